@@ -1,0 +1,5 @@
+compressionLevel: 0
+enableGlobalCache: true
+enableTelemetry: false
+nmMode: hardlinks-local
+nodeLinker: node-modules

@@ -1,0 +1,59 @@
+import type { AttentionItem, Prisma } from '@prisma/client'
+
+import { type Actor, ownerFilter } from 'src/lib/actor'
+import { correlationId } from 'src/lib/correlation'
+import type { Tx } from 'src/lib/db'
+import { logger } from 'src/lib/logger'
+
+export type AttentionAction = { id: string; label: string }
+export type AttentionLink = { path: string; label: string }
+
+export interface Concern {
+  /** One item per incident: raising an open key again updates it. */
+  key: string
+  /** Chooses the handler of its actions. */
+  kind: string
+  subjectId?: string
+  /** Null for what concerns the whole installation, which admins see. */
+  ownerId: string | null
+  title: string
+  /** What went wrong and how to mend it, in plain words. */
+  cause: string
+  link?: AttentionLink
+  actions?: AttentionAction[]
+}
+
+/** Needs no handler. */
+export const DISMISS: AttentionAction = { id: 'dismiss', label: 'Dismiss' }
+
+/** Runs in the transaction that closes the item; throw a refusal to keep it open. */
+export type AttentionHandler = (
+  tx: Tx,
+  item: AttentionItem,
+  action: string,
+  actor: Actor
+) => Promise<void>
+
+export async function raiseAttention(tx: Tx, concern: Concern): Promise<void> {
+  const { key, actions = [DISMISS], ...content } = concern
+  const opened = { raisedAt: new Date(), resolvedAt: null, correlationId: correlationId() }
+  await tx.attentionItem.updateMany({ where: { key, resolvedAt: { not: null } }, data: opened })
+  await tx.attentionItem.upsert({
+    where: { key },
+    create: { key, actions, ...content, ...opened },
+    update: { actions, ...content },
+  })
+  logger.warn({ kind: concern.kind, subjectId: concern.subjectId }, 'Needs attention')
+}
+
+export async function clearAttention(tx: Tx, key: string): Promise<void> {
+  await tx.attentionItem.updateMany({
+    where: { key, resolvedAt: null },
+    data: { resolvedAt: new Date() },
+  })
+}
+
+export const openItemsOf = (actor: Actor): Prisma.AttentionItemWhereInput => ({
+  resolvedAt: null,
+  ownerId: ownerFilter(actor),
+})

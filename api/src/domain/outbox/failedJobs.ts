@@ -1,0 +1,44 @@
+import { type AttentionHandler, DISMISS, raiseAttention } from 'src/domain/attention/attention'
+import { db } from 'src/lib/db'
+import { definedJobs } from 'src/lib/queue'
+
+import { sendJob } from './sends'
+
+interface FailedJob {
+  id: string
+  name: string
+  error: string | null
+}
+
+/** Lists jobs that used up their attempts. Sends are left out: their rows outlive their jobs. */
+export async function reportFailedJobs(): Promise<void> {
+  // A job replaced while running is also marked as used up, but has no error.
+  const failed = await db.$queryRaw<FailedJob[]>`
+    select max(id)::text as id, task_identifier as name, max(last_error) as error
+    from graphile_worker.jobs
+    where attempts >= max_attempts and locked_at is null and last_error is not null
+      and task_identifier <> ${sendJob.name}
+    group by task_identifier`
+  for (const { id, name, error } of failed) {
+    const key = `job:${name}`
+    // Each failure is raised once, so a dismissed item stays closed until the next one.
+    if (await db.attentionItem.count({ where: { key, subjectId: id } })) continue
+    await raiseAttention(db, {
+      key,
+      kind: 'job',
+      subjectId: id,
+      ownerId: null,
+      title: `${definedJobs().find((job) => job.name === name)?.label ?? name} failed`,
+      cause: (error ?? '').trim().slice(0, 500),
+      actions: [{ id: 'retry', label: 'Try again' }, DISMISS],
+    })
+  }
+}
+
+export const retryFailedJob: AttentionHandler = async (tx, { id, key }) => {
+  await tx.$executeRaw`
+    select graphile_worker.reschedule_jobs(array_agg(id), run_at => now(), attempts => 0)
+    from graphile_worker.jobs
+    where 'job:' || task_identifier = ${key} and attempts >= max_attempts and last_error is not null`
+  await tx.attentionItem.update({ where: { id }, data: { subjectId: null } })
+}

@@ -1,0 +1,126 @@
+import type { Send } from '@prisma/client'
+
+import { withCorrelation } from 'src/lib/correlation'
+import { db } from 'src/lib/db'
+import { logger } from 'src/lib/logger'
+import { type FailureKind, ProviderError } from 'src/providers/failure'
+
+import type { Channel, Finding, Outbox, Performed, Plan } from './channel'
+import { beginCall, claimSend, keepingClaim } from './claim'
+import { askAPerson } from './decisions'
+import { ACTIVE, markPerformed, scheduleSend, UNCLAIMED } from './sends'
+import {
+  afterFailure,
+  afterObjection,
+  afterUnsure,
+  DEFAULT_MAX_ATTEMPTS,
+  type Transition,
+} from './transitions'
+
+/** Takes one send one step further. Any number of workers may be given the same id. */
+export async function runSend(id: string, outbox: Outbox): Promise<void> {
+  const send = await claimSend(id)
+  if (!send) return rescheduleIfEarly(id)
+  const channel = outbox.channels[send.channel]
+  await withCorrelation(send.correlationId, () =>
+    keepingClaim(send, () =>
+      send.state === 'verifying' ? verify(channel, send) : attempt(channel, send, outbox)
+    )
+  )
+}
+
+/** The queue runs on the database's clock, which may be ahead of this machine's. */
+async function rescheduleIfEarly(id: string): Promise<void> {
+  const send = await db.send.findFirst({ where: { id, state: { in: ACTIVE }, claim: null } })
+  if (send) await scheduleSend(db, send)
+}
+
+async function attempt(channel: Channel, claimed: Send, { conditions }: Outbox): Promise<void> {
+  let plan: Plan
+  try {
+    const objection = claimed.condition ? await conditions[claimed.condition](claimed) : null
+    plan = objection ?? (await channel.prepare(claimed))
+  } catch (error) {
+    // Preparing is safe to repeat, so nothing in it is ambiguous.
+    const { kind, message, details } = asFailure(error, 'retry')
+    const failure = new ProviderError(kind === 'ambiguous' ? 'retry' : kind, message, details)
+    return fail(channel, claimed, failure)
+  }
+  if (!('call' in plan)) return settle(channel, claimed, afterObjection(plan))
+
+  const send = await beginCall(claimed)
+  if (!send) return
+  let performed: Performed
+  try {
+    performed = await plan.call()
+  } catch (error) {
+    return fail(channel, send, asFailure(error, 'ambiguous'))
+  }
+  await succeed(channel, send, performed)
+}
+
+async function verify(channel: Channel, send: Send): Promise<void> {
+  const finding = await channel.verify(send).catch((error): Finding => {
+    logger.warn({ err: error, sendId: send.id }, 'Could not ask the provider')
+    return 'unsure'
+  })
+  if (typeof finding === 'object') return succeed(channel, send, finding)
+
+  await db.sendAttempt.create({ data: { sendId: send.id, outcome: finding } })
+  const retry = new ProviderError('retry', send.reason ?? 'The provider did not take it.')
+  const next =
+    finding === 'unsure' ? afterUnsure(send) : afterFailure(send, retry, attemptLimit(channel))
+  await settle(channel, send, next)
+}
+
+const attemptLimit = (channel: Channel): number => channel.maxAttempts ?? DEFAULT_MAX_ATTEMPTS
+
+function asFailure(error: unknown, otherwise: FailureKind): ProviderError {
+  if (error instanceof ProviderError) return error
+  logger.error({ err: error }, 'Unexpected error while sending')
+  return new ProviderError(
+    otherwise,
+    'Porchlight hit an unexpected error; its log has the details.'
+  )
+}
+
+async function succeed(channel: Channel, { id }: Send, performed: Performed): Promise<void> {
+  const { record, httpStatus, detail } = performed
+  await db.$transaction(async (tx) => {
+    const send = await markPerformed(tx, id)
+    await tx.sendAttempt.create({ data: { sendId: id, outcome: 'performed', httpStatus, detail } })
+    await record(tx)
+    await channel.onChange(tx, send)
+  })
+  logger.info({ sendId: id, channel: channel.name, state: 'done' }, 'Send')
+}
+
+async function fail(channel: Channel, send: Send, failure: ProviderError): Promise<void> {
+  const { code, httpStatus } = failure.details
+  const detail = code ? `${failure.message} (${code})` : failure.message
+  await db.sendAttempt.create({
+    data: { sendId: send.id, outcome: failure.kind, httpStatus, detail },
+  })
+  await settle(channel, send, afterFailure(send, failure, attemptLimit(channel)), failure)
+}
+
+/** Does nothing if the claim was lost meanwhile: whoever took it knows more. */
+async function settle(
+  channel: Channel,
+  { id, claim }: Send,
+  transition: Transition,
+  failure?: ProviderError
+): Promise<void> {
+  await db.$transaction(async (tx) => {
+    const [send] = await tx.send.updateManyAndReturn({
+      where: { id, claim },
+      data: { ...transition, ...UNCLAIMED },
+    })
+    if (!send) return
+    await channel.onChange(tx, send, failure)
+    if (ACTIVE.includes(send.state)) await scheduleSend(tx, send)
+    else await askAPerson(tx, channel, send)
+    const level = send.state === 'pending' && !failure ? 'debug' : 'info'
+    logger[level]({ sendId: id, channel: channel.name, state: send.state, err: failure }, 'Send')
+  })
+}

@@ -1,0 +1,36 @@
+import type { Send } from '@prisma/client'
+
+import { db } from 'src/lib/db'
+import { logger } from 'src/lib/logger'
+
+import { scheduleSend, UNCLAIMED } from './sends'
+
+const BATCH = 1000
+
+/** Picks up what dead workers left, without waiting for the queue's own four-hour lock. */
+export async function sweepSends(): Promise<void> {
+  const now = new Date()
+  const interrupted = await db.send.updateMany({
+    where: { state: 'sending', claimedUntil: { lt: now } },
+    data: {
+      state: 'verifying',
+      reason: 'Porchlight was interrupted while sending it.',
+      verifications: 0,
+      dueAt: now,
+      ...UNCLAIMED,
+    },
+  })
+  const stranded = await db.$queryRaw<Send[]>`
+    select * from "Send" send
+    where state in ('pending', 'held', 'verifying') and "dueAt" <= ${now}
+      and ("claimedUntil" is null or "claimedUntil" < ${now})
+      and not exists (
+        select from graphile_worker.jobs job
+        where job.key = 'send:' || send.id and job.locked_at is null and job.attempts = 0
+          and job.run_at <= ${now})
+    order by priority, "dueAt" limit ${BATCH}`
+  for (const send of stranded) await scheduleSend(db, send)
+  if (stranded.length > 0) {
+    logger.warn({ interrupted: interrupted.count, requeued: stranded.length }, 'Swept sends')
+  }
+}

@@ -1,0 +1,57 @@
+import type { Send } from '@prisma/client'
+
+import { fromNow, HOUR, MINUTE, SECOND } from 'src/lib/time'
+import type { ProviderError } from 'src/providers/failure'
+
+import type { Objection } from './channel'
+
+export type Transition = Pick<Send, 'state' | 'reason'> &
+  Partial<Pick<Send, 'dueAt' | 'attempts' | 'verifications' | 'connection'>>
+
+export const DEFAULT_MAX_ATTEMPTS = 10
+
+/** Providers' lists lag behind their writes, so "unsure" is believed only after the last of these. */
+export const VERIFY_DELAYS = [5 * SECOND, 20 * SECOND, MINUTE]
+
+/** Held work looks again by itself, in case it was held just after its connection was resumed. */
+const RECHECK_HELD = 10 * MINUTE
+
+/** Triples from 2 s up to an hour; each wait is between half and all of that, and never under `Retry-After`. */
+export function backoff(attempts: number, retryAfterMs = 0, random = Math.random()): number {
+  const ceiling = Math.min(2 * SECOND * 3 ** (attempts - 1), HOUR)
+  return Math.max(retryAfterMs, Math.round((ceiling * (1 + random)) / 2))
+}
+
+export function afterObjection(objection: Objection): Transition {
+  if ('drop' in objection) return { state: 'dropped', reason: objection.drop }
+  if ('waitUntil' in objection) {
+    return { state: 'pending', reason: objection.reason ?? null, dueAt: objection.waitUntil }
+  }
+  const { holdFor: connection, reason } = objection
+  return { state: 'held', reason, connection, dueAt: fromNow(RECHECK_HELD) }
+}
+
+export function afterFailure(send: Send, failure: ProviderError, maxAttempts: number): Transition {
+  const reason = failure.message
+  const attempts = send.attempts + 1
+  switch (failure.kind) {
+    case 'terminal':
+      return { state: 'failed', reason, attempts }
+    case 'reconnect':
+      return { state: 'held', reason, dueAt: fromNow(RECHECK_HELD) }
+    case 'ambiguous':
+      return { state: 'verifying', reason, verifications: 0, dueAt: fromNow(VERIFY_DELAYS[0]) }
+    case 'retry': {
+      if (attempts >= maxAttempts) return { state: 'dead', reason, attempts }
+      const wait = backoff(attempts, failure.details.retryAfterMs)
+      return { state: 'pending', reason, attempts, dueAt: fromNow(wait) }
+    }
+  }
+}
+
+export function afterUnsure({ reason, verifications: before }: Send): Transition {
+  const verifications = before + 1
+  return verifications < VERIFY_DELAYS.length
+    ? { state: 'verifying', reason, verifications, dueAt: fromNow(VERIFY_DELAYS[verifications]) }
+    : { state: 'unknown', reason, verifications }
+}

@@ -1,0 +1,26 @@
+import { createGraphQLHandler } from '@redwoodjs/graphql-server'
+
+import directives from 'src/directives/**/*.{js,ts}'
+import sdls from 'src/graphql/**/*.sdl.{js,ts}'
+import services from 'src/services/**/*.{js,ts}'
+
+import { Refusal } from 'src/lib/errors'
+import { logger } from 'src/lib/logger'
+import { revealRefusals, toGraphQLError } from 'src/server/graphqlErrors'
+import { type Caller, identify } from 'src/server/identify'
+
+export const handler = createGraphQLHandler({
+  // Redwood's own look-up wants an auth-provider header, which an API key must not need.
+  context: async ({ context }: { context: { event: Caller } }) => ({
+    currentUser: await identify(context.event).catch((error) => {
+      throw error instanceof Refusal ? toGraphQLError(error) : error
+    }),
+  }),
+  loggerConfig: { logger, options: { level: 'silent' } },
+  extraPlugins: [revealRefusals],
+  allowGraphiQL: false,
+  allowIntrospection: true,
+  directives,
+  sdls,
+  services,
+})

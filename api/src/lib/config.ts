@@ -1,0 +1,22 @@
+import { z } from 'zod'
+
+import { defineSettings, origin, wholeNumber } from './settings'
+
+export const config = defineSettings({
+  APP_MODE: z.enum(['sandbox', 'live'], { message: 'use sandbox or live' }).default('sandbox'),
+  PORT: wholeNumber(1, 65535).default(8910),
+  DATA_DIR: z.string().default('.data'),
+  API_BASE_URL: origin().optional(),
+})
+
+export const isSandbox = (): boolean => config().APP_MODE === 'sandbox'
+
+/** Links and signature checks use this, never a request's headers, which a proxy may change. */
+export function publicUrl(path = ''): string {
+  const { API_BASE_URL, PORT } = config()
+  return (API_BASE_URL ?? `http://localhost:${PORT}`) + path
+}
+
+export const FUNCTIONS_PATH = '/.redwood/functions'
+
+export const functionUrl = (name: string): string => publicUrl(`${FUNCTIONS_PATH}/${name}`)

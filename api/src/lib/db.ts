@@ -1,0 +1,67 @@
+import { PrismaPg } from '@prisma/adapter-pg'
+import { type Prisma, PrismaClient } from '@prisma/client'
+import pg from 'pg'
+import { z } from 'zod'
+
+import { logger } from './logger'
+import { defineSettings } from './settings'
+
+const settings = defineSettings({
+  DATABASE_URL: z
+    .string({ message: 'it is missing' })
+    .regex(/^postgres(ql)?:\/\//, 'use an address that starts with postgresql://'),
+})
+
+/** Prisma's adapter sends times without a zone, so any session zone but UTC would shift them. */
+export function inUtc(databaseUrl: string): string {
+  const url = new URL(databaseUrl)
+  const options = [url.searchParams.get('options'), '-c timezone=UTC']
+  url.searchParams.set('options', options.filter(Boolean).join(' '))
+  return url.href
+}
+
+/** Reads the address on connecting, so that importing this module needs no database. */
+class ConfiguredClient extends pg.Client {
+  constructor(options?: pg.ClientConfig) {
+    super({ ...options, connectionString: inUtc(settings().DATABASE_URL) })
+  }
+}
+
+export function createPool(max: number): pg.Pool {
+  const report = (err: Error): void => logger.warn({ err }, 'Database connection lost')
+  return new pg.Pool({ Client: ConfiguredClient, max, connectionTimeoutMillis: 10_000 })
+    .on('error', report)
+    .on('connect', (client) => client.on('error', report))
+}
+
+/** For prepared statements on measured hot paths. Everything else uses `db`. */
+export const pool = createPool(20)
+
+export const db = new PrismaClient({
+  adapter: new PrismaPg(pool),
+  transactionOptions: { maxWait: 15_000, timeout: 30_000 },
+})
+
+/** A transaction, or `db` itself. Inside one, never use `db`: it would wait for a second connection. */
+export type Tx = Prisma.TransactionClient
+
+/** Makes other transactions that ask for the same name wait until this one ends. */
+export async function lock(tx: Tx, name: string): Promise<void> {
+  await tx.$executeRaw`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`
+}
+
+export async function closeDatabase(): Promise<void> {
+  await db.$disconnect()
+  await pool.end()
+}
+
+/** PostgreSQL's five-character code, wherever Prisma or its adapter put it. */
+export function sqlState(error: unknown): string | undefined {
+  type Cause = { code?: string; originalCode?: string }
+  const { cause, meta } = Object(error) as {
+    cause?: Cause
+    meta?: { code?: string; driverAdapterError?: { cause?: Cause } }
+  }
+  const found = meta?.driverAdapterError?.cause ?? cause
+  return found?.originalCode ?? found?.code ?? meta?.code
+}

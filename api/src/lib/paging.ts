@@ -1,0 +1,32 @@
+import { invalid } from './errors'
+
+export const MAX_PAGE_SIZE = 200
+
+export interface PageArgs {
+  first?: number | null
+  after?: string | null
+}
+
+export interface Page<Node> {
+  nodes: Node[]
+  nextCursor: string | null
+}
+
+export function pageSize({ first }: PageArgs): number {
+  const size = first ?? 50
+  if (size < 1 || size > MAX_PAGE_SIZE) throw invalid('first', `Use 1 to ${MAX_PAGE_SIZE}.`)
+  return size
+}
+
+/** Spread `window` into a `findMany` whose order ends in the id. */
+export async function paginate<Node extends { id: string }>(
+  args: PageArgs,
+  find: (window: { take: number; skip?: number; cursor?: { id: string } }) => Promise<Node[]>
+): Promise<Page<Node>> {
+  const size = pageSize(args)
+  const rows = await find({
+    take: size + 1,
+    ...(args.after && { cursor: { id: args.after }, skip: 1 }),
+  })
+  return { nodes: rows.slice(0, size), nextCursor: rows.length > size ? rows[size - 1].id : null }
+}

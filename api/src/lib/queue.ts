@@ -1,0 +1,57 @@
+import { correlationId } from './correlation'
+import type { Tx } from './db'
+
+/** A job may run more than once, so its handlers must be safe to repeat. Payloads hold ids, not content. */
+export interface Job<Payload = void> {
+  name: string
+  /** What it does, for "Needs attention" when it gives up: "Checking a feed". */
+  label: string
+  maxAttempts: number
+  /** Never set: it carries the payload's type. */
+  payload?: Payload
+}
+
+const defined = new Map<string, Job<unknown>>()
+
+export function defineJob<Payload = void>(
+  name: string,
+  label: string,
+  maxAttempts = 8
+): Job<Payload> {
+  const job = { name, label, maxAttempts }
+  defined.set(name, job)
+  return job
+}
+
+export const definedJobs = (): Job<unknown>[] => [...defined.values()]
+
+export interface Envelope<Payload = unknown> {
+  payload: Payload
+  correlationId?: string
+}
+
+export interface EnqueueOptions {
+  runAt?: Date
+  /** A waiting job with the same key is replaced. */
+  key?: string
+  /** With a key: keep the waiting job's time, so that a storm of requests cannot postpone it. */
+  keepRunAt?: boolean
+  /** Lower runs first. */
+  priority?: number
+}
+
+/** Pass the transaction that makes the change, so that both commit or neither does. */
+export async function enqueue<Payload>(
+  tx: Tx,
+  job: Job<Payload>,
+  payload: Payload,
+  { runAt = new Date(), key, keepRunAt, priority = 0 }: EnqueueOptions = {}
+): Promise<void> {
+  const envelope: Envelope = { payload, correlationId: correlationId() }
+  await tx.$executeRaw`
+    select graphile_worker.add_job(
+      ${job.name}, ${JSON.stringify(envelope)}::json,
+      run_at => ${runAt}::timestamptz, max_attempts => ${job.maxAttempts}::int,
+      priority => ${priority}::int, job_key => ${key ?? null}::text,
+      job_key_mode => ${keepRunAt ? 'preserve_run_at' : 'replace'}::text)`
+}

@@ -1,0 +1,57 @@
+import { IANAZone } from 'luxon'
+import { z } from 'zod'
+
+import { invalid } from './errors'
+
+export type Schema<Value> = z.ZodType<Value, z.ZodTypeDef, unknown>
+
+const plainWords: z.ZodErrorMap = (issue, { defaultError }) => {
+  if (issue.code !== 'invalid_type') return { message: defaultError }
+  const missing = issue.received === 'undefined' || issue.received === 'null'
+  return { message: missing ? 'This is required.' : `Must be of type ${issue.expected}.` }
+}
+
+/** Returns the checked value, or refuses with the first field at fault. */
+export function validate<Value>(schema: Schema<Value>, input: unknown, name = 'body'): Value {
+  const result = schema.safeParse(input, { errorMap: plainWords })
+  if (result.success) return result.data
+  const [{ path, message }] = result.error.issues
+  const field = path.map((part) => (typeof part === 'number' ? `[${part}]` : `.${part}`)).join('')
+  throw invalid(field.replace(/^\./, '') || name, message)
+}
+
+const bounded = (max: number): z.ZodString =>
+  z.string().trim().max(max, `Use at most ${max} characters.`)
+
+// Control characters, lone surrogates, and the marks that reverse how following text is shown.
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]+/gu
+
+/** One line of a person's text, such as a name: line breaks and control characters become spaces. */
+export const line = (max: number): Schema<string> =>
+  bounded(max)
+    .transform((text) => text.replace(UNPRINTABLE, ' ').trim())
+    .refine(Boolean, 'This is required.')
+
+export const paragraph = (max: number): Schema<string> =>
+  bounded(max).refine((text) => !text.includes('\0'), 'Text cannot contain the NUL character.')
+
+export const email = (): Schema<string> =>
+  bounded(254).toLowerCase().email('Enter an email address such as name@example.com.')
+
+export const timeZone = (): Schema<string> =>
+  bounded(64).refine(
+    (name) => /^[a-z]/i.test(name) && IANAZone.isValidZone(name),
+    'Use an IANA time zone such as America/Chicago.'
+  )
+
+export function between(min: number, max: number): Schema<number> {
+  const message = `Use a whole number from ${min} to ${max}.`
+  return z.number().int(message).min(min, message).max(max, message)
+}
+
+/** A blank form field becomes null; an absent one stays undefined, so an update leaves it alone. */
+export const optional = <Value>(schema: Schema<Value>): Schema<Value | null | undefined> =>
+  z.preprocess(
+    (value) => (typeof value === 'string' && !value.trim() ? null : value),
+    schema.nullish()
+  )

@@ -1,0 +1,3 @@
+import type { FastifyPluginAsync } from 'fastify'
+
+export const publishing: FastifyPluginAsync = async () => undefined

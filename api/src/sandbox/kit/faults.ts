@@ -1,0 +1,83 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
+
+export interface Fault {
+  method?: string
+  /** Applies to requests whose address contains this. */
+  path?: string
+  /** How many requests it affects; 1 unless given. */
+  times?: number
+  /** Affects only every nth matching request. */
+  every?: number
+  /** Do the work first and then fail, as a service does when only its answer is lost. */
+  afterAccepting?: boolean
+  /** An HTTP status, no answer at all, or a cut connection. */
+  answer: number | 'hang' | 'reset'
+  body?: unknown
+  headers?: Record<string, string>
+}
+
+export interface SeenRequest {
+  method: string
+  url: string
+}
+
+interface FaultControls {
+  requests: SeenRequest[]
+  fail(fault: Fault): void
+  recover(): void
+}
+
+const REMEMBERED_REQUESTS = 5000
+
+export function injectFaults(
+  app: FastifyInstance,
+  errorBody: (status: number) => unknown
+): FaultControls {
+  const requests: SeenRequest[] = []
+  const chosen = new WeakMap<FastifyRequest, Fault>()
+  const hanging = new Set<FastifyReply>()
+  let faults: (Fault & { left: number; seen: number })[] = []
+
+  const fail = (fault: Fault): void => {
+    faults.push({ ...fault, left: fault.times ?? 1, seen: 0 })
+  }
+  const recover = (): void => {
+    faults = []
+    hanging.forEach((reply) => reply.raw.destroy())
+    hanging.clear()
+  }
+
+  function choose({ method, url }: FastifyRequest): Fault | undefined {
+    const fault = faults
+      .filter((f) => f.left > 0 && (f.method ?? method) === method && url.includes(f.path ?? ''))
+      .find((f) => ++f.seen % (f.every ?? 1) === 0)
+    if (fault) fault.left--
+    return fault
+  }
+
+  app.addHook('preHandler', async (request, reply) => {
+    if (request.url.startsWith('/_sandbox/')) return
+    requests.push({ method: request.method, url: request.url })
+    if (requests.length > REMEMBERED_REQUESTS) requests.shift()
+    const fault = choose(request)
+    if (!fault) return
+    chosen.set(request, fault)
+    if (!fault.afterAccepting) return reply.send()
+  })
+
+  app.addHook('onSend', (request, reply, payload, done) => {
+    const fault = chosen.get(request)
+    if (!fault) return done(null, payload)
+    if (fault.answer === 'hang') return void hanging.add(reply)
+    if (fault.answer === 'reset') return void reply.raw.destroy()
+    reply
+      .code(fault.answer)
+      .type('application/json')
+      .headers(fault.headers ?? {})
+    done(null, JSON.stringify(fault.body ?? errorBody(fault.answer)))
+  })
+
+  app.post<{ Body: Fault }>('/_sandbox/faults', async ({ body }) => (fail(body), {}))
+  app.delete('/_sandbox/faults', async () => (recover(), {}))
+  return { requests, fail, recover }
+}

@@ -1,0 +1,119 @@
+import type { AddressInfo } from 'node:net'
+
+import Fastify, { type FastifyInstance } from 'fastify'
+
+import { type Fault, injectFaults, type SeenRequest } from './faults'
+import { persistState } from './persistence'
+
+export interface RunningSimulator {
+  /** The settings that point Porchlight at it. An empty value unsets a real credential. */
+  settings: Record<string, string>
+  close(): Promise<void>
+}
+
+export interface SimulatorDefinition<Running extends RunningSimulator = RunningSimulator> {
+  name: string
+  /** With a state file it remembers its contents and its port across restarts. */
+  start(stateFile?: string): Promise<Running>
+}
+
+export interface SimulatorContext<State> {
+  /** Plain JSON data. Read it through the context each time: `reset` replaces it. */
+  state: State
+  url: string
+  /** Runs `work` after a delay, unless the simulator is reset or closed first. */
+  later(delayMs: number, work: () => unknown): void
+}
+
+export interface HttpSimulator<State> extends RunningSimulator, SimulatorContext<State> {
+  /** The most recent requests. */
+  requests: SeenRequest[]
+  fail(fault: Fault): void
+  /** Withdraws the faults and ends the calls left hanging. */
+  recover(): void
+  reset(): void
+}
+
+interface Blueprint<State> {
+  name: string
+  initialState(): State
+  /** Routes under /_sandbox/ are for the Sandbox page and tests, and never fail. */
+  routes(app: FastifyInstance, context: SimulatorContext<State>): void
+  settings(context: SimulatorContext<State>): Record<string, string>
+  /** The service's own error body for an injected status. */
+  errorBody(status: number): unknown
+}
+
+/** Form fields arrive as `URLSearchParams`, JSON as data, and anything else as a `Buffer`. */
+function createApp(): FastifyInstance {
+  const app = Fastify({
+    bodyLimit: 32 * 1024 * 1024,
+    forceCloseConnections: true,
+    maxParamLength: 2048,
+  })
+  app.addContentTypeParser(
+    'application/x-www-form-urlencoded',
+    { parseAs: 'string' },
+    (_request, body, done) => done(null, new URLSearchParams(body as string))
+  )
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body))
+  return app
+}
+
+/** A loopback server that stands in for an outside service and can be told to fail. */
+export function defineSimulator<State>(
+  blueprint: Blueprint<State>
+): SimulatorDefinition<HttpSimulator<State>> {
+  async function start(stateFile?: string): Promise<HttpSimulator<State>> {
+    const app = createApp()
+    const faults = injectFaults(app, blueprint.errorBody)
+    const store = persistState<{ port: number; state: State }>(stateFile)
+    const timers = new Set<NodeJS.Timeout>()
+    const cancelTimers = (): void => timers.forEach(clearTimeout)
+    const port = (): number => (app.server.address() as AddressInfo).port
+    const save = (): void => store.save(() => ({ port: port(), state: simulator.state }))
+
+    const simulator: HttpSimulator<State> = {
+      state: { ...blueprint.initialState(), ...store.saved?.state },
+      url: '',
+      settings: {},
+      ...faults,
+      later(delayMs, work) {
+        const timer = setTimeout(async () => {
+          timers.delete(timer)
+          await work()
+          if (app.server.listening) save()
+        }, delayMs)
+        timers.add(timer)
+      },
+      reset() {
+        cancelTimers()
+        faults.recover()
+        faults.requests.length = 0
+        simulator.state = blueprint.initialState()
+      },
+      async close() {
+        cancelTimers()
+        store.flush()
+        await app.close()
+      },
+    }
+
+    app.addHook('onResponse', async (request) => {
+      if (request.method !== 'GET' && app.server.listening) save()
+    })
+    app.get('/_sandbox/state', async () => simulator.state)
+    blueprint.routes(app, simulator)
+
+    // Stored links, such as media and paging addresses, hold the port, so the last one is preferred.
+    const host = '127.0.0.1'
+    await app
+      .listen({ host, port: store.saved?.port ?? 0 })
+      .catch(() => app.listen({ host, port: 0 }))
+    simulator.url = `http://${host}:${port()}`
+    simulator.settings = blueprint.settings(simulator)
+    save()
+    return simulator
+  }
+  return { name: blueprint.name, start }
+}

@@ -1,0 +1,3 @@
+import type { SandboxPart } from '../part'
+
+export const calendars: SandboxPart = {}

@@ -1,0 +1,20 @@
+import type { SandboxPart } from '../part'
+
+import { calendars } from './calendars'
+import { contacts } from './contacts'
+import { followUps } from './followUps'
+import { listings } from './listings'
+import { messaging } from './messaging'
+import { publishing } from './publishing'
+import { scheduling } from './scheduling'
+
+/** In order: sample data may build on that of an earlier part. */
+export const parts: SandboxPart[] = [
+  messaging,
+  contacts,
+  calendars,
+  scheduling,
+  listings,
+  publishing,
+  followUps,
+]

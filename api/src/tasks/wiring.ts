@@ -1,0 +1,20 @@
+import { calendars } from './calendars'
+import { combine } from './combine'
+import { contacts } from './contacts'
+import { followUps } from './followUps'
+import { housekeeping } from './housekeeping'
+import { listings } from './listings'
+import { messaging } from './messaging'
+import { publishing } from './publishing'
+import { scheduling } from './scheduling'
+
+export const wiring = combine([
+  housekeeping,
+  messaging,
+  contacts,
+  calendars,
+  scheduling,
+  listings,
+  publishing,
+  followUps,
+])

@@ -1,0 +1,1 @@
+module.exports = { rootDir: '../', preset: '@redwoodjs/testing/config/jest/web' }

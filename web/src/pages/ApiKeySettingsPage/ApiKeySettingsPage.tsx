@@ -1,0 +1,3 @@
+const ApiKeySettingsPage = (): null => null
+
+export default ApiKeySettingsPage

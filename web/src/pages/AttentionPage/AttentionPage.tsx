@@ -1,0 +1,3 @@
+const AttentionPage = (): null => null
+
+export default AttentionPage

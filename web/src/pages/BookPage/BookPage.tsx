@@ -1,0 +1,3 @@
+const BookPage = (): null => null
+
+export default BookPage

@@ -1,0 +1,3 @@
+const BulkTextPage = (): null => null
+
+export default BulkTextPage

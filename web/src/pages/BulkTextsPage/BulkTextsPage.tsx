@@ -1,0 +1,3 @@
+const BulkTextsPage = (): null => null
+
+export default BulkTextsPage

@@ -1,0 +1,3 @@
+const CalendarPage = (): null => null
+
+export default CalendarPage

@@ -1,0 +1,3 @@
+const CalendarSettingsPage = (): null => null
+
+export default CalendarSettingsPage

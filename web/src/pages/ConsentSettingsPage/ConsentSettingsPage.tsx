@@ -1,0 +1,3 @@
+const ConsentSettingsPage = (): null => null
+
+export default ConsentSettingsPage

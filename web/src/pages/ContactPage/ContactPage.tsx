@@ -1,0 +1,3 @@
+const ContactPage = (): null => null
+
+export default ContactPage

@@ -1,0 +1,3 @@
+const ContactsPage = (): null => null
+
+export default ContactsPage

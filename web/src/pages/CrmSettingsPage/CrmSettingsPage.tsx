@@ -1,0 +1,3 @@
+const CrmSettingsPage = (): null => null
+
+export default CrmSettingsPage

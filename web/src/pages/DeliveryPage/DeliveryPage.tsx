@@ -1,0 +1,3 @@
+const DeliveryPage = (): null => null
+
+export default DeliveryPage

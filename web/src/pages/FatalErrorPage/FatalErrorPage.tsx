@@ -1,0 +1,3 @@
+const FatalErrorPage = (): null => null
+
+export default FatalErrorPage

@@ -1,0 +1,3 @@
+const FeedMappingPage = (): null => null
+
+export default FeedMappingPage

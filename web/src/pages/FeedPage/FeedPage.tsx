@@ -1,0 +1,3 @@
+const FeedPage = (): null => null
+
+export default FeedPage

@@ -1,0 +1,3 @@
+const FeedsPage = (): null => null
+
+export default FeedsPage

@@ -1,0 +1,3 @@
+const FollowUpRulesPage = (): null => null
+
+export default FollowUpRulesPage

@@ -1,0 +1,3 @@
+const FollowUpsPage = (): null => null
+
+export default FollowUpsPage

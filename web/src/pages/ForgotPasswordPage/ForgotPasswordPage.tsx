@@ -1,0 +1,3 @@
+const ForgotPasswordPage = (): null => null
+
+export default ForgotPasswordPage

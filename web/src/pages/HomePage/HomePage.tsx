@@ -1,0 +1,3 @@
+const HomePage = (): null => null
+
+export default HomePage

@@ -1,0 +1,3 @@
+const ImportContactsPage = (): null => null
+
+export default ImportContactsPage

@@ -1,0 +1,3 @@
+const InboxPage = (): null => null
+
+export default InboxPage

@@ -1,0 +1,3 @@
+const JoinPage = (): null => null
+
+export default JoinPage

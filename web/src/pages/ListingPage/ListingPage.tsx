@@ -1,0 +1,3 @@
+const ListingPage = (): null => null
+
+export default ListingPage

@@ -1,0 +1,3 @@
+const ListingsPage = (): null => null
+
+export default ListingsPage

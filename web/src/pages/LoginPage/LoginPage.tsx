@@ -1,0 +1,3 @@
+const LoginPage = (): null => null
+
+export default LoginPage

@@ -1,0 +1,3 @@
+const ManageShowingPage = (): null => null
+
+export default ManageShowingPage

@@ -1,0 +1,3 @@
+const MessagePage = (): null => null
+
+export default MessagePage

@@ -1,0 +1,3 @@
+const MessagesPage = (): null => null
+
+export default MessagesPage

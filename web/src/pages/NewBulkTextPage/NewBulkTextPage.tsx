@@ -1,0 +1,3 @@
+const NewBulkTextPage = (): null => null
+
+export default NewBulkTextPage

@@ -1,0 +1,3 @@
+const NewFeedPage = (): null => null
+
+export default NewFeedPage

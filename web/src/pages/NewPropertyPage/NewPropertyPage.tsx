@@ -1,0 +1,3 @@
+const NewPropertyPage = (): null => null
+
+export default NewPropertyPage

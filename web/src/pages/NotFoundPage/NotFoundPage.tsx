@@ -1,0 +1,3 @@
+const NotFoundPage = (): null => null
+
+export default NotFoundPage

@@ -1,0 +1,3 @@
+const PostPage = (): null => null
+
+export default PostPage

@@ -1,0 +1,3 @@
+const PostingSettingsPage = (): null => null
+
+export default PostingSettingsPage

@@ -1,0 +1,3 @@
+const PostsPage = (): null => null
+
+export default PostsPage

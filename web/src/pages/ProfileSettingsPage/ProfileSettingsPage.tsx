@@ -1,0 +1,3 @@
+const ProfileSettingsPage = (): null => null
+
+export default ProfileSettingsPage

@@ -1,0 +1,3 @@
+const PropertiesPage = (): null => null
+
+export default PropertiesPage

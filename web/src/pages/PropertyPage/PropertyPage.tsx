@@ -1,0 +1,3 @@
+const PropertyPage = (): null => null
+
+export default PropertyPage

@@ -1,0 +1,3 @@
+const ResetPasswordPage = (): null => null
+
+export default ResetPasswordPage

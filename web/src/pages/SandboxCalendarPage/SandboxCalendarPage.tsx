@@ -1,0 +1,3 @@
+const SandboxCalendarPage = (): null => null
+
+export default SandboxCalendarPage

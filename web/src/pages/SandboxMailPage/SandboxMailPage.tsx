@@ -1,0 +1,3 @@
+const SandboxMailPage = (): null => null
+
+export default SandboxMailPage

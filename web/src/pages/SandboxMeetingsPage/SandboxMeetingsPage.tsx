@@ -1,0 +1,3 @@
+const SandboxMeetingsPage = (): null => null
+
+export default SandboxMeetingsPage

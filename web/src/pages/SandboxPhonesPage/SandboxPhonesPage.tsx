@@ -1,0 +1,3 @@
+const SandboxPhonesPage = (): null => null
+
+export default SandboxPhonesPage

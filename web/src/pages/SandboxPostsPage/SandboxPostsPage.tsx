@@ -1,0 +1,3 @@
+const SandboxPostsPage = (): null => null
+
+export default SandboxPostsPage

@@ -1,0 +1,3 @@
+const ShowingPage = (): null => null
+
+export default ShowingPage

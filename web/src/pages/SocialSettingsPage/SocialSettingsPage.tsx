@@ -1,0 +1,3 @@
+const SocialSettingsPage = (): null => null
+
+export default SocialSettingsPage

@@ -1,0 +1,3 @@
+const TeamSettingsPage = (): null => null
+
+export default TeamSettingsPage

@@ -1,0 +1,3 @@
+const TemplateSettingsPage = (): null => null
+
+export default TemplateSettingsPage

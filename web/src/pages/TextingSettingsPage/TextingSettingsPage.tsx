@@ -1,0 +1,3 @@
+const TextingSettingsPage = (): null => null
+
+export default TextingSettingsPage

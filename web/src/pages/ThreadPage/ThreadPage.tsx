@@ -1,0 +1,3 @@
+const ThreadPage = (): null => null
+
+export default ThreadPage

@@ -1,0 +1,60 @@
+import type { Contact } from '@prisma/client'
+
+import { lock, type Tx } from 'src/lib/db'
+import { formatPhone } from 'src/lib/phone'
+
+import { fullName, mayBeSamePerson, splitName } from './names'
+
+export type ContactDetails = Pick<Contact, 'firstName' | 'lastName' | 'email' | 'phone'>
+
+export const contactName = (contact: ContactDetails): string =>
+  fullName(contact) || (contact.phone && formatPhone(contact.phone)) || contact.email || 'No name'
+
+export const fillBlanks = (known: ContactDetails, offered: ContactDetails): ContactDetails => ({
+  firstName: known.firstName ?? offered.firstName,
+  lastName: known.lastName ?? offered.lastName,
+  email: known.email ?? offered.email,
+  phone: known.phone ?? offered.phone,
+})
+
+/** Holds off others who are about to add the same person, and returns who shares the phone or email. */
+export async function lockSharers(
+  tx: Tx,
+  agentId: string | null,
+  { phone, email }: ContactDetails
+): Promise<Contact[]> {
+  for (const handle of [phone, email]) if (handle) await lock(tx, `contact:${agentId}:${handle}`)
+  return tx.contact.findMany({
+    where: { agentId, OR: [...(phone ? [{ phone }] : []), ...(email ? [{ email }] : [])] },
+    orderBy: [{ createdAt: 'asc' }, { id: 'asc' }],
+  })
+}
+
+export interface Sighting extends Partial<ContactDetails> {
+  agentId: string | null
+  /** A whole name, when its parts are not known. */
+  name?: string | null
+}
+
+/**
+ * Finds the agent's contact by phone (E.164), else by email, and fills only its blanks. An email
+ * alone does not make a match of someone with another phone or another name.
+ */
+export async function upsertContact(tx: Tx, seen: Sighting): Promise<Contact> {
+  const name = splitName(seen.name ?? '')
+  const details = {
+    firstName: seen.firstName || name.firstName,
+    lastName: seen.lastName || name.lastName,
+    email: seen.email?.toLowerCase() || null,
+    phone: seen.phone || null,
+  }
+  const sharers = await lockSharers(tx, seen.agentId, details)
+  const byPhone = sharers.filter(({ phone }) => phone && phone === details.phone)
+  const byEmail = sharers.filter(({ phone }) => !phone || !details.phone)
+  const named = (contact: Contact): boolean => mayBeSamePerson(contact, details)
+
+  const known = byPhone.find(named) ?? byPhone[0] ?? byEmail.find(named)
+  if (!known) return tx.contact.create({ data: { agentId: seen.agentId, ...details } })
+  if (!named(known)) return known
+  return tx.contact.update({ where: { id: known.id }, data: fillBlanks(known, details) })
+}

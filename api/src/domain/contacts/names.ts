@@ -1,0 +1,54 @@
+export interface Name {
+  firstName: string | null
+  lastName: string | null
+}
+
+const TITLE = /^(mr|mrs|ms|miss|mx|dr|prof|rev)\.?$/i
+const SUFFIX = /^(jr|sr|ii|iii|iv|md|phd|esq)\.?$/i
+const PARTICLE = /^(da|de|del|della|der|di|dos|du|la|le|st\.?|van|von)$/i
+
+const words = (text: string): string[] => text.split(/\s+/).filter(Boolean)
+
+/** Reads "Dr. Ana de la Cruz" and "Cruz, Ana" alike. The first name is what a text greets with. */
+export function splitName(full: string): Name {
+  const [before, after = ''] = full.split(',').map((part) => part.trim())
+  const inverted = before && after && !SUFFIX.test(after)
+  const parts = words(inverted ? after : full.replaceAll(',', ' '))
+  if (parts.length > 1 && TITLE.test(parts[0])) {
+    // "Dr. Cruz" gives no first name.
+    if (parts.length === 2 && !inverted) return { firstName: null, lastName: parts[1] }
+    parts.shift()
+  }
+  if (inverted) return { firstName: parts.join(' '), lastName: before }
+
+  let start = Math.max(1, parts.length - 1)
+  if (start > 1 && SUFFIX.test(parts[start])) start--
+  while (start > 1 && PARTICLE.test(parts[start - 1])) start--
+  return {
+    firstName: parts.slice(0, start).join(' ') || null,
+    lastName: parts.slice(start).join(' ') || null,
+  }
+}
+
+export const fullName = ({ firstName, lastName }: Name): string =>
+  [firstName, lastName].filter(Boolean).join(' ')
+
+const comparable = (name: string | null): string[] =>
+  words((name ?? '').normalize('NFKD').toLowerCase().replace(/-/g, ' ')).flatMap(
+    (word) => word.replace(/[^\p{L}\p{N}]/gu, '') || []
+  )
+
+/** One may have more words than the other, and an initial stands for its name. */
+function agree(a: string[], b: string[]): boolean {
+  const isInitialOf = (short: string, long: string): boolean =>
+    /^[a-z]$/.test(short) && long[0] === short
+  return a
+    .slice(0, b.length)
+    .every((word, i) => word === b[i] || isInitialOf(word, b[i]) || isInitialOf(b[i], word))
+}
+
+/** False only when the names contradict each other; a missing part contradicts nothing. */
+export const mayBeSamePerson = (a: Name, b: Name): boolean =>
+  comparable(fullName(a)).join('') === comparable(fullName(b)).join('') ||
+  (agree(comparable(a.firstName), comparable(b.firstName)) &&
+    agree(comparable(a.lastName), comparable(b.lastName)))

@@ -1,0 +1,25 @@
+import type { Liquid } from 'liquidjs'
+
+export type Values = Record<string, string | number | boolean | null | undefined>
+
+let engine: Liquid | undefined
+
+export async function liquid(): Promise<Liquid> {
+  const { Liquid } = await import('liquidjs')
+  return (engine ??= new Liquid({
+    // An empty table of templates keeps `include` and its kin away from the disk.
+    templates: {},
+    strictFilters: true,
+    strictVariables: true,
+    ownPropertyOnly: true,
+    jsTruthy: true,
+    memoryLimit: 100_000,
+  }))
+}
+
+/** Values are only ever output, never parsed, so braces in a client's name stay braces. */
+export async function fillIn(wording: string, values: Values): Promise<string> {
+  const scope = Object.fromEntries(Object.entries(values).map(([key, value]) => [key, value ?? '']))
+  const text: string = (await liquid()).parseAndRenderSync(wording, scope)
+  return text.trim()
+}

@@ -1,0 +1,23 @@
+import { z } from 'zod'
+
+import { defineSettings, wholeNumber } from 'src/lib/settings'
+
+export const emailSettings = defineSettings({
+  SMTP_URL: z
+    .string()
+    .refine(
+      (value) => URL.canParse(value) && /^smtps?:\/\/[^/]/.test(value),
+      'use an address such as smtp://user:password@mail.example.com:587'
+    )
+    .optional(),
+  EMAIL_FROM: z
+    .string()
+    .regex(/^[^\r\n]+@[^\r\n]+$/, 'use an address such as Office <office@example.com>')
+    .optional(),
+  SMTP_TIMEOUT_MS: wholeNumber(100, 120_000).default(20_000),
+})
+
+export function emailIsSetUp(): boolean {
+  const { SMTP_URL, EMAIL_FROM } = emailSettings()
+  return Boolean(SMTP_URL && EMAIL_FROM)
+}

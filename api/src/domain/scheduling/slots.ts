@@ -1,0 +1,74 @@
+import { DAY, HOUR, MINUTE, type Span } from 'src/lib/time'
+
+import { type DateOverride, parseWindow, type WeeklyRule } from './rules'
+import { instantOf } from './wallClock'
+
+export interface Hours {
+  timeZone: string
+  availabilityRules: WeeklyRule[]
+  dateOverrides: DateOverride[]
+  showingMinutes: number
+  stepMinutes: number
+  noticeMinutes: number
+  horizonDays: number
+}
+
+// Zones run from 12 hours behind UTC to 14 ahead; the rest allows for a clock change.
+const ZONE_REACH = 15 * HOUR
+
+function windowsOn(hours: Hours, date: number): string[] {
+  const day = new Date(date)
+  if (hours.dateOverrides.length > 0) {
+    const iso = day.toISOString().slice(0, 10)
+    const override = hours.dateOverrides.find((o) => o.date <= iso && iso <= (o.endDate ?? o.date))
+    if (override) return override.slots
+  }
+  const weekday = day.getUTCDay()
+  const windows = []
+  for (const rule of hours.availabilityRules) {
+    if (rule.dayOfWeek % 7 === weekday) windows.push(...rule.slots)
+  }
+  return windows
+}
+
+/** The stretch in which a showing may start, given notice and horizon. */
+export const bookableSpan = (hours: Hours, now: number): Span => ({
+  start: now + hours.noticeMinutes * MINUTE,
+  end: now + hours.horizonDays * DAY,
+})
+
+/** Every start that the rules offer within `range`, in order, whether free or not. */
+export function offeredStarts(hours: Hours, range: Span, now: number): number[] {
+  const bookable = bookableSpan(hours, now)
+  const from = Math.max(range.start, bookable.start)
+  const to = Math.min(range.end, bookable.end)
+  const length = hours.showingMinutes * MINUTE
+  const step = hours.stepMinutes * MINUTE
+
+  const starts: number[] = []
+  const firstDate = Math.floor((from - ZONE_REACH) / DAY) * DAY
+  for (let date = firstDate; date < to + ZONE_REACH; date += DAY) {
+    for (const { opens, closes } of windowsOn(hours, date).map(parseWindow)) {
+      const last = instantOf(hours.timeZone, date, closes) - length
+      for (let start = instantOf(hours.timeZone, date, opens); start <= last; start += step) {
+        if (start >= from && start < to) starts.push(start)
+      }
+    }
+  }
+  // Windows come in any order, and a clock change can push one onto the next.
+  return starts.sort((a, b) => a - b).filter((start, i) => start !== starts[i - 1])
+}
+
+/** The offered starts whose whole showing stays clear of everything in `blocked`. */
+export function freeStarts(hours: Hours, blocked: Span[], range: Span, now: number): number[] {
+  const length = hours.showingMinutes * MINUTE
+  const byStart = blocked.toSorted((a, b) => a.start - b.start)
+  let next = 0
+  let blockedUntil = -Infinity
+  return offeredStarts(hours, range, now).filter((start) => {
+    for (; next < byStart.length && byStart[next].start < start + length; next++) {
+      blockedUntil = Math.max(blockedUntil, byStart[next].end)
+    }
+    return blockedUntil <= start
+  })
+}

@@ -1,0 +1,42 @@
+import { defineSettings, wholeNumber } from 'src/lib/settings'
+import { HOUR, MINUTE } from 'src/lib/time'
+
+const settings = defineSettings({ TRAVEL_MPH: wholeNumber(0, 200).default(25) })
+
+export interface Place {
+  latitude: number | null
+  longitude: number | null
+}
+
+const EARTH_RADIUS_MILES = 3958.8
+
+/** Beyond this people fly, and it bounds how far to look for neighbouring showings. */
+export const MAX_TRAVEL = 8 * HOUR
+
+const radians = (degrees: number): number => (degrees * Math.PI) / 180
+
+/** The straight line at TRAVEL_MPH, in whole minutes. An unknown place adds nothing, nor does a speed of 0. */
+export function travelTime(a: Place, b: Place): number {
+  if (a.latitude === null || a.longitude === null) return 0
+  if (b.latitude === null || b.longitude === null) return 0
+  const speed = settings().TRAVEL_MPH
+  if (speed === 0) return 0
+  const haversine =
+    Math.sin(radians(b.latitude - a.latitude) / 2) ** 2 +
+    Math.cos(radians(a.latitude)) *
+      Math.cos(radians(b.latitude)) *
+      Math.sin(radians(b.longitude - a.longitude) / 2) ** 2
+  const miles = 2 * EARTH_RADIUS_MILES * Math.asin(Math.min(1, Math.sqrt(haversine)))
+  return Math.min(Math.ceil((miles / speed) * 60) * MINUTE, MAX_TRAVEL)
+}
+
+const POSTAL_CODE = /\S.*\b(?:(\d{5})(?:-\d{4})?|([A-Z]\d[A-Z]) ?\d[A-Z]\d)[\s,]*(?:USA?|Canada)?$/i
+
+/** The centre of the ZIP or Canadian postal code that ends an address. */
+export async function locate(address: string): Promise<Place> {
+  const [, zip, canadian] = POSTAL_CODE.exec(address) ?? []
+  const code = zip ?? canadian?.toUpperCase()
+  const centre = code ? (await import('zipcodes')).default.lookup(code) : undefined
+  // Military and some other codes are listed at 0, 0.
+  return { latitude: centre?.latitude || null, longitude: centre?.longitude || null }
+}

@@ -1,0 +1,67 @@
+import { cutShort } from './limits'
+import type { RawRow, Row } from './row'
+
+const FOOTER = /^\W*$|^(total|count|end|copyright|©)|(\S+\s+){4}|\d+ (rows|records|results)/i
+const MAX_EXTRA_CELLS = 50
+
+const shapeOf = (cell: string): string =>
+  !cell ? 'empty' : /\p{L}/u.test(cell) ? 'text' : 'number'
+
+/** Makes every row as wide as the header, going by what each column holds in the `sample`. */
+export function rowAligner(
+  width: number,
+  sample: RawRow[],
+  separator: string
+): (row: RawRow) => Row {
+  const whole = sample.filter(({ cells }) => cells.length === width)
+  const shapes = Array.from(
+    { length: width },
+    (_, column) => new Set(whole.map(({ cells }) => shapeOf(cells[column])))
+  )
+  const misfits = (cells: string[]): number =>
+    cells.filter((cell, column) => !shapes[column].has(shapeOf(cell))).length
+  const short = sample.filter((row) => row.cells.length < width && !row.isUnfinished)
+  // Some programs leave off the empty cells at the end of a row.
+  const omitsEmptyCells = short.filter(({ cells }) => cells.length > 1).length > sample.length / 4
+
+  const misaligned = ({ cells, line }: RawRow): string =>
+    `Line ${line} has ${cells.length} values where the header has ${width}.`
+
+  function padded(row: RawRow): Row {
+    const { cells, line } = row
+    const isFooter = cells.length === 1 && FOOTER.test(cells[0])
+    if (row.isUnfinished && !omitsEmptyCells && !isFooter) {
+      throw cutShort(`line ${line} stops after ${cells.length} of its ${width} values`)
+    }
+    const full = [...cells, ...Array<string>(width - cells.length).fill('')]
+    return { cells: full, line, problem: omitsEmptyCells ? undefined : misaligned(row) }
+  }
+
+  /** An unescaped separator splits a value in two. Rejoin it if just one place makes the row fit. */
+  function rejoined(row: RawRow): Row {
+    const { cells, line } = row
+    const extra = cells.length - width
+    const cut = cells.slice(0, width)
+    const onlyEmptyBeyond = !cells.slice(width).some(Boolean)
+    if (onlyEmptyBeyond && (whole.length === 0 || misfits(cut) === 0)) return { cells: cut, line }
+    if (extra > MAX_EXTRA_CELLS) return { cells: cut, line, problem: misaligned(row) }
+
+    const [best, second] = cut
+      .map((_, column) => cells.toSpliced(column, extra + 1, joined(cells, column, extra)))
+      .map((candidate) => ({ candidate, misfits: misfits(candidate) }))
+      .sort((one, other) => one.misfits - other.misfits)
+    if (onlyEmptyBeyond && misfits(cut) <= best.misfits) return { cells: cut, line }
+    const isSure = best.misfits <= 1 && best.misfits < (second?.misfits ?? Infinity)
+    return { cells: best.candidate, line, problem: isSure ? undefined : misaligned(row) }
+  }
+
+  const joined = (cells: string[], column: number, extra: number): string =>
+    cells
+      .slice(column, column + extra + 1)
+      .reduce((text, cell) => text + separator + (/^\d{3}\b/.test(cell) ? '' : ' ') + cell)
+
+  return (row) => {
+    if (row.cells.length === width) return row
+    return row.cells.length < width ? padded(row) : rejoined(row)
+  }
+}

@@ -1,0 +1,92 @@
+import { decodeHTMLStrict } from 'entities'
+
+import { cutShort, LIMITS, overLimit, unreadable } from './limits'
+
+export type Attributes = Record<string, string>
+
+/** Names come without their namespace prefix. `text` is what the element holds directly. */
+export type XmlHandlers = {
+  open?: (name: string, attributes: Attributes) => void
+  close?: (name: string, text: string) => void
+}
+
+export const localName = (name: string): string => name.slice(name.indexOf(':') + 1)
+
+// Feeds use HTML's entities without declaring them. Any other name stays as it is written, so
+// nothing is ever fetched or expanded.
+const ENTITIES = new Proxy<Attributes>(
+  {},
+  { get: (_, name) => decodeHTMLStrict(`&${String(name)};`) }
+)
+
+// A bare "&" would swallow everything up to the next ";". Control characters are not XML at all.
+const BARE_AMPERSAND_OR_CDATA = /<!\[CDATA\[[^]*?(?:\]\]>|$)|&(?!#\d+;|#x[\da-f]+;|[a-z]\w*;)/gi
+const CONTROL =
+  /[^\P{Cc}\t\n\r\x7f-\x9f]|&#(?:x0*(?:[0-8bcef]|1[\da-f])|0*(?:[0-8]|1[124-9]|2\d|3[01]));/giu
+
+/** Where the text can be cut without splitting an entity or a CDATA section. */
+function safeEnd(text: string): number {
+  const section = text.lastIndexOf('<![CDATA[')
+  return section > text.lastIndexOf(']]>') ? section : text.lastIndexOf('>') + 1
+}
+
+const mended = (text: string): string =>
+  text.replace(CONTROL, '').replace(BARE_AMPERSAND_OR_CDATA, (s) => (s === '&' ? '&amp;' : s))
+
+/** Feeds the handlers, and after each chunk yields what they have put in `found`. */
+export async function* walkXml<Item>(
+  chunks: AsyncIterable<string>,
+  handlers: XmlHandlers,
+  found: Item[]
+): AsyncGenerator<Item> {
+  const { SaxesParser } = await import('saxes')
+  const parser = new SaxesParser()
+  parser.ENTITIES = ENTITIES
+  const texts: string[] = []
+  let hasEnded = false
+  let lastTagAt = 0
+
+  const addText = (text: string): void => {
+    // The space between children would otherwise pile up in the root element.
+    if (texts.length && (texts[texts.length - 1].length < 200 || text.trim())) {
+      texts[texts.length - 1] += text
+    }
+  }
+  parser.on('text', addText)
+  parser.on('cdata', addText)
+  parser.on('doctype', (doctype) => {
+    if (!doctype.includes('<!ENTITY')) return
+    throw unreadable('The XML declares its own entities, which are never fetched or expanded.')
+  })
+  parser.on('opentag', ({ name, attributes }) => {
+    if (texts.push('') > LIMITS.nesting) throw overLimit('The XML nests', LIMITS.nesting, 'levels')
+    lastTagAt = parser.position
+    handlers.open?.(localName(name), attributes)
+  })
+  parser.on('closetag', ({ name }) => {
+    const text = texts.pop() ?? ''
+    handlers.close?.(localName(name), text)
+  })
+  parser.on('error', ({ message }) => {
+    if (hasEnded) throw cutShort('the XML stops before its closing tags')
+    throw unreadable(`The XML is damaged at line ${parser.line}: ${message.replace(/^\S+ /, '')}`)
+  })
+
+  let pending = ''
+  let written = 0
+  for await (const chunk of chunks) {
+    pending = written ? pending + chunk : (pending + chunk).trimStart()
+    const end = safeEnd(pending)
+    const text = mended(pending.slice(0, end))
+    pending = pending.slice(end)
+    parser.write(text)
+    written += text.length
+    if (written + pending.length - lastTagAt > LIMITS.recordCharacters) {
+      throw overLimit('The XML has a value of', LIMITS.recordCharacters, 'characters')
+    }
+    yield* found.splice(0)
+  }
+  hasEnded = true
+  parser.write(mended(pending)).close()
+  yield* found.splice(0)
+}

@@ -1,0 +1,85 @@
+import type { ConsentChange, PhoneStanding } from '@prisma/client'
+
+import { clearAttention } from 'src/domain/attention/attention'
+import { resumeSends } from 'src/domain/outbox/sends'
+import { lock, type Tx } from 'src/lib/db'
+
+export type Consent = 'none' | 'granted' | 'paused' | 'opted_out'
+
+export interface ConsentEvidence {
+  phone: string
+  source: string
+  wording?: string | null
+  address?: string | null
+  byUserId?: string | null
+  messageId?: string
+  agentId?: string | null
+  /** When the person acted, if that was not just now. */
+  at?: Date
+}
+
+/** Names the hold on a paused phone's texts, and the question put to its agent. */
+export const pauseKey = (phone: string): string => `consent:${phone}`
+
+export function consentIn(standing: PhoneStanding | null | undefined): Consent {
+  if (standing?.optedOutAt) return 'opted_out'
+  if (standing?.pausedAt) return 'paused'
+  return standing?.grantedAt ? 'granted' : 'none'
+}
+
+export const standingOf = (tx: Tx, phone: string): Promise<PhoneStanding | null> =>
+  tx.phoneStanding.findUnique({ where: { phone } })
+
+export const consentOf = async (tx: Tx, phone: string): Promise<Consent> =>
+  consentIn(await standingOf(tx, phone))
+
+const EFFECTS: Record<ConsentChange, (at: Date) => Partial<PhoneStanding>> = {
+  granted: (at) => ({ grantedAt: at }),
+  opted_out: (at) => ({ optedOutAt: at, pausedAt: null }),
+  opted_in: (at) => ({ grantedAt: at, optedOutAt: null, pausedAt: null }),
+  paused: (at) => ({ pausedAt: at }),
+  resumed: () => ({ pausedAt: null }),
+}
+
+/** False when the person has since said otherwise: news of a STOP can come after their START. */
+export async function changeConsent(
+  tx: Tx,
+  change: ConsentChange,
+  { at = new Date(), ...evidence }: ConsentEvidence
+): Promise<boolean> {
+  const { phone } = evidence
+  await lock(tx, pauseKey(phone))
+  const overruled = await tx.consentEvent.count({
+    where: { phone, change: { in: ['opted_out', 'opted_in'], not: change }, at: { gt: at } },
+  })
+  await tx.consentEvent.create({ data: { ...evidence, change, at } })
+  if (overruled) return false
+
+  const effect = EFFECTS[change](at)
+  await tx.phoneStanding.upsert({ where: { phone }, create: { phone, ...effect }, update: effect })
+  if (effect.pausedAt === null) {
+    await clearAttention(tx, pauseKey(phone))
+    await resumeSends(tx, pauseKey(phone))
+  }
+  return true
+}
+
+/** Never undoes an opt-out or a pause: anyone can type a number into a form. */
+export async function recordConsent(tx: Tx, evidence: ConsentEvidence): Promise<void> {
+  await changeConsent(tx, 'granted', evidence)
+}
+
+/** "a@mail.example.com" is covered by itself, "mail.example.com", "example.com" and "com". */
+function coveringEntries(email: string): string[] {
+  const address = email.trim().toLowerCase()
+  const labels = address.slice(address.lastIndexOf('@') + 1).split('.')
+  return [address, ...labels.map((_, index) => labels.slice(index).join('.'))]
+}
+
+export async function isSuppressed(
+  tx: Tx,
+  { phone, email }: { phone?: string | null; email?: string | null }
+): Promise<boolean> {
+  const values = [...(phone ? [phone] : []), ...(email ? coveringEntries(email) : [])]
+  return (await tx.suppression.count({ where: { value: { in: values } } })) > 0
+}

@@ -1,0 +1,12 @@
+import { defineJob } from 'src/lib/queue'
+
+export const textReceived = defineJob<{ messageId: string }>(
+  'textReceived',
+  'Handling an incoming text'
+)
+
+/** A report from Twilio that needs more than storing: a failure, or the first sign of life. */
+export const textReported = defineJob<{ messageId: string }>(
+  'textReported',
+  'Acting on a delivery report'
+)

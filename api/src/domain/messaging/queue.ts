@@ -1,0 +1,106 @@
+import type { Message, MessagePurpose } from '@prisma/client'
+
+import { createSend, dropSends, rescheduleSends } from 'src/domain/outbox/sends'
+import { encrypt } from 'src/lib/crypto'
+import type { Tx } from 'src/lib/db'
+
+import { threadFor, touchThread } from './inbox/threads'
+import { closeRanks } from './pace'
+import { sizeAndPrice } from './segments'
+
+export const TEXT_CHANNEL = 'text'
+
+/** What texts are held for while Twilio is not connected or a sender is paused. */
+export const TWILIO_CONNECTION = 'twilio'
+
+export type OutboundPurpose = Exclude<MessagePurpose, 'inbound'>
+
+/** Both the priority of a text's job and its lane at the sender. */
+const LANES: Record<OutboundPurpose, number> = {
+  confirmation: 0,
+  notice: 0,
+  reply: 0,
+  manual: 1,
+  reminder: 1,
+  follow_up: 1,
+  bulk: 2,
+}
+
+export interface NewText {
+  /** The natural key: asking again with it returns the first message. */
+  key: string
+  agentId: string | null
+  /** E.164. */
+  to: string
+  body: string
+  purpose: OutboundPurpose
+  contactId?: string | null
+  subject?: string
+  condition?: string
+  dueAt?: Date
+  expiresAt?: Date
+  photoCount?: number
+  originalId?: string
+}
+
+export async function queueText(tx: Tx, text: NewText): Promise<Message> {
+  const { key, condition, dueAt, body, contactId = null, ...fields } = text
+  const { agentId, to, purpose, subject } = fields
+  const { send, created } = await createSend(tx, {
+    channel: TEXT_CHANNEL,
+    connection: TWILIO_CONNECTION,
+    ownerId: agentId,
+    priority: LANES[purpose],
+    key,
+    subject,
+    condition,
+    dueAt,
+  })
+  if (!created) return tx.message.findUniqueOrThrow({ where: { id: send.id } })
+
+  const thread =
+    purpose === 'notice' ? null : await threadFor(tx, { phone: to, agentId, contactId })
+  const message = await tx.message.create({
+    data: {
+      ...fields,
+      id: send.id,
+      threadId: thread?.id,
+      contactId: contactId ?? thread?.contactId,
+      body: encrypt(body),
+      ...(await sizeAndPrice(tx, body, text.photoCount)),
+      at: send.dueAt,
+    },
+  })
+  if (purpose !== 'bulk' && send.dueAt <= new Date()) await touchThread(tx, message)
+  return message
+}
+
+/** Withdraws the texts about a subject that have not gone yet, and says how many there were. */
+export async function cancelTexts(
+  tx: Tx,
+  { subject, purposes }: { subject: string; purposes?: MessagePurpose[] },
+  reason: string
+): Promise<number> {
+  const chosen =
+    purposes &&
+    (await tx.message.findMany({
+      where: { subject, purpose: { in: purposes }, sid: null },
+      select: { id: true },
+    }))
+  const id = chosen && { in: chosen.map((message) => message.id) }
+  const dropped = await dropSends(tx, { channel: TEXT_CHANNEL, subject, id }, reason)
+  await tx.message.updateMany({
+    where: { id: { in: dropped.map((send) => send.id) } },
+    data: { status: 'canceled', errorCode: null, reason },
+  })
+  if (dropped.some((send) => send.priority === LANES.bulk)) await closeRanks(tx, LANES.bulk)
+  return dropped.length
+}
+
+/** False when it is too late: the text has gone or was withdrawn. */
+export async function rescheduleText(tx: Tx, id: string, dueAt: Date): Promise<boolean> {
+  const [send] = await rescheduleSends(tx, { id, channel: TEXT_CHANNEL }, dueAt)
+  if (!send) return false
+  await tx.message.update({ where: { id }, data: { at: dueAt, reason: null } })
+  return true
+}

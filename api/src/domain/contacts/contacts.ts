@@ -10,6 +10,23 @@ export type ContactDetails = Pick<Contact, 'firstName' | 'lastName' | 'email' | 
 export const contactName = (contact: ContactDetails): string =>
   fullName(contact) || (contact.phone && formatPhone(contact.phone)) || contact.email || 'No name'
 
+export const MAX_NAME = 100
+
+export function detailsOf({ firstName, lastName, email, phone }: ContactDetails): ContactDetails {
+  return { firstName, lastName, email, phone }
+}
+
+/**
+ * For two records that share a phone or an email. Colleagues share numbers and families share
+ * addresses, so the names must not disagree, and must both be known if anything else does.
+ */
+export function isSamePerson(a: ContactDetails, b: ContactDetails): boolean {
+  const differs = (field: 'phone' | 'email'): boolean =>
+    Boolean(a[field] && b[field] && a[field] !== b[field])
+  if (!mayBeSamePerson(a, b)) return false
+  return Boolean(fullName(a) && fullName(b)) || !(differs('phone') || differs('email'))
+}
+
 export const fillBlanks = (known: ContactDetails, offered: ContactDetails): ContactDetails => ({
   firstName: known.firstName ?? offered.firstName,
   lastName: known.lastName ?? offered.lastName,

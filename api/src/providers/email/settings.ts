@@ -2,12 +2,20 @@ import { z } from 'zod'
 
 import { defineSettings, wholeNumber } from 'src/lib/settings'
 
+function isSmtpUrl(value: string): boolean {
+  try {
+    return /^smtps?:\/\/[^/]/.test(decodeURIComponent(new URL(value).href))
+  } catch {
+    return false
+  }
+}
+
 export const emailSettings = defineSettings({
   SMTP_URL: z
     .string()
     .refine(
-      (value) => URL.canParse(value) && /^smtps?:\/\/[^/]/.test(value),
-      'use an address such as smtp://user:password@mail.example.com:587'
+      isSmtpUrl,
+      'use an address such as smtp://user:password@mail.example.com:587, with the password percent-encoded'
     )
     .optional(),
   EMAIL_FROM: z

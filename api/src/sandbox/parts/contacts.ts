@@ -1,3 +1,4 @@
+import { mailSimulator } from '../mail/simulator'
 import type { SandboxPart } from '../part'
 
-export const contacts: SandboxPart = {}
+export const contacts: SandboxPart = { simulators: [mailSimulator] }

@@ -1,0 +1,67 @@
+import { email, line } from 'src/lib/validation'
+
+import { type ContactDetails, MAX_NAME } from '../contacts'
+import { type Name, splitName } from '../names'
+
+import type { Entry } from './entry'
+import { choosePhone } from './phones'
+import { isBlank, quote } from './values'
+
+export interface Candidate extends ContactDetails {
+  line: number
+  isMobile: boolean
+}
+
+const emailAddress = email()
+const namePart = line(MAX_NAME)
+
+function chooseEmail(offered: string[], problems: string[]): string | null {
+  const addresses = offered
+    // "Cruz, Ana <ana@example.com>" holds one address.
+    .flatMap((cell) => cell.match(/(?<=<)[^<>]+(?=>)/g) ?? cell.split(/:::|[;,\r\n]|\s(?=\S+@)/))
+    .map((value) => value.replace(/\p{Cf}|^\s*mailto:/giu, '').trim())
+    .filter((value) => !isBlank(value))
+  let chosen: string | null = null
+  for (const address of addresses) {
+    const { data } = emailAddress.safeParse(address)
+    if (data) chosen ??= data
+    else problems.push(`${quote(address)} is not an email address.`)
+  }
+  return chosen
+}
+
+function chooseName(entry: Entry, problems: string[]): Name {
+  const tidy = (text?: string | null): string | null => {
+    const spaced = (text ?? '').normalize('NFC').replace(/[\s\u200b\ufeff]+/g, ' ')
+    if (spaced.length > MAX_NAME) problems.push(`The name was cut to ${MAX_NAME} characters.`)
+    return namePart.safeParse(spaced.slice(0, MAX_NAME)).data ?? null
+  }
+  const given = { firstName: tidy(entry.firstName), lastName: tidy(entry.lastName) }
+  // Address books show a nameless contact under its email or number.
+  const shown = /@|^[\d\s()+.-]*$/.test(entry.fullName ?? '') ? '' : entry.fullName
+  if (given.firstName || !shown) return given
+  const split = splitName(tidy(shown) ?? '')
+  return given.lastName && given.lastName !== split.lastName ? given : split
+}
+
+const MAX_VALUE = 1000
+
+/** No candidate when the entry offers no way to reach anyone. */
+export function cleanEntry(entry: Entry): { candidate?: Candidate; problems: string[] } {
+  if (entry.problem) return { problems: [`${entry.problem} Skipped.`] }
+  const values = [...entry.emails, ...entry.phones.map(({ value }) => value)]
+  if (values.some((value) => value.length > MAX_VALUE)) {
+    return { problems: ['A phone number or email address is over 1,000 characters. Skipped.'] }
+  }
+
+  const { phone, isMobile, problems } = choosePhone(entry.phones)
+  const details = {
+    ...chooseName(entry, problems),
+    email: chooseEmail(entry.emails, problems),
+    phone,
+  }
+  if (!details.phone && !details.email) {
+    return { problems: [...problems, 'There is no usable phone number or email address. Skipped.'] }
+  }
+  return { candidate: { ...details, line: entry.line, isMobile }, problems }
+}

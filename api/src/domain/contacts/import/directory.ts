@@ -1,0 +1,33 @@
+import { type ContactDetails, isSamePerson } from '../contacts'
+import { fullName } from '../names'
+
+/** Past this many people on one number, only an identical name matches, which keeps a look-up quick. */
+const COMPARED = 25
+
+function keysOf(person: ContactDetails): string[] {
+  const handles = [person.phone, person.email].filter((handle) => handle !== null)
+  const name = fullName(person).toLowerCase()
+  return [...handles.map((handle) => `${handle} ${name}`), ...handles]
+}
+
+/** People by their phone and email. */
+export class Directory<Person extends ContactDetails> {
+  private readonly byKey = new Map<string, Set<Person>>()
+
+  /** Files a person under their own details, or under other details known to be theirs. */
+  add(person: Person, details: ContactDetails = person): void {
+    for (const key of keysOf(details)) {
+      const people = this.byKey.get(key) ?? new Set()
+      if (people.size < COMPARED) this.byKey.set(key, people.add(person))
+    }
+  }
+
+  /** Those with the same phone or email, identical names first. */
+  sharers(person: ContactDetails): Person[] {
+    return [...new Set(keysOf(person).flatMap((key) => [...(this.byKey.get(key) ?? [])]))]
+  }
+
+  find(person: ContactDetails): Person | undefined {
+    return this.sharers(person).find((other) => isSamePerson(other, person))
+  }
+}

@@ -1,0 +1,56 @@
+import { invalid } from 'src/lib/errors'
+import { readTable } from 'src/lib/tables'
+
+import { type Column, findColumns, recognise } from './columns'
+import type { Entry, Source } from './entry'
+
+/** Undoes what keeps a cell from being read as a formula or a number: a leading ' or ="…". */
+const plain = (cell = ''): string =>
+  cell.replace(/^'(?=[=+\-@＝＋－＠\d])/, '').replace(/^="(.*)"$/, '$1')
+
+export async function readContactTable(bytes: Buffer): Promise<Source> {
+  const table = await readTable(bytes, { isHeading: (cell) => recognise(cell) !== null })
+  const [first, last, full, emails, phones] = (
+    ['firstName', 'lastName', 'fullName', 'email', 'phone'] as const
+  ).map((field) => findColumns(table.header, field))
+
+  if (emails.length + phones.length === 0) {
+    const seen = table.header.filter(Boolean).slice(0, 8).join(', ').slice(0, 200)
+    throw invalid(
+      'file',
+      `No phone or email column was found among the headings (${seen}). Start the file with a row of headings such as First Name, Last Name, Phone, Email.`
+    )
+  }
+  const missing = Object.entries({
+    name: [...first, ...last, ...full],
+    phone: phones,
+    email: emails,
+  })
+    .filter(([, columns]) => columns.length === 0)
+    .map(([field]) => `No ${field} column was recognized. If there is one, head it "${field}".`)
+  // Beside "First Name" alone, a column headed "Name" holds the last name or the whole name.
+  const nameMayBeLast = first.length > 0 && last.length === 0
+
+  async function* entries(): AsyncGenerator<Entry> {
+    for await (const { cells, line, problem } of table.rows) {
+      const cell = (column?: Column): string => plain(column && cells[column.index])
+      const [firstName, fullName] = [cell(first[0]), cell(full[0])]
+      const rest = fullName.startsWith(`${firstName} `)
+        ? fullName.slice(firstName.length)
+        : fullName
+      yield {
+        line,
+        problem,
+        firstName,
+        lastName: nameMayBeLast && firstName && rest !== firstName ? rest : cell(last[0]),
+        fullName,
+        emails: emails.map(cell),
+        phones: phones.map((column) => ({
+          value: cell(column),
+          label: (column.labelIndex !== undefined && cells[column.labelIndex]) || column.heading,
+        })),
+      }
+    }
+  }
+  return { entries: entries(), warnings: () => [...table.warnings, ...missing] }
+}

@@ -1,0 +1,71 @@
+import type { Entry, Source } from './entry'
+import { type Property, vcardProperties } from './vcardLines'
+
+/** Ignoring NUL bytes lets this see through UTF-16. */
+export const isVcard = (bytes: Buffer): boolean =>
+  /^[^,;]*?BEGIN:VCARD/i.test(bytes.toString('latin1', 0, 1024).replaceAll('\0', ''))
+
+const unescape = (value = ''): string =>
+  value.replace(/\\(.)/g, (_, character) => (/n/i.test(character) ? ' ' : character))
+
+const preference = ({ parameters }: Property): number =>
+  Number(/PREF=(\d+)/.exec(parameters)?.[1] ?? (parameters.includes('PREF') ? 1 : 101))
+
+function toEntry(line: number, card: Property[]): Entry {
+  const all = (name: string): Property[] =>
+    card.filter((property) => property.name === name).sort((a, b) => preference(a) - preference(b))
+  const value = (name: string): string => all(name)[0]?.value ?? ''
+  const parts = (name: string): string[] =>
+    [...value(name).matchAll(/((?:\\.|[^;])*)(?:;|$)/g)].map(([, part]) => unescape(part))
+  const labels = new Map(all('X-ABLABEL').map(({ group, value }) => [group, value]))
+
+  const [lastName, firstName] = parts('N')
+  const shown = unescape(value('FN'))
+  return {
+    line,
+    firstName,
+    lastName,
+    // A company's card repeats its name here, and "Hi Acme" is no greeting.
+    fullName: shown === parts('ORG')[0] ? '' : shown,
+    emails: all('EMAIL').map(({ value }) => unescape(value)),
+    phones: all('TEL').map(({ value, group, parameters }) => ({
+      value: unescape(value),
+      label: `${parameters} ${labels.get(group) ?? ''}`,
+    })),
+  }
+}
+
+/** Reads vCard 2.1, 3 and 4. */
+export function readVcards(bytes: Buffer): Source {
+  const warnings: string[] = []
+
+  function* entries(): Generator<Entry> {
+    let open: { line: number; card: Property[] }[] = []
+    let previous: Property | undefined
+    function* unfinished(): Generator<Entry> {
+      for (const { line, card } of open.splice(0, 1)) {
+        warnings.push(`Line ${line}: This card has no END:VCARD, so part of it may be missing.`)
+        yield toEntry(line, card)
+      }
+      open = []
+    }
+
+    for (const property of vcardProperties(bytes)) {
+      if (property.name === 'BEGIN') {
+        // Version 2.1 nests an assistant's card under AGENT; its numbers are not the contact's.
+        if (previous?.name !== 'AGENT' || previous.value) yield* unfinished()
+        open.push({ line: property.line, card: [] })
+      } else if (property.name === 'END') {
+        const closed = open.pop()
+        if (closed && open.length === 0) yield toEntry(closed.line, closed.card)
+      } else if (open.length > 0) {
+        open[open.length - 1].card.push(property)
+      } else if (property.name === 'TEL' || property.name === 'EMAIL') {
+        warnings.push(`Line ${property.line}: This ${property.name} is outside any card. Skipped.`)
+      }
+      previous = property
+    }
+    yield* unfinished()
+  }
+  return { entries: entries(), warnings: () => warnings }
+}

@@ -1,0 +1,67 @@
+import {
+  type AttentionHandler,
+  clearAttention,
+  DISMISS,
+  raiseAttention,
+} from 'src/domain/attention/attention'
+import type { Channel } from 'src/domain/outbox/channel'
+import { resumeSends } from 'src/domain/outbox/sends'
+import { decrypt } from 'src/lib/crypto'
+import { db, type Tx } from 'src/lib/db'
+import { sendMail } from 'src/providers/email/smtp'
+
+import { EMAIL, emailIsSetUp } from './email'
+
+const NOT_SET_UP = 'Email is not connected.'
+
+async function mailServerWorks(tx: Tx): Promise<void> {
+  await clearAttention(tx, EMAIL)
+  await resumeSends(tx, EMAIL)
+}
+
+export const emailChannel: Channel = {
+  name: EMAIL,
+
+  async prepare({ id }) {
+    // Not held: a confirmation that arrives whenever email is first connected would mislead.
+    if (!emailIsSetUp()) return { drop: NOT_SET_UP }
+    const { to, subject, text } = await db.email.findUniqueOrThrow({ where: { id } })
+    const mail = { id, to, subject: decrypt(subject), text: decrypt(text) }
+    return {
+      async call() {
+        await sendMail(mail)
+        return { record: mailServerWorks }
+      },
+    }
+  },
+
+  // SMTP offers no way to ask.
+  verify: async () => 'unsure',
+
+  async describe(tx, { id }) {
+    const { to } = await tx.email.findUniqueOrThrow({ where: { id } })
+    return { name: `Email to ${to}` }
+  },
+
+  async onChange(tx, { reason }, failure) {
+    const concern = { key: EMAIL, kind: EMAIL, ownerId: null }
+    if (reason === NOT_SET_UP) {
+      await raiseAttention(tx, {
+        ...concern,
+        title: 'An email was not sent',
+        cause: `${NOT_SET_UP} Set SMTP_URL and EMAIL_FROM, then restart Porchlight.`,
+      })
+    } else if (failure?.kind === 'reconnect') {
+      await raiseAttention(tx, {
+        ...concern,
+        title: 'Emails are on hold',
+        cause: `${failure.message} Correct the setting and restart Porchlight; the emails will then go out.`,
+        actions: [{ id: 'retry', label: 'Try again' }, DISMISS],
+      })
+    }
+  },
+}
+
+export const retryHeldEmails: AttentionHandler = async (tx) => {
+  await resumeSends(tx, EMAIL)
+}

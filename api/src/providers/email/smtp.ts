@@ -1,0 +1,98 @@
+import { Readable } from 'node:stream'
+
+import type SMTPConnection from 'nodemailer/lib/smtp-connection'
+
+import { isLoopback } from 'src/lib/loopback'
+import { type FailureKind, ProviderError } from 'src/providers/failure'
+
+import { emailSettings } from './settings'
+
+export interface Mail {
+  id: string
+  to: string
+  subject: string
+  text: string
+}
+
+export function connectionOptions(url: URL): SMTPConnection.Options {
+  const secure = url.protocol === 'smtps:'
+  const timeout = emailSettings().SMTP_TIMEOUT_MS
+  return {
+    host: url.hostname.replace(/^\[(.*)\]$/, '$1'),
+    port: Number(url.port) || (secure ? 465 : 587),
+    secure,
+    // A password never crosses a network in the clear.
+    requireTLS: Boolean(url.username) && !isLoopback(url.hostname),
+    connectionTimeout: timeout,
+    greetingTimeout: timeout,
+    socketTimeout: timeout,
+  }
+}
+
+function asFailure(error: SMTPConnection.SMTPError, handedOver: boolean): ProviderError {
+  const { code, command, response, responseCode } = error
+  const failure = (kind: FailureKind, message: string): ProviderError =>
+    new ProviderError(kind, message, { code: responseCode?.toString() ?? code })
+  const answer = `It said: ${response?.slice(0, 200)}`
+
+  if (!responseCode) {
+    return handedOver
+      ? failure('ambiguous', 'The mail server did not answer.')
+      : failure('retry', 'The mail server could not be reached.')
+  }
+  if (responseCode < 500) return failure('retry', `The mail server is busy. ${answer}`)
+  if (code === 'EAUTH' || responseCode === 530) {
+    return failure('reconnect', 'The mail server refused the user name or password in SMTP_URL.')
+  }
+  if (command === 'RCPT TO' || command === 'DATA') {
+    return failure('terminal', `The mail server refused this email. ${answer}`)
+  }
+  return failure('reconnect', `The mail server refused SMTP_URL or EMAIL_FROM. ${answer}`)
+}
+
+/**
+ * Drives nodemailer's connection directly, because its transport reports a timeout before the
+ * message was handed over exactly like one after, and only the first is safe to repeat.
+ */
+export async function sendMail({ id, to, subject, text }: Mail): Promise<void> {
+  const { default: Connection } = await import('nodemailer/lib/smtp-connection')
+  const { default: Composer } = await import('nodemailer/lib/mail-composer')
+  const { SMTP_URL, EMAIL_FROM } = emailSettings()
+  const url = new URL(SMTP_URL as string)
+  const message = new Composer({
+    from: EMAIL_FROM,
+    to: { name: '', address: to },
+    subject,
+    text,
+    headers: { 'Auto-Submitted': 'auto-generated' },
+  }).compile()
+  const envelope = message.getEnvelope()
+  // Many mailboxes drop a second copy with the same id, which softens "Send again".
+  message.setHeader('Message-ID', `<${id}@${String(envelope.from).split('@').pop()}>`)
+  const content = await message.build()
+
+  let handedOver = false
+  function* handOver(): Generator<Buffer> {
+    handedOver = true
+    yield content
+  }
+
+  const connection = new Connection(connectionOptions(url))
+  const step = (start: (done: (error?: Error | null) => void) => void): Promise<void> =>
+    new Promise((resolve, reject) => {
+      connection.on('error', reject).on('end', () => reject(new Error('Connection closed')))
+      start((error) => (error ? reject(error) : resolve()))
+    })
+  try {
+    await step((done) => connection.connect(done))
+    if (url.username) {
+      const [user, pass] = [url.username, url.password].map(decodeURIComponent)
+      await step((done) => connection.login({ user, pass }, done))
+    }
+    await step((done) => connection.send(envelope, Readable.from(handOver()), done))
+    connection.quit()
+  } catch (error) {
+    connection.close()
+    throw asFailure(error as SMTPConnection.SMTPError, handedOver)
+  }
+}

@@ -1,0 +1,96 @@
+import { randomUUID } from 'node:crypto'
+import type { AddressInfo } from 'node:net'
+
+import type { SMTPServerOptions } from 'smtp-server'
+
+import { defineSimulator, type HttpSimulator, type SimulatorDefinition } from '../kit/simulator'
+
+import { type Mailbox, mailBehavior } from './mailbox'
+
+const USER = 'sandbox'
+const PASSWORD = 'not@secret'
+const KEPT_MAIL = 500
+
+/** The HTTP side, which keeps the state and serves the Sandbox page. */
+const mailbox = defineSimulator<Mailbox>({
+  name: 'mail',
+  initialState: () => ({ behavior: 'working', mail: [] }),
+  settings: ({ url }) => ({ SANDBOX_MAILBOX_URL: url }),
+  errorBody: (status) => ({ status }),
+  routes(app, context) {
+    app.post<{ Body: { behavior: unknown } }>('/_sandbox/behavior', async ({ body }) => {
+      context.state.behavior = mailBehavior.parse(body.behavior)
+      return {}
+    })
+  },
+})
+
+const refusal = (responseCode: number, message: string): Error =>
+  Object.assign(new Error(message), { responseCode })
+
+const smtpRules = (box: HttpSimulator<Mailbox>, hangUp: () => void): SMTPServerOptions => ({
+  disabledCommands: ['STARTTLS'],
+  allowInsecureAuth: true,
+  disableReverseLookup: true,
+  closeTimeout: 1,
+
+  onAuth({ username, password }, _session, done) {
+    const known = username === USER && password === PASSWORD
+    if (known && box.state.behavior !== 'wrong_password') return done(null, { user: USER })
+    done(refusal(535, '5.7.8 Authentication credentials invalid'))
+  },
+
+  onRcptTo(_address, _session, done) {
+    const { behavior } = box.state
+    if (behavior === 'hangs_up') return hangUp()
+    if (behavior === 'busy') return done(refusal(451, '4.3.0 Try again later'))
+    done(behavior === 'unknown_address' ? refusal(550, '5.1.1 No such mailbox') : undefined)
+  },
+
+  async onData(stream, { envelope }, done) {
+    const { simpleParser } = await import('mailparser')
+    const { from, messageId = '', subject = '', text = '' } = await simpleParser(stream)
+    const received = {
+      id: randomUUID(),
+      sendId: messageId.slice(1).split('@')[0],
+      from: from?.text ?? '',
+      to: envelope.rcptTo.map(({ address }) => address),
+      subject,
+      text: text.trimEnd(),
+      receivedAt: new Date().toISOString(),
+    }
+    box.state.mail = [...box.state.mail, received].slice(-KEPT_MAIL)
+    // The state is saved after delayed work, and no HTTP request announces this change.
+    box.later(0, () => undefined)
+    if (box.state.behavior === 'accepts_silently') hangUp()
+    else done()
+  },
+})
+
+/** A real SMTP server on loopback. Set `state.behavior` to make it fail. */
+export const mailSimulator: SimulatorDefinition<HttpSimulator<Mailbox>> = {
+  name: mailbox.name,
+  async start(stateFile) {
+    const { SMTPServer } = await import('smtp-server')
+    const box = await mailbox.start(stateFile)
+    const hangUp = (): void => server.connections.forEach((connection) => connection.close())
+    const server = new SMTPServer(smtpRules(box, hangUp))
+    // A client that drops its connection is no reason to stop.
+    server.on('error', () => undefined)
+    await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve))
+
+    const { port } = server.server.address() as AddressInfo
+    const closeMailbox = box.close
+    return Object.assign(box, {
+      settings: {
+        ...box.settings,
+        SMTP_URL: `smtp://${USER}:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}`,
+        EMAIL_FROM: 'Porchlight <porchlight@example.com>',
+      },
+      async close() {
+        await new Promise<void>((resolve) => server.close(resolve))
+        await closeMailbox()
+      },
+    })
+  },
+}

@@ -9,4 +9,10 @@ const minify: Plugin = {
   config: () => ({ build: { minify: true, sourcemap: false, reportCompressedSize: false } }),
 }
 
-export default defineConfig({ plugins: [redwood(), minify] })
+// Lets a page that imports from the kit's index load only the parts it uses.
+const pureKit: Plugin = {
+  name: 'pure-kit',
+  transform: (_code, id) => (id.includes('/web/src/ui/') ? { moduleSideEffects: false } : null),
+}
+
+export default defineConfig({ plugins: [redwood(), minify, pureKit] })

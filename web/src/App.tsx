@@ -7,6 +7,8 @@ import FatalErrorPage from 'src/pages/FatalErrorPage'
 
 import { AuthProvider, useAuth } from './auth'
 
+import './index.css'
+
 const App = ({ children }: { children?: ReactNode }): JSX.Element => (
   <FatalErrorBoundary page={FatalErrorPage}>
     <RedwoodProvider titleTemplate="%PageTitle | %AppTitle">

@@ -1,16 +1,22 @@
-import { PrivateSet, Route, Router } from '@redwoodjs/router'
+import { PrivateSet, Route, Router, Set } from '@redwoodjs/router'
 
 import { useAuth } from './auth'
+import { AccountLayout, AppLayout, SandboxLayout, SettingsLayout } from './layouts/lazy'
+import PublicLayout from './layouts/PublicLayout/PublicLayout'
 
 const Routes = (): JSX.Element => (
   <Router useAuth={useAuth}>
-    <Route path="/book/{propertyId}" page={BookPage} name="book" />
-    <Route path="/s/{token}" page={ManageShowingPage} name="manageShowing" />
-    <Route path="/login" page={LoginPage} name="login" />
-    <Route path="/forgot-password" page={ForgotPasswordPage} name="forgotPassword" />
-    <Route path="/reset-password" page={ResetPasswordPage} name="resetPassword" />
-    <Route path="/join/{token}" page={JoinPage} name="join" />
-    <PrivateSet unauthenticated="login">
+    <Set wrap={PublicLayout}>
+      <Route path="/book/{propertyId}" page={BookPage} name="book" />
+      <Route path="/s/{token}" page={ManageShowingPage} name="manageShowing" />
+    </Set>
+    <Set wrap={AccountLayout}>
+      <Route path="/login" page={LoginPage} name="login" />
+      <Route path="/forgot-password" page={ForgotPasswordPage} name="forgotPassword" />
+      <Route path="/reset-password" page={ResetPasswordPage} name="resetPassword" />
+      <Route path="/join/{token}" page={JoinPage} name="join" />
+    </Set>
+    <PrivateSet unauthenticated="login" wrap={AppLayout}>
       <Route path="/" page={HomePage} name="home" />
       <Route path="/attention" page={AttentionPage} name="attention" />
       <Route path="/calendar" page={CalendarPage} name="calendar" />
@@ -39,21 +45,25 @@ const Routes = (): JSX.Element => (
       <Route path="/posts/{id}" page={PostPage} name="post" />
       <Route path="/follow-ups" page={FollowUpsPage} name="followUps" />
       <Route path="/follow-ups/rules" page={FollowUpRulesPage} name="followUpRules" />
-      <Route path="/settings" page={ProfileSettingsPage} name="profileSettings" />
-      <Route path="/settings/team" page={TeamSettingsPage} name="teamSettings" />
-      <Route path="/settings/api-keys" page={ApiKeySettingsPage} name="apiKeySettings" />
-      <Route path="/settings/calendars" page={CalendarSettingsPage} name="calendarSettings" />
-      <Route path="/settings/texting" page={TextingSettingsPage} name="textingSettings" />
-      <Route path="/settings/templates" page={TemplateSettingsPage} name="templateSettings" />
-      <Route path="/settings/consent" page={ConsentSettingsPage} name="consentSettings" />
-      <Route path="/settings/social" page={SocialSettingsPage} name="socialSettings" />
-      <Route path="/settings/posting" page={PostingSettingsPage} name="postingSettings" />
-      <Route path="/settings/crm" page={CrmSettingsPage} name="crmSettings" />
-      <Route path="/sandbox" page={SandboxPhonesPage} name="sandboxPhones" />
-      <Route path="/sandbox/calendar" page={SandboxCalendarPage} name="sandboxCalendar" />
-      <Route path="/sandbox/mail" page={SandboxMailPage} name="sandboxMail" />
-      <Route path="/sandbox/posts" page={SandboxPostsPage} name="sandboxPosts" />
-      <Route path="/sandbox/meetings" page={SandboxMeetingsPage} name="sandboxMeetings" />
+      <Set wrap={SettingsLayout}>
+        <Route path="/settings" page={ProfileSettingsPage} name="profileSettings" />
+        <Route path="/settings/team" page={TeamSettingsPage} name="teamSettings" />
+        <Route path="/settings/api-keys" page={ApiKeySettingsPage} name="apiKeySettings" />
+        <Route path="/settings/calendars" page={CalendarSettingsPage} name="calendarSettings" />
+        <Route path="/settings/texting" page={TextingSettingsPage} name="textingSettings" />
+        <Route path="/settings/templates" page={TemplateSettingsPage} name="templateSettings" />
+        <Route path="/settings/consent" page={ConsentSettingsPage} name="consentSettings" />
+        <Route path="/settings/social" page={SocialSettingsPage} name="socialSettings" />
+        <Route path="/settings/posting" page={PostingSettingsPage} name="postingSettings" />
+        <Route path="/settings/crm" page={CrmSettingsPage} name="crmSettings" />
+      </Set>
+      <Set wrap={SandboxLayout}>
+        <Route path="/sandbox" page={SandboxPhonesPage} name="sandboxPhones" />
+        <Route path="/sandbox/calendar" page={SandboxCalendarPage} name="sandboxCalendar" />
+        <Route path="/sandbox/mail" page={SandboxMailPage} name="sandboxMail" />
+        <Route path="/sandbox/posts" page={SandboxPostsPage} name="sandboxPosts" />
+        <Route path="/sandbox/meetings" page={SandboxMeetingsPage} name="sandboxMeetings" />
+      </Set>
     </PrivateSet>
     <Route notfound page={NotFoundPage} />
   </Router>

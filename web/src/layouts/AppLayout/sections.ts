@@ -1,0 +1,95 @@
+import {
+  Activity,
+  AlertCircle,
+  Building2,
+  CalendarDays,
+  FlaskConical,
+  Home,
+  type LucideIcon,
+  Megaphone,
+  MessageCircle,
+  MessagesSquare,
+  Reply,
+  Rss,
+  Send,
+  Settings,
+  Sun,
+  Users,
+} from 'lucide-react'
+
+import { routes } from '@redwoodjs/router'
+
+export type Counts = Partial<Record<'attentionCount' | 'unreadCount', number>>
+
+export interface AppSection {
+  label: string
+  to: string
+  icon: LucideIcon
+  count?: number
+  /** Also has a place in the bar at the bottom of a phone. */
+  pinned?: boolean
+  /** Pages under this path belong to the section too. */
+  includes?: string
+}
+
+export interface SectionGroup {
+  title?: string
+  sections: AppSection[]
+}
+
+export const sectionGroups = (counts: Counts, sandbox?: boolean): SectionGroup[] => [
+  {
+    sections: [
+      { label: 'Today', to: routes.home(), icon: Sun, pinned: true },
+      {
+        label: 'Calendar',
+        to: routes.calendar(),
+        icon: CalendarDays,
+        pinned: true,
+        includes: '/showings',
+      },
+      {
+        label: 'Inbox',
+        to: routes.inbox(),
+        icon: MessageCircle,
+        count: counts.unreadCount,
+        pinned: true,
+      },
+      { label: 'Properties', to: routes.properties(), icon: Home, pinned: true },
+      {
+        label: 'Needs attention',
+        to: routes.attention(),
+        icon: AlertCircle,
+        count: counts.attentionCount,
+      },
+    ],
+  },
+  {
+    title: 'Clients',
+    sections: [
+      { label: 'Contacts', to: routes.contacts(), icon: Users },
+      { label: 'Follow-ups', to: routes.followUps(), icon: Reply },
+      { label: 'Bulk texts', to: routes.bulkTexts(), icon: Send },
+      { label: 'Messages', to: routes.messages(), icon: MessagesSquare },
+      { label: 'Delivery', to: routes.delivery(), icon: Activity },
+    ],
+  },
+  {
+    title: 'Marketing',
+    sections: [
+      { label: 'Listings', to: routes.listings(), icon: Building2 },
+      { label: 'Posts', to: routes.posts(), icon: Megaphone },
+      { label: 'Feeds', to: routes.feeds(), icon: Rss },
+    ],
+  },
+  {
+    title: 'Set-up',
+    sections: [
+      { label: 'Settings', to: routes.profileSettings(), icon: Settings },
+      ...(sandbox ? [{ label: 'Sandbox', to: routes.sandboxPhones(), icon: FlaskConical }] : []),
+    ],
+  },
+]
+
+export const isCurrent = ({ to, includes = to }: AppSection, pathname: string): boolean =>
+  pathname === to || pathname.startsWith(`${includes}/`)

@@ -1,0 +1,36 @@
+import { routes } from '@redwoodjs/router'
+
+import { useInstallation } from 'src/lib/useInstallation'
+import { LinkTabs, LoadingState, PageHeader } from 'src/ui'
+
+import type { LayoutProps } from '../lazy'
+
+function SandboxLayout({ children }: LayoutProps): JSX.Element {
+  const { sandbox } = useInstallation()
+  if (sandbox === undefined) return <LoadingState />
+  if (!sandbox)
+    return (
+      <PageHeader
+        title="No sandbox here"
+        description="This installation is live: it talks to real services."
+      />
+    )
+
+  const tabs = [
+    { label: 'Phones', to: routes.sandboxPhones() },
+    { label: 'Calendar', to: routes.sandboxCalendar() },
+    { label: 'Mail', to: routes.sandboxMail() },
+    { label: 'Posts', to: routes.sandboxPosts() },
+    { label: 'Meetings', to: routes.sandboxMeetings() },
+  ]
+  return (
+    <>
+      <div className="-mt-3">
+        <LinkTabs label="Simulated services" tabs={tabs} />
+      </div>
+      {children}
+    </>
+  )
+}
+
+export default SandboxLayout

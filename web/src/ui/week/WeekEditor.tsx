@@ -1,0 +1,104 @@
+import { useState } from 'react'
+
+import { Copy } from 'lucide-react'
+
+import { IconButton } from '../Button'
+import { Switch } from '../controls'
+import { CustomField } from '../fields'
+
+import { CopyHoursDialog } from './CopyHoursDialog'
+import {
+  DAY_MINUTES,
+  nextWindow,
+  WEEKDAYS,
+  type WeeklyRule,
+  windowEdges,
+  windowsOn,
+  withWindows,
+} from './windows'
+import { WindowsEditor } from './WindowsEditor'
+
+const percent = (minutes: number): string => `${(100 * minutes) / DAY_MINUTES}%`
+
+const DayBar = ({ windows }: { windows: string[] }): JSX.Element => (
+  <div aria-hidden className="w-full">
+    <div className="relative h-2 rounded-full bg-stone-100">
+      {windows.map(windowEdges).map(([start, end], index) => (
+        <span
+          key={index}
+          className="absolute inset-y-0 rounded-full bg-accent-400 transition-all"
+          style={{ left: percent(start), width: percent(end - start) }}
+        />
+      ))}
+    </div>
+    <div className="mx-[12.5%] mt-1 grid grid-cols-3 text-center text-[10px] leading-none text-muted max-sm:hidden">
+      <span>6 AM</span>
+      <span>Noon</span>
+      <span>6 PM</span>
+    </div>
+  </div>
+)
+
+interface WeekEditorProps {
+  value: readonly WeeklyRule[]
+  onChange: (rules: WeeklyRule[]) => void
+}
+
+export function WeekEditor({ value, onChange }: WeekEditorProps): JSX.Element {
+  const [copying, setCopying] = useState<number | null>(null)
+  return (
+    <div className="divide-y">
+      {WEEKDAYS.map((name, index) => {
+        const day = index + 1
+        const windows = windowsOn(value, day)
+        const open = windows.length > 0
+        const set = (slots: string[]): void => onChange(withWindows(value, [day], slots))
+        return (
+          <div key={name} className="flex flex-wrap items-start gap-x-3 gap-y-1.5 py-2.5">
+            <Switch
+              label={name}
+              className="w-32 py-2"
+              checked={open}
+              onChange={() => set(open ? [] : [nextWindow([]) as string])}
+            />
+            {open ? (
+              <>
+                <div className="max-sm:order-last max-sm:w-full">
+                  <WindowsEditor day={name} value={windows} onChange={set} />
+                </div>
+                <div className="flex min-w-0 flex-1 basis-32 items-center gap-2">
+                  <DayBar windows={windows} />
+                  <IconButton
+                    icon={Copy}
+                    label={`Copy ${name}’s hours to other days`}
+                    onClick={() => setCopying(day)}
+                  />
+                </div>
+              </>
+            ) : (
+              <span className="py-2 text-muted">Closed</span>
+            )}
+          </div>
+        )
+      })}
+      {copying && (
+        <CopyHoursDialog
+          from={copying}
+          onCopy={(days) => onChange(withWindows(value, days, windowsOn(value, copying)))}
+          onClose={() => setCopying(null)}
+        />
+      )}
+    </div>
+  )
+}
+
+export const WeekField = (props: {
+  name: string
+  label: string
+  hideLabel?: boolean
+  hint?: string
+}): JSX.Element => (
+  <CustomField<WeeklyRule[] | undefined> {...props}>
+    {(rules, onChange) => <WeekEditor value={rules ?? []} onChange={onChange} />}
+  </CustomField>
+)

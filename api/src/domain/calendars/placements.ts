@@ -1,0 +1,139 @@
+import type {
+  Calendar,
+  CalendarWrite,
+  CalendarWriteAction,
+  EventPlacement,
+  OwnEvent,
+  Send,
+} from '@prisma/client'
+
+import { clearAttention } from 'src/domain/attention/attention'
+import { createSend, dropSends, sendKey } from 'src/domain/outbox/sends'
+import { decrypt, sha256 } from 'src/lib/crypto'
+import { lock, type Tx } from 'src/lib/db'
+
+import { connectionKey } from './access'
+
+export const CALENDAR_CHANNEL = 'calendar'
+
+export type Placement = EventPlacement & { calendar: Calendar }
+export type Write = CalendarWrite & { send: Send }
+
+/** Fits Google's alphabet for ids: 0-9 and a-v. */
+export const eventIdFor = (subject: string): string => sha256(subject).slice(0, 32)
+
+/** Whoever changes an event's wish or its placements holds this. */
+export const lockOwnEvent = (tx: Tx, subject: string): Promise<void> =>
+  lock(tx, `own-event:${subject}`)
+
+export const sameTimes = (
+  a: { startsAt: Date; endsAt: Date },
+  b: { startsAt: Date; endsAt: Date }
+): boolean => +a.startsAt === +b.startsAt && +a.endsAt === +b.endsAt
+
+const textHashOf = ({ title, description, location }: OwnEvent): string =>
+  sha256(JSON.stringify([title, decrypt(description), location]))
+
+/** The latest first. */
+export async function writesOf(tx: Tx, placementKey: string): Promise<Write[]> {
+  const writes = await tx.calendarWrite.findMany({
+    where: { placementKey },
+    orderBy: { version: 'desc' },
+  })
+  const sends = await tx.send.findMany({ where: { id: { in: writes.map(({ id }) => id) } } })
+  return writes.flatMap((write) =>
+    sends.filter(({ id }) => id === write.id).map((send) => ({ ...write, send }))
+  )
+}
+
+async function withdraw(tx: Tx, writes: Write[], reason: string): Promise<void> {
+  await dropSends(tx, { id: { in: writes.map(({ id }) => id) } }, reason)
+  for (const { send } of writes)
+    if (send.state === 'failed') await clearAttention(tx, sendKey(send.id))
+}
+
+export async function queueWrite(
+  tx: Tx,
+  { key, subject, calendar }: Placement,
+  action: CalendarWriteAction,
+  writesText = false
+): Promise<void> {
+  const { version } = await tx.eventPlacement.update({
+    where: { key },
+    data: { version: { increment: 1 }, state: action === 'remove' ? 'unwanted' : 'wanted' },
+  })
+  const { send } = await createSend(tx, {
+    channel: CALENDAR_CHANNEL,
+    key: `${key}:${version}`,
+    ownerId: calendar.agentId,
+    subject,
+    connection: connectionKey(calendar.connectionId),
+  })
+  await tx.calendarWrite.create({
+    data: { id: send.id, placementKey: key, version, action, writesText },
+  })
+}
+
+async function place(tx: Tx, event: OwnEvent, calendar: Calendar, earlier: number): Promise<void> {
+  const { subject, startsAt, endsAt } = event
+  // An id that was deleted can never be used again, so each placement has its own.
+  const key = eventIdFor(earlier === 0 ? subject : `${subject}#${earlier}`)
+  const placement = await tx.eventPlacement.create({
+    data: { key, subject, calendarId: calendar.id, startsAt, endsAt, textHash: textHashOf(event) },
+  })
+  await queueWrite(tx, { ...placement, calendar }, 'add', true)
+}
+
+/** A write that replaces an unfinished one also does what that one was to do. */
+async function bringUpToDate(tx: Tx, event: OwnEvent, placement: Placement): Promise<void> {
+  const writes = await writesOf(tx, placement.key)
+  const unfinished = writes[0].send.state === 'done' ? null : writes[0]
+  const { startsAt, endsAt } = event
+  const textHash = textHashOf(event)
+  const [moved, reworded] = [!sameTimes(event, placement), textHash !== placement.textHash]
+  if (!moved && !reworded && unfinished?.send.state !== 'dropped') return
+
+  await withdraw(tx, writes, 'A later change replaced it.')
+  await tx.eventPlacement.update({
+    where: { key: placement.key },
+    data: { startsAt, endsAt, textHash },
+  })
+  const change = moved || (unfinished && unfinished.action !== 'update') ? 'move' : 'update'
+  const action = placement.externalId ? change : 'add'
+  await queueWrite(tx, placement, action, reworded || Boolean(unfinished?.writesText))
+}
+
+async function takeOut(tx: Tx, placement: Placement): Promise<void> {
+  const writes = await writesOf(tx, placement.key)
+  if (writes[0].action === 'remove' && writes[0].send.state !== 'dropped') return
+  await withdraw(tx, writes, 'The event is no longer wanted there.')
+
+  // Read again: once they are withdrawn, no call can begin that this does not see.
+  const everCalled = (await writesOf(tx, placement.key)).some(({ send }) => send.calledAt)
+  if (everCalled) return queueWrite(tx, placement, 'remove')
+  await tx.eventPlacement.update({ where: { key: placement.key }, data: { state: 'gone' } })
+}
+
+/** Queues the writes that leave one event, as last wished, in its agent's calendar and nowhere else. */
+export async function planWrites(tx: Tx, subject: string): Promise<void> {
+  await lockOwnEvent(tx, subject)
+  const event = await tx.ownEvent.findUniqueOrThrow({ where: { subject } })
+  const placements = await tx.eventPlacement.findMany({
+    where: { subject },
+    include: { calendar: { include: { connection: true } } },
+  })
+  const home = event.removed
+    ? null
+    : await tx.calendar.findFirst({ where: { agentId: event.agentId, receivesShowings: true } })
+  const current = placements.find(
+    ({ calendarId, state }) => calendarId === home?.id && state === 'wanted'
+  )
+
+  for (const placement of placements) {
+    const reachable = !placement.calendar.connection.disconnectedAt
+    if (placement !== current && placement.state !== 'gone' && reachable)
+      await takeOut(tx, placement)
+  }
+  if (current) await bringUpToDate(tx, event, current)
+  else if (home) await place(tx, event, home, placements.length)
+}

@@ -1,0 +1,77 @@
+import type { CalendarWriteAction } from '@prisma/client'
+
+import { encrypt } from 'src/lib/crypto'
+import type { Tx } from 'src/lib/db'
+import type { EventText, EventTimes } from 'src/providers/calendar/provider'
+
+import { serviceName } from './access'
+import { lockOwnEvent, planWrites } from './placements'
+
+export { CALENDAR_CHANNEL, eventIdFor } from './placements'
+
+export interface EventWish extends EventText, EventTimes {
+  /** "showing:<id>"; also the subject of its sends. */
+  subject: string
+  agentId: string
+}
+
+/** Creates or updates the event. With no calendar connected, it is written on connecting. */
+export async function putEvent(tx: Tx, wish: EventWish): Promise<void> {
+  const { subject, agentId, title, location, startsAt, endsAt, timeZone } = wish
+  const description = encrypt(wish.description)
+  const data = { agentId, title, description, location, startsAt, endsAt, timeZone, removed: false }
+  await lockOwnEvent(tx, subject)
+  await tx.ownEvent.upsert({ where: { subject }, create: { subject, ...data }, update: data })
+  await planWrites(tx, subject)
+}
+
+export async function removeEvent(tx: Tx, subject: string): Promise<void> {
+  await lockOwnEvent(tx, subject)
+  const { count } = await tx.ownEvent.updateMany({ where: { subject }, data: { removed: true } })
+  if (count > 0) await planWrites(tx, subject)
+}
+
+/** The provider's id once it is known, else the one we chose; null if no calendar was to have it. */
+export async function eventIdOf(tx: Tx, subject: string): Promise<string | null> {
+  const placement = await tx.eventPlacement.findFirst({
+    where: { subject },
+    orderBy: [{ state: 'asc' }, { calendar: { receivesShowings: 'desc' } }],
+  })
+  return placement && (placement.externalId ?? placement.key)
+}
+
+/** Knows every id that `eventIdOf` has ever given. */
+export async function subjectOfEvent(tx: Tx, eventId: string): Promise<string | null> {
+  const placement = await tx.eventPlacement.findFirst({
+    where: { OR: [{ key: eventId }, { externalId: eventId }] },
+  })
+  return placement?.subject ?? null
+}
+
+const WORDING: Record<CalendarWriteAction, { done: string; undone: string }> = {
+  add: { done: 'Added to', undone: 'Adding to' },
+  move: { done: 'Moved in', undone: 'Moving in' },
+  update: { done: 'Updated in', undone: 'Updating in' },
+  remove: { done: 'Removed from', undone: 'Removing from' },
+}
+
+/**
+ * Labels for a timeline, by send id: "Added to Google Calendar" once done, and "Adding to Google
+ * Calendar" in every other state. Sends of other channels are left out.
+ */
+export async function labelCalendarSends(
+  tx: Tx,
+  sends: { id: string; state: string }[]
+): Promise<Map<string, string>> {
+  const done = new Set(sends.filter(({ state }) => state === 'done').map(({ id }) => id))
+  const writes = await tx.calendarWrite.findMany({
+    where: { id: { in: sends.map(({ id }) => id) } },
+    include: { placement: { include: { calendar: { include: { connection: true } } } } },
+  })
+  return new Map(
+    writes.map(({ id, action, placement }) => {
+      const verb = WORDING[action][done.has(id) ? 'done' : 'undone']
+      return [id, `${verb} ${serviceName(placement.calendar.connection)}`]
+    })
+  )
+}

@@ -1,0 +1,53 @@
+import { ProviderError, retryAfterMs } from 'src/providers/failure'
+
+import type { Access } from './provider'
+
+export const hasStatus = (error: unknown, ...statuses: number[]): boolean =>
+  error instanceof ProviderError && statuses.includes(error.details.httpStatus ?? 0)
+
+/** For `catch`: turns "no such thing" into null. */
+export function nullIfGone(error: unknown): null {
+  if (hasStatus(error, 404, 410)) return null
+  throw error
+}
+
+/** A token can die before its time, so a refused one is replaced once before giving up. */
+export async function withToken<Result>(
+  access: Access,
+  call: (token: string) => Promise<Result>
+): Promise<Result> {
+  const token = await access.token()
+  try {
+    return await call(token)
+  } catch (error) {
+    if (!(error instanceof ProviderError) || error.kind !== 'reconnect') throw error
+    return call(await access.token(token))
+  }
+}
+
+interface ErrorReply {
+  status: number
+  headers: Headers
+  code?: string
+  message?: string
+  /** For a service that throttles with a status other than 429. */
+  throttled?: boolean
+}
+
+export function httpFailure(service: string, reply: ErrorReply): ProviderError {
+  const { status, code, message, throttled } = reply
+  const details = {
+    code,
+    httpStatus: status,
+    retryAfterMs: retryAfterMs(reply.headers.get('retry-after')),
+  }
+  const failure = (kind: ProviderError['kind'], what: string): ProviderError =>
+    new ProviderError(kind, `${service} ${what}`, details)
+
+  if (status === 401) return failure('reconnect', 'no longer accepts this connection.')
+  if (status === 429 || throttled) return failure('retry', 'asked Porchlight to slow down.')
+  if (status === 409 || status === 412) return failure('retry', 'has a newer version of the event.')
+  if (status >= 500 || status === 408) return failure('ambiguous', 'had a problem on its side.')
+  if (status === 404) return failure('terminal', 'cannot find it: deleted, or no longer shared.')
+  return failure('terminal', `refused: ${message?.slice(0, 200) ?? `status ${status}`}`)
+}

@@ -1,0 +1,52 @@
+import type { calendar_v3 } from 'googleapis/build/src/apis/calendar'
+
+import { httpFailure, withToken } from 'src/providers/calendar/calls'
+import type { Access } from 'src/providers/calendar/provider'
+import { networkFailure, type ProviderError } from 'src/providers/failure'
+
+import { GOOGLE, googleSettings } from './auth'
+
+interface SdkError {
+  response?: {
+    status: number
+    headers: Headers
+    data?: { error?: { message?: string; errors?: { domain?: string; reason?: string }[] } }
+  }
+}
+
+type CallOptions = { headers: Record<string, string>; rootUrl?: string }
+
+export type GoogleCall = <Data>(
+  request: (api: calendar_v3.Calendar, options: CallOptions) => Promise<{ data: Data }>
+) => Promise<Data>
+
+function asFailure(error: unknown): ProviderError {
+  const { response } = error as SdkError
+  if (!response || response.status < 300) return networkFailure(GOOGLE, error)
+  const { message, errors } = response.data?.error ?? {}
+  const { domain, reason } = errors?.[0] ?? {}
+  const throttled = domain === 'usageLimits' && reason !== 'accessNotConfigured'
+  const { status, headers } = response
+  return httpFailure(GOOGLE, { status, headers, code: reason, message, throttled })
+}
+
+export const googleCall =
+  (access: Access): GoogleCall =>
+  async (request) => {
+    // The whole of googleapis takes most of a second to load; this part, a tenth of that.
+    const { calendar } = await import('googleapis/build/src/apis/calendar/index.js')
+    const api = calendar({
+      version: 'v3',
+      // The outbox decides what is safe to repeat.
+      retry: false,
+      timeout: access.timeoutMs,
+      fetchImplementation: fetch,
+    })
+    const rootUrl = googleSettings().GOOGLE_API_URL
+    return withToken(access, (token) =>
+      request(api, { rootUrl, headers: { authorization: `Bearer ${token}` } }).then(
+        ({ data }) => data,
+        (error) => Promise.reject(asFailure(error))
+      )
+    )
+  }

@@ -1,0 +1,158 @@
+import { randomUUID } from 'node:crypto'
+
+import type { calendar_v3 } from 'googleapis/build/src/apis/calendar'
+
+import { DAY, fromNow, type Span } from 'src/lib/time'
+import { hasStatus, nullIfGone } from 'src/providers/calendar/calls'
+import {
+  type Access,
+  type CalendarProvider,
+  type CalendarRef,
+  type ChangePage,
+  CursorExpired,
+  type RemoteCalendar,
+  type RemoteEvent,
+  type Watch,
+} from 'src/providers/calendar/provider'
+import { cleanText, isoOf } from 'src/providers/calendar/reading'
+
+import { type GoogleCall, googleCall } from './client'
+import { readEvent, textFields, timeFields } from './events'
+
+const PAGE_SIZE = 250
+
+const between = ({ start, end }: Span): calendar_v3.Params$Resource$Events$List => ({
+  timeMin: isoOf(start),
+  timeMax: isoOf(end),
+})
+
+const describeCalendar = (entry: calendar_v3.Schema$CalendarListEntry): RemoteCalendar => ({
+  externalId: entry.id as string,
+  name: cleanText(entry.summaryOverride ?? entry.summary) ?? (entry.id as string),
+  timeZone: entry.timeZone ?? null,
+  canWrite: entry.accessRole === 'owner' || entry.accessRole === 'writer',
+  primary: Boolean(entry.primary),
+})
+
+/** A service account lists no calendars of its own, so one shared with it is asked for by id. */
+export async function sharedCalendar(access: Access, calendarId: string): Promise<RemoteCalendar> {
+  const { summary, timeZone, accessRole } = await googleCall(access)((api, options) =>
+    api.events.list({ calendarId, maxResults: 1 }, options)
+  )
+  return describeCalendar({ id: calendarId, summary, timeZone, accessRole, primary: true })
+}
+
+async function* eventPages(
+  call: GoogleCall,
+  calendar: CalendarRef,
+  filter: calendar_v3.Params$Resource$Events$List
+): AsyncIterable<ChangePage> {
+  const query = { calendarId: calendar.externalId, singleEvents: true, maxResults: PAGE_SIZE }
+  let pageToken: string | undefined
+  do {
+    const reply = await call((api, options) =>
+      api.events.list({ ...query, ...filter, pageToken }, options)
+    )
+    const cursor = reply.nextSyncToken ?? undefined
+    const page: ChangePage = { events: [], removed: [], wholeSeries: [], cursor }
+    for (const item of reply.items ?? []) {
+      const event = readEvent(item, reply.timeZone ?? calendar.timeZone)
+      if (event) page.events.push(event)
+      else if (item.id) page.removed.push(item.id)
+    }
+    yield page
+    pageToken = reply.nextPageToken ?? undefined
+  } while (pageToken)
+}
+
+export function googleCalendars(access: Access): CalendarProvider {
+  const call = googleCall(access)
+
+  async function getEvent(calendar: CalendarRef, eventId: string): Promise<RemoteEvent | null> {
+    const event = await call((api, options) =>
+      api.events.get({ calendarId: calendar.externalId, eventId }, options)
+    ).catch(nullIfGone)
+    return event && readEvent(event, calendar.timeZone)
+  }
+
+  async function stopWatching({ id, resourceId }: Watch): Promise<void> {
+    await call((api, options) =>
+      api.channels.stop({ requestBody: { id, resourceId } }, options)
+    ).catch(nullIfGone)
+  }
+
+  return {
+    async listCalendars() {
+      const calendars: RemoteCalendar[] = []
+      let pageToken: string | undefined
+      do {
+        const reply = await call((api, options) => api.calendarList.list({ pageToken }, options))
+        calendars.push(...(reply.items ?? []).map(describeCalendar))
+        pageToken = reply.nextPageToken ?? undefined
+      } while (pageToken)
+      return { account: calendars.find(({ primary }) => primary)?.externalId ?? '', calendars }
+    },
+
+    // Not freeBusy: it gives no ids, so a showing being moved would collide with its own event.
+    async listEvents(calendar, span) {
+      const events: RemoteEvent[] = []
+      for await (const page of eventPages(call, calendar, between(span)))
+        events.push(...page.events)
+      return events
+    },
+
+    async *readChanges(calendar, window, cursor) {
+      try {
+        yield* eventPages(call, calendar, cursor ? { syncToken: cursor } : between(window))
+      } catch (error) {
+        throw cursor && hasStatus(error, 410) ? new CursorExpired() : error
+      }
+    },
+
+    findEvent: (calendar, { key }) => getEvent(calendar, key),
+
+    async createEvent(calendar, id, content) {
+      const requestBody = { id, ...textFields(content), ...timeFields(content) }
+      const params = { calendarId: calendar.externalId, sendUpdates: 'none', requestBody }
+      try {
+        const event = await call((api, options) => api.events.insert(params, options))
+        return readEvent(event, calendar.timeZone)
+      } catch (error) {
+        if (hasStatus(error, 409)) return getEvent(calendar, id)
+        throw error
+      }
+    },
+
+    async updateEvent({ externalId: calendarId }, { id: eventId, etag }, { text, times }) {
+      const requestBody = { ...(text && textFields(text)), ...(times && timeFields(times)) }
+      await call((api, options) =>
+        api.events.patch(
+          { calendarId, eventId, sendUpdates: 'none', requestBody },
+          { ...options, headers: { ...options.headers, 'if-match': etag ?? '*' } }
+        )
+      )
+    },
+
+    async deleteEvent({ externalId: calendarId }, eventId) {
+      await call((api, options) =>
+        api.events.delete({ calendarId, eventId, sendUpdates: 'none' }, options)
+      ).catch(nullIfGone)
+    },
+
+    async watch({ externalId: calendarId }, request, current) {
+      const requestBody = { id: randomUUID(), type: 'web_hook', ...request }
+      const { resourceId, expiration } = await call((api, options) =>
+        api.events.watch({ calendarId, requestBody }, options)
+      )
+      // Channels cannot be prolonged. An old one that will not stop expires by itself.
+      if (current) await stopWatching(current).catch(() => undefined)
+      return {
+        id: requestBody.id,
+        resourceId: resourceId ?? null,
+        expiresAt: expiration ? new Date(Number(expiration)) : fromNow(7 * DAY),
+      }
+    },
+
+    stopWatching,
+  }
+}

@@ -1,0 +1,82 @@
+import { httpFailure, withToken } from 'src/providers/calendar/calls'
+import type { Access } from 'src/providers/calendar/provider'
+import { networkFailure, ProviderError } from 'src/providers/failure'
+
+import { MICROSOFT, microsoftSettings } from './auth'
+
+interface GraphRequest {
+  method?: 'POST' | 'PATCH' | 'DELETE'
+  body?: object
+  headers?: Record<string, string>
+}
+
+interface GraphPage<Item> {
+  value: Item[]
+  '@odata.nextLink'?: string
+  '@odata.deltaLink'?: string
+}
+
+// Ordinary ids change when an event moves between folders.
+const PREFERENCES = 'IdType="ImmutableId", odata.maxpagesize=250'
+
+/** Takes a path, or a whole link that Graph gave out. The token goes to no other origin. */
+function addressOf(path: string): string {
+  const base = microsoftSettings().MICROSOFT_API_URL ?? 'https://graph.microsoft.com'
+  if (path.startsWith('/')) return `${base}/v1.0${path}`
+  if (path.startsWith(`${base}/`)) return path
+  throw new ProviderError('terminal', `${MICROSOFT} gave a link to another address.`, {
+    httpStatus: 410,
+  })
+}
+
+function parse(text: string): { error?: { code?: string; message?: string } } | null {
+  try {
+    return text ? JSON.parse(text) : {}
+  } catch {
+    return null
+  }
+}
+
+export function callGraph<Reply>(
+  access: Access,
+  path: string,
+  { method, body, headers }: GraphRequest = {}
+): Promise<Reply> {
+  const unanswered = (error: unknown): Promise<never> =>
+    Promise.reject(networkFailure(MICROSOFT, error))
+  return withToken(access, async (token) => {
+    const response = await fetch(addressOf(path), {
+      method,
+      body: body && JSON.stringify(body),
+      headers: {
+        ...headers,
+        ...(body && { 'content-type': 'application/json' }),
+        authorization: `Bearer ${token}`,
+        prefer: PREFERENCES,
+      },
+      signal: AbortSignal.timeout(access.timeoutMs),
+    }).catch(unanswered)
+    const reply = parse(await response.text().catch(unanswered))
+    if (response.ok && reply) return reply as Reply
+    const status = response.ok ? 502 : response.status
+    throw httpFailure(MICROSOFT, { ...reply?.error, status, headers: response.headers })
+  })
+}
+
+export async function* graphPages<Item>(
+  access: Access,
+  path: string
+): AsyncIterable<GraphPage<Item>> {
+  let next: string | undefined = path
+  while (next) {
+    const page: GraphPage<Item> = await callGraph(access, next)
+    yield page
+    next = page['@odata.nextLink']
+  }
+}
+
+export async function graphList<Item>(access: Access, path: string): Promise<Item[]> {
+  const items: Item[] = []
+  for await (const { value } of graphPages<Item>(access, path)) items.push(...value)
+  return items
+}

@@ -1,0 +1,107 @@
+import { DateTime } from 'luxon'
+
+import type {
+  Attendee,
+  EventText,
+  EventTimes,
+  InvitationResponse,
+  RemoteEvent,
+} from 'src/providers/calendar/provider'
+import { cleanText, readMoment, spanOf } from 'src/providers/calendar/reading'
+
+export type GraphTime = { dateTime: string; timeZone: string }
+type GraphPerson = { emailAddress?: { address?: string; name?: string } }
+
+export interface GraphEvent {
+  id: string
+  '@odata.etag'?: string
+  '@removed'?: { reason: string }
+  type?: 'singleInstance' | 'occurrence' | 'exception' | 'seriesMaster'
+  seriesMasterId?: string | null
+  transactionId?: string | null
+  iCalUId?: string
+  subject?: string | null
+  body?: { contentType: string; content: string }
+  location?: { displayName?: string }
+  start?: GraphTime
+  end?: GraphTime
+  isAllDay?: boolean
+  isCancelled?: boolean
+  isOrganizer?: boolean
+  showAs?: string
+  responseStatus?: { response: string }
+  organizer?: GraphPerson
+  attendees?: (GraphPerson & { type?: string; status?: { response: string } })[]
+}
+
+const RESPONSES: Record<string, InvitationResponse> = {
+  organizer: 'accepted',
+  accepted: 'accepted',
+  tentativelyAccepted: 'tentative',
+  declined: 'declined',
+}
+
+/** An organiser is not among Graph's attendees, yet may well be the client. */
+function guestsOf(event: GraphEvent, account: string): Attendee[] {
+  const organizer = { ...event.organizer, type: 'required', status: { response: 'organizer' } }
+  const people = [...(event.isOrganizer ? [] : [organizer]), ...(event.attendees ?? [])]
+  const guests = new Map<string, Attendee>()
+  for (const { emailAddress, type, status } of people) {
+    const email = cleanText(emailAddress?.address)?.toLowerCase()
+    if (!email || email === account || guests.has(email)) continue
+    guests.set(email, {
+      email,
+      name: cleanText(emailAddress?.name),
+      response: RESPONSES[status?.response ?? ''] ?? 'none',
+      resource: type === 'resource',
+    })
+  }
+  return [...guests.values()]
+}
+
+/** Null for an event that was deleted or has no readable start. */
+export function readEvent(event: GraphEvent, zone: string, account: string): RemoteEvent | null {
+  if (event['@removed']) return null
+  const allDay = Boolean(event.isAllDay)
+  // An all-day event comes as midnight UTC, whatever the zone it is meant in.
+  const momentOf = (time: GraphTime | undefined): number =>
+    allDay
+      ? readMoment(time?.dateTime?.slice(0, 10), zone)
+      : readMoment(time?.dateTime, time?.timeZone ?? 'UTC')
+  const span = spanOf(momentOf(event.start), momentOf(event.end), allDay)
+  if (!span) return null
+  const invited = event.isOrganizer === false
+  const standing = event.showAs === 'tentative' && !invited ? 'tentative' : 'confirmed'
+  return {
+    ...span,
+    id: event.id,
+    key: cleanText(event.transactionId),
+    etag: event['@odata.etag'] ?? null,
+    seriesId: event.seriesMasterId ?? null,
+    uid: cleanText(event.iCalUId),
+    title: cleanText(event.subject),
+    location: cleanText(event.location?.displayName),
+    allDay,
+    status: event.isCancelled ? 'canceled' : standing,
+    markedFree: event.showAs === 'free' || event.showAs === 'workingElsewhere',
+    response: invited ? (RESPONSES[event.responseStatus?.response ?? ''] ?? 'none') : 'accepted',
+    attendees: guestsOf(event, account),
+  }
+}
+
+export const textFields = ({ title, description, location }: EventText): Partial<GraphEvent> => ({
+  subject: title,
+  body: { contentType: 'text', content: description },
+  location: { displayName: location },
+})
+
+/** In UTC: Graph takes no offset, and a wall-clock time can occur twice. */
+export function timeFields({ startsAt, endsAt }: EventTimes): Partial<GraphEvent> {
+  const at = (moment: Date): GraphTime => ({
+    dateTime: DateTime.fromJSDate(moment, { zone: 'utc' }).toISO({
+      includeOffset: false,
+    }) as string,
+    timeZone: 'UTC',
+  })
+  return { start: at(startsAt), end: at(endsAt), isAllDay: false }
+}

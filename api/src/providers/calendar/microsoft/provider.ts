@@ -1,0 +1,177 @@
+import { DAY, fromNow, type Span } from 'src/lib/time'
+import { hasStatus, nullIfGone } from 'src/providers/calendar/calls'
+import {
+  type Access,
+  type CalendarProvider,
+  type CalendarRef,
+  type ChangePage,
+  CursorExpired,
+  type RemoteEvent,
+} from 'src/providers/calendar/provider'
+import { cleanText, isoOf } from 'src/providers/calendar/reading'
+import { ProviderError } from 'src/providers/failure'
+
+import { callGraph, graphList, graphPages } from './client'
+import { type GraphEvent, readEvent, textFields, timeFields } from './events'
+
+interface GraphCalendar {
+  id: string
+  name?: string
+  canEdit?: boolean
+  isDefaultCalendar?: boolean
+  owner?: { address?: string }
+}
+
+type Subscription = { id: string; expirationDateTime: string }
+
+/** Holds our key as well, because events cannot be searched by transactionId. */
+const KEY_PROPERTY = 'String {6f1d3c52-8a47-4b0e-9d35-2c7e5a90b418} Name PorchlightKey'
+
+/** Graph allows just under seven days. */
+const SUBSCRIPTION_LIFE = 6 * DAY
+
+const calendarPath = ({ externalId }: CalendarRef): string =>
+  `/me/calendars/${encodeURIComponent(externalId)}`
+const eventPath = (id: string): string => `/me/events/${encodeURIComponent(id)}`
+const between = ({ start, end }: Span): string =>
+  `startDateTime=${isoOf(start)}&endDateTime=${isoOf(end)}`
+
+const isSpentCursor = (error: unknown): boolean =>
+  hasStatus(error, 410) ||
+  (error instanceof ProviderError && /syncState/i.test(error.details.code ?? ''))
+
+export function microsoftCalendars(access: Access, account: string): CalendarProvider {
+  const readAll = (events: GraphEvent[], calendar: CalendarRef): RemoteEvent[] =>
+    events.flatMap((event) => readEvent(event, calendar.timeZone, account) ?? [])
+
+  const findEvent: CalendarProvider['findEvent'] = async (calendar, { key, externalId }) => {
+    if (externalId) {
+      const event = await callGraph<GraphEvent>(access, eventPath(externalId)).catch(nullIfGone)
+      return event && !event.isCancelled ? readEvent(event, calendar.timeZone, account) : null
+    }
+    const filter = `singleValueExtendedProperties/Any(ep: ep/id eq '${KEY_PROPERTY}' and ep/value eq '${key}')`
+    const path = `${calendarPath(calendar)}/events?$filter=${encodeURIComponent(filter)}`
+    return readAll(await graphList(access, path), calendar)[0] ?? null
+  }
+
+  /** Delta gives occurrences without their details and omits dropped ones, so a series is read whole. */
+  async function* deltaPages(
+    calendar: CalendarRef,
+    window: Span,
+    path: string
+  ): AsyncIterable<ChangePage> {
+    const seriesRead = new Set<string>()
+    for await (const reply of graphPages<GraphEvent>(access, path)) {
+      const cursor = reply['@odata.deltaLink']
+      const page: ChangePage = { events: [], removed: [], wholeSeries: [], cursor }
+      for (const item of reply.value) {
+        const series = item.type === 'seriesMaster' ? item.id : item.seriesMasterId
+        if (!series) {
+          const event = readEvent(item, calendar.timeZone, account)
+          if (event) page.events.push(event)
+          else page.removed.push(item.id)
+        } else if (!seriesRead.has(series)) {
+          seriesRead.add(series)
+          const instances = `${eventPath(series)}/instances?${between(window)}`
+          const occurrences = await graphList<GraphEvent>(access, instances).catch(nullIfGone)
+          page.events.push(...readAll(occurrences ?? [], calendar))
+          page.wholeSeries.push(series)
+        }
+      }
+      yield page
+    }
+  }
+
+  return {
+    async listCalendars() {
+      const found = await graphList<GraphCalendar>(access, '/me/calendars')
+      return {
+        account: found.find(({ isDefaultCalendar }) => isDefaultCalendar)?.owner?.address ?? '',
+        calendars: found.map(({ id, name, canEdit, isDefaultCalendar }) => ({
+          externalId: id,
+          name: cleanText(name) ?? 'Calendar',
+          timeZone: null,
+          canWrite: Boolean(canEdit),
+          primary: Boolean(isDefaultCalendar),
+        })),
+      }
+    },
+
+    // Not getSchedule, which personal accounts lack. The extra days catch all-day events in any zone.
+    async listEvents(calendar, { start, end }) {
+      const wider = between({ start: start - DAY, end: end + DAY })
+      const path = `${calendarPath(calendar)}/calendarView?${wider}`
+      const events = readAll(await graphList(access, path), calendar)
+      return events.filter((event) => event.start < end && event.end > start)
+    },
+
+    async *readChanges(calendar, window, cursor) {
+      const everything = `${calendarPath(calendar)}/calendarView/delta?${between(window)}`
+      try {
+        yield* deltaPages(calendar, window, cursor ?? everything)
+      } catch (error) {
+        throw cursor && isSpentCursor(error) ? new CursorExpired() : error
+      }
+    },
+
+    findEvent,
+
+    async createEvent(calendar, key, content) {
+      const body = {
+        ...textFields(content),
+        ...timeFields(content),
+        transactionId: key,
+        singleValueExtendedProperties: [{ id: KEY_PROPERTY, value: key }],
+      }
+      try {
+        const path = `${calendarPath(calendar)}/events`
+        const event = await callGraph<GraphEvent>(access, path, { method: 'POST', body })
+        return readEvent(event, calendar.timeZone, account)
+      } catch (error) {
+        const code = error instanceof ProviderError && error.details.code
+        if (code !== 'ErrorDuplicateTransactionId') throw error
+        return findEvent(calendar, { key, externalId: null })
+      }
+    },
+
+    async updateEvent(_calendar, { id, etag }, { text, times }) {
+      await callGraph(access, eventPath(id), {
+        method: 'PATCH',
+        headers: { 'if-match': etag ?? '*' },
+        body: { ...(text && textFields(text)), ...(times && timeFields(times)) },
+      })
+    },
+
+    async deleteEvent(_calendar, id) {
+      await callGraph(access, eventPath(id), { method: 'DELETE' }).catch(nullIfGone)
+    },
+
+    async watch(calendar, { address, token }, current) {
+      const expirationDateTime = fromNow(SUBSCRIPTION_LIFE).toISOString()
+      const prolonged =
+        current &&
+        (await callGraph<Subscription>(access, `/subscriptions/${current.id}`, {
+          method: 'PATCH',
+          body: { expirationDateTime },
+        }).catch(nullIfGone))
+      const subscription =
+        prolonged ??
+        (await callGraph<Subscription>(access, '/subscriptions', {
+          method: 'POST',
+          body: {
+            changeType: 'created,updated,deleted',
+            resource: `/me/calendars/${calendar.externalId}/events`,
+            notificationUrl: address,
+            clientState: token,
+            expirationDateTime,
+          },
+        }))
+      const expiresAt = new Date(subscription.expirationDateTime)
+      return { id: subscription.id, resourceId: null, expiresAt }
+    },
+
+    async stopWatching({ id }) {
+      await callGraph(access, `/subscriptions/${id}`, { method: 'DELETE' }).catch(nullIfGone)
+    },
+  }
+}

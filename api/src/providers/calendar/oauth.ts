@@ -1,0 +1,110 @@
+import { createHash } from 'node:crypto'
+
+import { fromNow, SECOND } from 'src/lib/time'
+import { networkFailure, ProviderError, retryAfterMs } from 'src/providers/failure'
+
+export interface OAuthApp {
+  service: string
+  clientId: string
+  clientSecret: string
+  consentUrl: string
+  tokenUrl: string
+  scopes: string[]
+  consentParams: Record<string, string>
+}
+
+export interface Tokens {
+  accessToken: string
+  expiresAt: Date
+  /** Absent when the earlier one stays valid. */
+  refreshToken?: string
+  /** What the person allowed, when the provider says. */
+  scope?: string
+}
+
+export interface Consent {
+  redirectUri: string
+  /** PKCE's secret, which ties the code to the request that asked for it. */
+  verifier: string
+}
+
+interface TokenReply {
+  access_token?: string
+  refresh_token?: string
+  expires_in?: number
+  scope?: string
+  error?: string
+}
+
+const TIMEOUT = 10 * SECOND
+const DEAD_GRANT = ['invalid_grant', 'interaction_required', 'consent_required']
+
+export async function requestTokens(
+  { service, tokenUrl }: Pick<OAuthApp, 'service' | 'tokenUrl'>,
+  form: Record<string, string>
+): Promise<Tokens> {
+  const response = await fetch(tokenUrl, {
+    method: 'POST',
+    body: new URLSearchParams(form),
+    signal: AbortSignal.timeout(TIMEOUT),
+  }).catch((error) => {
+    // Asking for a token changes no calendar, so it is never ambiguous.
+    throw new ProviderError('retry', networkFailure(service, error).message)
+  })
+  const reply = (await response.json().catch(() => ({}))) as TokenReply
+  if (!response.ok || !reply.access_token) throw tokenFailure(service, response, reply)
+  return {
+    accessToken: reply.access_token,
+    expiresAt: fromNow((reply.expires_in ?? 3600) * SECOND),
+    refreshToken: reply.refresh_token,
+    scope: reply.scope,
+  }
+}
+
+function tokenFailure(service: string, response: Response, { error }: TokenReply): ProviderError {
+  const code = typeof error === 'string' ? error : undefined
+  const details = { code, httpStatus: response.status }
+  if (DEAD_GRANT.includes(code ?? '')) {
+    return new ProviderError(
+      'reconnect',
+      `Access to ${service} was withdrawn or has expired.`,
+      details
+    )
+  }
+  if (response.status === 400 || response.status === 401) {
+    const message = `${service} refused this installation's credentials. An admin must check its settings.`
+    return new ProviderError('terminal', message, details)
+  }
+  return new ProviderError('retry', `${service} could not renew access just now.`, {
+    ...details,
+    retryAfterMs: retryAfterMs(response.headers.get('retry-after')),
+  })
+}
+
+export function consentUrl(app: OAuthApp, state: string, consent: Consent): string {
+  const query = new URLSearchParams({
+    ...app.consentParams,
+    client_id: app.clientId,
+    redirect_uri: consent.redirectUri,
+    response_type: 'code',
+    scope: app.scopes.join(' '),
+    state,
+    code_challenge: createHash('sha256').update(consent.verifier).digest('base64url'),
+    code_challenge_method: 'S256',
+  })
+  return `${app.consentUrl}?${query}`
+}
+
+const grant = (app: OAuthApp, form: Record<string, string>): Promise<Tokens> =>
+  requestTokens(app, { ...form, client_id: app.clientId, client_secret: app.clientSecret })
+
+export const exchangeCode = (app: OAuthApp, code: string, consent: Consent): Promise<Tokens> =>
+  grant(app, {
+    grant_type: 'authorization_code',
+    code,
+    redirect_uri: consent.redirectUri,
+    code_verifier: consent.verifier,
+  })
+
+export const refreshTokens = (app: OAuthApp, refreshToken: string): Promise<Tokens> =>
+  grant(app, { grant_type: 'refresh_token', refresh_token: refreshToken })

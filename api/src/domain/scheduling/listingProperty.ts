@@ -43,3 +43,17 @@ export async function upsertListingProperty(
 export async function setBookingOpen(tx: Tx, propertyId: string, open: boolean): Promise<void> {
   await tx.property.updateMany({ where: { id: propertyId }, data: { bookingOpen: open } })
 }
+
+/** The same for many new listings at once. */
+export async function createListingProperties(
+  tx: Tx,
+  listed: (Omit<ListedProperty, 'propertyId'> & { id: string })[]
+): Promise<void> {
+  const hours = new Map<string, WeeklyRule[]>()
+  for (const { agentId } of listed) {
+    if (!hours.has(agentId)) hours.set(agentId, await defaultHoursOf(tx, agentId))
+  }
+  await tx.property.createMany({
+    data: listed.map((facts) => ({ ...facts, availabilityRules: hours.get(facts.agentId) ?? [] })),
+  })
+}

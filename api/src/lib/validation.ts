@@ -1,4 +1,4 @@
-import { IANAZone } from 'luxon'
+import { DateTime, IANAZone } from 'luxon'
 import { z } from 'zod'
 
 import { invalid } from './errors'
@@ -55,3 +55,14 @@ export const optional = <Value>(schema: Schema<Value>): Schema<Value | null | un
     (value) => (typeof value === 'string' && !value.trim() ? null : value),
     schema.nullish()
   )
+
+const WITH_OFFSET = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d(:?\d\d)?)$/i
+
+/** Without an offset a time could mean any of several instants. */
+export const instant = (): Schema<Date> =>
+  bounded(40)
+    .refine(
+      (text) => WITH_OFFSET.test(text) && DateTime.fromISO(text).isValid,
+      'Use ISO 8601 with an offset or Z, such as 2027-01-04T14:00:00-06:00.'
+    )
+    .transform((text) => DateTime.fromISO(text).toJSDate())

@@ -1,3 +1,30 @@
-import type { Area } from './area'
+import { ownEventChanged, ownEventDeleted } from 'src/domain/calendars/events'
+import { answerByText } from 'src/domain/scheduling/approval'
+import {
+  followDeletedEvent,
+  followMovedEvent,
+  restoreEvent,
+} from 'src/domain/scheduling/followCalendar'
+import { SHOWING_UNCHANGED, showingUnchanged } from 'src/domain/scheduling/notify'
+import { accessNotesDue, sendAccessNotes } from 'src/domain/scheduling/reminders'
+import { answerKeyword, cancelAsMeant, warnAboutCancel } from 'src/domain/scheduling/replies'
+import { decideRequest, reviewRequest } from 'src/domain/scheduling/requests'
+import { requestReview } from 'src/domain/scheduling/requestTimes'
 
-export const scheduling: Area = {}
+import { type Area, on } from './area'
+
+export const scheduling: Area = {
+  handlers: [
+    on(requestReview, reviewRequest),
+    on(accessNotesDue, sendAccessNotes),
+    on(ownEventChanged, followMovedEvent),
+    on(ownEventDeleted, followDeletedEvent),
+  ],
+  conditions: { [SHOWING_UNCHANGED]: showingUnchanged },
+  responders: [answerByText, answerKeyword, warnAboutCancel],
+  attention: {
+    showing_request: decideRequest,
+    showing_event: restoreEvent,
+    showing_cancel: cancelAsMeant,
+  },
+}

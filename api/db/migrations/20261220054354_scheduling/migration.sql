@@ -60,8 +60,7 @@ CREATE TABLE "Showing" (
     "revision" INTEGER NOT NULL DEFAULT 1,
     "reason" TEXT,
     "clientConfirmedAt" TIMESTAMPTZ(3),
-    "requestedAt" TIMESTAMPTZ(3),
-    "awaitsCalendar" BOOLEAN NOT NULL DEFAULT false,
+    "requestedAt" TIMESTAMPTZ(3) NOT NULL,
     "approval" "Approval",
     "approverPhone" TEXT,
     "approvalCode" TEXT,
@@ -71,6 +70,7 @@ CREATE TABLE "Showing" (
     "manageTokenHash" TEXT NOT NULL,
     "idempotencyHash" TEXT,
     "firstStatus" "ShowingStatus" NOT NULL,
+    "tourId" TEXT,
     "referrer" TEXT,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
@@ -122,6 +122,9 @@ CREATE INDEX "Showing_approverPhone_idx" ON "Showing"("approverPhone");
 
 -- CreateIndex
 CREATE INDEX "ShowingEntry_showingId_idx" ON "ShowingEntry"("showingId");
+
+-- CreateIndex
+CREATE INDEX "Showing_tourId_idx" ON "Showing"("tourId");
 
 -- AddForeignKey
 ALTER TABLE "PropertyPhoto" ADD CONSTRAINT "PropertyPhoto_propertyId_fkey" FOREIGN KEY ("propertyId") REFERENCES "Property"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -25,4 +25,6 @@ const SUBJECT_PREFIX = 'showing:'
 /** How texts and calendar writes name the showing that they are about. */
 export const subjectOf = (showingId: string): string => SUBJECT_PREFIX + showingId
 
+export const tourSubject = (tourId: string): string => `tour:${tourId}`
+
 export const showingIdOf = (subject: string): string => subject.slice(SUBJECT_PREFIX.length)

@@ -1,3 +1,4 @@
 import type { SandboxPart } from '../part'
+import { addSampleShowings } from '../samples/showings'
 
-export const scheduling: SandboxPart = {}
+export const scheduling: SandboxPart = { addSampleData: addSampleShowings }

@@ -1,0 +1,62 @@
+import { clearAttention } from 'src/domain/attention/attention'
+import { removeEvent } from 'src/domain/calendars/writes'
+import { cancelTexts } from 'src/domain/messaging/queue'
+import type { Tx } from 'src/lib/db'
+import { enqueue } from 'src/lib/queue'
+
+import { askForApproval, withdrawApproval } from './approval'
+import { putShowingEvent } from './calendarEvent'
+import { subjectOf } from './links'
+import { agentPhone, tellAgent, tellClient } from './notify'
+import { remindOfTour, scheduleReminders } from './reminders'
+import { scheduleReview, waitingFor } from './requestTimes'
+import { type ShowingAt, showingChanged } from './showing'
+import { toAgent, toClient } from './wording'
+
+export type News = 'confirmed' | 'requested' | 'moved' | 'declined' | 'canceled'
+
+/** A showing has at most one item under "Needs attention", which any change to it settles. */
+export const attentionKey = subjectOf
+
+/**
+ * Queues all that follows from a showing's new state, in the transaction that made it.
+ * `quietly` leaves the telling to the caller, as for the stops of a tour.
+ */
+export async function announce(
+  tx: Tx,
+  showing: ShowingAt,
+  news: News,
+  { before, quietly }: { before?: ShowingAt; quietly?: boolean } = {}
+): Promise<void> {
+  const subject = subjectOf(showing.id)
+  if (before) {
+    const reason = `The showing was ${+before.startsAt === +showing.startsAt ? news : 'moved'}.`
+    await cancelTexts(tx, { subject, purposes: ['reminder', 'confirmation', 'notice'] }, reason)
+    await clearAttention(tx, attentionKey(showing.id))
+  }
+
+  const approvesOwn =
+    news === 'requested' &&
+    showing.approval === 'pending' &&
+    showing.approverPhone === (await agentPhone(tx, showing.agentId))
+  if (!quietly) await tellClient(tx, showing, toClient[news])
+  if (!quietly && !approvesOwn) {
+    await tellAgent(tx, showing, toAgent[news], { reason: waitingFor(showing) ?? showing.reason })
+  }
+
+  if (showing.status === 'confirmed') {
+    await putShowingEvent(tx, showing)
+    await scheduleReminders(tx, showing)
+  } else if (showing.status === 'requested') {
+    // A showing moved back into a request already has an event, which must not keep the old time.
+    if (before) await putShowingEvent(tx, showing)
+    if (showing.approval === 'pending') await askForApproval(tx, showing)
+    await scheduleReview(tx, showing)
+  } else {
+    await removeEvent(tx, subject)
+    await withdrawApproval(tx, showing)
+  }
+  const { tourId } = before ?? showing
+  if (tourId) await remindOfTour(tx, tourId)
+  await enqueue(tx, showingChanged, { showingId: showing.id })
+}

@@ -1,0 +1,32 @@
+import { brokerageName } from 'src/domain/accounts/brokerage'
+import { recordConsent } from 'src/domain/messaging/consent'
+import type { Actor } from 'src/lib/actor'
+import type { Tx } from 'src/lib/db'
+
+import type { Client } from './hold'
+
+/** A visitor on a public page, a program with an API key, or an agent in the dashboard. */
+export type Requester =
+  | { kind: 'visitor'; address: string }
+  | { kind: 'program' | 'agent'; actor: Actor }
+
+export async function consentWording(tx: Tx): Promise<string> {
+  const sender = (await brokerageName(tx)) || 'this brokerage'
+  return `I agree to get texts from ${sender} about my showings and this property, including automatic reminders and follow-ups. Message frequency varies, and message and data rates may apply. Reply STOP to opt out or HELP for help. Agreeing is not a condition of booking or buying.`
+}
+
+/** Only a visitor has seen our wording; anyone else vouches for consent under their own name. */
+export async function noteConsent(
+  tx: Tx,
+  { clientPhone: phone, smsConsent }: Client,
+  by: Requester,
+  form = 'booking_page'
+): Promise<void> {
+  if (!smsConsent) return
+  await recordConsent(
+    tx,
+    by.kind === 'visitor'
+      ? { phone, source: form, wording: await consentWording(tx), address: by.address }
+      : { phone, source: by.kind === 'agent' ? 'agent' : 'api', byUserId: by.actor.id }
+  )
+}

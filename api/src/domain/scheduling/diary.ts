@@ -1,0 +1,89 @@
+import { Prisma, type ShowingStatus } from '@prisma/client'
+
+import { knownBusySql } from 'src/domain/calendars/busy'
+import { pool, type Tx } from 'src/lib/db'
+import { notFound } from 'src/lib/errors'
+import { DAY, MINUTE, type Span } from 'src/lib/time'
+
+import type { Hours } from './slots'
+import { MAX_TRAVEL, type Place, travelTime } from './travel'
+
+/** The statuses that the exclusion constraints cover. */
+export const HOLDING: ShowingStatus[] = ['requested', 'confirmed', 'completed']
+
+/** The statuses of a showing that is still to happen. */
+export const OPEN: ShowingStatus[] = ['requested', 'confirmed']
+
+export const MAX_SHOWING = DAY
+
+export type Spacing = Place & { bufferMinutes: number }
+
+/** A property's rules, with everything that could stand in the way of a showing there. */
+export interface Diary extends Hours, Spacing {
+  bookingOpen: boolean
+  /** At this property or by its agent. Another agent's has no place: nobody travels from it. */
+  showings: (Span & Spacing)[]
+  /** From the local copy of the agent's calendars. */
+  busy: [start: number, end: number][]
+}
+
+export interface DiaryScope {
+  propertyId: string
+  span: Span
+  /** The property's agent unless given. */
+  agentId?: string
+  /** A showing that is being moved is not in its own way. */
+  exceptShowingId?: string
+}
+
+function diarySql({ propertyId, span, agentId, exceptShowingId }: DiaryScope): Prisma.Sql {
+  const from = new Date(span.start - MAX_TRAVEL)
+  const to = new Date(span.end + MAX_SHOWING + MAX_TRAVEL)
+  const agent = Prisma.sql`coalesce(${agentId ?? null}::text, here."agentId")`
+  return Prisma.sql`
+    select "timeZone", "availabilityRules", "dateOverrides", "showingMinutes", "stepMinutes",
+      "bufferMinutes", "noticeMinutes", "horizonDays", "bookingOpen", latitude, longitude,
+      (select coalesce(json_agg(neighbour), '[]') from (
+        select date_part('epoch', "startsAt") * 1000 as start, date_part('epoch', "endsAt") * 1000 as end,
+          there."bufferMinutes",
+          case when showing."agentId" = ${agent} then there.latitude end as latitude, there.longitude
+        from "Showing" showing join "Property" there on there.id = showing."propertyId"
+        where (showing."agentId" = ${agent} or showing."propertyId" = here.id)
+          and status in ('requested', 'confirmed', 'completed')
+          and "startsAt" > ${new Date(+from - MAX_SHOWING)} and "startsAt" < ${to}
+          and showing.id <> ${exceptShowingId ?? ''}) neighbour) as showings,
+      (select coalesce(json_agg(array[
+          (date_part('epoch', "startsAt") * 1000)::bigint, (date_part('epoch', "endsAt") * 1000)::bigint]), '[]')
+        from (${knownBusySql(agent, from, to)}) known) as busy
+    from "Property" here where id = ${propertyId}`
+}
+
+/** Without a transaction it is one prepared statement, since every booking page asks for it. */
+export async function readDiary(scope: DiaryScope, tx?: Tx): Promise<Diary> {
+  const sql = diarySql(scope)
+  const [diary] = tx
+    ? await tx.$queryRaw<Diary[]>(sql)
+    : (await pool.query<Diary>({ name: 'diary', text: sql.text, values: sql.values })).rows
+  if (!diary) throw notFound('property')
+  return diary
+}
+
+export const widen = ({ start, end }: Span, by: number): Span => ({
+  start: start - by,
+  end: end + by,
+})
+
+/** Two showings are kept apart by the larger of their buffers, or by the drive if that is longer. */
+export const gapBetween = (a: Spacing, b: Spacing): number =>
+  Math.max(a.bufferMinutes * MINUTE, b.bufferMinutes * MINUTE, travelTime(a, b))
+
+export const blockedByShowings = (diary: Diary): Span[] =>
+  diary.showings.map((showing) => widen(showing, gapBetween(diary, showing)))
+
+export const blockedByCalendar = ({ busy, bufferMinutes }: Diary): Span[] =>
+  busy.map(([start, end]) => widen({ start, end }, bufferMinutes * MINUTE))
+
+export const blockedSpans = (diary: Diary): Span[] => [
+  ...blockedByShowings(diary),
+  ...blockedByCalendar(diary),
+]

@@ -1,0 +1,72 @@
+import { randomUUID } from 'node:crypto'
+
+import type { Prisma, Property } from '@prisma/client'
+
+import { eventIdFor } from 'src/domain/calendars/writes'
+import { upsertContact } from 'src/domain/contacts/contacts'
+import { sha256 } from 'src/lib/crypto'
+import type { Tx } from 'src/lib/db'
+
+import { approvalTerms } from './approval'
+import type { Slot } from './availability'
+import { manageToken, subjectOf } from './links'
+import { textableName } from './names'
+import { AT_PROPERTY, type ShowingAt } from './showing'
+
+export interface Client {
+  clientName: string
+  clientPhone: string
+  clientEmail?: string | null
+  /** False: send them no texts. Unset: text them about this showing, without recording consent. */
+  smsConsent?: boolean | null
+}
+
+export interface Hold {
+  property: Property
+  agentId: string
+  slot: Slot
+  client: Client
+  byAgent: boolean
+  calendarChecked: boolean
+  /** The first line of its history. */
+  origin: string
+  extra?: Pick<Prisma.ShowingUncheckedCreateInput, 'idempotencyHash' | 'referrer' | 'tourId'>
+}
+
+/** Stores a new showing. The caller has locked the diary and found the slot free. */
+export async function holdSlot(tx: Tx, hold: Hold): Promise<ShowingAt> {
+  const { property, agentId, slot, client } = hold
+  const { clientName, clientPhone, clientEmail } = client
+  const id = randomUUID()
+  const terms = await approvalTerms(tx, { id, ...slot }, property, hold.byAgent)
+  const status = terms.approval || !hold.calendarChecked ? 'requested' : 'confirmed'
+  // A contact's name goes into later texts too.
+  const contact = await upsertContact(tx, {
+    agentId,
+    name: textableName(clientName) || undefined,
+    phone: clientPhone,
+    email: clientEmail ?? undefined,
+  })
+  return tx.showing.create({
+    data: {
+      id,
+      propertyId: property.id,
+      agentId,
+      contactId: contact.id,
+      clientName,
+      clientPhone,
+      clientEmail,
+      textClient: client.smsConsent !== false,
+      ...slot,
+      ...terms,
+      ...hold.extra,
+      status,
+      firstStatus: status,
+      requestedAt: new Date(),
+      eventId: eventIdFor(subjectOf(id)),
+      manageTokenHash: sha256(manageToken(id)),
+      history: { create: { text: hold.origin, at: new Date() } },
+    },
+    include: AT_PROPERTY,
+  })
+}

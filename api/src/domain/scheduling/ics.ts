@@ -1,0 +1,24 @@
+import ical, { ICalEventStatus } from 'ical-generator'
+
+import { manageUrl } from './links'
+import { addressForClient } from './notify'
+import type { ShowingAt } from './showing'
+
+/** One UID and a rising sequence, so that importing it again updates the client's own entry. */
+export function showingIcs(showing: ShowingAt, agentName: string): string {
+  const address = addressForClient(showing)
+  const off = showing.status === 'canceled' || showing.status === 'declined'
+  const standing = showing.status === 'requested' ? 'TENTATIVE' : 'CONFIRMED'
+  const calendar = ical({ prodId: { company: 'Porchlight', product: 'Showings' } })
+  calendar.createEvent({
+    id: showing.eventId,
+    sequence: showing.revision,
+    start: showing.startsAt,
+    end: showing.endsAt,
+    summary: `Showing: ${address}`,
+    location: address,
+    description: `With ${agentName}.\nTo move or cancel: ${manageUrl(showing.id)}`,
+    status: ICalEventStatus[off ? 'CANCELLED' : standing],
+  })
+  return calendar.toString()
+}

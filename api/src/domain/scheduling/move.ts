@@ -1,0 +1,93 @@
+import { db, type Tx } from 'src/lib/db'
+import { conflict } from 'src/lib/errors'
+
+import { announce } from './announce'
+import { approvalTerms } from './approval'
+import {
+  askCalendar,
+  CALENDAR_IGNORED,
+  offeringAlternatives,
+  requireFree,
+  requireFuture,
+  requireOffered,
+  type Slot,
+  slotAt,
+  spanOf,
+} from './availability'
+import type { DiaryScope } from './diary'
+import { calendarUnreadable, limitAttempts, limitPublicForm } from './limits'
+import { whenOf } from './notify'
+import { isChangeable, lockShowing, type Party, type ShowingAt, updateShowing } from './showing'
+
+export function requireChangeable(showing: ShowingAt): void {
+  if (isChangeable(showing)) return
+  const over = showing.status === 'canceled' || showing.status === 'declined'
+  throw conflict(over ? `This showing was ${showing.status}.` : 'This showing is in the past.')
+}
+
+export const scopeOfMove = ({ id, propertyId, agentId }: ShowingAt, slot: Slot): DiaryScope => ({
+  propertyId,
+  agentId,
+  span: spanOf(slot),
+  exceptShowingId: id,
+})
+
+/** The caller has locked the showing and found the slot free. A seller must approve the new time. */
+export async function applyMove(
+  tx: Tx,
+  before: ShowingAt,
+  slot: Slot,
+  by: Party,
+  entry = `Moved by the ${by}`
+): Promise<ShowingAt> {
+  const terms = await approvalTerms(tx, { ...before, ...slot }, before.property, by === 'agent')
+  const showing = await updateShowing(
+    tx,
+    before.id,
+    {
+      ...slot,
+      ...terms,
+      status: terms.approval ? 'requested' : 'confirmed',
+      revision: { increment: 1 },
+      requestedAt: new Date(),
+      escalated: false,
+      clientConfirmedAt: null,
+      tourId: null,
+    },
+    `${entry}, from ${whenOf(before)}`
+  )
+  const confirmed = before.status === 'confirmed' ? 'moved' : 'confirmed'
+  await announce(tx, showing, terms.approval ? 'requested' : confirmed, { before })
+  return showing
+}
+
+export async function moveShowing(
+  found: ShowingAt,
+  startsAt: Date,
+  by: Party,
+  override = false
+): Promise<ShowingAt> {
+  const { property, agentId } = found
+  requireChangeable(found)
+  if (+startsAt === +found.startsAt) return found
+  if (override) requireFuture(startsAt, 'startsAt')
+  else requireOffered(property, startsAt, 'startsAt')
+  if (by === 'client') await limitAttempts(found.id)
+
+  const slot = slotAt(+startsAt, property.showingMinutes)
+  const calendar = override
+    ? CALENDAR_IGNORED
+    : await askCalendar(agentId, spanOf(slot), property.bufferMinutes)
+  // A new booking would be held as a request, but here that would cost the client a time they have.
+  if (!calendar.readable) throw calendarUnreadable()
+
+  const attempt = db.$transaction(async (tx) => {
+    const before = await lockShowing(tx, found.id)
+    requireChangeable(before)
+    if (+startsAt === +before.startsAt) return before
+    await requireFree(tx, scopeOfMove(before, slot), calendar, override)
+    if (by === 'client') await limitPublicForm(tx, { phone: before.clientPhone })
+    return applyMove(tx, before, slot, by)
+  })
+  return offeringAlternatives(calendar, attempt)
+}

@@ -1,0 +1,137 @@
+import { brokerageName } from 'src/domain/accounts/brokerage'
+import { emailIsSetUp, queueEmail } from 'src/domain/email/email'
+import { type NewText, queueText } from 'src/domain/messaging/queue'
+import type { Condition } from 'src/domain/outbox/channel'
+import { renderTemplate } from 'src/domain/templates/templates'
+import { db, type Tx } from 'src/lib/db'
+import { formatPhone } from 'src/lib/phone'
+import { formatMoment } from 'src/lib/time'
+
+import { bookingUrl, manageUrl, showingIdOf, subjectOf } from './links'
+import { textableName } from './names'
+import type { ShowingAt } from './showing'
+import type { Wording } from './wording'
+
+type Values = Record<string, string | null>
+
+export const SHOWING_UNCHANGED = 'showingUnchanged'
+
+export const whenOf = ({ startsAt, property }: ShowingAt): string =>
+  formatMoment(startsAt, property.timeZone)
+
+/** An address kept off the web is told only to a visitor whose showing is confirmed. */
+export const addressForClient = ({ status, property }: ShowingAt): string =>
+  status === 'confirmed' ? property.address : (property.publicAddress ?? property.address)
+
+export async function word(
+  tx: Tx,
+  showing: ShowingAt,
+  wording: Wording,
+  values: Values = {}
+): Promise<string> {
+  const agent = await tx.user.findUniqueOrThrow({ where: { id: showing.agentId } })
+  const name = textableName(showing.clientName)
+  return renderTemplate(tx, wording, {
+    address: showing.property.address,
+    when: whenOf(showing),
+    agent_name: agent.name,
+    brokerage: (await brokerageName(tx)) || null,
+    reason: showing.reason,
+    first_name: name.split(' ')[0] || null,
+    client_name: name || 'A client',
+    client_phone: formatPhone(showing.clientPhone),
+    ...values,
+  })
+}
+
+export const wordForClient = (
+  tx: Tx,
+  showing: ShowingAt,
+  wording: Wording,
+  values: Values = {}
+): Promise<string> =>
+  word(tx, showing, wording, {
+    address: addressForClient(showing),
+    link: manageUrl(showing.id),
+    booking_link: showing.property.bookingOpen ? bookingUrl(showing.propertyId) : null,
+    ...values,
+  })
+
+const revisionKey = (id: string, revision: number): string => `${subjectOf(id)}:${revision}:`
+
+const about = (showing: ShowingAt, name: string): Omit<NewText, 'to' | 'body' | 'purpose'> => ({
+  key: revisionKey(showing.id, showing.revision) + name,
+  agentId: showing.agentId,
+  subject: subjectOf(showing.id),
+  condition: SHOWING_UNCHANGED,
+  expiresAt: showing.endsAt,
+})
+
+/** Catches a text that was in flight when its showing changed, and then came back for a retry. */
+export const showingUnchanged: Condition = async ({ subject, key }) => {
+  const showing = await db.showing.findUnique({ where: { id: showingIdOf(subject ?? '') } })
+  return showing && key.includes(revisionKey(showing.id, showing.revision))
+    ? null
+    : { drop: 'The showing changed before this was sent.' }
+}
+
+export interface Reminder {
+  dueAt: Date
+  expiresAt: Date
+}
+
+/** By text; by email for a client who declined texts. */
+export async function tellClient(
+  tx: Tx,
+  showing: ShowingAt,
+  wording: Wording,
+  { values, reminder, subject }: { values?: Values; reminder?: Reminder; subject?: string } = {}
+): Promise<void> {
+  const body = await wordForClient(tx, showing, wording, values)
+  const text = about(showing, reminder ? `${wording.name}:${+reminder.dueAt}` : wording.name)
+  if (showing.textClient) {
+    await queueText(tx, {
+      ...text,
+      ...reminder,
+      // A text about more than this showing does not lapse when this one changes.
+      ...(subject && { subject, condition: undefined }),
+      to: showing.clientPhone,
+      contactId: showing.contactId ?? undefined,
+      purpose: reminder ? 'reminder' : 'confirmation',
+      body,
+    })
+  } else if (showing.clientEmail && !reminder && emailIsSetUp()) {
+    await queueEmail(tx, {
+      key: text.key,
+      ownerId: showing.agentId,
+      to: showing.clientEmail,
+      subject: `${wording.label}: ${addressForClient(showing)}`,
+      text: body.replace(/ ?Reply STOP[^.]*\./, ''),
+    })
+  }
+}
+
+export async function tellPhone(
+  tx: Tx,
+  showing: ShowingAt,
+  to: string | null,
+  wording: Wording,
+  values?: Values
+): Promise<void> {
+  if (!to) return
+  const body = await word(tx, showing, wording, values)
+  await queueText(tx, { ...about(showing, wording.name), to, purpose: 'notice', body })
+}
+
+export async function agentPhone(tx: Tx, agentId: string): Promise<string | null> {
+  return (await tx.user.findUniqueOrThrow({ where: { id: agentId } })).phone
+}
+
+export async function tellAgent(
+  tx: Tx,
+  showing: ShowingAt,
+  wording: Wording,
+  values?: Values
+): Promise<void> {
+  await tellPhone(tx, showing, await agentPhone(tx, showing.agentId), wording, values)
+}

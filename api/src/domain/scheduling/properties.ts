@@ -1,0 +1,108 @@
+import type { Prisma, Property } from '@prisma/client'
+import { z } from 'zod'
+
+import { type Actor, isAdmin, ownerFilter } from 'src/lib/actor'
+import { encrypt } from 'src/lib/crypto'
+import { db, type Tx } from 'src/lib/db'
+import { conflict, forbidden, invalid, notFound } from 'src/lib/errors'
+import { phone } from 'src/lib/phone'
+import { between, line, optional, paragraph, timeZone, validate } from 'src/lib/validation'
+
+import { putShowingEvent } from './calendarEvent'
+import { OPEN } from './diary'
+import { dateOverrides, weeklyRules } from './rules'
+import { AT_PROPERTY } from './showing'
+import { locate } from './travel'
+
+const essentials = z.object({
+  address: line(200),
+  timeZone: timeZone(),
+  availabilityRules: weeklyRules,
+})
+
+const details = z
+  .object({
+    dateOverrides,
+    showingMinutes: between(5, 720),
+    stepMinutes: between(5, 1440),
+    bufferMinutes: between(0, 240),
+    noticeMinutes: between(0, 43_200),
+    horizonDays: between(1, 400),
+    reminderMinutes: z.array(between(5, 20_160)).max(4, 'Use at most 4 reminders.'),
+    bookingMode: z.enum(['INSTANT', 'APPROVAL']),
+    bookingOpen: z.boolean(),
+    sellerPhone: optional(phone()),
+    accessNotes: optional(paragraph(500).transform(encrypt)),
+    sendAccessNotes: z.boolean(),
+    assignedAgentId: z.string(),
+  })
+  .partial()
+
+const CLEARABLE = ['sellerPhone', 'accessNotes']
+
+/** GraphQL lets any optional field be null; that means "not given" unless the field can be cleared. */
+const given = (input: object): object =>
+  Object.fromEntries(
+    Object.entries(input).filter(([name, value]) => value !== null || CLEARABLE.includes(name))
+  )
+
+export const coming = (): Prisma.ShowingWhereInput => ({
+  status: { in: OPEN },
+  endsAt: { gt: new Date() },
+})
+
+export async function ownProperty(actor: Actor, id: string, tx: Tx = db): Promise<Property> {
+  const property = await tx.property.findUnique({ where: { id, agentId: ownerFilter(actor) } })
+  if (!property) throw notFound('property')
+  return property
+}
+
+async function checkedAgent(actor: Actor, agentId: string): Promise<string> {
+  if (agentId === actor.id) return agentId
+  if (!isAdmin(actor)) throw forbidden('Only an admin can assign a property to another agent.')
+  if (!(await db.user.count({ where: { id: agentId, deactivatedAt: null } }))) {
+    throw invalid('assignedAgentId', 'No such agent.')
+  }
+  return agentId
+}
+
+export async function createProperty(actor: Actor, input: object): Promise<Property> {
+  const { assignedAgentId, ...fields } = validate(essentials.merge(details), given(input))
+  return db.property.create({
+    data: {
+      ...fields,
+      ...(await locate(fields.address)),
+      stepMinutes: fields.stepMinutes ?? fields.showingMinutes,
+      agentId: await checkedAgent(actor, assignedAgentId ?? actor.id),
+    },
+  })
+}
+
+export async function updateProperty(actor: Actor, id: string, input: object): Promise<Property> {
+  const before = await ownProperty(actor, id)
+  const { assignedAgentId, ...fields } = validate(essentials.partial().merge(details), given(input))
+  const reassigned = assignedAgentId && assignedAgentId !== before.agentId
+  const agentId = reassigned ? await checkedAgent(actor, assignedAgentId) : undefined
+  const place =
+    fields.address && fields.address !== before.address && (await locate(fields.address))
+
+  return db.$transaction(async (tx) => {
+    const property = await tx.property.update({
+      where: { id },
+      data: { ...fields, ...(place || {}), agentId },
+    })
+    if (place) {
+      const where = { ...coming(), propertyId: id, status: 'confirmed' } as const
+      for (const showing of await tx.showing.findMany({ where, include: AT_PROPERTY })) {
+        await putShowingEvent(tx, showing)
+      }
+    }
+    return property
+  })
+}
+
+export async function deleteProperty(actor: Actor, id: string): Promise<void> {
+  await ownProperty(actor, id)
+  const { count } = await db.property.deleteMany({ where: { id, showings: { none: {} } } })
+  if (count === 0) throw conflict('This property has showings. Close its booking instead.')
+}

@@ -1,0 +1,67 @@
+import { cancelTexts } from 'src/domain/messaging/queue'
+import { decrypt } from 'src/lib/crypto'
+import { db, type Tx } from 'src/lib/db'
+import { defineJob, enqueue } from 'src/lib/queue'
+import { MINUTE } from 'src/lib/time'
+
+import { subjectOf } from './links'
+import { type Reminder, tellClient } from './notify'
+import { AT_PROPERTY, isChangeable, lockShowing, type ShowingAt } from './showing'
+import { toClient } from './wording'
+
+/** A reminder on the heels of the confirmation is noise. */
+const MIN_PAUSE = 10 * MINUTE
+const ACCESS_NOTES_LEAD = 30 * MINUTE
+
+export const accessNotesDue = defineJob<{ showingId: string; revision: number }>(
+  'accessNotesDue',
+  'Sending access notes'
+)
+
+/** Each reminder is worthless once the next is due. */
+export function reminderTimes(startsAt: Date, minutesBefore: number[], now: number): Reminder[] {
+  const times = [...new Set(minutesBefore)]
+    .map((minutes) => new Date(+startsAt - minutes * MINUTE))
+    .filter((dueAt) => +dueAt >= now + MIN_PAUSE)
+    .sort((a, b) => +a - +b)
+  return times.map((dueAt, i) => ({ dueAt, expiresAt: times[i + 1] ?? startsAt }))
+}
+
+async function remind(tx: Tx, showing: ShowingAt): Promise<void> {
+  const { startsAt, property } = showing
+  for (const reminder of reminderTimes(startsAt, property.reminderMinutes, Date.now())) {
+    await tellClient(tx, showing, toClient.reminder, { reminder })
+  }
+}
+
+/** A tour is reminded of once, by whichever confirmed stop is now its first. */
+export async function remindOfTour(tx: Tx, tourId: string): Promise<void> {
+  const [first, ...later] = await tx.showing.findMany({
+    where: { tourId, status: 'confirmed' },
+    orderBy: { startsAt: 'asc' },
+    include: AT_PROPERTY,
+  })
+  if (first) await remind(tx, first)
+  for (const { id } of later) {
+    const reason = 'An earlier stop of the tour has the reminder.'
+    await cancelTexts(tx, { subject: subjectOf(id), purposes: ['reminder'] }, reason)
+  }
+}
+
+export async function scheduleReminders(tx: Tx, showing: ShowingAt): Promise<void> {
+  const { id: showingId, revision, startsAt } = showing
+  if (!showing.tourId) await remind(tx, showing)
+  // A job, not a waiting text: the notes, and the choice to send them, are read at the last moment.
+  const runAt = new Date(+startsAt - ACCESS_NOTES_LEAD)
+  await enqueue(tx, accessNotesDue, { showingId, revision }, { runAt, key: `access:${showingId}` })
+}
+
+export async function sendAccessNotes(due: { showingId: string; revision: number }): Promise<void> {
+  await db.$transaction(async (tx) => {
+    const showing = await lockShowing(tx, due.showingId)
+    const { sendAccessNotes, accessNotes } = showing.property
+    const stands = showing.revision === due.revision && showing.status === 'confirmed'
+    if (!stands || !isChangeable(showing) || !sendAccessNotes || !accessNotes) return
+    await tellClient(tx, showing, toClient.access, { values: { notes: decrypt(accessNotes) } })
+  })
+}

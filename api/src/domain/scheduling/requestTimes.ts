@@ -1,0 +1,62 @@
+import type { Showing } from '@prisma/client'
+
+import type { Tx } from 'src/lib/db'
+import { defineJob, enqueue } from 'src/lib/queue'
+import { defineSettings, wholeNumber } from 'src/lib/settings'
+import { MINUTE, SECOND } from 'src/lib/time'
+
+const settings = defineSettings({
+  REQUEST_ESCALATE_MINUTES: wholeNumber(1, 10_080).default(60),
+  REQUEST_EXPIRE_MINUTES: wholeNumber(1, 10_080).default(1440),
+})
+
+export const requestReview = defineJob<{ showingId: string }>(
+  'requestReview',
+  'Checking a showing request',
+  20
+)
+
+/** The client needs the answer before setting out. */
+const ANSWER_BEFORE = 30 * MINUTE
+
+export function deadlines(showing: Showing): { escalateAt: number; expireAt: number } {
+  const { REQUEST_ESCALATE_MINUTES, REQUEST_EXPIRE_MINUTES } = settings()
+  const asked = +showing.requestedAt
+  const lead = +showing.startsAt - asked
+  const life = Math.min(REQUEST_EXPIRE_MINUTES * MINUTE, Math.max(lead - ANSWER_BEFORE, lead / 2))
+  return {
+    escalateAt: asked + Math.round(Math.min(REQUEST_ESCALATE_MINUTES * MINUTE, life / 2)),
+    expireAt: asked + Math.round(life),
+  }
+}
+
+/** The calendar is checked last, since approval can take hours. */
+export const awaitsCalendar = ({ approval }: Showing): boolean =>
+  approval === null || approval === 'approved'
+
+/** A calendar is asked again after 2 s at first, and less often the longer it has been down. */
+function nextReview(showing: Showing, now: number): number {
+  const { escalateAt, expireAt } = deadlines(showing)
+  const waited = now - +showing.requestedAt
+  const recheck = now + Math.min(Math.max(waited / 4, 2 * SECOND), 5 * MINUTE)
+  return Math.min(
+    expireAt,
+    showing.escalated ? Infinity : escalateAt,
+    awaitsCalendar(showing) ? recheck : Infinity
+  )
+}
+
+export const scheduleReview = (tx: Tx, showing: Showing): Promise<void> =>
+  enqueue(
+    tx,
+    requestReview,
+    { showingId: showing.id },
+    { runAt: new Date(nextReview(showing, Date.now())), key: `request:${showing.id}` }
+  )
+
+export function waitingFor(showing: Showing): string | null {
+  if (showing.status !== 'requested') return null
+  return awaitsCalendar(showing)
+    ? 'It is waiting for a check of your calendar.'
+    : 'It is waiting for approval.'
+}

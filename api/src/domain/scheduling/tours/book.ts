@@ -1,0 +1,80 @@
+import { randomUUID } from 'node:crypto'
+
+import { DateTime } from 'luxon'
+
+import type { Actor } from 'src/lib/actor'
+import { db, type Tx } from 'src/lib/db'
+import { conflict } from 'src/lib/errors'
+
+import { announce } from '../announce'
+import { requireFree, requireOffered, slotAt, spanOf, Taken } from '../availability'
+import { noteConsent } from '../consent'
+import { type Client, holdSlot } from '../hold'
+import { tourSubject } from '../links'
+import { addressForClient, tellClient } from '../notify'
+import { lockDiary, type ShowingAt } from '../showing'
+import { toClient } from '../wording'
+
+import { calendarForTour, TOUR_STEP_MINUTES, tourProperties } from './plan'
+
+export interface TourBooking extends Client {
+  stops: { propertyId: string; startsAt: Date }[]
+}
+
+/** Keeps eight stops well inside one message. */
+const MAX_ADDRESS = 80
+
+function sendItinerary(tx: Tx, tourId: string, stops: ShowingAt[]): Promise<void> {
+  const lines = stops.map((stop, i) => {
+    const local = DateTime.fromJSDate(stop.startsAt, { zone: stop.property.timeZone })
+    const time = local.toFormat('h:mm a ZZZZ', { locale: 'en-US' })
+    const note = stop.status === 'requested' ? ' (not confirmed yet)' : ''
+    return `${i + 1}. ${time}: ${addressForClient(stop).slice(0, MAX_ADDRESS)}${note}`
+  })
+  return tellClient(tx, stops[0], toClient.itinerary, {
+    values: { stops: lines.join('\n') },
+    subject: tourSubject(tourId),
+  })
+}
+
+/** All the stops or none. */
+export async function bookTour(actor: Actor, tour: TourBooking): Promise<ShowingAt[]> {
+  const wanted = tour.stops.toSorted((a, b) => +a.startsAt - +b.startsAt)
+  const ids = wanted.map(({ propertyId }) => propertyId)
+  const properties = await tourProperties(actor, ids)
+  const stops = properties.map((property, i) => {
+    requireOffered(
+      { ...property, stepMinutes: TOUR_STEP_MINUTES },
+      wanted[i].startsAt,
+      `stops[${i}]`
+    )
+    return { property, slot: slotAt(+wanted[i].startsAt, property.showingMinutes) }
+  })
+  const span = {
+    start: +stops[0].slot.startsAt,
+    end: Math.max(...stops.map((s) => +s.slot.endsAt)),
+  }
+  const calendarAt = await calendarForTour(actor.id, span, properties)
+  const [agentId, tourId] = [actor.id, randomUUID()]
+
+  return db.$transaction(async (tx) => {
+    await lockDiary(tx, agentId, ids)
+    const showings: ShowingAt[] = []
+    for (const { property, slot } of stops) {
+      const scope = { propertyId: property.id, agentId, span: spanOf(slot) }
+      await requireFree(tx, scope, calendarAt(property)).catch((error) => {
+        if (!(error instanceof Taken)) throw error
+        throw conflict(`The time at ${property.address} is no longer free, so nothing was booked.`)
+      })
+      const origin = `Booked by ${actor.name} as part of a tour`
+      const hold = { property, agentId, slot, origin, client: tour, extra: { tourId } }
+      const showing = await holdSlot(tx, { ...hold, byAgent: true, calendarChecked: true })
+      const news = showing.status === 'confirmed' ? 'confirmed' : 'requested'
+      await announce(tx, showing, news, { quietly: true })
+      showings.push(showing)
+    }
+    await noteConsent(tx, tour, { kind: 'agent', actor })
+    await sendItinerary(tx, tourId, showings)
+    return showings
+  })
+}

@@ -1,0 +1,56 @@
+import { gapBetween, type Spacing } from '../diary'
+import { travelTime } from '../travel'
+
+export interface Candidate extends Spacing {
+  length: number
+  /** Its free starts, in order. */
+  starts: number[]
+}
+
+export interface Visit<Stop> {
+  stop: Stop
+  start: number
+}
+
+/**
+ * The order with the least driving in which every stop gets a free start; among equals, the one that
+ * ends first. Null when there is none. Eight stops have 40,320 orders, few enough to search.
+ */
+export function shortestTour<Stop extends Candidate>(stops: Stop[]): Visit<Stop>[] | null {
+  const gap = stops.map((a) => stops.map((b) => gapBetween(a, b)))
+  const drive = stops.map((a) => stops.map((b) => travelTime(a, b)))
+  const order: number[] = []
+  const starts: number[] = []
+  let best = { driving: Infinity, end: Infinity, order: [] as number[], starts: [] as number[] }
+
+  function extend(driving: number, end: number): void {
+    if (driving > best.driving || (driving === best.driving && end >= best.end)) return
+    if (order.length === stops.length)
+      best = { driving, end, order: [...order], starts: [...starts] }
+
+    stops.forEach((stop, next) => {
+      if (order.includes(next)) return
+      // Every earlier stop counts: a stop with no known place does not shorten the drive around it.
+      const ready = Math.max(...order.map((at, i) => starts[i] + stops[at].length + gap[at][next]))
+      const start = stop.starts.find((candidate) => candidate >= ready)
+      if (start === undefined) return
+      const leg = order.length > 0 ? drive[order[order.length - 1]][next] : 0
+      order.push(next)
+      starts.push(start)
+      extend(driving + leg, start + stop.length)
+      order.pop()
+      starts.pop()
+    })
+  }
+  extend(0, -Infinity)
+  if (best.order.length === 0) return null
+
+  // Each stop went as early as it could; closing up towards the last one removes the waits.
+  const visits = best.order.map((at, i) => ({ stop: stops[at], start: best.starts[i] }))
+  for (let i = visits.length - 2; i >= 0; i--) {
+    const { stop } = visits[i]
+    const leaveBy = Math.min(...visits.slice(i + 1).map((v) => v.start - gapBetween(stop, v.stop)))
+    visits[i].start = stop.starts.findLast((start) => start + stop.length <= leaveBy) as number
+  }
+  return visits
+}

@@ -1,0 +1,79 @@
+import type { Property } from '@prisma/client'
+
+import type { Actor } from 'src/lib/actor'
+import { conflict, invalid } from 'src/lib/errors'
+import { DAY, MINUTE, type Span } from 'src/lib/time'
+
+import { askCalendar, type CalendarAnswer, type Slot, slotAt } from '../availability'
+import { blockedByShowings, readDiary, widen } from '../diary'
+import { calendarUnreadable } from '../limits'
+import { ownProperty } from '../properties'
+import { freeStarts } from '../slots'
+import { travelTime } from '../travel'
+
+import { shortestTour } from './order'
+
+export const MAX_STOPS = 8
+
+/** A tour keeps to each property's hours but not to its step, which would only add waiting. */
+export const TOUR_STEP_MINUTES = 5
+
+export interface PlannedStop extends Slot {
+  property: Property
+  /** From the stop before. */
+  travelMinutes: number
+}
+
+export async function tourProperties(actor: Actor, ids: string[]): Promise<Property[]> {
+  if (ids.length < 2 || ids.length > MAX_STOPS || new Set(ids).size < ids.length) {
+    throw invalid('propertyIds', `Pick 2 to ${MAX_STOPS} different properties.`)
+  }
+  return Promise.all(ids.map((id) => ownProperty(actor, id)))
+}
+
+/** Reads the calendar once, and gives each property its own buffer around what is in it. */
+export async function calendarForTour(
+  agentId: string,
+  span: Span,
+  properties: Property[]
+): Promise<(property: Property) => CalendarAnswer> {
+  const widest = Math.max(...properties.map(({ bufferMinutes }) => bufferMinutes))
+  const { readable, blocked } = await askCalendar(agentId, widen(span, widest * MINUTE), 0)
+  if (!readable) throw calendarUnreadable()
+  return ({ bufferMinutes }) => ({
+    readable,
+    blocked: blocked.map((busy) => widen(busy, bufferMinutes * MINUTE)),
+  })
+}
+
+/** The caller leads the tour, whoever the properties are assigned to. */
+export async function planTour(actor: Actor, ids: string[], span: Span): Promise<PlannedStop[]> {
+  if (span.end <= span.start) throw invalid('to', 'The tour must end after it starts.')
+  if (span.end - span.start > DAY) throw invalid('to', 'A tour must fit into 24 hours.')
+  const properties = await tourProperties(actor, ids)
+  const calendarAt = await calendarForTour(actor.id, span, properties)
+
+  const candidates = []
+  for (const property of properties) {
+    const diary = await readDiary({ propertyId: property.id, agentId: actor.id, span })
+    const blocked = [...blockedByShowings(diary), ...calendarAt(property).blocked]
+    const length = property.showingMinutes * MINUTE
+    const starts = freeStarts(
+      { ...diary, stepMinutes: TOUR_STEP_MINUTES },
+      blocked,
+      span,
+      Date.now()
+    ).filter((start) => start + length <= span.end)
+    if (!property.bookingOpen) throw conflict(`${property.address} is not taking bookings.`)
+    if (starts.length === 0) throw conflict(`${property.address} has no free time in that range.`)
+    candidates.push({ ...property, length, starts })
+  }
+
+  const visits = shortestTour(candidates)
+  if (!visits) throw conflict('No order fits them all. Allow more time, or leave one out.')
+  return visits.map(({ stop, start }, i) => ({
+    ...slotAt(start, stop.showingMinutes),
+    property: stop,
+    travelMinutes: i === 0 ? 0 : travelTime(visits[i - 1].stop, stop) / MINUTE,
+  }))
+}

@@ -1,0 +1,25 @@
+import { z } from 'zod'
+
+import { bookingFields, bookShowing } from 'src/domain/scheduling/booking'
+import { manageToken, manageUrl } from 'src/domain/scheduling/links'
+import { instant, line, optional, validate } from 'src/lib/validation'
+import { bodyJson, clientAddress, endpoint, json } from 'src/server/http'
+import { identify } from 'src/server/identify'
+
+const body = z.object({ ...bookingFields, requestedTime: instant(), referrer: optional(line(100)) })
+
+export const handler = endpoint('POST', async (request) => {
+  const actor = await identify(request)
+  const { requestedTime, ...booking } = validate(body, bodyJson(request))
+  const { id, eventId, firstStatus } = await bookShowing(
+    { ...booking, startsAt: requestedTime },
+    actor ? { kind: 'program', actor } : { kind: 'visitor', address: clientAddress(request) }
+  )
+  return json(firstStatus === 'confirmed' ? 201 : 202, {
+    showingId: id,
+    eventId,
+    status: firstStatus,
+    manageToken: manageToken(id),
+    manageUrl: manageUrl(id),
+  })
+})

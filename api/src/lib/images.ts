@@ -1,0 +1,35 @@
+import type { Sharp } from 'sharp'
+
+import { invalid } from './errors'
+
+export const MAX_IMAGE_PIXELS = 50_000_000
+
+// SVG is left out: it is a document that can refer to other files.
+const PHOTO_FORMATS = ['jpeg', 'png', 'webp', 'gif', 'heif', 'tiff']
+
+/**
+ * Turns someone's photo into what `finish` makes of it: upright, within `maxSide`, and without its
+ * metadata, which may hold where it was taken. Anything that is not a whole photo is refused.
+ */
+export async function reworkPhoto(
+  bytes: Buffer,
+  maxSide: number,
+  finish: (photo: Sharp) => Sharp = (photo) =>
+    photo.flatten({ background: '#fff' }).jpeg({ quality: 82 })
+): Promise<Buffer> {
+  const { default: sharp } = await import('sharp')
+  const notAPhoto = (): never => {
+    throw invalid('photo', 'This is not a whole JPEG, PNG, WebP or GIF picture.')
+  }
+  if (bytes.length === 0) notAPhoto()
+  const photo = sharp(bytes, { limitInputPixels: false, failOn: 'truncated' })
+  const { format, width, height } = await photo.metadata().catch(notAPhoto)
+  if (!PHOTO_FORMATS.includes(format)) notAPhoto()
+  if (width * height > MAX_IMAGE_PIXELS) {
+    throw invalid('photo', `Use a picture of at most ${MAX_IMAGE_PIXELS / 1e6} megapixels.`)
+  }
+  const fitted = photo
+    .rotate()
+    .resize(maxSide, maxSide, { fit: 'inside', withoutEnlargement: true })
+  return finish(fitted).toBuffer().catch(notAPhoto)
+}

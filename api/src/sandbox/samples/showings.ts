@@ -1,0 +1,104 @@
+import type { Property, User } from '@prisma/client'
+import { DateTime } from 'luxon'
+
+import { announce } from 'src/domain/scheduling/announce'
+import { slotAt } from 'src/domain/scheduling/availability'
+import { putShowingEvent } from 'src/domain/scheduling/calendarEvent'
+import { noteConsent } from 'src/domain/scheduling/consent'
+import { holdSlot } from 'src/domain/scheduling/hold'
+import { setPhoto } from 'src/domain/scheduling/photo'
+import { DEFAULT_HOURS } from 'src/domain/scheduling/rules'
+import { updateShowing } from 'src/domain/scheduling/showing'
+import { db } from 'src/lib/db'
+import { MINUTE } from 'src/lib/time'
+
+import { housePicture } from '../housePicture'
+import type { SandboxPeople } from '../part'
+
+const ZONE = 'America/Chicago'
+
+const HOUSES = [
+  { agent: 0, address: '214 Lantern Way, Sampleton, TX', latitude: 30.251, longitude: -97.765 },
+  {
+    agent: 0,
+    address: '88 Pretend Pecan Court, Sampleton, TX',
+    latitude: 30.296,
+    longitude: -97.744,
+  },
+  {
+    agent: 0,
+    address: '5 Imaginary Bluff, Sampleton, TX',
+    latitude: 30.31,
+    longitude: -97.79,
+    bookingMode: 'APPROVAL' as const,
+    sellerPhone: '+15125550188',
+  },
+  { agent: 1, address: '1702 Placeholder Trail, Sampleton, TX', latitude: 30.22, longitude: -97.8 },
+  {
+    agent: 2,
+    address: '39 Fictional Oaks Drive, Sampleton, TX',
+    latitude: 30.35,
+    longitude: -97.71,
+  },
+]
+
+const VISITS = [
+  { house: 0, day: -6, hour: 10, name: 'Harper Demoski' },
+  { house: 0, day: -3, hour: 14, name: 'Quinn Testwood' },
+  { house: 1, day: -2, hour: 16, name: 'Rowan Mockford', missed: true },
+  { house: 0, day: 0, hour: 10, name: 'Jules Placeholder' },
+  { house: 1, day: 0, hour: 14, name: 'Noor Exampleton' },
+  { house: 0, day: 0, hour: 16, name: 'Emerson Fictor' },
+  { house: 1, day: 1, hour: 10, name: 'Sasha Pretendergast' },
+  { house: 2, day: 2, hour: 14, name: 'Marlow Sampleby' },
+  { house: 0, day: 3, hour: 16, name: 'Indigo Standin' },
+  { house: 3, day: 1, hour: 14, name: 'Remy Madeup' },
+  { house: 4, day: 2, hour: 16, name: 'Tatum Notreal' },
+]
+
+async function addHouse(index: number, agents: User[]): Promise<Property> {
+  const { agent, ...facts } = HOUSES[index]
+  const { id } = await db.property.create({
+    data: {
+      ...facts,
+      agentId: agents[agent % agents.length].id,
+      timeZone: ZONE,
+      availabilityRules: DEFAULT_HOURS,
+      showingMinutes: 30,
+      stepMinutes: 30,
+    },
+  })
+  return setPhoto(id, await housePicture(100 + index))
+}
+
+/** Coming showings go the real way, so their texts and events appear in the simulators. */
+export async function addSampleShowings({ agents }: SandboxPeople): Promise<void> {
+  const houses = await Promise.all(HOUSES.map((_, index) => addHouse(index, agents)))
+  const today = DateTime.now().setZone(ZONE).startOf('day')
+
+  for (const [index, { house, day, hour, name, missed }] of VISITS.entries()) {
+    const property = houses[house]
+    const slot = slotAt(+today.plus({ days: day }).set({ hour }), property.showingMinutes)
+    const client = {
+      clientName: name,
+      clientPhone: `+173755501${60 + index}`,
+      clientEmail: `${name.toLowerCase().replace(' ', '.')}@example.com`,
+      smsConsent: true,
+    }
+    await db.$transaction(async (tx) => {
+      const origin = 'Booked on the booking page'
+      const hold = { property, agentId: property.agentId, slot, client, origin }
+      const showing = await holdSlot(tx, { ...hold, byAgent: false, calendarChecked: true })
+      await noteConsent(tx, client, { kind: 'visitor', address: '192.0.2.1' })
+      if (+slot.startsAt > Date.now() + 5 * MINUTE) {
+        return announce(tx, showing, showing.status === 'confirmed' ? 'confirmed' : 'requested')
+      }
+      await putShowingEvent(tx, showing)
+      if (day === 0) return
+      const [status, entry] = missed
+        ? (['no_show', 'Marked as a no-show'] as const)
+        : (['completed', 'Marked completed'] as const)
+      await updateShowing(tx, showing.id, { status }, entry)
+    })
+  }
+}

@@ -12,7 +12,8 @@ import type { Schema } from './validation'
 const settings = defineSettings({
   PHONE_COUNTRIES: commaList()
     .refine(
-      (codes): codes is CountryCode[] => codes.length > 0 && codes.every(isSupportedCountry),
+      (codes): codes is CountryCode[] =>
+        codes.length > 0 && codes.every((code) => isSupportedCountry(code)),
       'use two-letter country codes such as US,CA'
     )
     .default('US,CA'),
@@ -24,7 +25,9 @@ export type PhoneReading = { phone: string; problem?: never } | { phone?: never;
 export function readPhone(typed: string): PhoneReading {
   const allowed = settings().PHONE_COUNTRIES
   const number = typed.length <= 64 ? parsePhoneNumberFromString(typed, allowed[0]) : undefined
-  if (!number?.isPossible()) {
+  // Canada has seven-digit 310 numbers, which take no texts and look like a forgotten area code.
+  const isShort = number?.countryCallingCode === '1' && number.nationalNumber.length < 10
+  if (!number?.isPossible() || isShort) {
     return { problem: 'Enter a phone number with its area code, such as (512) 555-0123.' }
   }
   // +1 also covers the Caribbean, so the country decides wherever the area code reveals one.

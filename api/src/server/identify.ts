@@ -1,13 +1,22 @@
 import type { User } from '@prisma/client'
 import type { APIGatewayProxyEvent } from 'aws-lambda'
+import { z } from 'zod'
 
 import { dbAuthSession } from '@redwoodjs/auth-dbauth-api'
 
 import { API_KEY_PREFIX, ownerOfApiKey } from 'src/domain/accounts/apiKeys'
+import { ownerOfSession } from 'src/domain/accounts/sessions'
 import type { Actor } from 'src/lib/actor'
 import { config } from 'src/lib/config'
-import { db } from 'src/lib/db'
 import { unauthenticated } from 'src/lib/errors'
+import { defineSettings } from 'src/lib/settings'
+
+// dbAuth reads this itself, and takes the first 32 bytes for its key.
+defineSettings({
+  SESSION_SECRET: z
+    .string({ message: 'it is missing' })
+    .regex(/^[ -~]{32,}$/, 'use at least 32 ASCII characters'),
+})
 
 /** Browsers share cookies between ports, and instances run side by side. */
 export const cookieName = (): string => `porchlight_${config().PORT}`
@@ -22,12 +31,19 @@ const asActor = ({ id, name, email, role, timeZone }: User): Actor => ({
   timeZone,
 })
 
+export function sessionToken(request: Caller): string | undefined {
+  try {
+    return dbAuthSession(request as APIGatewayProxyEvent, cookieName())?.session
+  } catch {
+    return undefined // Made with another secret, as by an earlier instance on this port.
+  }
+}
+
 async function sessionUser(request: Caller): Promise<User | null> {
   // Another site can make a browser send our cookie, but not this header.
   if (request.httpMethod !== 'GET' && request.headers['auth-provider'] !== 'dbAuth') return null
-  const session = dbAuthSession(request as APIGatewayProxyEvent, cookieName())
-  if (typeof session?.id !== 'string') return null
-  return db.user.findUnique({ where: { id: session.id, deactivatedAt: null } })
+  const token = sessionToken(request)
+  return typeof token === 'string' ? ownerOfSession(token) : null
 }
 
 /** The owner of the API key or session; null for an anonymous visitor. A dead key is refused. */

@@ -1,0 +1,90 @@
+import type { User } from '@prisma/client'
+
+import { emailIsSetUp, queueEmail } from 'src/domain/email/email'
+import { publicUrl } from 'src/lib/config'
+import { randomToken, sha256 } from 'src/lib/crypto'
+import { db, type Tx } from 'src/lib/db'
+import { conflict, Refusal } from 'src/lib/errors'
+import { spend } from 'src/lib/rateLimit'
+import { fromNow, HOUR } from 'src/lib/time'
+
+import { forgetFailedLogins } from './throttle'
+
+export type Credentials = Pick<User, 'hashedPassword' | 'salt'>
+
+/** Hashing is slow by design, so for an anonymous caller it waits until their link has been checked. */
+export type LazyCredentials = () => Credentials
+
+export const deadLink = (): Refusal =>
+  new Refusal(404, 'not_found', 'This link has expired or has been used.')
+
+const NO_RESET = { resetToken: null, resetTokenExpiresAt: null }
+
+/** Replaces the user's earlier link. The token follows a #, which browsers send to no server. */
+export async function issueResetLink(tx: Tx, userId: string): Promise<string> {
+  const token = randomToken()
+  await tx.user.update({
+    where: { id: userId },
+    data: { resetToken: sha256(token), resetTokenExpiresAt: fromNow(2 * HOUR) },
+  })
+  return publicUrl(`/reset-password#${token}`)
+}
+
+/** Answers alike whether or not the address has an account. */
+export async function requestPasswordReset(email: string, address: string): Promise<void> {
+  if (!emailIsSetUp()) throw conflict('Email is not set up here. Ask an admin for a reset link.')
+  const limit = { windowMs: HOUR, message: 'Too many requests. Try again in an hour.' }
+  await spend(db, { key: `reset:address:${address}`, max: 10, ...limit })
+  await spend(db, { key: `reset:account:${sha256(email)}`, max: 3, ...limit })
+
+  const user = await db.user.findUnique({ where: { email, deactivatedAt: null } })
+  if (!user) return
+  await db.$transaction(async (tx) => {
+    const link = await issueResetLink(tx, user.id)
+    await queueEmail(tx, {
+      key: `password-reset:${sha256(link)}`,
+      ownerId: user.id,
+      to: user.email,
+      subject: 'Reset your Porchlight password',
+      text: [
+        'Choose a new password with this link. It works once, within two hours.',
+        link,
+        'If you did not ask for this, ignore it: your password stays as it is.',
+      ].join('\n\n'),
+    })
+  })
+}
+
+export async function resetPassword(token: string, credentials: LazyCredentials): Promise<User> {
+  return db.$transaction(async (tx) => {
+    const [user] = await tx.user.updateManyAndReturn({
+      where: {
+        resetToken: sha256(token),
+        resetTokenExpiresAt: { gt: new Date() },
+        deactivatedAt: null,
+      },
+      data: NO_RESET,
+    })
+    if (!user) throw deadLink()
+    await tx.user.update({ where: { id: user.id }, data: credentials() })
+    await tx.session.deleteMany({ where: { userId: user.id } })
+    await forgetFailedLogins(tx, user.email)
+    return user
+  })
+}
+
+/** Ends every session but the one that asked. */
+export async function changePassword(
+  userId: string,
+  credentials: Credentials,
+  sessionToken = ''
+): Promise<void> {
+  await db.user.update({
+    where: { id: userId },
+    data: {
+      ...credentials,
+      ...NO_RESET,
+      sessions: { deleteMany: { hash: { not: sha256(sessionToken) } } },
+    },
+  })
+}

@@ -1,0 +1,29 @@
+import type { User } from '@prisma/client'
+
+import { randomToken, sha256 } from 'src/lib/crypto'
+import { db } from 'src/lib/db'
+import { DAY, fromNow } from 'src/lib/time'
+
+export const SESSION_LIFETIME = 30 * DAY
+
+/** A cookie alone could not be taken back, so each login also has a row. */
+export async function startSession(userId: string): Promise<string> {
+  const token = randomToken()
+  await db.session.deleteMany({ where: { userId, expiresAt: { lt: new Date() } } })
+  await db.session.create({
+    data: { hash: sha256(token), userId, expiresAt: fromNow(SESSION_LIFETIME) },
+  })
+  return token
+}
+
+export const ownerOfSession = (token: string): Promise<User | null> =>
+  db.user.findFirst({
+    where: {
+      deactivatedAt: null,
+      sessions: { some: { hash: sha256(token), expiresAt: { gt: new Date() } } },
+    },
+  })
+
+export async function endSession(token: string): Promise<void> {
+  await db.session.deleteMany({ where: { hash: sha256(token) } })
+}

@@ -1,0 +1,24 @@
+import { allowOnlyLoopback, isLoopback } from 'src/lib/loopback'
+
+const hostOf = (url = ''): string => (URL.canParse(url) ? new URL(url).hostname : '')
+
+/** The database is the one thing that a sandbox may reach on another machine. */
+export const confineToLoopback = (): void => allowOnlyLoopback([hostOf(process.env.DATABASE_URL)])
+
+/** Puts the simulators' settings in place of the operator's, and names those it replaced. */
+export function applySettings(simulated: Record<string, string>): {
+  settings: Record<string, string>
+  ignored: string[]
+} {
+  const given = (name: string): string => process.env[name]?.trim() ?? ''
+  const ownTwilio = given('TWILIO_API_URL')
+  const settings: Record<string, string> = {
+    ...simulated,
+    ...(isLoopback(hostOf(ownTwilio)) && { TWILIO_API_URL: ownTwilio }),
+  }
+  const ignored = Object.keys(settings).filter(
+    (name) => given(name) && given(name) !== settings[name]
+  )
+  Object.assign(process.env, settings)
+  return { settings, ignored }
+}

@@ -1,0 +1,40 @@
+import type { User } from '@prisma/client'
+
+import { SANDBOX_LOGIN } from 'src/domain/accounts/sandboxLogin'
+import { db, pool } from 'src/lib/db'
+import { defineSettings, flag } from 'src/lib/settings'
+import { credentialsFor } from 'src/server/passwords'
+
+import type { SandboxPart } from './part'
+
+const settings = defineSettings({ SANDBOX_SAMPLE_DATA: flag().default('1') })
+
+const ADMIN = { name: 'Alex Sample', email: SANDBOX_LOGIN.email, phone: '+15125550100' }
+
+const SAMPLE_AGENTS = [
+  { name: 'Bailey Example', email: 'bailey@example.com', phone: '+15125550101' },
+  { name: 'Carmen Demo', email: 'carmen@example.com', phone: '+15125550102' },
+]
+
+export async function emptyDatabase(): Promise<void> {
+  if ((await db.user.count()) === 0) return
+  const { rows } = await pool.query<{ name: string }>(`
+    select quote_ident(tablename) as name from pg_tables
+    where schemaname = current_schema() and tablename not in ('Installation', '_prisma_migrations')`)
+  await pool.query(`truncate ${rows.map(({ name }) => name)}, graphile_worker._private_jobs`)
+}
+
+export async function populate(parts: SandboxPart[]): Promise<void> {
+  const withSamples = settings().SANDBOX_SAMPLE_DATA
+  const shared = { timeZone: 'America/Chicago', ...credentialsFor(SANDBOX_LOGIN.password) }
+  const admin = await db.user.create({ data: { ...ADMIN, ...shared, role: 'admin' } })
+  const agents: User[] = [admin]
+  for (const agent of withSamples ? SAMPLE_AGENTS : []) {
+    agents.push(await db.user.create({ data: { ...agent, ...shared } }))
+  }
+  await db.installation.updateMany({ data: { brokerageName: withSamples ? 'Example Realty' : '' } })
+
+  for (const part of parts) await part.connect?.({ admin, agents })
+  for (const part of withSamples ? parts : []) await part.addSampleData?.({ admin, agents })
+  await db.installation.updateMany({ data: { populatedAt: new Date() } })
+}

@@ -1,0 +1,38 @@
+import fs from 'node:fs'
+import path from 'node:path'
+
+import type { User } from '@prisma/client'
+
+import { issueApiKey, ownerOfApiKey } from 'src/domain/accounts/apiKeys'
+import { SANDBOX_LOGIN } from 'src/domain/accounts/sandboxLogin'
+import { config, publicUrl } from 'src/lib/config'
+import { db } from 'src/lib/db'
+import { credentialsFor } from 'src/server/passwords'
+
+import type { SandboxPart } from './part'
+
+/** Programs may have kept the last start's key, so it stays for as long as it works. */
+async function apiKeyFor(admin: User, file: string): Promise<string> {
+  const { apiKey = '' } = fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, 'utf8')) : {}
+  const owner = await ownerOfApiKey(apiKey)
+  return owner?.id === admin.id ? apiKey : (await issueApiKey(db, admin.id, 'sandbox.json')).secret
+}
+
+export async function publishSandbox(parts: SandboxPart[]): Promise<string[]> {
+  const { email, password } = SANDBOX_LOGIN
+  // Whatever was tried out since the last start, the login that we print must work.
+  const admin = await db.user.update({
+    where: { email },
+    data: { role: 'admin', deactivatedAt: null, ...credentialsFor(password) },
+  })
+  const file = path.join(config().DATA_DIR, 'sandbox.json')
+  const description = { url: publicUrl(), email, password, apiKey: await apiKeyFor(admin, file) }
+  for (const part of parts) Object.assign(description, await part.describe?.(admin))
+  fs.writeFileSync(`${file}.new`, `${JSON.stringify(description, null, 2)}\n`, { mode: 0o600 })
+  fs.renameSync(`${file}.new`, file)
+
+  return [
+    `Log in as ${email} with the password ${password}`,
+    'This is a sandbox: every outside service is simulated, and nothing leaves this machine.',
+  ]
+}

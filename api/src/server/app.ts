@@ -1,0 +1,89 @@
+import { randomUUID } from 'node:crypto'
+import net from 'node:net'
+
+import Fastify, { type FastifyError, type FastifyInstance, type FastifyPluginAsync } from 'fastify'
+import { z } from 'zod'
+
+import { config, isSandbox } from 'src/lib/config'
+import { withCorrelation } from 'src/lib/correlation'
+import { pool } from 'src/lib/db'
+import { invalid, notFound, Refusal, tooLarge } from 'src/lib/errors'
+import { commaList, defineSettings, SettingError } from 'src/lib/settings'
+import { MINUTE, SECOND } from 'src/lib/time'
+
+import { functionRoutes, type Functions, sendResponse } from './functions'
+import { errorResponse, json, MAX_FUNCTION_BODY_BYTES } from './http'
+import { traceRequests } from './tracing'
+
+function isProxy(entry: string): boolean {
+  const [address, bits = '1'] = entry.split('/')
+  const size = { 4: 32, 6: 128 }[net.isIP(address)] ?? 0
+  return entry === 'loopback' || (/^[1-9]\d*$/.test(bits) && Number(bits) <= size)
+}
+
+const settings = defineSettings({
+  HOST: z.string().optional(),
+  TRUST_PROXY: commaList()
+    .refine(
+      (entries) => entries.every(isProxy),
+      "list your proxies' addresses, such as loopback or 10.0.0.0/8"
+    )
+    .optional(),
+})
+
+/** Fastify's own complaints about a request, in our words. */
+function asOurError(error: FastifyError, bodyLimit?: number): Error {
+  const status = error.statusCode ?? 500
+  if (error instanceof Refusal || status >= 500) return error
+  if (status === 413 && bodyLimit) return tooLarge(`body: Send at most ${bodyLimit / 1024} KB.`)
+  if (error instanceof SyntaxError) return invalid('body', 'This is not valid JSON.')
+  if (error.code === 'FST_ERR_BAD_URL') return invalid('url', 'This is not a valid address.')
+  return status === 404 ? notFound('page') : new Refusal(status, 'invalid', error.message)
+}
+
+const HEALTH_QUERY = { text: 'select 1', query_timeout: 3 * SECOND }
+
+/**
+ * Plain Fastify, because Redwood's server answers malformed and oversized bodies itself, in a form
+ * of its own, and builds the GraphQL schema twice.
+ */
+export function createApp(functions: Functions, plugins: FastifyPluginAsync[]): FastifyInstance {
+  const app = Fastify({
+    bodyLimit: MAX_FUNCTION_BODY_BYTES,
+    requestTimeout: 10 * MINUTE,
+    maxParamLength: 512,
+    trustProxy: settings().TRUST_PROXY,
+    genReqId: () => randomUUID(),
+    requestIdHeader: false,
+    frameworkErrors: (error, _request, reply) =>
+      sendResponse(reply, errorResponse(asOurError(error))),
+  })
+  traceRequests(app)
+  app.setErrorHandler((error, request, reply) =>
+    withCorrelation(request.id, () =>
+      sendResponse(reply, errorResponse(asOurError(error, request.routeOptions.bodyLimit)))
+    )
+  )
+
+  app.get('/healthz', (_request, reply) =>
+    pool.query(HEALTH_QUERY).then(
+      () => sendResponse(reply, json(200, { status: 'ok' })),
+      () => {
+        const error = new Refusal(503, 'unavailable', 'The database is not answering.')
+        return sendResponse(reply, errorResponse(error))
+      }
+    )
+  )
+  for (const plugin of [functionRoutes(functions), ...plugins]) app.register(plugin)
+  return app
+}
+
+export async function listen(app: FastifyInstance): Promise<void> {
+  // Anyone can log in to a sandbox, so it stays on this machine unless told otherwise.
+  const host = settings().HOST ?? (isSandbox() ? '127.0.0.1' : '0.0.0.0')
+  const port = config().PORT
+  await app.ready()
+  await app.listen({ host, port }).catch(({ code }: NodeJS.ErrnoException) => {
+    throw new SettingError(`Cannot listen on ${host}:${port} (${code}). Check HOST and PORT.`)
+  })
+}

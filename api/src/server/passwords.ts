@@ -1,0 +1,21 @@
+import { z } from 'zod'
+
+import { hashPassword } from '@redwoodjs/auth-dbauth-api'
+
+import type { Credentials } from 'src/domain/accounts/passwords'
+import { sameSecret } from 'src/lib/crypto'
+import type { Schema } from 'src/lib/validation'
+
+export function credentialsFor(password: string): Credentials {
+  const [hashedPassword, salt] = hashPassword(password)
+  return { hashedPassword, salt }
+}
+
+export const passwordMatches = (password: string, { hashedPassword, salt }: Credentials): boolean =>
+  sameSecret(hashPassword(password, { salt })[0], hashedPassword)
+
+export const newPassword = (): Schema<string> =>
+  z
+    .string()
+    .max(200, 'Use at most 200 characters.')
+    .refine((password) => password.trim().length >= 10, 'Use at least 10 characters.')

@@ -1,0 +1,23 @@
+import type { FastifyInstance } from 'fastify'
+
+import { withCorrelation } from 'src/lib/correlation'
+import { logger } from 'src/lib/logger'
+
+/** Gives each request a correlation id and one log line. */
+export function traceRequests(app: FastifyInstance): void {
+  app.addHook('onRequest', (request, reply, done) => {
+    reply.header('x-correlation-id', request.id).header('x-content-type-options', 'nosniff')
+    done()
+  })
+  // Not earlier: reading the body continues in the socket's context, which has no id.
+  app.addHook('preValidation', (request, _reply, done) => withCorrelation(request.id, done))
+
+  app.addHook('onResponse', ({ id, method, routeOptions }, reply, done) => {
+    const status = reply.statusCode
+    const level = status >= 400 || method === 'POST' ? 'info' : 'debug'
+    // The route's pattern, never the address itself, whose path or query may hold a token.
+    const line = { method, route: routeOptions.url, status, ms: Math.round(reply.elapsedTime) }
+    withCorrelation(id, () => logger[level](line, 'Request'))
+    done()
+  })
+}

@@ -1,0 +1,43 @@
+import * as domain from 'src/domain/accounts/passwords'
+import { throttled } from 'src/domain/accounts/throttle'
+import { db } from 'src/lib/db'
+import { invalid, notFound } from 'src/lib/errors'
+import { email, validate } from 'src/lib/validation'
+import { actor } from 'src/server/actor'
+import { clientAddress } from 'src/server/http'
+import { sessionToken } from 'src/server/identify'
+import { credentialsFor, newPassword, passwordMatches } from 'src/server/passwords'
+import { currentRequest } from 'src/server/request'
+
+export async function requestPasswordReset(args: { email: string }): Promise<boolean> {
+  const address = clientAddress(currentRequest())
+  await domain.requestPasswordReset(validate(email(), args.email, 'email'), address)
+  return true
+}
+
+export async function resetPassword(args: { token: string; password: string }): Promise<string> {
+  const password = validate(newPassword(), args.password, 'password')
+  return (await domain.resetPassword(args.token, () => credentialsFor(password))).email
+}
+
+export async function changePassword(args: {
+  currentPassword: string
+  password: string
+}): Promise<boolean> {
+  const password = validate(newPassword(), args.password, 'password')
+  const request = currentRequest()
+  const user = await db.user.findUniqueOrThrow({ where: { id: actor().id } })
+  await throttled({ email: user.email, address: clientAddress(request) }, async () => {
+    if (!passwordMatches(args.currentPassword, user)) {
+      throw invalid('currentPassword', 'That is not your current password.')
+    }
+  })
+  await domain.changePassword(user.id, credentialsFor(password), sessionToken(request))
+  return true
+}
+
+export async function createPasswordResetLink({ agentId }: { agentId: string }): Promise<string> {
+  const agent = await db.user.findUnique({ where: { id: agentId, deactivatedAt: null } })
+  if (!agent) throw notFound('agent')
+  return domain.issueResetLink(db, agent.id)
+}

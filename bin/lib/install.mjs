@@ -1,0 +1,69 @@
+import fs from 'node:fs'
+import path from 'node:path'
+
+import { prisma, ROOT } from './project.mjs'
+import { progress, runQuietly } from './run.mjs'
+import { CACHE, whenChanged } from './stamps.mjs'
+
+const INSTALLED = 'node_modules/.yarn-state.yml'
+const manifest = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'))
+
+/** @returns {void} */
+function checkNode() {
+  const needed = manifest.engines.node.replace('>=', '')
+  if (process.versions.node.localeCompare(needed, 'en', { numeric: true }) < 0) {
+    throw new Error(`Porchlight needs Node ${needed} or later; this is ${process.versions.node}.`)
+  }
+}
+
+/**
+ * Corepack may be absent, and would download from elsewhere than npm's registry.
+ * @returns {Promise<string>} The path of Yarn's program.
+ */
+async function fetchYarn() {
+  const folder = path.join(CACHE, 'yarn')
+  const yarn = manifest.packageManager.replace('yarn', '@yarnpkg/cli-dist')
+  const quietly = ['--no-save', '--no-audit', '--no-fund', '--prefer-offline']
+  await runQuietly('Fetching Yarn', 'npm', ['install', '--prefix', folder, ...quietly, yarn])
+  return path.join(folder, 'node_modules/@yarnpkg/cli-dist/bin/yarn.js')
+}
+
+/**
+ * Yarn does not read npm's configuration, so it is told how npm reaches the registry.
+ * @returns {Promise<NodeJS.ProcessEnv>}
+ */
+async function networkSettings() {
+  const listed = await runQuietly("Reading npm's settings", 'npm', ['config', 'list', '--json'])
+  const npm = JSON.parse(listed)
+  const registry = new URL(npm.registry)
+  return {
+    YARN_NPM_REGISTRY_SERVER: registry.href.replace(/\/$/, ''),
+    YARN_UNSAFE_HTTP_WHITELIST: registry.hostname,
+    YARN_ENABLE_STRICT_SSL: String(npm['strict-ssl']),
+    ...(npm.cafile && { YARN_HTTPS_CA_FILE_PATH: npm.cafile }),
+    ...(npm.proxy && { YARN_HTTP_PROXY: npm.proxy }),
+    ...(npm['https-proxy'] && { YARN_HTTPS_PROXY: npm['https-proxy'] }),
+  }
+}
+
+/**
+ * Installs the packages and generates the database client, when either is missing or stale.
+ * @returns {Promise<void>}
+ */
+export async function install() {
+  checkNode()
+  const packages = { name: 'packages', sources: ['yarn.lock'], product: INSTALLED }
+  await whenChanged(packages, async (isFirstRun) => {
+    const installedByHand = isFirstRun && fs.existsSync(path.join(ROOT, INSTALLED))
+    if (installedByHand) return
+    progress('Installing packages, which can take a few minutes')
+    const env = { ...(await networkSettings()), YARN_ENABLE_IMMUTABLE_INSTALLS: 'false' }
+    await runQuietly('Installing', process.execPath, [await fetchYarn(), 'install'], { env })
+  })
+
+  const sources = ['api/db/schema', 'yarn.lock']
+  await whenChanged({ name: 'client', sources, product: 'node_modules/.prisma/client' }, () => {
+    progress('Generating the database client')
+    return prisma(['generate'])
+  })
+}

@@ -1,0 +1,80 @@
+const STEP_TIMEOUT_MS = 30_000
+
+/** @type {(() => unknown)[]} */
+const cleanups = []
+
+/** @type {Promise<void> | undefined} */
+let stopping
+
+/**
+ * Clean-ups run in reverse order, however the command ends.
+ * @param {() => unknown} cleanup
+ * @returns {void}
+ */
+export function onStop(cleanup) {
+  cleanups.push(cleanup)
+}
+
+/**
+ * One line for what an operator can mend; the stack for what is a bug.
+ * @param {unknown} error
+ * @returns {void}
+ */
+export function printFailure(error) {
+  const isPlain = error instanceof Error && error.name === 'Error'
+  console.error(isPlain && process.env.LOG_LEVEL !== 'debug' ? error.message : error)
+}
+
+/** @returns {Promise<void>} */
+export async function cleanUp() {
+  for (let cleanup; (cleanup = cleanups.pop()); ) {
+    let timer
+    // A step that hangs must not leave the database running.
+    const timeout = new Promise((resolve) => (timer = setTimeout(resolve, STEP_TIMEOUT_MS)))
+    await Promise.race([Promise.resolve().then(cleanup), timeout]).catch(printFailure)
+    clearTimeout(timer)
+  }
+}
+
+/**
+ * @param {number} exitCode
+ * @returns {Promise<void>}
+ */
+export const stop = (exitCode) => (stopping ??= cleanUp().then(() => process.exit(exitCode)))
+
+/**
+ * @param {number} exitCode
+ * @returns {void}
+ */
+export function stopOnSignals(exitCode) {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stop(exitCode))
+  for (const output of [process.stdout, process.stderr]) output.on('error', () => stop(exitCode))
+}
+
+/**
+ * npm cannot pass on SIGKILL, and an orphan would keep the port.
+ * @returns {void}
+ */
+function stopWithNpm() {
+  if (!process.env.npm_lifecycle_event) return
+  const parent = process.ppid
+  setInterval(() => process.ppid === parent || stop(1), 500).unref()
+}
+
+/**
+ * Runs a command of bin/. It ends with the exit code that `main` returns, or else when interrupted.
+ * @param {() => Promise<number | void>} main
+ * @param {{ interrupted: number }} [exitCodes]
+ * @returns {Promise<void>}
+ */
+export async function command(main, { interrupted } = { interrupted: 130 }) {
+  /** @type {(error: unknown) => Promise<void>} */
+  const fail = (error) => {
+    if (!stopping) printFailure(error)
+    return stop(1)
+  }
+  stopOnSignals(interrupted)
+  stopWithNpm()
+  process.on('uncaughtException', (error) => fail(error.stack ?? error))
+  await main().then((exitCode) => (exitCode === undefined ? undefined : stop(exitCode)), fail)
+}

@@ -1,0 +1,124 @@
+import { spawn, spawnSync } from 'node:child_process'
+import fs from 'node:fs'
+import path from 'node:path'
+
+import { storedKey } from './environment.mjs'
+import { onStop } from './lifecycle.mjs'
+import { freePort, tryPort } from './ports.mjs'
+import { invocationFor } from './postgresAccount.mjs'
+import { announce, isAlive, present, waitFor, withLock } from './presence.mjs'
+import { progress } from './run.mjs'
+
+const START_ATTEMPTS = 3
+
+/** @type {(file: string) => string} */
+function readIfThere(file) {
+  try {
+    return fs.readFileSync(file, 'utf8')
+  } catch {
+    return ''
+  }
+}
+
+/**
+ * Works in a draft folder, so that an interrupted run leaves no half-made cluster.
+ * @param {string} cluster
+ * @param {string} password
+ * @returns {Promise<void>}
+ */
+async function createCluster(cluster, password) {
+  progress('Creating the database')
+  const draft = `${cluster}.new`
+  fs.rmSync(draft, { recursive: true, force: true })
+  fs.mkdirSync(draft, { mode: 0o700 })
+  const { bin, dataPath, options } = await invocationFor(draft)
+
+  /** @type {(program: string, args: string[], input?: string) => void} */
+  const run = (program, args, input) => {
+    const { status, stderr, error } = spawnSync(path.join(bin, program), args, {
+      ...options,
+      input,
+    })
+    if (status !== 0) throw new Error(`Creating the database failed: ${error?.message ?? stderr}`)
+  }
+  const text = ['--encoding=UTF8', '--locale=C', '--locale-provider=icu', '--icu-locale=en-US']
+  run('initdb', ['-D', dataPath, '--username=porchlight', '--auth=reject', ...text])
+  const setPassword = `alter role porchlight password '${password}'\n`
+  run('postgres', ['--single', '-D', dataPath, '-c', 'exit_on_error=on', 'postgres'], setPassword)
+  fs.writeFileSync(path.join(draft, 'pg_hba.conf'), 'host all all 127.0.0.1/32 scram-sha-256\n')
+  fs.renameSync(draft, cluster)
+}
+
+/**
+ * @param {string} dataDir
+ * @returns {Promise<void>}
+ */
+async function spawnServer(dataDir) {
+  const [cluster, portFile] = ['postgres', 'run/postgres-port'].map((n) => path.join(dataDir, n))
+  const { bin, dataPath, options } = await invocationFor(cluster)
+  // The same port as before, if it is free, lets processes that are still running reconnect.
+  const port = (await tryPort(Number(readIfThere(portFile)))) ?? (await freePort())
+  fs.writeFileSync(portFile, String(port))
+  // Its owner is dead, but PostgreSQL would believe in any process that has that id now.
+  fs.rmSync(path.join(cluster, 'postmaster.pid'), { force: true })
+
+  // Refused statements are routine, as when two clients want one slot, and quote personal data.
+  const quiet = ['-c', 'log_min_messages=log', '-c', 'log_checkpoints=off']
+  const args = ['-D', dataPath, '-h', '127.0.0.1', '-p', String(port), '-k', '', ...quiet]
+  const log = fs.openSync(path.join(dataDir, 'postgres.log'), 'w', 0o600)
+  // Detached, so that Ctrl-C does not take the database away from jobs that are finishing.
+  const server = spawn(path.join(bin, 'postgres'), args, {
+    ...options,
+    detached: true,
+    stdio: ['ignore', log, log],
+  })
+  fs.closeSync(log)
+  server.unref()
+  announce(path.join(dataDir, 'run/postgres'), { port }, server.pid)
+}
+
+/**
+ * @param {string} dataDir
+ * @returns {Promise<string>} The port, once the server accepts connections.
+ */
+async function findOrStart(dataDir) {
+  const running = () => present(path.join(dataDir, 'run/postgres'))[0]
+  const isReady = () => /^ready/m.test(readIfThere(path.join(dataDir, 'postgres/postmaster.pid')))
+  // A killed server's children take a moment to notice, and a new one refuses to start until then.
+  for (let attempt = 0; attempt < START_ATTEMPTS; attempt++) {
+    if (!running()) await spawnServer(dataDir)
+    await waitFor(() => !running() || isReady())
+    const server = running()
+    if (server) return server.details.port
+  }
+  const log = path.join(dataDir, 'postgres.log')
+  const reason = /(?:FATAL|PANIC): +(.*)/.exec(readIfThere(log))?.[1] ?? 'it ended at once'
+  throw new Error(`PostgreSQL did not start: ${reason}. See ${log}.`)
+}
+
+/**
+ * Finds or starts the embedded PostgreSQL of a DATA_DIR. The last process to leave stops it.
+ * @param {string} dataDir
+ * @returns {Promise<string>} Its address.
+ */
+export async function useEmbeddedPostgres(dataDir) {
+  const [lock, users] = ['lock', 'users'].map((name) => path.join(dataDir, `run/postgres-${name}`))
+  const cluster = path.join(dataDir, 'postgres')
+  const password = storedKey(dataDir, 'DATABASE_PASSWORD')
+
+  const leave = announce(users)
+  onStop(() =>
+    withLock(lock, async () => {
+      leave()
+      const [server] = present(path.join(dataDir, 'run/postgres'))
+      if (!server || present(users).length > 0) return
+      process.kill(server.pid, 'SIGINT')
+      await waitFor(() => !isAlive(server.pid))
+    })
+  )
+  const port = await withLock(lock, async () => {
+    if (!fs.existsSync(cluster)) await createCluster(cluster, password)
+    return findOrStart(dataDir)
+  })
+  return `postgresql://porchlight:${password}@127.0.0.1:${port}/postgres`
+}

@@ -1,0 +1,20 @@
+import { openDatabase } from './database.mjs'
+import { openDataDir, provideKeys } from './environment.mjs'
+import { stopOnSignals } from './lifecycle.mjs'
+import { waitFor } from './presence.mjs'
+import { settingsOfServer, tryToOwn } from './server.mjs'
+
+/**
+ * Gives a script the server's keys and database, and its settings too if it is running.
+ * @returns {Promise<{ serverIsRunning: boolean }>}
+ */
+export async function attach() {
+  stopOnSignals(130)
+  const dataDir = openDataDir()
+  provideKeys(dataDir)
+  const settings = await waitFor(() => settingsOfServer(dataDir) ?? tryToOwn(dataDir))
+  await openDatabase(dataDir)
+  const serverIsRunning = typeof settings === 'object'
+  if (serverIsRunning) Object.assign(process.env, settings)
+  return { serverIsRunning }
+}

@@ -1,0 +1,9 @@
+// npm run script: `yarn rw exec` for those without Yarn, and with only the script's own output.
+import { install } from './lib/install.mjs'
+import { command } from './lib/lifecycle.mjs'
+import { launch, tool } from './lib/run.mjs'
+
+await command(async () => {
+  await install()
+  return launch(tool('rw'), ['exec', ...process.argv.slice(2), '--no-prisma', '--silent']).exited
+})

@@ -1,0 +1,71 @@
+import fs from 'node:fs'
+import path from 'node:path'
+
+import { messageOf } from 'api/src/lib/errors'
+
+import { cleanUp, onStop } from '../../bin/lib/lifecycle.mjs'
+
+/** Options as `rw exec` parses them: `--dry-run` is `dryRun`, and `--limit 5` is a number. */
+export type ScriptArgs = Record<string, unknown>
+
+/** Makes a script's default export. A failure prints one line and exits non-zero. */
+export const script =
+  (run: (args: ScriptArgs) => Promise<unknown>) =>
+  async ({ args }: { args: ScriptArgs }): Promise<void> => {
+    try {
+      await run(args)
+    } catch (error) {
+      console.error(process.env.LOG_LEVEL === 'debug' ? error : messageOf(error))
+      process.exitCode = 1
+    }
+  }
+
+/** The value of `--name VALUE`, if it was given. */
+export function textOption(args: ScriptArgs, name: string): string | undefined {
+  const value = args[name]
+  if (value === undefined) return undefined
+  if (typeof value === 'number' || (typeof value === 'string' && value)) return String(value)
+  throw new Error(`Give --${name} one value.`)
+}
+
+/** The same for a path, which is relative to where the command was typed. */
+export function pathOption(args: ScriptArgs, name: string): string | undefined {
+  const value = textOption(args, name)
+  return value && path.resolve(process.env.INIT_CWD ?? '', value)
+}
+
+/** Writes `data` to the file of `--out`. Prints it with `--json` alone, and otherwise the summary. */
+export function report(args: ScriptArgs, data: unknown, summary: string[]): void {
+  const out = pathOption(args, 'out')
+  const json = (): string => JSON.stringify(data, null, 2)
+  if (out) {
+    fs.mkdirSync(path.dirname(out), { recursive: true })
+    fs.writeFileSync(out, `${json()}\n`)
+  }
+  console.log(args.json && !out ? json() : summary.join('\n'))
+}
+
+/**
+ * Runs `work` with the server's database, keys and simulators. What is not running is started, and
+ * stopped afterwards. No worker is started: queued jobs wait for the server's.
+ */
+export async function withPorchlight<Result>(
+  work: (instance: { serverIsRunning: boolean }) => Promise<Result>
+): Promise<Result> {
+  try {
+    const { logger } = await import('api/src/lib/logger')
+    if (!process.env.LOG_LEVEL) logger.level = 'silent' // Standard output is for the report.
+
+    const instance = await (await import('../../bin/lib/attach.mjs')).attach()
+    onStop((await import('api/src/lib/db')).closeDatabase)
+    const { joinInstallation, openInstallation } = await import('api/src/server/installation')
+    if (instance.serverIsRunning) await joinInstallation()
+    else {
+      const sandbox = await openInstallation()
+      if (sandbox) onStop(sandbox.close)
+    }
+    return await work(instance)
+  } finally {
+    await cleanUp()
+  }
+}

@@ -109,3 +109,9 @@ export const formatPhone = (e164: string): string =>
 /** "no_show" becomes "No show". */
 export const humanize = (name: string): string =>
   name.charAt(0).toUpperCase() + name.slice(1).toLowerCase().replaceAll('_', ' ')
+
+/** "12 Elm St, Austin, TX" has the street "12 Elm St" and the place "Austin, TX". */
+export function splitAddress(address: string): { street: string; place: string } {
+  const [street, ...rest] = address.split(',')
+  return { street, place: rest.join(',').trim() }
+}

@@ -1,3 +1,7 @@
-const BookPage = (): null => null
+import BookingCell from 'src/components/booking/BookingCell'
+
+const BookPage = ({ propertyId }: { propertyId: string }): JSX.Element => (
+  <BookingCell id={propertyId} />
+)
 
 export default BookPage

@@ -1,3 +1,7 @@
-const ManageShowingPage = (): null => null
+import ClientShowingCell from 'src/components/booking/ClientShowingCell'
+
+const ManageShowingPage = ({ token }: { token: string }): JSX.Element => (
+  <ClientShowingCell token={token} />
+)
 
 export default ManageShowingPage

@@ -1,0 +1,80 @@
+import { Check, Hourglass, X } from 'lucide-react'
+import type {
+  AnswerApprovalMutation,
+  AnswerApprovalMutationVariables,
+  ApprovalRequestQuery,
+  ApprovalRequestQueryVariables,
+} from 'types/graphql'
+
+import { type CellSuccessProps, Metadata, type TypedDocumentNode } from '@redwoodjs/web'
+
+import { ConfirmButton, Form, SubmitButton, useAction } from 'src/ui'
+
+import { ChosenTime } from '../ChosenTime'
+import { Outcome, type OutcomeLook } from '../Outcome'
+import { BadLink, PublicFailure, PublicLoading } from '../publicStates'
+
+export const QUERY: TypedDocumentNode<ApprovalRequestQuery, ApprovalRequestQueryVariables> = gql`
+  query ApprovalRequestQuery($token: String!) {
+    approvalRequest(token: $token) {
+      address
+      timeZone
+      startsAt
+      endsAt
+      agentName
+      state
+    }
+  }
+`
+
+const ANSWER: TypedDocumentNode<AnswerApprovalMutation, AnswerApprovalMutationVariables> = gql`
+  mutation AnswerApprovalMutation($token: String!, $approve: Boolean!) {
+    answerApprovalRequest(token: $token, approve: $approve) {
+      state
+    }
+  }
+`
+
+const STATES: Record<string, OutcomeLook> = {
+  pending: { icon: Hourglass, tone: 'accent', title: 'May this showing go ahead?' },
+  approved: { icon: Check, tone: 'success', title: 'This showing is approved' },
+  declined: { icon: X, tone: 'neutral', title: 'This showing is declined' },
+  closed: { icon: X, tone: 'neutral', title: 'This request no longer needs an answer' },
+}
+
+export const Loading = PublicLoading
+export const Failure = PublicFailure
+export const Empty = BadLink
+
+export function Success({
+  approvalRequest: request,
+  token,
+}: CellSuccessProps<ApprovalRequestQuery, ApprovalRequestQueryVariables>): JSX.Element {
+  const answer = useAction(ANSWER)
+  return (
+    <div className="w-full max-w-md space-y-5 rounded-2xl border bg-white p-6 shadow-raised sm:p-8">
+      <Metadata title="Showing request" robots="noindex" />
+      <h1 className="sr-only">Showing request</h1>
+      <Outcome {...STATES[request.state]}>
+        A visit to {request.address} with {request.agentName}.
+      </Outcome>
+      <ChosenTime slot={request} zone={request.timeZone} />
+      {request.state === 'pending' && (
+        <Form
+          className="grid grid-cols-2 gap-2"
+          onSubmit={() => answer.submit({ token, approve: true })}
+        >
+          <ConfirmButton
+            title="Decline this showing?"
+            message="The visitor will be told that this time does not work."
+            confirmLabel="Yes, decline it"
+            onConfirm={() => answer.submit({ token, approve: false })}
+          >
+            Decline
+          </ConfirmButton>
+          <SubmitButton icon={Check}>Approve</SubmitButton>
+        </Form>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,21 @@
+import { ApolloLink } from '@apollo/client'
+import { RetryLink } from '@apollo/client/link/retry'
+
+import type { GraphQLClientConfigProp } from '@redwoodjs/web/apollo'
+
+// A phone's signal comes and goes; one lost poll should not replace a page with an error.
+const retryQueries = new RetryLink({
+  delay: { initial: 500 },
+  attempts: {
+    max: 4,
+    retryIf: (error, { query }) =>
+      !(error.statusCode < 500) &&
+      query.definitions.some((part) => 'operation' in part && part.operation === 'query'),
+  },
+})
+
+export const apolloConfig: GraphQLClientConfigProp = {
+  link: (links) => ApolloLink.from([retryQueries, ...links.map(({ link }) => link)]),
+  // An action's id, such as "retry", is not unique across items.
+  cacheConfig: { typePolicies: { AttentionAction: { keyFields: false } } },
+}

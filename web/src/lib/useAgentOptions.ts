@@ -1,0 +1,20 @@
+import type { AgentOptionsQuery, AgentOptionsQueryVariables } from 'types/graphql'
+
+import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
+
+import { useMe } from './useMe'
+
+const QUERY: TypedDocumentNode<AgentOptionsQuery, AgentOptionsQueryVariables> = gql`
+  query AgentOptionsQuery {
+    agents {
+      id
+      name
+    }
+  }
+`
+
+/** The agents that an admin may choose between; none for anyone else. */
+export function useAgentOptions(): { value: string; label: string }[] {
+  const { data } = useQuery(QUERY, { skip: !useMe().isAdmin })
+  return data?.agents.map(({ id, name }) => ({ value: id, label: name })) ?? []
+}

@@ -26,6 +26,9 @@ module.exports = {
           900: '#4f2a10',
         },
       },
+      backgroundImage: {
+        busy: 'repeating-linear-gradient(135deg, #f3f1ee 0 5px, #e9e6e1 5px 7px)',
+      },
       borderColor: { DEFAULT: '#e8e4df' },
       boxShadow: {
         card: '0 1px 2px rgb(33 28 24 / 0.04)',

@@ -9,6 +9,7 @@ const Routes = (): JSX.Element => (
     <Set wrap={PublicLayout}>
       <Route path="/book/{propertyId}" page={BookPage} name="book" />
       <Route path="/s/{token}" page={ManageShowingPage} name="manageShowing" />
+      <Route path="/a/{token}" page={ApproveShowingPage} name="approveShowing" />
     </Set>
     <Set wrap={AccountLayout}>
       <Route path="/login" page={LoginPage} name="login" />
@@ -21,6 +22,7 @@ const Routes = (): JSX.Element => (
       <Route path="/attention" page={AttentionPage} name="attention" />
       <Route path="/calendar" page={CalendarPage} name="calendar" />
       <Route path="/showings/{id}" page={ShowingPage} name="showing" />
+      <Route path="/tours/new" page={NewTourPage} name="newTour" />
       <Route path="/properties" page={PropertiesPage} name="properties" />
       <Route path="/properties/new" page={NewPropertyPage} name="newProperty" />
       <Route path="/properties/{id}" page={PropertyPage} name="property" />

@@ -17,6 +17,7 @@ import { sectionGroups } from './sections'
 const COUNTS: TypedDocumentNode<SectionCountsQuery, SectionCountsQueryVariables> = gql`
   query SectionCountsQuery {
     attentionCount
+    unreadCount
   }
 `
 

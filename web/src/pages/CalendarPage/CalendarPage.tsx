@@ -1,3 +1,48 @@
-const CalendarPage = (): null => null
+import { lazy, Suspense, useState } from 'react'
+
+import { Legend } from 'src/components/calendar/Legend'
+import { BookForClient } from 'src/components/showings/BookForClient'
+import { PlanTourLink } from 'src/components/tours/PlanTourLink'
+import { formatZone } from 'src/lib/format'
+import { useAgentOptions } from 'src/lib/useAgentOptions'
+import { useMe } from 'src/lib/useMe'
+import { LoadingState, PageHeader, Select } from 'src/ui'
+
+const AgendaCalendar = lazy(() => import('src/components/calendar/AgendaCalendar'))
+
+function CalendarPage({ day }: { day?: string }): JSX.Element {
+  const me = useMe()
+  const agents = useAgentOptions()
+  const [agentId, setAgentId] = useState(me.id)
+  const validDay = /^\d{4}-\d\d-\d\d$/.test(day ?? '') && Date.parse(day ?? '') ? day : undefined
+  return (
+    <>
+      <PageHeader
+        title="Calendar"
+        description={`Times are in ${formatZone(me.timeZone)}.`}
+        actions={
+          <>
+            {agents.length > 1 && (
+              <Select
+                hideLabel
+                label="Agent"
+                className="w-40"
+                options={agents}
+                value={agentId}
+                onChange={({ target }) => setAgentId(target.value)}
+              />
+            )}
+            <PlanTourLink />
+            <BookForClient />
+          </>
+        }
+      />
+      <Suspense fallback={<LoadingState />}>
+        <AgendaCalendar agentId={agentId} zone={me.timeZone} day={validDay} />
+      </Suspense>
+      <Legend />
+    </>
+  )
+}
 
 export default CalendarPage

@@ -1,3 +1,35 @@
-const PropertiesPage = (): null => null
+import { useState } from 'react'
+
+import { Plus } from 'lucide-react'
+
+import { routes } from '@redwoodjs/router'
+
+import PropertiesCell from 'src/components/properties/PropertiesCell'
+import { PlanTourLink } from 'src/components/tours/PlanTourLink'
+import { LinkButton, PageHeader, SearchInput } from 'src/ui'
+
+function PropertiesPage(): JSX.Element {
+  const [search, setSearch] = useState('')
+  return (
+    <>
+      <PageHeader
+        title="Properties"
+        description="Each has its own hours and booking link."
+        actions={
+          <>
+            <PlanTourLink />
+            <LinkButton variant="primary" icon={Plus} to={routes.newProperty()}>
+              Add property
+            </LinkButton>
+          </>
+        }
+      />
+      <div className="space-y-3">
+        <SearchInput label="Search by address" onSearch={setSearch} />
+        <PropertiesCell search={search} />
+      </div>
+    </>
+  )
+}
 
 export default PropertiesPage

@@ -1,3 +1,5 @@
-const PropertyPage = (): null => null
+import PropertyCell from 'src/components/properties/PropertyCell'
+
+const PropertyPage = ({ id }: { id: string }): JSX.Element => <PropertyCell key={id} id={id} />
 
 export default PropertyPage

@@ -1,3 +1,5 @@
-const ShowingPage = (): null => null
+import ShowingCell from 'src/components/showings/ShowingCell'
+
+const ShowingPage = ({ id }: { id: string }): JSX.Element => <ShowingCell id={id} />
 
 export default ShowingPage

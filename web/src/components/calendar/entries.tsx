@@ -1,0 +1,59 @@
+import type { EventContentArg, EventInput } from '@fullcalendar/core'
+import { DateTime } from 'luxon'
+import type { AgendaQuery } from 'types/graphql'
+
+import { routes } from '@redwoodjs/router'
+
+import { splitAddress } from 'src/lib/format'
+
+type Agenda = AgendaQuery['agenda']
+
+export const calendarEntries = ({ showings, outsideEvents }: Agenda): EventInput[] => [
+  ...showings.map(({ id, status, clientName, address, startsAt, endsAt }) => ({
+    id,
+    title: clientName,
+    start: startsAt,
+    end: endsAt,
+    url: routes.showing({ id }),
+    classNames: ['showing', `showing-${status}`],
+    extendedProps: { street: splitAddress(address).street, status },
+  })),
+  ...outsideEvents.map(({ title, startsAt, endsAt }) => ({
+    title: title || 'Busy',
+    start: startsAt,
+    end: endsAt,
+    display: 'background',
+  })),
+]
+
+/** The working day, stretched to take in any showing outside it. */
+export function visibleHours(
+  { showings }: Agenda,
+  zone: string
+): { slotMinTime: { hours: number }; slotMaxTime: { hours: number } } {
+  const hours = showings.flatMap(({ startsAt, endsAt }) =>
+    [Date.parse(startsAt), Date.parse(endsAt) - 1].map(
+      (moment) => DateTime.fromMillis(moment, { zone }).hour
+    )
+  )
+  return {
+    slotMinTime: { hours: Math.min(7, ...hours) },
+    slotMaxTime: { hours: Math.max(19, ...hours) + 1 },
+  }
+}
+
+export function entryContent({ event, timeText, view }: EventContentArg): JSX.Element {
+  if (event.display === 'background')
+    return <p className="truncate px-1.5 py-1 text-xs text-stone-600">{event.title}</p>
+  const month = view.type === 'dayGridMonth'
+  return (
+    <div className="min-w-0 px-1 py-0.5 text-xs [&>p]:truncate">
+      <p className="font-semibold">
+        {month && <span className="font-normal">{timeText} </span>}
+        {event.title}
+        <span className="sr-only">, {event.extendedProps.status.replace('_', '-')}</span>
+      </p>
+      {!month && <p>{event.extendedProps.street}</p>}
+    </div>
+  )
+}

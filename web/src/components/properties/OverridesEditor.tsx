@@ -1,0 +1,84 @@
+import { CalendarOff, CalendarPlus, Trash2 } from 'lucide-react'
+import type { DateOverrideInput } from 'types/graphql'
+
+import { addDays } from 'src/lib/days'
+import { Button, IconButton, Input, Switch, WindowsEditor } from 'src/ui'
+
+const USUAL_DAY = ['09:00-17:00']
+
+interface OverridesEditorProps {
+  value: DateOverrideInput[]
+  today: string
+  onChange: (overrides: DateOverrideInput[]) => void
+}
+
+export function OverridesEditor({ value, today, onChange }: OverridesEditorProps): JSX.Element {
+  function add(slots: string[]): void {
+    const lastDay = value
+      .map(({ date, endDate }) => endDate || date)
+      .reduce((a, b) => (a > b ? a : b), today)
+    onChange([...value, { date: addDays(lastDay, 1), endDate: null, slots }])
+  }
+
+  return (
+    <div className="space-y-3">
+      {value.map((entry, index) => {
+        const name = `Special date ${index + 1}`
+        const change = (part: Partial<DateOverrideInput>): void =>
+          onChange(value.map((other) => (other === entry ? { ...entry, ...part } : other)))
+        const closed = entry.slots.length === 0
+        return (
+          <div
+            key={index}
+            role="group"
+            aria-label={name}
+            className="space-y-3 rounded-lg border bg-canvas p-2.5 sm:p-3"
+          >
+            <div className="grid grid-cols-2 gap-3">
+              <Input
+                type="date"
+                label="First day"
+                value={entry.date}
+                onChange={({ target }) => change({ date: target.value })}
+              />
+              <Input
+                type="date"
+                label="Last day (optional)"
+                min={entry.date}
+                value={entry.endDate ?? ''}
+                onChange={({ target }) => change({ endDate: target.value || null })}
+              />
+            </div>
+            <div className="flex items-center justify-between">
+              <Switch
+                label="No showings"
+                checked={closed}
+                onChange={() => change({ slots: closed ? USUAL_DAY : [] })}
+              />
+              <IconButton
+                icon={Trash2}
+                label={`Remove special date ${index + 1}`}
+                onClick={() => onChange(value.filter((other) => other !== entry))}
+              />
+            </div>
+            {!closed && (
+              <WindowsEditor
+                day={name}
+                value={entry.slots}
+                onChange={(slots) => change({ slots })}
+              />
+            )}
+          </div>
+        )
+      })}
+      <div className="flex flex-wrap gap-2">
+        <Button icon={CalendarOff} onClick={() => add([])}>
+          Block out days
+        </Button>
+        <Button icon={CalendarPlus} onClick={() => add(USUAL_DAY)}>
+          Set other hours
+        </Button>
+      </div>
+    </div>
+  )
+}

@@ -8,6 +8,8 @@ export type Attributes = Record<string, string>
 export type XmlHandlers = {
   open?: (name: string, attributes: Attributes) => void
   close?: (name: string, text: string) => void
+  /** Markup within a text, such as <br/>: its words go to the element around it. */
+  isInline?: (name: string) => boolean
 }
 
 export const localName = (name: string): string => name.slice(name.indexOf(':') + 1)
@@ -61,11 +63,12 @@ export async function* walkXml<Item>(
   parser.on('opentag', ({ name, attributes }) => {
     if (texts.push('') > LIMITS.nesting) throw overLimit('The XML nests', LIMITS.nesting, 'levels')
     lastTagAt = parser.position
-    handlers.open?.(localName(name), attributes)
+    if (!handlers.isInline?.(name)) handlers.open?.(localName(name), attributes)
   })
   parser.on('closetag', ({ name }) => {
     const text = texts.pop() ?? ''
-    handlers.close?.(localName(name), text)
+    if (handlers.isInline?.(name)) addText(` ${text} `)
+    else handlers.close?.(localName(name), text)
   })
   parser.on('error', ({ message }) => {
     if (hasEnded) throw cutShort('the XML stops before its closing tags')

@@ -1,1 +1,5 @@
+export { type Corrections, parseCorrections } from './mapping/corrections'
+export type { FeedSample, Mapping } from './mapping/mapping'
+export { type ListingReading, type ListingSource, MAX_FEED_BYTES, readListings } from './read'
 export * from './record'
+export { tidyRemarks } from './values/wording'

@@ -1,0 +1,78 @@
+import { messageOf, Refusal } from 'src/lib/errors'
+import { LIMITS, overLimit } from 'src/lib/tables/limits'
+import { type Attributes, localName, walkXml } from 'src/lib/tables/xml'
+
+import { JsonTreeBuilder } from './jsonTree'
+import { addNode, newRoot, type TreeNode } from './tree'
+
+/** Adds a document to `root` bit by bit, yielding the number of characters each bit took. */
+export type Growth = (text: AsyncIterable<string>, root: TreeNode) => AsyncIterable<number>
+
+export const growJson: Growth = async function* (text, root) {
+  const builder = new JsonTreeBuilder(root)
+  for await (const chunk of text) {
+    builder.write(chunk)
+    yield chunk.length
+  }
+  builder.write('', true)
+}
+
+function addLine(root: TreeNode, text: string, line: number, isLast: boolean): void {
+  const parsed = newRoot()
+  try {
+    new JsonTreeBuilder(parsed, line).write(`${text}${isLast ? '' : ' '}`, true)
+    for (const node of parsed.children) root.children.push(node)
+  } catch (error) {
+    if (isLast || !(error instanceof Refusal) || error.code === 'too_large') throw error
+    const isDamaged = messageOf(error).includes('damaged')
+    addNode(root, '').problem = isDamaged ? messageOf(error) : `Line ${line} is not complete JSON.`
+  }
+}
+
+/** A damaged line costs one record, unless it is the unfinished last one. */
+export const growJsonLines: Growth = async function* (text, root) {
+  let pending = ''
+  let line = 0
+  for await (const chunk of text) {
+    const lines = (pending + chunk).split(/\r\n?|\n/)
+    pending = lines.pop() ?? ''
+    for (const whole of lines) addLine(root, whole, ++line, false)
+    if (pending.length > LIMITS.recordCharacters) {
+      throw overLimit(`Line ${line + 1} has`, LIMITS.recordCharacters, 'characters')
+    }
+    yield chunk.length
+  }
+  addLine(root, pending, line + 1, true)
+}
+
+// As in <field name="Price">, where the attribute is the real name.
+const GENERIC_ELEMENT = /^(field|column|col|attribute|attr|value|data)$/i
+const MARKUP_ELEMENT = /^(p|br|b|i|u|em|strong|span|div|ul|ol|li)$/i
+
+export const growXml: Growth = (text, root) => {
+  const open = [root]
+  const sizes: number[] = []
+  async function* measured(): AsyncGenerator<string> {
+    for await (const chunk of text) {
+      sizes.push(chunk.length)
+      yield chunk
+    }
+  }
+
+  function onOpen(element: string, attributes: Attributes): void {
+    const isNamed = GENERIC_ELEMENT.test(element) && Boolean(attributes.name)
+    const node = addNode(open[open.length - 1], isNamed ? attributes.name : element)
+    node.isOpen = true
+    open.push(node)
+    for (const [name, value] of Object.entries(attributes)) {
+      if (!/^(xmlns|xsi:|xml:)/.test(name) && !(isNamed && name === 'name')) {
+        addNode(node, localName(name), value)
+      }
+    }
+  }
+  function onClose(_element: string, content: string): void {
+    Object.assign(open.pop() ?? {}, { text: content, isOpen: false })
+  }
+  const isInline = (element: string): boolean => open.length > 3 && MARKUP_ELEMENT.test(element)
+  return walkXml(measured(), { open: onOpen, close: onClose, isInline }, sizes)
+}

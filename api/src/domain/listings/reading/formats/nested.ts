@@ -1,0 +1,87 @@
+import { MEGABYTE, overSize, unreadable } from 'src/lib/tables/limits'
+
+import type { Growth } from './growth'
+import { isListing, likeliestRecordPath, namedRecordPath, type RecordPath } from './locate'
+import type { RawFeed, RawRecord } from './raw'
+import { addValue, Flattener, newRoot, type TreeNode } from './tree'
+
+const LOOKAHEAD = MEGABYTE
+const MAX_WITHOUT_RECORD = 16 * MEGABYTE
+const CONTAINER = /^(value|data|d|results?|items|records|bundle|rows|)$|listing|propert/i
+
+/** Removes the finished records from the tree, and with them whatever else is finished. */
+function* takeRecords(parent: TreeNode, [name, ...below]: RecordPath): Generator<TreeNode> {
+  const { children } = parent
+  parent.children = children.filter((node) => node.isOpen)
+  for (const node of children) {
+    if (node.problem) {
+      yield node
+    } else if (below.length > 0) {
+      if (node.name === name) yield* takeRecords(node, below)
+    } else if (!node.isOpen && node.children.length > 0) {
+      // Some feeds name each record after its kind or its number.
+      if (node.name === name || isListing(node)) yield node
+    }
+  }
+}
+
+function isEmptyFeed({ name, list, text, children }: TreeNode, isXml: boolean): boolean {
+  const isBare =
+    isXml && name !== '' && !text.trim() && children.every((child) => child.text.trim())
+  const isEmpty = list === 'empty' || isBare
+  return (isEmpty && CONTAINER.test(name)) || children.some((child) => isEmptyFeed(child, isXml))
+}
+
+/** Streams the records of a JSON or XML document, wherever in it they are. */
+export function nestedFeed(format: string, text: AsyncIterable<string>, grow: Growth): RawFeed {
+  const flattener = new Flattener()
+  const root = newRoot()
+  const asRecord = (node: TreeNode): RawRecord => ({
+    cells: flattener.cellsOf(node),
+    problem: node.problem,
+  })
+
+  async function* records(): AsyncGenerator<RawRecord> {
+    let path: RecordPath = []
+    let held = 0
+    let nextLook = LOOKAHEAD
+    for await (const size of grow(text, root)) {
+      held += size
+      if (path.length === 0 && held >= nextLook) {
+        path = namedRecordPath(root)
+        if (path.length === 0 && held >= MAX_WITHOUT_RECORD / 2) path = likeliestRecordPath(root)
+        nextLook *= 2
+      }
+      for (const node of path.length ? takeRecords(root, path) : []) {
+        held = 0
+        yield asRecord(node)
+      }
+      if (held > MAX_WITHOUT_RECORD) {
+        throw overSize(
+          `A stretch of the ${format} without a complete listing is`,
+          MAX_WITHOUT_RECORD
+        )
+      }
+    }
+
+    if (path.length === 0) path = namedRecordPath(root)
+    if (path.length === 0 && isEmptyFeed(root, format === 'XML')) return
+    if (path.length === 0) path = likeliestRecordPath(root)
+    if (path.length === 0) throw unreadable(`This ${format} is not a feed: it holds no listings.`)
+    for (const node of takeRecords(root, path)) yield asRecord(node)
+  }
+  return { format, columns: flattener.columns, records: records() }
+}
+
+/** Records that a client has already fetched and parsed. */
+export function objectFeed(objects: AsyncIterable<unknown>): RawFeed {
+  const flattener = new Flattener()
+  async function* records(): AsyncGenerator<RawRecord> {
+    for await (const object of objects) {
+      const root = newRoot()
+      addValue(root, '', object)
+      for (const node of root.children) yield { cells: flattener.cellsOf(node) }
+    }
+  }
+  return { format: 'API', columns: flattener.columns, records: records() }
+}

@@ -1,0 +1,84 @@
+import { LIMITS, overLimit } from 'src/lib/tables/limits'
+
+import { LIST_SEPARATOR } from './raw'
+
+/** JSON and XML alike. The items of a JSON array are repeated children that bear the array's name. */
+export type TreeNode = {
+  name: string
+  text: string
+  children: TreeNode[]
+  /** The parser has not reached its end yet. */
+  isOpen?: boolean
+  /** In JSON: an item of an array, or an array with no items. */
+  list?: 'item' | 'empty'
+  problem?: string
+}
+
+export function addNode(parent: TreeNode, name: string, text = ''): TreeNode {
+  const node = { name, text, children: [] }
+  parent.children.push(node)
+  return node
+}
+
+export const newRoot = (): TreeNode => ({ name: '', text: '', children: [] })
+
+export function addValue(parent: TreeNode, name: string, value: unknown, depth = 0): void {
+  if (depth > LIMITS.nesting) throw overLimit('A record nests', LIMITS.nesting, 'levels')
+  if (Array.isArray(value)) {
+    for (const item of value) addValue(parent, name, item, depth + 1)
+  } else if (value && typeof value === 'object') {
+    const node = addNode(parent, name)
+    for (const [key, child] of Object.entries(value)) addValue(node, key, child, depth + 1)
+  } else {
+    addNode(parent, name, String(value ?? ''))
+  }
+}
+
+type Branch = { path: string; column?: number; branches: Map<string, Branch> }
+
+/** Turns records into rows, with a column such as "Media.MediaURL" for each path that has a value. */
+export class Flattener {
+  readonly columns: string[] = []
+  private readonly trunk: Branch = { path: '', branches: new Map() }
+
+  /** Values from the same item of a list share a position in their cells, so they can be paired. */
+  cellsOf(record: TreeNode): (string | undefined)[] {
+    const cells: (string | undefined)[] = []
+    const lists = new Map<number, string[]>()
+
+    const visit = (node: TreeNode, trunk: Branch, slot: number): void => {
+      const counts = new Map<string, number>()
+      for (const { name } of node.children) counts.set(name, (counts.get(name) ?? 0) + 1)
+      const positions = new Map<string, number>()
+      for (const child of node.children) {
+        const branch = this.branchOf(trunk, child.name)
+        let position = slot
+        if (slot < 0 && counts.get(child.name) !== 1) {
+          position = positions.get(child.name) ?? 0
+          positions.set(child.name, position + 1)
+        }
+        const text = child.text.trim()
+        if (text) {
+          const column = (branch.column ??= this.columns.push(branch.path) - 1)
+          if (position < 0) cells[column] = text
+          else (lists.get(column) ?? lists.set(column, []).get(column) ?? [])[position] = text
+        }
+        if (child.children.length) visit(child, branch, position)
+      }
+    }
+    visit(record, this.trunk, -1)
+
+    for (const [column, values] of lists) cells[column] = values.join(LIST_SEPARATOR)
+    return cells
+  }
+
+  private branchOf(trunk: Branch, name: string): Branch {
+    let branch = trunk.branches.get(name)
+    if (!branch) {
+      const label = name.slice(0, 200).replace(/\p{Cc}/gu, '')
+      branch = { path: trunk.path ? `${trunk.path}.${label}` : label, branches: new Map() }
+      trunk.branches.set(name, branch)
+    }
+    return branch
+  }
+}

@@ -1,0 +1,141 @@
+import { readAmount } from 'src/domain/listings/reading/values/numbers'
+
+import { between, looks, share, signs } from '../looks'
+
+import type { FieldSpec } from './spec'
+
+const COUNTED = 'number count total room feature description'
+
+export const HOME_FIELDS = {
+  BedroomsTotal: {
+    label: 'Bedrooms',
+    sure: 'bed total, bed, bed all level',
+    possible: 'bed above grade, bed max, bed min',
+    allows: COUNTED,
+    look: looks.bedrooms,
+    hasFallbacks: true,
+  },
+  BathroomsTotal: {
+    label: 'Bathrooms',
+    sure: 'bath total decimal, bath total, bath, bath total integer, bath full half',
+    likely: 'bath display, bath consolidated, bath calc',
+    allows: COUNTED,
+    look: looks.bathrooms,
+    hasFallbacks: true,
+  },
+  BathroomsFull: {
+    label: 'Full baths',
+    sure: 'bath full, f bath',
+    allows: COUNTED,
+    look: between(0, 60),
+  },
+  BathroomsThreeQuarter: {
+    label: 'Three-quarter baths',
+    sure: 'bath three quarter, bath 3 qtr, tq bath',
+    allows: COUNTED,
+    look: between(0, 60),
+  },
+  BathroomsHalf: {
+    label: 'Half baths',
+    sure: 'bath half, h bath',
+    allows: COUNTED,
+    look: between(0, 60),
+  },
+  LivingArea: {
+    label: 'Living area',
+    sure: 'living area, living square feet, total finished square feet, square feet, finished area, interior square feet, building square feet, living size',
+    likely:
+      'building area, above grade finished area, above grade square feet, floor area, floor size, interior size, building size, house size, asf, square meter',
+    possible: 'area, size',
+    allows: 'total area square feet finished gross description house meter m 2',
+    look: looks.area,
+    hasFallbacks: true,
+  },
+  LivingAreaUnits: {
+    label: 'Unit of the living area',
+    sure: 'living area unit, building area unit, area unit',
+    look: share(/f(ee|oo)?t|met|m2|m²/i),
+  },
+  LotSizeAcres: {
+    label: 'Lot in acres',
+    sure: 'acre, acreage',
+    allows: 'lot land size total number area',
+    look: between(0, 1e6),
+  },
+  LotSizeSquareFeet: {
+    label: 'Lot in square feet',
+    sure: 'lot square feet, land square feet',
+    allows: 'size area total description',
+    look: between(0, 1e10, readAmount),
+  },
+  YearBuilt: {
+    label: 'Year built',
+    sure: 'year built, built, year construction',
+    possible: 'year',
+    allows: 'description building actual',
+    look: looks.year,
+  },
+  PropertySubType: {
+    label: 'Property subtype',
+    sure: 'sub type, structure type, dwelling type, building type',
+    likely: 'style, type own',
+    allows: 'description',
+    look: looks.words,
+  },
+  PropertyType: {
+    label: 'Property type',
+    sure: 'property type, property class, property category',
+    likely: 'type, class, category',
+    allows: 'description name label',
+    look: share(/\p{L}/u),
+    hasDefault: true,
+  },
+  WaterfrontYN: {
+    label: 'Waterfront',
+    sure: 'waterfront yn, waterfront, water front',
+    allows: 'feature description present',
+    look: looks.anything,
+  },
+  PoolPrivateYN: {
+    label: 'Pool',
+    sure: 'pool private yn, pool private, pool yn, pool',
+    allows: 'feature description swimming present type',
+    look: looks.anything,
+  },
+  FireplaceYN: {
+    label: 'Fireplace',
+    sure: 'fireplace yn, fireplace',
+    allows: COUNTED,
+    look: looks.anything,
+  },
+  GarageYN: {
+    label: 'Garage',
+    sure: 'garage yn, garage space, garage',
+    allows: 'number count total cap capacity parking car stall feature description',
+    look: looks.anything,
+  },
+  NewConstructionYN: {
+    label: 'New construction',
+    sure: 'new construction',
+    look: looks.flag,
+  },
+  PublicRemarks: {
+    label: 'Public remarks',
+    sure: 'public remark, marketing remark, internet remark, remark client, public description, list description, property description, remark, description, ad text',
+    likely:
+      'syndication remark, advertising remark, web remark, marketing description, mr, property information',
+    possible: 'summary, overview, text',
+    allows: 'for full longitude',
+    look: looks.prose,
+  },
+  MediaURL: {
+    label: 'Photos',
+    sure: 'photo url, photo',
+    likely: 'thumbnail, thumb',
+    allows:
+      'primary alt all additional other cover hero first featured default large full original high hi res size small medium thumb thumbnail file path location object source carousel responsive mixed jpeg jpg item',
+    look: looks.photo,
+    sign: signs.photo,
+    takesAll: true,
+  },
+} satisfies Record<string, FieldSpec>

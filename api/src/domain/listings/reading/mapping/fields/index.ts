@@ -1,0 +1,17 @@
+import { HOME_FIELDS } from './home'
+import { PLACE_FIELDS } from './place'
+import { SALE_FIELDS } from './sale'
+import type { FieldSpec } from './spec'
+
+const ALL = { ...SALE_FIELDS, ...PLACE_FIELDS, ...HOME_FIELDS }
+
+/** Named as in the RESO Data Dictionary wherever it has the field. */
+export type Field = keyof typeof ALL
+
+export const FIELDS: Record<Field, FieldSpec> = ALL
+export const FIELD_NAMES = Object.keys(FIELDS) as Field[]
+
+export const FIELD_WORDS = Object.values(FIELDS).flatMap(
+  ({ sure, likely, possible, allows }) =>
+    [sure, likely, possible, allows].join(' ').match(/\w+/g) ?? []
+)

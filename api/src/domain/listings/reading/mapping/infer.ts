@@ -1,0 +1,81 @@
+import { LIST_SEPARATOR, type RawRecord } from '../formats/raw'
+import { plainText } from '../values/text'
+
+import { type Field, FIELD_NAMES, FIELDS } from './fields'
+import { isUninformative, nameMatches } from './names'
+import { bestPhotoColumns } from './photoColumns'
+
+export type Guess = { field: Field; column: string; confidence: number }
+
+export const SURE_ENOUGH = 0.75
+const WORTH_TRYING = 0.45
+const BY_VALUES_ALONE = 0.55
+const EMPTY_COLUMN = 0.8
+const FALLBACK_SCORE = 0.72
+const VALUES_EXAMINED = 60
+
+/** A column's filled values. Of a list, the first item stands for all. */
+export function valuesOf(rows: RawRecord['cells'][], column: number): string[] {
+  const values: string[] = []
+  for (const cells of rows) {
+    const first = cells[column]?.split(LIST_SEPARATOR).find(Boolean)
+    const value = first && plainText(first.slice(0, 500))
+    if (value && values.push(value) === VALUES_EXAMINED) break
+  }
+  return values
+}
+
+function byName(column: string, values: string[]): Guess[] {
+  return nameMatches(column).map(({ field, score }) => {
+    const fit = values.length ? FIELDS[field].look(values) : null
+    // Values can vouch for a doubtful name, but an empty column has only its name to go on.
+    const support =
+      fit === null ? (score > 0.7 ? EMPTY_COLUMN : 0) : 0.42 + 0.58 * Math.min(1, fit / 0.9)
+    return { field, column, confidence: score * support }
+  })
+}
+
+function byValues(column: string, values: string[]): Guess[] {
+  if (values.length === 0 || !isUninformative(column)) return []
+  return FIELD_NAMES.filter((field) => (FIELDS[field].sign?.(values) ?? 0) >= 0.85).map(
+    (field) => ({ field, column, confidence: BY_VALUES_ALONE })
+  )
+}
+
+/** Pairs columns with fields, the most convincing pairs first. */
+export function inferColumns(columns: string[], rows: RawRecord['cells'][]): Guess[] {
+  const values = columns.map((_, index) => valuesOf(rows, index))
+  const chosen: Guess[] = []
+  const used = new Set<string>()
+  const isTaken = (field: Field): boolean => chosen.some((guess) => guess.field === field)
+  const choose = (guess: Guess): void => {
+    chosen.push(guess)
+    used.add(guess.column)
+  }
+
+  const named = columns
+    .flatMap((column, index) => byName(column, values[index]))
+    .filter(({ confidence }) => confidence >= WORTH_TRYING)
+    // Equal candidates go by name, so that the order of the columns never matters.
+    .sort((a, b) => b.confidence - a.confidence || a.column.localeCompare(b.column, 'en'))
+  for (const guess of named) {
+    const { takesAll, hasFallbacks } = FIELDS[guess.field]
+    const mayJoin = (takesAll || hasFallbacks) && guess.confidence >= FALLBACK_SCORE
+    if (!used.has(guess.column) && (mayJoin || !isTaken(guess.field))) choose(guess)
+  }
+
+  const hasStreet = isTaken('StreetName')
+  const hasPhotos = isTaken('MediaURL')
+  columns.forEach((column, index) => {
+    if (used.has(column) || nameMatches(column).some(({ score }) => score > 0.7)) return
+    const guess = byValues(column, values[index]).find(({ field }) =>
+      field === 'MediaURL'
+        ? !hasPhotos
+        : !isTaken(field) && !(field === 'UnparsedAddress' && hasStreet)
+    )
+    if (guess) choose(guess)
+  })
+
+  const photos = chosen.filter(({ field }) => field === 'MediaURL')
+  return [...chosen.filter((guess) => !photos.includes(guess)), ...bestPhotoColumns(photos)]
+}

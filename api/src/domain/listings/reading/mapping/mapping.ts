@@ -1,0 +1,96 @@
+import type { ListingStatus } from '../record'
+import { readStatus, statusKey } from '../values/status'
+
+import type { Corrections } from './corrections'
+import { type Field, FIELD_NAMES } from './fields'
+import { type Guess, SURE_ENOUGH } from './infer'
+import { seriesOf } from './photoColumns'
+import { isPrivate } from './privacy'
+
+/** What is kept of a run, so that corrections can be tried without the file. Plain JSON. */
+export type FeedSample = {
+  format: string
+  columns: string[]
+  /** The first records, with private columns left empty. */
+  rows: string[][]
+  guesses: Guess[]
+  /** Every status in the whole feed, as read from `column`. */
+  statuses: { column: string | null; counts: [code: string, count: number][] }
+}
+
+export type FieldMapping = {
+  field: Field
+  /** The first that has a value is read; photos and display flags are read from all. */
+  columns: string[]
+  confidence: number
+  isCorrected: boolean
+  isUncertain: boolean
+}
+
+export type StatusMapping = {
+  code: string
+  count: number
+  status: ListingStatus | null
+  isCorrected: boolean
+  isUncertain: boolean
+}
+
+export type Mapping = {
+  fields: FieldMapping[]
+  statuses: StatusMapping[]
+  /** How many fields and status codes the agent should look at. */
+  uncertain: number
+}
+
+/** A correction whose column has left the feed gives way to the guess, which is marked uncertain. */
+export function mapFields(
+  columns: string[],
+  guesses: Guess[],
+  corrections: Corrections
+): FieldMapping[] {
+  const claimed = new Set(Object.values(corrections.columns))
+  return FIELD_NAMES.map((field) => {
+    const chosen = corrections.columns[field]
+    if (chosen === null || (chosen && columns.includes(chosen) && !isPrivate(chosen))) {
+      const series = !chosen ? [] : field === 'MediaURL' ? seriesOf(chosen, columns) : [chosen]
+      return { field, columns: series, confidence: 1, isCorrected: true, isUncertain: false }
+    }
+    const own = guesses.filter((guess) => guess.field === field && !claimed.has(guess.column))
+    const confidence = own[0]?.confidence ?? 0
+    const isUncertain = Boolean(chosen) || (own.length > 0 && confidence < SURE_ENOUGH)
+    return {
+      field,
+      columns: own.map(({ column }) => column),
+      confidence,
+      isCorrected: false,
+      isUncertain,
+    }
+  })
+}
+
+export function mapStatus(
+  code: string,
+  { statuses }: Corrections
+): Omit<StatusMapping, 'code' | 'count'> {
+  const key = statusKey(code)
+  if (Object.hasOwn(statuses, key)) {
+    return { status: statuses[key], isCorrected: true, isUncertain: false }
+  }
+  const reading = readStatus(code)
+  return { status: reading?.status ?? null, isCorrected: false, isUncertain: !reading?.isSure }
+}
+
+export function mappingOf(
+  fields: FieldMapping[],
+  counts: [code: string, count: number][],
+  corrections: Corrections
+): Mapping {
+  const byKey = new Map<string, StatusMapping>()
+  for (const [code, count] of counts) {
+    const entry = byKey.get(statusKey(code)) ?? { code, count: 0, ...mapStatus(code, corrections) }
+    byKey.set(statusKey(code), { ...entry, count: entry.count + count })
+  }
+  const statuses = [...byKey.values()].sort((one, other) => other.count - one.count)
+  const uncertain = [...fields, ...statuses].filter(({ isUncertain }) => isUncertain).length
+  return { fields, statuses, uncertain }
+}

@@ -1,0 +1,84 @@
+import { type Field, FIELD_NAMES, FIELDS } from './fields'
+import { isPrivate } from './privacy'
+import { NEUTRAL, OTHER_SUBJECTS, wordSet } from './vocabulary'
+import { type Words, wordsOf } from './words'
+
+export type NameMatch = { field: Field; score: number }
+
+type Phrase = { words: string[]; score: number }
+
+const TIER_SCORES = { sure: 0.97, likely: 0.84, possible: 0.62 }
+const PER_LATER_PHRASE = 0.004
+const PER_NEUTRAL_WORD = 0.0005
+const PER_STRANGE_WORD = 0.33
+const PER_STRANGE_WORD_AROUND = 0.06
+const MAX_REMEMBERED = 20_000
+
+const RULES = FIELD_NAMES.map((field) => ({
+  field,
+  allows: wordSet(FIELDS[field].allows ?? ''),
+  phrases: (['sure', 'likely', 'possible'] as const).flatMap((tier) =>
+    (FIELDS[field][tier]?.split(', ') ?? []).map((phrase, index) => ({
+      words: phrase.split(' '),
+      score: TIER_SCORES[tier] - index * PER_LATER_PHRASE,
+    }))
+  ),
+}))
+
+/** A name must hold the whole phrase. Each other word costs, and one about something else rules it out. */
+function scoreOf(
+  { own, around }: Words,
+  phrase: Phrase,
+  isAllowed: (word: string) => boolean
+): number {
+  if (!phrase.words.every((word) => own.includes(word) || around.includes(word))) return 0
+  const ownSaysNothing = !own.some((word) => phrase.words.includes(word))
+  if (ownSaysNothing && !own.every((word) => NEUTRAL.has(word) || isAllowed(word))) return 0
+
+  let score = phrase.score - (ownSaysNothing ? 0.05 : 0)
+  for (const [words, cost] of [
+    [own, PER_STRANGE_WORD],
+    [around, PER_STRANGE_WORD_AROUND],
+  ] as const) {
+    for (const word of words) {
+      if (phrase.words.includes(word)) continue
+      if (NEUTRAL.has(word) || isAllowed(word)) score -= PER_NEUTRAL_WORD
+      else if (OTHER_SUBJECTS.has(word)) return 0
+      else score -= cost
+    }
+  }
+  return score
+}
+
+function matchesFor(name: string): NameMatch[] {
+  if (isPrivate(name)) return []
+  const words = wordsOf(name)
+  return RULES.map(({ field, allows, phrases }) => {
+    if (name.toLowerCase() === field.toLowerCase()) return { field, score: 1 }
+    const isAllowed = (word: string): boolean =>
+      allows.has(word) || (field === 'MediaURL' && /^\d+$/.test(word))
+    return { field, score: Math.max(...phrases.map((phrase) => scoreOf(words, phrase, isAllowed))) }
+  }).filter(({ score }) => score > 0.4)
+}
+
+const remembered = new Map<string, NameMatch[]>()
+
+/** The fields that a column's name could stand for, before any look at its values. */
+export function nameMatches(name: string): NameMatch[] {
+  if (remembered.size > MAX_REMEMBERED) remembered.clear()
+  const matches = remembered.get(name) ?? matchesFor(name)
+  remembered.set(name, matches)
+  return matches
+}
+
+/** The fields that a name clearly stands for. */
+export const namedFields = (name: string): Field[] =>
+  nameMatches(name)
+    .filter(({ score }) => score > 0.7)
+    .map(({ field }) => field)
+
+/** Whether nothing in the name tells against judging the column by its values alone. */
+export function isUninformative(name: string): boolean {
+  const { own, around } = wordsOf(name)
+  return !isPrivate(name) && ![...own, ...around].some((word) => OTHER_SUBJECTS.has(word))
+}

@@ -1,0 +1,59 @@
+import type { Guess } from './infer'
+import { wordsOf } from './words'
+
+const LARGE = /^(large|full|original|hi|high|res)$/
+const SMALL = /^(thumb|thumbnail|small|medium)$/
+const LEADING = /^(primary|main|cover|hero|first|featured|default)$/
+const SMALLEST_PIXEL_SIZE = 150
+
+const numberIn = (column: string): number => Number(/(\d+)\D*$/.exec(column)?.[1] ?? 0)
+
+/** How large a rendition the name promises. A plain name is taken for the original. */
+function sizeOf(column: string): number {
+  const { own, around } = wordsOf(column)
+  const words = [...around, ...own]
+  if (words.some((word) => SMALL.test(word))) return 1
+  if (words.some((word) => LARGE.test(word))) return 1e6
+  return numberIn(column) >= SMALLEST_PIXEL_SIZE ? numberIn(column) : 1e5
+}
+
+/** Columns of one family are either the same photos in several sizes, or numbered photos. */
+function familyOf(column: string): string {
+  const { own, around } = wordsOf(column)
+  const position = numberIn(column) < SMALLEST_PIXEL_SIZE ? numberIn(column) : 0
+  const words = [...around, ...own].filter(
+    (word) => !LARGE.test(word) && !SMALL.test(word) && !/^(\d+|url|photo|size)$/.test(word)
+  )
+  return `${words.join(' ')} ${position}`
+}
+
+const leads = (column: string): boolean => {
+  const { own, around } = wordsOf(column)
+  return [...around, ...own].some((word) => LEADING.test(word))
+}
+
+export const inPhotoOrder = (one: string, other: string): number =>
+  +leads(other) - +leads(one) || one.localeCompare(other, 'en', { numeric: true })
+
+/** The largest rendition of each photo, with the main photo first. */
+export function bestPhotoColumns(guesses: Guess[]): Guess[] {
+  const best = new Map<string, Guess>()
+  for (const guess of guesses) {
+    const family = familyOf(guess.column)
+    const rival = best.get(family)
+    if (!rival || sizeOf(guess.column) > sizeOf(rival.column)) best.set(family, guess)
+  }
+  const all = [...best.values()]
+  const fullSize = all.filter(({ column }) => sizeOf(column) > 1)
+  return (fullSize.length ? fullSize : all).sort((a, b) => inPhotoOrder(a.column, b.column))
+}
+
+/** "Photo 1" with "Photo 2" and the rest of its series. */
+export function seriesOf(column: string, columns: string[]): string[] {
+  if (numberIn(column) >= SMALLEST_PIXEL_SIZE) return [column]
+  const stem = (name: string): string => name.replace(/\d+/g, '')
+  const isNameless = /^Column \d+$/.test(column)
+  return columns
+    .filter((name) => (isNameless ? name === column : stem(name) === stem(column)))
+    .sort(inPhotoOrder)
+}

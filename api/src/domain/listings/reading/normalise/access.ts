@@ -1,0 +1,100 @@
+import { LIST_SEPARATOR, type RawRecord } from '../formats/raw'
+import type { Corrections } from '../mapping/corrections'
+import type { Field } from '../mapping/fields'
+import type { FieldMapping } from '../mapping/mapping'
+import type { Problem } from '../record'
+import { plainText } from '../values/text'
+
+export type Cells = RawRecord['cells']
+export type Getter<Value> = (cells: Cells) => Value
+/** Like a getter, but it also reports a value that makes no sense. */
+export type Reader<Value> = (cells: Cells, problems: Problem[]) => Value
+
+const MAX_SHORT_TEXT = 200
+const MAX_REMEMBERED = 2000
+
+/** Statuses, cities and types repeat from row to row, so each spelling is worked out once. */
+export function remembering<Value>(compute: (text: string) => Value): (text: string) => Value {
+  const known = new Map<string, Value>()
+  return (text) => {
+    const found = known.get(text)
+    if (found !== undefined) return found
+    const value = compute(text)
+    if (known.size < MAX_REMEMBERED) known.set(text, value)
+    return value
+  }
+}
+
+function firstText(cell: string): string {
+  const first = cell.includes(LIST_SEPARATOR) ? cell.split(LIST_SEPARATOR).find(Boolean) : cell
+  const text = plainText(first ?? '')
+  return text.length > MAX_SHORT_TEXT ? plainText(text.slice(0, MAX_SHORT_TEXT)) : text
+}
+
+/** Turns a mapping into functions of a row, so that no name is looked up row by row. */
+export class Access {
+  constructor(
+    readonly columns: string[],
+    private readonly fields: FieldMapping[],
+    readonly corrections: Corrections,
+    readonly sampleRows: Cells[]
+  ) {}
+
+  namesOf(field: Field): string[] {
+    return this.fields.find((mapping) => mapping.field === field)?.columns ?? []
+  }
+
+  indexesOf(field: Field): number[] {
+    return this.namesOf(field).map((name) => this.columns.indexOf(name))
+  }
+
+  /** The column within the same nested item as `column` whose last name matches; else -1. */
+  siblingOf(column: string, name: RegExp): number {
+    const parent = column.slice(0, column.lastIndexOf('.') + 1)
+    if (!parent) return -1
+    return this.columns.findIndex(
+      (other) => other.startsWith(parent) && name.test(other.slice(parent.length))
+    )
+  }
+
+  /** The first value among the field's columns, as plain text; else the default; else "". */
+  text(field: Field): Getter<string> {
+    const indexes = this.indexesOf(field)
+    const fallback = this.corrections.defaults[field] ?? ''
+    return (cells) => {
+      for (const index of indexes) {
+        const text = cells[index] && firstText(cells[index])
+        if (text) return text
+      }
+      return fallback
+    }
+  }
+
+  /** For fields with few different values. */
+  repeating<Value>(field: Field, read: (text: string) => Value): Getter<Value> {
+    const text = this.text(field)
+    const remembered = remembering(read)
+    return (cells) => remembered(text(cells))
+  }
+
+  /** The first value among the field's columns that `read` accepts. A zero it rejects means "none". */
+  value<Value>(
+    field: Field,
+    read: (text: string, cells: Cells) => Value | null
+  ): Reader<Value | null> {
+    const indexes = this.indexesOf(field)
+    return (cells, problems) => {
+      let message = ''
+      for (const index of indexes) {
+        const text = cells[index] && firstText(cells[index])
+        if (!text) continue
+        const value = read(text, cells)
+        if (value !== null) return value
+        if (/^(\$?0+([.,]0+)?|none)$/i.test(text)) continue
+        message ||= `"${text.slice(0, 40)}" in ${this.columns[index]} could not be read.`
+      }
+      if (message) problems.push({ code: 'bad_value', message })
+      return null
+    }
+  }
+}

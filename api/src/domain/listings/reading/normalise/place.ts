@@ -1,0 +1,74 @@
+import type { ListingRecord } from '../record'
+import { joinStreet, readPostalCode, splitAddress, streetLine } from '../values/address'
+import { readCode, readDecimal, within } from '../values/numbers'
+import { stateCode } from '../values/regions'
+import { properCase } from '../values/text'
+
+import type { Access, Reader } from './access'
+
+type Place = Pick<
+  ListingRecord,
+  'streetAddress' | 'city' | 'state' | 'postalCode' | 'latitude' | 'longitude'
+>
+
+/** The city's cell sometimes goes on with the state and ZIP code. */
+function readCity(text: string): { city: string; state: string; postalCode: string } {
+  const { city, state, postalCode } = splitAddress(`0 Street, ${text}`)
+  const name = (state && city) || text
+  // A board's number for the town is no name.
+  return {
+    city: /\p{L}/u.test(name) ? properCase(name.replace(/(?<=\p{L}{4})\.$/u, '')) : '',
+    state,
+    postalCode,
+  }
+}
+
+export function placeReader(access: Access): Reader<Place> {
+  const whole = access.text('UnparsedAddress')
+  const number = access.text('StreetNumber')
+  const before = access.text('StreetDirPrefix')
+  const name = access.text('StreetName')
+  const suffix = access.text('StreetSuffix')
+  const after = access.text('StreetDirSuffix')
+  const unit = access.text('UnitNumber')
+  const cityOf = access.repeating('City', readCity)
+  const stateOf = access.repeating('StateOrProvince', (text) => stateCode(text) ?? text)
+  const postal = access.value('PostalCode', (text, cells) =>
+    readPostalCode(text, Boolean(stateOf(cells)) && !stateCode(stateOf(cells)))
+  )
+  const latitude = access.value('Latitude', (text) => within(readDecimal(text), -90, 90) || null)
+  const longitude = access.value(
+    'Longitude',
+    (text) => within(readDecimal(text), -180, 180) || null
+  )
+  const { defaults } = access.corrections
+
+  return (cells, problems) => {
+    const town = cityOf(cells)
+    const line = splitAddress(whole(cells), town.city)
+    const houseNumber = readCode(number(cells))
+    const street =
+      line.street && (/^\S*\d/.test(line.street) || !houseNumber)
+        ? line.street
+        : joinStreet({
+            number: houseNumber,
+            before: before(cells),
+            name: name(cells) || line.street,
+            suffix: suffix(cells),
+            after: after(cells),
+          })
+    const state = stateOf(cells)
+    // What the address itself says comes before a default.
+    const isDefaultState = state === stateCode(defaults.StateOrProvince ?? '')
+    const isDefaultCity = town.city.toLowerCase() === defaults.City?.toLowerCase()
+    const lineCity = line.city && properCase(line.city)
+    return {
+      streetAddress: streetLine(street, readCode(unit(cells))),
+      city: (isDefaultCity && lineCity) || town.city || lineCity || null,
+      state: (!isDefaultState && state) || line.state || town.state || state || null,
+      postalCode: postal(cells, problems) ?? readPostalCode(line.postalCode || town.postalCode),
+      latitude: latitude(cells, problems),
+      longitude: longitude(cells, problems),
+    }
+  }
+}

@@ -1,0 +1,65 @@
+import { mapStatus } from '../mapping/mapping'
+import { wordsOf } from '../mapping/words'
+import type { ListingRecord } from '../record'
+import { saysRental } from '../values/kinds'
+import { readPrice } from '../values/numbers'
+import { readFlag } from '../values/text'
+
+import type { Access, Reader } from './access'
+
+type Sale = Pick<
+  ListingRecord,
+  'status' | 'statusCode' | 'offer' | 'price' | 'originalPrice' | 'closePrice'
+>
+
+export function saleReader(access: Access): Reader<Sale> {
+  const statusOf = access.repeating('StandardStatus', (code) => ({
+    code,
+    status: code ? mapStatus(code, access.corrections).status : null,
+    isRental: saysRental(code),
+  }))
+  const listPrice = access.value('ListPrice', readPrice)
+  const priceText = access.text('ListPrice')
+  const rentOf = access.value('LeaseAmount', readPrice)
+  const original = access.value('OriginalListPrice', readPrice)
+  const close = access.value('ClosePrice', readPrice)
+
+  const isRentalFlag = /rent|lease/i.test(access.namesOf('TransactionType')[0] ?? '')
+  const isLet = access.repeating(
+    'TransactionType',
+    (text) => saysRental(text) || /^[rl]$/i.test(text) || (isRentalFlag && readFlag(text) === true)
+  )
+  const isRentalType = access.repeating('PropertyType', saysRental)
+  const isRentalSubtype = access.repeating('PropertySubType', saysRental)
+  const hasStatusColumn = access.namesOf('StandardStatus').length > 0
+  const hasOnlyClosePrice = access.namesOf('ListPrice').length === 0
+  const closeMeansSold = wordsOf(access.namesOf('ClosePrice')[0] ?? '').own.includes('close')
+
+  return (cells, problems) => {
+    const { code, status, isRental } = statusOf(cells)
+    const asked = listPrice(cells, problems)
+    const rent = rentOf(cells, problems)
+    const closePrice = close(cells, problems)
+    const offersRental =
+      isRental ||
+      isLet(cells) ||
+      isRentalType(cells) ||
+      isRentalSubtype(cells) ||
+      (asked === null ? rent !== null : /\/ ?mo|month/i.test(priceText(cells)))
+
+    if (code && !status) {
+      problems.push({ code: 'unknown_status', message: `The status "${code}" is not known.` })
+    } else if (!code && (hasStatusColumn || (hasOnlyClosePrice && closeMeansSold && closePrice))) {
+      // It could well be sold, and must not be advertised on a guess.
+      problems.push({ code: 'unknown_status', message: 'The listing has no status.' })
+    }
+    return {
+      status: code ? (status ?? 'other') : null,
+      statusCode: code || null,
+      offer: offersRental ? 'rental' : 'sale',
+      price: (offersRental ? (rent ?? asked) : asked) ?? (hasOnlyClosePrice ? closePrice : null),
+      originalPrice: original(cells, problems),
+      closePrice: status === 'closed' ? closePrice : null,
+    }
+  }
+}

@@ -1,0 +1,159 @@
+import type { Warn } from 'src/lib/encoding'
+import { peek } from 'src/lib/streams'
+import { checkCells, LIMITS, overLimit, unreadable } from 'src/lib/tables/limits'
+
+import { openFeed } from './formats/detect'
+import { objectFeed } from './formats/nested'
+import type { RawFeed, RawRecord } from './formats/raw'
+import { type Corrections, parseCorrections } from './mapping/corrections'
+import { type Field, FIELDS } from './mapping/fields'
+import { type Guess, inferColumns } from './mapping/infer'
+import {
+  type FeedSample,
+  type FieldMapping,
+  mapFields,
+  type Mapping,
+  mappingOf,
+} from './mapping/mapping'
+import { namedFields } from './mapping/names'
+import { type Normaliser, normaliser } from './normalise'
+import { Access } from './normalise/access'
+import type { ListingRecord } from './record'
+import { countStatus, sampleRows } from './sample'
+
+export const MAX_FEED_BYTES = LIMITS.fileBytes
+
+export type ListingSource = { path: string } | { objects: AsyncIterable<unknown> }
+
+/** `mapping`, `sample` and `warnings` cover the whole feed once `records` has been read to its end. */
+export type ListingReading = {
+  format: string
+  mapping: Mapping
+  sample: FeedSample
+  records: AsyncIterable<ListingRecord>
+  warnings: string[]
+}
+
+const RECORDS_EXAMINED = 200
+
+const EVIDENCE: Field[][] = [
+  ['ListPrice', 'LeaseAmount', 'ClosePrice'],
+  ['UnparsedAddress', 'StreetName', 'City', 'PostalCode'],
+  ['BedroomsTotal', 'BathroomsTotal', 'BathroomsFull', 'LivingArea'],
+]
+
+/** A contact list has addresses and a catalogue has prices. A feed has both, or more besides. */
+function isFeed(fields: FieldMapping[]): boolean {
+  const found = fields.filter(({ columns }) => columns.length > 0)
+  const kinds = EVIDENCE.filter((kind) => found.some(({ field }) => kind.includes(field))).length
+  const hasNumber = found.some(
+    ({ field, isUncertain }) => /^Listing(Id|Key)$/.test(field) && !isUncertain
+  )
+  return kinds + Number(hasNumber) >= 2
+}
+
+function notAFeed(columns: string[]): Error {
+  const named = columns
+    .slice(0, 5)
+    .map((name) => `"${name.slice(0, 30)}"`)
+    .join(', ')
+  return unreadable(
+    'This is not a listing feed: it has no header that names a price and an address. ' +
+      `Its columns begin ${named || 'with nothing'}.`
+  )
+}
+
+function warnOfDoubts({ fields, statuses }: Mapping, warn: Warn): void {
+  for (const { field, columns } of fields.filter(({ isUncertain }) => isUncertain)) {
+    const source = columns.length
+      ? `was read from "${columns[0]}", which is a guess`
+      : 'has lost its column'
+    warn(`${FIELDS[field].label} ${source}.`)
+  }
+  for (const { code, status } of statuses.filter(({ isUncertain }) => isUncertain).slice(0, 10)) {
+    warn(
+      `The status "${code}" ${status ? `was read as ${status}, which is a guess` : 'is not known'}.`
+    )
+  }
+}
+
+type Plan = { guesses: Guess[]; fields: FieldMapping[]; normalise: Normaliser; width: number }
+
+function planFor(
+  { columns }: RawFeed,
+  examined: RawRecord[],
+  corrections: Corrections,
+  settled: Guess[] = []
+): Plan {
+  const rows = examined.filter(({ problem }) => !problem).map(({ cells }) => cells)
+  // Rows already read keep their meaning: a late column only adds to what is settled.
+  const isNew = ({ column }: Guess): boolean => !settled.some((guess) => guess.column === column)
+  const guesses = [...settled, ...inferColumns(columns, rows).filter(isNew)]
+  const fields = mapFields(columns, guesses, corrections)
+  const normalise = normaliser(new Access(columns, fields, corrections, rows))
+  return { guesses, fields, normalise, width: columns.length }
+}
+
+/**
+ * Streams cleaned records. A refusal may also come midway, as when the file turns out to be cut
+ * short, so act on the records only after the last. Iterating them is what closes the file.
+ */
+export async function readListings(
+  source: ListingSource,
+  { corrections = parseCorrections(null) }: { corrections?: Corrections } = {}
+): Promise<ListingReading> {
+  const warnings: string[] = []
+  const warn: Warn = (message) => warnings.push(message)
+  const feed = 'path' in source ? await openFeed(source.path, warn) : objectFeed(source.objects)
+  const { format, columns } = feed
+  const { head, all, close } = await peek(feed.records, RECORDS_EXAMINED)
+
+  const isTooWide = columns.length > LIMITS.columns
+  let plan = planFor(isTooWide ? { ...feed, columns: [] } : feed, head, corrections)
+  if ((columns.length > 0 || head.length > 0) && !isFeed(plan.fields)) {
+    await close()
+    throw isTooWide ? overLimit('The feed has', LIMITS.columns, 'columns') : notAFeed(columns)
+  }
+
+  const statusCounts = new Map<string, number>()
+  const summary = (): Pick<ListingReading, 'mapping' | 'sample'> => {
+    const column = plan.fields.find(({ field }) => field === 'StandardStatus')?.columns[0] ?? null
+    const rows = sampleRows(
+      columns,
+      head.filter(({ problem }) => !problem).map(({ cells }) => cells)
+    )
+    const counts = [...statusCounts]
+    return {
+      mapping: mappingOf(plan.fields, counts, corrections),
+      sample: { format, columns, rows, guesses: plan.guesses, statuses: { column, counts } },
+    }
+  }
+  const { mapping, sample } = summary()
+
+  /** JSON and XML leave out what a record lacks, so a useful column can first appear at any point. */
+  function noteNewColumns(raw: RawRecord): void {
+    const chosen = Object.values(corrections.columns)
+    const isUseful = (name: string): boolean =>
+      namedFields(name).length > 0 || chosen.includes(name)
+    if (columns.slice(plan.width).some(isUseful))
+      plan = planFor(feed, [raw, ...head], corrections, plan.guesses)
+    plan.width = columns.length
+  }
+
+  async function* records(): AsyncGenerator<ListingRecord> {
+    let position = 0
+    for await (const raw of all) {
+      if (++position > LIMITS.rows) throw overLimit('The feed has', LIMITS.rows, 'records')
+      checkCells(raw.cells, 'Record', position)
+      if (columns.length > plan.width) noteNewColumns(raw)
+      const record = plan.normalise(raw, position)
+      if (!raw.problem) countStatus(statusCounts, record.statusCode)
+      yield record
+    }
+    const whole = summary()
+    Object.assign(mapping, whole.mapping)
+    Object.assign(sample, whole.sample)
+    warnOfDoubts(mapping, warn)
+  }
+  return { format, mapping, sample, records: records(), warnings }
+}

@@ -1,0 +1,40 @@
+import type { ListingRecord, ListingStatus } from './record'
+
+export type ReportedListing = Pick<
+  ListingRecord,
+  | 'mlsId'
+  | 'price'
+  | 'offer'
+  | 'streetAddress'
+  | 'city'
+  | 'state'
+  | 'postalCode'
+  | 'bedrooms'
+  | 'bathrooms'
+  | 'status'
+  | 'photoUrls'
+> & { problems: string[] }
+
+/** The report keeps `active` for a feed that says so: "For Rent" names the offer instead. */
+const reportedStatus = ({ status, statusCode }: ListingRecord): ListingStatus | null =>
+  status === 'active' &&
+  /for.?(rent|lease)/i.test(statusCode ?? '') &&
+  !/active|sale/i.test(statusCode ?? '')
+    ? 'other'
+    : status
+
+/** A record as `importListings --json` reports it. */
+export const reported = (record: ListingRecord): ReportedListing => ({
+  mlsId: record.mlsId,
+  price: record.price,
+  offer: record.offer,
+  streetAddress: record.streetAddress,
+  city: record.city,
+  state: record.state,
+  postalCode: record.postalCode,
+  bedrooms: record.bedrooms,
+  bathrooms: record.bathrooms,
+  status: reportedStatus(record),
+  photoUrls: record.photoUrls,
+  problems: record.problems.map(({ message }) => message),
+})

@@ -1,0 +1,48 @@
+import type { PropertyKind } from '../record'
+
+import { readFlag } from './text'
+
+/** In order, since "Residential Land" is land and "Townhouse" is no house. */
+const KINDS: [RegExp, PropertyKind][] = [
+  [/town ?(house|home)|row ?(house|home)|twnh|^(th|twn)$/, 'townhouse'],
+  [/condo|co-? ?op\b|^(cc|cnd|con)$/, 'condo'],
+  [/multi|plex\b|income|\d ?(family|units)|^(mf|mlf)$/, 'multi_family'],
+  [/manufactured|mobile|modular|^(mh|mbl)$/, 'manufactured'],
+  [/apartment|^apt$/, 'apartment'],
+  [/farm(?! ?house)|agricultur|^frm$/, 'farm'],
+  [/\bland\b|\blots?\b|vacant|acreage|^(ld|lnd)$/, 'land'],
+  [/commercial|office|retail|industrial|business|^(ci|com|cre)$/, 'commercial'],
+  [/single|house|detached|\bsf[rhd]?\b/, 'house'],
+]
+
+const spaced = (text: string): string =>
+  text
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .replace(/[_.]/g, ' ')
+    .toLowerCase()
+    .trim()
+
+export function readKind(text: string): PropertyKind | null {
+  const words = spaced(text)
+  return KINDS.find(([pattern]) => pattern.test(words))?.[1] ?? null
+}
+
+/** Whether a type, status or price says that the home is let rather than sold. */
+export function saysRental(text: string): boolean {
+  const words = spaced(text)
+  if (/\bsale\b|lease ?(hold|option|purchase)|land lease/.test(words)) return false
+  return /\b(rent(al|als|ed)?|lease[d]?|to let|per month|monthly)\b|\/ ?mo(nth)?\b|^(rn|rnt|rntd|lse|lsd|rlse|rr)$/.test(
+    words
+  )
+}
+
+const SHARED =
+  /communit|associat|shared|common|neighbo|\bhoa\b|\bno\b|\bnone\b|\bnot\b|room for|see remarks/i
+
+/** A flag, a count or a description. What belongs to the neighbourhood is not the home's own. */
+export function hasFeature(text: string): boolean {
+  const flag = readFlag(text)
+  if (flag !== null || !text) return flag ?? false
+  if (/^[\d.,]+$/.test(text)) return parseFloat(text) > 0
+  return /private/i.test(text) ? !/\b(no|not)\b/i.test(text) : !SHARED.test(text)
+}

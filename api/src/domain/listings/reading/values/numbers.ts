@@ -1,0 +1,71 @@
+const PLAIN = /^-?\d+(?:\.\d+)?(?:e[-+]?\d+)?$/i
+const FIGURE =
+  /(-?)[$€£]?\s?(\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|\.\d+)(?:\s?(k|mm?|mil(?:lion)?)(?![a-z²\d]))?/i
+const POINT_GROUPS = /^[1-9]\d{0,2}(?:\.\d{3})+$/
+const COMMA_GROUPS = /^[1-9]\d{0,2}(?:,\d{3})+$/
+
+function digitsOf(figure: string, isLarge: boolean): number {
+  const text = figure.replace(/[ '’]|[.,]$/g, '')
+  if (isLarge && (POINT_GROUPS.test(text) || COMMA_GROUPS.test(text))) {
+    return Number(text.replace(/[.,]/g, ''))
+  }
+  // Whichever mark comes last is the decimal one.
+  const isDecimalComma = text.lastIndexOf(',') > text.lastIndexOf('.')
+  return Number(
+    isDecimalComma ? text.replaceAll('.', '').replace(',', '.') : text.replaceAll(',', '')
+  )
+}
+
+function firstFigure(text: string, isLarge: boolean): number | null {
+  const match = FIGURE.exec(text.replace('\u2212', '-'))
+  if (!match) return null
+  const [, sign, figure, scale] = match
+  const factor = !scale ? 1 : scale.toLowerCase() === 'k' ? 1e3 : 1e6
+  const value = digitsOf(figure, isLarge && !scale) * factor
+  if (!Number.isFinite(value)) return null
+  return sign && match.index === 0 ? -value : value
+}
+
+/** A count or coordinate, where "2,5" and "2.500" both mean two and a half. */
+export const readDecimal = (text: string): number | null =>
+  PLAIN.test(text) ? Number(text) : firstFigure(text, false)
+
+/** A price or an area, where "350,000", "350.000" and "350K" all mean the same. */
+export const readAmount = (text: string): number | null =>
+  PLAIN.test(text) && !POINT_GROUPS.test(text) ? Number(text) : firstFigure(text, true)
+
+export const within = (value: number | null, min: number, max: number): number | null =>
+  value !== null && value >= min && value <= max ? value : null
+
+export const roundTo = (value: number | null, places: number): number | null =>
+  value === null ? null : Math.round(value * 10 ** places) / 10 ** places
+
+export const readPrice = (text: string): number | null =>
+  roundTo(within(readAmount(text), 1, 2e9), 2)
+
+export const readYear = (text: string): number | null =>
+  roundTo(within(readAmount(text), 1600, 2100), 0)
+
+const METRIC_AREA = /m²|\bm2\b|\dm2\b|sq\.? ?m|square ?met/i
+const SQUARE_FEET_PER_METRE = 10.7639
+export const SQUARE_FEET_PER_ACRE = 43_560
+
+export function readSquareFeet(text: string, units = ''): number | null {
+  const factor = METRIC_AREA.test(`${text} ${units}`) ? SQUARE_FEET_PER_METRE : 1
+  const area = readAmount(text)
+  return roundTo(within(area && area * factor, 50, 5e6), 0)
+}
+
+/** Undoes what spreadsheets do to numbers that are really names: 1234.0, 1,234 and 1.234E+3. */
+export function readCode(text: string): string {
+  if (/^[\w-]*$/.test(text)) return text
+  if (/^\d(?:\.\d+)?e\+?\d{1,2}$/i.test(text)) {
+    const [, digits = '', exponent] = /^\d\.?(\d*)e\+?(\d+)$/i.exec(text) ?? []
+    // With fewer digits than places the number was rounded, and only its spelling is left.
+    return digits.length >= Number(exponent) ? String(Number(text)) : text
+  }
+  if (/^\d{1,3}(?:([,. ])\d{3})(?:\1\d{3})*(?:[.,]00?)?$/.test(text)) {
+    return text.replace(/[.,]00?$/, '').replace(/\D/g, '')
+  }
+  return text.replace(/^(\d+)[.,]0+$/, '$1')
+}

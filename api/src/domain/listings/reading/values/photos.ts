@@ -1,0 +1,64 @@
+import { LIST_SEPARATOR } from '../formats/raw'
+
+import { readFlag } from './text'
+
+export const MAX_PHOTOS = 100
+
+// An address ends at a space or quote, or where a comma, semicolon or bar leads to the next one.
+const ADDRESS = /(?:https?:)?\/\/(?:(?![,;|](?:\s|https?:|\/\/|$))[^\s"'<>|\p{Cc}])+/giu
+const ONE_ADDRESS = /^https?:\/\/[\w./?=%:~+-]+$/
+const NOT_A_PHOTO =
+  /\.(?:pdf|docx?|mp4|mov|html?|svg)(?:$|\?)|youtu\.?be|vimeo\.com|matterport\.com|no[-_]?(?:photo|image)/i
+const OTHER_MEDIA = /doc|floor|plan|video|tour|agent|office|logo|pdf|map|website/i
+const RESTRICTED = /private|only|vow/i
+
+export const IMAGE_FILE = /\.(?:jpe?g|png|webp|gif)(?:$|[?#])/i
+
+/** The web addresses in a cell, which may hold one, a delimited list or a list in JSON. */
+export function photoAddresses(cell: string): string[] {
+  const found = ONE_ADDRESS.test(cell)
+    ? [cell]
+    : (cell
+        .replaceAll('\\/', '/')
+        .replaceAll('&amp;', '&')
+        .replace(/(?<=\/[^\s,;|]*) (?=[^\s/:]+\.(?:jpe?g|png)\b)/gi, '%20')
+        .match(ADDRESS) ?? [])
+  return found
+    .filter((address) => address.length <= 2000 && !NOT_A_PHOTO.test(address))
+    .map((address) => (address.startsWith('//') ? `https:${address}` : address))
+}
+
+/** The cells that describe a list of media, item by item. */
+export type MediaCells = {
+  addresses: string
+  order?: string
+  preferred?: string
+  category?: string
+  permission?: string
+}
+
+/** The public photographs among the media, the main one first. */
+export function photosAmong({
+  addresses,
+  order,
+  preferred,
+  category,
+  permission,
+}: MediaCells): string[] {
+  if (!order && !preferred && !category && !permission) return photoAddresses(addresses)
+  const [orders, preferences, categories, permissions] = [
+    order,
+    preferred,
+    category,
+    permission,
+  ].map((cell) => cell?.split(LIST_SEPARATOR) ?? [])
+  const rank = (item: number): number =>
+    readFlag(preferences[item] ?? '') ? -1 : orders[item] ? Number(orders[item]) : 1e6
+  return addresses
+    .split(LIST_SEPARATOR)
+    .map((address, item) => ({ address, item }))
+    .filter(({ item }) => !OTHER_MEDIA.test(categories[item] ?? ''))
+    .filter(({ item }) => !RESTRICTED.test(permissions[item] ?? ''))
+    .sort((one, other) => rank(one.item) - rank(other.item))
+    .flatMap(({ address }) => photoAddresses(address))
+}

@@ -1,0 +1,59 @@
+import type { ListingStatus } from '../record'
+
+export type StatusReading = { status: ListingStatus; isSure: boolean }
+
+const CODES: Record<ListingStatus, string> = {
+  active: 'a act actv new n pcg pchg pc bom ext rac ract dft avail av current live fs fsbo',
+  pending: 'p pnd pen pend pndg ps u uc uag ucb auc ctg ctgt cont con ccbs op sc sce lc bu backup',
+  closed: 's sld cls clsd clo closd cl rnt rntd lsd',
+  coming_soon: 'cso csn',
+  off_market: 'w wd wdn wth with x e exp expd t tom toms temp can canc cncl ter sus h del i',
+  other: '',
+}
+// Boards disagree about these: "C" is closed, canceled or contingent, and "CS" may be a closed sale.
+const DISPUTED_CODES: Partial<Record<ListingStatus, string>> = {
+  pending: 'ac b k',
+  closed: 'c l r',
+  coming_soon: 'cs',
+}
+
+/** In order: "Active Under Contract" is pending, and "Not for sale" is off the market. */
+const PHRASES: [RegExp, ListingStatus][] = [
+  [/comingsoon|pre(on)?market|premls/, 'coming_soon'],
+  [/backon(the)?market|fellthrough|nocontingen/, 'active'],
+  [
+    /pending|conting|contract|conditional|underagreement|underoffer|option|backup|kickout|attorneyreview|accept|escrow|firstright|deposit/,
+    'pending',
+  ],
+  [/sold|closed|leased|rented|settled|pastsale/, 'closed'],
+  [
+    /withdr|expir|cancel|terminat|suspend|off(the)?market|hold|inactive|delet|delist|notfor|unavail|notavail|notactive|incomplete|draft|removed/,
+    'off_market',
+  ],
+  [
+    /active|forsale|forrent|forlease|available|^new|price(change|reduc|drop|incr|decr)|reduced|extend|justlisted|onmarket|readytobuild|auction|foreclosure$|openhouse|^listed/,
+    'active',
+  ],
+  [/^other$/, 'other'],
+]
+
+function codeReadings(codes: typeof DISPUTED_CODES, isSure: boolean): [string, StatusReading][] {
+  return Object.entries(codes).flatMap(([status, list]) =>
+    (list.match(/\S+/g) ?? []).map((code): [string, StatusReading] => [
+      code,
+      { status: status as ListingStatus, isSure },
+    ])
+  )
+}
+const BY_CODE = new Map([...codeReadings(CODES, true), ...codeReadings(DISPUTED_CODES, false)])
+
+/** Spellings of one code share a key, under which the agent's correction is kept. */
+export const statusKey = (text: string): string => text.toLowerCase().replace(/[^\p{L}\d]/gu, '')
+
+export function readStatus(text: string): StatusReading | null {
+  const key = statusKey(text)
+  const known = BY_CODE.get(key)
+  if (known || text.length > 60) return known ?? null
+  const status = PHRASES.find(([phrase]) => phrase.test(key))?.[1]
+  return status ? { status, isSure: true } : null
+}

@@ -18,6 +18,13 @@ export const handler = createGraphQLHandler({
   }),
   loggerConfig: { logger, options: { level: 'silent' } },
   extraPlugins: [revealRefusals],
+  armorConfig: {
+    maxDepth: { n: 10 },
+    maxAliases: { n: 30 },
+    maxTokens: { n: 5000 },
+    costLimit: { maxCost: 20_000 },
+    logErrors: false,
+  },
   allowGraphiQL: false,
   allowIntrospection: true,
   directives,

@@ -1,0 +1,17 @@
+import fs from 'node:fs'
+import path from 'node:path'
+
+import { setting } from './environment.mjs'
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
+
+/** @returns {string | undefined} */
+export function findChromium() {
+  const chosen = setting('CHROMIUM_PATH')
+  if (chosen && !fs.existsSync(chosen)) {
+    throw new Error(`The setting CHROMIUM_PATH is not valid: there is no ${chosen}.`)
+  }
+  const folders = (process.env.PATH ?? '').split(path.delimiter)
+  const candidates = NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name)))
+  return chosen ?? candidates.find((candidate) => fs.existsSync(candidate))
+}

@@ -1,0 +1,70 @@
+// Throw-away instances for tests and benchmarks, started the way an operator starts one.
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+
+import { readEnvFile } from './environment.mjs'
+import { onStop } from './lifecycle.mjs'
+import { freePort } from './ports.mjs'
+import { waitFor } from './presence.mjs'
+import { launch } from './run.mjs'
+
+/**
+ * @typedef {object} Instance
+ * @property {string} url
+ * @property {string} dataDir
+ * @property {Record<string, string>} env Starts it again, or runs a script beside it.
+ * @property {import('node:child_process').ChildProcess} child
+ * @property {Promise<number>} exited
+ * @property {() => Promise<number>} end
+ * @property {() => string} output
+ */
+
+const OPERATORS_OWN = ['APP_MODE', 'API_BASE_URL', 'DATABASE_URL', 'HOST', 'TWILIO_API_URL']
+
+/**
+ * Blanks what the operator has set, so that no test can reach their data.
+ * @returns {Record<string, string>}
+ */
+export const blankSettings = () =>
+  Object.fromEntries([...OPERATORS_OWN, ...Object.keys(readEnvFile('.env'))].map((n) => [n, '']))
+
+/** @returns {string} A folder that is removed when the command ends. */
+export function temporaryFolder() {
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'porchlight-')))
+  onStop(() => fs.rmSync(folder, { recursive: true, force: true }))
+  return folder
+}
+
+/**
+ * Does not wait for it to be ready.
+ * @param {Record<string, string>} [settings]
+ * @param {string[]} [commandLine]
+ * @returns {Promise<Instance>}
+ */
+export async function launchInstance(settings = {}, commandLine = ['node', 'bin/start.mjs']) {
+  const dataDir = settings.DATA_DIR ?? temporaryFolder()
+  const port = settings.PORT ?? String(await freePort())
+  const env = { ...blankSettings(), ...settings, DATA_DIR: dataDir, PORT: port }
+  const [program, ...args] = commandLine
+  const running = launch(program, args, { env, stdio: ['ignore', 'pipe', 'pipe'] })
+
+  let output = ''
+  for (const stream of [running.child.stdout, running.child.stderr]) {
+    stream?.on('data', (chunk) => (output += chunk))
+  }
+  return { ...running, url: `http://localhost:${port}`, dataDir, env, output: () => output }
+}
+
+/**
+ * @param {Parameters<typeof launchInstance>} args
+ * @returns {Promise<Instance>}
+ */
+export async function startInstance(...args) {
+  const instance = await launchInstance(...args)
+  let ended = false
+  instance.exited.then(() => (ended = true))
+  await waitFor(() => ended || instance.output().includes('Porchlight is ready'))
+  if (ended) throw new Error(`Porchlight did not start:\n${instance.output()}`)
+  return instance
+}

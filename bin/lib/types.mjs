@@ -1,0 +1,15 @@
+import { progress, runQuietly, tool } from './run.mjs'
+import { whenChanged } from './stamps.mjs'
+
+/**
+ * Redwood's types for routes, cells and GraphQL, and the schema that its web tests read.
+ * @returns {Promise<void>}
+ */
+export const generateTypes = () =>
+  whenChanged(
+    { name: 'types', sources: ['api/src', 'web/src'], product: '.redwood/schema.graphql' },
+    () => {
+      progress('Generating types')
+      return runQuietly('Generating types', tool('rw-gen'), [])
+    }
+  )

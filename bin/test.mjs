@@ -1,0 +1,54 @@
+// npm test [-- SUITE [arguments for its runner]]
+import { findChromium } from './lib/chromium.mjs'
+import { loadEnvFiles, setting } from './lib/environment.mjs'
+import { install } from './lib/install.mjs'
+import { blankSettings, temporaryFolder } from './lib/instance.mjs'
+import { command } from './lib/lifecycle.mjs'
+import { useEmbeddedPostgres } from './lib/postgres.mjs'
+import { launch, progress, tool } from './lib/run.mjs'
+import { sourceFiles } from './lib/stamps.mjs'
+
+/** @typedef {(args: string[]) => Promise<'passed' | 'failed' | 'skipped'>} Suite */
+
+/** @type {(...args: Parameters<typeof launch>) => Promise<'passed' | 'failed'>} */
+const outcomeOf = async (...args) => ((await launch(...args).exited) === 0 ? 'passed' : 'failed')
+
+/** @type {Suite} */
+async function jest(args) {
+  const server = setting('TEST_DATABASE_URL') ?? (await useEmbeddedPostgres(temporaryFolder()))
+  const env = { ...blankSettings(), NODE_ENV: 'test', TEST_DATABASE_URL: server }
+  return outcomeOf(tool('jest'), args, { env })
+}
+
+/** @type {Suite} */
+const launcher = (args) =>
+  outcomeOf('node', ['--test-reporter=spec', ...args, 'bin/launcher.test.mjs'])
+
+/** @type {Suite} */
+async function browser(args) {
+  if (findChromium()) return outcomeOf(tool('playwright'), ['test', '-c', 'web/e2e', ...args])
+  const specs = sourceFiles('web/e2e').filter((file) => file.endsWith('.spec.ts'))
+  console.error('No Chromium is on PATH or in CHROMIUM_PATH, so these did not run:')
+  console.error(specs.map((spec) => `  ${spec}`).join('\n'))
+  return /^(0|false)$/.test(setting('CI') ?? '0') ? 'skipped' : 'failed'
+}
+
+/** @type {Record<string, Suite>} */
+const SUITES = { jest, launcher, browser }
+
+await command(async () => {
+  const [chosen, ...args] = process.argv.slice(2)
+  if (chosen && !(chosen in SUITES)) {
+    throw new Error(`Usage: npm test [-- ${Object.keys(SUITES).join('|')} [arguments]]`)
+  }
+  loadEnvFiles()
+  await install()
+
+  const outcomes = []
+  for (const name of chosen ? [chosen] : Object.keys(SUITES)) {
+    progress(`Running the ${name} tests`)
+    outcomes.push({ name, outcome: await SUITES[name](args) })
+  }
+  console.log(`\n${outcomes.map(({ name, outcome }) => `${name}: ${outcome}`).join('\n')}`)
+  return outcomes.some(({ outcome }) => outcome === 'failed') ? 1 : 0
+})

@@ -1,0 +1,18 @@
+// npm run typecheck. The project in scripts/ also covers bin/ and bench/.
+import { loadEnvFiles } from './lib/environment.mjs'
+import { install } from './lib/install.mjs'
+import { command } from './lib/lifecycle.mjs'
+import { launch, progress, tool } from './lib/run.mjs'
+import { generateTypes } from './lib/types.mjs'
+
+await command(async () => {
+  loadEnvFiles()
+  await install()
+  await generateTypes()
+  let exitCode = 0
+  for (const project of ['api', 'web', 'scripts']) {
+    progress(`Checking ${project}`)
+    exitCode = (await launch(tool('tsc'), ['-p', project]).exited) || exitCode
+  }
+  return exitCode
+})

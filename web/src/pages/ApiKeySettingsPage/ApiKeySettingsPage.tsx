@@ -1,3 +1,18 @@
-const ApiKeySettingsPage = (): null => null
+import ApiKeysCell from 'src/components/accounts/ApiKeysCell'
+import { NewApiKeyForm } from 'src/components/accounts/NewApiKeyForm'
+import { Card, PageHeader } from 'src/ui'
+
+const ApiKeySettingsPage = (): JSX.Element => (
+  <>
+    <PageHeader
+      title="API keys"
+      description="A key lets another program do everything that you can. Give each program its own."
+    />
+    <Card>
+      <NewApiKeyForm />
+    </Card>
+    <ApiKeysCell />
+  </>
+)
 
 export default ApiKeySettingsPage

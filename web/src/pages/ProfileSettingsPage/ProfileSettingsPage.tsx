@@ -1,3 +1,18 @@
-const ProfileSettingsPage = (): null => null
+import { PasswordForm } from 'src/components/accounts/PasswordForm'
+import ProfileCell from 'src/components/accounts/ProfileCell'
+import { useMe } from 'src/lib/useMe'
+import { Card, PageHeader, Section } from 'src/ui'
+
+const ProfileSettingsPage = (): JSX.Element => (
+  <>
+    <PageHeader title="Profile" description={`You log in as ${useMe().email}.`} />
+    <ProfileCell />
+    <Section title="Password" description="Changing it logs you out on your other devices.">
+      <Card>
+        <PasswordForm />
+      </Card>
+    </Section>
+  </>
+)
 
 export default ProfileSettingsPage

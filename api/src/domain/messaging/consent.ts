@@ -69,17 +69,18 @@ export async function recordConsent(tx: Tx, evidence: ConsentEvidence): Promise<
   await changeConsent(tx, 'granted', evidence)
 }
 
-/** "a@mail.example.com" is covered by itself, "mail.example.com", "example.com" and "com". */
-function coveringEntries(email: string): string[] {
-  const address = email.trim().toLowerCase()
-  const labels = address.slice(address.lastIndexOf('@') + 1).split('.')
-  return [address, ...labels.map((_, index) => labels.slice(index).join('.'))]
+export interface Recipient {
+  phone?: string | null
+  email?: string | null
 }
 
-export async function isSuppressed(
-  tx: Tx,
-  { phone, email }: { phone?: string | null; email?: string | null }
-): Promise<boolean> {
-  const values = [...(phone ? [phone] : []), ...(email ? coveringEntries(email) : [])]
-  return (await tx.suppression.count({ where: { value: { in: values } } })) > 0
+/** The values on the suppression list that would cover someone. A domain covers its subdomains. */
+export function entriesCovering({ phone, email }: Recipient): string[] {
+  const address = email?.trim().toLowerCase() ?? ''
+  const labels = address.slice(address.lastIndexOf('@') + 1).split('.')
+  const domains = labels.map((_, index) => labels.slice(index).join('.'))
+  return [phone ?? '', address, ...domains].filter(Boolean)
 }
+
+export const isSuppressed = async (tx: Tx, recipient: Recipient): Promise<boolean> =>
+  (await tx.suppression.count({ where: { value: { in: entriesCovering(recipient) } } })) > 0

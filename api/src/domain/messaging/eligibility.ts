@@ -1,10 +1,19 @@
-import type { Tx } from 'src/lib/db'
-import { explainErrorCode } from 'src/providers/twilio/errorCodes'
+import type { PhoneStanding } from '@prisma/client'
 
-import { consentIn, isSuppressed, standingOf } from './consent'
+import type { Tx } from 'src/lib/db'
+
+import { consentIn, entriesCovering, type Recipient } from './consent'
 import type { OutboundPurpose } from './queue'
 
-export type BarKind = 'opted_out' | 'suppressed' | 'paused' | 'no_consent' | 'flagged'
+export const BAR_REASONS = {
+  opted_out: 'They opted out of texts.',
+  suppressed: 'They are on the suppression list.',
+  no_consent: 'They have not agreed to texts.',
+  flagged: 'Texts to this number keep failing: it is a landline or no longer exists.',
+  paused: 'Automatic texts are paused: they may have asked to stop.',
+}
+
+export type BarKind = keyof typeof BAR_REASONS
 
 export interface Bar {
   kind: BarKind
@@ -13,27 +22,45 @@ export interface Bar {
 
 const NEEDS_CONSENT: OutboundPurpose[] = ['follow_up', 'bulk']
 
-/** Why a text of this purpose must not go to this person now; null when it may. */
-export async function barTo(
-  tx: Tx,
-  recipient: { phone: string; email?: string | null },
-  purpose: OutboundPurpose
-): Promise<Bar | null> {
-  const standing = await standingOf(tx, recipient.phone)
+function kindOfBar(
+  purpose: OutboundPurpose,
+  standing: PhoneStanding | undefined,
+  suppressed: boolean
+): BarKind | null {
   const consent = consentIn(standing)
-  if (consent === 'opted_out') return { kind: 'opted_out', reason: 'They opted out of texts.' }
+  if (consent === 'opted_out') return 'opted_out'
   if (purpose === 'manual') return null
-  if (await isSuppressed(tx, recipient)) {
-    return { kind: 'suppressed', reason: 'They are on the suppression list.' }
-  }
-  if (NEEDS_CONSENT.includes(purpose) && !standing?.grantedAt) {
-    return { kind: 'no_consent', reason: 'They have not agreed to texts.' }
-  }
-  if (standing?.flagCode) {
-    const cause = explainErrorCode(standing.flagCode)
-    return { kind: 'flagged', reason: `Texts to this number keep failing. ${cause}.` }
-  }
-  return consent === 'paused'
-    ? { kind: 'paused', reason: 'Automatic texts are paused: they may have asked to stop.' }
-    : null
+  if (suppressed) return 'suppressed'
+  if (NEEDS_CONSENT.includes(purpose) && !standing?.grantedAt) return 'no_consent'
+  if (standing?.flagCode) return 'flagged'
+  return consent === 'paused' ? 'paused' : null
 }
+
+type Textable = Recipient & { phone: string }
+
+/** For each person, why a text of this purpose must not go to them now; null when it may. */
+export async function barsTo(
+  tx: Tx,
+  recipients: Textable[],
+  purpose: OutboundPurpose
+): Promise<(Bar | null)[]> {
+  const phones = recipients.map(({ phone }) => phone)
+  const standings = await tx.phoneStanding.findMany({ where: { phone: { in: phones } } })
+  const entries = await tx.suppression.findMany({
+    where: { value: { in: [...new Set(recipients.flatMap(entriesCovering))] } },
+  })
+  const byPhone = new Map(standings.map((standing) => [standing.phone, standing]))
+  const listed = new Set(entries.map(({ value }) => value))
+
+  return recipients.map((recipient) => {
+    const suppressed = entriesCovering(recipient).some((entry) => listed.has(entry))
+    const kind = kindOfBar(purpose, byPhone.get(recipient.phone), suppressed)
+    return kind && { kind, reason: BAR_REASONS[kind] }
+  })
+}
+
+export const barTo = async (
+  tx: Tx,
+  recipient: Textable,
+  purpose: OutboundPurpose
+): Promise<Bar | null> => (await barsTo(tx, [recipient], purpose))[0]

@@ -10,3 +10,10 @@ export const textReported = defineJob<{ messageId: string }>(
   'textReported',
   'Acting on a delivery report'
 )
+
+export const attachmentReceived = defineJob<{ id: string }>(
+  'attachmentReceived',
+  'Fetching a photo from Twilio'
+)
+
+export const reconcileTexts = defineJob('reconcileTexts', 'Comparing texts with Twilio', 3)

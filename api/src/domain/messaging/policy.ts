@@ -15,3 +15,30 @@ const DEFAULT_POLICY: TextingPolicy = {
 
 export const textingPolicy = async (tx: Tx): Promise<TextingPolicy> =>
   (await tx.textingPolicy.findUnique({ where: { id: 1 } })) ?? DEFAULT_POLICY
+
+export interface PolicyInDollars {
+  quietFrom: string
+  quietUntil: string
+  segmentPrice: number
+  photoPrice: number
+  monthlyBudget?: number | null
+}
+
+export const policyInDollars = (policy: TextingPolicy): PolicyInDollars => ({
+  quietFrom: policy.quietFrom,
+  quietUntil: policy.quietUntil,
+  segmentPrice: policy.segmentPriceMicros / MICROS_PER_DOLLAR,
+  photoPrice: policy.photoPriceMicros / MICROS_PER_DOLLAR,
+  monthlyBudget: policy.monthlyBudgetCents && policy.monthlyBudgetCents / 100,
+})
+
+export async function savePolicy(tx: Tx, policy: PolicyInDollars): Promise<void> {
+  const data = {
+    quietFrom: policy.quietFrom,
+    quietUntil: policy.quietUntil,
+    segmentPriceMicros: Math.round(policy.segmentPrice * MICROS_PER_DOLLAR),
+    photoPriceMicros: Math.round(policy.photoPrice * MICROS_PER_DOLLAR),
+    monthlyBudgetCents: policy.monthlyBudget ? Math.round(policy.monthlyBudget * 100) : null,
+  }
+  await tx.textingPolicy.upsert({ where: { id: 1 }, create: data, update: data })
+}

@@ -41,3 +41,11 @@ export const explainErrorCode = (code: number): string => MEANINGS[code] ?? `Twi
 
 export const BAD_CREDENTIALS = 20003
 export const OPTED_OUT = 21610
+export const QUEUE_FULL = [21611, 30001]
+export const WORTH_A_RESEND = [30003, 30008]
+export const DEAD_NUMBER = [30005, 30006]
+export const NOT_TEXTABLE = [21211, 21612, 21614]
+export const ACCOUNT_BLOCKED = [BAD_CREDENTIALS, 30002]
+
+/** Until a person mends these, every text from the sender would fail the same way. */
+export const SENDER_BLOCKED = [...ACCOUNT_BLOCKED, 30032, 30034]

@@ -1,0 +1,65 @@
+import type { Message } from '@prisma/client'
+
+import { clearAttention, raiseAttention } from 'src/domain/attention/attention'
+import { markPerformed } from 'src/domain/outbox/sends'
+import { db, lock, type Tx } from 'src/lib/db'
+import { explainErrorCode, OPTED_OUT, SENDER_BLOCKED } from 'src/providers/twilio/errorCodes'
+
+import { changeConsent, consentOf } from '../consent'
+import { linkToMessage, partyOf } from '../party'
+import { pauseSender } from '../senders/pauses'
+import { senderFor } from '../senders/senders'
+import { mirrorSend } from '../sending/mirror'
+import { isIn } from '../statuses'
+
+import { fallBack } from './fallback'
+import { flagIfRepeated } from './flags'
+
+export const undeliveredKey = (id: string): string => `undelivered:${id}`
+
+async function recordOptOut(tx: Tx, { id, to, agentId, sentAt }: Message): Promise<void> {
+  if ((await consentOf(tx, to)) === 'opted_out') return
+  const evidence = { phone: to, source: 'twilio', messageId: id, agentId, at: sentAt ?? undefined }
+  await changeConsent(tx, 'opted_out', evidence)
+}
+
+async function tellTheAgent(tx: Tx, message: Message): Promise<void> {
+  const { id, errorCode } = message
+  const cause = errorCode ? `${explainErrorCode(errorCode)} (${errorCode})` : 'No reason was given'
+  await raiseAttention(tx, {
+    key: undeliveredKey(id),
+    kind: 'undelivered',
+    subjectId: id,
+    ownerId: message.agentId,
+    title: `Text to ${(await partyOf(tx, message)).name} was not delivered`,
+    cause: `${cause}. Reach them another way.`,
+    link: linkToMessage(id),
+  })
+}
+
+async function afterFailure(tx: Tx, message: Message): Promise<void> {
+  const code = message.errorCode ?? 0
+  if (code === OPTED_OUT) return recordOptOut(tx, message)
+  const sender = SENDER_BLOCKED.includes(code) && (await senderFor(tx, message.agentId))
+  if (sender) await pauseSender(tx, sender, code)
+  const flagged = await flagIfRepeated(tx, message)
+  const covered = await fallBack(tx, message)
+  // What Twilio refused outright is on the list already; a pause and a flag have alerts of their own.
+  if (message.sid && message.purpose !== 'bulk' && !covered && !sender && !flagged) {
+    await tellTheAgent(tx, message)
+  }
+}
+
+/** Does what a report calls for beyond storing it. Safe to repeat. */
+export async function actOnReport(id: string): Promise<void> {
+  await db.$transaction(async (tx) => {
+    await lock(tx, undeliveredKey(id))
+    const message = await tx.message.findUniqueOrThrow({ where: { id } })
+    if (message.sid && (await tx.send.count({ where: { id, state: { not: 'done' } } }))) {
+      await mirrorSend(tx, await markPerformed(tx, id))
+    }
+    if (isIn('delivered', message.status)) await clearAttention(tx, undeliveredKey(id))
+    if (isIn('failed', message.status)) await afterFailure(tx, message)
+    if (message.status === 'suppressed') await fallBack(tx, message)
+  })
+}

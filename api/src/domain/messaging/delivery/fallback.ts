@@ -1,0 +1,101 @@
+import type { Message } from '@prisma/client'
+
+import { brokerageName } from 'src/domain/accounts/brokerage'
+import { emailIsSetUp, queueEmail } from 'src/domain/email/email'
+import { renderTemplate } from 'src/domain/templates/templates'
+import { decrypt } from 'src/lib/crypto'
+import type { Tx } from 'src/lib/db'
+import { fromNow, MINUTE } from 'src/lib/time'
+import {
+  DEAD_NUMBER,
+  NOT_TEXTABLE,
+  QUEUE_FULL,
+  SENDER_BLOCKED,
+  WORTH_A_RESEND,
+} from 'src/providers/twilio/errorCodes'
+
+import { barTo } from '../eligibility'
+import { photoLinks } from '../media/links'
+import { type Party, partyOf } from '../party'
+import { type OutboundPurpose, queueText } from '../queue'
+import { MAX_BODY_LENGTH } from '../segments'
+import { emailInstead, photosAsLinks } from '../wording'
+
+export type Fallback = 'link' | 'email' | 'resend'
+
+const RESEND_DELAY = 15 * MINUTE
+
+/** No text of any kind would get through. */
+const HOPELESS = [...DEAD_NUMBER, ...NOT_TEXTABLE, ...SENDER_BLOCKED]
+
+function choose(message: Message, canEmail: boolean): Fallback | null {
+  const { purpose, sid, photoCount, originalId, status } = message
+  const code = message.errorCode ?? 0
+  if (photoCount > 0 && !HOPELESS.includes(code)) return 'link'
+  if (!originalId && QUEUE_FULL.includes(code)) return 'resend'
+  // Marketing by email has consent rules of its own, and a late answer to a keyword is of no use.
+  if (purpose === 'bulk' || purpose === 'reply') return null
+  // A refusal that a setting can mend keeps its "Try again" button instead.
+  const final = sid || status === 'suppressed' || NOT_TEXTABLE.includes(code)
+  if (canEmail && final) return 'email'
+  // An agent's own words may be out of place later; the agent is told instead.
+  return !originalId && purpose !== 'manual' && WORTH_A_RESEND.includes(code) ? 'resend' : null
+}
+
+async function bodyWithLinks(tx: Tx, { id, body, photoCount }: Message): Promise<string> {
+  if (photoCount === 0) return decrypt(body)
+  const links = (await photoLinks(tx, id, 'person')).join(' ')
+  const addition = await renderTemplate(tx, photosAsLinks, { links })
+  return `${decrypt(body).slice(0, MAX_BODY_LENGTH - addition.length - 1)}\n${addition}`.trim()
+}
+
+async function sendByEmail(tx: Tx, message: Message, { email }: Party): Promise<void> {
+  const { id, agentId: ownerId } = message
+  const agent = ownerId ? await tx.user.findUnique({ where: { id: ownerId } }) : null
+  const brokerage = await brokerageName(tx)
+  const sender = (message.purpose !== 'notice' && agent?.name) || brokerage || 'Porchlight'
+  await queueEmail(tx, {
+    key: `text:${id}`,
+    ownerId,
+    to: email as string,
+    subject: `A message from ${sender}`,
+    text: await renderTemplate(tx, emailInstead, {
+      sender,
+      text: await bodyWithLinks(tx, message),
+    }),
+  })
+}
+
+async function sendAgain(tx: Tx, message: Message, fallback: Fallback): Promise<void> {
+  const { id, agentId, contactId, to, subject, expiresAt } = message
+  const send = await tx.send.findUnique({ where: { id } })
+  await queueText(tx, {
+    key: `instead:${id}`,
+    originalId: id,
+    agentId,
+    contactId,
+    to,
+    body: await bodyWithLinks(tx, message),
+    purpose: message.purpose as OutboundPurpose,
+    subject: subject ?? undefined,
+    condition: send?.condition ?? undefined,
+    dueAt: fallback === 'resend' ? fromNow(RESEND_DELAY) : undefined,
+    expiresAt: expiresAt ?? undefined,
+  })
+}
+
+/** Gets a failed text's words there another way, once. False when there is no other way. */
+export async function fallBack(tx: Tx, message: Message): Promise<boolean> {
+  if (message.fallback) return true
+  if (message.expiresAt && message.expiresAt <= new Date()) return false
+  const party = await partyOf(tx, message)
+  const bar = await barTo(tx, party, message.purpose as OutboundPurpose)
+  if (bar && bar.kind !== 'flagged') return false
+
+  const fallback = choose(message, party.email !== null && emailIsSetUp())
+  if (!fallback) return false
+  if (fallback === 'email') await sendByEmail(tx, message, party)
+  else await sendAgain(tx, message, fallback)
+  await tx.message.update({ where: { id: message.id }, data: { fallback } })
+  return true
+}

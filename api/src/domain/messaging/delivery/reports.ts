@@ -1,0 +1,86 @@
+import { pool, type Tx } from 'src/lib/db'
+import { MINUTE } from 'src/lib/time'
+
+import { textReported } from '../events'
+import { STATUS_GROUPS, TWILIO_STATUS_ORDER } from '../statuses'
+
+/** What Twilio says of an outbound message: in a callback, a create response or a poll. */
+export interface Report {
+  /** Ours, when Twilio's SID may not be known yet. */
+  id?: string
+  sid: string
+  status: string
+  errorCode: number | null
+  from?: string | null
+  accountSid?: string
+  /** When the status was reached, if that was not just now. */
+  at?: Date
+}
+
+const FIRST_CHECK = MINUTE
+
+const textArray = (values: string[]): string => `'{${values.join(',')}}'::text[]`
+const rank = (status: string): string =>
+  `array_position(${textArray(TWILIO_STATUS_ORDER)}, ${status})`
+const arrived = (status: string): string => `${status} = any(${textArray(STATUS_GROUPS.delivered)})`
+const failed = (status: string): string => `${status} = any(${textArray(STATUS_GROUPS.failed)})`
+
+// The highest status and the lowest error code win, so neither order nor repetition matters. The
+// lowest, because 30008, "no reason given", is above the codes that do give one.
+const RECORD_REPORT = `
+  with old as (
+    select id, status, sid is null as first from "Message"
+    where id = coalesce((select id from "Message" where sid = $2), $1) and purpose <> 'inbound'
+    for no key update
+  ), news as (
+    insert into "MessageEvent" ("messageId", status, "errorCode", at)
+    select id, $3::text, coalesce($5::int, 0), $8::timestamptz from old
+    on conflict do nothing returning 1
+  ), changed as (
+    update "Message" m set
+      status = case when first or ${rank('$4::text')} > ${rank('old.status')} then $4 else old.status end,
+      "errorCode" = case
+        when ${arrived('$4')} or ${arrived('old.status')} then null
+        when first then $5 else least(m."errorCode", $5) end,
+      reason = null,
+      sid = coalesce(m.sid, $2),
+      "from" = coalesce(m."from", $6),
+      "accountSid" = coalesce(m."accountSid", $7),
+      "sentAt" = coalesce(m."sentAt", $8),
+      "deliveredAt" = coalesce(m."deliveredAt", case when ${arrived('$4')} then $8 end),
+      "checkAt" = case when first then $8 + interval '${FIRST_CHECK} milliseconds' else m."checkAt" end,
+      "updatedAt" = $9
+    from old, news where m.id = old.id
+    returning m.status
+  )
+  select old.id, send."correlationId",
+    case when changed.status is not null
+      and (${failed('changed.status')} or ${failed('old.status')} or send.state <> 'done')
+    then (graphile_worker.add_job(
+      '${textReported.name}',
+      json_build_object(
+        'payload', json_build_object('messageId', old.id), 'correlationId', send."correlationId"),
+      run_at => $9, max_attempts => ${textReported.maxAttempts})).id
+    end as job
+  from old left join changed on true left join "Send" send on send.id = old.id`
+
+function valuesOf({ id, sid, status, errorCode, from, accountSid, at }: Report): unknown[] {
+  const now = new Date()
+  // A status that Twilio adds later goes into the history, and proves only that it has the message.
+  const ranked = TWILIO_STATUS_ORDER.includes(status) ? status : TWILIO_STATUS_ORDER[0]
+  return [id, sid, status, ranked, errorCode, from, accountSid, at ?? now, now].map(
+    (value) => value ?? null
+  )
+}
+
+/** One prepared statement stores the status, its history and any follow-up job. Null for a stranger. */
+export async function recordReport(
+  report: Report
+): Promise<{ id: string; correlationId: string | null } | null> {
+  const query = { name: 'record-report', text: RECORD_REPORT, values: valuesOf(report) }
+  return (await pool.query(query)).rows[0] ?? null
+}
+
+export async function recordReportIn(tx: Tx, report: Report): Promise<void> {
+  await tx.$executeRawUnsafe(RECORD_REPORT, ...valuesOf(report))
+}

@@ -1,0 +1,79 @@
+import type { Message, User } from '@prisma/client'
+
+import { emailIsSetUp, queueEmail } from 'src/domain/email/email'
+import { renderTemplate } from 'src/domain/templates/templates'
+import { publicUrl } from 'src/lib/config'
+import type { Tx } from 'src/lib/db'
+import { Refusal } from 'src/lib/errors'
+import { spend } from 'src/lib/rateLimit'
+import { fromNow, HOUR, MINUTE } from 'src/lib/time'
+
+import { partyOf } from '../party'
+import { queueText } from '../queue'
+import { newTextNotice } from '../wording'
+
+/** A burst of texts in one conversation is one piece of news. */
+const ONCE_PER = 15 * MINUTE
+const NOTICES_PER_HOUR = 12
+const EXCERPT_LENGTH = 60
+
+/** Strangers write these words, so nothing that a phone would turn into a link is passed on. */
+const withoutLinks = (text: string): string =>
+  text
+    .split(/\s+/)
+    .map((word) => (/:\/\/|[\p{L}\p{N}][.。][\p{L}]{2}|\d(\.\d+){3}/u.test(word) ? '(link)' : word))
+    .join(' ')
+
+function excerptOf(body: string): string {
+  const characters = [...withoutLinks(body.trim()).replace(/[‘’]/g, "'").replace(/[“”]/g, '"')]
+  const cut = characters.length > EXCERPT_LENGTH
+  return characters.slice(0, EXCERPT_LENGTH).join('') + (cut ? '...' : '')
+}
+
+/** Counts one use; false past the limit, where nobody is waiting for an explanation. */
+export const withinHourlyLimit = (tx: Tx, key: string, max: number): Promise<boolean> =>
+  spend(tx, { key, max, windowMs: HOUR, message: '' }).then(
+    () => true,
+    (error) => (error instanceof Refusal ? false : Promise.reject(error))
+  )
+
+async function notify(tx: Tx, user: User, message: Message, body: string): Promise<void> {
+  if (!(await withinHourlyLimit(tx, `notices:${user.id}`, NOTICES_PER_HOUR))) return
+  const name = withoutLinks((await partyOf(tx, message)).name)
+  const link = publicUrl(`/inbox/${message.threadId}`)
+  const text = await renderTemplate(tx, newTextNotice, {
+    name,
+    excerpt: excerptOf(body) || null,
+    link,
+  })
+  const key = `new-text:${message.id}:${user.id}`
+  if (user.phone) {
+    const notice = { agentId: user.id, to: user.phone, body: text, expiresAt: fromNow(6 * HOUR) }
+    await queueText(tx, { ...notice, key, purpose: 'notice' })
+  } else if (emailIsSetUp()) {
+    const subject = `New text from ${name}`
+    await queueEmail(tx, { key, ownerId: user.id, to: user.email, subject, text })
+  }
+}
+
+/** Tells the thread's agent, or the admins for the shared queue. */
+export async function notifyOfText(tx: Tx, message: Message, body: string): Promise<void> {
+  // A colleague's phone may answer notices by itself ("I'm driving"), which would never end.
+  if (await tx.user.count({ where: { phone: message.from, deactivatedAt: null } })) return
+  const { count } = await tx.thread.updateMany({
+    where: {
+      id: message.threadId as string,
+      OR: [{ notifiedAt: null }, { notifiedAt: { lte: fromNow(-ONCE_PER) } }],
+    },
+    data: { notifiedAt: new Date() },
+  })
+  if (count === 0) return
+  const users = await tx.user.findMany({
+    where: {
+      deactivatedAt: null,
+      ...(message.agentId ? { id: message.agentId } : { role: 'admin' }),
+    },
+    orderBy: { id: 'asc' },
+  })
+  for (const user of users) await notify(tx, user, message, body)
+}

@@ -1,0 +1,89 @@
+import type { Message } from '@prisma/client'
+
+import { brokerageName } from 'src/domain/accounts/brokerage'
+import { renderTemplate } from 'src/domain/templates/templates'
+import { encrypt } from 'src/lib/crypto'
+import type { Tx } from 'src/lib/db'
+import { logger } from 'src/lib/logger'
+import { fromNow, HOUR, MINUTE } from 'src/lib/time'
+
+import { barTo } from '../eligibility'
+import { partyOf } from '../party'
+import { queueText } from '../queue'
+import type { InboundText, Responder } from '../responder'
+import { sizeAndPrice } from '../segments'
+import { helpReply } from '../wording'
+
+import { withinHourlyLimit } from './notify'
+
+export interface Reply {
+  id: string
+  body: string
+}
+
+/** Enough for any person, and an end to a conversation with another machine. */
+const REPLIES_PER_HOUR = 10
+
+export const answerHelp = async (tx: Tx): Promise<string> =>
+  renderTemplate(tx, helpReply, { brokerage: (await brokerageName(tx)) || null })
+
+/** A fault in another area must not cost us the text, least of all a STOP. */
+export async function askResponders(
+  tx: Tx,
+  responders: Responder[],
+  text: InboundText
+): Promise<string | null> {
+  let answer: string | null = null
+  for (const respond of responders) {
+    await tx.$executeRaw`savepoint responder`
+    try {
+      const given = await respond(tx, text)
+      answer ??= given
+    } catch (err) {
+      await tx.$executeRaw`rollback to savepoint responder`
+      logger.error({ err, messageId: text.messageId }, 'A responder failed')
+    }
+  }
+  return answer
+}
+
+export async function mayReplyTo(tx: Tx, inbound: Message): Promise<boolean> {
+  const party = await partyOf(tx, inbound)
+  if (await barTo(tx, party, 'reply')) return false
+  return withinHourlyLimit(tx, `replies:${party.phone}`, REPLIES_PER_HOUR)
+}
+
+/** Stores a reply that goes back in the webhook's own response. */
+export async function storeReply(tx: Tx, inbound: Message, body: string): Promise<Reply> {
+  const { agentId, contactId, threadId, accountSid } = inbound
+  // Always after the text it answers, so that a thread shows the two in order.
+  const at = new Date(Math.max(Date.now(), +inbound.at + 1))
+  const { id } = await tx.message.create({
+    data: {
+      ...{ agentId, contactId, threadId, accountSid, at },
+      ...(await sizeAndPrice(tx, body)),
+      purpose: 'reply',
+      to: inbound.from as string,
+      from: inbound.to,
+      body: encrypt(body),
+      status: 'queued',
+      sentAt: at,
+      checkAt: fromNow(MINUTE),
+    },
+  })
+  return { id, body }
+}
+
+/** For a text whose webhook was missed. After an hour the answer is dropped as stale. */
+export async function queueReply(tx: Tx, inbound: Message, body: string): Promise<void> {
+  const { id, agentId, contactId, at } = inbound
+  await queueText(tx, {
+    key: `reply:${id}`,
+    purpose: 'reply',
+    to: inbound.from as string,
+    expiresAt: new Date(+at + HOUR),
+    agentId,
+    contactId,
+    body,
+  })
+}

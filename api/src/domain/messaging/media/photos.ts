@@ -1,0 +1,77 @@
+import { db, type Tx } from 'src/lib/db'
+import { invalid } from 'src/lib/errors'
+import { logger } from 'src/lib/logger'
+import { spend } from 'src/lib/rateLimit'
+import { DAY, fromNow, HOUR } from 'src/lib/time'
+import { ProviderError } from 'src/providers/failure'
+import { downloadMedia } from 'src/providers/twilio/media'
+
+import { accountWithSid } from '../senders/senders'
+
+import { shrinkPhoto } from './shrink'
+
+/** Few enough that their links fit in a text, should the photos themselves not get through. */
+export const MAX_PHOTOS = 5
+
+export const MAX_UPLOAD_BYTES = 20 * 1024 * 1024
+
+/** The one type that is shown in pages. Whatever else comes in is only offered as a download. */
+export const PHOTO_TYPE = 'image/jpeg'
+
+/** Returns the id to attach it by. */
+export async function storeUpload(userId: string, original: Buffer): Promise<string> {
+  const message = 'You can upload 200 photos an hour.'
+  await spend(db, { key: `photos:${userId}`, max: 200, windowMs: HOUR, message })
+  const photo = await shrinkPhoto(original)
+  const data = { uploadedBy: userId, contentType: PHOTO_TYPE, bytes: new Uint8Array(photo) }
+  return (await db.messageMedia.create({ data, select: { id: true } })).id
+}
+
+export async function attachPhotos(
+  tx: Tx,
+  userId: string,
+  ids: string[],
+  messageId: string
+): Promise<void> {
+  if (ids.length === 0) return
+  const { count } = await tx.messageMedia.updateMany({
+    where: { id: { in: ids }, uploadedBy: userId, messageId: null },
+    data: { messageId },
+  })
+  if (count < ids.length) throw invalid('photoIds', 'A photo is no longer there. Attach it again.')
+}
+
+export async function forgetUnsentUploads(): Promise<void> {
+  await db.messageMedia.deleteMany({ where: { messageId: null, createdAt: { lt: fromNow(-DAY) } } })
+}
+
+/** Copies an inbound attachment from Twilio, whose address needs the account's credentials. */
+export async function fetchAttachment(id: string): Promise<void> {
+  const media = await db.messageMedia.findUnique({ where: { id }, include: { message: true } })
+  if (!media?.sourceUrl) return
+  const account = await accountWithSid(db, media.message?.accountSid)
+  if (!account) throw new Error('Twilio is not connected.')
+  let original: Buffer
+  try {
+    original = await downloadMedia(account, media.sourceUrl)
+  } catch (error) {
+    if (!(error instanceof ProviderError) || error.kind !== 'terminal') throw error
+    logger.warn({ err: error, messageId: media.messageId }, 'Left an attachment at Twilio')
+    await db.message.update({
+      where: { id: media.messageId ?? '' },
+      data: { reason: error.message },
+    })
+    return
+  }
+  const photo = await shrinkPhoto(original).catch(() => null)
+  const claimed = media.contentType === PHOTO_TYPE ? 'application/octet-stream' : media.contentType
+  await db.messageMedia.update({
+    where: { id },
+    data: {
+      sourceUrl: null,
+      contentType: photo ? PHOTO_TYPE : claimed,
+      bytes: new Uint8Array(photo ?? original),
+    },
+    select: { id: true },
+  })
+}

@@ -1,0 +1,30 @@
+import type { Message } from '@prisma/client'
+
+import type { AttentionLink } from 'src/domain/attention/attention'
+import { contactName } from 'src/domain/contacts/contacts'
+import type { Tx } from 'src/lib/db'
+import { formatPhone } from 'src/lib/phone'
+
+export interface Party {
+  phone: string
+  name: string
+  email: string | null
+}
+
+type Addressed = Pick<Message, 'purpose' | 'to' | 'from' | 'contactId'>
+
+/** Who is at the other end of a message: a contact, a colleague who gets a notice, or just a number. */
+export async function partyOf(tx: Tx, message: Addressed): Promise<Party> {
+  const { purpose, contactId } = message
+  const phone = purpose === 'inbound' ? (message.from as string) : message.to
+  const contact = contactId && (await tx.contact.findUnique({ where: { id: contactId } }))
+  if (contact) return { phone, name: contactName({ ...contact, phone }), email: contact.email }
+  const user =
+    purpose === 'notice' ? await tx.user.findFirst({ where: { phone, deactivatedAt: null } }) : null
+  return { phone, name: user?.name ?? formatPhone(phone), email: user?.email ?? null }
+}
+
+export const linkToMessage = (id: string): AttentionLink => ({
+  path: `/messages/${id}`,
+  label: 'Open the text',
+})

@@ -1,0 +1,87 @@
+import type { SenderPause } from '@prisma/client'
+
+import {
+  type AttentionHandler,
+  clearAttention,
+  raiseAttention,
+} from 'src/domain/attention/attention'
+import { resumeSends } from 'src/domain/outbox/sends'
+import type { Tx } from 'src/lib/db'
+import { formatPhone } from 'src/lib/phone'
+import { ACCOUNT_BLOCKED, explainErrorCode } from 'src/providers/twilio/errorCodes'
+
+import { TWILIO_CONNECTION } from '../queue'
+
+import type { Sender } from './senders'
+
+export const TEXTING_SETTINGS = { path: '/settings/texting', label: 'Texting settings' }
+
+const REMEDIES: Record<number, string> = {
+  20003:
+    'Copy the current auth token from the Twilio console. For the main account, put it in TWILIO_AUTH_TOKEN and restart; for a subaccount, enter it under Texting settings.',
+  30002: 'Check the balance and any notices in the Twilio console, then resume.',
+  30032:
+    'Submit a toll-free verification in the Twilio console, and resume once Twilio has approved it.',
+  30034:
+    'Register a brand and campaign for A2P 10DLC in the Twilio console, add this number to the campaign, and resume once it is approved.',
+}
+
+const alertKey = (scope: string): string => `sender:${scope}`
+
+export const describePause = ({ errorCode }: SenderPause): string =>
+  `${explainErrorCode(errorCode)} (${errorCode}). ${REMEDIES[errorCode]}`
+
+export const scopesOf = ({ account, address }: Sender): string[] => [account.accountSid, address]
+
+export const pauseOn = (tx: Tx, sender: Sender): Promise<SenderPause | null> =>
+  tx.senderPause.findFirst({ where: { scope: { in: scopesOf(sender) } } })
+
+/** Holds the sender's texts and raises one alert, however many texts run into the same wall. */
+export async function pauseSender(tx: Tx, sender: Sender, errorCode: number): Promise<void> {
+  const wholeAccount = ACCOUNT_BLOCKED.includes(errorCode)
+  const pause = { scope: wholeAccount ? sender.account.accountSid : sender.address, errorCode }
+  const { count } = await tx.senderPause.createMany({ data: pause, skipDuplicates: true })
+  if (count === 0) return
+  const name = wholeAccount
+    ? `the Twilio account ending in ${pause.scope.slice(-4)}`
+    : formatPhone(pause.scope)
+  await raiseAttention(tx, {
+    key: alertKey(pause.scope),
+    kind: 'senderPause',
+    subjectId: pause.scope,
+    ownerId: null,
+    title: `Texts from ${name} are paused`,
+    cause: `${describePause(pause)} New texts are kept and go out on resuming.`,
+    link: TEXTING_SETTINGS,
+    actions: [{ id: 'resume', label: 'Resume sending' }],
+  })
+}
+
+export async function liftPause(tx: Tx, scope: string): Promise<void> {
+  const { count } = await tx.senderPause.deleteMany({ where: { scope } })
+  if (count === 0) return
+  await clearAttention(tx, alertKey(scope))
+  await resumeSends(tx, TWILIO_CONNECTION)
+}
+
+export const resumeFromAlert: AttentionHandler = (tx, { subjectId }) =>
+  liftPause(tx, subjectId as string)
+
+const NOT_CONNECTED = 'twilio:not-connected'
+
+export const reportNotConnected = (tx: Tx): Promise<void> =>
+  raiseAttention(tx, {
+    key: NOT_CONNECTED,
+    kind: 'twilioNotConnected',
+    ownerId: null,
+    title: 'Texts are waiting: Twilio is not connected',
+    cause:
+      'Set TWILIO_ACCOUNT_SID, TWILIO_AUTH_TOKEN and TWILIO_PHONE_NUMBER, then restart. Waiting texts go out then, except those that are no longer timely.',
+    link: TEXTING_SETTINGS,
+  })
+
+/** Releases what waited for Twilio to be set up, once. */
+export async function noteConnected(tx: Tx): Promise<void> {
+  const { count } = await tx.attentionItem.deleteMany({ where: { key: NOT_CONNECTED } })
+  if (count > 0) await resumeSends(tx, TWILIO_CONNECTION)
+}

@@ -1,0 +1,64 @@
+import type { AgentSender } from '@prisma/client'
+
+import { decrypt } from 'src/lib/crypto'
+import type { Tx } from 'src/lib/db'
+import { mainAccount, type TwilioAccount, twilioSettings } from 'src/providers/twilio/settings'
+
+export interface Sender {
+  account: TwilioAccount
+  /** Whose own it is; not set on the brokerage's. */
+  agentId?: string
+  /** What its pace and pauses are kept under: the Messaging Service if there is one, else the number. */
+  address: string
+  phoneNumber?: string
+  messagingServiceSid?: string
+}
+
+function senderOn(
+  account: TwilioAccount | null,
+  phoneNumber: string | undefined,
+  messagingServiceSid: string | undefined
+): Sender | null {
+  const address = messagingServiceSid ?? phoneNumber
+  return account && address ? { account, address, phoneNumber, messagingServiceSid } : null
+}
+
+export function mainSender(): Sender | null {
+  const { TWILIO_PHONE_NUMBER, TWILIO_MESSAGING_SERVICE_SID } = twilioSettings()
+  return senderOn(mainAccount(), TWILIO_PHONE_NUMBER, TWILIO_MESSAGING_SERVICE_SID)
+}
+
+const accountOf = ({ accountSid, authToken }: AgentSender): TwilioAccount | null =>
+  accountSid && authToken ? { accountSid, authToken: decrypt(authToken) } : mainAccount()
+
+function asSender(own: AgentSender): Sender | null {
+  const { agentId, phoneNumber, messagingServiceSid } = own
+  const sender = senderOn(
+    accountOf(own),
+    phoneNumber ?? undefined,
+    messagingServiceSid ?? undefined
+  )
+  return sender && { ...sender, agentId }
+}
+
+/** The agent's own sender, else the brokerage's; null while Twilio is not connected. */
+export async function senderFor(tx: Tx, agentId: string | null): Promise<Sender | null> {
+  const own = agentId && (await tx.agentSender.findUnique({ where: { agentId } }))
+  return own ? asSender(own) : mainSender()
+}
+
+export async function allSenders(tx: Tx): Promise<Sender[]> {
+  const own = await tx.agentSender.findMany()
+  return [mainSender(), ...own.map(asSender)].flatMap((sender) => sender ?? [])
+}
+
+/** The subaccount with this SID, else the main account, which costs no query. */
+export async function accountWithSid(
+  tx: Tx,
+  accountSid: string | null | undefined
+): Promise<TwilioAccount | null> {
+  const main = mainAccount()
+  if (!accountSid || accountSid === main?.accountSid) return main
+  const own = await tx.agentSender.findFirst({ where: { accountSid } })
+  return own ? accountOf(own) : main
+}

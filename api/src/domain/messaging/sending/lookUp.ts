@@ -1,0 +1,52 @@
+import type { Message } from '@prisma/client'
+
+import { decrypt } from 'src/lib/crypto'
+import { db } from 'src/lib/db'
+import { MINUTE, SECOND } from 'src/lib/time'
+import { twilioClient, type TwilioMessage } from 'src/providers/twilio/client'
+
+import type { Sender } from '../senders/senders'
+
+/** Twilio's clock is not ours, and its times are in whole seconds. */
+const CLOCK_SLACK = 30 * SECOND
+
+/** No call takes longer than this to reach Twilio's records. */
+const LONGEST_CALL = 2 * MINUTE
+
+/** Another text with the same words and recipient, whose own call may be the one in Twilio's list. */
+async function hasOpenTwin(message: Message, calledAt: Date): Promise<boolean> {
+  const others = await db.message.findMany({
+    where: { to: message.to, sid: null, id: { not: message.id } },
+  })
+  const twins = others.filter(({ body }) => decrypt(body) === decrypt(message.body))
+  const open = await db.send.count({
+    where: {
+      id: { in: twins.map(({ id }) => id) },
+      state: { in: ['sending', 'verifying', 'unknown'] },
+      calledAt: { gt: new Date(+calledAt - LONGEST_CALL), lt: new Date(+calledAt + LONGEST_CALL) },
+    },
+  })
+  return open > 0
+}
+
+/** Finds a text whose SID we never learned. Null proves nothing: Twilio's list can lag. */
+export async function lookUpAtTwilio(
+  message: Message,
+  sender: Sender,
+  calledAt: Date
+): Promise<TwilioMessage | null> {
+  const client = await twilioClient(sender.account)
+  const body = decrypt(message.body)
+  const alike = (await client.list({ to: message.to, limit: 100 })).filter(
+    (listed) =>
+      !listed.inbound &&
+      listed.body === body &&
+      listed.mediaCount === message.photoCount &&
+      (!message.from || !listed.from || listed.from === message.from) &&
+      +listed.createdAt >= +calledAt - CLOCK_SLACK &&
+      +listed.createdAt <= +calledAt + LONGEST_CALL
+  )
+  if (alike.length === 0 || (await hasOpenTwin(message, calledAt))) return null
+  const known = await db.message.findMany({ where: { sid: { in: alike.map(({ sid }) => sid) } } })
+  return alike.find(({ sid }) => !known.some((other) => other.sid === sid)) ?? null
+}

@@ -1,0 +1,22 @@
+import { recordReport } from 'src/domain/messaging/delivery/reports'
+import { withCorrelation } from 'src/lib/correlation'
+import { logger } from 'src/lib/logger'
+import { twilioWebhook } from 'src/server/twilioWebhook'
+
+export const handler = twilioWebhook('twilioCallback', async (form, request) => {
+  const id = request.queryStringParameters?.id
+  const report = {
+    id: typeof id === 'string' ? id : undefined,
+    sid: form.required('MessageSid', 'SmsSid'),
+    status: form.required('MessageStatus', 'SmsStatus'),
+    errorCode: Number(/^\d{1,9}$/.exec(form.optional('ErrorCode') ?? '')) || null,
+    from: form.optional('From'),
+    accountSid: form.optional('AccountSid'),
+  }
+  const message = await recordReport(report)
+  // A stranger gets 2xx too: the account may serve other programs, and a retry would not help.
+  withCorrelation(message?.correlationId ?? undefined, () =>
+    logger.info({ messageId: message?.id ?? null, status: report.status }, 'Status callback')
+  )
+  return { statusCode: 204, body: '' }
+})

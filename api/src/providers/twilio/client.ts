@@ -1,0 +1,109 @@
+import type { RequestClient } from 'twilio'
+import type {
+  MessageInstance,
+  MessageListInstance,
+} from 'twilio/lib/rest/api/v2010/account/message'
+
+import { ProviderError, retryAfterMs } from 'src/providers/failure'
+
+import { twilioFailure } from './failures'
+import { TWILIO_ORIGIN, type TwilioAccount, twilioSettings } from './settings'
+
+/** A message as Twilio knows it. */
+export interface TwilioMessage {
+  sid: string
+  status: string
+  errorCode: number | null
+  inbound: boolean
+  from: string | null
+  to: string
+  messagingServiceSid: string | null
+  body: string
+  mediaCount: number
+  createdAt: Date
+  updatedAt: Date
+}
+
+export interface TwilioMedia {
+  url: string
+  contentType: string
+}
+
+export interface OutgoingText {
+  to: string
+  from?: string
+  messagingServiceSid?: string
+  body?: string
+  mediaUrl?: string[]
+  statusCallback: string
+  /** Seconds that it may wait in Twilio's queue. */
+  validityPeriod?: number
+}
+
+export interface TwilioClient {
+  send(text: OutgoingText): Promise<TwilioMessage>
+  fetch(sid: string): Promise<TwilioMessage>
+  /** Newest first, through every page unless there is a limit. */
+  list(filter: { to?: string; dateSentAfter?: Date; limit?: number }): Promise<TwilioMessage[]>
+  mediaOf(sid: string): Promise<TwilioMedia[]>
+}
+
+const read = (message: MessageInstance): TwilioMessage => ({
+  sid: message.sid,
+  status: message.status,
+  errorCode: message.errorCode || null,
+  inbound: message.direction === 'inbound',
+  from: message.from ?? null,
+  to: message.to,
+  messagingServiceSid: message.messagingServiceSid ?? null,
+  body: message.body ?? '',
+  mediaCount: Number(message.numMedia) || 0,
+  createdAt: message.dateCreated,
+  updatedAt: message.dateUpdated,
+})
+
+/** One for all accounts, so that connections are reused. */
+let transport: RequestClient | undefined
+
+export async function twilioClient({
+  accountSid,
+  authToken,
+}: TwilioAccount): Promise<TwilioClient> {
+  const { default: twilio } = await import('twilio')
+  const { TWILIO_API_URL: origin, TWILIO_TIMEOUT_MS: timeout } = twilioSettings()
+  const shared = (transport ??= new twilio.RequestClient())
+
+  async function call<Result>(use: (api: MessageListInstance) => Promise<Result>): Promise<Result> {
+    let wait: number | undefined
+    // The SDK has no setting for its address, and its errors leave out the response's headers.
+    const request: RequestClient['request'] = async (options) => {
+      const uri = options.uri.replace(TWILIO_ORIGIN, origin)
+      const response = await shared.request({ ...options, uri, timeout })
+      wait = retryAfterMs(response.headers?.['retry-after'])
+      return response
+    }
+    try {
+      return await use(
+        twilio(accountSid, authToken, { httpClient: { request } as RequestClient }).messages
+      )
+    } catch (error) {
+      throw twilioFailure(error, wait)
+    }
+  }
+
+  return {
+    async send(text) {
+      const created = read(await call((api) => api.create(text)))
+      if (!created.sid) throw new ProviderError('ambiguous', "Twilio's answer could not be read.")
+      return created
+    },
+    fetch: async (sid) => read(await call((api) => api(sid).fetch())),
+    list: async (filter) =>
+      (await call((api) => api.list({ ...filter, pageSize: filter.limit ?? 1000 }))).map(read),
+    mediaOf: async (sid) =>
+      (await call((api) => api(sid).media.list())).map(({ uri, contentType }) => ({
+        url: origin + uri.replace(/\.json$/, ''),
+        contentType,
+      })),
+  }
+}

@@ -1,0 +1,60 @@
+import MessagingResponse from 'twilio/lib/twiml/MessagingResponse'
+import { validateRequest } from 'twilio/lib/webhooks/webhooks'
+
+import { functionUrl } from 'src/lib/config'
+import { sameSecret } from 'src/lib/crypto'
+
+import { twilioSettings } from './settings'
+
+export type WebhookName = 'twilioCallback' | 'twilioInbound'
+
+/** A form's fields; a repeated one is a list. */
+export type WebhookFields = Record<string, string | string[] | undefined>
+
+/** Left alone, Twilio retries once, and only if it cannot connect. All tries must fit in 15 s. */
+const RETRIES = 'rc=3&rp=ct,rt,5xx&rt=4000'
+
+/** The address to give Twilio, with the credentials and retries that it should use. */
+export function webhookUrl(name: WebhookName, query: Record<string, string> = {}): string {
+  const { TWILIO_WEBHOOK_USER: user, TWILIO_WEBHOOK_PASSWORD: password } = twilioSettings()
+  const url = new URL(functionUrl(name))
+  url.search = new URLSearchParams(query).toString()
+  url.hash = RETRIES
+  if (password) {
+    url.username = encodeURIComponent(user)
+    url.password = encodeURIComponent(password)
+  }
+  return url.href
+}
+
+/** Our id in the query ties a callback to its message even if the create response was lost. */
+export const statusCallbackUrl = (id: string): string => webhookUrl('twilioCallback', { id })
+
+export function passesBasicAuth(header = ''): boolean {
+  const { TWILIO_WEBHOOK_USER: user, TWILIO_WEBHOOK_PASSWORD: password } = twilioSettings()
+  if (!password) return true
+  const given = Buffer.from(/^Basic +(\S+)$/i.exec(header)?.[1] ?? '', 'base64').toString()
+  return sameSecret(given, `${user}:${password}`)
+}
+
+export interface SignedRequest {
+  name: WebhookName
+  /** Without its question mark. */
+  query: string
+  fields: WebhookFields
+  signature: string
+}
+
+/** Twilio signs the public address without its credentials and fragment. */
+export const isSignedWith = (
+  authToken: string,
+  { name, query, fields, signature }: SignedRequest
+): boolean =>
+  validateRequest(authToken, signature, functionUrl(name) + (query && `?${query}`), fields)
+
+/** Without a reply, an empty response, which sends nothing. */
+export function twiml(reply: { id: string; body: string } | null): string {
+  const response = new MessagingResponse()
+  if (reply) response.message({ action: statusCallbackUrl(reply.id) }, reply.body)
+  return response.toString()
+}

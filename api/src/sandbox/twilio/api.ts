@@ -1,0 +1,86 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify'
+
+import { carry, carrySoon } from './carrier'
+import { createMessage } from './create'
+import {
+  API_VERSION,
+  hasLeft,
+  mediaResource,
+  messageResource,
+  pageOf,
+  TwilioRefusal,
+} from './resources'
+import type { SimulatedAccount, SimulatedMessage, Twilio } from './state'
+
+type Call = FastifyRequest<{ Params: Record<string, string> }>
+
+const MESSAGES = `/${API_VERSION}/Accounts/:account/Messages`
+
+function matches(message: SimulatedMessage, query: URLSearchParams): boolean {
+  const [after, before] = [query.get('DateSent>'), query.get('DateSent<')]
+  if ((after || before) && !hasLeft(message)) return false
+  return (
+    (query.get('To') ?? message.to) === message.to &&
+    (query.get('From') ?? message.from) === message.from &&
+    (!after || message.createdAt >= Date.parse(after)) &&
+    (!before || message.createdAt <= Date.parse(before))
+  )
+}
+
+/** The paths of Twilio's Messages API. */
+export function addApi(app: FastifyInstance, twilio: Twilio): void {
+  /** An account answers to its own credentials and to its parent's. */
+  function accountOf({ headers, params }: Call): SimulatedAccount {
+    const { accounts } = twilio.state
+    const account = accounts.find(({ sid }) => sid === params.account)
+    const opens = ({ sid, authToken }: SimulatedAccount): boolean =>
+      headers.authorization === `Basic ${btoa(`${sid}:${authToken}`)}`
+    if (!account || ![account, accounts[0]].some(opens)) throw new TwilioRefusal(401, 20003)
+    return account
+  }
+
+  function messageOf(call: Call): SimulatedMessage {
+    const { sid: accountSid } = accountOf(call)
+    const sid = call.params.message.replace(/\.json$/, '')
+    const message = twilio.state.messages.findLast((stored) => stored.sid === sid)
+    if (message?.accountSid !== accountSid) throw new TwilioRefusal(404, 20404)
+    return message
+  }
+
+  app.post(`${MESSAGES}.json`, async (call: Call, reply) => {
+    const form = call.body instanceof URLSearchParams ? call.body : new URLSearchParams()
+    const message = createMessage(twilio.state, accountOf(call), form)
+    const created = messageResource(message)
+    if (twilio.state.callbacks.beforeResponse) await carry(twilio, message)
+    else carrySoon(twilio, message)
+    reply.code(201)
+    return created
+  })
+
+  app.get(`${MESSAGES}.json`, async (call: Call) => {
+    const { sid } = accountOf(call)
+    const url = new URL(call.url, twilio.url)
+    const found = twilio.state.messages.filter(
+      (message) => message.accountSid === sid && matches(message, url.searchParams)
+    )
+    return pageOf(url, 'messages', found.reverse(), messageResource)
+  })
+
+  app.get(`${MESSAGES}/:message`, async (call: Call) => messageResource(messageOf(call)))
+
+  app.get(`${MESSAGES}/:message/Media.json`, async (call: Call) => {
+    const message = messageOf(call)
+    const url = new URL(call.url, twilio.url)
+    return pageOf(url, 'media_list', message.media, (media) => mediaResource(message, media))
+  })
+
+  app.get(`${MESSAGES}/:message/Media/:media`, async (call: Call, reply) => {
+    const message = messageOf(call)
+    const [sid, format] = call.params.media.split('.')
+    const media = message.media.find((stored) => stored.sid === sid)
+    if (!media) throw new TwilioRefusal(404, 20404)
+    if (format) return mediaResource(message, media)
+    reply.type(media.contentType)
+    return Buffer.from(media.base64, 'base64')
+  })
+}

@@ -1,0 +1,80 @@
+import { API_VERSION } from './resources'
+import {
+  newSid,
+  NO_PHOTOS_NUMBER,
+  NO_RECEIPT_NUMBER,
+  type SimulatedMessage,
+  type Twilio,
+} from './state'
+import { callWebhook, reachable } from './webhooks'
+
+export const CARRIER_DELAY_MS = 150
+
+const MEDIA_LIMIT = 5 * 1024 * 1024
+
+type Step = Pick<SimulatedMessage, 'status' | 'errorCode'>
+
+/** The error code if the photos cannot be had. */
+async function fetchMedia(message: SimulatedMessage): Promise<number | null> {
+  message.media = []
+  for (const address of message.mediaUrls) {
+    const signal = AbortSignal.timeout(15_000)
+    const response = await fetch(reachable(new URL(address)), { signal }).catch(() => null)
+    const bytes = response?.ok && (await response.arrayBuffer().catch(() => null))
+    if (!bytes) return 11200
+    const contentType = response.headers.get('content-type') ?? ''
+    if (!contentType.startsWith('image/')) return 12300
+    if (bytes.byteLength > MEDIA_LIMIT) return 30019
+    message.media.push({
+      sid: newSid('ME'),
+      contentType,
+      base64: Buffer.from(bytes).toString('base64'),
+    })
+  }
+  return null
+}
+
+async function journeyOf({ state }: Twilio, message: SimulatedMessage): Promise<Step[]> {
+  const { from, to, mediaUrls } = message
+  const refused = await fetchMedia(message)
+  if (refused) return [{ status: 'failed', errorCode: refused }]
+  const sent = { status: 'sent', errorCode: null }
+  if (to === NO_RECEIPT_NUMBER) return [sent]
+  const noPhotos = to === NO_PHOTOS_NUMBER && mediaUrls.length > 0
+  const errorCode = state.failing[from] ?? state.failing[to] ?? (noPhotos ? 30011 : null)
+  return [sent, { status: errorCode ? 'undelivered' : 'delivered', errorCode }]
+}
+
+async function report({ state }: Twilio, message: SimulatedMessage, step: Step): Promise<void> {
+  const account = state.accounts.find(({ sid }) => sid === message.accountSid)
+  const { dropEvery, repeat } = state.callbacks
+  if (!message.statusCallback || !account) return
+  if (dropEvery && ++state.callbacksDue % dropEvery === 0) return
+  const fields = {
+    AccountSid: account.sid,
+    ApiVersion: API_VERSION,
+    MessageSid: message.sid,
+    SmsSid: message.sid,
+    MessageStatus: step.status,
+    SmsStatus: step.status,
+    From: message.from,
+    To: message.to,
+    ...(message.messagingServiceSid && { MessagingServiceSid: message.messagingServiceSid }),
+    ...(step.errorCode && { ErrorCode: String(step.errorCode) }),
+  }
+  for (let times = repeat ? 2 : 1; times > 0; times--) {
+    await callWebhook(message.statusCallback, account.authToken, fields)
+  }
+}
+
+/** Takes an accepted message to its end and reports each step. */
+export async function carry(twilio: Twilio, message: SimulatedMessage): Promise<void> {
+  const steps = await journeyOf(twilio, message)
+  Object.assign(message, steps.at(-1), { updatedAt: Date.now() })
+  for (const step of twilio.state.callbacks.reverse ? steps.reverse() : steps) {
+    await report(twilio, message, step)
+  }
+}
+
+export const carrySoon = (twilio: Twilio, message: SimulatedMessage): void =>
+  twilio.later(CARRIER_DELAY_MS, () => carry(twilio, message))

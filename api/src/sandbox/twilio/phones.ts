@@ -1,0 +1,112 @@
+import { decodeXML } from 'entities'
+
+import { HELP_WORDS, START_WORDS, STOP_WORDS } from 'src/domain/messaging/inbound/intent'
+import { webhookUrl } from 'src/providers/twilio/webhooks'
+
+import { carrySoon } from './carrier'
+import { API_VERSION, mediaPathOf, TwilioRefusal } from './resources'
+import {
+  addMessage,
+  blockKey,
+  MAIN_NUMBER,
+  newSid,
+  type SimulatedMedia,
+  type SimulatedMessage,
+  type Twilio,
+} from './state'
+import { callWebhook } from './webhooks'
+
+export interface PhoneText {
+  from: string
+  /** Unless given, the number that last texted this phone. */
+  to?: string
+  body: string
+  media?: Omit<SimulatedMedia, 'sid'>[]
+  /** As if the server were down: Twilio keeps the text, and its webhook is lost. */
+  missed?: boolean
+}
+
+const CONFIRMATIONS = {
+  stop: 'You are unsubscribed and will get no more messages from this number. Reply START to resubscribe.',
+  start: 'You are subscribed to messages from this number again. Reply STOP to unsubscribe.',
+  help: 'Reply STOP to unsubscribe. Message and data rates may apply.',
+}
+
+/** Applies a keyword as Twilio does: only when it is the whole text. Returns Twilio's own answer. */
+function applyKeyword({ state }: Twilio, { from, to, body }: SimulatedMessage): string | null {
+  const word = body.trim().toUpperCase()
+  const key = blockKey(to, from)
+  const blocked = state.blocks.includes(key)
+  if (STOP_WORDS.includes(word) && !blocked) {
+    state.blocks.push(key)
+    return CONFIRMATIONS.stop
+  }
+  if (START_WORDS.includes(word) && blocked) {
+    state.blocks = state.blocks.filter((other) => other !== key)
+    return CONFIRMATIONS.start
+  }
+  return HELP_WORDS.includes(word) ? CONFIRMATIONS.help : null
+}
+
+function answer(twilio: Twilio, inbound: SimulatedMessage, body: string, callback?: string): void {
+  const reply = addMessage(twilio.state, {
+    accountSid: inbound.accountSid,
+    direction: 'outbound-reply',
+    from: inbound.to,
+    to: inbound.from,
+    status: 'queued',
+    statusCallback: callback ?? null,
+    body,
+  })
+  carrySoon(twilio, reply)
+}
+
+const formOf = (twilio: Twilio, message: SimulatedMessage): Record<string, string> => ({
+  AccountSid: message.accountSid,
+  ApiVersion: API_VERSION,
+  MessageSid: message.sid,
+  SmsSid: message.sid,
+  SmsStatus: 'received',
+  From: message.from,
+  To: message.to,
+  Body: message.body,
+  NumMedia: String(message.media.length),
+  ...(message.messagingServiceSid && { MessagingServiceSid: message.messagingServiceSid }),
+  ...Object.fromEntries(
+    message.media.flatMap((media, index) => [
+      [`MediaUrl${index}`, twilio.url + mediaPathOf(message, media)],
+      [`MediaContentType${index}`, media.contentType],
+    ])
+  ),
+})
+
+/** A phone texts one of the account's numbers. Says whether the webhook took it. */
+export async function textFromPhone(
+  twilio: Twilio,
+  { from, body, media = [], missed, ...text }: PhoneText
+): Promise<{ sid: string; accepted: boolean }> {
+  const { state } = twilio
+  const to = text.to ?? state.messages.findLast((sent) => sent.to === from)?.from ?? MAIN_NUMBER
+  const account = state.accounts.find(({ numbers }) => numbers.includes(to))
+  if (!account) throw new TwilioRefusal(404, 20404)
+  const message = addMessage(state, {
+    ...{ from, to, body },
+    accountSid: account.sid,
+    messagingServiceSid:
+      Object.keys(account.services).find((sid) => account.services[sid] === to) ?? null,
+    direction: 'inbound',
+    status: 'received',
+    media: media.map((file) => ({ ...file, sid: newSid('ME') })),
+  })
+  const confirmation = applyKeyword(twilio, message)
+  if (confirmation) answer(twilio, message, confirmation)
+
+  const twiml = missed
+    ? null
+    : await callWebhook(webhookUrl('twilioInbound'), account.authToken, formOf(twilio, message))
+  const reply = /<Message(?: action="([^"]*)")?>(.*?)<\/Message>/s.exec(twiml ?? '')
+  if (reply && !state.blocks.includes(blockKey(to, from))) {
+    answer(twilio, message, decodeXML(reply[2]), reply[1] && decodeXML(reply[1]))
+  }
+  return { sid: message.sid, accepted: twiml !== null }
+}

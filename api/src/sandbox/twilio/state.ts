@@ -1,0 +1,135 @@
+import { randomBytes } from 'node:crypto'
+
+import { sha256, sign } from 'src/lib/crypto'
+
+import type { SimulatorContext } from '../kit/simulator'
+
+export interface SimulatedAccount {
+  sid: string
+  authToken: string
+  numbers: string[]
+  /** Each Messaging Service with the one number in its pool. */
+  services: Record<string, string>
+}
+
+export interface SimulatedMedia {
+  sid: string
+  contentType: string
+  base64: string
+}
+
+export interface SimulatedMessage {
+  sid: string
+  accountSid: string
+  messagingServiceSid: string | null
+  direction: 'inbound' | 'outbound-api' | 'outbound-reply'
+  from: string
+  to: string
+  body: string
+  status: string
+  errorCode: number | null
+  mediaUrls: string[]
+  media: SimulatedMedia[]
+  statusCallback: string | null
+  createdAt: number
+  updatedAt: number
+}
+
+export interface CallbackHabits {
+  /** Loses every nth callback. */
+  dropEvery?: number
+  repeat?: boolean
+  /** Reports the final status before "sent". */
+  reverse?: boolean
+  /** Finishes all callbacks before answering the create request. */
+  beforeResponse?: boolean
+}
+
+export interface TwilioState {
+  /** The main account first. */
+  accounts: SimulatedAccount[]
+  /** Oldest first. */
+  messages: SimulatedMessage[]
+  /** "<sender> <phone>" for each STOP in force. */
+  blocks: string[]
+  /** The error that every text to or from a number ends in. */
+  failing: Record<string, number>
+  callbacks: CallbackHabits
+  callbacksDue: number
+}
+
+export type Twilio = SimulatorContext<TwilioState>
+
+export const MAIN_NUMBER = '+15005550006'
+
+/** Carries texts, but fails those with photos. */
+export const NO_PHOTOS_NUMBER = '+15005550111'
+
+/** Its carrier gives no receipts, so texts stay "sent". */
+export const NO_RECEIPT_NUMBER = '+15005550100'
+
+/** The last two digits are those of the error. */
+export const FAILING_NUMBERS: Record<string, number> = {
+  '+15005550103': 30003,
+  '+15005550105': 30005,
+  '+15005550106': 30006,
+  '+15005550107': 30007,
+  '+15005550108': 30008,
+}
+
+const REMEMBERED_MESSAGES = 5000
+
+/** The same on every start, yet different for each installation. */
+const hex = (name: string): string => sha256(sign('twilio-simulator', name)).slice(0, 32)
+
+export const initialState = (): TwilioState => ({
+  accounts: [
+    {
+      sid: `AC${hex('main')}`,
+      authToken: hex('main token'),
+      numbers: [MAIN_NUMBER, '+15005550120', '+15005550121'],
+      services: { [`MG${hex('service')}`]: '+15005550121' },
+    },
+    {
+      sid: `AC${hex('sub')}`,
+      authToken: hex('sub token'),
+      numbers: ['+15005550130'],
+      services: {},
+    },
+  ],
+  messages: [],
+  blocks: [],
+  failing: { ...FAILING_NUMBERS },
+  callbacks: {},
+  callbacksDue: 0,
+})
+
+export const newSid = (prefix: string): string => prefix + randomBytes(16).toString('hex')
+
+type Essentials = Pick<
+  SimulatedMessage,
+  'accountSid' | 'direction' | 'from' | 'to' | 'body' | 'status'
+>
+
+export function addMessage(
+  state: TwilioState,
+  fields: Essentials & Partial<SimulatedMessage>
+): SimulatedMessage {
+  const message = {
+    sid: newSid(fields.media?.length || fields.mediaUrls?.length ? 'MM' : 'SM'),
+    messagingServiceSid: null,
+    errorCode: null,
+    mediaUrls: [],
+    media: [],
+    statusCallback: null,
+    createdAt: Date.now(),
+    updatedAt: Date.now(),
+    ...fields,
+  }
+  state.messages.push(message)
+  if (state.messages.length > REMEMBERED_MESSAGES) state.messages.shift()
+  return message
+}
+
+/** A STOP covers one number, or the whole pool of its Messaging Service. */
+export const blockKey = (sender: string, phone: string): string => `${sender} ${phone}`

@@ -1,0 +1,61 @@
+import { getExpectedTwilioSignature } from 'twilio/lib/webhooks/webhooks'
+
+import { config, publicUrl } from 'src/lib/config'
+import { isLoopback } from 'src/lib/loopback'
+
+/** The sandbox cannot reach a public address, so there the simulator also plays the proxy. */
+export function reachable(url: URL): string {
+  const proxied = url.origin === publicUrl() && !isLoopback(url.hostname)
+  return (proxied ? `http://127.0.0.1:${config().PORT}` : url.origin) + url.pathname + url.search
+}
+
+type Fields = Record<string, string>
+
+async function post(
+  url: URL,
+  authToken: string,
+  fields: Fields,
+  timeout: number
+): Promise<Response> {
+  const signed = url.origin + url.pathname + url.search
+  const signature = { 'x-twilio-signature': getExpectedTwilioSignature(authToken, signed, fields) }
+  const send = (headers: Fields): Promise<Response> =>
+    fetch(reachable(url), {
+      method: 'POST',
+      headers,
+      body: new URLSearchParams(fields),
+      signal: AbortSignal.timeout(timeout),
+    })
+
+  const response = await send(signature)
+  // Credentials in the address are used only once the server has asked for them.
+  if (!url.password || !response.headers.has('www-authenticate')) return response
+  await response.text()
+  const credentials = Buffer.from(decodeURIComponent(`${url.username}:${url.password}`))
+  return send({ ...signature, authorization: `Basic ${credentials.toString('base64')}` })
+}
+
+/** Posts a signed form and retries as the address's fragment asks. Null when it never got a 2xx. */
+export async function callWebhook(
+  address: string,
+  authToken: string,
+  fields: Fields
+): Promise<string | null> {
+  const url = new URL(address)
+  const overrides = new URLSearchParams(url.hash.slice(1))
+  const retried = (overrides.get('rp') ?? 'ct').split(',')
+
+  for (let tries = 1 + Math.min(Number(overrides.get('rc') ?? 1), 5); tries > 0; tries--) {
+    let trouble: string
+    try {
+      const response = await post(url, authToken, fields, Number(overrides.get('rt') ?? 15_000))
+      const body = await response.text()
+      if (response.ok) return body
+      trouble = `${Math.floor(response.status / 100)}xx`
+    } catch (error) {
+      trouble = (error as Error).name === 'TimeoutError' ? 'rt' : 'ct'
+    }
+    if (!retried.includes(trouble) && !retried.includes('all')) break
+  }
+  return null
+}

@@ -10,6 +10,18 @@ export const schema = gql`
     inbound
   }
 
+  "Statuses in groups: sent covers all from accepted to sent, and failed covers undelivered."
+  enum MessageOutcome {
+    pending
+    sent
+    delivered
+    failed
+    unknown
+    suppressed
+    canceled
+    received
+  }
+
   "A text, in or out."
   type Message {
     id: String!
@@ -24,12 +36,21 @@ export const schema = gql`
     errorCode: Int
     "In plain words, why it failed, is waiting or was not sent."
     errorMessage: String
+    "What was done after it failed: email, link or resend."
+    fallback: String
     purpose: MessagePurpose!
     agentId: String
+    agentName: String
     contactId: String
+    "The name, else the number, of the person at the other end."
+    partyName: String!
     threadId: String
     segments: Int!
     photoCount: Int!
+    attachments: [Attachment!]!
+    "An estimate, in dollars."
+    price: Float!
+    history: [MessageHistoryEntry!]!
     "When it went out or came in; until then, when it is due."
     at: DateTime!
     sentAt: DateTime
@@ -38,8 +59,49 @@ export const schema = gql`
     updatedAt: DateTime!
   }
 
+  type Attachment {
+    id: String!
+    isPhoto: Boolean!
+    "Signed, and good for an hour. Null until the file has been fetched from Twilio."
+    url: String
+  }
+
+  type MessageHistoryEntry {
+    at: DateTime!
+    "A message status, or attempt for a call to Twilio that did not get the text through."
+    status: String!
+    detail: String
+  }
+
+  type MessagePage {
+    nodes: [Message!]!
+    nextCursor: String
+  }
+
+  input MessageFilter {
+    outcome: MessageOutcome
+    purpose: MessagePurpose
+    agentId: String
+    "0 finds messages without a code."
+    errorCode: Int
+    subject: String
+    "The recipient."
+    phone: String
+    from: DateTime
+    "Exclusive."
+    to: DateTime
+  }
+
   type Query {
-    "Conversations with unread texts: the caller's own and the shared queue's."
-    unreadCount: Int! @requireAuth
+    message(id: String!): Message @requireAuth
+    messageStatus(sid: String!): Message @requireAuth
+    "Newest first."
+    messages(filter: MessageFilter, first: Int, after: String): MessagePage! @requireAuth
+  }
+
+  type Mutation {
+    "The caller's own text. It ignores quiet hours; to someone who opted out, it is stored as suppressed."
+    sendSms(to: String!, body: String!, idempotencyKey: String, photoIds: [String!]): Message!
+      @requireAuth
   }
 `

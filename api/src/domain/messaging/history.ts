@@ -1,0 +1,48 @@
+import type { Message, MessageEvent, SendAttempt } from '@prisma/client'
+
+import { db } from 'src/lib/db'
+import { explainErrorCode } from 'src/providers/twilio/errorCodes'
+
+export interface HistoryEntry {
+  at: Date
+  /** A message status, or "attempt" for a call to Twilio that did not get the text through. */
+  status: string
+  detail: string | null
+}
+
+const ATTEMPT_ENDINGS: Record<string, string> = {
+  retry: 'It was not sent, so it is safe to try again.',
+  ambiguous: 'It may have gone out, so it is not sent again.',
+  reconnect: 'It is kept until sending resumes.',
+  unsure: "Not found in Twilio's records.",
+}
+
+const fromEvent = ({ at, status, errorCode }: MessageEvent): HistoryEntry => ({
+  at,
+  status,
+  detail: errorCode ? `${explainErrorCode(errorCode)} (${errorCode})` : null,
+})
+
+const fromAttempt = ({ at, outcome, detail }: SendAttempt): HistoryEntry => ({
+  at,
+  status: outcome === 'terminal' ? 'failed' : 'attempt',
+  detail: [detail, ATTEMPT_ENDINGS[outcome]].filter(Boolean).join(' '),
+})
+
+/** All that happened to a message, in the order it became known, reports that lost included. */
+export async function historyOf(message: Message): Promise<HistoryEntry[]> {
+  const { id, purpose, status, reason, createdAt, updatedAt } = message
+  if (purpose === 'inbound') return [{ at: message.at, status, detail: reason }]
+  const events = await db.messageEvent.findMany({ where: { messageId: id } })
+  const attempts = await db.sendAttempt.findMany({
+    where: { sendId: id, outcome: { not: 'performed' } },
+  })
+  const entries = [
+    { at: createdAt, status: 'pending', detail: null },
+    ...attempts.map(fromAttempt),
+    ...events.map(fromEvent),
+  ].sort((a, b) => +a.at - +b.at)
+  const told = entries.some((entry) => entry.status === status)
+  const now = { at: message.deliveredAt ?? updatedAt, status, detail: reason }
+  return told ? entries : [...entries, now]
+}

@@ -1,0 +1,91 @@
+import type { Message, Prisma, Thread } from '@prisma/client'
+
+import { type Actor, isAdmin, requireAdmin } from 'src/lib/actor'
+import { db, type Tx } from 'src/lib/db'
+import { invalid, notFound } from 'src/lib/errors'
+import { type Page, type PageArgs, pageSize, paginate } from 'src/lib/paging'
+import { containing } from 'src/lib/search'
+
+/** `mine` and `unread` take in the shared queue; `all` is for admins. */
+export type InboxView = 'mine' | 'unread' | 'shared' | 'all'
+
+const MOST_NAME_MATCHES = 500
+
+const ownOrShared = ({ id }: Actor): { agentId: string | null }[] => [
+  { agentId: id },
+  { agentId: null },
+]
+
+export async function requireThread(tx: Tx, actor: Actor, id: string): Promise<Thread> {
+  const thread = await tx.thread.findFirst({
+    where: { id, OR: isAdmin(actor) ? undefined : ownOrShared(actor) },
+  })
+  if (!thread) throw notFound('conversation')
+  return thread
+}
+
+export const countUnread = (actor: Actor): Promise<number> =>
+  db.thread.count({ where: { unread: { gt: 0 }, OR: ownOrShared(actor) } })
+
+async function matching(search: string, owners: object[]): Promise<Prisma.ThreadWhereInput> {
+  if (/^[\d\s()+.-]+$/.test(search)) return { phone: containing(search.replace(/\D/g, '')) }
+  const named = search.split(/\s+/).map((word) => ({
+    OR: [{ firstName: containing(word) }, { lastName: containing(word) }],
+  }))
+  const contacts = await db.contact.findMany({
+    where: { AND: named, OR: owners.length > 0 ? owners : undefined },
+    select: { id: true },
+    take: MOST_NAME_MATCHES,
+  })
+  return { contactId: { in: contacts.map(({ id }) => id) } }
+}
+
+/** The cursor holds the place itself, because a thread moves whenever a text arrives. */
+const cursorOf = ({ lastAt, id }: Thread): string => `${Number(lastAt)}_${id}`
+
+function olderThan(cursor: string): Prisma.ThreadWhereInput {
+  const [, time, id] = /^(\d{1,14})_(.+)$/.exec(cursor) ?? []
+  if (!id) throw invalid('after', 'Use the nextCursor of the page before.')
+  const lastAt = new Date(Number(time))
+  return { lastAt: { lte: lastAt }, NOT: { lastAt, id: { gte: id } } }
+}
+
+const newestFirst = (a: Thread, b: Thread): number =>
+  Number(b.lastAt) - Number(a.lastAt) || (a.id < b.id ? 1 : -1)
+
+export async function listThreads(
+  actor: Actor,
+  { view, search, ...page }: PageArgs & { view: InboxView; search?: string | null }
+): Promise<Page<Thread>> {
+  if (view === 'all') requireAdmin(actor)
+  const owners = view === 'all' ? [] : view === 'shared' ? [{ agentId: null }] : ownOrShared(actor)
+  const size = pageSize(page)
+  const conditions = [
+    { lastAt: { not: null }, unread: view === 'unread' ? { gt: 0 } : undefined },
+    search ? await matching(search, owners) : {},
+    page.after ? olderThan(page.after) : {},
+  ]
+  // One query for each owner walks an index in order; one with OR would not.
+  const lists = await Promise.all(
+    (owners.length > 0 ? owners : [{}]).map((owner) =>
+      db.thread.findMany({
+        where: { ...owner, AND: conditions },
+        orderBy: [{ lastAt: 'desc' }, { id: 'desc' }],
+        take: size + 1,
+      })
+    )
+  )
+  const threads = lists.flat().sort(newestFirst)
+  const nextCursor = threads.length > size ? cursorOf(threads[size - 1]) : null
+  return { nodes: threads.slice(0, size), nextCursor }
+}
+
+/** Newest first. Automatic texts that were withdrawn never were part of the conversation. */
+export const messagesIn = (threadId: string, page: PageArgs): Promise<Page<Message>> =>
+  paginate(page, (window) =>
+    db.message.findMany({
+      where: { threadId, NOT: { status: 'canceled', purpose: { not: 'manual' } } },
+      orderBy: [{ at: 'desc' }, { id: 'desc' }],
+      ...window,
+    })
+  )

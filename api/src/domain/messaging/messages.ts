@@ -1,0 +1,66 @@
+import type { Message, MessagePurpose, Prisma } from '@prisma/client'
+
+import { type Actor, isAdmin, ownerFilter } from 'src/lib/actor'
+import { db } from 'src/lib/db'
+import { type Page, type PageArgs, paginate } from 'src/lib/paging'
+import { explainErrorCode } from 'src/providers/twilio/errorCodes'
+
+import { SETBACKS, STATUS_GROUPS, type StatusGroup } from './statuses'
+
+export interface MessageFilter {
+  outcome?: StatusGroup | null
+  purpose?: MessagePurpose | null
+  agentId?: string | null
+  errorCode?: number | null
+  subject?: string | null
+  /** The recipient, in E.164. */
+  phone?: string | null
+  from?: Date | null
+  /** Exclusive. */
+  to?: Date | null
+}
+
+export const explain = ({ reason, errorCode }: Message): string | null =>
+  reason ?? (errorCode ? explainErrorCode(errorCode) : null)
+
+/** An agent's own messages and those in the shared queue; any for an admin. */
+export const findMessage = (
+  actor: Actor,
+  where: { id: string } | { sid: string }
+): Promise<Message | null> =>
+  db.message.findFirst({
+    where: {
+      ...where,
+      ...(!isAdmin(actor) && {
+        OR: [{ agentId: actor.id }, { agentId: null, threadId: { not: null } }],
+      }),
+    },
+  })
+
+function withOutcome(outcome: StatusGroup): Prisma.MessageWhereInput {
+  const statuses = STATUS_GROUPS[outcome]
+  return SETBACKS.includes(statuses[0])
+    ? { setback: { in: statuses } }
+    : { status: { in: statuses } }
+}
+
+export function listMessages(
+  actor: Actor,
+  filter: MessageFilter,
+  page: PageArgs
+): Promise<Page<Message>> {
+  // Only failures have codes, and saying so lets the query use their index.
+  const outcome = filter.outcome ?? (filter.errorCode ? 'failed' : null)
+  const where: Prisma.MessageWhereInput = {
+    AND: [{ agentId: ownerFilter(actor) }, outcome ? withOutcome(outcome) : {}],
+    agentId: filter.agentId ?? undefined,
+    purpose: filter.purpose ?? undefined,
+    errorCode: filter.errorCode === 0 ? null : (filter.errorCode ?? undefined),
+    subject: filter.subject ?? undefined,
+    to: filter.phone ?? undefined,
+    createdAt: { gte: filter.from ?? undefined, lt: filter.to ?? undefined },
+  }
+  return paginate(page, (window) =>
+    db.message.findMany({ where, orderBy: [{ createdAt: 'desc' }, { id: 'desc' }], ...window })
+  )
+}

@@ -1,0 +1,61 @@
+import { z } from 'zod'
+
+import { fullName } from 'src/domain/contacts/names'
+import { MAX_BODY_LENGTH } from 'src/domain/messaging/segments'
+import { requireAdmin } from 'src/lib/actor'
+import { db } from 'src/lib/db'
+import { invalid } from 'src/lib/errors'
+import { phone } from 'src/lib/phone'
+import { paragraph, validate } from 'src/lib/validation'
+import { housePicture } from 'src/sandbox/housePicture'
+import { askTwilio } from 'src/sandbox/twilio/ask'
+import type { PhoneSummary, TextOnPhone } from 'src/sandbox/twilio/controls'
+import type { SimulatedAccount, SimulatedMedia } from 'src/sandbox/twilio/state'
+import { actor } from 'src/server/actor'
+
+const text = z.object({ from: phone(), body: paragraph(MAX_BODY_LENGTH) })
+
+function askAsAdmin<Answer>(route: string): Promise<Answer> {
+  requireAdmin(actor())
+  return askTwilio<Answer>(route)
+}
+
+export async function sandboxPhones(): Promise<(PhoneSummary & { name?: string })[]> {
+  const phones = await askAsAdmin<PhoneSummary[]>('phones')
+  const where = { phone: { in: phones.map((summary) => summary.phone) } }
+  const contacts = await db.contact.findMany({ where })
+  const names = new Map([
+    ...contacts.filter(fullName).map((contact) => [contact.phone, fullName(contact)] as const),
+    ...(await db.user.findMany({ where })).map(
+      (user) => [user.phone, `${user.name} (agent)`] as const
+    ),
+  ])
+  return phones.map((summary) => ({ ...summary, name: names.get(summary.phone) }))
+}
+
+export const sandboxTexts = (args: { phone: string }): Promise<TextOnPhone[]> =>
+  askAsAdmin(`phones/${encodeURIComponent(validate(phone(), args.phone, 'phone'))}`)
+
+export async function sandboxPhoto({ sid }: { sid: string }): Promise<string | null> {
+  const { media } = await askAsAdmin<{ media?: SimulatedMedia }>(`media/${encodeURIComponent(sid)}`)
+  return media ? `data:${media.contentType};base64,${media.base64}` : null
+}
+
+export const sandboxTwilioAccounts = (): Promise<SimulatedAccount[]> => askAsAdmin('accounts')
+
+export async function sendSandboxText(args: {
+  from: string
+  body: string
+  withPhoto?: boolean | null
+}): Promise<string> {
+  requireAdmin(actor())
+  const { from, body } = validate(text, args)
+  if (!body && !args.withPhoto) throw invalid('body', 'Write something to send.')
+  const photos = args.withPhoto ? [await housePicture(Date.now() % 1000)] : []
+  const media = photos.map((photo) => ({
+    contentType: 'image/jpeg',
+    base64: photo.toString('base64'),
+  }))
+  await askTwilio('texts', { from, body, media })
+  return from
+}

@@ -1,0 +1,82 @@
+import { randomUUID } from 'node:crypto'
+
+import { getExpectedTwilioSignature } from 'twilio/lib/webhooks/webhooks'
+
+import { queueText } from 'src/domain/messaging/queue'
+import { handler as twilioCallback } from 'src/functions/twilioCallback'
+import { handler as twilioInbound } from 'src/functions/twilioInbound'
+import { functionUrl } from 'src/lib/config'
+import { db } from 'src/lib/db'
+import { textFromPhone } from 'src/sandbox/twilio/phones'
+import { twilioSimulator } from 'src/sandbox/twilio/simulator'
+import { messaging } from 'src/tasks/messaging'
+
+import { eventually } from './clock'
+import { useDatabase } from './database'
+import { call, useFunctions } from './http'
+import { testWorker } from './jobs'
+import { useSimulator } from './simulators'
+
+export const CLIENT = '+15125550142'
+
+const WEBHOOKS = { twilioCallback, twilioInbound }
+
+/** A database, the Twilio simulator, and our webhooks for it to call. */
+export function useTexting() {
+  useDatabase()
+  useFunctions(WEBHOOKS)
+  const twilio = useSimulator(twilioSimulator)
+  const worker = testWorker(messaging)
+  beforeEach(() => {
+    process.env.SMS_SEGMENTS_PER_SECOND = '100000'
+  })
+
+  /** Runs the queue until the message has this status and what follows from it is done. */
+  async function reaches(id: string, status: string) {
+    await eventually(async () => {
+      await worker.runDue()
+      expect(await messageRow(id)).toMatchObject({ status })
+    })
+    await worker.runDue()
+    return messageRow(id)
+  }
+
+  return {
+    twilio,
+    worker,
+    reaches,
+    /** What Twilio has taken for a phone. */
+    sentTo: (phone = CLIENT) =>
+      twilio()
+        .state.messages.filter(({ to }) => to === phone)
+        .map(({ body }) => body),
+    textIn: (body: string, options = {}) =>
+      textFromPhone(twilio(), { from: CLIENT, body, ...options }),
+  }
+}
+
+export const messageRow = (id: string) => db.message.findUniqueOrThrow({ where: { id } })
+
+export const queue = (agent: { id: string }, text = {}) =>
+  db.$transaction((tx) =>
+    queueText(tx, {
+      key: randomUUID(),
+      agentId: agent.id,
+      to: CLIENT,
+      body: 'See you at two.',
+      purpose: 'confirmation',
+      ...text,
+    })
+  )
+
+/** Calls a webhook with a form signed as Twilio would sign it. */
+export function postSigned(name: keyof typeof WEBHOOKS, fields, options = {}) {
+  const { query = {}, token = process.env.TWILIO_AUTH_TOKEN, headers = {} } = options as never
+  const search = String(new URLSearchParams(query))
+  const { url = functionUrl(name) + (search && `?${search}`) } = options as never
+  return call(WEBHOOKS[name], {
+    query,
+    body: String(new URLSearchParams(fields)),
+    headers: { 'x-twilio-signature': getExpectedTwilioSignature(token, url, fields), ...headers },
+  })
+}

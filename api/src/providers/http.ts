@@ -1,0 +1,78 @@
+import { z } from 'zod'
+
+import { SECOND } from 'src/lib/time'
+
+import { type FailureKind, networkFailure, ProviderError } from './failure'
+
+export interface Call {
+  method?: 'GET' | 'POST' | 'PUT' | 'DELETE'
+  token?: string
+  headers?: Record<string, string>
+  query?: Record<string, string>
+  json?: object
+  form?: Record<string, string>
+  bytes?: Buffer
+  timeoutMs?: number
+}
+
+export interface Answer {
+  service: string
+  ok: boolean
+  status: number
+  headers: Headers
+  body: unknown
+}
+
+export const withQuery = (url: string, query: Record<string, string>): string =>
+  `${url}?${new URLSearchParams(query)}`
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return null
+  }
+}
+
+/** Returns any answer, good or bad; throws when there is none. */
+export async function request(service: string, url: string, call: Call): Promise<Answer> {
+  const { token, query, json, form, bytes } = call
+  const body = json ? JSON.stringify(json) : form ? new URLSearchParams(form) : bytes
+  try {
+    const response = await fetch(query ? withQuery(url, query) : url, {
+      method: call.method ?? (body ? 'POST' : 'GET'),
+      headers: {
+        ...(token && { authorization: `Bearer ${token}` }),
+        ...(json && { 'content-type': 'application/json' }),
+        ...call.headers,
+      },
+      body: body as BodyInit | undefined,
+      signal: AbortSignal.timeout(call.timeoutMs ?? 15 * SECOND),
+    })
+    const { ok, status, headers } = response
+    return { service, ok, status, headers, body: parseJson(await response.text()) }
+  } catch (error) {
+    throw networkFailure(service, error)
+  }
+}
+
+/** A success that cannot be read may still have taken effect. */
+export function read<Shape extends z.ZodRawShape>(
+  { service, status, body }: Answer,
+  shape: Shape
+): z.infer<z.ZodObject<Shape>> {
+  const result = z.object(shape).safeParse(body)
+  if (result.success) return result.data
+  throw new ProviderError('ambiguous', `${service} gave an answer that could not be read.`, {
+    httpStatus: status,
+  })
+}
+
+export function kindOfStatus(status: number): FailureKind {
+  if (status === 401) return 'reconnect'
+  if (status === 429) return 'retry'
+  return status >= 500 || status === 408 ? 'ambiguous' : 'terminal'
+}
+
+export const explain = ({ service, status }: Answer, detail?: string): string =>
+  detail ? `${service} said: ${detail.slice(0, 300)}` : `${service} answered with status ${status}.`

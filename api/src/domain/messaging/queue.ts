@@ -39,6 +39,8 @@ export interface NewText {
   condition?: string
   dueAt?: Date
   expiresAt?: Date
+  /** An agent asked for it to go now: it skips quiet hours, and no other check. */
+  atOnce?: boolean
   photoCount?: number
   originalId?: string
 }

@@ -25,7 +25,7 @@ const deadlineOf = ({ expiresAt, at, purpose }: Message): Date =>
 
 async function quietHoursObjection(message: Message): Promise<Objection | null> {
   const { purpose, to, agentId, expiresAt } = message
-  if (!KEEPS_QUIET.includes(purpose)) return null
+  if (message.atOnce || !KEEPS_QUIET.includes(purpose)) return null
   const agent = agentId ? await db.user.findUnique({ where: { id: agentId } }) : null
   const now = new Date()
   const morning = await outsideQuietHours(db, to, now, agent?.timeZone ?? 'America/New_York')

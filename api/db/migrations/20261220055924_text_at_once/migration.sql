@@ -1,0 +1,3 @@
+-- AlterTable
+ALTER TABLE "Message" ADD COLUMN     "atOnce" BOOLEAN NOT NULL DEFAULT false;
+

@@ -21,13 +21,13 @@ export const Badge = ({ tone = 'neutral', children }: BadgeProps): JSX.Element =
 )
 
 export function Avatar({ name }: { name: string }): JSX.Element {
-  const initials = name.match(/(?<=^|\s)\p{L}/gu)?.slice(0, 2) ?? ['#']
+  const initials = name.split(/\s+/).flatMap((word) => word.match(/^\p{L}/u) ?? [])
   return (
     <span
       aria-hidden
       className="grid size-8 shrink-0 place-items-center rounded-full bg-accent-100 text-xs font-semibold uppercase text-accent-800"
     >
-      {initials.join('')}
+      {initials.slice(0, 2).join('') || '#'}
     </span>
   )
 }

@@ -162,14 +162,16 @@ export const Switch = forwardRef<HTMLInputElement, InputProps>(function Switch(p
   const [frame, element] = useLabelled(props)
   return (
     <TickFrame {...frame}>
-      <input
-        ref={ref}
-        type="checkbox"
-        role="switch"
-        className="peer h-5 w-9 shrink-0 cursor-pointer appearance-none rounded-full bg-stone-400 transition-colors checked:bg-accent-600 disabled:opacity-50"
-        {...element}
-      />
-      <span className="pointer-events-none absolute left-0.5 top-0.5 size-4 rounded-full bg-white shadow transition-transform peer-checked:translate-x-4" />
+      <span className="relative flex shrink-0">
+        <input
+          ref={ref}
+          type="checkbox"
+          role="switch"
+          className="peer h-5 w-9 shrink-0 cursor-pointer appearance-none rounded-full bg-stone-400 transition-colors checked:bg-accent-600 disabled:opacity-50"
+          {...element}
+        />
+        <span className="pointer-events-none absolute left-0.5 top-0.5 size-4 rounded-full bg-white shadow transition-transform peer-checked:translate-x-4" />
+      </span>
     </TickFrame>
   )
 })

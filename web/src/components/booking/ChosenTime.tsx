@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react'
 
+import clsx from 'clsx'
+
 import { formatDay, dayIn } from 'src/lib/days'
 import { formatLongDate, formatTimeRange } from 'src/lib/format'
 
@@ -22,7 +24,10 @@ export function ChosenTime({
     <div className="flex items-center gap-3 rounded-xl border bg-canvas p-3">
       <div
         aria-hidden
-        className="w-11 shrink-0 overflow-hidden rounded-lg border bg-white text-center"
+        className={clsx(
+          'w-11 shrink-0 overflow-hidden rounded-lg border bg-white text-center',
+          action && 'max-sm:hidden'
+        )}
       >
         <div className="bg-accent-600 text-[10px] font-semibold uppercase leading-4 tracking-wide text-white">
           {formatDay(day, { month: 'short' })}

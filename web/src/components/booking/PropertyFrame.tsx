@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 
+import clsx from 'clsx'
 import { Clock, Globe, ShieldCheck } from 'lucide-react'
 import type { BookableProperty } from 'types/graphql'
 
@@ -19,11 +20,13 @@ interface PropertyFrameProps {
     | 'showingMinutes'
     | 'needsApproval'
   >
+  /** On a narrow screen the task comes before the home. */
+  taskFirst?: boolean
   children: ReactNode
 }
 
 /** The card of the pages that clients see: the home on one side, the task on the other. */
-export function PropertyFrame({ property, children }: PropertyFrameProps): JSX.Element {
+export function PropertyFrame({ property, taskFirst, children }: PropertyFrameProps): JSX.Element {
   const { street, place } = splitAddress(property.address)
   const facts = [
     { icon: Clock, text: `Private showing, ${formatMinutes(property.showingMinutes)}` },
@@ -32,7 +35,7 @@ export function PropertyFrame({ property, children }: PropertyFrameProps): JSX.E
   ]
   return (
     <div className="grid w-full max-w-2xl grid-cols-1 overflow-hidden rounded-2xl border bg-white shadow-raised lg:max-w-[64rem] lg:grid-cols-[21rem_minmax(0,1fr)]">
-      <div className="flex flex-col max-lg:border-b lg:border-r">
+      <div className="flex flex-col lg:border-r">
         <PropertyPhoto url={property.photoUrl} className="aspect-[2/1] w-full lg:aspect-[3/2]" />
         <div className="flex flex-1 flex-col gap-4 p-5 sm:p-6">
           <h1 className="text-2xl font-semibold leading-7 tracking-tight">
@@ -58,7 +61,14 @@ export function PropertyFrame({ property, children }: PropertyFrameProps): JSX.E
           </div>
         </div>
       </div>
-      <div className="p-5 sm:p-7 lg:min-h-[30rem]">{children}</div>
+      <div
+        className={clsx(
+          'p-5 sm:p-7 lg:min-h-[30rem]',
+          taskFirst ? 'max-lg:order-first' : 'max-lg:border-t'
+        )}
+      >
+        {children}
+      </div>
     </div>
   )
 }

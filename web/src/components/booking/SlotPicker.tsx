@@ -24,7 +24,7 @@ function Times({ slots, zone, onPick }: TimesProps): JSX.Element {
     <div
       role="group"
       aria-label="Free times"
-      className="-m-1 grid grid-cols-2 content-start gap-2 p-1 sm:min-h-0 sm:flex-1 sm:basis-0 sm:grid-cols-1 sm:overflow-y-auto"
+      className="-m-1 grid grid-cols-2 content-start gap-2 p-1 sm:min-h-0 sm:flex-1 sm:basis-0 sm:grid-cols-1 sm:overflow-y-auto sm:pb-6 sm:[mask-image:linear-gradient(to_top,transparent,black_1.75rem)] sm:[scrollbar-width:thin] sm:scroll-pb-6"
     >
       {slots.map((slot) => {
         const theirs = visitorTime(slot.startsAt, zone)
@@ -67,7 +67,7 @@ export function SlotPicker({ near, onPick, ...source }: SlotPickerProps): JSX.El
   if (error) return <FailureState error={error} queryResult={{ refetch }} />
   return (
     <div aria-busy={loading} className="grid grid-cols-1 gap-6 sm:grid-cols-[minmax(0,1fr)_12rem]">
-      <div className="sm:min-h-[23rem]">
+      <div className="sm:min-h-[26.5rem]">
         <div className="mb-3 flex items-center">
           <h2 aria-live="polite" className="flex-1 text-base font-semibold">
             {monthName} <span className="font-normal text-muted">{month.slice(0, 4)}</span>

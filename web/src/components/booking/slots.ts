@@ -22,5 +22,5 @@ export function visitorTime(
 /** The nearest free times if the error says the chosen one is gone; null for any other error. */
 export function alternativesIn(error: unknown): Slot[] | null {
   const { alternatives, field } = describeError(error) as { alternatives?: Slot[]; field?: string }
-  return alternatives ?? (field === 'requestedTime' ? [] : null)
+  return alternatives ?? (field === 'requestedTime' || field === 'startsAt' ? [] : null)
 }

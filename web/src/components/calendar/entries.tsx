@@ -47,9 +47,9 @@ export function entryContent({ event, timeText, view }: EventContentArg): JSX.El
     return <p className="truncate px-1.5 py-1 text-xs text-stone-600">{event.title}</p>
   const month = view.type === 'dayGridMonth'
   return (
-    <div className="min-w-0 px-1 py-0.5 text-xs [&>p]:truncate">
+    <div className="flex h-full min-w-0 flex-wrap content-start gap-x-2 gap-y-1 px-0.5 py-[3px] text-[11px] leading-4 sm:px-1 sm:text-xs [&>p]:overflow-hidden [&>p]:whitespace-nowrap sm:[&>p]:text-ellipsis">
       <p className="font-semibold">
-        {month && <span className="font-normal">{timeText} </span>}
+        {month && <span className="font-normal max-sm:mr-6">{timeText} </span>}
         {event.title}
         <span className="sr-only">, {event.extendedProps.status.replace('_', '-')}</span>
       </p>

@@ -34,7 +34,7 @@ export function OverridesEditor({ value, today, onChange }: OverridesEditorProps
             aria-label={name}
             className="space-y-3 rounded-lg border bg-canvas p-2.5 sm:p-3"
           >
-            <div className="grid grid-cols-2 gap-3">
+            <div className="grid grid-cols-1 gap-3 sm:grid-cols-2">
               <Input
                 type="date"
                 label="First day"

@@ -82,7 +82,7 @@ function Steps({ given }: { given?: PropertyChoice }): JSX.Element {
       <p className="!-mt-2 text-muted">
         {property.address}{' '}
         {!given && (
-          <button type="button" className="link ml-1" onClick={() => setProperty(undefined)}>
+          <button type="button" className="link" onClick={() => setProperty(undefined)}>
             Change property
           </button>
         )}

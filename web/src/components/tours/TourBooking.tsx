@@ -65,7 +65,7 @@ export function TourBooking({ stops }: { stops: TourStops | null }): JSX.Element
           label="The client agreed to get texts"
           hint="They get the whole route in one text."
         />
-        <SubmitButton>Book all {stops.length} showings</SubmitButton>
+        <SubmitButton>Book {stops.length} showings</SubmitButton>
       </Form>
     </Card>
   )

@@ -51,7 +51,10 @@ function AppLayout({ children }: LayoutProps): JSX.Element {
         <CurrentUser />
       </aside>
       <SandboxBanner>
-        <Link to={routes.sandboxPhones()} className="font-medium underline underline-offset-2">
+        <Link
+          to={routes.sandboxPhones()}
+          className="font-medium underline underline-offset-2 max-sm:hidden"
+        >
           See what was sent
         </Link>
       </SandboxBanner>

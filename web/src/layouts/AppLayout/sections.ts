@@ -28,8 +28,8 @@ export interface AppSection {
   count?: number
   /** Also has a place in the bar at the bottom of a phone. */
   pinned?: boolean
-  /** Pages under this path belong to the section too. */
-  includes?: string
+  /** Pages under these paths belong to the section too. */
+  includes?: string[]
 }
 
 export interface SectionGroup {
@@ -46,7 +46,7 @@ export const sectionGroups = (counts: Counts, sandbox?: boolean): SectionGroup[]
         to: routes.calendar(),
         icon: CalendarDays,
         pinned: true,
-        includes: '/showings',
+        includes: ['/showings', '/tours'],
       },
       {
         label: 'Inbox',
@@ -91,5 +91,5 @@ export const sectionGroups = (counts: Counts, sandbox?: boolean): SectionGroup[]
   },
 ]
 
-export const isCurrent = ({ to, includes = to }: AppSection, pathname: string): boolean =>
-  pathname === to || pathname.startsWith(`${includes}/`)
+export const isCurrent = ({ to, includes = [] }: AppSection, pathname: string): boolean =>
+  pathname === to || [to, ...includes].some((path) => pathname.startsWith(`${path}/`))

@@ -26,7 +26,7 @@ function CalendarPage({ day }: { day?: string }): JSX.Element {
               <Select
                 hideLabel
                 label="Agent"
-                className="w-40"
+                className="w-full max-sm:order-last sm:w-40"
                 options={agents}
                 value={agentId}
                 onChange={({ target }) => setAgentId(target.value)}

@@ -59,7 +59,7 @@ export function Success({
   }
 
   return (
-    <PropertyFrame property={{ ...showing.property, agentName: showing.agentName }}>
+    <PropertyFrame taskFirst property={{ ...showing.property, agentName: showing.agentName }}>
       <Metadata title={`Your showing of ${showing.property.address}`} robots="noindex" />
       {moving && showing.changeable ? (
         <MoveMyShowing showing={showing} token={token} onClose={() => setMoving(false)} />

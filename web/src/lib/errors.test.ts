@@ -1,0 +1,15 @@
+import { describeError, fieldPaths, UNREACHABLE } from './errors'
+
+test('an error deep in an input may belong to any field above it', () => {
+  expect(fieldPaths('input.rules[0].slots')).toEqual(['rules.0.slots', 'rules.0', 'rules'])
+  expect(fieldPaths(undefined)).toEqual([])
+})
+
+test('a refusal keeps its words when it comes with an HTTP error status', () => {
+  const errors = [{ message: 'Log in.', extensions: { code: 'UNAUTHENTICATED' } }]
+  expect(describeError({ graphQLErrors: [], networkError: { result: { errors } } })).toEqual({
+    message: 'Log in.',
+    code: 'UNAUTHENTICATED',
+  })
+  expect(describeError({ message: 'Failed to fetch', networkError: {} }).message).toBe(UNREACHABLE)
+})

@@ -15,7 +15,12 @@ export function findHeader(rows: RawRow[], isHeading?: IsHeading): Header {
   const top = rows.slice(0, MAX_ROWS_ABOVE).map(({ cells }) => cells.filter(Boolean))
   const isKnown = (cell: string): boolean =>
     cell.length <= MAX_HEADING_LENGTH && !!isHeading?.(cell)
-  const counts = top.map((cells) => new Set(cells.filter(isKnown)).size)
+  // A row of data may hold a word such as "St", but a header seldom holds numbers.
+  const counts = top.map(
+    (cells) =>
+      new Set(cells.filter(isKnown)).size -
+      cells.filter((cell) => /^\$?[\d,.]+$/.test(cell)).length / 2
+  )
   const known = Math.max(0, ...counts)
   if (known > 0) return { index: counts.indexOf(known), known }
   const fullest = Math.max(0, ...top.map((cells) => cells.length))

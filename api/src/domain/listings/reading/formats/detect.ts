@@ -13,7 +13,6 @@ const JSON_START = /^(\{\s*(["}/]|$)|\[\s*([[{\]"/\d]|$))/
 const JSON_LINES = /^\{[^\r\n]*\}[ \t]*[\r\n]\s*\{/
 const WEB_PAGE = /^(<\?xml[^>]*>\s*)?(<!--[^]*?-->\s*)?<(!doctype html|html|head|body|table)[\s>]/i
 const RETS_REPLY = /<RETS[\s>]/
-const RETS_STANDARD_XML = /<REData[\s>]/
 
 export async function openFeed(path: string, warn: Warn): Promise<RawFeed> {
   const content = await openContent({ path }, warn)
@@ -28,6 +27,8 @@ export async function openFeed(path: string, warn: Warn): Promise<RawFeed> {
   if (JSON_LINES.test(start)) return nestedFeed('JSON Lines', text, growJsonLines)
   if (JSON_START.test(start)) return nestedFeed('JSON', text, growJson)
   if (!start.startsWith('<')) return tableFeed(content, warn)
-  const isCompact = RETS_REPLY.test(start) && !RETS_STANDARD_XML.test(start)
+  // A reply with next to no elements is an error or an empty result.
+  const isCompact =
+    RETS_REPLY.test(start) && (start.includes('<COLUMNS') || start.split('<').length < 8)
   return isCompact ? retsCompactFeed(text, warn) : nestedFeed('XML', text, growXml)
 }

@@ -46,7 +46,7 @@ export const growJsonLines: Growth = async function* (text, root) {
 }
 
 // As in <field name="Price">, where the attribute is the real name.
-const GENERIC_ELEMENT = /^(field|column|col|attribute|attr|value|data)$/i
+const GENERIC_ELEMENT = /^(field|column|col|attribute|attr|component|value|data)$/i
 const MARKUP_ELEMENT = /^(p|br|b|i|u|em|strong|span|div|ul|ol|li)$/i
 
 export const growXml: Growth = (text, root) => {

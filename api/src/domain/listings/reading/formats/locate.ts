@@ -58,7 +58,10 @@ function descend(nodes: TreeNode[], isInList: boolean): RecordPath {
       .map(({ name }) => name)
   )
   const rest = fieldsIn(others.slice(0, 1000).filter(({ name }) => !peers.has(name)))
-  const inner = descend(childrenOf(group), isInList || isList(group))
+  const [fullest] = group
+    .slice(0, ITEMS_EXAMINED)
+    .sort((a, b) => b.children.length - a.children.length)
+  const inner = descend(fullest.children, isInList || isList(group))
   const holdsList = isList(group) || (isInList && inner.length > 0)
   const isWrapper = holdsList
     ? !(hasAny(rest, CORE) && hasAny(rest, PLACE) && rest.size >= fields.size / 2)

@@ -34,6 +34,21 @@ export function addValue(parent: TreeNode, name: string, value: unknown, depth =
   }
 }
 
+// One photo in rising sizes, of which only the largest is wanted.
+const RENDITIONS = /^(jpe?g|webp|srcset)$/
+
+/** A list within an item of a list stays together at that item's position. */
+function addToList(
+  lists: Map<number, string[]>,
+  column: number,
+  position: number,
+  text: string
+): void {
+  const values = lists.get(column) ?? []
+  values[position] = values[position] ? `${values[position]}, ${text}` : text
+  lists.set(column, values)
+}
+
 type Branch = { path: string; column?: number; branches: Map<string, Branch> }
 
 /** Turns records into rows, with a column such as "Media.MediaURL" for each path that has a value. */
@@ -51,6 +66,11 @@ export class Flattener {
       for (const { name } of node.children) counts.set(name, (counts.get(name) ?? 0) + 1)
       const positions = new Map<string, number>()
       for (const child of node.children) {
+        if (
+          RENDITIONS.test(child.name) &&
+          child !== node.children.findLast(({ name }) => name === child.name)
+        )
+          continue
         const branch = this.branchOf(trunk, child.name)
         let position = slot
         if (slot < 0 && counts.get(child.name) !== 1) {
@@ -61,7 +81,7 @@ export class Flattener {
         if (text) {
           const column = (branch.column ??= this.columns.push(branch.path) - 1)
           if (position < 0) cells[column] = text
-          else (lists.get(column) ?? lists.set(column, []).get(column) ?? [])[position] = text
+          else addToList(lists, column, position, text)
         }
         if (child.children.length) visit(child, branch, position)
       }

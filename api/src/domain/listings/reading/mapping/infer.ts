@@ -2,8 +2,9 @@ import { LIST_SEPARATOR, type RawRecord } from '../formats/raw'
 import { plainText } from '../values/text'
 
 import { type Field, FIELD_NAMES, FIELDS } from './fields'
-import { isUninformative, nameMatches } from './names'
+import { isUninformative, nameMatches, withoutSharedWords } from './names'
 import { bestPhotoColumns } from './photoColumns'
+import { isPrivate } from './privacy'
 
 export type Guess = { field: Field; column: string; confidence: number }
 
@@ -25,8 +26,12 @@ export function valuesOf(rows: RawRecord['cells'][], column: number): string[] {
   return values
 }
 
-function byName(column: string, values: string[]): Guess[] {
-  return nameMatches(column).map(({ field, score }) => {
+function byName(column: string, shortName: string, values: string[]): Guess[] {
+  const matches =
+    shortName === column || isPrivate(column)
+      ? nameMatches(column)
+      : [...nameMatches(column), ...nameMatches(shortName)]
+  return matches.map(({ field, score }) => {
     const fit = values.length ? FIELDS[field].look(values) : null
     // Values can vouch for a doubtful name, but an empty column has only its name to go on.
     const support =
@@ -45,6 +50,7 @@ function byValues(column: string, values: string[]): Guess[] {
 /** Pairs columns with fields, the most convincing pairs first. */
 export function inferColumns(columns: string[], rows: RawRecord['cells'][]): Guess[] {
   const values = columns.map((_, index) => valuesOf(rows, index))
+  const shortNames = withoutSharedWords(columns)
   const chosen: Guess[] = []
   const used = new Set<string>()
   const isTaken = (field: Field): boolean => chosen.some((guess) => guess.field === field)
@@ -54,7 +60,7 @@ export function inferColumns(columns: string[], rows: RawRecord['cells'][]): Gue
   }
 
   const named = columns
-    .flatMap((column, index) => byName(column, values[index]))
+    .flatMap((column, index) => byName(column, shortNames[index], values[index]))
     .filter(({ confidence }) => confidence >= WORTH_TRYING)
     // Equal candidates go by name, so that the order of the columns never matters.
     .sort((a, b) => b.confidence - a.confidence || a.column.localeCompare(b.column, 'en'))
@@ -63,6 +69,12 @@ export function inferColumns(columns: string[], rows: RawRecord['cells'][]): Gue
     const mayJoin = (takesAll || hasFallbacks) && guess.confidence >= FALLBACK_SCORE
     if (!used.has(guess.column) && (mayJoin || !isTaken(guess.field))) choose(guess)
   }
+
+  // A bare "id" beside the feed's own key is that key again, not an MLS number.
+  const weakId = chosen.findIndex(
+    ({ field, confidence }) => field === 'ListingId' && confidence < 0.62
+  )
+  if (weakId >= 0 && isTaken('ListingKey')) chosen.splice(weakId, 1)
 
   const hasStreet = isTaken('StreetName')
   const hasPhotos = isTaken('MediaURL')

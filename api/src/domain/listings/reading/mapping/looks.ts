@@ -33,16 +33,20 @@ const isRowNumber = (values: string[]): boolean =>
 const NUMBERED_STREET = /^\d+[\w/-]*,? +\S*\p{L}|^\d+ .*\p{L}/u
 const WHOLE_STREET = new RegExp(`^\\d+\\w? .{2,40} (${STREET_SUFFIX})\\b.{0,60}$`, 'i')
 
+function mlsNumber(values: string[]): number {
+  if (isRowNumber(values)) return 0.3
+  // The same value throughout is the board's code.
+  if (values.length > 2 && new Set(values).size === 1) return 0
+  const codes = values.map(readCode)
+  // Long runs of digits are more often a web site's own key.
+  const brevity = 1 - share(/^\d{9,}$/)(codes) * 0.2
+  return share(/^(?=.*\d)[\w #+.-]{1,22}$/)(codes) * brevity * Math.min(1, variety(values) * 2)
+}
+
 export const looks = {
   anything: () => 1,
   key: (values) => (isRowNumber(values) ? 0 : Math.min(1, variety(values) * 2)),
-  mlsNumber: (values) =>
-    share((value) => /^(?=.*\d)[\w #+.-]{1,22}$/.test(readCode(value)))(values) *
-    (isRowNumber(values)
-      ? 0.3
-      : values.length > 2 && new Set(values).size === 1
-        ? 0
-        : Math.min(1, variety(values) * 2)),
+  mlsNumber,
   status: (values) => Math.max(0.15, share(readStatus)(values)),
   price: share(
     (value) =>
@@ -50,7 +54,7 @@ export const looks = {
   ),
   words: share(/^(?!https?:|true$|false$).*\p{L}{2}/u),
   address: (values) =>
-    (share(NUMBERED_STREET)(values) + share(/^(?!http).*\p{L} .*\S/u)(values)) / 2,
+    0.7 * share(NUMBERED_STREET)(values) + 0.3 * share(/^(?!http).*\p{L} .*\S/u)(values),
   streetName: (values) => share(/[\p{L}\d]/u)(values) - share(NUMBERED_STREET)(values) * 0.6,
   streetNumber: share((value) => /^[a-z]?\d[\w/ -]{0,9}$/i.test(readCode(value))),
   direction: share(/^([nsew]|[ns]\.?[ew]|(north|south)? ?(east|west)?)\.?$/i),
@@ -63,7 +67,7 @@ export const looks = {
     (value) => isFigure(value) && (within(readAmount(value), 100, 1e6) ?? Number(value) === 0)
   ),
   year: share((value) => readYear(value) ?? value === '0'),
-  flag: share(readFlag),
+  flag: share((value) => readFlag(value) !== null),
   prose: (values) => 0.4 + 0.6 * share(/\S+ \S+ \S+ \S/)(values),
   photo: share((value) => photoAddresses(value).length > 0),
   moment: share((value) => readMoment(value)),

@@ -29,15 +29,16 @@ const RULES = FIELD_NAMES.map((field) => ({
 function scoreOf(
   { own, around }: Words,
   phrase: Phrase,
-  isAllowed: (word: string) => boolean
+  isAllowed: (word: string) => boolean,
+  isStrict = false
 ): number {
   if (!phrase.words.every((word) => own.includes(word) || around.includes(word))) return 0
   const ownSaysNothing = !own.some((word) => phrase.words.includes(word))
   if (ownSaysNothing && !own.every((word) => NEUTRAL.has(word) || isAllowed(word))) return 0
 
-  let score = phrase.score - (ownSaysNothing ? 0.05 : 0)
+  let score = phrase.score - (ownSaysNothing ? 0.015 : 0)
   for (const [words, cost] of [
-    [own, PER_STRANGE_WORD],
+    [own, isStrict ? 1 : PER_STRANGE_WORD],
     [around, PER_STRANGE_WORD_AROUND],
   ] as const) {
     for (const word of words) {
@@ -57,7 +58,12 @@ function matchesFor(name: string): NameMatch[] {
     if (name.toLowerCase() === field.toLowerCase()) return { field, score: 1 }
     const isAllowed = (word: string): boolean =>
       allows.has(word) || (field === 'MediaURL' && /^\d+$/.test(word))
-    return { field, score: Math.max(...phrases.map((phrase) => scoreOf(words, phrase, isAllowed))) }
+    return {
+      field,
+      score: Math.max(
+        ...phrases.map((phrase) => scoreOf(words, phrase, isAllowed, FIELDS[field].isStrict))
+      ),
+    }
   }).filter(({ score }) => score > 0.4)
 }
 
@@ -81,4 +87,16 @@ export const namedFields = (name: string): Field[] =>
 export function isUninformative(name: string): boolean {
   const { own, around } = wordsOf(name)
   return !isPrivate(name) && ![...own, ...around].some((word) => OTHER_SUBJECTS.has(word))
+}
+
+/** Drops a vendor's tag, such as the "res" of "res_price", which most of the names share. */
+export function withoutSharedWords(names: string[]): string[] {
+  const piece = /[^\s_.:]+/g
+  const counts = new Map<string, number>()
+  for (const name of names) {
+    for (const word of new Set(name.match(piece))) counts.set(word, (counts.get(word) ?? 0) + 1)
+  }
+  const isTag = (word: string): boolean =>
+    (counts.get(word) ?? 0) > Math.max(4, names.length * 0.6) && isUninformative(word)
+  return names.map((name) => name.replace(piece, (word) => (isTag(word) ? '' : word)))
 }

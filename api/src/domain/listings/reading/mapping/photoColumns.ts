@@ -2,7 +2,7 @@ import type { Guess } from './infer'
 import { wordsOf } from './words'
 
 const LARGE = /^(large|full|original|hi|high|res)$/
-const SMALL = /^(thumb|thumbnail|small|medium)$/
+const SMALL = /^(thumb|thumbnail|small|medium|med|low)$/
 const LEADING = /^(primary|main|cover|hero|first|featured|default)$/
 const SMALLEST_PIXEL_SIZE = 150
 
@@ -22,7 +22,10 @@ function familyOf(column: string): string {
   const { own, around } = wordsOf(column)
   const position = numberIn(column) < SMALLEST_PIXEL_SIZE ? numberIn(column) : 0
   const words = [...around, ...own].filter(
-    (word) => !LARGE.test(word) && !SMALL.test(word) && !/^(\d+|url|photo|size)$/.test(word)
+    (word) =>
+      !LARGE.test(word) &&
+      !SMALL.test(word) &&
+      !/^(\d+|url|photo|size|path|responsive|jpeg|webp)$/.test(word)
   )
   return `${words.join(' ')} ${position}`
 }

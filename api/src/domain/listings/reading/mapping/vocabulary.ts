@@ -18,6 +18,7 @@ const SPELLINGS: Record<string, string> = {
   email: 'mail',
   feet: 'ft foot footage',
   finished: 'fin',
+  floor: 'fl flr',
   garage: 'gar',
   half: 'partial part hlf powder',
   id: 'identifier uid',
@@ -29,7 +30,7 @@ const SPELLINGS: Record<string, string> = {
   modified: 'modification mod updated update upd',
   name: 'nm',
   number: 'no num nbr nr numb',
-  office: 'ofc offc off brokerage broker firm company agency',
+  office: 'ofc offc off brokerage firm company agency',
   original: 'orig org',
   phone: 'ph tel telephone cell',
   photo: 'img image pic picture media gallery',
@@ -40,14 +41,14 @@ const SPELLINGS: Record<string, string> = {
   public: 'pub',
   remark: 'rem rmk rmrk comment',
   school: 'sch schl',
-  square: 'sq',
+  square: 'sq sqr',
   status: 'stat sts',
   street: 'str',
   subdivision: 'subdiv subd',
   suffix: 'sfx suf suff',
   total: 'tot ttl',
   type: 'typ',
-  unit: 'apt suite',
+  unit: 'apt suite unt',
   url: 'uri href src link',
   year: 'yr',
   'list price': 'lp',
@@ -56,11 +57,15 @@ const SPELLINGS: Record<string, string> = {
   'list agent': 'la',
   'list office': 'lo',
   'square feet': 'sqft sf sft',
-  'full bath': 'fb',
-  'half bath': 'hb',
+  'full bath': 'fb fbath fbth',
+  'half bath': 'hb hbath hbth',
   'living area': 'gla sfla',
   'open house': 'oh',
-  'year built': 'yb',
+  'year built': 'yb ybt',
+  'house number': 'hsn',
+  'direction prefix': 'drp',
+  'direction suffix': 'drs',
+  'unit count': 'units',
   'mls number': 'ln mln',
 }
 
@@ -74,19 +79,19 @@ export const wordSet = (words: string): Set<string> => new Set(words.match(/\S+/
 
 /** Words that say nothing about which fact a column holds. */
 export const NEUTRAL = wordSet(
-  'list property l lm lfd lv the of or in on at is has a 1 value text yn flag standard field ' +
-    'detail basic info information data column approx apx est estimated current main attribute ' +
+  'list property l lm lmd mp lfd lv the of or in on at is has a 1 value text yn flag standard field ' +
+    'detail basic info information data column approx apx est estimated current concat attribute ' +
     'result node content raw formatted unformatted numeric int dec char fact hdp general usd dol'
 )
 
 /** Words that make a column about something else, unless a field expects them. */
 export const OTHER_SUBJECTS = wordSet(
-  'agent office owner seller selling buyer co colist tenant occupant contact builder lender ' +
+  'agent office broker participant individual profile owner seller selling buyer co colist tenant occupant contact builder lender ' +
     'close original previous prior last old per tax assessed assessment association fee deposit ' +
     'school lot land garage parking basement room master guest pool cross mailing date time ' +
     'timestamp change modified history min minimum max maximum low high average median estimate ' +
     'zestimate rent lease count photo video tour virtual open legal parcel county phone fax email ' +
-    'source unit level floor upper lower below nearby similar comp comparable neighborhood ' +
+    'unit level floor main upper lower below nearby similar comp comparable neighborhood ' +
     'market display internet url logo avatar security commission ratio percent reduction range ' +
     'sale construction advertiser branding mortgage loan document ship shipping billing water'
 )

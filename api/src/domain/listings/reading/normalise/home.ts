@@ -11,7 +11,7 @@ import {
   SQUARE_FEET_PER_ACRE,
   within,
 } from '../values/numbers'
-import { bathroomsOf, readBathrooms, readBedrooms, readCount } from '../values/rooms'
+import { bathroomsOf, readBathrooms, readBedrooms, readCount, splitRooms } from '../values/rooms'
 import { properCase } from '../values/text'
 
 import { type Access, type Reader, remembering } from './access'
@@ -50,6 +50,7 @@ export function homeReader(access: Access): Reader<Home> {
   const full = access.value('BathroomsFull', readCount)
   const threeQuarter = access.value('BathroomsThreeQuarter', readCount)
   const half = access.value('BathroomsHalf', readCount)
+  const rooms = access.repeating('BedroomsAndBathrooms', splitRooms)
   const totalWords = wordsOf(access.namesOf('BathroomsTotal')[0] ?? '').own
   const totalHasHalves = totalWords.includes('total') && !totalWords.includes('decimal')
 
@@ -70,9 +71,9 @@ export function homeReader(access: Access): Reader<Home> {
   const subdivision = access.repeating('SubdivisionName', readName)
 
   return (cells, problems) => ({
-    bedrooms: bedrooms(cells, problems),
+    bedrooms: bedrooms(cells, problems) ?? rooms(cells)?.bedrooms ?? null,
     bathrooms: bathroomsOf({
-      total: total(cells, problems),
+      total: total(cells, problems) ?? rooms(cells)?.bathrooms ?? null,
       full: full(cells, problems),
       threeQuarter: threeQuarter(cells, problems),
       half: half(cells, problems),

@@ -13,6 +13,7 @@ export const STREET_SUFFIX =
   'st|street|ave?|avenue|rd|road|dr|drive|ln|lane|blvd|boulevard|ct|court|cir|circle|pl|place|' +
   'way|wy|ter|terr|terrace|trl|trail|pkwy|parkway|hwy|highway|loop|cv|cove|cres|crescent|sq|' +
   'square|aly|alley|pike|path|xing|crossing'
+const SHOUTED_SUFFIX = new RegExp(`\\b(?:${STREET_SUFFIX.toUpperCase()})\\b`, 'g')
 const UNIT_WORD = '#|(?:unit|apt|apartment|ste|suite|lot|ph|fl|floor|bldg|spc|space)\\b\\.?'
 const HAS_UNIT = new RegExp(`(?:^|[\\s,])(?:${UNIT_WORD})`, 'i')
 const STARTS_AS_UNIT = new RegExp(`^(?:${UNIT_WORD}|\\d+[a-z]?$|[a-z]\\d*$)`, 'i')
@@ -60,9 +61,9 @@ function withoutEnding(text: string, ending: string): string | null {
 /** Splits "12 Elm St, Apt 4, Salem, MA 01970". A plain street line comes back as the street. */
 export function splitAddress(whole: string, knownCity = ''): AddressParts {
   const parts = { street: whole, city: '', state: '', postalCode: '' }
-  if (!/,|\d{4}$|\d[a-z]\d$/i.test(whole)) return parts
+  if (!/[,|]|\d{4}$|\d[a-z]\d$/i.test(whole)) return parts
 
-  const text = whole.replace(COUNTRY, '')
+  const text = whole.replaceAll('|', ',').replace(COUNTRY, '')
   const postal = POSTAL_AT_END.exec(text)
   const beforePostal = postal ? text.slice(0, postal.index) : text
   const isZip = Boolean(postal && postal[1].length > 4)
@@ -113,7 +114,7 @@ export function joinStreet({ number, before, name, suffix, after }: StreetParts)
 /** The street line as it is shown, or null when the feed withholds it. */
 export function streetLine(street: string, unit: string): string | null {
   if (!/\p{L}/u.test(street) || WITHHELD.test(street)) return null
-  const line = properCase(street)
+  const line = properCase(street).replace(SHOUTED_SUFFIX, properCase)
   if (!unit || /^(0|none)$/i.test(unit) || HAS_UNIT.test(line)) return line
   const bare = unit.replace(HAS_UNIT, '').trim().toLowerCase()
   const lower = line.toLowerCase()

@@ -34,6 +34,15 @@ export function readBathrooms(text: string): number | null {
   return halves < 5 ? Math.floor(total) + halves / 2 : total
 }
 
+/** "3/2.5", "3 bd | 2 ba", or "3/2,0,1,0" with full, three-quarter, half and quarter baths. */
+export function splitRooms(text: string): { bedrooms: number; bathrooms: number | null } | null {
+  const [, beds, baths] = /^(\d+)(?: ?b[a-z]*)?(?: ?[/|,·-] ?| )(\d.*)$/i.exec(text) ?? []
+  if (!beds) return null
+  const [, full, threeQuarter, half] = (/^(\d+),(\d),(\d),\d$/.exec(baths) ?? []).map(Number)
+  const bathrooms = full >= 0 ? full + threeQuarter + half / 2 : readBathrooms(baths)
+  return { bedrooms: Number(beds), bathrooms }
+}
+
 export type BathCounts = {
   total: number | null
   full: number | null

@@ -55,5 +55,8 @@ export function readStatus(text: string): StatusReading | null {
   const known = BY_CODE.get(key)
   if (known || text.length > 60) return known ?? null
   const status = PHRASES.find(([phrase]) => phrase.test(key))?.[1]
-  return status ? { status, isSure: true } : null
+  if (status) return { status, isSure: true }
+  // In "A-ER" the part after the hyphen is the kind of contract, or a qualifier that we cannot know.
+  const leading = BY_CODE.get(/^([a-z]+) ?[-/*]/i.exec(text)?.[1].toLowerCase() ?? '')
+  return leading ? { ...leading, isSure: false } : null
 }

@@ -1,4 +1,5 @@
 import { readAmount } from 'src/domain/listings/reading/values/numbers'
+import { splitRooms } from 'src/domain/listings/reading/values/rooms'
 
 import { between, looks, share, signs } from '../looks'
 
@@ -22,6 +23,12 @@ export const HOME_FIELDS = {
     allows: COUNTED,
     look: looks.bathrooms,
     hasFallbacks: true,
+  },
+  BedroomsAndBathrooms: {
+    label: 'Beds and baths together',
+    sure: 'bed bath',
+    allows: COUNTED,
+    look: share((value) => splitRooms(value)),
   },
   BathroomsFull: {
     label: 'Full baths',
@@ -54,6 +61,7 @@ export const HOME_FIELDS = {
   LivingAreaUnits: {
     label: 'Unit of the living area',
     sure: 'living area unit, building area unit, area unit',
+    allows: 'count',
     look: share(/f(ee|oo)?t|met|m2|m²/i),
   },
   LotSizeAcres: {
@@ -92,7 +100,7 @@ export const HOME_FIELDS = {
   },
   WaterfrontYN: {
     label: 'Waterfront',
-    sure: 'waterfront yn, waterfront, water front',
+    sure: 'waterfront yn, waterfront, water front, water frontage',
     allows: 'feature description present',
     look: looks.anything,
   },
@@ -126,6 +134,7 @@ export const HOME_FIELDS = {
       'syndication remark, advertising remark, web remark, marketing description, mr, property information',
     possible: 'summary, overview, text',
     allows: 'for full longitude',
+    isStrict: true,
     look: looks.prose,
   },
   MediaURL: {
@@ -133,7 +142,7 @@ export const HOME_FIELDS = {
     sure: 'photo url, photo',
     likely: 'thumbnail, thumb',
     allows:
-      'primary alt all additional other cover hero first featured default large full original high hi res size small medium thumb thumbnail file path location object source carousel responsive mixed jpeg jpg item',
+      'primary main alt all additional other cover hero first featured default large full original high hi res size small medium thumb thumbnail file path location object source carousel responsive mixed jpeg jpg webp item low',
     look: looks.photo,
     sign: signs.photo,
     takesAll: true,

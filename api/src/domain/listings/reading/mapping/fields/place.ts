@@ -26,7 +26,7 @@ export const PLACE_FIELDS = {
   StreetDirPrefix: {
     label: 'Direction before the street',
     sure: 'street direction prefix, direction prefix, pre direction, street direction, st direction, compass point',
-    likely: 'direction, cp, street prefix',
+    likely: 'direction, compass, cp, street prefix',
     allows: `${AROUND_ADDRESS} street st`,
     look: looks.direction,
   },
@@ -63,7 +63,7 @@ export const PLACE_FIELDS = {
     sure: 'city, city name, postal city',
     likely: 'city state, city state postal, mailing city',
     possible: 'township',
-    allows: AROUND_ADDRESS,
+    allows: `${AROUND_ADDRESS} code`,
     look: looks.words,
     hasFallbacks: true,
     hasDefault: true,

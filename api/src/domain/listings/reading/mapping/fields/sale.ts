@@ -5,10 +5,10 @@ import type { FieldSpec } from './spec'
 export const SALE_FIELDS = {
   ListingId: {
     label: 'MLS number',
-    sure: 'mls number, mls id, list id, list number, mls acct, mls code',
-    likely: 'mls, display id, list reference, reference number, unique id, list code',
+    sure: 'mls number, mls id, display id, list id, list number, mls acct, mls code',
+    likely: 'mls, list reference, reference number, unique id, list code',
     possible: 'reference, ref, property id, id, number',
-    allows: 'url source display ref',
+    allows: 'url source ref',
     look: looks.mlsNumber,
     sign: signs.mlsNumber,
   },
@@ -67,20 +67,20 @@ export const SALE_FIELDS = {
   },
   OpenHouseStartTime: {
     label: 'Open house start',
-    sure: 'open house start, open house begin, open house from',
+    sure: 'open house start, open property start, open house begin, open house from',
     likely: 'open house time, open house hour',
     allows: 'next date time timestamp upcoming public schedule',
     look: share(/\d/),
   },
   OpenHouseEndTime: {
     label: 'Open house end',
-    sure: 'open house end, open house to',
+    sure: 'open house end, open property end, open house to',
     allows: 'next date time timestamp upcoming public schedule',
     look: share(/\d/),
   },
   OpenHouseDate: {
     label: 'Open house date',
-    sure: 'open house date',
+    sure: 'open house date, open property date',
     likely: 'open house, open house day',
     allows: 'next upcoming public start time',
     look: looks.moment,
@@ -121,21 +121,22 @@ export const SALE_FIELDS = {
   ListOfficeName: {
     label: 'Listing office',
     sure: 'list office name, office name, office organization name',
-    likely: 'list office, office, rltr, courtesy',
-    allows: 'by provided',
+    likely: 'list office, office, broker name, broker, rltr, courtesy',
+    allows: 'by provided agent broker',
     look: share(/^(?!http)(?=.*\p{L}{3})(?!\S*\d\S*$)[^@]+$/u),
     hasDefault: true,
   },
   ListOfficeMlsId: {
     label: "Office's MLS ID",
     sure: 'office mls id, office id, office code',
-    likely: 'office key, office number, list office',
+    likely: 'office key, office number, list office, broker id, broker code',
     look: share(/^\S+$/),
   },
   InternetEntireListingDisplayYN: {
     label: 'May be shown online',
     sure: 'internet entire display, internet display, internet, mlg can view, idx, display list, perm adv, opt out',
-    allows: 'allow allowed include participation opt out in public publish to seller show send',
+    allows:
+      'allow allowed include permit participation opt out in public publish to seller show send',
     look: looks.flag,
     takesAll: true,
     hasDefault: true,
@@ -143,7 +144,7 @@ export const SALE_FIELDS = {
   InternetAddressDisplayYN: {
     label: 'Address may be shown',
     sure: 'address display, address internet, show address, disp address, disclose address, publish address, hide address, undisclosed address, suppress address, address opt out',
-    allows: 'internet display allow allowed idx public to seller street',
+    allows: 'internet display permit allow allowed idx public to seller street',
     look: looks.flag,
     takesAll: true,
     hasDefault: true,

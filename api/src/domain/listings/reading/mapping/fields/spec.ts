@@ -11,6 +11,8 @@ export type FieldSpec = {
   possible?: string
   /** Further words that are at home in this field's names. */
   allows?: string
+  /** A name with any other word is passed over, since a wrong guess could publish private text. */
+  isStrict?: boolean
   look: Look
   sign?: Look
   /** Takes every column that suits it, not only the best. */

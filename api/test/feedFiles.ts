@@ -1,0 +1,37 @@
+import { randomUUID } from 'node:crypto'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+
+import { stringify } from 'csv-stringify/sync'
+
+import { parseCorrections, readListings } from 'src/domain/listings/reading'
+import { collect } from 'src/lib/streams'
+
+const folder = mkdtempSync(join(tmpdir(), 'porchlight-feeds-'))
+afterAll(() => rmSync(folder, { recursive: true }))
+
+/** The file has no extension, since formats are told from content. */
+export function fileOf(content) {
+  const path = join(folder, randomUUID())
+  writeFileSync(path, content)
+  return path
+}
+
+export async function readFeed(content, corrections = null) {
+  const reading = await readListings(
+    { path: fileOf(content) },
+    { corrections: parseCorrections(corrections) }
+  )
+  const records = await collect(reading.records)
+  return { ...reading, records }
+}
+
+export const csvOf = (...rows) => stringify(rows, { header: true })
+
+/** Reads one row: a plain listing, with these columns added or replaced. */
+export async function readRow(columns, corrections = null) {
+  const row = { MLS: 'A100', Price: '425000', Address: '412 Maple St', ...columns }
+  const filled = Object.entries(row).filter(([, value]) => value !== undefined)
+  return (await readFeed(csvOf(Object.fromEntries(filled)), corrections)).records[0]
+}

@@ -1,3 +1,22 @@
-import type { Area } from './area'
+import { calendarChannel } from 'src/domain/calendars/channel'
+import { checkOwnEvent, checkOwnEventJob } from 'src/domain/calendars/ownChanges'
+import { pollCalendars, pollCalendarsJob } from 'src/domain/calendars/polling'
+import { rewriteEvents, rewriteEventsJob } from 'src/domain/calendars/rewrite'
+import { queueSync, syncCalendar, syncCalendarJob } from 'src/domain/calendars/sync'
+import { blockTimeOff, TIME_OFF } from 'src/domain/calendars/timeOff'
 
-export const calendars: Area = {}
+import { type Area, every, on } from './area'
+
+export const calendars: Area = {
+  channels: [calendarChannel],
+  handlers: [
+    on(syncCalendarJob, ({ calendarId }) => syncCalendar(calendarId)),
+    on(checkOwnEventJob, ({ key }) => checkOwnEvent(key)),
+    on(rewriteEventsJob, ({ agentId }) => rewriteEvents(agentId)),
+    every('* * * * *', pollCalendarsJob, pollCalendars),
+  ],
+  attention: {
+    [TIME_OFF]: blockTimeOff,
+    calendar_sync: (tx, { subjectId }) => queueSync(tx, subjectId as string),
+  },
+}

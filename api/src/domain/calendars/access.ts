@@ -10,7 +10,7 @@ import type { Access, CalendarProvider } from 'src/providers/calendar/provider'
 import { CALENDAR_SERVICES } from 'src/providers/calendar/services'
 import { ProviderError } from 'src/providers/failure'
 
-export const CALL_TIMEOUT = 15 * SECOND
+const CALL_TIMEOUT = 15 * SECOND
 export const SETTINGS_LINK = { path: '/settings/calendars', label: 'Calendar settings' }
 
 /** Names the connection to the outbox, and its item under "Needs attention". */
@@ -19,7 +19,7 @@ export const connectionKey = (connectionId: string): string => `calendar-connect
 export const serviceName = ({ service }: Pick<CalendarConnection, 'service'>): string =>
   CALENDAR_SERVICES[service].name
 
-export const needsReconnecting = (connection: CalendarConnection): ProviderError =>
+const needsReconnecting = (connection: CalendarConnection): ProviderError =>
   new ProviderError('reconnect', `${serviceName(connection)} needs to be reconnected.`)
 
 export const storedTokens = (
@@ -33,7 +33,7 @@ export const storedTokens = (
 })
 
 /** Tells the agent once. Reconnecting closes the item. */
-export async function markBroken(tx: Tx, id: string, failure: ProviderError): Promise<void> {
+async function markBroken(tx: Tx, id: string, failure: ProviderError): Promise<void> {
   const [connection] = await tx.calendarConnection.updateManyAndReturn({
     where: { id, brokenAt: null, disconnectedAt: null },
     data: { brokenAt: new Date() },
@@ -81,7 +81,7 @@ const renewToken = (id: string, refused?: string): Promise<string> =>
 // Callers in one process share a renewal, so that a burst does not fill the pool with waiters.
 const renewals = new Map<string, Promise<string>>()
 
-export function accessTo(connection: CalendarConnection, timeoutMs = CALL_TIMEOUT): Access {
+function accessTo(connection: CalendarConnection, timeoutMs = CALL_TIMEOUT): Access {
   const { id } = connection
   let known: string | null = null
   return {
@@ -89,14 +89,22 @@ export function accessTo(connection: CalendarConnection, timeoutMs = CALL_TIMEOU
     async token(refused) {
       known ??= usableToken(connection)
       if (known && known !== refused) return known
-      const renewal = renewals.get(id) ?? renewToken(id, refused).finally(() => renewals.delete(id))
-      renewals.set(id, renewal)
+      const key = `${id} ${refused}`
+      const renewal =
+        renewals.get(key) ?? renewToken(id, refused).finally(() => renewals.delete(key))
+      renewals.set(key, renewal)
       return (known = await renewal)
     },
   }
 }
 
-export const providerOf = (connection: CalendarConnection, timeoutMs?: number): CalendarProvider =>
+/** For the first calls with new tokens, before there is a connection. */
+export const accessWith = ({ accessToken }: Tokens): Access => ({
+  timeoutMs: CALL_TIMEOUT,
+  token: async () => accessToken,
+})
+
+const providerOf = (connection: CalendarConnection, timeoutMs?: number): CalendarProvider =>
   CALENDAR_SERVICES[connection.service].open(accessTo(connection, timeoutMs), connection.account)
 
 /** Runs calls to the provider, and flags the connection if they show its credentials to be dead. */

@@ -11,13 +11,14 @@ import { clearAttention } from 'src/domain/attention/attention'
 import { createSend, dropSends, sendKey } from 'src/domain/outbox/sends'
 import { decrypt, sha256 } from 'src/lib/crypto'
 import { lock, type Tx } from 'src/lib/db'
+import type { Span } from 'src/lib/time'
 
 import { connectionKey } from './access'
 
 export const CALENDAR_CHANNEL = 'calendar'
 
-export type Placement = EventPlacement & { calendar: Calendar }
-export type Write = CalendarWrite & { send: Send }
+type Placement = EventPlacement & { calendar: Calendar }
+type Write = CalendarWrite & { send: Send }
 
 /** Fits Google's alphabet for ids: 0-9 and a-v. */
 export const eventIdFor = (subject: string): string => sha256(subject).slice(0, 32)
@@ -26,10 +27,8 @@ export const eventIdFor = (subject: string): string => sha256(subject).slice(0, 
 export const lockOwnEvent = (tx: Tx, subject: string): Promise<void> =>
   lock(tx, `own-event:${subject}`)
 
-export const sameTimes = (
-  a: { startsAt: Date; endsAt: Date },
-  b: { startsAt: Date; endsAt: Date }
-): boolean => +a.startsAt === +b.startsAt && +a.endsAt === +b.endsAt
+export const isAt = ({ start, end }: Span, times: { startsAt: Date; endsAt: Date }): boolean =>
+  start === +times.startsAt && end === +times.endsAt
 
 const textHashOf = ({ title, description, location }: OwnEvent): string =>
   sha256(JSON.stringify([title, decrypt(description), location]))
@@ -90,7 +89,8 @@ async function bringUpToDate(tx: Tx, event: OwnEvent, placement: Placement): Pro
   const unfinished = writes[0].send.state === 'done' ? null : writes[0]
   const { startsAt, endsAt } = event
   const textHash = textHashOf(event)
-  const [moved, reworded] = [!sameTimes(event, placement), textHash !== placement.textHash]
+  const moved = !isAt({ start: +startsAt, end: +endsAt }, placement)
+  const reworded = textHash !== placement.textHash
   if (!moved && !reworded && unfinished?.send.state !== 'dropped') return
 
   await withdraw(tx, writes, 'A later change replaced it.')

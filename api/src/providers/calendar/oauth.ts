@@ -81,7 +81,12 @@ function tokenFailure(service: string, response: Response, { error }: TokenReply
   })
 }
 
-export function consentUrl(app: OAuthApp, state: string, consent: Consent): string {
+export function consentUrl(
+  app: OAuthApp,
+  state: string,
+  consent: Consent,
+  loginHint: string
+): string {
   const query = new URLSearchParams({
     ...app.consentParams,
     client_id: app.clientId,
@@ -89,6 +94,7 @@ export function consentUrl(app: OAuthApp, state: string, consent: Consent): stri
     response_type: 'code',
     scope: app.scopes.join(' '),
     state,
+    login_hint: loginHint,
     code_challenge: createHash('sha256').update(consent.verifier).digest('base64url'),
     code_challenge_method: 'S256',
   })

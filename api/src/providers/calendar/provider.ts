@@ -44,9 +44,9 @@ export interface RemoteCalendar {
 
 export interface ChangePage {
   events: RemoteEvent[]
-  /** Ids of events, or of whole series, that are gone or cannot be read. */
+  /** Ids of events that are gone or cannot be read. */
   removed: string[]
-  /** Series whose every occurrence is in `events`. */
+  /** Series whose every remaining occurrence is in `events`. */
   wholeSeries: string[]
   /** On the last page only. */
   cursor?: string

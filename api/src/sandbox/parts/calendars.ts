@@ -1,3 +1,44 @@
+import type { CalendarService } from '@prisma/client'
+
+import { syncAllCalendars } from 'src/domain/calendars/polling'
+import { db } from 'src/lib/db'
+import { googleSettings } from 'src/providers/calendar/google/auth'
+
+import { tellCalendar } from '../calendars/client'
+import { connectSimulated } from '../calendars/connect'
+import { sampleEvents } from '../calendars/sampleEvents'
+import { googleSimulator } from '../google/simulator'
+import { microsoftSimulator } from '../microsoft/simulator'
 import type { SandboxPart } from '../part'
 
-export const calendars: SandboxPart = {}
+/** The admin comes first, and is on Google. */
+const serviceOf = (nth: number): CalendarService => (nth === 1 ? 'microsoft' : 'google')
+
+export const calendars: SandboxPart = {
+  simulators: [googleSimulator, microsoftSimulator],
+
+  async connect({ agents }) {
+    for (const [nth, agent] of agents.entries()) await connectSimulated(agent, serviceOf(nth))
+  },
+
+  async addSampleData({ agents }) {
+    for (const [nth, { email: account }] of agents.entries()) {
+      const { calendarId } = await tellCalendar(serviceOf(nth), 'openAccount', { account })
+      await tellCalendar(serviceOf(nth), 'addEvents', { calendarId, events: sampleEvents(nth) })
+    }
+  },
+
+  async describe(admin) {
+    // The port may differ from last time, and notifications should not wait for the first poll.
+    await syncAllCalendars(db)
+    const connection = await db.calendarConnection.findFirst({
+      where: { agentId: admin.id, service: 'google', disconnectedAt: null },
+      orderBy: { connectedAt: 'asc' },
+    })
+    const account = connection?.account ?? admin.email
+    const { calendarId, lastingToken } = await tellCalendar('google', 'openAccount', { account })
+    return {
+      google: { apiUrl: googleSettings().GOOGLE_API_URL, calendarId, accessToken: lastingToken },
+    }
+  },
+}

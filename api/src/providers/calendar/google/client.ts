@@ -1,4 +1,4 @@
-import type { calendar_v3 } from 'googleapis/build/src/apis/calendar'
+import type { calendar_v3 as Google } from 'googleapis/build/src/apis/calendar'
 
 import { httpFailure, withToken } from 'src/providers/calendar/calls'
 import type { Access } from 'src/providers/calendar/provider'
@@ -14,10 +14,10 @@ interface SdkError {
   }
 }
 
-type CallOptions = { headers: Record<string, string>; rootUrl?: string }
+type CallOptions = { headers: Record<string, string> }
 
 export type GoogleCall = <Data>(
-  request: (api: calendar_v3.Calendar, options: CallOptions) => Promise<{ data: Data }>
+  request: (api: Google.Calendar, options: CallOptions) => Promise<{ data: Data }>
 ) => Promise<Data>
 
 function asFailure(error: unknown): ProviderError {
@@ -37,14 +37,14 @@ export const googleCall =
     const { calendar } = await import('googleapis/build/src/apis/calendar/index.js')
     const api = calendar({
       version: 'v3',
+      rootUrl: googleSettings().GOOGLE_API_URL,
       // The outbox decides what is safe to repeat.
       retry: false,
       timeout: access.timeoutMs,
       fetchImplementation: fetch,
     })
-    const rootUrl = googleSettings().GOOGLE_API_URL
     return withToken(access, (token) =>
-      request(api, { rootUrl, headers: { authorization: `Bearer ${token}` } }).then(
+      request(api, { headers: { authorization: `Bearer ${token}` } }).then(
         ({ data }) => data,
         (error) => Promise.reject(asFailure(error))
       )

@@ -1,5 +1,5 @@
 import { escapeUTF8 } from 'entities'
-import type { calendar_v3 } from 'googleapis/build/src/apis/calendar'
+import type { calendar_v3 as Google } from 'googleapis/build/src/apis/calendar'
 
 import type {
   Attendee,
@@ -10,12 +10,12 @@ import type {
 } from 'src/providers/calendar/provider'
 import { cleanText, readMoment, spanOf } from 'src/providers/calendar/reading'
 
-type GoogleEvent = calendar_v3.Schema$Event
+type GoogleEvent = Google.Schema$Event
 
 const responseOf = (status: string | null | undefined): InvitationResponse =>
   status === 'accepted' || status === 'tentative' || status === 'declined' ? status : 'none'
 
-const momentOf = (time: calendar_v3.Schema$EventDateTime | undefined, zone: string): number =>
+const momentOf = (time: Google.Schema$EventDateTime | undefined, zone: string): number =>
   time?.dateTime ? readMoment(time.dateTime, time.timeZone ?? zone) : readMoment(time?.date, zone)
 
 function guestsOf({ attendees }: GoogleEvent): Attendee[] {
@@ -65,7 +65,7 @@ export const textFields = ({ title, description, location }: EventText): GoogleE
 
 export function timeFields({ startsAt, endsAt, timeZone }: EventTimes): GoogleEvent {
   // A patch merges, so the date of an event that was made all-day has to be cleared.
-  const at = (moment: Date): calendar_v3.Schema$EventDateTime => ({
+  const at = (moment: Date): Google.Schema$EventDateTime => ({
     dateTime: moment.toISOString(),
     timeZone,
     date: null,

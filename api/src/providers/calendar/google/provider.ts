@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 
-import type { calendar_v3 } from 'googleapis/build/src/apis/calendar'
+import type { calendar_v3 as Google } from 'googleapis/build/src/apis/calendar'
 
 import { DAY, fromNow, type Span } from 'src/lib/time'
 import { hasStatus, nullIfGone } from 'src/providers/calendar/calls'
@@ -21,12 +21,12 @@ import { readEvent, textFields, timeFields } from './events'
 
 const PAGE_SIZE = 250
 
-const between = ({ start, end }: Span): calendar_v3.Params$Resource$Events$List => ({
+const between = ({ start, end }: Span): Google.Params$Resource$Events$List => ({
   timeMin: isoOf(start),
   timeMax: isoOf(end),
 })
 
-const describeCalendar = (entry: calendar_v3.Schema$CalendarListEntry): RemoteCalendar => ({
+const describeCalendar = (entry: Google.Schema$CalendarListEntry): RemoteCalendar => ({
   externalId: entry.id as string,
   name: cleanText(entry.summaryOverride ?? entry.summary) ?? (entry.id as string),
   timeZone: entry.timeZone ?? null,
@@ -45,7 +45,7 @@ export async function sharedCalendar(access: Access, calendarId: string): Promis
 async function* eventPages(
   call: GoogleCall,
   calendar: CalendarRef,
-  filter: calendar_v3.Params$Resource$Events$List
+  filter: Google.Params$Resource$Events$List
 ): AsyncIterable<ChangePage> {
   const query = { calendarId: calendar.externalId, singleEvents: true, maxResults: PAGE_SIZE }
   let pageToken: string | undefined

@@ -64,18 +64,23 @@ export function microsoftCalendars(access: Access, account: string): CalendarPro
     for await (const reply of graphPages<GraphEvent>(access, path)) {
       const cursor = reply['@odata.deltaLink']
       const page: ChangePage = { events: [], removed: [], wholeSeries: [], cursor }
+      // One id may have stood for a single event or for a series, and Graph does not say which.
+      const replace = (id: string): void => {
+        page.removed.push(id)
+        page.wholeSeries.push(id)
+      }
       for (const item of reply.value) {
         const series = item.type === 'seriesMaster' ? item.id : item.seriesMasterId
         if (!series) {
           const event = readEvent(item, calendar.timeZone, account)
           if (event) page.events.push(event)
-          else page.removed.push(item.id)
+          else replace(item.id)
         } else if (!seriesRead.has(series)) {
           seriesRead.add(series)
           const instances = `${eventPath(series)}/instances?${between(window)}`
           const occurrences = await graphList<GraphEvent>(access, instances).catch(nullIfGone)
           page.events.push(...readAll(occurrences ?? [], calendar))
-          page.wholeSeries.push(series)
+          replace(series)
         }
       }
       yield page

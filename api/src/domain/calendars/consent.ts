@@ -1,0 +1,76 @@
+import type { CalendarConnection, CalendarService } from '@prisma/client'
+
+import type { Actor } from 'src/lib/actor'
+import { publicUrl } from 'src/lib/config'
+import { randomToken, sameSecret, sign } from 'src/lib/crypto'
+import { conflict, invalid } from 'src/lib/errors'
+import { MINUTE } from 'src/lib/time'
+import { type Consent, consentUrl, exchangeCode, type OAuthApp } from 'src/providers/calendar/oauth'
+import { CALENDAR_SERVICES } from 'src/providers/calendar/services'
+import { ProviderError } from 'src/providers/failure'
+
+import { SETTINGS_LINK } from './access'
+import { connectAccount } from './connections'
+
+const STATE_LIFE = 15 * MINUTE
+
+/** The provider returns to our page, which finishes as the logged-in user: no cookie has to cross sites. */
+export const redirectUri = (): string => publicUrl(SETTINGS_LINK.path)
+
+const consentFor = (state: string): Consent => ({
+  redirectUri: redirectUri(),
+  verifier: sign('calendar-verifier-1', state) + sign('calendar-verifier-2', state),
+})
+
+const signed = (actor: Actor, claims: string): string =>
+  `${claims}.${sign('calendar-consent', `${actor.id}.${claims}`)}`
+
+function appOf(service: CalendarService): OAuthApp {
+  const { name, app } = CALENDAR_SERVICES[service]
+  const found = app()
+  if (!found) throw conflict(`${name} is not set up on this installation. Ask an admin.`)
+  return found
+}
+
+/** The provider's page on which the agent allows access. */
+export function beginConsent(actor: Actor, service: CalendarService): string {
+  const state = signed(actor, `${service}.${Date.now() + STATE_LIFE}.${randomToken(12)}`)
+  return consentUrl(appOf(service), state, consentFor(state), actor.email)
+}
+
+function serviceOfState(actor: Actor, state: string): CalendarService {
+  const claims = state.slice(0, state.lastIndexOf('.'))
+  if (!sameSecret(state, signed(actor, claims))) {
+    throw invalid('state', 'This connection was not started from your account. Start again.')
+  }
+  const [service, expiresAt] = claims.split('.')
+  if (Number(expiresAt) < Date.now())
+    throw invalid('state', 'Connecting took too long. Start again.')
+  return service as CalendarService
+}
+
+export async function finishConsent(
+  actor: Actor,
+  code: string,
+  state: string
+): Promise<CalendarConnection> {
+  const service = serviceOfState(actor, state)
+  const app = appOf(service)
+  const tokens = await exchangeCode(app, code, consentFor(state)).catch((error) => {
+    const spent = error instanceof ProviderError && error.kind === 'reconnect'
+    throw spent
+      ? invalid('code', 'This approval was already used or has expired. Start again.')
+      : error
+  })
+  // Google lets people untick single permissions; Microsoft never lists offline_access.
+  const granted = tokens.scope?.toLowerCase()
+  const withheld = app.scopes.some(
+    (scope) => scope !== 'offline_access' && granted && !granted.includes(scope.toLowerCase())
+  )
+  if (withheld || !tokens.refreshToken) {
+    throw conflict(
+      `Porchlight needs every permission it asks of ${app.service}. Start again and allow them all.`
+    )
+  }
+  return connectAccount(actor.id, service, tokens)
+}

@@ -1,0 +1,115 @@
+import { at, draftAt, SERVICES, SUBJECT, useCalendars, wishShowing } from 'test/calendars'
+import { useDatabase } from 'test/database'
+
+import { refreshConnection } from 'src/domain/calendars/connections'
+import { db } from 'src/lib/db'
+import { MINUTE } from 'src/lib/time'
+import { saveEvent } from 'src/sandbox/calendars/store'
+
+import { queueSync, syncCalendar } from './sync'
+
+useDatabase()
+const { connected, worker, sync, heard } = useCalendars()
+
+async function withShowing(service) {
+  const calendar = await connected(service)
+  await wishShowing(calendar.agent, 5, 15)
+  await worker.runDue()
+  await sync()
+  return { ...calendar, id: (await calendar.events())[0].id }
+}
+
+const movedTo = (day, from) => ({
+  subject: SUBJECT,
+  startsAt: draftAt(day, from).start,
+  endsAt: draftAt(day, from).end,
+})
+
+describe.each(SERVICES)('%s', (service) => {
+  it("reports the agent's move once, and writes nothing back when the showing follows", async () => {
+    const { agent, id, change } = await withShowing(service)
+    await change(id, draftAt(6, 18))
+    await sync()
+    await change(id, { title: 'Renamed' })
+    await sync()
+    expect(heard.moved).toEqual([movedTo(6, 18)])
+
+    await wishShowing(agent, 6, 18)
+    expect(await db.send.count()).toBe(1)
+  })
+
+  it('puts the event back when the showing does not follow', async () => {
+    const { agent, id, change, events } = await withShowing(service)
+    await change(id, draftAt(6, 18))
+    await sync()
+    await wishShowing(agent, 5, 15)
+    await worker.runDue()
+    await sync()
+
+    expect(await events()).toMatchObject([{ startsAt: at(5, 15).toISOString() }])
+    expect(heard.moved).toHaveLength(1)
+  })
+
+  it.each(['an incremental sync', 'a full one'])(
+    'reports a deletion seen by %s, once',
+    async (kind) => {
+      const { id, remove, stored, events } = await withShowing(service)
+      await remove(id)
+      if (kind === 'a full one') stored().epoch++
+      await sync()
+      await sync()
+
+      expect(heard.deleted).toEqual([{ subject: SUBJECT }])
+      expect(await events()).toEqual([])
+    }
+  )
+
+  it('does not take the old time for a move while our own write is still on its way', async () => {
+    const { agent, id, change, simulator, calendar, events } = await withShowing(service)
+    await change(id, { title: 'Renamed' })
+    simulator.fail({ method: 'PATCH', answer: 429, times: 2 })
+    await wishShowing(agent, 6, 18)
+    await syncCalendar(calendar.id)
+    await worker.runFor(MINUTE)
+
+    expect(await events()).toMatchObject([{ startsAt: at(6, 18).toISOString() }])
+    expect(heard.moved).toEqual([])
+  })
+
+  it("keeps the agent's move when a change of wording crosses it", async () => {
+    const { agent, id, change } = await withShowing(service)
+    await change(id, draftAt(6, 18))
+    await wishShowing(agent, 5, 15, { description: 'The client confirmed.' })
+    await worker.runDue()
+    await sync()
+
+    expect(heard.moved).toEqual([movedTo(6, 18)])
+  })
+
+  it('does not take an outage, or a calendar that has vanished, for a deletion', async () => {
+    const { id, change, simulator, calendar } = await withShowing(service)
+    await change(id, draftAt(6, 18))
+    simulator.fail({ path: encodeURIComponent(id), answer: 500 })
+    await sync()
+    expect(heard.moved).toEqual([])
+    await worker.runFor(2 * MINUTE)
+    expect(heard.moved).toHaveLength(1)
+
+    delete simulator.state.calendars[calendar.externalId]
+    await queueSync(db, calendar.id)
+    await worker.runFor(MINUTE)
+    expect(heard.deleted).toEqual([])
+  })
+})
+
+it('does not cancel a showing that was dragged to another Google calendar', async () => {
+  const { id, tell, stored, remove, simulator } = await withShowing('google')
+  const { calendarId } = await tell('addCalendar', { name: 'Work' })
+  await refreshConnection(await db.calendarConnection.findFirstOrThrow())
+  saveEvent(simulator.state.calendars[calendarId], id, stored().events[id].fields)
+  await remove(id)
+  await sync()
+
+  expect([heard.moved, heard.deleted]).toEqual([[], []])
+  expect(await db.eventPlacement.count({ where: { calendar: { name: 'Work' } } })).toBe(1)
+})

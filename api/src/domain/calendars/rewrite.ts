@@ -1,0 +1,37 @@
+import type { Prisma } from '@prisma/client'
+
+import { db } from 'src/lib/db'
+import { defineJob } from 'src/lib/queue'
+
+import { planWrites } from './placements'
+
+export const rewriteEventsJob = defineJob<{ agentId: string }>(
+  'rewriteEvents',
+  'Writing showings to a calendar'
+)
+
+async function planComing(where: Prisma.OwnEventWhereInput): Promise<void> {
+  const events = await db.ownEvent.findMany({
+    where: { AND: where, endsAt: { gt: new Date() } },
+    select: { subject: true },
+    orderBy: { startsAt: 'asc' },
+  })
+  for (const { subject } of events) await db.$transaction((tx) => planWrites(tx, subject))
+}
+
+/** Catches up after an agent connects, reconnects, or chooses another calendar for showings. */
+export const rewriteEvents = (agentId: string): Promise<void> =>
+  planComing({ OR: [{ agentId }, { placements: { some: { calendar: { agentId } } } }] })
+
+/** A booking that commits just as its agent connects is seen by neither of the two. */
+export async function placeUnplacedEvents(): Promise<void> {
+  const homes = await db.calendar.findMany({
+    where: { receivesShowings: true },
+    select: { agentId: true },
+  })
+  await planComing({
+    agentId: { in: homes.map(({ agentId }) => agentId) },
+    removed: false,
+    placements: { none: { state: 'wanted', calendar: { connection: { disconnectedAt: null } } } },
+  })
+}

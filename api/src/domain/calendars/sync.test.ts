@@ -1,0 +1,231 @@
+import { at, draftAt, hour, JANUARY, SERVICES, useCalendars } from 'test/calendars'
+import { advanceClock } from 'test/clock'
+import { openAttention, useDatabase } from 'test/database'
+
+import { db } from 'src/lib/db'
+import { DAY, fromNow, HOUR, MINUTE } from 'src/lib/time'
+
+import { knownBusyTimes } from './busy'
+import { syncCalendar } from './sync'
+
+useDatabase()
+const { connected, sync, heard, pollAfter } = useCalendars()
+
+const busy = ({ id }) => knownBusyTimes(id, JANUARY)
+
+describe.each(SERVICES)('%s', (service) => {
+  it('follows a meeting that is added, moved and canceled, announcing each change once', async () => {
+    const { agent, add, change, remove } = await connected(service)
+    const attendees = [
+      { email: 'Avery@Example.com', name: 'Avery Sample', response: 'accepted' },
+      { email: 'room@example.com', room: true },
+    ]
+    const [id] = await add({
+      title: 'Listing talk',
+      location: 'Office',
+      attendees,
+      ...draftAt(5, 15),
+    })
+    await sync()
+    const row = await db.calendarEvent.findFirstOrThrow()
+    expect(row).toMatchObject({
+      title: 'Listing talk',
+      location: 'Office',
+      status: 'confirmed',
+      response: 'accepted',
+    })
+    expect(row.attendees).toEqual([
+      { email: 'avery@example.com', name: 'Avery Sample', response: 'accepted', resource: false },
+      { email: 'room@example.com', name: null, response: 'none', resource: true },
+    ])
+
+    await change(id, { title: 'Listing talk' })
+    await sync()
+    await change(id, draftAt(6, 18))
+    await sync()
+    expect(await busy(agent)).toEqual([hour(6, 18)])
+
+    await remove(id)
+    await sync()
+    expect(await db.calendarEvent.findMany()).toMatchObject([
+      { id: row.id, status: 'canceled', blocks: false },
+    ])
+    expect(heard.changed).toEqual([row.id, row.id, row.id])
+  })
+
+  it("lists an invitation's organiser among its attendees", async () => {
+    const { add } = await connected(service)
+    await add({ organizer: 'avery@example.com', response: 'tentative', ...draftAt(5, 15) })
+    await sync()
+
+    expect(await db.calendarEvent.findMany()).toMatchObject([
+      { response: 'tentative', attendees: [{ email: 'avery@example.com', response: 'accepted' }] },
+    ])
+  })
+
+  it('follows a series, its exceptions, its new time and its end', async () => {
+    const { agent, add, change, remove, events } = await connected(service)
+    const [series] = await add({
+      title: 'Weekly',
+      repeat: 'FREQ=WEEKLY;COUNT=3',
+      ...draftAt(5, 15),
+    })
+    await sync()
+    expect(await db.calendarEvent.count({ where: { title: 'Weekly', seriesId: series } })).toBe(3)
+
+    const [, second, third] = await events()
+    await change(second.id, draftAt(13, 20))
+    await sync()
+    await remove(third.id)
+    await sync()
+    expect(await busy(agent)).toEqual([hour(5, 15), hour(13, 20)])
+
+    await change(series, draftAt(5, 17))
+    await sync()
+    expect(await busy(agent)).toEqual([hour(5, 17), hour(12, 17), hour(19, 17)])
+
+    await remove(series)
+    await sync()
+    expect(await busy(agent)).toEqual([])
+  })
+
+  it('follows a single meeting that becomes a series', async () => {
+    const { agent, add, change } = await connected(service)
+    const [id] = await add(draftAt(5, 15))
+    await sync()
+    await change(id, { repeat: 'FREQ=DAILY;COUNT=2' })
+    await sync()
+
+    expect(await busy(agent)).toEqual([hour(5, 15), hour(6, 15)])
+  })
+
+  it('asks only for what changed', async () => {
+    const { add, simulator } = await connected(service)
+    await add(...Array.from({ length: 300 }, (_, nth) => draftAt(5, nth)))
+    await sync()
+    await add(draftAt(30, 15))
+    simulator.requests.length = heard.changed.length = 0
+    await sync()
+
+    expect(simulator.requests.filter(({ method }) => method === 'GET')).toHaveLength(1)
+    expect(heard.changed).toHaveLength(1)
+  })
+
+  it('starts over after a 410, keeping the rows of what is still there', async () => {
+    const { agent, add, remove, stored } = await connected(service)
+    const [, dropped] = await add(draftAt(5, 15), draftAt(6, 15))
+    await sync()
+    await remove(dropped)
+    await add(draftAt(7, 15))
+    stored().epoch++
+    heard.changed.length = 0
+    await sync()
+
+    expect(await busy(agent)).toEqual([hour(5, 15), hour(7, 15)])
+    expect(heard.changed).toHaveLength(2)
+    expect(await openAttention()).toEqual([])
+  })
+
+  it('loses nothing when a later page fails', async () => {
+    const { agent, add, simulator } = await connected(service)
+    await add(...Array.from({ length: 300 }, (_, nth) => draftAt(5, nth)))
+    simulator.fail({ method: 'GET', every: 2, answer: 500 })
+    await sync()
+    expect(await busy(agent)).toHaveLength(250)
+
+    await pollAfter(1)
+    expect(await busy(agent)).toHaveLength(300)
+  })
+
+  it('keeps the whole booking horizon in view as time passes, and forgets the distant past', async () => {
+    const { agent, add, stored } = await connected(service)
+    await add(draftAt(5, 15), draftAt(4 + 470, 15))
+    stored().epoch++
+    await sync()
+    expect(await db.calendarEvent.count()).toBe(1)
+
+    advanceClock(70 * DAY)
+    await sync()
+    expect(await knownBusyTimes(agent.id, { start: 0, end: +fromNow(401 * DAY) })).toEqual([
+      hour(474, 15),
+    ])
+  })
+
+  it('takes odd events in its stride', async () => {
+    const { agent, add } = await connected(service)
+    const crowd = Array.from({ length: 600 }, (_, nth) => ({ email: `guest${nth}@example.com` }))
+    await add(
+      draftAt(5, 15),
+      { title: 'No end', start: at(6, 15).toISOString() },
+      { title: 'Crowd', attendees: crowd, ...draftAt(7, 15) },
+      {
+        title: `a\u0000b\ud800c ${'😀'.repeat(5000)}`,
+        attendees: [{ email: 'x@example.com', name: '\u0000' }],
+        ...draftAt(8, 15),
+      },
+      { title: 'For ever', free: true, start: '1900-01-01', end: '9999-12-31' }
+    )
+    await sync()
+
+    const rows = await db.calendarEvent.findMany({ orderBy: { startsAt: 'asc' } })
+    expect(rows).toMatchObject([
+      { title: 'For ever' },
+      { title: null },
+      { title: 'No end', endsAt: at(6, 15) },
+      { attendees: { length: 600 } },
+      { title: expect.stringMatching(/^a b c 😀/) },
+    ])
+    expect(await busy(agent)).toEqual([hour(5, 15), hour(7, 15), hour(8, 15)])
+  })
+
+  it('runs one sync of a calendar at a time, and takes over from a worker that died', async () => {
+    const { agent, add, calendar, simulator } = await connected(service)
+    await add(draftAt(5, 15))
+    await db.calendar.updateMany({
+      data: { syncClaim: 'another worker', syncLockedUntil: fromNow(MINUTE) },
+    })
+    simulator.requests.length = 0
+    expect(await syncCalendar(calendar.id)).toBe(false)
+    expect(simulator.requests).toEqual([])
+
+    advanceClock(MINUTE)
+    await pollAfter(0)
+    expect(await busy(agent)).toEqual([hour(5, 15)])
+  })
+
+  it('reports an outage only once it has lasted, and closes the report by itself', async () => {
+    const { agent, tell } = await connected(service)
+    await tell('setFailing', { failing: true })
+    await pollAfter(5)
+    expect(await openAttention()).toEqual([])
+    await pollAfter(10)
+    expect(await openAttention()).toMatchObject([{ ownerId: agent.id, kind: 'calendar_sync' }])
+
+    await tell('setFailing', { failing: false })
+    await pollAfter(1)
+    expect(await openAttention()).toEqual([])
+  })
+
+  it('reports a calendar that is gone at once', async () => {
+    const { simulator, calendar } = await connected(service)
+    delete simulator.state.calendars[calendar.externalId]
+    await sync()
+
+    expect(await openAttention()).toMatchObject([
+      { cause: expect.stringContaining('no longer shared') },
+    ])
+  })
+
+  it('waits as long as Retry-After says', async () => {
+    const { agent, add, simulator } = await connected(service)
+    await add(draftAt(5, 15))
+    simulator.fail({ method: 'GET', answer: 429, headers: { 'retry-after': '180' } })
+    await sync()
+    await pollAfter(1)
+    expect(await busy(agent)).toEqual([])
+
+    advanceClock(HOUR)
+    await pollAfter(0)
+    expect(await busy(agent)).toHaveLength(1)
+  })
+})

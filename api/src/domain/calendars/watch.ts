@@ -1,0 +1,78 @@
+import type { Calendar, CalendarConnection } from '@prisma/client'
+
+import { config, functionUrl, FUNCTIONS_PATH, isSandbox } from 'src/lib/config'
+import { sameSecret, sign } from 'src/lib/crypto'
+import { db } from 'src/lib/db'
+import { logger } from 'src/lib/logger'
+import { isLoopback } from 'src/lib/loopback'
+import { DAY, fromNow, SECOND } from 'src/lib/time'
+import type { CalendarProvider, Watch } from 'src/providers/calendar/provider'
+
+import { withProvider } from './access'
+
+const RENEW_AHEAD = DAY
+
+/** Null when providers cannot reach us: they only call public HTTPS addresses. */
+export function pushAddress(): string | null {
+  const address = functionUrl('calendarWatch')
+  const { protocol, hostname } = new URL(address)
+  if (!isSandbox()) return protocol === 'https:' && !isLoopback(hostname) ? address : null
+  const direct = protocol === 'http:' && isLoopback(hostname)
+  return direct ? address : `http://localhost:${config().PORT}${FUNCTIONS_PATH}/calendarWatch`
+}
+
+// Signed instead of stored, because the first notification can beat the answer that opens a channel.
+const watchToken = (calendarId: string): string =>
+  `${calendarId}.${sign('calendar-watch', calendarId)}`
+
+/** Null for a token that we did not issue. */
+export function calendarIdOfToken(token: string): string | null {
+  const [calendarId] = token.split('.')
+  return sameSecret(token, watchToken(calendarId)) ? calendarId : null
+}
+
+const watchOf = ({ watchId, watchResourceId, watchExpiresAt }: Calendar): Watch | null =>
+  watchId && watchExpiresAt
+    ? { id: watchId, resourceId: watchResourceId, expiresAt: watchExpiresAt }
+    : null
+
+/** Whether notifications are on their way to our present address, and will be for `margin` more. */
+export const isWatched = ({ watchAddress, watchExpiresAt }: Calendar, margin = 0): boolean =>
+  watchExpiresAt !== null && watchExpiresAt > fromNow(margin) && watchAddress === pushAddress()
+
+/** Never throws: without notifications a calendar is polled, and the next poll tries again. */
+export async function keepWatching(provider: CalendarProvider, calendar: Calendar): Promise<void> {
+  const address = pushAddress()
+  if (!address || isWatched(calendar, RENEW_AHEAD)) return
+  try {
+    const current = calendar.watchAddress === address ? watchOf(calendar) : null
+    const watch = await provider.watch(
+      calendar,
+      { address, token: watchToken(calendar.id) },
+      current
+    )
+    await db.calendar.updateMany({
+      where: { id: calendar.id, checkedSince: { not: null } },
+      data: {
+        watchId: watch.id,
+        watchResourceId: watch.resourceId,
+        watchAddress: address,
+        watchExpiresAt: watch.expiresAt,
+      },
+    })
+  } catch (err) {
+    logger.warn({ err, calendarId: calendar.id }, 'Could not ask for calendar notifications')
+  }
+}
+
+/** A courtesy: notifications about a calendar that is not checked are ignored until they expire. */
+export async function stopWatching(
+  connection: CalendarConnection,
+  calendar: Calendar
+): Promise<void> {
+  const watch = watchOf(calendar)
+  if (!watch) return
+  await withProvider(connection, (provider) => provider.stopWatching(watch), 2 * SECOND).catch(
+    (err) => logger.info({ err, calendarId: calendar.id }, 'Could not stop calendar notifications')
+  )
+}

@@ -1,0 +1,271 @@
+import fc from 'fast-check'
+import {
+  at,
+  cancelShowingEvent,
+  draftAt,
+  SERVICES,
+  SUBJECT,
+  useCalendars,
+  wishShowing,
+} from 'test/calendars'
+import { createAgent, openAttention, useDatabase } from 'test/database'
+
+import { db } from 'src/lib/db'
+import { HOUR, MINUTE } from 'src/lib/time'
+
+import { eventIdFor, eventIdOf, labelCalendarSends, subjectOfEvent } from './writes'
+
+useDatabase()
+const { connected, worker, sync, heard, pollAfter } = useCalendars()
+
+const startsOf = (events) => events.map(({ startsAt }) => new Date(startsAt))
+
+async function timeline() {
+  const writes = await db.calendarWrite.findMany({ orderBy: { version: 'asc' } })
+  const labels = await labelCalendarSends(db, await db.send.findMany())
+  return writes.map(({ id }) => labels.get(id))
+}
+
+describe.each(SERVICES)('%s', (service) => {
+  it('adds, moves and removes one event, inviting nobody', async () => {
+    const { agent, events } = await connected(service)
+    await wishShowing(agent, 5, 15)
+    await wishShowing(agent, 5, 15)
+    const chosenId = await eventIdOf(db, SUBJECT)
+    await worker.runDue()
+    const [event] = await events()
+    expect(event).toMatchObject({
+      title: 'Showing: 1 Example Lane - Avery Sample',
+      description: 'Phone: (512) 555-0142',
+      attendees: [],
+    })
+    expect(await eventIdOf(db, SUBJECT)).toBe(event.id)
+
+    await wishShowing(agent, 6, 17)
+    await worker.runDue()
+    expect(await events()).toMatchObject([{ id: event.id, startsAt: at(6, 17).toISOString() }])
+
+    await cancelShowingEvent()
+    await cancelShowingEvent()
+    await worker.runDue()
+    expect(await events()).toEqual([])
+    const name = service === 'google' ? 'Google Calendar' : 'Outlook Calendar'
+    expect(await timeline()).toEqual([
+      `Added to ${name}`,
+      `Moved in ${name}`,
+      `Removed from ${name}`,
+    ])
+    for (const id of [chosenId, event.id]) expect(await subjectOfEvent(db, id)).toBe(SUBJECT)
+  })
+
+  it.each([
+    { answer: 500, afterAccepting: true },
+    { answer: 'reset', afterAccepting: true },
+    { answer: 503 },
+    { answer: 429, times: 3 },
+  ] as const)('writes one event when the create meets %j', async (fault) => {
+    const { agent, events, simulator } = await connected(service)
+    simulator.fail({ method: 'POST', path: '/events', ...fault })
+    await wishShowing(agent, 5, 15)
+    await worker.runFor(10 * MINUTE)
+
+    expect(await events()).toHaveLength(1)
+    expect(await db.send.findMany()).toMatchObject([{ state: 'done' }])
+  })
+
+  it('takes over the first event when a repeated create collides with it', async () => {
+    const { agent, events, simulator } = await connected(service)
+    simulator.fail({ method: 'POST', path: '/events', answer: 500, afterAccepting: true })
+    await wishShowing(agent, 5, 15)
+    await worker.runDue()
+    await wishShowing(agent, 6, 15)
+    // Neither look-up sees it yet, so the second write creates it again.
+    const unseen = service === 'google' ? { answer: 404 } : { answer: 200, body: { value: [] } }
+    simulator.fail({ method: 'GET', path: '/events', times: 2, ...unseen })
+    await worker.runFor(10 * MINUTE)
+
+    expect(
+      simulator.requests.filter(
+        ({ method, url }) => method === 'POST' && /\/events($|\?)/.test(url)
+      )
+    ).toHaveLength(2)
+    expect(startsOf(await events())).toEqual([at(6, 15)])
+  })
+
+  it('calls nobody when the cancel comes before the create', async () => {
+    const { agent, simulator } = await connected(service)
+    simulator.requests.length = 0
+    await wishShowing(agent, 5, 15)
+    await cancelShowingEvent()
+    await worker.runFor(HOUR)
+
+    expect(simulator.requests).toEqual([])
+  })
+
+  it('leaves no event when the cancel overtakes a create whose answer was lost', async () => {
+    const { agent, events, simulator } = await connected(service)
+    simulator.fail({ method: 'POST', path: '/events', answer: 'reset', afterAccepting: true })
+    await wishShowing(agent, 5, 15)
+    await worker.runDue()
+    expect(await events()).toHaveLength(1)
+
+    await cancelShowingEvent()
+    await worker.runFor(MINUTE)
+    expect(await events()).toEqual([])
+  })
+
+  it('removes an event that turns up after its own removal', async () => {
+    const { agent, events, simulator } = await connected(service)
+    simulator.fail({ method: 'POST', path: '/events', answer: 'reset', afterAccepting: true })
+    await wishShowing(agent, 5, 15)
+    await worker.runDue()
+    await cancelShowingEvent()
+    simulator.fail({
+      method: 'GET',
+      path: '/events',
+      times: 2,
+      ...(service === 'google' ? { answer: 404 } : { answer: 200, body: { value: [] } }),
+    })
+    await worker.runFor(MINUTE)
+    expect(await events()).toHaveLength(1)
+
+    await sync()
+    expect(await events()).toEqual([])
+  })
+
+  it('uses a new id for an event that is wanted again after being deleted', async () => {
+    const { agent, events, remove } = await connected(service)
+    await wishShowing(agent, 5, 15)
+    await worker.runDue()
+    const [first] = await events()
+    await remove(first.id)
+    await wishShowing(agent, 6, 15)
+    await worker.runDue()
+    await sync()
+
+    const [second, ...others] = await events()
+    expect([second.startsAt, others]).toEqual([at(6, 15).toISOString(), []])
+    expect(second.id).not.toBe(first.id)
+    expect(await eventIdOf(db, SUBJECT)).toBe(second.id)
+    expect(heard.deleted).toEqual([])
+  })
+
+  it('keeps what the agent wrote when only the time changes', async () => {
+    const { agent, events, change } = await connected(service)
+    await wishShowing(agent, 5, 15)
+    await worker.runDue()
+    await change((await events())[0].id, { title: 'Bring the keys' })
+    await wishShowing(agent, 6, 15)
+    await worker.runDue()
+
+    expect(await events()).toMatchObject([
+      { title: 'Bring the keys', startsAt: at(6, 15).toISOString() },
+    ])
+  })
+
+  it('writes coming events on connecting, and no past ones', async () => {
+    const agent = await createAgent()
+    await wishShowing(agent, 5, 15)
+    await wishShowing(agent, 2, 15, { subject: 'showing:past' })
+    expect(await eventIdOf(db, SUBJECT)).toBeNull()
+
+    const { events } = await connected(service, agent)
+    expect(startsOf(await events())).toEqual([at(5, 15)])
+  })
+
+  it('tells the agent of a write that is refused', async () => {
+    const { agent, stored } = await connected(service)
+    stored().readOnly = true
+    await wishShowing(agent, 5, 15)
+    await worker.runDue()
+    expect(await openAttention()).toMatchObject([
+      { ownerId: agent.id, cause: expect.stringContaining('writer access') },
+    ])
+
+    await cancelShowingEvent()
+    await worker.runDue()
+    expect(await openAttention()).toEqual([])
+  })
+
+  it('ends as last wished and hears no echo, whatever fails on the way', async () => {
+    const { agent, events, simulator } = await connected(service)
+    const step = fc.record({
+      day: fc.option(fc.integer({ min: 20, max: 22 }), { freq: 4 }),
+      title: fc.constantFrom('First', 'Second'),
+      fault: fc.record({
+        method: fc.constantFrom('GET', 'POST', 'PATCH', 'DELETE'),
+        answer: fc.constantFrom<number | 'reset'>(500, 'reset'),
+        afterAccepting: fc.boolean(),
+      }),
+      wait: fc.constantFrom(0, 1000, 6000),
+    })
+    let run = 0
+    const property = fc.asyncProperty(
+      fc.array(step, { minLength: 2, maxLength: 4 }),
+      async (steps) => {
+        const location = `Run ${++run}`
+        const subject = `showing:${run}`
+        for (const { day, title, fault, wait } of steps) {
+          simulator.fail({ path: '/events', ...fault })
+          await (day
+            ? wishShowing(agent, day, 15, { subject, title, location })
+            : cancelShowingEvent(subject))
+          if (wait) await worker.runFor(wait)
+          if (wait > 1000) await sync()
+        }
+        await pollAfter(10)
+        simulator.recover()
+
+        const { day, title } = steps.at(-1)
+        const written = (await events()).filter((event) => event.location === location)
+        expect(written).toMatchObject(day ? [{ title, startsAt: draftAt(day, 15).start }] : [])
+        expect([heard.moved, heard.deleted]).toEqual([[], []])
+      }
+    )
+    await fc.assert(property, { numRuns: 12, endOnFailure: true })
+  })
+})
+
+it("moves the event to the new agent's calendar", async () => {
+  const [first, second] = [await connected('google'), await connected('microsoft')]
+  await wishShowing(first.agent, 5, 15)
+  await worker.runDue()
+  await wishShowing(second.agent, 5, 15)
+  await worker.runDue()
+
+  expect([await first.events(), await second.events()]).toMatchObject([
+    [],
+    [{ id: await eventIdOf(db, SUBJECT) }],
+  ])
+})
+
+it('gives Google the id we chose, sends no mail, and keeps typed text from becoming HTML', async () => {
+  const { agent, events, simulator } = await connected('google')
+  await wishShowing(agent, 5, 15, {
+    description: '<a href="x">O\'Neil</a> & co',
+    title: 'A <b> & B',
+  })
+  await worker.runDue()
+
+  expect(await events()).toMatchObject([
+    {
+      id: eventIdFor(SUBJECT),
+      title: 'A <b> & B',
+      description: '&lt;a href="x"&gt;O\'Neil&lt;/a&gt; &amp; co',
+    },
+  ])
+  expect(simulator.requests.at(-1).url).toContain('sendUpdates=none')
+})
+
+it("retries Google's 403 when it means throttling", async () => {
+  const { agent, events, simulator } = await connected('google')
+  simulator.fail({ method: 'POST', answer: 403 })
+  await wishShowing(agent, 5, 15)
+  await worker.runFor(MINUTE)
+
+  expect(await events()).toHaveLength(1)
+  expect(await db.sendAttempt.findMany({ orderBy: { id: 'asc' } })).toMatchObject([
+    { outcome: 'retry' },
+    { outcome: 'performed' },
+  ])
+})

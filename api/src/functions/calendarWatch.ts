@@ -1,0 +1,37 @@
+import { z } from 'zod'
+
+import { acceptNotifications } from 'src/domain/calendars/notifications'
+import { invalid } from 'src/lib/errors'
+import { validate } from 'src/lib/validation'
+import { bodyJson, bodyText, endpoint, type HttpRequest, type HttpResponse } from 'src/server/http'
+
+const MAX_CHALLENGE = 1024
+
+const graphBatch = z.object({ value: z.array(z.object({ clientState: z.string().nullish() })) })
+
+/** Graph proves that an address is ours by having it repeat a text. */
+function answerChallenge(challenge: string): HttpResponse {
+  if (challenge.length > MAX_CHALLENGE) {
+    throw invalid('validationToken', `Use at most ${MAX_CHALLENGE} characters.`)
+  }
+  const headers = {
+    'content-type': 'text/plain; charset=utf-8',
+    'x-content-type-options': 'nosniff',
+  }
+  return { statusCode: 200, headers, body: challenge }
+}
+
+function tokensOf(request: HttpRequest): string[] {
+  const { 'x-goog-channel-id': channel, 'x-goog-channel-token': token } = request.headers
+  if (channel || token || !bodyText(request)) return token ? [token] : []
+  return validate(graphBatch, bodyJson(request)).value.flatMap(
+    ({ clientState }) => clientState ?? []
+  )
+}
+
+export const handler = endpoint('POST', async (request) => {
+  const challenge = request.queryStringParameters?.validationToken
+  if (challenge) return answerChallenge(String(challenge))
+  await acceptNotifications(tokensOf(request))
+  return { statusCode: 202, body: '' }
+})

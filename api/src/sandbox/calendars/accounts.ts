@@ -1,0 +1,94 @@
+import type { FastifyRequest } from 'fastify'
+
+import { randomToken } from 'src/lib/crypto'
+
+import {
+  type CalendarState,
+  type Dialect,
+  type Grant,
+  lookUp,
+  Rejection,
+  type StoredCalendar,
+} from './state'
+
+export const SANDBOX_CLIENT = { id: 'porchlight-sandbox', secret: 'not-a-real-secret' }
+
+type NewCalendar = Pick<StoredCalendar, 'id' | 'name' | 'owner' | 'timeZone' | 'readOnly'>
+
+export const addCalendar = (state: CalendarState, calendar: NewCalendar): StoredCalendar =>
+  (state.calendars[calendar.id] = {
+    ...calendar,
+    sharedWithServiceAccount: true,
+    events: {},
+    log: [],
+    epoch: 1,
+  })
+
+/** Returns its main calendar, making the account first if it is new. */
+export function openAccount(
+  state: CalendarState,
+  dialect: Dialect,
+  owner: string,
+  timeZone = 'America/Chicago'
+): StoredCalendar {
+  if (!/^[^\s@]+@[^\s@]+$/.test(owner))
+    throw new Rejection(400, 'invalid', 'Enter an email address.')
+  const id = dialect.mainCalendarId(owner)
+  state.accounts[owner] ??= { failing: false }
+  return (
+    state.calendars[id] ??
+    addCalendar(state, { id, name: id === owner ? owner : 'Calendar', owner, timeZone })
+  )
+}
+
+export function issue(state: CalendarState, grant: Grant): string {
+  for (const [secret, { expiresAt }] of Object.entries(state.grants)) {
+    if (expiresAt !== null && expiresAt <= Date.now()) delete state.grants[secret]
+  }
+  const secret = `${grant.use}-${randomToken()}`
+  state.grants[secret] = grant
+  return secret
+}
+
+export function validGrant(
+  state: CalendarState,
+  secret: string | null,
+  use: Grant['use']
+): Grant | null {
+  const grant = lookUp(state.grants, secret ?? '')
+  return grant?.use === use && (grant.expiresAt ?? Infinity) > Date.now() ? grant : null
+}
+
+/** For programs other than Porchlight: revoking access and outages leave it alone. */
+export const isLasting = ({ use, expiresAt }: Grant): boolean =>
+  use === 'access' && expiresAt === null
+
+/** The account whose token a request carries. */
+export function caller(state: CalendarState, request: FastifyRequest): string {
+  const grant = validGrant(
+    state,
+    request.headers.authorization?.replace(/^Bearer /i, '') ?? null,
+    'access'
+  )
+  if (!grant) throw new Rejection(401, 'authError', 'Invalid Credentials')
+  // The service account is no account of its own: it fails with the calendar that it asks for.
+  const { calendarId = '' } = request.params as { calendarId?: string }
+  const account = lookUp(state.accounts, grant.account) ?? lookUp(state.accounts, calendarId)
+  if (account?.failing && !isLasting(grant)) {
+    throw new Rejection(503, 'backendError', 'The service is unavailable.')
+  }
+  return grant.account
+}
+
+export function requireWritable(calendar: StoredCalendar): void {
+  if (calendar.readOnly) {
+    throw new Rejection(
+      403,
+      'requiredAccessLevel',
+      'You need to have writer access to this calendar.'
+    )
+  }
+}
+
+export const queryOf = (request: FastifyRequest): URLSearchParams =>
+  new URL(request.url, 'http://localhost').searchParams

@@ -1,0 +1,63 @@
+export type Response = 'accepted' | 'tentative' | 'declined' | 'needsAction'
+
+export interface SimulatedAttendee {
+  email: string
+  name?: string
+  response?: Response
+  room?: boolean
+}
+
+/** An event in words that suit both services. */
+export interface EventDraft {
+  title?: string
+  location?: string
+  /** ISO 8601 with an offset, or a bare date for an all-day event. */
+  start: string
+  /** Exclusive. An event may lack one. */
+  end?: string
+  free?: boolean
+  tentative?: boolean
+  attendees?: SimulatedAttendee[]
+  /** Makes it an invitation from this address, which the calendar's owner answered with `response`. */
+  organizer?: string
+  response?: Response
+  /** Such as "FREQ=WEEKLY;COUNT=4;BYDAY=MO,TH". */
+  repeat?: string
+}
+
+export interface SimulatedEvent {
+  id: string
+  seriesId: string | null
+  title: string | null
+  description: string | null
+  location: string | null
+  startsAt: string
+  endsAt: string
+  allDay: boolean
+  free: boolean
+  attendees: string[]
+}
+
+type InCalendar = { calendarId: string }
+type OnEvent = InCalendar & { eventId: string }
+
+/** What both simulators do under /_sandbox/, by route. */
+export interface Commands {
+  /** Makes the account if it is new. `lastingToken` never expires and cannot be revoked. */
+  openAccount(input: { account: string; timeZone?: string }): InCalendar & { lastingToken: string }
+  /** As if the account's owner had passed the consent page. */
+  grantAccess(input: { account: string }): { accessToken: string; refreshToken: string }
+  revokeAccess(input: { account: string }): object
+  /** Takes its main calendar away from Google's service account, with which all start out shared. */
+  stopSharing(input: { account: string }): object
+  /** While failing, the account's API calls answer 503. */
+  setFailing(input: { account: string; failing: boolean }): object
+  accountStatus(input: { account: string }): { failing: boolean; revoked: boolean; shared: boolean }
+  addCalendar(input: { account: string; name: string; readOnly?: boolean }): InCalendar
+  /** Single events and occurrences that overlap the span, in order. */
+  listEvents(input: InCalendar & { from: string; to: string }): SimulatedEvent[]
+  addEvents(input: InCalendar & { events: EventDraft[] }): { eventIds: string[] }
+  /** Takes the id of a single event, an occurrence or a whole series. */
+  changeEvent(input: OnEvent & { changes: Partial<EventDraft> }): object
+  deleteEvent(input: OnEvent): object
+}

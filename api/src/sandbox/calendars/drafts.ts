@@ -1,0 +1,63 @@
+import type { EventDraft, SimulatedEvent } from './commands'
+import type { EventFields, EventTime, StoredAttendee, StoredEvent } from './state'
+
+const timeOf = (text: string): EventTime =>
+  text.includes('T') ? { dateTime: text } : { date: text }
+
+/** As in both services, the owner is on the list as soon as anyone else is. */
+function attendeesOf(
+  draft: Partial<EventDraft>,
+  earlier: Partial<EventFields>,
+  owner: string
+): StoredAttendee[] | undefined {
+  const own = earlier.attendees?.find(({ email }) => email === owner)
+  const guests: StoredAttendee[] =
+    draft.attendees?.map(({ email, name, response = 'needsAction', room }) => ({
+      email,
+      displayName: name,
+      responseStatus: response,
+      resource: room,
+    })) ??
+    earlier.attendees?.filter((attendee) => attendee !== own) ??
+    []
+  if (draft.organizer) guests.unshift({ email: draft.organizer, responseStatus: 'accepted' })
+  const responseStatus = draft.response ?? own?.responseStatus ?? 'accepted'
+  return guests.length > 0 ? [{ email: owner, responseStatus }, ...guests] : undefined
+}
+
+/** Lays what a draft says over an event's earlier fields. */
+export function applyDraft(
+  draft: Partial<EventDraft>,
+  owner: string,
+  earlier: Partial<EventFields> = {}
+): EventFields {
+  const { title, location, start, end, free, tentative, organizer, repeat } = draft
+  return {
+    ...(earlier as EventFields),
+    ...(title !== undefined && { summary: title }),
+    ...(location !== undefined && { location }),
+    ...(start && { start: timeOf(start) }),
+    ...(end && { end: timeOf(end) }),
+    ...(free !== undefined && { transparency: free ? 'transparent' : 'opaque' }),
+    ...(tentative !== undefined && { status: tentative ? 'tentative' : 'confirmed' }),
+    ...(organizer && { organizer: { email: organizer } }),
+    ...(repeat && { recurrence: [`RRULE:${repeat}`] }),
+    attendees: attendeesOf(draft, earlier, owner),
+  }
+}
+
+export const summarize = (
+  { id, start, end, fields }: StoredEvent,
+  owner: string
+): SimulatedEvent => ({
+  id,
+  seriesId: fields.recurringEventId ?? null,
+  title: fields.summary ?? null,
+  description: fields.description ?? null,
+  location: fields.location ?? null,
+  startsAt: new Date(start).toISOString(),
+  endsAt: new Date(end).toISOString(),
+  allDay: Boolean(fields.start.date),
+  free: fields.transparency === 'transparent',
+  attendees: (fields.attendees ?? []).map(({ email }) => email).filter((email) => email !== owner),
+})

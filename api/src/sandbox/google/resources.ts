@@ -1,0 +1,95 @@
+import type { FastifyRequest } from 'fastify'
+
+import { caller } from 'src/sandbox/calendars/accounts'
+import {
+  type CalendarState,
+  lookUp,
+  Rejection,
+  type StoredCalendar,
+  type StoredEvent,
+} from 'src/sandbox/calendars/state'
+
+import { SERVICE_ACCOUNT } from './serviceAccount'
+
+export const API = '/calendar/v3'
+export const EVENTS = `${API}/calendars/:calendarId/events`
+
+export const notFound = (): Rejection => new Rejection(404, 'notFound', 'Not Found')
+
+export function visibleCalendar(
+  state: CalendarState,
+  account: string,
+  id: string
+): StoredCalendar | null {
+  const calendar = lookUp(state.calendars, id === 'primary' ? account : id.toLowerCase())
+  const shared = account === SERVICE_ACCOUNT && calendar?.sharedWithServiceAccount
+  return calendar && (calendar.owner === account || shared) ? calendar : null
+}
+
+/** The calendar in a request's path. */
+export function requestedCalendar(state: CalendarState, request: FastifyRequest): StoredCalendar {
+  const { calendarId } = request.params as { calendarId: string }
+  const calendar = visibleCalendar(state, caller(state, request), calendarId)
+  if (!calendar) throw notFound()
+  return calendar
+}
+
+export const etagOf = ({ version }: StoredEvent): string => `"${version}"`
+
+export const calendarResource = ({
+  id,
+  name,
+  timeZone,
+  readOnly,
+  owner,
+}: StoredCalendar): object => ({
+  id,
+  summary: name,
+  timeZone,
+  accessRole: readOnly ? 'reader' : 'owner',
+  primary: id === owner || undefined,
+})
+
+export function eventResource(event: StoredEvent, { owner }: StoredCalendar): object {
+  const { id, fields, created, updated } = event
+  const organizer = fields.organizer?.email ?? owner
+  return {
+    iCalUID: `${fields.recurringEventId ?? id}@google.com`,
+    eventType: 'default',
+    ...fields,
+    ...(!fields.end && { end: fields.start, endTimeUnspecified: true }),
+    kind: 'calendar#event',
+    id,
+    etag: etagOf(event),
+    created,
+    updated,
+    organizer: { email: organizer, self: organizer === owner || undefined },
+    attendees: fields.attendees?.map((attendee) => ({
+      responseStatus: 'needsAction',
+      ...attendee,
+      self: attendee.email.toLowerCase() === owner || undefined,
+      organizer: attendee.email === organizer || undefined,
+    })),
+  }
+}
+
+/** In a list, a deleted event is little more than its id. */
+export function tombstone(event: StoredEvent): object {
+  const { status, recurringEventId, originalStartTime } = event.fields
+  return {
+    kind: 'calendar#event',
+    id: event.id,
+    etag: etagOf(event),
+    status,
+    recurringEventId,
+    originalStartTime,
+  }
+}
+
+export function readBound(text: unknown, otherwise?: number): number {
+  if ((text === null || text === undefined) && otherwise !== undefined) return otherwise
+  const moment = /T.*(Z|[+-]\d\d:\d\d)$/.test(String(text)) ? Date.parse(String(text)) : NaN
+  if (Number.isNaN(moment))
+    throw new Rejection(400, 'badRequest', 'timeMin and timeMax need a time with an offset.')
+  return moment
+}

@@ -1,0 +1,125 @@
+import type { FastifyRequest } from 'fastify'
+
+import type { GraphEvent, GraphTime } from 'src/providers/calendar/microsoft/events'
+import { caller } from 'src/sandbox/calendars/accounts'
+import {
+  type CalendarState,
+  type EventFields,
+  type EventTime,
+  Rejection,
+  type StoredCalendar,
+  type StoredEvent,
+} from 'src/sandbox/calendars/state'
+import { isSeries, ownResponse } from 'src/sandbox/calendars/store'
+
+export const ME = '/v1.0/me'
+export const CALENDAR = `${ME}/calendars/:calendarId`
+
+export const notFound = (): Rejection =>
+  new Rejection(404, 'ErrorItemNotFound', 'The specified object was not found in the store.')
+
+export function ownCalendars(state: CalendarState, request: FastifyRequest): StoredCalendar[] {
+  const account = caller(state, request)
+  return Object.values(state.calendars).filter(({ owner }) => owner === account)
+}
+
+export function requestedCalendar(state: CalendarState, request: FastifyRequest): StoredCalendar {
+  const { calendarId } = request.params as { calendarId: string }
+  const calendar = ownCalendars(state, request).find(({ id }) => id === calendarId)
+  if (!calendar) throw notFound()
+  return calendar
+}
+
+export const etagOf = ({ version }: StoredEvent): string => `W/"${version}"`
+
+const RESPONSES: Record<string, string> = {
+  accepted: 'accepted',
+  tentative: 'tentativelyAccepted',
+  declined: 'declined',
+}
+
+const graphTime = (time: EventTime, moment: number): GraphTime => ({
+  dateTime: time.date
+    ? `${time.date}T00:00:00.0000000`
+    : new Date(moment).toISOString().replace('Z', '0000'),
+  timeZone: 'UTC',
+})
+
+function typeOf(event: StoredEvent): GraphEvent['type'] {
+  if (isSeries(event)) return 'seriesMaster'
+  if (!event.fields.recurringEventId) return 'singleInstance'
+  return event.exception ? 'exception' : 'occurrence'
+}
+
+/** All that delta tells of an occurrence. */
+export function outline(event: StoredEvent): GraphEvent {
+  const { start, end, recurringEventId } = event.fields
+  return {
+    id: event.id,
+    '@odata.etag': etagOf(event),
+    type: typeOf(event),
+    seriesMasterId: recurringEventId ?? null,
+    start: graphTime(start, event.start),
+    end: end && graphTime(end, event.end),
+  }
+}
+
+export function eventResource(event: StoredEvent, calendar: StoredCalendar): GraphEvent {
+  const { fields } = event
+  const organizer = fields.organizer?.email ?? calendar.owner
+  const isOrganizer = organizer === calendar.owner
+  const response = isOrganizer ? 'organizer' : RESPONSES[ownResponse(event, calendar) ?? '']
+  const busy = fields.status === 'tentative' ? 'tentative' : 'busy'
+  return {
+    ...outline(event),
+    transactionId: event.graph?.transactionId ?? null,
+    iCalUId: event.id,
+    subject: fields.summary ?? null,
+    body: { contentType: 'text', content: fields.description ?? '' },
+    location: { displayName: fields.location ?? '' },
+    isAllDay: Boolean(fields.start.date),
+    isCancelled: false,
+    isOrganizer,
+    showAs: fields.transparency === 'transparent' ? 'free' : busy,
+    responseStatus: { response: response ?? 'notResponded' },
+    organizer: { emailAddress: { address: organizer } },
+    attendees: (fields.attendees ?? [])
+      .filter(({ email }) => email !== organizer)
+      .map(({ email, displayName, resource, responseStatus }) => ({
+        emailAddress: { address: email, name: displayName },
+        type: resource ? 'resource' : 'required',
+        status: { response: RESPONSES[responseStatus ?? ''] ?? 'none' },
+      })),
+  }
+}
+
+function storedTime({ dateTime, timeZone }: GraphTime, allDay: boolean): EventTime {
+  if (!dateTime || !timeZone)
+    throw new Rejection(400, 'ErrorInvalidRequest', 'A time needs dateTime and timeZone.')
+  return allDay ? { date: dateTime.slice(0, 10) } : { dateTime, timeZone }
+}
+
+/** Lays a request's fields over an event's earlier ones. */
+export function applyRequest(
+  body: Partial<GraphEvent>,
+  earlier: Partial<EventFields> = {}
+): EventFields {
+  const allDay = body.isAllDay ?? Boolean(earlier.start?.date)
+  const start = body.start ? storedTime(body.start, allDay) : earlier.start
+  if (!start) throw new Rejection(400, 'ErrorInvalidRequest', 'An event needs a start.')
+  return {
+    ...earlier,
+    start,
+    end: body.end ? storedTime(body.end, allDay) : earlier.end,
+    summary: body.subject ?? earlier.summary,
+    description: body.body?.content ?? earlier.description,
+    location: body.location?.displayName ?? earlier.location,
+    ...(body.showAs && { transparency: body.showAs === 'free' ? 'transparent' : 'opaque' }),
+    attendees:
+      body.attendees?.map(({ emailAddress, type }) => ({
+        email: emailAddress?.address ?? '',
+        displayName: emailAddress?.name,
+        resource: type === 'resource',
+      })) ?? earlier.attendees,
+  }
+}

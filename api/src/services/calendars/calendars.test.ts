@@ -1,0 +1,275 @@
+import {
+  at,
+  cancelShowingEvent,
+  draftAt,
+  hour,
+  JANUARY,
+  SERVICES,
+  useCalendars,
+  wishShowing,
+} from 'test/calendars'
+import { advanceClock } from 'test/clock'
+import { createAdmin, createAgent, openAttention, useDatabase } from 'test/database'
+import { graphql } from 'test/graphql'
+
+import { knownBusyTimes, liveBusyTimes } from 'src/domain/calendars/busy'
+import { db } from 'src/lib/db'
+import { HOUR, MINUTE } from 'src/lib/time'
+import { tellCalendar } from 'src/sandbox/calendars/client'
+
+useDatabase()
+const { connected, worker, sync, simulators } = useCalendars()
+
+const mutate = async (as, call) => Object.values(await graphql(as, `mutation { ${call} }`))[0]
+const settings = async (as) =>
+  (
+    await graphql(
+      as,
+      `
+        {
+          calendarSettings {
+            services
+            serviceAccountEmail
+            connections {
+              id
+              account
+              needsReconnecting
+              calendars {
+                id
+                name
+                checked
+                receivesShowings
+                syncedAt
+              }
+            }
+          }
+        }
+      `
+    )
+  ).calendarSettings
+
+/** Passes the provider's consent page, and gives the call that the page it returns to would make. */
+async function consent(agent, service, alter = (address) => address) {
+  const address = alter(await mutate(agent, `beginCalendarConnection(service: ${service})`))
+  const body = new URLSearchParams({ account: agent.email, decision: 'allow' })
+  const answer = await fetch(address, { method: 'POST', body, redirect: 'manual' })
+  const query = new URL(answer.headers.get('location')).searchParams
+  return `finishCalendarConnection(code: "${query.get('code')}", state: "${query.get('state')}")`
+}
+
+describe.each(SERVICES)('%s', (service) => {
+  it('connects through the consent page, storing no token in the clear', async () => {
+    const agent = await createAgent()
+    await mutate(agent, await consent(agent, service))
+    await worker.runDue()
+
+    expect((await settings(agent)).connections).toMatchObject([
+      {
+        account: agent.email,
+        calendars: [{ checked: true, receivesShowings: true, syncedAt: expect.any(String) }],
+      },
+    ])
+    expect(await db.calendar.findMany()).toMatchObject([{ checkedSince: at(4, 15) }])
+    const row = JSON.stringify(await db.calendarConnection.findMany())
+    const secrets = Object.keys(simulators[service]().state.grants)
+    expect(secrets.map((secret) => row.includes(secret))).toEqual([false, false])
+  })
+
+  it("refuses another user's, a used, an expired and a partial approval", async () => {
+    const agent = await createAgent()
+    const [used, late] = [await consent(agent, service), await consent(agent, service)]
+    await expect(mutate(await createAgent(), used)).rejects.toThrow('not started from your account')
+    const partial = await consent(agent, service, (address) =>
+      address.replace(/scope=[^&]*/, 'scope=offline_access')
+    )
+    await expect(mutate(agent, partial)).rejects.toThrow('every permission')
+    expect(await db.calendarConnection.count()).toBe(0)
+
+    await mutate(agent, used)
+    await expect(mutate(agent, used)).rejects.toThrow('already used')
+    advanceClock(16 * MINUTE)
+    await expect(mutate(agent, late)).rejects.toThrow('took too long')
+  })
+
+  it('refreshes once when several workers need a token together', async () => {
+    const { agent, simulator } = await connected(service)
+    let other
+    jest.isolateModules(() => {
+      other = { ...require('src/domain/calendars/busy'), ...require('src/lib/db') }
+    })
+    for (const round of [1, 2]) {
+      advanceClock(2 * HOUR)
+      const readers = [liveBusyTimes, other.liveBusyTimes, liveBusyTimes, other.liveBusyTimes]
+      await Promise.all(readers.map((read) => read(agent.id, JANUARY)))
+      expect(simulator.requests.filter(({ url }) => url.endsWith('/token'))).toHaveLength(round)
+    }
+    await other.closeDatabase()
+  })
+
+  it('replaces a token that died early, and stays connected through an outage of the sign-in service', async () => {
+    const { agent, simulator } = await connected(service)
+    simulator.fail({ answer: 401 })
+    simulator.fail({ path: '/token', answer: 503 })
+    await expect(liveBusyTimes(agent.id, JANUARY)).rejects.toMatchObject({ kind: 'retry' })
+    simulator.fail({ answer: 401 })
+
+    expect(await liveBusyTimes(agent.id, JANUARY)).toEqual([])
+    expect(await openAttention()).toEqual([])
+  })
+
+  it('tells the agent of revoked access, and catches up after reconnecting', async () => {
+    const { agent, tell, add, events } = await connected(service)
+    await tell('revokeAccess')
+    await add(draftAt(7, 15))
+    await wishShowing(agent, 5, 15)
+    await worker.runFor(HOUR)
+    await expect(liveBusyTimes(agent.id, JANUARY)).rejects.toMatchObject({ kind: 'reconnect' })
+    expect(await openAttention()).toMatchObject([
+      { ownerId: agent.id, title: expect.stringContaining('Reconnect') },
+    ])
+    expect(await db.send.findMany()).toMatchObject([{ state: 'held' }])
+    expect((await settings(agent)).connections).toMatchObject([{ needsReconnecting: true }])
+
+    await mutate(agent, await consent(agent, service))
+    await worker.runDue()
+    expect(await events()).toHaveLength(2)
+    expect(await knownBusyTimes(agent.id, JANUARY)).toEqual([hour(7, 15)])
+    expect(await openAttention()).toEqual([])
+  })
+
+  it('disconnects although access is dead', async () => {
+    const { agent, tell, add, calendar } = await connected(service)
+    await add(draftAt(7, 15))
+    await sync()
+    await tell('revokeAccess')
+    await wishShowing(agent, 5, 15)
+    await worker.runDue()
+    await mutate(agent, `disconnectCalendar(id: "${calendar.connectionId}")`)
+    await worker.runFor(HOUR)
+
+    expect((await settings(agent)).connections).toEqual([])
+    expect([
+      await liveBusyTimes(agent.id, JANUARY),
+      await knownBusyTimes(agent.id, JANUARY),
+    ]).toEqual([[], []])
+    expect(await db.calendarConnection.findMany()).toMatchObject([
+      { accessToken: null, refreshToken: null },
+    ])
+    expect(await db.send.findMany()).toMatchObject([{ state: 'dropped' }])
+    expect(await openAttention()).toEqual([])
+  })
+
+  it('adds nothing twice after disconnecting and connecting again', async () => {
+    const { agent, calendar, events, reconnect } = await connected(service)
+    await wishShowing(agent, 5, 15)
+    await wishShowing(agent, 6, 15, { subject: 'showing:2' })
+    await worker.runDue()
+    await mutate(agent, `disconnectCalendar(id: "${calendar.connectionId}")`)
+    await cancelShowingEvent()
+    await wishShowing(agent, 8, 15, { subject: 'showing:2' })
+    await worker.runDue()
+    await reconnect()
+    await worker.runFor(MINUTE)
+
+    expect(await events()).toMatchObject([{ startsAt: at(8, 15).toISOString() }])
+  })
+
+  it('checks several calendars and writes to one', async () => {
+    const { agent, calendar, tell, add, events } = await connected(service)
+    const { calendarId } = await tell('addCalendar', { name: 'Work' })
+    await tell('addCalendar', { name: 'Holidays', readOnly: true })
+    await tell('addEvents', { calendarId, events: [draftAt(7, 15)] })
+    await add(draftAt(6, 15))
+    await wishShowing(agent, 5, 15)
+    await mutate(agent, `refreshCalendarConnection(id: "${calendar.connectionId}")`)
+    const { calendars } = (await settings(agent)).connections[0]
+    const [work, holidays] = ['Work', 'Holidays'].map(
+      (wanted) => calendars.find(({ name }) => name === wanted).id
+    )
+
+    await mutate(agent, `setCalendarChecked(id: "${work}", checked: true)`)
+    await worker.runDue()
+    expect(await liveBusyTimes(agent.id, JANUARY)).toEqual([hour(6, 15), hour(7, 15)])
+
+    const uncheckMain = `setCalendarChecked(id: "${calendar.id}", checked: false)`
+    await expect(mutate(agent, uncheckMain)).rejects.toThrow('always checked')
+    await expect(mutate(agent, `addShowingsToCalendar(id: "${holidays}")`)).rejects.toThrow(
+      'only read'
+    )
+    await mutate(agent, `addShowingsToCalendar(id: "${work}")`)
+    await mutate(agent, uncheckMain)
+    await worker.runDue()
+    await sync()
+    expect([await events(), await events(calendarId)].map(({ length }) => length)).toEqual([1, 2])
+    expect(await knownBusyTimes(agent.id, JANUARY)).toEqual([hour(7, 15)])
+  })
+})
+
+it('offers only the services that are set up', async () => {
+  Object.assign(process.env, { MICROSOFT_CLIENT_ID: '', GOOGLE_SERVICE_ACCOUNT_EMAIL: '' })
+  const agent = await createAgent()
+
+  expect(await settings(agent)).toEqual({
+    services: ['google'],
+    serviceAccountEmail: null,
+    connections: [],
+  })
+  await expect(mutate(agent, 'beginCalendarConnection(service: microsoft)')).rejects.toThrow(
+    'not set up'
+  )
+})
+
+describe('the service account', () => {
+  const connectShared = (as, { email, id }, forAgent = false) =>
+    mutate(
+      as,
+      `connectSharedCalendar(calendarId: "${email}"${forAgent ? `, agentId: "${id}"` : ''})`
+    )
+
+  it('reads and writes a calendar once it is shared, and renews its own token', async () => {
+    const agent = await createAgent()
+    await expect(connectShared(agent, agent)).rejects.toThrow(
+      'Share this calendar with porchlight@'
+    )
+    const { calendarId } = await tellCalendar('google', 'openAccount', { account: agent.email })
+    await tellCalendar('google', 'addEvents', { calendarId, events: [draftAt(6, 15)] })
+    await connectShared(agent, agent)
+    advanceClock(2 * HOUR)
+    await wishShowing(agent, 5, 15)
+    await worker.runDue()
+
+    expect(await db.send.findMany()).toMatchObject([{ state: 'done' }])
+    expect(await knownBusyTimes(agent.id, JANUARY)).toEqual([hour(6, 15)])
+  })
+
+  it("lets only an admin connect someone else's calendar", async () => {
+    const [owner, other, admin] = [await createAgent(), await createAgent(), await createAdmin()]
+    await tellCalendar('google', 'openAccount', { account: owner.email })
+    await expect(connectShared(other, owner)).rejects.toMatchObject({ code: 'FORBIDDEN' })
+    await expect(connectShared(other, owner, true)).rejects.toMatchObject({ code: 'NOT_FOUND' })
+
+    await connectShared(admin, owner, true)
+    expect((await settings(owner)).connections).toHaveLength(1)
+  })
+})
+
+it("keeps one agent's calendars from another", async () => {
+  const { calendar, add } = await connected('google')
+  const [eventId] = await add({ start: '2027-01-11', end: '2027-01-12', free: true })
+  await sync()
+  const { id: dayId } = await db.calendarEvent.findFirstOrThrow()
+  const stranger = await createAgent()
+
+  for (const call of [
+    `refreshCalendarConnection(id: "${calendar.connectionId}")`,
+    `disconnectCalendar(id: "${calendar.connectionId}")`,
+    `setCalendarChecked(id: "${calendar.id}", checked: true)`,
+    `addShowingsToCalendar(id: "${calendar.id}")`,
+    `setFreeDayBlocked(id: "${dayId}", blocked: true)`,
+    `deleteSandboxEvent(calendarId: "${calendar.id}", eventId: "${eventId}")`,
+    `revokeSandboxCalendar(calendarId: "${calendar.id}")`,
+  ]) {
+    await expect(mutate(stranger, call)).rejects.toMatchObject({ code: 'NOT_FOUND' })
+  }
+  expect(await graphql(stranger, '{ sandboxCalendars { id } }')).toEqual({ sandboxCalendars: [] })
+})

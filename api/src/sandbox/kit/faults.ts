@@ -55,14 +55,14 @@ export function injectFaults(
     return fault
   }
 
-  app.addHook('preHandler', async (request, reply) => {
-    if (request.url.startsWith('/_sandbox/')) return
+  app.addHook('preHandler', (request, reply, proceed) => {
+    if (request.url.startsWith('/_sandbox/')) return proceed()
     requests.push({ method: request.method, url: request.url })
     if (requests.length > REMEMBERED_REQUESTS) requests.shift()
     const fault = choose(request)
-    if (!fault) return
-    chosen.set(request, fault)
-    if (!fault.afterAccepting) return reply.send()
+    if (fault) chosen.set(request, fault)
+    if (!fault || fault.afterAccepting) proceed()
+    else reply.send()
   })
 
   app.addHook('onSend', (request, reply, payload, done) => {

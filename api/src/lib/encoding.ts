@@ -52,7 +52,8 @@ function unmarkedDecoder(warn?: Warn): (bytes: Buffer) => string {
       const mixture = decodeMixture(bytes)
       const strays = bytes.toString('utf8').split('\ufffd').length - 1
       const highBytes = bytes.reduce((count, byte) => count + (byte >> 7), 0)
-      codePage = strays * 3 > highBytes ? nonWesternCodePage(bytes) : null
+      // A few strays among much valid UTF-8 are a mixture, not another code page.
+      codePage = strays * 6 >= highBytes ? nonWesternCodePage(bytes) : null
       if (!codePage) return mixture
       warn?.(
         `The file does not say how its text is encoded, and was read as ${codePage}. ` +

@@ -6,6 +6,8 @@ import type { RawRow } from './row'
  * This splitter knows how wide a row should be, so it can go back and take that quote as text.
  */
 
+const NARROWEST_TELLING_ROW = 5
+
 type Split = { cells: string[]; end: number; isDoubtful: boolean }
 
 function endOf(text: string, sought: string, from: number): number {
@@ -121,7 +123,9 @@ export class RowSplitter {
     const literal = { ...(splitRow(line, 0, separator, true) as Split), end }
     const literalFits = literal.cells.length === width
     if (quoted) {
-      const swallowsRows = literalFits && this.isWholeRow(text, end + 1, quoted.end)
+      // In a narrow table, the lines of a quoted value can pass for rows by chance.
+      const swallowsRows =
+        literalFits && width >= NARROWEST_TELLING_ROW && this.isWholeRow(text, end + 1, quoted.end)
       const quotedFits = !width || quoted.cells.length === width
       if (swallowsRows) return literal
       return quotedFits || literal.cells.length < width ? quoted : literal

@@ -5,7 +5,7 @@ import { wordsOf } from './words'
 const ALWAYS =
   /confidential|lock_?box|showing|instruction|nonpublic|combination|commission|compensation|keybox|keysafe|alarm|password/i
 const PERSON = wordSet('owner seller occupant tenant landlord')
-const FREE_TEXT = wordSet('remark description note')
+const FREE_TEXT = wordSet('remark comment description note')
 const INSIDERS = wordSet('private agent office broker internal non mls staff admin financial only')
 const SECURED = wordSet('gate access door entry lock security garage key')
 const NOT_PERSONAL = wordSet('yn flag pay type financing finance')

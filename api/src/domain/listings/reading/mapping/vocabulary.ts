@@ -39,7 +39,7 @@ const SPELLINGS: Record<string, string> = {
   private: 'priv pvt',
   property: 'prop properties home',
   public: 'pub',
-  remark: 'rem rmk rmrk comment',
+  remark: 'rem rmk rmrk',
   school: 'sch schl',
   square: 'sq sqr',
   status: 'stat sts',

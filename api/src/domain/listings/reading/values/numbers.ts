@@ -1,6 +1,7 @@
 const PLAIN = /^-?\d+(?:\.\d+)?(?:e[-+]?\d+)?$/i
 const FIGURE =
   /(-?)[$€£]?\s?(\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|\.\d+)(?:\s?(k|mm?|mil(?:lion)?)(?![a-z²\d]))?/i
+const ACCOUNTING_NEGATIVE = /^(?:\(\$?[\d.,]+\)|[\d.,]+-)$/
 const POINT_GROUPS = /^[1-9]\d{0,2}(?:\.\d{3})+$/
 const COMMA_GROUPS = /^[1-9]\d{0,2}(?:,\d{3})+$/
 
@@ -23,7 +24,8 @@ function firstFigure(text: string, isLarge: boolean): number | null {
   const factor = !scale ? 1 : scale.toLowerCase() === 'k' ? 1e3 : 1e6
   const value = digitsOf(figure, isLarge && !scale) * factor
   if (!Number.isFinite(value)) return null
-  return sign && match.index === 0 ? -value : value
+  const isNegative = (sign && match.index === 0) || ACCOUNTING_NEGATIVE.test(text)
+  return isNegative ? -value : value
 }
 
 /** A count or coordinate, where "2,5" and "2.500" both mean two and a half. */

@@ -48,7 +48,8 @@ export function tidyRemarks(remarks: string): string {
     .replace(/([!?])[!?]+/g, '$1')
     .replace(/\s+/g, ' ')
     .trim()
-    .replace(/(?:^|(?<!\b(?:sq|ft|st|dr|ave|mt|etc|approximately))[.!?] )\p{Ll}(?!\p{Lu})/gu, (s) =>
-      s.toUpperCase()
+    .replace(
+      /(?:^|(?<!\b(?:[Ss]q|[Ff]t|[Ss]t|[Dd]r|[Aa]ve|[Rr]d|[Mm]t|etc|approximately))[.!?] )\p{Ll}(?!\p{Lu})/gu,
+      (s) => s.toUpperCase()
     )
 }

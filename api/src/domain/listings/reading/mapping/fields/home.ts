@@ -3,7 +3,7 @@ import { splitRooms } from 'src/domain/listings/reading/values/rooms'
 
 import { between, looks, share, signs } from '../looks'
 
-import type { FieldSpec } from './spec'
+import type { FieldSpec } from './fieldSpec'
 
 const COUNTED = 'number count total room feature description'
 
@@ -96,7 +96,7 @@ export const HOME_FIELDS = {
     likely: 'type, class, category',
     allows: 'description name label',
     look: share(/\p{L}/u),
-    hasDefault: true,
+    defaultChoices: ['House', 'Condo', 'Townhouse', 'Apartment', 'Multi-family', 'Land'],
   },
   WaterfrontYN: {
     label: 'Waterfront',
@@ -131,7 +131,7 @@ export const HOME_FIELDS = {
     label: 'Public remarks',
     sure: 'public remark, marketing remark, internet remark, remark client, public description, list description, property description, remark, description, ad text',
     likely:
-      'syndication remark, advertising remark, web remark, marketing description, mr, property information',
+      'public comment, marketing comment, syndication remark, advertising remark, web remark, marketing description, mr, property information',
     possible: 'summary, overview, text',
     allows: 'for full longitude',
     isStrict: true,

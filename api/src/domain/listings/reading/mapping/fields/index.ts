@@ -1,7 +1,7 @@
+import type { FieldSpec } from './fieldSpec'
 import { HOME_FIELDS } from './home'
 import { PLACE_FIELDS } from './place'
 import { SALE_FIELDS } from './sale'
-import type { FieldSpec } from './spec'
 
 const ALL = { ...SALE_FIELDS, ...PLACE_FIELDS, ...HOME_FIELDS }
 

@@ -1,6 +1,6 @@
 import { between, looks, share, signs } from '../looks'
 
-import type { FieldSpec } from './spec'
+import type { FieldSpec } from './fieldSpec'
 
 const AROUND_ADDRESS = 'address location geo site situs physical'
 
@@ -66,7 +66,7 @@ export const PLACE_FIELDS = {
     allows: `${AROUND_ADDRESS} code`,
     look: looks.words,
     hasFallbacks: true,
-    hasDefault: true,
+    defaultChoices: [],
   },
   StateOrProvince: {
     label: 'State',
@@ -75,7 +75,7 @@ export const PLACE_FIELDS = {
     allows: `${AROUND_ADDRESS} code name abbreviation`,
     look: looks.state,
     sign: signs.state,
-    hasDefault: true,
+    defaultChoices: [],
   },
   PostalCode: {
     label: 'ZIP code',

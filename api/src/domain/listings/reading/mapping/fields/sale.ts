@@ -1,6 +1,6 @@
 import { looks, share, signs } from '../looks'
 
-import type { FieldSpec } from './spec'
+import type { FieldSpec } from './fieldSpec'
 
 export const SALE_FIELDS = {
   ListingId: {
@@ -27,7 +27,7 @@ export const SALE_FIELDS = {
     look: looks.status,
     sign: signs.status,
     hasFallbacks: true,
-    hasDefault: true,
+    defaultChoices: ['Active', 'Coming soon', 'Pending', 'Sold', 'Off the market'],
   },
   ListPrice: {
     label: 'List price',
@@ -63,7 +63,7 @@ export const SALE_FIELDS = {
     likely: 'sale type, transaction, purpose, rental yn, for rent',
     allows: 'for',
     look: share(/sale|rent|lease|purchase|buy|^([srlyn]|true|false)$/i),
-    hasDefault: true,
+    defaultChoices: ['For sale', 'For rent'],
   },
   OpenHouseStartTime: {
     label: 'Open house start',
@@ -91,7 +91,7 @@ export const SALE_FIELDS = {
     likely: 'list agent, agent, participant name',
     allows: 'display',
     look: looks.personName,
-    hasDefault: true,
+    defaultChoices: [],
   },
   ListAgentFirstName: {
     label: "Agent's first name",
@@ -110,7 +110,7 @@ export const SALE_FIELDS = {
     sure: 'agent email, participant email',
     allows: 'address contact',
     look: looks.email,
-    hasDefault: true,
+    defaultChoices: [],
   },
   ListAgentMlsId: {
     label: "Agent's MLS ID",
@@ -124,7 +124,7 @@ export const SALE_FIELDS = {
     likely: 'list office, office, broker name, broker, rltr, courtesy',
     allows: 'by provided agent broker',
     look: share(/^(?!http)(?=.*\p{L}{3})(?!\S*\d\S*$)[^@]+$/u),
-    hasDefault: true,
+    defaultChoices: [],
   },
   ListOfficeMlsId: {
     label: "Office's MLS ID",
@@ -139,7 +139,7 @@ export const SALE_FIELDS = {
       'allow allowed include permit participation opt out in public publish to seller show send',
     look: looks.flag,
     takesAll: true,
-    hasDefault: true,
+    defaultChoices: ['Yes', 'No'],
   },
   InternetAddressDisplayYN: {
     label: 'Address may be shown',
@@ -147,7 +147,7 @@ export const SALE_FIELDS = {
     allows: 'internet display permit allow allowed idx public to seller street',
     look: looks.flag,
     takesAll: true,
-    hasDefault: true,
+    defaultChoices: ['Yes', 'No'],
   },
   ModificationTimestamp: {
     label: 'Last changed',

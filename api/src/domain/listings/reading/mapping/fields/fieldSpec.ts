@@ -19,6 +19,6 @@ export type FieldSpec = {
   takesAll?: boolean
   /** Later columns that are sure too fill in for rows where the best one is empty. */
   hasFallbacks?: boolean
-  /** The agent may give a value for rows that have none. */
-  hasDefault?: boolean
+  /** What the agent may give for rows that have no value. Empty allows any text. */
+  defaultChoices?: string[]
 }

@@ -1,3 +1,61 @@
-import type { FastifyPluginAsync } from 'fastify'
+import { Readable } from 'node:stream'
 
-export const contacts: FastifyPluginAsync = async () => undefined
+import type { FastifyPluginAsync, FastifyRequest } from 'fastify'
+
+import { asCsv, consentRows, contactRows } from 'src/domain/contacts/exports'
+import { fileTooLarge, MAX_FILE_BYTES, readContacts } from 'src/domain/contacts/import/read'
+import { countOf, planImport, saveImport } from 'src/domain/contacts/import/save'
+import type { Actor } from 'src/lib/actor'
+import { db } from 'src/lib/db'
+import { requireActor } from 'src/server/identify'
+
+const CONTACTS_SHOWN = 50
+
+const caller = ({ headers, method }: FastifyRequest): Promise<Actor> =>
+  requireActor({ headers: headers as Record<string, string>, httpMethod: method })
+
+export const contacts: FastifyPluginAsync = async (app) => {
+  app.removeAllContentTypeParsers()
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body))
+
+  // The preview keeps nothing, so the browser sends the file a second time to save it.
+  for (const step of ['preview', 'save']) {
+    app.post<{ Body?: Buffer }>(
+      `/contact-imports/${step}`,
+      {
+        bodyLimit: MAX_FILE_BYTES,
+        // Before the body is read.
+        async onRequest(request) {
+          await caller(request)
+          if (Number(request.headers['content-length']) > MAX_FILE_BYTES) throw fileTooLarge()
+        },
+      },
+      async (request) => {
+        const { id } = await caller(request)
+        const file = await readContacts(request.body ?? Buffer.alloc(0))
+        const plan = await (step === 'save' ? saveImport(id, file) : planImport(db, id, file))
+        return {
+          added: countOf(plan, 'added'),
+          updated: countOf(plan, 'updated'),
+          unchanged: countOf(plan, 'unchanged'),
+          merged: file.merged,
+          skipped: file.skipped,
+          contacts: plan.contacts.slice(0, CONTACTS_SHOWN),
+          warnings: plan.warnings,
+        }
+      }
+    )
+  }
+
+  const exports = { 'contacts.csv': contactRows, 'consent-history.csv': consentRows }
+  for (const [name, rowsFor] of Object.entries(exports)) {
+    app.get(`/exports/${name}`, async (request, reply) => {
+      const rows = rowsFor(await caller(request))
+      return reply
+        .type('text/csv; charset=utf-8')
+        .header('content-disposition', `attachment; filename="${name}"`)
+        .header('cache-control', 'no-store')
+        .send(Readable.from(asCsv(rows)))
+    })
+  }
+}

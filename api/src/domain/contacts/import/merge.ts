@@ -46,10 +46,8 @@ export function mergeDuplicates(candidates: Candidate[], report: Report): Candid
       directory.add(candidate)
       continue
     }
-    absorb(kept, candidate, report)
-    directory.add(kept, candidate)
-    for (const other of linked) {
-      if (!isSamePerson(kept, other)) continue
+    for (const other of [...linked, candidate]) {
+      if (other !== candidate && !isSamePerson(kept, other)) continue
       absorb(kept, other, report)
       directory.add(kept, other)
       people.delete(other)

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto'
 import { db, lock, type Tx } from 'src/lib/db'
 
 import { type ContactDetails, detailsOf, fillBlanks } from '../contacts'
+import { nameThreads } from '../editing'
 
 import { Directory } from './directory'
 import { keptApart, leftOut } from './merge'
@@ -12,6 +13,9 @@ export interface PlannedContact extends ContactDetails {
   id: string
   outcome: 'added' | 'updated' | 'unchanged'
 }
+
+export const countOf = ({ contacts }: ImportPlan, outcome: PlannedContact['outcome']): number =>
+  contacts.filter((contact) => contact.outcome === outcome).length
 
 export interface ImportPlan {
   contacts: PlannedContact[]
@@ -59,5 +63,6 @@ export const saveImport = (agentId: string, file: ContactFile): Promise<ImportPl
         "lastName" = coalesce(old."lastName", excluded."lastName"),
         email = coalesce(old.email, excluded.email),
         phone = coalesce(old.phone, excluded.phone)`
+    await nameThreads(tx, agentId)
     return plan
   })

@@ -22,7 +22,8 @@ export async function readContactTable(bytes: Buffer): Promise<Source> {
     )
   }
   const missing = Object.entries({
-    name: [...first, ...last, ...full],
+    'first name': [...first, ...full],
+    'last name': [...last, ...full],
     phone: phones,
     email: emails,
   })

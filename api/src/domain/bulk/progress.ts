@@ -1,0 +1,78 @@
+import type { BulkText } from '@prisma/client'
+
+import { contactName } from 'src/domain/contacts/contacts'
+import { MICROS_PER_DOLLAR } from 'src/domain/messaging/policy'
+import { isIn, type StatusGroup } from 'src/domain/messaging/statuses'
+import { db } from 'src/lib/db'
+
+import { SKIP_REASONS, type SkipReason } from './plan'
+import { NAMES_SHOWN, type SkippedGroup } from './preview'
+import { bulkSubject } from './sending'
+
+export interface BulkProgress {
+  status: 'scheduled' | 'sending' | 'finished' | 'stopped'
+  total: number
+  waiting: number
+  /** Why the waiting ones wait, such as quiet hours. */
+  waitingFor?: string | null
+  sent: number
+  delivered: number
+  failed: number
+  withdrawn: number
+  cost: number
+}
+
+export async function progressOf({ id, sendAt, stoppedAt }: BulkText): Promise<BulkProgress> {
+  const subject = bulkSubject(id)
+  // Stand-ins for failed texts would count their recipient twice.
+  const rows = await db.$queryRaw<
+    { status: string; count: number; micros: number; reason: string | null }[]
+  >`
+    select status, count(*) filter (where "originalId" is null)::int as count, min(reason) as reason,
+      coalesce(sum("priceMicros") filter (where "sentAt" is not null), 0)::float8 as micros
+    from "Message" where subject = ${subject} group by status
+    union all
+    select ${stoppedAt ? 'canceled' : 'pending'}, count(*)::int, null, 0
+    from "BulkRecipient" where "bulkTextId" = ${id} and skipped is null and not queued`
+  const count = (...groups: StatusGroup[]): number =>
+    rows
+      .filter(({ status }) => groups.some((group) => isIn(group, status)))
+      .reduce((sum, row) => sum + row.count, 0)
+
+  const waiting = count('pending')
+  const underWay = sendAt > new Date() ? 'scheduled' : 'sending'
+  return {
+    status: stoppedAt ? 'stopped' : waiting > 0 ? underWay : 'finished',
+    total: rows.reduce((sum, row) => sum + row.count, 0),
+    waiting,
+    waitingFor: rows.find(({ status, reason }) => status === 'pending' && reason)?.reason,
+    sent: count('sent'),
+    delivered: count('delivered'),
+    failed: count('failed', 'unknown'),
+    withdrawn: count('canceled', 'suppressed'),
+    cost: rows.reduce((sum, row) => sum + row.micros, 0) / MICROS_PER_DOLLAR,
+  }
+}
+
+export async function skippedIn({ id: bulkTextId }: BulkText): Promise<SkippedGroup[]> {
+  const groups = await db.bulkRecipient.groupBy({
+    by: ['skipped'],
+    where: { bulkTextId, skipped: { not: null } },
+    orderBy: { skipped: 'asc' },
+    _count: true,
+  })
+  return Promise.all(
+    groups.map(async ({ skipped, _count: count }) => {
+      const some = await db.bulkRecipient.findMany({
+        where: { bulkTextId, skipped },
+        orderBy: { id: 'asc' },
+        take: NAMES_SHOWN,
+      })
+      const contacts = await db.contact.findMany({
+        where: { id: { in: some.map(({ contactId }) => contactId) } },
+      })
+      const names = contacts.map(contactName).sort()
+      return { reason: SKIP_REASONS[skipped as SkipReason], count, names }
+    })
+  )
+}

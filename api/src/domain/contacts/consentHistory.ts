@@ -1,0 +1,73 @@
+import { type ConsentChange, type ConsentEvent, Prisma } from '@prisma/client'
+
+import { type Actor, isAdmin } from 'src/lib/actor'
+import { db } from 'src/lib/db'
+
+const CHANGES: Record<ConsentChange, string> = {
+  granted: 'Agreed to texts',
+  opted_out: 'Opted out',
+  opted_in: 'Opted back in',
+  paused: 'Automatic texts paused',
+  resumed: 'Automatic texts resumed',
+}
+
+const SOURCES: Record<string, string> = {
+  agent: 'Recorded by an agent',
+  api: 'Through the API',
+  booking_page: 'On the booking page',
+  keyword: 'By texting a keyword',
+  plain_language: 'In their own words',
+  twilio: 'Reported by Twilio',
+}
+
+export const describeChange = ({ change }: ConsentEvent): string => CHANGES[change]
+
+export const describeSource = ({ source }: ConsentEvent): string =>
+  SOURCES[source] ?? source.replaceAll('_', ' ')
+
+/** Consent binds every agent, but the evidence comes from one agent's conversation or form. */
+export const withoutOthersEvidence = (actor: Actor, event: ConsentEvent): ConsentEvent =>
+  isAdmin(actor) || [event.agentId, event.byUserId].includes(actor.id)
+    ? event
+    : { ...event, wording: null, address: null, byUserId: null }
+
+export interface HistoryFilter {
+  /** Part of a phone number. */
+  search?: string | null
+  change?: ConsentChange | null
+}
+
+export interface ConsentRecord extends ConsentEvent {
+  contactName: string | null
+  recordedBy: string | null
+}
+
+/** Newest first. An agent sees the history of their own contacts and conversations. */
+export async function consentHistory(
+  actor: Actor,
+  { search, change }: HistoryFilter,
+  { take, after }: { take: number; after?: string | null }
+): Promise<ConsentRecord[]> {
+  const when = (wanted: unknown, condition: Prisma.Sql): Prisma.Sql =>
+    wanted ? Prisma.sql`and ${condition}` : Prisma.empty
+  const digits = search?.replace(/\D/g, '') || search
+  const records = await db.$queryRaw<ConsentRecord[]>`
+    select event.*, contact.name as "contactName", recorder.name as "recordedBy"
+    from "ConsentEvent" event
+    left join "User" recorder on recorder.id = event."byUserId"
+    left join lateral (
+      select id, nullif(concat_ws(' ', "firstName", "lastName"), '') as name from "Contact"
+      where phone = event.phone ${when(!isAdmin(actor), Prisma.sql`"agentId" = ${actor.id}`)}
+      order by name limit 1) contact on true
+    where true
+      ${when(!isAdmin(actor), Prisma.sql`(contact.id is not null or event."agentId" = ${actor.id})`)}
+      ${when(digits, Prisma.sql`strpos(event.phone, ${digits}) > 0`)}
+      ${when(change, Prisma.sql`event.change = ${change}::"ConsentChange"`)}
+      ${when(after, Prisma.sql`(event.at, event.id) < (select at, id from "ConsentEvent" where id = ${after})`)}
+    order by event.at desc, event.id desc limit ${take}`
+
+  return records.map((record) => {
+    const event = withoutOthersEvidence(actor, record)
+    return { ...record, ...event, recordedBy: event.byUserId && record.recordedBy }
+  })
+}

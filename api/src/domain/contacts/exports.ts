@@ -1,0 +1,67 @@
+import { consentIn } from 'src/domain/messaging/consent'
+import type { Actor } from 'src/lib/actor'
+import { db } from 'src/lib/db'
+
+import { consentHistory, describeChange, describeSource } from './consentHistory'
+import { BY_NAME, visibleTo } from './search'
+
+export type CsvBatches = AsyncGenerator<(string | null)[][]>
+
+const BATCH = 1000
+
+export async function* contactRows(actor: Actor): CsvBatches {
+  yield [['First Name', 'Last Name', 'Email', 'Phone', 'Text Consent', 'Added']]
+  // The ids are fixed first, so that an edit meanwhile neither repeats nor drops anyone.
+  const all = await db.contact.findMany({
+    where: visibleTo(actor),
+    orderBy: BY_NAME,
+    select: { id: true },
+  })
+  for (let start = 0; start < all.length; start += BATCH) {
+    const ids = all.slice(start, start + BATCH).map(({ id }) => id)
+    const contacts = await db.contact.findMany({ where: { id: { in: ids } }, orderBy: BY_NAME })
+    const standings = await db.phoneStanding.findMany({
+      where: { phone: { in: contacts.flatMap(({ phone }) => phone ?? []) } },
+    })
+    const byPhone = new Map(standings.map((standing) => [standing.phone, standing]))
+    yield contacts.map(({ firstName, lastName, email, phone, createdAt }) => [
+      firstName,
+      lastName,
+      email,
+      phone,
+      consentIn(byPhone.get(phone ?? '')),
+      createdAt.toISOString(),
+    ])
+  }
+}
+
+export async function* consentRows(actor: Actor): CsvBatches {
+  yield [['Time', 'Phone', 'Name', 'Change', 'How', 'Wording', 'Network Address', 'Recorded By']]
+  let after: string | undefined
+  do {
+    const records = await consentHistory(actor, {}, { take: BATCH, after })
+    yield records.map((record) => [
+      record.at.toISOString(),
+      record.phone,
+      record.contactName,
+      describeChange(record),
+      describeSource(record),
+      record.wording,
+      record.address,
+      record.recordedBy,
+    ])
+    after = records[BATCH - 1]?.id
+  } while (after)
+}
+
+/**
+ * A cell that starts like a formula gets a leading apostrophe, and every cell is quoted so that no
+ * spreadsheet splits one at a semicolon. Excel needs the byte-order mark to read UTF-8.
+ */
+export async function* asCsv(batches: CsvBatches): AsyncGenerator<string> {
+  const { stringify } = await import('csv-stringify/sync')
+  yield '\ufeff'
+  for await (const rows of batches) {
+    yield stringify(rows, { quoted: true, escape_formulas: true, record_delimiter: 'windows' })
+  }
+}

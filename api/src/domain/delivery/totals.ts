@@ -1,0 +1,90 @@
+import { STATUS_GROUPS } from 'src/domain/messaging/statuses'
+import { db, type Tx } from 'src/lib/db'
+import { MINUTE } from 'src/lib/time'
+
+/** The agent or purpose of the totals that cover all of them. */
+export const ALL = '*'
+
+/** Upper bounds, in seconds, of the steps that times to deliver are counted in. One more is open-ended. */
+export const SPEED_STEPS = [2, 5, 10, 30, 60, 300]
+
+const BATCH = 20_000
+
+const GROUP_OF_STATUS = JSON.stringify(
+  Object.fromEntries(
+    Object.entries(STATUS_GROUPS).flatMap(([group, statuses]) => statuses.map((s) => [s, group]))
+  )
+)
+
+/** The brokerage's zone is taken to be its first admin's. */
+async function brokerageZone(tx: Tx): Promise<string> {
+  const admin = await tx.user.findFirst({
+    where: { role: 'admin', deactivatedAt: null },
+    orderBy: [{ createdAt: 'asc' }, { id: 'asc' }],
+  })
+  return admin?.timeZone ?? 'UTC'
+}
+
+/** One statement, so one snapshot: a change is either replaced here or left for the next fold. */
+async function startOver(tx: Tx, zone: string): Promise<void> {
+  await tx.$executeRaw`
+    with changes as (delete from "DeliveryChange"), totals as (delete from "DeliveryTotal")
+    insert into "DeliveryChange" (
+      amount, "createdAt", "agentId", purpose, status, "errorCode", "sentAt", "deliveredAt", "priceMicros")
+    select 1, "createdAt", "agentId", purpose::text, status, "errorCode", "sentAt", "deliveredAt", "priceMicros"
+    from "Message"
+    union all
+    select 1, at, "agentId", null, 'opted_out', null, null, null, null
+    from "ConsentEvent" where change = 'opted_out'`
+  await tx.deliveryZone.deleteMany()
+  await tx.deliveryZone.create({ data: { name: zone } })
+}
+
+async function foldBatch(tx: Tx, zone: string): Promise<number> {
+  const [{ count }] = await tx.$queryRaw<{ count: number }[]>`
+    with taken as (
+      delete from "DeliveryChange"
+      where id = any(array(select id from "DeliveryChange" order by id limit ${BATCH}))
+      returning *, coalesce(${GROUP_OF_STATUS}::jsonb ->> status, status) as outcome
+    ), measured as (
+      select coalesce("agentId", '') as agent, coalesce(purpose, '') as purpose,
+        ("createdAt" at time zone ${zone})::date as day, measure, sum(weight::bigint * amount) as amount
+      from taken, lateral (values
+        (case when outcome not in ('pending', 'canceled') then outcome end, 1),
+        (case when "sentAt" is not null or outcome = 'received' then 'spend' end, "priceMicros"),
+        (case when outcome = 'failed' then 'error:' || coalesce("errorCode", 0) end, 1),
+        (case when outcome = 'delivered' then 'speed:' || width_bucket(
+          extract(epoch from "deliveredAt" - "sentAt")::float8, ${SPEED_STEPS}::float8[]) end, 1)
+      ) as measures (measure, weight)
+      where measure is not null
+      group by 1, 2, 3, 4
+    ), added as (
+      insert into "DeliveryTotal" as total (agent, purpose, day, measure, amount)
+      select coalesce(agent, ${ALL}), coalesce(purpose, ${ALL}), day, measure, sum(amount)
+      from measured group by day, measure, cube (agent, purpose)
+      on conflict (agent, purpose, day, measure) do update set amount = total.amount + excluded.amount
+    )
+    select count(*)::int from taken`
+  return count
+}
+
+/**
+ * Adds what the triggers have noted to the daily totals, and returns the zone of their days.
+ * It returns at once if another process is doing the same.
+ */
+export async function foldDeliveryChanges(): Promise<string> {
+  const zone = await brokerageZone(db)
+  const step = async (tx: Tx): Promise<number> => {
+    const [{ mine }] = await tx.$queryRaw<{ mine: boolean }[]>`
+      select pg_try_advisory_xact_lock(hashtextextended('delivery-totals', 0)) as mine`
+    if (!mine) return 0
+    if ((await tx.deliveryZone.findFirst())?.name !== zone) await startOver(tx, zone)
+    return foldBatch(tx, zone)
+  }
+  let folded: number
+  do {
+    // Starting over reads every message.
+    folded = await db.$transaction(step, { timeout: 30 * MINUTE })
+  } while (folded === BATCH)
+  return zone
+}

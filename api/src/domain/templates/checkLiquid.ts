@@ -1,0 +1,48 @@
+import type { Template as Node } from 'liquidjs'
+
+import { messageOf } from 'src/lib/errors'
+
+import { liquid } from './liquid'
+
+// Nothing here loops, assigns or reads a file, so the work is bounded by the wording's length.
+const TAGS = ['if', 'elsif', 'else', 'endif', 'unless', 'endunless']
+const FILTERS = ['default', 'upcase', 'downcase', 'capitalize', 'truncate']
+
+function checkSyntax(wording: string): void {
+  for (const [, tag] of wording.matchAll(/\{%-?\s*([^\s%]*)/g)) {
+    if (!TAGS.includes(tag.replace(/-$/, ''))) {
+      throw new Error(`{% ${tag} %} cannot be used. Only if, elsif, else and unless can.`)
+    }
+  }
+  for (const [markup] of wording.matchAll(/\{[{%](?:"[^"]*"|'[^']*'|[^}])*/g)) {
+    const code = markup.replace(/"[^"]*"|'[^']*'/g, '')
+    if (/[.[(]/.test(code)) throw new Error('Write a placeholder as one name, such as {{ name }}.')
+    for (const [, filter] of code.matchAll(/\|\s*([^\s:|]*)/g)) {
+      if (FILTERS.includes(filter)) continue
+      throw new Error(`The filter "${filter}" cannot be used. These can: ${FILTERS.join(', ')}.`)
+    }
+  }
+}
+
+async function checkPlaceholders(wording: string, known: string[]): Promise<void> {
+  const engine = await liquid()
+  let parsed: Node[]
+  try {
+    parsed = engine.parse(wording)
+  } catch (error) {
+    throw new Error(`A placeholder or condition is not complete: ${messageOf(error)}`)
+  }
+  const unknown = engine.variablesSync(parsed).find((name) => !known.includes(name))
+  if (unknown) {
+    throw new Error(`There is no placeholder {{ ${unknown} }}. Use one of: ${known.join(', ')}.`)
+  }
+  // Left as it is, "{name}" or "{{ first name }}" would reach a client half filled in.
+  const stray = /(?<!\{)\{\s*\w+\s*\}|\{\{\s*\w+\s+\w[^}]*\}\}/.exec(wording)
+  if (stray) throw new Error(`${stray[0]} is not a placeholder. Write one as {{ ${known[0]} }}.`)
+}
+
+/** Throws a plain error that says what is wrong. */
+export async function checkLiquid(wording: string, placeholders: string[]): Promise<void> {
+  checkSyntax(wording)
+  await checkPlaceholders(wording, placeholders)
+}

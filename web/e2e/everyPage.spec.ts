@@ -37,7 +37,7 @@ test('an unknown address says so', async ({ page, expectedErrors }) => {
 test('on a phone an agent reaches the other sections through More, without admin tabs', async ({
   pageOf,
 }) => {
-  const page = await pageOf('bailey@example.com')
+  const page = await pageOf('bailey@realty.example')
   await page.setViewportSize(PHONE)
   await page.goto('/')
   await page.getByRole('button', { name: 'More' }).last().click()
@@ -46,4 +46,13 @@ test('on a phone an agent reaches the other sections through More, without admin
   await expect(tabs).toContainText('API keys')
   await expect(tabs).not.toContainText('Team')
   await expect(page.getByRole('dialog')).toHaveCount(0)
+})
+
+test('a session that ends leads to the login page, which remembers the way back', async ({
+  adminPage: page,
+}) => {
+  await page.goto('/properties')
+  await expect(page.getByRole('listitem').first()).toBeVisible()
+  await page.context().clearCookies()
+  await expect(page).toHaveURL(/\/login\?redirectTo=.*properties/)
 })

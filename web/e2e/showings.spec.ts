@@ -104,3 +104,21 @@ test('an agent plans a tour in the order that the hours allow, and books it', as
     /Afternoon Arcade/,
   ])
 })
+
+test('a confirmation that cannot be delivered needs attention until it is dismissed', async ({
+  adminPage: page,
+  addProperty,
+  book,
+}) => {
+  const id = await addProperty('24 Silent Square, Sampleton, TX')
+  await book(id, { clientName: 'Uma Unreachable', clientPhone: '+15005550103' })
+  await page.goto('/')
+  await page.getByRole('link', { name: /^Needs attention \d/ }).click()
+  const item = page
+    .getByRole('listitem')
+    .filter({ hasText: 'Text to Uma Unreachable was not delivered' })
+  await expect(item).toContainText('30003')
+  await checkPage(page, 'attention')
+  await button(item, 'Dismiss').click()
+  await expect(item).toHaveCount(0)
+})

@@ -16,6 +16,12 @@ const retryQueries = new RetryLink({
 
 export const apolloConfig: GraphQLClientConfigProp = {
   link: (links) => ApolloLink.from([retryQueries, ...links.map(({ link }) => link)]),
-  // An action's id, such as "retry", is not unique across items.
-  cacheConfig: { typePolicies: { AttentionAction: { keyFields: false } } },
+  cacheConfig: {
+    typePolicies: {
+      // An action's id, such as "retry", is not unique across items.
+      AttentionAction: { keyFields: false },
+      // There is only one, so queries for different fields of it add up.
+      Installation: { merge: true },
+    },
+  },
 }

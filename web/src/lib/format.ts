@@ -15,16 +15,17 @@ export function formatter(
   return found
 }
 
+const DAY_MS = 86_400_000
 const CLOCK = { hour: 'numeric', minute: '2-digit' } as const
 const TIME = { ...CLOCK, timeZoneName: 'short' } as const
 
 function dateParts(moment: Moment): Intl.DateTimeFormatOptions {
-  const thisYear = new Date(moment).getFullYear() === new Date().getFullYear()
+  const near = Math.abs(new Date(moment).getTime() - Date.now()) < 180 * DAY_MS
   return {
     weekday: 'short',
     month: 'short',
     day: 'numeric',
-    year: thisYear ? undefined : 'numeric',
+    year: near ? undefined : 'numeric',
   }
 }
 
@@ -40,7 +41,7 @@ export const formatTime = (moment: Moment, zone?: string): string =>
 export const formatTimeRange = (start: Moment, end: Moment, zone?: string): string =>
   `${formatClock(start, zone)} – ${formatTime(end, zone)}`
 
-/** "Mon, Mar 9", with the year when it is not this one. */
+/** "Mon, Mar 9", with the year when it is over half a year away. */
 export const formatDate = (moment: Moment, zone?: string): string =>
   formatter(dateParts(moment), zone).format(new Date(moment))
 
@@ -59,7 +60,7 @@ export const formatZone = (zone: string): string =>
     .find(({ type }) => type === 'timeZoneName')?.value ?? zone
 
 const RELATIVE_UNITS = [
-  ['day', 86_400_000],
+  ['day', DAY_MS],
   ['hour', 3_600_000],
   ['minute', 60_000],
 ] as const
@@ -67,7 +68,7 @@ const RELATIVE_UNITS = [
 /** "5 min. ago" or "in 2 hr."; the date when it is over a week away. */
 export function formatRelative(moment: Moment): string {
   const ahead = new Date(moment).getTime() - Date.now()
-  if (Math.abs(ahead) > 7 * 86_400_000) return formatDate(moment)
+  if (Math.abs(ahead) > 7 * DAY_MS) return formatDate(moment)
   const unit = RELATIVE_UNITS.find(([, size]) => Math.abs(ahead) >= size)
   if (!unit) return ahead > 5000 ? 'in a moment' : 'just now'
   return new Intl.RelativeTimeFormat('en-US', { style: 'short' }).format(

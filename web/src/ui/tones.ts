@@ -4,7 +4,7 @@ export const TONE_SURFACE: Record<Tone, string> = {
   neutral: 'border-stone-200 bg-stone-100 text-stone-700',
   accent: 'border-accent-200 bg-accent-50 text-accent-800',
   success: 'border-emerald-200 bg-emerald-50 text-emerald-800',
-  warning: 'border-yellow-300 bg-yellow-50 text-yellow-900',
+  warning: 'border-amber-200 bg-amber-50 text-amber-900',
   danger: 'border-red-200 bg-red-50 text-red-800',
   info: 'border-sky-200 bg-sky-50 text-sky-900',
 }
@@ -13,7 +13,7 @@ export const TONE_FILL: Record<Tone, string> = {
   neutral: 'bg-stone-400',
   accent: 'bg-accent-500',
   success: 'bg-emerald-600',
-  warning: 'bg-yellow-500',
+  warning: 'bg-amber-400',
   danger: 'bg-red-600',
   info: 'bg-sky-600',
 }

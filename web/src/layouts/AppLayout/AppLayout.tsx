@@ -1,8 +1,12 @@
+import { useEffect } from 'react'
+
 import type { SectionCountsQuery, SectionCountsQueryVariables } from 'types/graphql'
 
 import { Link, routes } from '@redwoodjs/router'
 import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
+import { useAuth } from 'src/auth'
+import { describeError } from 'src/lib/errors'
 import { live } from 'src/lib/live'
 import { useInstallation } from 'src/lib/useInstallation'
 
@@ -23,8 +27,15 @@ const COUNTS: TypedDocumentNode<SectionCountsQuery, SectionCountsQueryVariables>
 
 function AppLayout({ children }: LayoutProps): JSX.Element {
   const { sandbox, brokerageName } = useInstallation()
-  const { data, previousData } = useQuery(COUNTS, live({}, 10))
+  const { data, previousData, error } = useQuery(COUNTS, live({}, 10))
   const groups = sectionGroups(data ?? previousData ?? {}, sandbox)
+
+  // Once the session has ended, this leads to the login page and from there back here.
+  const { logOut } = useAuth()
+  const expired = describeError(error).code === 'UNAUTHENTICATED'
+  useEffect(() => {
+    if (expired) logOut()
+  }, [expired, logOut])
 
   return (
     <div className="lg:pl-60">

@@ -52,7 +52,7 @@ export function Success({
 }: CellSuccessProps<ApprovalRequestQuery, ApprovalRequestQueryVariables>): JSX.Element {
   const answer = useAction(ANSWER)
   return (
-    <div className="w-full max-w-md space-y-5 rounded-2xl border bg-white p-6 shadow-raised sm:p-8">
+    <div className="flex w-full max-w-md flex-col gap-5 rounded-2xl border bg-white p-6 shadow-raised sm:p-8">
       <Metadata title="Showing request" robots="noindex" />
       <h1 className="sr-only">Showing request</h1>
       <Outcome {...STATES[request.state]}>

@@ -1,0 +1,46 @@
+import { z } from 'zod'
+
+import { defineSettings, wholeNumber } from 'src/lib/settings'
+import { fromNow, MINUTE, SECOND } from 'src/lib/time'
+import { ProviderError } from 'src/providers/failure'
+import { type Answer, type Call, explain, read, request } from 'src/providers/http'
+
+import type { Tokens } from './provider'
+
+const settings = defineSettings({ SOCIAL_TIMEOUT_SECONDS: wholeNumber(1, 120).default(25) })
+
+/** How far a network's clock may be behind ours when its recent posts are searched. */
+export const CLOCK_SKEW = 5 * MINUTE
+
+/** Uploads, and Meta's fetching of images, take longer than most calls. */
+export const callNetwork = (service: string, url: string, call: Call): Promise<Answer> =>
+  request(service, url, { ...call, timeoutMs: settings().SOCIAL_TIMEOUT_SECONDS * SECOND })
+
+/** Reads an OAuth 2.0 token answer. X calls a spent refresh token `invalid_request`. */
+export function readTokens(answer: Answer): Tokens {
+  if (!answer.ok) {
+    const { error, error_description: detail } = Object(answer.body) as Record<string, string>
+    const kind = answer.status === 429 || answer.status >= 500 ? 'retry' : 'reconnect'
+    throw new ProviderError(kind, explain(answer, detail), {
+      code: error,
+      httpStatus: answer.status,
+    })
+  }
+  const granted = read(answer, {
+    access_token: z.string(),
+    expires_in: z.number(),
+    refresh_token: z.string().optional(),
+    refresh_token_expires_in: z.number().optional(),
+  })
+  const lifetime = granted.refresh_token ? granted.refresh_token_expires_in : granted.expires_in
+  return {
+    accessToken: granted.access_token,
+    refreshToken: granted.refresh_token ?? null,
+    expiresAt: fromNow(granted.expires_in * SECOND),
+    reconnectBy: lifetime === undefined ? null : fromNow(lifetime * SECOND),
+  }
+}
+
+/** Networks tidy white space, so a post that is read back is compared without it. */
+export const sameWords = (one: string, other: string): boolean =>
+  one.normalize().replace(/\s+/g, '') === other.normalize().replace(/\s+/g, '')

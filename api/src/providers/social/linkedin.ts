@@ -1,0 +1,155 @@
+import { z } from 'zod'
+
+import { defineSettings, flag, origin } from 'src/lib/settings'
+import { MINUTE, SECOND } from 'src/lib/time'
+import { ProviderError, retryAfterMs } from 'src/providers/failure'
+import { type Answer, type Call, explain, kindOfStatus, read, withQuery } from 'src/providers/http'
+
+import { readTokens, callNetwork } from './common'
+import { escapeLittleText } from './littleText'
+import type { Destination, SocialProvider, Tokens } from './provider'
+
+export const linkedinSettings = defineSettings({
+  LINKEDIN_CLIENT_ID: z.string().default(''),
+  LINKEDIN_CLIENT_SECRET: z.string().default(''),
+  LINKEDIN_COMPANY_PAGES: flag().default('0'),
+  LINKEDIN_API_VERSION: z
+    .string()
+    .regex(/^\d{6}$/, 'use a year and month such as 202610')
+    .default('202610'),
+  LINKEDIN_API_URL: origin().default('https://api.linkedin.com'),
+  LINKEDIN_SITE_URL: origin().default('https://www.linkedin.com'),
+})
+
+const LABEL = 'LinkedIn'
+/** A member's token may not read an image's status, so a pause has to do. */
+const IMAGE_PROCESSING = 3 * SECOND
+/** Only recent content is refused as a duplicate, so only then is repeating a safe way to ask. */
+const DUPLICATES_REFUSED_FOR = 10 * MINUTE
+
+function accepted(answer: Answer): Answer {
+  if (answer.ok) return answer
+  const { code, message } = Object(answer.body) as { code?: string; message?: string }
+  const explanation =
+    answer.status === 426
+      ? 'LinkedIn has retired this version of its API. Set LINKEDIN_API_VERSION to a newer one.'
+      : explain(answer, message)
+  throw new ProviderError(kindOfStatus(answer.status), explanation, {
+    code,
+    httpStatus: answer.status,
+    retryAfterMs: retryAfterMs(answer.headers.get('retry-after')),
+  })
+}
+
+function api(path: string, call: Call): Promise<Answer> {
+  const { LINKEDIN_API_URL, LINKEDIN_API_VERSION } = linkedinSettings()
+  const headers = { 'x-restli-protocol-version': '2.0.0', 'linkedin-version': LINKEDIN_API_VERSION }
+  return callNetwork(LABEL, `${LINKEDIN_API_URL}/${path}`, { ...call, headers })
+}
+
+async function grant(fields: Record<string, string>): Promise<Tokens> {
+  const { LINKEDIN_SITE_URL, LINKEDIN_CLIENT_ID, LINKEDIN_CLIENT_SECRET } = linkedinSettings()
+  const form = { ...fields, client_id: LINKEDIN_CLIENT_ID, client_secret: LINKEDIN_CLIENT_SECRET }
+  return readTokens(await callNetwork(LABEL, `${LINKEDIN_SITE_URL}/oauth/v2/accessToken`, { form }))
+}
+
+async function companyPages(tokens: Tokens): Promise<Destination[]> {
+  const token = tokens.accessToken
+  const query = { q: 'roleAssignee', role: 'ADMINISTRATOR', state: 'APPROVED', count: '100' }
+  const { elements } = read(accepted(await api('rest/organizationAcls', { token, query })), {
+    elements: z.array(z.object({ organization: z.string() })),
+  })
+  return Promise.all(
+    elements.map(async ({ organization }) => {
+      const answer = await api(`rest/organizations/${organization.split(':').pop()}`, { token })
+      const name = read(accepted(answer), { localizedName: z.string() }).localizedName
+      return { externalId: organization, name, tokens }
+    })
+  )
+}
+
+function earlierPost({ status, body }: Answer): string | undefined {
+  const { message = '' } = Object(body) as { message?: string }
+  if (status !== 422 || !/duplicate/i.test(message)) return undefined
+  return /urn:li:(share|ugcPost):\d+/.exec(message)?.[0]
+}
+
+export const linkedin: SocialProvider = {
+  label: LABEL,
+  limits: { maxLength: 3000, maxImages: 4, imageWidth: 1440, imageHeight: 960, postsPerDay: 150 },
+  isSetUp: () =>
+    Boolean(linkedinSettings().LINKEDIN_CLIENT_ID && linkedinSettings().LINKEDIN_CLIENT_SECRET),
+  measure: async (text) => escapeLittleText(text).length,
+
+  consentUrl(state, { redirectUri }) {
+    const { LINKEDIN_SITE_URL, LINKEDIN_CLIENT_ID, LINKEDIN_COMPANY_PAGES } = linkedinSettings()
+    const forPages = LINKEDIN_COMPANY_PAGES ? ' w_organization_social rw_organization_admin' : ''
+    return withQuery(`${LINKEDIN_SITE_URL}/oauth/v2/authorization`, {
+      response_type: 'code',
+      client_id: LINKEDIN_CLIENT_ID,
+      redirect_uri: redirectUri,
+      scope: `openid profile w_member_social${forPages}`,
+      state,
+    })
+  },
+
+  async destinations(code, { redirectUri }) {
+    const tokens = await grant({
+      grant_type: 'authorization_code',
+      code,
+      redirect_uri: redirectUri,
+    })
+    const answer = accepted(await api('v2/userinfo', { token: tokens.accessToken }))
+    const { sub, name } = read(answer, { sub: z.string(), name: z.string() })
+    const pages = linkedinSettings().LINKEDIN_COMPANY_PAGES ? await companyPages(tokens) : []
+    return [{ externalId: `urn:li:person:${sub}`, name, tokens }, ...pages]
+  },
+
+  refresh: (token) => grant({ grant_type: 'refresh_token', refresh_token: token }),
+
+  stage: ({ externalId: owner, accessToken: token }, { images }) =>
+    Promise.all(
+      images.map(async ({ bytes }) => {
+        const json = { initializeUploadRequest: { owner } }
+        const answer = accepted(await api('rest/images?action=initializeUpload', { token, json }))
+        const { value } = read(answer, {
+          value: z.object({ uploadUrl: z.string(), image: z.string() }),
+        })
+        const headers = { 'content-type': 'application/octet-stream' }
+        accepted(
+          await callNetwork(LABEL, value.uploadUrl, { method: 'PUT', token, headers, bytes })
+        )
+        return value.image
+      })
+    ),
+
+  readiness: async (_access, { stagedAt }) =>
+    Date.now() - stagedAt < IMAGE_PROCESSING ? 'processing' : 'ready',
+
+  async publish({ externalId: author, accessToken: token }, { text, altText, mediaIds }, repeated) {
+    const images = mediaIds.map((id) => ({ id, altText }))
+    const json = {
+      author,
+      commentary: escapeLittleText(text),
+      visibility: 'PUBLIC',
+      distribution: { feedDistribution: 'MAIN_FEED' },
+      lifecycleState: 'PUBLISHED',
+      content: images.length === 1 ? { media: images[0] } : { multiImage: { images } },
+    }
+    const answer = await api('rest/posts', { token, json })
+    const urn = (repeated && earlierPost(answer)) || accepted(answer).headers.get('x-restli-id')
+    const url = urn && `${linkedinSettings().LINKEDIN_SITE_URL}/feed/update/${urn}`
+    return { externalId: urn, url, httpStatus: answer.status }
+  },
+
+  // A member's posts cannot be read. Repeating either publishes it or names the earlier post.
+  find: async (access, staged, { since, stillWanted }) =>
+    stillWanted && Date.now() - +since < DUPLICATES_REFUSED_FOR
+      ? linkedin.publish(access, staged, true)
+      : 'unsure',
+
+  async remove({ accessToken: token }, urn) {
+    const answer = await api(`rest/posts/${encodeURIComponent(urn)}`, { method: 'DELETE', token })
+    if (answer.status !== 404) accepted(answer)
+  },
+}

@@ -1,0 +1,136 @@
+// Plain fetch: twitter-api-v2 speaks only HTTPS to fixed hosts, so it cannot reach a simulator.
+import { createHash } from 'node:crypto'
+
+import { z } from 'zod'
+
+import { defineSettings, origin } from 'src/lib/settings'
+import { SECOND } from 'src/lib/time'
+import { ProviderError, retryAfterMs } from 'src/providers/failure'
+import { type Answer, type Call, explain, kindOfStatus, read, withQuery } from 'src/providers/http'
+
+import { CLOCK_SKEW, readTokens, callNetwork, sameWords } from './common'
+import type { Published, SocialProvider, Tokens } from './provider'
+import { weightedLength } from './weightedLength'
+
+export const xSettings = defineSettings({
+  X_CLIENT_ID: z.string().default(''),
+  X_CLIENT_SECRET: z.string().default(''),
+  X_API_URL: origin().default('https://api.x.com'),
+  X_SITE_URL: origin().default('https://x.com'),
+})
+
+const LABEL = 'X'
+const created = { data: z.object({ id: z.string() }) }
+
+function failure(answer: Answer): ProviderError {
+  const { status: httpStatus, headers } = answer
+  const { type = '', detail } = Object(answer.body) as { type?: string; detail?: string }
+  if (httpStatus === 402 || type.endsWith('usage-capped')) {
+    const message = 'The X developer account has no credit left. Add credit, then try again.'
+    return new ProviderError('terminal', message, { httpStatus })
+  }
+  const untilReset = Number(headers.get('x-rate-limit-reset')) * SECOND - Date.now()
+  return new ProviderError(kindOfStatus(httpStatus), explain(answer, detail), {
+    httpStatus,
+    retryAfterMs:
+      httpStatus === 429 && untilReset > 0 ? untilReset : retryAfterMs(headers.get('retry-after')),
+  })
+}
+
+async function api(path: string, call: Call): Promise<Answer> {
+  const answer = await callNetwork(LABEL, `${xSettings().X_API_URL}/2/${path}`, call)
+  if (!answer.ok) throw failure(answer)
+  return answer
+}
+
+async function grant(form: Record<string, string>): Promise<Tokens> {
+  const { X_API_URL, X_CLIENT_ID, X_CLIENT_SECRET } = xSettings()
+  const headers = { authorization: `Basic ${btoa(`${X_CLIENT_ID}:${X_CLIENT_SECRET}`)}` }
+  return readTokens(await callNetwork(LABEL, `${X_API_URL}/2/oauth2/token`, { form, headers }))
+}
+
+const published = (id: string, httpStatus: number): Published => ({
+  externalId: id,
+  url: `${xSettings().X_SITE_URL}/i/status/${id}`,
+  httpStatus,
+})
+
+/** X turns every link, bare domains too, into a t.co address, so only the other words are compared. */
+async function linkRemover(): Promise<(text: string) => string> {
+  const { default: twitterText } = await import('twitter-text')
+  return (text) => {
+    const plain = text.replace(/https?:\/\/\S+/g, '')
+    const words = twitterText.extractUrls(plain).reduce((rest, url) => rest.replace(url, ''), plain)
+    return words.replace(/\p{P}/gu, '')
+  }
+}
+
+export const x: SocialProvider = {
+  label: LABEL,
+  limits: { maxLength: 280, maxImages: 4, imageWidth: 1600, imageHeight: 900, postsPerDay: 100 },
+  isSetUp: () => Boolean(xSettings().X_CLIENT_ID && xSettings().X_CLIENT_SECRET),
+  measure: weightedLength,
+
+  consentUrl: (state, { redirectUri, verifier }) =>
+    withQuery(`${xSettings().X_SITE_URL}/i/oauth2/authorize`, {
+      response_type: 'code',
+      client_id: xSettings().X_CLIENT_ID,
+      redirect_uri: redirectUri,
+      scope: 'tweet.read tweet.write users.read media.write offline.access',
+      code_challenge: createHash('sha256').update(verifier).digest('base64url'),
+      code_challenge_method: 'S256',
+      state,
+    }),
+
+  async destinations(code, { redirectUri, verifier }) {
+    const tokens = await grant({
+      grant_type: 'authorization_code',
+      code,
+      redirect_uri: redirectUri,
+      code_verifier: verifier,
+    })
+    const answer = await api('users/me', { token: tokens.accessToken })
+    const { data } = read(answer, { data: z.object({ id: z.string(), username: z.string() }) })
+    return [{ externalId: data.id, name: `@${data.username}`, tokens }]
+  },
+
+  refresh: (token) => grant({ grant_type: 'refresh_token', refresh_token: token }),
+
+  stage: ({ accessToken: token }, { images, altText: text }) =>
+    Promise.all(
+      images.map(async ({ bytes }) => {
+        const json = { media: bytes.toString('base64'), media_category: 'tweet_image' }
+        const { id } = read(await api('media/upload', { token, json }), created).data
+        await api('media/metadata', { token, json: { id, metadata: { alt_text: { text } } } })
+        return id
+      })
+    ),
+
+  async publish({ accessToken: token }, { text, mediaIds }) {
+    const answer = await api('tweets', { token, json: { text, media: { media_ids: mediaIds } } })
+    return published(read(answer, created).data.id, answer.status)
+  },
+
+  async find({ externalId, accessToken: token }, staged, { since, otherIds }) {
+    const start = new Date(+since - CLOCK_SKEW).toISOString().replace(/\.\d+/, '')
+    const query = { max_results: '100', start_time: start }
+    const { data, meta } = read(await api(`users/${externalId}/tweets`, { token, query }), {
+      data: z.array(z.object({ id: z.string(), text: z.string() })).default([]),
+      meta: z.object({ next_token: z.string().optional() }),
+    })
+    const [{ decodeXML }, withoutLinks] = await Promise.all([import('entities'), linkRemover()])
+    const found = data.find(
+      ({ id, text }) =>
+        !otherIds.includes(id) &&
+        sameWords(withoutLinks(decodeXML(text)), withoutLinks(staged.text))
+    )
+    if (found) return published(found.id, 200)
+    return meta.next_token ? 'unsure' : 'absent'
+  },
+
+  async remove({ accessToken: token }, id) {
+    await api(`tweets/${id}`, { method: 'DELETE', token }).catch((error: ProviderError) => {
+      if (error.details.httpStatus !== 404) throw error
+    })
+  },
+}

@@ -1,0 +1,143 @@
+import { createHash, randomBytes } from 'node:crypto'
+
+import type { FastifyInstance } from 'fastify'
+
+import type { Network } from 'src/providers/social/provider'
+
+import type { SimulatorContext } from '../kit/simulator'
+
+export const CLIENT = { id: 'sandbox-client', secret: 'sandbox-secret' }
+
+export interface Grant {
+  kind: 'code' | 'access' | 'refresh'
+  /** Who signed in, or the Page that the token is for. */
+  holder: string
+  scopes: string[]
+  expiresAt: number | null
+  redirectUri?: string
+  challenge?: string
+}
+
+export interface SimulatedPost {
+  id: string
+  network: Network
+  authorId: string
+  author: string
+  /** As readers see it. */
+  text: string
+  imageIds: string[]
+  at: number
+}
+
+export interface NetworkState {
+  serial: number
+  grants: Record<string, Grant>
+  /** Small copies, in Base64, of the images that were uploaded. */
+  images: Record<string, string>
+  media: Record<string, { owner: string; imageId: string; at: number }>
+  posts: SimulatedPost[]
+  /** How long a new post stays missing from lists. */
+  listLagMs: number
+}
+
+export type Fields = Record<string, string | undefined>
+
+export const emptyNetwork = (): NetworkState => ({
+  serial: 0,
+  grants: {},
+  images: {},
+  media: {},
+  posts: [],
+  listLagMs: 0,
+})
+
+/** Thrown by a route to answer as the real service would. */
+export class Rejection extends Error {
+  constructor(
+    readonly status: number,
+    readonly body: object,
+    readonly headers: Record<string, string> = {}
+  ) {
+    super('Rejected')
+  }
+}
+
+/** Too large for a JavaScript number, like the real ones. */
+export const nextId = (state: NetworkState): string =>
+  String(BigInt('1790000000000000000') + BigInt(++state.serial))
+
+/** The same name always signs in to the same account. */
+export const idOf = (name: string): string =>
+  String(parseInt(createHash('sha256').update(name).digest('hex').slice(0, 12), 16))
+
+export const handleOf = (name: string): string => name.toLowerCase().replace(/\W/g, '')
+
+export function issue(state: NetworkState, grant: Grant): string {
+  const token = randomBytes(18).toString('base64url')
+  state.grants[token] = grant
+  return token
+}
+
+export function liveGrant(state: NetworkState, kind: Grant['kind'], token = ''): Grant | null {
+  const grant = state.grants[token]
+  return grant?.kind === kind && (grant.expiresAt ?? Infinity) > Date.now() ? grant : null
+}
+
+/** Uses up a code or a single-use token. */
+export function redeem(state: NetworkState, kind: Grant['kind'], token = ''): Grant | null {
+  const grant = liveGrant(state, kind, token)
+  if (grant) delete state.grants[token]
+  return grant
+}
+
+export const bearer = (authorization = ''): string => authorization.replace(/^Bearer /, '')
+
+export const listedPosts = (state: NetworkState, authorId: string, since = 0): SimulatedPost[] =>
+  state.posts
+    .filter((post) => post.authorId === authorId)
+    .filter(({ at }) => at >= since && at + state.listLagMs <= Date.now())
+    .reverse()
+
+export interface ReceivedImage {
+  imageId: string
+  format: string
+  width: number
+  height: number
+}
+
+/** Null when the bytes are not an image. */
+export async function receiveImage(
+  state: NetworkState,
+  bytes: Buffer
+): Promise<ReceivedImage | null> {
+  const { default: sharp } = await import('sharp')
+  const imageId = createHash('sha256').update(bytes).digest('hex')
+  try {
+    const { format, width, height } = await sharp(bytes).metadata()
+    const copy = await sharp(bytes).resize(640).jpeg({ quality: 70 }).toBuffer()
+    state.images[imageId] = copy.toString('base64')
+    return { imageId, format, width, height }
+  } catch {
+    return null
+  }
+}
+
+/** What the three simulators share: their way of refusing, and the routes of the Sandbox page. */
+export function addCommonRoutes(
+  app: FastifyInstance,
+  context: SimulatorContext<NetworkState>
+): void {
+  app.setErrorHandler((error, _request, reply) =>
+    error instanceof Rejection
+      ? reply.code(error.status).headers(error.headers).send(error.body)
+      : reply.send(error)
+  )
+  app.get('/_sandbox/posts', async () => context.state.posts)
+  app.get<{ Params: { id: string } }>('/_sandbox/images/:id', async ({ params }) => ({
+    base64: context.state.images[params.id] ?? null,
+  }))
+  app.post('/_sandbox/revoke', async () => {
+    context.state.grants = {}
+    return {}
+  })
+}

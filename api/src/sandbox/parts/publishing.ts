@@ -1,3 +1,52 @@
-import type { SandboxPart } from '../part'
+import { approvePost, editPost } from 'src/domain/publishing/actions'
+import { draftPosts } from 'src/domain/publishing/announce'
+import { refreshPostsSoon } from 'src/domain/publishing/refresh'
+import { storeSettings } from 'src/domain/publishing/settings'
+import { db } from 'src/lib/db'
+import { NETWORKS } from 'src/providers/social/provider'
 
-export const publishing: SandboxPart = {}
+import { linkedinSimulator } from '../linkedin/simulator'
+import { metaSimulator } from '../meta/simulator'
+import type { SandboxPart } from '../part'
+import { connectSimulated } from '../social/connect'
+import { xSimulator } from '../x/simulator'
+
+export const publishing: SandboxPart = {
+  simulators: [metaSimulator, xSimulator, linkedinSimulator],
+
+  async connect({ admin }) {
+    for (const network of NETWORKS) await connectSimulated(admin.id, network, 'Sample Realty')
+    // So that what is approved appears at once, at whatever hour the sandbox is tried.
+    const anyTime = { opensAt: 0, closesAt: 24 * 60, spacingMinutes: 0, dailyCap: 50 }
+    await storeSettings(db, admin.id, anyTime)
+  },
+
+  // Only the rows are made here. The worker prepares the images and publishes once the server is up.
+  async addSampleData({ admin }) {
+    const changes = await db.listingChange.findMany({
+      where: {
+        kind: 'new',
+        listing: {
+          agentId: admin.id,
+          status: 'active',
+          isOurs: true,
+          mayShow: true,
+          needsReview: false,
+        },
+      },
+      orderBy: { listing: { key: 'asc' } },
+      take: 3,
+    })
+    for (const [index, { id: changeId }] of changes.entries()) {
+      await draftPosts(changeId)
+      const posts = await db.post.findMany({
+        where: { changeId, state: 'draft' },
+        orderBy: { account: { network: 'asc' } },
+      })
+      if (index === 0) for (const post of posts) await approvePost(post, { now: true })
+      if (index === 2 && posts[0])
+        await editPost(posts[0], `Perfect for young families! ${posts[0].text}`)
+    }
+    await refreshPostsSoon(db, { ownerId: admin.id })
+  },
+}

@@ -1,0 +1,89 @@
+import type { Listing, ListingChange, SocialAccount } from '@prisma/client'
+
+import type { ListingChanged } from 'src/domain/listings/events'
+import { listingPhotos } from 'src/domain/listings/photos'
+import { db, type Tx } from 'src/lib/db'
+
+import { lockPost, lockQueue, schedulePost, setAside, WAITING_STATES } from './moves'
+import { isWaiting, refreshPosts } from './refresh'
+import { whyOutdated } from './relevance'
+import { settingsOf } from './settings'
+import { postCode, reasonToHold, subjectOf, writePost } from './wording/write'
+
+export type Change = ListingChange & { listing: Listing }
+
+/** The agent's own accounts and the brokerage's. */
+export async function accountsFor(tx: Tx, { agentId }: Listing): Promise<SocialAccount[]> {
+  const agentIsActive = await tx.user.count({ where: { id: agentId, deactivatedAt: null } })
+  return tx.socialAccount.findMany({
+    where: {
+      status: { not: 'disconnected' },
+      OR: [{ isBrokerage: true }, ...(agentIsActive ? [{ ownerId: agentId }] : [])],
+    },
+    orderBy: { id: 'asc' },
+  })
+}
+
+async function draftFor(tx: Tx, account: SocialAccount, change: Change): Promise<void> {
+  await lockQueue(tx, account.id)
+  const subject = await subjectOf(tx, change.listing, change)
+  const { event } = subject
+  const key = { changeId: change.id, accountId: account.id }
+  const code = postCode(change.id, account.id)
+  const written = await writePost(tx, subject, account, code)
+
+  const alike = await tx.post.findMany({
+    where: { listingId: change.listingId, accountId: account.id, event },
+  })
+  const same = alike.find(({ changeId }) => changeId === change.id)
+  if (same && (same.state !== 'skipped' || same.skippedByHand)) return
+  const others = alike.filter((post) => post !== same && post.state !== 'skipped')
+  // A home is "just listed" once, however often that is asked for.
+  const said = others.some(
+    (post) => post.state !== 'retracted' && post.headline === written.headline
+  )
+  if ((event === 'new' && said) || others.some(({ createdAt }) => createdAt > change.createdAt))
+    return
+
+  for (const older of others.filter(({ state }) => WAITING_STATES.includes(state))) {
+    const locked = await lockPost(tx, older)
+    if (locked && isWaiting(locked))
+      await setAside(tx, locked, 'skipped', 'A newer post replaced it.')
+  }
+  const { listingId, createdAt } = change
+  const fresh = { ...written, state: 'draft' as const, reason: null, edited: false }
+  const saved = await tx.post.upsert({
+    where: { changeId_accountId: key },
+    create: { ...key, ...fresh, code, event, listingId, createdAt, ownerId: account.ownerId },
+    update: fresh,
+  })
+  const post = await lockPost(tx, saved)
+  if (!post) return
+  const hold = reasonToHold(post.text, subject)
+  if (hold) await setAside(tx, post, 'review', hold)
+  else if ((await settingsOf(tx, account.ownerId)).automatic) await schedulePost(tx, post, false)
+}
+
+/** Makes one post per account for a change that is still true. Safe to repeat. Images come later. */
+export async function draftPosts(changeId: string): Promise<void> {
+  const change = await db.listingChange.findUnique({
+    where: { id: changeId },
+    include: { listing: true },
+  })
+  if (!change || whyOutdated(change.listing, change, new Date())) return
+  const accounts = await accountsFor(db, change.listing)
+  if (accounts.length === 0 || (await listingPhotos(change.listingId, 1)).length === 0) return
+  for (const account of accounts) await db.$transaction((tx) => draftFor(tx, account, change))
+}
+
+export async function onListingChanged({
+  listingId,
+  changeId,
+  announce,
+}: ListingChanged): Promise<void> {
+  try {
+    if (announce) await draftPosts(changeId)
+  } finally {
+    await refreshPosts({ listingId })
+  }
+}

@@ -1,0 +1,66 @@
+import { createHash } from 'node:crypto'
+
+import type { PostingSettings } from '@prisma/client'
+
+import { publicUrl } from 'src/lib/config'
+import { db } from 'src/lib/db'
+import { defineSettings, origin } from 'src/lib/settings'
+import { DAY, fromNow } from 'src/lib/time'
+import type { Limits } from 'src/providers/social/provider'
+
+import { renderImage } from './render'
+
+const settings = defineSettings({ POST_IMAGES_URL: origin().optional() })
+
+export const imagePath = (id: string): string => `/post-images/${id}.jpg`
+export const logoPath = (id: string): string => `/post-images/${id}.png`
+
+/** Where Meta fetches it. */
+export const imageUrl = (id: string): string =>
+  (settings().POST_IMAGES_URL ?? publicUrl()) + imagePath(id)
+
+export async function imageBytes(id: string): Promise<Buffer | null> {
+  const image = await db.postImage.findUnique({ where: { id } })
+  return image && Buffer.from(image.bytes)
+}
+
+/** Makes the image only if none was made from the same source and recipe. Returns its id. */
+export async function storeImage(
+  source: Buffer,
+  recipe: unknown[],
+  make: () => Promise<Buffer>
+): Promise<string> {
+  const id = createHash('sha256').update(source).update(JSON.stringify(recipe)).digest('hex')
+  const usedAt = new Date()
+  const { count } = await db.postImage.updateMany({ where: { id }, data: { usedAt } })
+  if (count === 0) {
+    const bytes = new Uint8Array(await make())
+    await db.postImage.createMany({ data: { id, bytes, usedAt }, skipDuplicates: true })
+  }
+  return id
+}
+
+/** Fits the photos to a network. The first carries the banner, and all carry the logo. */
+export async function prepareImages(
+  photos: Buffer[],
+  { imageWidth: width, imageHeight: height, maxImages }: Limits,
+  { showBanner, logoId }: PostingSettings,
+  headline: string
+): Promise<string[]> {
+  const ids: string[] = []
+  for (const photo of photos.slice(0, maxImages)) {
+    const banner = showBanner && ids.length === 0 ? headline : null
+    const make = async (): Promise<Buffer> =>
+      renderImage(photo, { width, height, banner, logo: logoId ? await imageBytes(logoId) : null })
+    ids.push(await storeImage(photo, [width, height, banner, logoId], make))
+  }
+  return ids
+}
+
+export async function forgetUnusedImages(): Promise<void> {
+  await db.$executeRaw`
+    with used as (
+      select unnest("imageIds") as id from "Post" union select "logoId" from "PostingSettings")
+    delete from "PostImage" image
+    where "usedAt" < ${fromNow(-DAY)} and not exists (select from used where used.id = image.id)`
+}

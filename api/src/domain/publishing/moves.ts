@@ -1,0 +1,145 @@
+import type {
+  Listing,
+  ListingChange,
+  Post,
+  PostState,
+  Prisma,
+  Send,
+  SocialAccount,
+} from '@prisma/client'
+
+import { clearAttention, raiseAttention } from 'src/domain/attention/attention'
+import { createSend, dropSends, rescheduleSends, retrySend, sendKey } from 'src/domain/outbox/sends'
+import { db, lock, type Tx } from 'src/lib/db'
+
+import { connectionOf } from './accounts/access'
+import { plannedTurn } from './turns'
+import { publicAddress } from './wording/values'
+
+export const POST_CHANNEL = 'post'
+
+/** The states in which a post is still expected to go out. */
+export const WAITING_STATES: PostState[] = ['review', 'draft', 'scheduled']
+
+export type LoadedPost = Post & {
+  account: SocialAccount
+  listing: Listing
+  change: ListingChange
+  send: Send | null
+}
+
+export const postPath = (id: string): string => `/posts/${id}`
+
+/** Serialises every change to one account's posts, which is what makes spacing and the cap hold. */
+export const lockQueue = (tx: Tx, accountId: string): Promise<void> =>
+  lock(tx, `posts:${accountId}`)
+
+export async function loadPost(
+  tx: Tx,
+  where: Prisma.PostWhereUniqueInput
+): Promise<LoadedPost | null> {
+  const post = await tx.post.findUnique({ where, include: { account: true } })
+  if (!post) return null
+  const found = await tx.listingChange.findUnique({
+    where: { id: post.changeId },
+    include: { listing: true },
+  })
+  const send = post.sendId ? await tx.send.findUnique({ where: { id: post.sendId } }) : null
+  return found && { ...post, listing: found.listing, change: found, send }
+}
+
+/** The post as it is now; until the transaction ends, no worker can start or settle its send. */
+export async function lockPost(
+  tx: Tx,
+  { id, accountId }: Pick<Post, 'id' | 'accountId'>
+): Promise<LoadedPost | null> {
+  await lockQueue(tx, accountId)
+  await tx.$executeRaw`
+    select from "Send" where id = (select "sendId" from "Post" where id = ${id}) for update`
+  return loadPost(tx, { id })
+}
+
+/** Null when the post has gone, with its feed. */
+export const withPost = <Result>(
+  post: Pick<Post, 'id' | 'accountId'>,
+  work: (tx: Tx, post: LoadedPost) => Promise<Result>
+): Promise<Result | null> =>
+  db.$transaction(async (tx) => {
+    const locked = await lockPost(tx, post)
+    return locked && work(tx, locked)
+  })
+
+export const isInFlight = ({ send }: LoadedPost): boolean =>
+  send?.state === 'sending' || send?.state === 'verifying'
+
+/** The posts of one event share one item under "Needs attention". */
+async function reportReview(tx: Tx, { changeId, ownerId, listing }: LoadedPost): Promise<void> {
+  const key = `post-review:${changeId}:${ownerId}`
+  await lock(tx, key)
+  const held = await tx.post.findFirst({ where: { changeId, ownerId, state: 'review' } })
+  if (!held) return clearAttention(tx, key)
+  await raiseAttention(tx, {
+    key,
+    kind: 'postReview',
+    subjectId: held.id,
+    ownerId,
+    title: `A post about ${publicAddress(listing)} is held for review`,
+    cause: held.reason ?? '',
+    link: { path: postPath(held.id), label: 'Review' },
+  })
+}
+
+async function update(
+  tx: Tx,
+  post: LoadedPost,
+  data: Prisma.PostUncheckedUpdateInput
+): Promise<Post> {
+  const updated = await tx.post.update({ where: { id: post.id }, data: { turnAt: null, ...data } })
+  if ([post.state, updated.state].includes('review')) await reportReview(tx, post)
+  return updated
+}
+
+/** Takes a locked post out of the queue, even from a worker that is preparing it. */
+export async function setAside(
+  tx: Tx,
+  post: LoadedPost,
+  state: 'review' | 'draft' | 'skipped',
+  reason: string | null,
+  changes: Prisma.PostUncheckedUpdateInput = {}
+): Promise<Post> {
+  if (post.sendId) {
+    await dropSends(tx, { id: post.sendId }, reason ?? 'Taken out of the queue.')
+    await clearAttention(tx, sendKey(post.sendId))
+  }
+  return update(tx, post, { state, reason, immediate: false, skippedByHand: false, ...changes })
+}
+
+/** Queues a locked post for its next turn, or for now. */
+export async function schedulePost(tx: Tx, post: LoadedPost, immediate: boolean): Promise<Post> {
+  const dueAt = immediate ? new Date() : await plannedTurn(tx, post)
+  const { send, created } = await createSend(tx, {
+    channel: POST_CHANNEL,
+    key: `${post.changeId}:${post.accountId}`,
+    ownerId: post.ownerId,
+    subject: `listing:${post.listingId}`,
+    connection: connectionOf(post.accountId),
+    dueAt,
+    // Texts are waited for; posts are not.
+    priority: 5,
+  })
+  if (!created) {
+    await retrySend(tx, send.id)
+    await rescheduleSends(tx, { id: send.id }, dueAt)
+  }
+  return update(tx, post, { state: 'scheduled', reason: null, immediate, sendId: send.id })
+}
+
+/** Changes a locked post's content in place. A worker that is preparing it starts again. */
+export async function revise(
+  tx: Tx,
+  post: LoadedPost,
+  changes: Prisma.PostUncheckedUpdateInput
+): Promise<Post> {
+  if (post.send?.claim) await rescheduleSends(tx, { id: post.send.id }, post.send.dueAt)
+  return update(tx, post, changes)
+}

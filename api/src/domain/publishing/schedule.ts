@@ -1,0 +1,35 @@
+import type { PostingSettings } from '@prisma/client'
+import { DateTime } from 'luxon'
+
+import { MINUTE } from 'src/lib/time'
+
+export type Schedule = Pick<
+  PostingSettings,
+  'days' | 'opensAt' | 'closesAt' | 'spacingMinutes' | 'dailyCap'
+> & { timeZone: string }
+
+const wallClock = (day: DateTime, minutes: number): number =>
+  +day.set({ hour: Math.floor(minutes / 60), minute: minutes % 60 })
+
+/**
+ * The first moment from `now` that is within posting hours, far enough from every turn in `taken`,
+ * and on a day with room under the cap.
+ */
+export function nextTurn(schedule: Schedule, taken: Date[], now: Date): Date {
+  const { days, opensAt, closesAt, dailyCap, timeZone: zone } = schedule
+  const spacing = schedule.spacingMinutes * MINUTE
+  const turns = taken.map(Number).sort((a, b) => a - b)
+
+  let tomorrow = DateTime.fromJSDate(now, { zone }).startOf('day')
+  for (;;) {
+    const day = tomorrow
+    tomorrow = day.plus({ days: 1 }).startOf('day')
+    const [start, end] = [+day, +tomorrow]
+    const used = turns.filter((turn) => turn >= start && turn < end).length
+    if (!days.includes(day.weekday) || used >= dailyCap) continue
+
+    let moment = Math.max(+now, wallClock(day, opensAt))
+    for (const turn of turns) if (Math.abs(turn - moment) < spacing) moment = turn + spacing
+    if (moment < wallClock(day, closesAt)) return new Date(moment)
+  }
+}

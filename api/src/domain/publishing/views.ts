@@ -1,0 +1,55 @@
+import type { Post, Send, SocialAccount } from '@prisma/client'
+
+import { fullAddress } from 'src/domain/listings/display'
+import { ACTIVE } from 'src/domain/outbox/sends'
+import { isSandbox } from 'src/lib/config'
+import { db } from 'src/lib/db'
+
+import { imagePath } from './images/store'
+import { fairHousingConcerns, type WordingConcern } from './wording/fairHousing'
+
+export interface PostView extends Post {
+  account: SocialAccount
+  address: string
+  imageUrls: string[]
+  concerns: WordingConcern[]
+  dueAt: Date | null
+  publishing: boolean
+  outcomeUnknown: boolean
+  retracting: boolean
+}
+
+/** Posts as pages show them, in a fixed number of queries. */
+export async function viewsOf(posts: Post[]): Promise<PostView[]> {
+  const among = (ids: (string | null)[]): { id: { in: string[] } } => ({
+    id: { in: ids.flatMap((id) => id ?? []) },
+  })
+  const [accounts, listings, sends] = await Promise.all([
+    db.socialAccount.findMany({ where: among(posts.map(({ accountId }) => accountId)) }),
+    db.listing.findMany({
+      where: among(posts.map(({ listingId }) => listingId)),
+      select: { id: true, streetAddress: true, city: true, state: true, postalCode: true },
+    }),
+    db.send.findMany({ where: among(posts.flatMap((post) => [post.sendId, post.retractionId])) }),
+  ])
+  const sendOf = (sendId: string | null): Send | undefined => sends.find(({ id }) => id === sendId)
+
+  return posts.map((post) => {
+    const [send, retraction] = [sendOf(post.sendId), sendOf(post.retractionId)]
+    const listing = listings.find(({ id }) => id === post.listingId)
+    const sending = post.state === 'scheduled' || post.state === 'failed' ? send : retraction
+    return {
+      ...post,
+      account: accounts.find(({ id }) => id === post.accountId) as SocialAccount,
+      address: listing ? fullAddress(listing) : '',
+      imageUrls: post.imageIds.map(imagePath),
+      concerns: fairHousingConcerns(post.text),
+      reason: post.reason ?? sending?.reason ?? null,
+      url: post.url && isSandbox() ? '/sandbox/posts' : post.url,
+      dueAt: send?.state === 'pending' ? send.dueAt : null,
+      publishing: send?.state === 'sending' || send?.state === 'verifying',
+      outcomeUnknown: post.state === 'failed' && send?.state === 'unknown',
+      retracting: retraction !== undefined && ACTIVE.includes(retraction.state),
+    }
+  })
+}

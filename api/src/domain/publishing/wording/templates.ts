@@ -1,0 +1,55 @@
+import type { PostEvent } from '@prisma/client'
+
+import { checkWording } from 'src/domain/templates/wording'
+import { db, type Tx } from 'src/lib/db'
+import { invalid, messageOf } from 'src/lib/errors'
+import type { Network } from 'src/providers/social/provider'
+
+import { builtInVariants } from './builtIn'
+import { compose } from './compose'
+import { headlineOf, SAMPLE_VALUES } from './values'
+
+export interface WordingKey {
+  userId: string
+  network: Network
+  event: PostEvent
+}
+
+export interface Wording {
+  variants: string[]
+  edited: boolean
+}
+
+export async function wordingFor(tx: Tx, key: WordingKey): Promise<Wording> {
+  const edited = await tx.postWording.findUnique({ where: { userId_network_event: key } })
+  const variants = edited?.variants ?? builtInVariants(key.network, key.event)
+  return { variants, edited: Boolean(edited) }
+}
+
+/** The text that a wording gives for a sample listing, or a refusal that names `field`. */
+export async function previewWording(
+  { network, event }: Omit<WordingKey, 'userId'>,
+  wording: string,
+  field: string
+): Promise<string> {
+  const headline = headlineOf(event, { status: 'active', isRental: false })
+  try {
+    await checkWording(wording, SAMPLE_VALUES)
+    return await compose(network, event, wording, { ...SAMPLE_VALUES, headline })
+  } catch (error) {
+    throw invalid(field, messageOf(error))
+  }
+}
+
+/** With no variants, the built-in ones apply again. */
+export async function saveWording(key: WordingKey, variants: string[]): Promise<Wording> {
+  for (const [index, wording] of variants.entries()) {
+    await previewWording(key, wording, `variants[${index}]`)
+  }
+  if (variants.length === 0) await db.postWording.deleteMany({ where: key })
+  else {
+    const where = { userId_network_event: key }
+    await db.postWording.upsert({ where, create: { ...key, variants }, update: { variants } })
+  }
+  return wordingFor(db, key)
+}

@@ -1,0 +1,144 @@
+import type { Listing, PostEvent } from '@prisma/client'
+
+import { publicStreet } from 'src/domain/listings/display'
+import { tidyRemarks } from 'src/domain/listings/reading'
+import { formatMoment } from 'src/lib/time'
+
+/** Every placeholder, with the value that previews use. */
+export const SAMPLE_VALUES = {
+  headline: 'Just listed',
+  address: '12 Sample Lane, Austin, TX',
+  city: 'Austin',
+  kind: 'home',
+  price: '$485,000',
+  previousPrice: '$499,000',
+  priceCut: '$14,000',
+  facts: '3 bed · 2.5 bath · 1,850 sq ft',
+  features: '✓ Pool\n✓ School district: Example ISD',
+  description: 'A bright corner home with an open kitchen and a shaded porch.',
+  openHouse: 'Sat, Jan 9 at 1:00 PM CST',
+  link: 'https://example.com/book/12-sample-lane',
+  agent: 'Morgan Example',
+  brokerage: 'Sample Realty',
+  hashtags: '#JustListed #AustinRealEstate #PoolHome',
+  rental: '',
+}
+
+export type PostValues = typeof SAMPLE_VALUES
+
+export interface Subject {
+  listing: Listing
+  event: PostEvent
+  previousPrice: number | null
+  agent: string
+  brokerage: string
+}
+
+const HEADLINES: Record<PostEvent, [sale: string, rental: string]> = {
+  new: ['Just listed', 'For rent'],
+  price_change: ['Price reduced', 'Rent reduced'],
+  open_house: ['Open house', 'Open house'],
+  pending: ['Under contract', 'Lease pending'],
+  sold: ['Just sold', 'Just leased'],
+  back_on_market: ['Back on the market', 'For rent again'],
+}
+
+const FEATURES: Record<string, { line: string; hashtag?: string }> = {
+  waterfront: { line: 'Waterfront', hashtag: 'waterfront' },
+  pool: { line: 'Pool', hashtag: 'pool home' },
+  new_construction: { line: 'New construction', hashtag: 'new construction' },
+  fireplace: { line: 'Fireplace' },
+  garage: { line: 'Garage' },
+}
+
+const KINDS: Record<string, string> = {
+  condo: 'condo',
+  townhouse: 'townhouse',
+  apartment: 'apartment',
+  land: 'property',
+  farm: 'property',
+  commercial: 'property',
+  multi_family: 'property',
+}
+
+const MAX_DESCRIPTION = 320
+
+export function headlineOf(
+  event: PostEvent,
+  listing: Pick<Listing, 'status' | 'isRental'>
+): string {
+  if (event === 'new' && listing.status === 'coming_soon') return 'Coming soon'
+  return HEADLINES[event][listing.isRental ? 1 : 0]
+}
+
+const joined = (parts: unknown[], separator: string): string =>
+  parts.filter(Boolean).join(separator)
+
+export const publicAddress = (listing: Listing): string =>
+  joined([publicStreet(listing), listing.city, listing.state], ', ') || (listing.postalCode ?? '')
+
+const number = (value: number): string => Math.round(value).toLocaleString('en-US')
+
+export const dollars = (amount: number): string => `$${number(amount)}`
+
+const hashtag = (words: string): string =>
+  `#${words.replace(/(^|\s)\p{L}/gu, (start) => start.toUpperCase()).replace(/[^\p{L}\p{N}]/gu, '')}`
+
+/** Whole sentences where they fit, else whole words. */
+function excerpt(text: string): string {
+  if (text.length <= MAX_DESCRIPTION) return text
+  const start = text.slice(0, MAX_DESCRIPTION)
+  return (
+    /^.{80,}(?<!\b\p{Lu}\p{L}{0,2}|\bsq|\bft)[.!?](?=\s)/su.exec(start)?.[0] ??
+    `${start.replace(/\W*\s\S*$/, '')}…`
+  )
+}
+
+/** Only what may be shown: the one place where a listing becomes words. */
+export function valuesOf(subject: Subject, link: string): PostValues {
+  const { listing, event, previousPrice, agent, brokerage } = subject
+  const { price, city, isRental, bedrooms, bathrooms, livingArea, openHouseStartsAt } = listing
+  const money = (amount: number | null): string =>
+    amount ? `${dollars(amount)}${isRental ? '/month' : ''}` : ''
+  const features = listing.features.flatMap((name) => FEATURES[name] ?? [])
+  const schools = listing.schoolDistrict && `School district: ${listing.schoolDistrict}`
+  const headline = headlineOf(event, listing)
+  const market = `${city ?? ''} ${isRental ? 'rentals' : 'real estate'}`
+  return {
+    headline,
+    address: publicAddress(listing),
+    city: city ?? '',
+    kind: KINDS[listing.propertyType ?? ''] ?? 'home',
+    price: money(price),
+    previousPrice: money(previousPrice),
+    priceCut: money(price && previousPrice && previousPrice - price),
+    facts: joined(
+      [
+        bedrooms && `${bedrooms} bed`,
+        bathrooms && `${bathrooms} bath`,
+        livingArea && `${number(livingArea)} sq ft`,
+      ],
+      ' · '
+    ),
+    features: joined(
+      [...features.map(({ line }) => line), schools].map((line) => line && `✓ ${line}`),
+      '\n'
+    ),
+    description: listing.mayShowAddress ? excerpt(tidyRemarks(listing.description ?? '')) : '',
+    openHouse: openHouseStartsAt ? formatMoment(openHouseStartsAt, listing.timeZone) : '',
+    link,
+    agent,
+    brokerage,
+    hashtags: [headline, market, ...features.flatMap((feature) => feature.hashtag ?? [])]
+      .map(hashtag)
+      .join(' '),
+    rental: isRental ? 'rental' : '',
+  }
+}
+
+/** The facts that a text must not be wrong about. When they change, the text is out of date. */
+export function basisOf({ listing, event, brokerage }: Subject): string {
+  const { price, bedrooms, bathrooms } = listing
+  const words = [headlineOf(event, listing), publicAddress(listing), brokerage]
+  return JSON.stringify([...words, price, bedrooms, bathrooms, listing.propertyId])
+}

@@ -1,0 +1,115 @@
+export const schema = gql`
+  enum PostState {
+    review
+    draft
+    scheduled
+    posted
+    failed
+    skipped
+    retracted
+  }
+
+  enum PostEvent {
+    new
+    price_change
+    open_house
+    pending
+    sold
+    back_on_market
+  }
+
+  "One event of one listing on one account."
+  type Post {
+    id: String!
+    "The value of p in its link."
+    code: String!
+    listingId: String!
+    "Shared by the posts of one event."
+    changeId: String!
+    event: PostEvent!
+    headline: String!
+    address: String!
+    account: SocialAccount!
+    state: PostState!
+    "Why it is held, waiting, skipped or failed."
+    reason: String
+    text: String!
+    edited: Boolean!
+    concerns: [WordingConcern!]!
+    "Empty for a moment while they are prepared."
+    imageUrls: [String!]!
+    dueAt: DateTime
+    publishing: Boolean!
+    "It failed in such a way that it may be on the network all the same."
+    outcomeUnknown: Boolean!
+    retracting: Boolean!
+    url: String
+    postedAt: DateTime
+    createdAt: DateTime!
+    attempts: [PostAttempt!]!
+    "The posts of the same event, this one included."
+    siblings: [Post!]!
+  }
+
+  "A phrase that raises a fair-housing concern. Positions count UTF-16 units."
+  type WordingConcern {
+    phrase: String!
+    start: Int!
+    end: Int!
+    why: String!
+  }
+
+  type PostAttempt {
+    id: Int!
+    isRetraction: Boolean!
+    outcome: String!
+    httpStatus: Int
+    detail: String
+    at: DateTime!
+  }
+
+  type PostPage {
+    nodes: [Post!]!
+    nextCursor: String
+  }
+
+  type PostCount {
+    state: PostState!
+    count: Int!
+  }
+
+  type PostTextCheck {
+    "As the network counts it."
+    length: Int!
+    maxLength: Int!
+    problem: String
+    concerns: [WordingConcern!]!
+  }
+
+  type PostApprovals {
+    approved: Int!
+    "Drafts that their listing had outdated, and that were skipped or held instead."
+    setAside: Int!
+  }
+
+  type Query {
+    posts(states: [PostState!], listingId: String, first: Int, after: String): PostPage!
+      @requireAuth
+    postCounts(listingId: String): [PostCount!]! @requireAuth
+    post(id: String!): Post! @requireAuth
+    checkPostText(id: String!, text: String!): PostTextCheck! @requireAuth
+  }
+
+  type Mutation {
+    "With no text, it is written afresh from the listing."
+    editPost(id: String!, text: String): Post! @requireAuth
+    "Also tries a failed post again. now ignores posting hours, spacing and the daily cap."
+    approvePost(id: String!, now: Boolean, despiteReview: Boolean): Post! @requireAuth
+    "Approves those of up to 200 posts that are drafts."
+    approvePosts(ids: [String!]!, now: Boolean): PostApprovals! @requireAuth
+    skipPost(id: String!): Post! @requireAuth
+    restorePost(id: String!): Post! @requireAuth
+    "Deletes it from the network."
+    retractPost(id: String!): Post! @requireAuth
+  }
+`

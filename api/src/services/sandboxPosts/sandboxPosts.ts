@@ -1,0 +1,52 @@
+import { ownerFilter, requireAdmin } from 'src/lib/actor'
+import { db } from 'src/lib/db'
+import { type Network, NETWORKS } from 'src/providers/social/provider'
+import type { Fault } from 'src/sandbox/kit/faults'
+import { askNetwork, PUBLISH_PATHS } from 'src/sandbox/social/control'
+import type { SimulatedPost } from 'src/sandbox/social/network'
+import { actor } from 'src/server/actor'
+
+type SandboxPost = Omit<SimulatedPost, 'at'> & { at: Date; imageUrls: string[] }
+
+const SHOWN = 60
+
+const FAULTS: Record<string, Fault> = {
+  refuse: { answer: 400 },
+  lose_answer: { answer: 'reset', afterAccepting: true },
+}
+
+async function postsOn(network: Network): Promise<SimulatedPost[]> {
+  const posts = await askNetwork<SimulatedPost[]>(network, 'posts')
+  return posts.filter((post) => post.network === network)
+}
+
+export async function sandboxPosts(args: { network?: Network | null }): Promise<SandboxPost[]> {
+  const accounts = await db.socialAccount.findMany({ where: { ownerId: ownerFilter(actor()) } })
+  const posts = await Promise.all((args.network ? [args.network] : NETWORKS).map(postsOn))
+  return posts
+    .flat()
+    .filter((post) =>
+      accounts.some((a) => a.network === post.network && a.externalId === post.authorId)
+    )
+    .sort((a, b) => b.at - a.at)
+    .slice(0, SHOWN)
+    .map((post) => ({
+      ...post,
+      id: `${post.network}:${post.id}`,
+      at: new Date(post.at),
+      imageUrls: post.imageIds.map((id) => `/post-images/sandbox/${post.network}/${id}`),
+    }))
+}
+
+export async function troubleSandboxNetwork(args: {
+  network: Network
+  trouble: string
+}): Promise<boolean> {
+  requireAdmin(actor())
+  const { network, trouble } = args
+  const fault = { ...FAULTS[trouble], method: 'POST', path: PUBLISH_PATHS[network] }
+  await (trouble === 'revoke'
+    ? askNetwork(network, 'revoke', {})
+    : askNetwork(network, 'faults', fault))
+  return true
+}

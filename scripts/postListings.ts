@@ -1,0 +1,72 @@
+import { postListing, type PostReport, previewListing } from 'api/src/domain/publishing/batch/run'
+import { selectListings } from 'api/src/domain/publishing/batch/select'
+import { isSandbox } from 'api/src/lib/config'
+import { db } from 'api/src/lib/db'
+
+import { onStop } from '../bin/lib/lifecycle.mjs'
+
+import { report, script, type ScriptArgs, textOption, withPorchlight } from './lib/runtime'
+
+function limitOf(args: ScriptArgs): number | undefined {
+  const limit = textOption(args, 'limit')
+  if (limit === undefined || /^[1-9]\d*$/.test(limit)) return limit ? Number(limit) : undefined
+  throw new Error('Give --limit a whole number of listings, 1 or more.')
+}
+
+/** Meta fetches images from us, so with no server running the script serves them to its simulator. */
+async function serveImages(): Promise<void> {
+  const { default: Fastify } = await import('fastify')
+  const app = Fastify({ forceCloseConnections: true })
+  app.register((await import('api/src/routes/publishing')).publishing)
+  process.env.POST_IMAGES_URL = await app.listen({ host: '127.0.0.1', port: 0 })
+  onStop(() => app.close())
+}
+
+const describe = ({ network, account, state, reason, dueAt }: PostReport): string =>
+  [
+    `  ${network} ${account}: ${state}`,
+    dueAt && `for ${dueAt.toISOString()}`,
+    reason && `(${reason})`,
+  ]
+    .filter(Boolean)
+    .join(' ')
+
+function countsOf(posts: PostReport[]): Record<string, number> {
+  const states = ['posted', 'scheduled', 'draft', 'review', 'skipped', 'failed']
+  const count = (state: string): number => posts.filter((post) => post.state === state).length
+  return Object.fromEntries(states.map((state) => [state, count(state)]))
+}
+
+export default script(async (args) => {
+  const [feed, limit, dryRun] = [textOption(args, 'feed'), limitOf(args), Boolean(args.dryRun)]
+
+  await withPorchlight(async ({ serverIsRunning }) => {
+    if (feed && !(await db.feed.count({ where: { name: feed } }))) {
+      throw new Error(`There is no feed named "${feed}".`)
+    }
+    if (!(await db.socialAccount.count({ where: { status: { not: 'disconnected' } } }))) {
+      throw new Error('No social account is connected. Connect one under Settings.')
+    }
+    if (!dryRun && !serverIsRunning && isSandbox()) await serveImages()
+
+    const { candidates, backlog } = await selectListings(feed, limit)
+    const posts: PostReport[] = []
+    for (const [index, candidate] of candidates.entries()) {
+      // Progress goes to standard error, so that --json can be piped.
+      const { streetAddress, key } = candidate.listing
+      console.error(`[${index + 1}/${candidates.length}] ${streetAddress ?? key}`)
+      const done = await (dryRun ? previewListing(candidate) : postListing(candidate, !!args.now))
+      done.forEach((post) => console.error(describe(post)))
+      posts.push(...done)
+    }
+
+    const counts = countsOf(posts)
+    const tally = Object.entries(counts).flatMap(([state, n]) => (n ? `${state} ${n}` : []))
+    report(args, { dryRun, listings: candidates.length, backlog, counts, posts }, [
+      `${dryRun ? 'Dry run; nothing was changed. ' : ''}Listings: ${candidates.length}.`,
+      posts.length > 0 ? `Posts: ${tally.join(', ')}.` : 'Nothing is waiting to be posted.',
+      ...(backlog > 0 ? [`Never posted: ${backlog}. Add --limit N to include them.`] : []),
+    ])
+    if (counts.failed > 0) process.exitCode = 1
+  })
+})

@@ -1,3 +1,70 @@
-const PostsPage = (): null => null
+import { Settings2 } from 'lucide-react'
+import type { PostCountsQuery, PostCountsQueryVariables, PostState } from 'types/graphql'
+
+import { Link, navigate, routes } from '@redwoodjs/router'
+import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
+
+import PostsCell from 'src/components/posts/PostsCell'
+import { live } from 'src/lib/live'
+import { LinkButton, PageHeader, Tabs } from 'src/ui'
+
+const COUNTS: TypedDocumentNode<PostCountsQuery, PostCountsQueryVariables> = gql`
+  query PostCountsQuery($listingId: String) {
+    postCounts(listingId: $listingId) {
+      state
+      count
+    }
+  }
+`
+
+const TABS: { value: string; label: string; states?: PostState[] }[] = [
+  { value: 'waiting', label: 'To approve', states: ['review', 'draft'] },
+  { value: 'scheduled', label: 'Scheduled', states: ['scheduled'] },
+  { value: 'posted', label: 'Posted', states: ['posted'] },
+  { value: 'failed', label: 'Failed', states: ['failed'] },
+  { value: 'withdrawn', label: 'Withdrawn', states: ['skipped', 'retracted'] },
+  { value: 'all', label: 'All' },
+]
+
+function PostsPage({ tab, listingId }: { tab?: string; listingId?: string }): JSX.Element {
+  const counts = useQuery(COUNTS, live({ listingId })).data?.postCounts
+  const shown = TABS.find(({ value }) => value === (tab ?? (listingId && 'all'))) ?? TABS[0]
+  const tabs = TABS.map(({ value, label, states }) => ({
+    value,
+    label,
+    count: counts
+      ?.filter(({ state }) => states?.includes(state) ?? true)
+      .reduce((sum, { count }) => sum + count, 0),
+  }))
+  const show = (value: string): void =>
+    navigate(routes.posts({ tab: value, ...(listingId && { listingId }) }), { replace: true })
+
+  return (
+    <>
+      <PageHeader
+        title="Posts"
+        description={
+          listingId ? (
+            <>
+              For one listing.{' '}
+              <Link to={routes.posts()} className="link">
+                Show every listing
+              </Link>
+            </>
+          ) : (
+            'What is said about your listings on Facebook, Instagram, X and LinkedIn.'
+          )
+        }
+        actions={
+          <LinkButton to={routes.postingSettings()} icon={Settings2}>
+            Posting settings
+          </LinkButton>
+        }
+      />
+      <Tabs label="State" tabs={tabs} value={shown.value} onChange={show} />
+      <PostsCell key={shown.value} states={shown.states} listingId={listingId} />
+    </>
+  )
+}
 
 export default PostsPage

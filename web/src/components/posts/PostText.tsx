@@ -1,0 +1,44 @@
+import { Fragment, type ReactNode } from 'react'
+
+export interface Span {
+  start: number
+  end: number
+}
+
+interface PostTextProps {
+  text: string
+  /** Phrases to highlight. */
+  marks?: Span[]
+  links: 'whole' | 'shortened' | 'plain'
+}
+
+const LINK_OR_HASHTAG = /(https?:\/\/\S*[^\s.,!?)]|(?<!\S)#\p{L}[\p{L}\p{N}]*)/u
+
+function decorate(text: string, links: PostTextProps['links']): ReactNode {
+  return text.split(LINK_OR_HASHTAG).map((part, index) => {
+    const isLink = !part.startsWith('#')
+    if (index % 2 === 0 || (isLink && links === 'plain')) return part
+    const bare = part.replace(/^https?:\/\//, '')
+    return isLink ? (
+      <a key={index} href={part} className="text-blue-700 underline">
+        {links === 'shortened' && bare.length > 30 ? `${bare.slice(0, 30)}…` : part}
+      </a>
+    ) : (
+      <span key={index} className="text-blue-700">
+        {part}
+      </span>
+    )
+  })
+}
+
+export const PostText = ({ text, marks = [], links }: PostTextProps): JSX.Element => (
+  <p className="whitespace-pre-wrap [overflow-wrap:anywhere]">
+    {marks.map(({ start, end }, index) => (
+      <Fragment key={start}>
+        {decorate(text.slice(marks[index - 1]?.end ?? 0, start), links)}
+        <mark className="rounded bg-amber-200 px-0.5 font-medium">{text.slice(start, end)}</mark>
+      </Fragment>
+    ))}
+    {decorate(text.slice(marks.at(-1)?.end ?? 0), links)}
+  </p>
+)

@@ -1,0 +1,137 @@
+import http from 'node:http'
+import https from 'node:https'
+import net from 'node:net'
+import { type Writable, PassThrough } from 'node:stream'
+import { buffer } from 'node:stream/consumers'
+import { pipeline } from 'node:stream/promises'
+import zlib from 'node:zlib'
+
+import { ProviderError, retryAfterMs } from 'src/providers/failure'
+
+import { checkedAddress, type Purpose } from './addresses'
+import { IDLE_TIMEOUT, limitTransfer, loginRefused, overLimit, transferFailure } from './transfer'
+
+const MAX_REDIRECTS = 3
+const REDIRECTS = [301, 302, 303, 307, 308]
+
+type Headers = Record<string, string>
+
+export interface HttpCall {
+  purpose: Purpose
+  /** For the whole exchange, redirects and body included. */
+  timeoutMs: number
+  maxBytes: number
+  headers?: Headers
+  /** Sent only to the origin first asked, wherever it redirects. */
+  credentials?: Headers
+  /** Makes it a POST, which follows no redirect. */
+  form?: URLSearchParams
+}
+
+/** Call exactly one of its methods, which frees the connection. */
+export interface HttpAnswer {
+  url: URL
+  status: number
+  headers: http.IncomingHttpHeaders
+  saveTo(destination: Writable): Promise<void>
+  bytes(): Promise<Buffer>
+  discard(): void
+}
+
+export const basicAuth = (username: string, password: string): string =>
+  `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`
+
+export function webAddress(text: string, base?: URL): URL {
+  const url = URL.canParse(text, base?.href) ? new URL(text, base) : null
+  if (url?.protocol === 'http:' || url?.protocol === 'https:') return url
+  throw new ProviderError('terminal', 'The address is not an http or https address.')
+}
+
+async function send(
+  url: URL,
+  { purpose, headers, credentials, form }: HttpCall,
+  signal: AbortSignal
+): Promise<http.IncomingMessage> {
+  const address = await checkedAddress(url.hostname, purpose)
+  return new Promise((resolve, reject) => {
+    const request = (url.protocol === 'https:' ? https : http).request(url, {
+      method: form ? 'POST' : 'GET',
+      agent: false,
+      signal,
+      timeout: IDLE_TIMEOUT,
+      lookup: (_host, { all }, done) => {
+        const family = net.isIP(address)
+        process.nextTick(() => done(null, all ? [{ address, family }] : address, family))
+      },
+      headers: {
+        'user-agent': 'Porchlight/1.0',
+        'accept-encoding': 'gzip',
+        ...(form && { 'content-type': 'application/x-www-form-urlencoded' }),
+        ...headers,
+        ...credentials,
+      },
+    })
+    request.on('response', resolve).on('error', reject)
+    request.on('timeout', () => request.destroy(new Error('Timed out')))
+    request.end(form?.toString())
+  })
+}
+
+function answerOf(url: URL, response: http.IncomingMessage, maxBytes: number): HttpAnswer {
+  async function saveTo(destination: Writable): Promise<void> {
+    if (Number(response.headers['content-length']) > maxBytes) response.destroy(overLimit(maxBytes))
+    const isPacked = response.headers['content-encoding'] === 'gzip'
+    const unpack = isPacked ? zlib.createGunzip() : new PassThrough()
+    await pipeline(response, unpack, limitTransfer(maxBytes), destination).catch((error) => {
+      throw transferFailure(url.host, error)
+    })
+  }
+  return {
+    url,
+    status: response.statusCode ?? 0,
+    headers: response.headers,
+    saveTo,
+    async bytes() {
+      const body = new PassThrough()
+      const [bytes] = await Promise.all([buffer(body).catch(() => Buffer.of()), saveTo(body)])
+      return bytes
+    },
+    discard: () => void response.destroy(),
+  }
+}
+
+/** Asks an address that somebody else chose. Every hop is checked before it is connected to. */
+export async function askServer(start: URL, call: HttpCall): Promise<HttpAnswer> {
+  const signal = AbortSignal.timeout(call.timeoutMs)
+  let url = start
+  for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
+    const credentials = url.origin === start.origin ? call.credentials : undefined
+    const response = await send(url, { ...call, credentials }, signal).catch((error) => {
+      throw transferFailure(url.host, error)
+    })
+    const { location } = response.headers
+    if (call.form || !location || !REDIRECTS.includes(response.statusCode ?? 0)) {
+      return answerOf(url, response, call.maxBytes)
+    }
+    response.destroy()
+    url = webAddress(location, url)
+  }
+  throw new ProviderError('terminal', `${start.host} redirected more than ${MAX_REDIRECTS} times.`)
+}
+
+export function statusFailure({ url, status, headers }: HttpAnswer, detail = ''): ProviderError {
+  if (status === 401 || status === 403) return loginRefused(url.host)
+  const mayPass = status === 408 || status === 429 || (status >= 500 && status !== 501)
+  const name = http.STATUS_CODES[status] ?? ''
+  return new ProviderError(
+    mayPass ? 'retry' : 'terminal',
+    `${url.host} answered ${status} ${name}. ${detail.slice(0, 300)}`.trim(),
+    { httpStatus: status, retryAfterMs: retryAfterMs(headers['retry-after']) }
+  )
+}
+
+export function expectOk(answer: HttpAnswer): HttpAnswer {
+  if (answer.status === 200) return answer
+  answer.discard()
+  throw statusFailure(answer)
+}

@@ -1,0 +1,25 @@
+import { SECOND } from 'src/lib/time'
+import { ProviderError } from 'src/providers/failure'
+
+import { askServer, expectOk, webAddress } from './http'
+import { MEGABYTE } from './transfer'
+
+export const MAX_PHOTO_BYTES = 15 * MEGABYTE
+
+export async function downloadPhoto(
+  address: string,
+  credentials?: Record<string, string>
+): Promise<Buffer> {
+  const answer = await askServer(webAddress(address), {
+    purpose: 'photo',
+    timeoutMs: 20 * SECOND,
+    maxBytes: MAX_PHOTO_BYTES,
+    headers: { accept: 'image/jpeg, image/png, image/webp' },
+    credentials,
+  })
+  if (answer.status === 401 || answer.status === 403) {
+    answer.discard()
+    throw new ProviderError('terminal', `${answer.url.host} does not allow the download.`)
+  }
+  return expectOk(answer).bytes()
+}

@@ -1,0 +1,80 @@
+import { setTimeout as wait } from 'node:timers/promises'
+
+import { isLoopback } from 'src/lib/loopback'
+import { MINUTE, SECOND } from 'src/lib/time'
+import { ProviderError } from 'src/providers/failure'
+import { askServer, type HttpCall, statusFailure, webAddress } from 'src/providers/feed/http'
+import type { Connection } from 'src/providers/feed/source'
+import { loginRefused, MEGABYTE } from 'src/providers/feed/transfer'
+
+export type ResoRecord = Record<string, unknown>
+
+export interface ResoPage {
+  value: ResoRecord[]
+  '@odata.nextLink'?: string
+}
+
+const CALL: HttpCall = {
+  purpose: 'feed',
+  timeoutMs: 2 * MINUTE,
+  maxBytes: 50 * MEGABYTE,
+  headers: { accept: 'application/json' },
+}
+/** The strictest known quota is two requests a second, with suspension for excess. */
+const PACE = SECOND / 2
+const MAX_TRIES = 3
+
+function parseJson(bytes: Buffer): Record<string, unknown> {
+  try {
+    return Object(JSON.parse(new TextDecoder().decode(bytes)))
+  } catch {
+    return {}
+  }
+}
+
+async function requestToken(connection: Connection, tokenUrl: URL): Promise<string> {
+  const form = new URLSearchParams({
+    grant_type: 'client_credentials',
+    client_id: connection.username ?? '',
+    client_secret: connection.password ?? '',
+    ...(connection.oauthScope && { scope: connection.oauthScope }),
+  })
+  const answer = await askServer(tokenUrl, { ...CALL, form })
+  const { access_token: token } = parseJson(await answer.bytes())
+  if (typeof token === 'string') return token
+  throw answer.status === 400
+    ? loginRefused(tokenUrl.host)
+    : statusFailure(answer, 'It gave no token.')
+}
+
+/** Returns a function that reads one page, signing in, pacing and retrying as needed. */
+export function resoClient(connection: Connection): (url: URL) => Promise<ResoPage> {
+  const root = webAddress(connection.url)
+  const tokenUrl = connection.tokenUrl ? webAddress(connection.tokenUrl) : null
+  let token = tokenUrl ? null : connection.token
+
+  return async function readPage(url, tries = 1): Promise<ResoPage> {
+    if (url.origin !== root.origin) {
+      const message = `${root.host} pointed to ${url.origin} for its next page. Credentials are not sent there.`
+      throw new ProviderError('terminal', message)
+    }
+    if (tokenUrl) token ??= await requestToken(connection, tokenUrl)
+    if (!isLoopback(url.hostname)) await wait(PACE)
+
+    const credentials = token ? { authorization: `Bearer ${token}` } : undefined
+    const answer = await askServer(url, { ...CALL, credentials })
+    const body = parseJson(await answer.bytes())
+    if (answer.status === 200) {
+      if (Array.isArray(body.value)) return { ...body, value: body.value.map(Object) }
+      const message = `${url.host} did not answer like a RESO Web API. Check the address.`
+      throw new ProviderError('terminal', message)
+    }
+
+    const failure = statusFailure(answer, String(Object(body.error).message ?? ''))
+    const delay = failure.details.retryAfterMs ?? tries * PACE
+    if (answer.status === 401 && tokenUrl && tries === 1) token = null
+    else if (failure.kind === 'retry' && tries < MAX_TRIES && delay <= MINUTE) await wait(delay)
+    else throw failure
+    return readPage(url, tries + 1)
+  }
+}

@@ -1,0 +1,109 @@
+import { decodeXML } from 'entities'
+
+import { MINUTE } from 'src/lib/time'
+import { ProviderError } from 'src/providers/failure'
+import { askServer, expectOk, type HttpAnswer, webAddress } from 'src/providers/feed/http'
+import type { Connection } from 'src/providers/feed/source'
+import { MEGABYTE } from 'src/providers/feed/transfer'
+
+import { answerChallenge, RETS_VERSION, userAgentAuthorization } from './authorization'
+import { NOT_LOGGED_IN, readReply, type Reply } from './reply'
+
+type Capability = 'Search' | 'GetObject' | 'GetMetadata' | 'Logout'
+type Parameters = Record<string, string>
+
+/** Logs in on first use, and again when the server has ended the session. */
+export class RetsSession {
+  private readonly loginUrl: URL
+  private readonly cookies = new Map<string, string>()
+  private challenge?: string
+  private count = 0
+  private capabilities?: string
+
+  constructor(private readonly connection: Connection) {
+    this.loginUrl = webAddress(connection.url)
+  }
+
+  get host(): string {
+    return this.loginUrl.host
+  }
+
+  async ask(capability: Capability, parameters: Parameters): Promise<Reply> {
+    const attempt = async (): Promise<Reply> =>
+      readReply(this.host, await (await this.open(capability, parameters)).bytes())
+    return attempt().catch((error: ProviderError) => {
+      if (error.details?.code !== NOT_LOGGED_IN) throw error
+      this.capabilities = undefined
+      return attempt()
+    })
+  }
+
+  async open(capability: Capability, parameters: Parameters): Promise<HttpAnswer> {
+    this.capabilities ??= readReply(this.host, await (await this.get(this.loginUrl)).bytes()).xml
+    const path = new RegExp(`(?:^|>)[ \\t]*${capability}[ \\t]*=[ \\t]*([^\\s<]+)`, 'im').exec(
+      this.capabilities
+    )?.[1]
+    if (!path) throw new ProviderError('terminal', `${this.host} does not offer ${capability}.`)
+
+    // Servers often name themselves with another port or scheme; credentials stay where they were meant for.
+    const named = webAddress(decodeXML(path), this.loginUrl)
+    const url = new URL(this.loginUrl)
+    url.pathname = named.pathname
+    url.search = named.search
+    for (const [name, value] of Object.entries(parameters)) url.searchParams.set(name, value)
+    return this.get(url)
+  }
+
+  /** Many servers allow one session at a time. One that we fail to end lapses by itself. */
+  async logOut(): Promise<void> {
+    if (this.capabilities) await this.ask('Logout', {}).catch(() => undefined)
+    this.capabilities = undefined
+  }
+
+  private async get(url: URL, isSecondTry = false): Promise<HttpAnswer> {
+    const userAgent = this.connection.userAgent ?? 'Porchlight/1.0'
+    const answer = await askServer(url, {
+      purpose: 'feed',
+      timeoutMs: 5 * MINUTE,
+      maxBytes: 50 * MEGABYTE,
+      headers: { accept: '*/*', 'user-agent': userAgent, 'rets-version': RETS_VERSION },
+      credentials: this.credentials(url, userAgent),
+    })
+    if (answer.url.origin !== url.origin) return expectOk(answer)
+
+    for (const cookie of answer.headers['set-cookie'] ?? []) {
+      const [, name, value] = /^([^=;]+)=([^;]*)/.exec(cookie) ?? []
+      if (name) this.cookies.set(name.trim(), value)
+    }
+    if (answer.status !== 401 || isSecondTry) return expectOk(answer)
+    answer.discard()
+    this.challenge = answer.headers['www-authenticate']
+    this.count = 0
+    return this.get(url, true)
+  }
+
+  private credentials(url: URL, userAgent: string): Record<string, string> {
+    const { username, password, userAgentPassword } = this.connection
+    const headers: Record<string, string> = {}
+    if (this.cookies.size > 0) {
+      headers.cookie = [...this.cookies].map((pair) => pair.join('=')).join('; ')
+    }
+    if (this.challenge) {
+      headers.authorization = answerChallenge(this.challenge, {
+        username: username ?? '',
+        password: password ?? '',
+        uri: url.pathname + url.search,
+        count: ++this.count,
+      })
+    }
+    if (userAgentPassword) {
+      const sessionId = this.cookies.get('RETS-Session-ID') ?? ''
+      headers['rets-ua-authorization'] = userAgentAuthorization(
+        userAgent,
+        userAgentPassword,
+        sessionId
+      )
+    }
+    return headers
+  }
+}

@@ -1,0 +1,99 @@
+import { ProviderError } from 'src/providers/failure'
+import { downloadPhoto } from 'src/providers/feed/photo'
+import type { Connection, FeedSource } from 'src/providers/feed/source'
+
+import { attribute, CAPPED, compactRows, objectsOf, readReply, type Row } from './reply'
+import { RetsSession } from './session'
+
+const PAGE_SIZE = 500
+const REFERENCE = /^rets:([^@]*)@/
+
+/** Stands for all of a listing's photos. It holds the modification time so that they are fetched anew. */
+export const retsPhotoReference = (key: string, modifiedAt: string | null): string =>
+  `rets:${encodeURIComponent(key)}@${modifiedAt ?? ''}`
+
+/** System names such as LIST_22 say nothing, so columns take the names that the metadata gives them. */
+function readableNames(fields: Row[], keyField: string | undefined): Map<string, string> {
+  const names = new Map<string, string>()
+  const taken = new Set(keyField ? ['ListingKey'] : [])
+  for (const { SystemName, StandardName, LongName } of fields) {
+    const name = [StandardName, LongName].find((name) => name && !taken.has(name)) ?? SystemName
+    names.set(SystemName, name)
+    taken.add(name)
+  }
+  return names
+}
+
+export function retsSource(connection: Connection): FeedSource {
+  const session = new RetsSession(connection)
+  const refusal = (problem: string): ProviderError =>
+    new ProviderError('terminal', `${session.host} ${problem}`)
+  const metadata = async (type: string, ID: string): Promise<Row[]> =>
+    compactRows(
+      await session.ask('GetMetadata', { Type: `METADATA-${type}`, ID, Format: 'COMPACT' })
+    )
+
+  async function chosenClass(): Promise<string> {
+    const classes = (await metadata('CLASS', 'Property')).map((row) => row.ClassName)
+    const wanted = (connection.className ?? classes[0])?.toLowerCase()
+    const found = classes.find((name) => name.toLowerCase() === wanted)
+    if (!found) throw refusal(`has no such class. It offers: ${classes.join(', ')}.`)
+    return found
+  }
+
+  async function* search(Class: string, Query: string): AsyncGenerator<Row> {
+    let previousFirst: string | undefined
+    for (let received = 0; ; ) {
+      const reply = await session.ask('Search', {
+        ...{ SearchType: 'Property', Class, Query, QueryType: 'DMQL2', Format: 'COMPACT-DECODED' },
+        ...{ Count: '1', StandardNames: '0', Limit: `${PAGE_SIZE}`, Offset: `${received + 1}` },
+      })
+      const rows = compactRows(reply)
+      if (rows.length === 0) return
+      if (JSON.stringify(rows[0]) === previousFirst) {
+        throw refusal('cannot page through this many listings. Narrow the query.')
+      }
+      previousFirst = JSON.stringify(rows[0])
+      received += rows.length
+      yield* rows
+
+      const total = Number(attribute(/<COUNT[^>]*>/.exec(reply.xml)?.[0] ?? '', 'Records'))
+      const heldBack = reply.code === CAPPED || reply.xml.includes('<MAXROWS')
+      if (!heldBack && rows.length < PAGE_SIZE && !(received < total)) return
+    }
+  }
+
+  async function* listings(): AsyncGenerator<Row> {
+    const className = await chosenClass()
+    const resources = await metadata('RESOURCE', '0')
+    const keyField = resources.find((row) => row.ResourceID === 'Property')?.KeyField
+    const fields = await metadata('TABLE', `Property:${className}`)
+    const names = readableNames(fields, keyField)
+    const price = fields.find((field) => field.StandardName === 'ListPrice')?.SystemName
+
+    for await (const row of search(className, connection.query ?? `(${price ?? 'ListPrice'}=0+)`)) {
+      const named = Object.entries(row).map(([name, value]) => [names.get(name) ?? name, value])
+      yield { ...Object.fromEntries(named), ...(keyField && { ListingKey: row[keyField] }) }
+    }
+  }
+
+  return {
+    deliver: async () => ({ content: { objects: listings() } }),
+    async photos(reference) {
+      const key = REFERENCE.exec(reference)?.[1]
+      if (!key) return [await downloadPhoto(reference)]
+      const ID = `${decodeURIComponent(key)}:*`
+      const answer = await session.open('GetObject', {
+        Resource: 'Property',
+        Type: 'Photo',
+        ID,
+        Location: '0',
+      })
+      const [type, body] = [answer.headers['content-type'] ?? '', await answer.bytes()]
+      if (!type.startsWith('text/')) return objectsOf(type, body)
+      readReply(session.host, body)
+      return []
+    },
+    close: () => session.logOut(),
+  }
+}

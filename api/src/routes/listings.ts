@@ -1,3 +1,9 @@
 import type { FastifyPluginAsync } from 'fastify'
 
-export const listings: FastifyPluginAsync = async () => undefined
+import { listingPages } from './listingPages'
+import { listingUploads } from './listingUploads'
+
+export const listings: FastifyPluginAsync = async (app) => {
+  await app.register(listingPages)
+  await app.register(listingUploads)
+}

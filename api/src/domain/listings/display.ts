@@ -1,6 +1,9 @@
 import type { Listing } from '@prisma/client'
 
+import { tidyRemarks } from './reading'
+
 type Place = Pick<Listing, 'streetAddress' | 'city' | 'state' | 'postalCode'>
+type Street = Pick<Listing, 'streetAddress' | 'mayShowAddress'>
 
 /** Whether it may appear on a public page or in a post. */
 export const isPublic = (listing: Pick<Listing, 'isOurs' | 'mayShow'>): boolean =>
@@ -15,6 +18,19 @@ export const fullAddress = (place: Place): string =>
   [place.streetAddress, locality(place)].filter(Boolean).join(', ')
 
 /** Null when the seller keeps the address off the internet. */
-export const publicStreet = (
-  listing: Pick<Listing, 'streetAddress' | 'mayShowAddress'>
-): string | null => (listing.mayShowAddress ? listing.streetAddress : null)
+export const publicStreet = (listing: Street): string | null =>
+  listing.mayShowAddress ? listing.streetAddress : null
+
+/** The remarks, tidied, without the sentences that would give away a hidden address. */
+export function publicDescription(listing: Street & Pick<Listing, 'description'>): string | null {
+  if (!listing.description) return null
+  const text = tidyRemarks(listing.description)
+  if (listing.mayShowAddress || !listing.streetAddress) return text
+
+  const wordsOf = (phrase: string): string[] => phrase.toLowerCase().match(/[\p{L}\d]+/gu) ?? []
+  const [number, ...rest] = wordsOf(listing.streetAddress)
+  const name = rest.find((word) => !/^([nsew]{1,2}|north|south|east|west)$/.test(word))
+  const isTelling = (word: string): boolean => word === number || word === name
+  const sentences = text.split(/(?<=[.!?])\s+/)
+  return sentences.filter((sentence) => !wordsOf(sentence).some(isTelling)).join(' ') || null
+}

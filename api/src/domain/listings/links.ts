@@ -7,3 +7,5 @@ export const listingUrl = (listingId: string): string => publicUrl(listingPath(l
 
 export const photoPath = (photoId: string, size: 'full' | 'small' = 'full'): string =>
   `/listing-photos/${photoId}/${size}.jpg`
+
+export const feedPath = (feedId: string): string => `/feeds/${feedId}`

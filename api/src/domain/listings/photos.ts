@@ -1,12 +1,58 @@
 import { db } from 'src/lib/db'
+import { conflict } from 'src/lib/errors'
+import { ProviderError } from 'src/providers/failure'
 
-/** The listing's photos as JPEGs without metadata, the main one first. */
+import { MAX_PHOTOS } from './facts'
+import { cleanPhoto } from './photoCheck'
+import { coverOf, fetchPhotosOf } from './photoFetch'
+import { revise } from './settle'
+
+/**
+ * The listing's photos as JPEGs without metadata, the main one first, fetched now if they are still
+ * due. With none to be had the listing is held for review; while their host is down this throws.
+ */
 export async function listingPhotos(listingId: string, limit: number): Promise<Buffer[]> {
+  const due = await db.listing.findUnique({
+    where: { id: listingId, photosDueAt: { not: null } },
+    include: { feed: true },
+  })
+  if (due) await fetchPhotosOf(due.feed, [due])
+
   const photos = await db.listingPhoto.findMany({
     where: { listingId },
     orderBy: { position: 'asc' },
     select: { bytes: true },
     take: limit,
   })
+  if (due && photos.length === 0) {
+    const { photosDueAt, photoError } = await db.listing.findUniqueOrThrow({
+      where: { id: listingId },
+    })
+    if (photosDueAt)
+      throw new ProviderError('retry', photoError ?? 'The photos are still being fetched.')
+  }
   return photos.map(({ bytes }) => Buffer.from(bytes))
 }
+
+/** An agent's own photos come before the feed's, in the order they were added. */
+export async function addPhoto(listingId: string, original: Buffer): Promise<void> {
+  const photo = await cleanPhoto(original)
+  await revise(listingId, async (tx) => {
+    const own = { listingId, source: null }
+    if ((await tx.listingPhoto.count({ where: own })) >= MAX_PHOTOS) {
+      throw conflict(`A listing takes at most ${MAX_PHOTOS} photos of your own.`)
+    }
+    await tx.listingPhoto.updateMany({ where: own, data: { position: { decrement: 1 } } })
+    await tx.listingPhoto.createMany({ data: { ...own, ...photo, position: -1 } })
+    return { coverPhotoId: await coverOf(tx, listingId) }
+  })
+}
+
+export const removePhoto = (listingId: string, id: string): Promise<void> =>
+  revise(listingId, async (tx) => {
+    await tx.listingPhoto.deleteMany({ where: { id, listingId, source: null } })
+    return { coverPhotoId: await coverOf(tx, listingId) }
+  })
+
+export const retryPhotos = (listingId: string): Promise<void> =>
+  revise(listingId, async () => ({ photosDueAt: new Date(), photoAttempts: 0, photoError: null }))

@@ -1,0 +1,31 @@
+import type { User } from '@prisma/client'
+
+import type { Facts } from './facts'
+
+export type Agent = Pick<User, 'id' | 'name' | 'email' | 'timeZone'>
+
+/** "Rivera, Dana M." and "Dana Rivera" give the same. */
+const nameKey = (name: string): string =>
+  (
+    name
+      .normalize('NFD')
+      .toLowerCase()
+      .replace(/[\p{M}'’]/gu, '')
+      .match(/\p{L}{2,}/gu) ?? []
+  )
+    .sort()
+    .join(' ')
+
+/** Finds a listing's agent by email, else by a name that only one agent has. */
+export function agentMatcher(
+  agents: Agent[]
+): (facts: Pick<Facts, 'agentEmail' | 'agentName'>) => Agent | undefined {
+  const byEmail = new Map(agents.map((agent) => [agent.email.toLowerCase(), agent]))
+  const byName = new Map<string, Agent | undefined>()
+  for (const agent of agents) {
+    const key = nameKey(agent.name)
+    if (key) byName.set(key, byName.has(key) ? undefined : agent)
+  }
+  return ({ agentEmail, agentName }) =>
+    byEmail.get(agentEmail?.toLowerCase() ?? '') ?? byName.get(nameKey(agentName ?? ''))
+}

@@ -1,0 +1,107 @@
+import { randomUUID } from 'node:crypto'
+
+import type { Announcement, Feed, Listing, ListingChange, ListingChangeKind } from '@prisma/client'
+
+import type { Tx } from 'src/lib/db'
+import { enqueue } from 'src/lib/queue'
+
+import { differences, isStillTrue } from './changes'
+import { listingChanged } from './events'
+import { isToldByTwin, type Twin } from './twins'
+import { insertRows } from './write'
+
+/** Why differences are recorded without being announced. */
+export type Quiet = Extract<Announcement, 'backlog' | 'correction'>
+
+export interface Revision {
+  before: Listing | null
+  after: Listing
+  twins: Twin[]
+}
+
+export const changeOf = (
+  kind: ListingChangeKind,
+  listing: Listing,
+  announcement: Announcement
+): ListingChange => ({
+  id: randomUUID(),
+  listingId: listing.id,
+  kind,
+  price: listing.price,
+  previousPrice: null,
+  openHouseStartsAt: kind === 'open_house' ? listing.openHouseStartsAt : null,
+  announcement,
+  createdAt: new Date(),
+})
+
+/** Behind texts and calendar writes, which a large import must not delay. */
+export const handOn = (
+  tx: Tx,
+  { id, listingId, kind, announcement }: ListingChange
+): Promise<void> =>
+  enqueue(
+    tx,
+    listingChanged,
+    { listingId, changeId: id, kind, announce: announcement === 'announced' },
+    { priority: 10 }
+  )
+
+function verdict(change: ListingChange, { after, twins }: Revision, feed: Feed): Announcement {
+  if (!after.mayShow) return 'not_allowed'
+  if (!after.isOurs) return feed.scope === 'undecided' ? 'waiting' : 'not_ours'
+  if (after.needsReview) return 'waiting'
+  if (!isStillTrue(change, after, new Date())) return 'outdated'
+  return isToldByTwin(change, after, twins) ? 'duplicate' : 'announced'
+}
+
+/** Waiting changes first, oldest first. Of a listing's news, its introduction covers later price changes. */
+function decide(
+  feed: Feed,
+  revision: Revision,
+  waiting: ListingChange[],
+  quiet?: Quiet
+): ListingChange[] {
+  const { before, after } = revision
+  const fresh = differences(before, after).map(({ kind, isNews }) => ({
+    ...changeOf(kind, after, isNews ? (quiet ?? 'waiting') : 'not_news'),
+    previousPrice: kind === 'price_change' ? (before?.price ?? null) : null,
+  }))
+  const told = new Set<ListingChangeKind>()
+  return [...waiting, ...fresh].map((change) => {
+    if (change.announcement !== 'waiting') return change
+    const announcement = verdict(change, revision, feed)
+    if (announcement !== 'announced') return { ...change, announcement }
+    const isCovered = told.has(change.kind) || (told.has('new') && change.kind !== 'open_house')
+    told.add(change.kind)
+    return { ...change, announcement: isCovered ? 'outdated' : announcement }
+  })
+}
+
+/** Records what differs, and announces it along with whatever was waiting. Returns how many it announced. */
+export async function recordChanges(
+  tx: Tx,
+  feed: Feed,
+  revisions: Revision[],
+  quiet?: Quiet
+): Promise<number> {
+  const known = revisions.flatMap(({ before }) => before?.id ?? [])
+  const waiting = known.length
+    ? await tx.listingChange.findMany({
+        where: { listingId: { in: known }, announcement: 'waiting' },
+        orderBy: [{ createdAt: 'asc' }, { kind: 'asc' }],
+      })
+    : []
+
+  const written: ListingChange[] = []
+  for (const revision of revisions) {
+    const own = waiting.filter(({ listingId }) => listingId === revision.after.id)
+    for (const [index, change] of decide(feed, revision, own, quiet).entries()) {
+      const isFresh = index >= own.length
+      if (isFresh || change.announcement !== 'waiting') written.push(change)
+      const outdatesPosts = isFresh && revision.before?.isOurs
+      if (change.announcement === 'announced' || outdatesPosts) await handOn(tx, change)
+    }
+  }
+  await insertRows(tx, 'ListingChange', written)
+  return written.filter(({ announcement }) => announcement === 'announced').length
+}

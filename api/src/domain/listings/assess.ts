@@ -1,0 +1,151 @@
+import type { Feed, Listing } from '@prisma/client'
+import { DateTime } from 'luxon'
+
+import { HOUR } from 'src/lib/time'
+
+import type { Agent } from './agents'
+import { isPublic } from './display'
+import { type Facts, placeKeyOf } from './facts'
+import type { Mends } from './mends'
+import { zoneOf } from './zones'
+
+/** What a listing is made from; its other columns follow from these. */
+export type Draft = Pick<
+  Listing,
+  | 'id'
+  | 'key'
+  | 'fingerprint'
+  | 'removedAt'
+  | 'propertyId'
+  | 'coverPhotoId'
+  | 'photosDueAt'
+  | 'photoAttempts'
+  | 'photoError'
+> & { facts: Facts; mends: Mends; before: Listing | null }
+
+export interface Circumstances {
+  feed: Pick<Feed, 'id' | 'scope' | 'ownOffices'>
+  owner: Agent
+  matchAgent(facts: Facts): Agent | undefined
+  now: Date
+}
+
+export const draftOf = (before: Listing, edits: Partial<Draft> = {}): Draft => ({
+  ...before,
+  facts: before.facts as Facts,
+  mends: before.mends as Mends,
+  before,
+  ...edits,
+})
+
+type OpenHouse = Pick<Listing, 'openHouseStartsAt' | 'openHouseEndsAt'>
+
+export const isUpcoming = (
+  { openHouseStartsAt: start, openHouseEndsAt: end }: OpenHouse,
+  now: Date
+): boolean => start !== null && +(end ?? +start + 2 * HOUR) > +now
+
+function nextOpenHouse({ openHouses }: Facts, zone: string, now: Date): OpenHouse {
+  const moment = (iso: string | null): Date | null => {
+    const time = iso ? DateTime.fromISO(iso, { zone }) : null
+    return time?.isValid ? time.toJSDate() : null
+  }
+  const [next] = openHouses
+    .map((open) => ({
+      openHouseStartsAt: moment(open.startsAt),
+      openHouseEndsAt: moment(open.endsAt),
+    }))
+    .filter((open) => isUpcoming(open, now))
+    .sort((a, b) => Number(a.openHouseStartsAt) - Number(b.openHouseStartsAt))
+  return next ?? { openHouseStartsAt: null, openHouseEndsAt: null }
+}
+
+type PhotoState = Pick<Listing, 'photosDueAt' | 'photoAttempts' | 'photoError'>
+
+/** Photos are fetched only for what we may show, and again when the feed names others. */
+function photoState(draft: Draft, isWanted: boolean, now: Date): PhotoState {
+  const { before, facts, photosDueAt, photoAttempts, photoError } = draft
+  if (!isWanted) return { photosDueAt: null, photoAttempts, photoError }
+  const wasWanted = before && isPublic(before) && before.status !== 'off_market'
+  const known = wasWanted ? (before.facts as Facts).photoUrls : []
+  if (String(known) === String(facts.photoUrls)) return { photosDueAt, photoAttempts, photoError }
+  return { photosDueAt: now, photoAttempts: 0, photoError: null }
+}
+
+function missingFrom(facts: Facts, hasPhoto: boolean): string[] {
+  const lacks = {
+    price: !facts.price && !(facts.status === 'closed' && facts.closePrice),
+    address: facts.mayDisplayAddress
+      ? !facts.streetAddress || !(facts.city ?? facts.postalCode)
+      : !facts.city,
+    photo: !hasPhoto,
+    status: facts.status === 'other',
+    check: facts.isMalformed,
+  }
+  return Object.entries(lacks).flatMap(([what, isLacking]) => (isLacking ? what : []))
+}
+
+export async function assess(
+  draft: Draft,
+  { feed, owner, matchAgent, now }: Circumstances
+): Promise<Listing> {
+  const facts = { ...draft.facts, ...draft.mends }
+  const isOurs =
+    feed.scope === 'all' || (feed.scope === 'offices' && feed.ownOffices.includes(facts.office))
+  const status = draft.removedAt && facts.status !== 'closed' ? 'off_market' : facts.status
+  const isShown = facts.mayDisplay && status !== 'off_market'
+  const agent = (isOurs && matchAgent(facts)) || owner
+  const timeZone = (await zoneOf(facts)) ?? agent.timeZone
+
+  const photos = photoState(draft, isOurs && isShown, now)
+  const photosFailed = photos.photoError !== null && photos.photosDueAt === null
+  const missing = missingFrom(
+    facts,
+    Boolean(draft.coverPhotoId) || (facts.photoUrls.length > 0 && !photosFailed)
+  )
+
+  return {
+    id: draft.id,
+    feedId: feed.id,
+    key: draft.key,
+    placeKey: placeKeyOf(facts),
+    facts: draft.facts,
+    fingerprint: draft.fingerprint,
+    mends: draft.mends,
+    mlsId: facts.mlsId,
+    status,
+    isRental: facts.isRental,
+    price: facts.price,
+    closePrice: facts.closePrice,
+    streetAddress: facts.streetAddress,
+    city: facts.city,
+    state: facts.state,
+    postalCode: facts.postalCode,
+    latitude: facts.latitude,
+    longitude: facts.longitude,
+    timeZone,
+    bedrooms: facts.bedrooms,
+    bathrooms: facts.bathrooms,
+    livingArea: facts.livingArea,
+    yearBuilt: facts.yearBuilt,
+    propertyType: facts.propertyKind,
+    description: facts.remarks,
+    features: facts.features,
+    schoolDistrict: facts.schoolDistrict,
+    ...nextOpenHouse(facts, timeZone, now),
+    officeName: facts.officeName,
+    listAgentName: facts.agentName,
+    agentId: agent.id,
+    propertyId: draft.propertyId,
+    isOurs,
+    mayShow: facts.mayDisplay,
+    mayShowAddress: facts.mayDisplayAddress,
+    missing,
+    needsReview: missing.length > 0 && isShown && (isOurs || feed.scope === 'undecided'),
+    coverPhotoId: draft.coverPhotoId,
+    ...photos,
+    removedAt: draft.removedAt,
+    createdAt: draft.before?.createdAt ?? now,
+    updatedAt: draft.before?.updatedAt ?? now,
+  }
+}

@@ -1,0 +1,253 @@
+import { advanceClock, setNow } from 'test/clock'
+import { createAgent, openAttention, useDatabase } from 'test/database'
+import {
+  createFeed,
+  home,
+  homes,
+  listing,
+  propertyOf,
+  rowVersions,
+  runNow,
+  takeEvents,
+  upload,
+} from 'test/feeds'
+import { graphql } from 'test/graphql'
+import { testWorker } from 'test/jobs'
+
+import { db } from 'src/lib/db'
+import { DAY } from 'src/lib/time'
+import { listings } from 'src/tasks/listings'
+
+import { announceListing, mend } from './listings'
+import { tidyUp } from './runs/schedule'
+import { reassess } from './settle'
+
+useDatabase()
+
+async function feedWith(rows, settings = {}) {
+  const feed = await createFeed(settings)
+  await upload(feed, rows)
+  return feed
+}
+
+async function eventsAfter(feed, rows) {
+  expect(await upload(feed, rows)).toMatchObject({ state: 'done' })
+  return takeEvents()
+}
+
+describe('changes between runs', () => {
+  it('announces a backlog only when asked', async () => {
+    await feedWith(homes(2))
+    expect(await takeEvents()).toEqual([])
+    const { id } = await listing(1)
+    await Promise.all([1, 2].map(() => db.$transaction((tx) => announceListing(tx, id))))
+    expect(await takeEvents()).toEqual(['M1 new'])
+
+    await feedWith([home(3), home(4, { StandardStatus: 'Withdrawn' })], { announceBacklog: true })
+    expect(await takeEvents()).toEqual(['M3 new'])
+  })
+
+  it('writes and announces nothing for an unchanged feed, in whatever order', async () => {
+    const feed = await feedWith([...homes(3), home(4, { ListPrice: '' })])
+    const before = await rowVersions()
+    const run = await upload(feed, [home(4, { ListPrice: '' }), ...homes(3).reverse()])
+    await tidyUp()
+    expect(run).toMatchObject({ state: 'done', rows: 4, added: 0, updated: 0, removed: 0 })
+    expect(await rowVersions()).toEqual(before)
+    expect(await takeEvents()).toEqual([])
+  })
+
+  it('follows a listing through its life, with booking open only while it is active', async () => {
+    const feed = await feedWith([home(9)])
+    const life = [
+      [{ StandardStatus: 'Coming Soon' }, ['M1 new'], false],
+      [{}, ['M1 new'], true],
+      [{ ListPrice: 480_000 }, ['M1 price_change'], true],
+      [{ ListPrice: 480_000, StandardStatus: 'Pending' }, ['M1 pending'], false],
+      [null, [], false],
+      [{ ListPrice: 480_000, StandardStatus: 'Pending' }, [], false],
+      [{ ListPrice: 470_000 }, ['M1 back_on_market'], true],
+      [{ ListPrice: 470_000, StandardStatus: 'Withdrawn' }, [], false],
+      [{ ListPrice: 470_000, StandardStatus: 'Closed' }, ['M1 sold'], false],
+      [null, [], false],
+    ]
+    for (const [fields, events, bookingOpen] of life) {
+      const announced = await eventsAfter(feed, [home(9), ...(fields ? [home(1, fields)] : [])])
+      expect([fields, announced, (await propertyOf(1)).bookingOpen]).toEqual([
+        fields,
+        events,
+        bookingOpen,
+      ])
+    }
+    expect(await takeEvents(false)).toEqual(['M1 off_market', 'M1 price_change', 'M1 removed'])
+    expect(await listing(1)).toMatchObject({ status: 'closed' })
+  })
+
+  it("announces an open house once, at the address's own time, and the next when that has passed", async () => {
+    setNow('2027-01-04T12:00:00Z')
+    const elPaso = { City: 'El Paso', PostalCode: '79912' }
+    const feed = await feedWith(JSON.stringify([home(1, elPaso)]))
+    const OpenHouse = ['2027-01-02', '2027-01-09', '2027-01-16'].map((day) => ({
+      OpenHouseStartTime: `${day}T13:00:00`,
+      OpenHouseEndTime: `${day}T15:00:00`,
+    }))
+    expect(await eventsAfter(feed, JSON.stringify([home(1, { ...elPaso, OpenHouse })]))).toEqual([
+      'M1 open_house',
+    ])
+    expect((await listing(1)).openHouseStartsAt).toEqual(new Date('2027-01-09T20:00:00Z'))
+    await tidyUp()
+    expect(await takeEvents()).toEqual([])
+
+    advanceClock(6 * DAY)
+    await tidyUp()
+    expect(await takeEvents()).toEqual(['M1 open_house'])
+  })
+
+  it('takes what a corrected mapping changes for a correction', async () => {
+    const feed = await feedWith([home(1)])
+    await db.listing.updateMany({ data: { price: 1, fingerprint: 'as misread' } })
+    expect(await runNow(feed, 'mapping')).toMatchObject({ updated: 1, announced: 0 })
+    expect(await listing(1)).toMatchObject({ price: 500_000 })
+  })
+
+  it('announces a home that two feeds carry once, and gives it one property', async () => {
+    const [first, second] = [await feedWith([home(8)]), await feedWith([home(9)])]
+    const respelled = (fields) => home(2, { UnparsedAddress: '1 LANTERN LN.', ...fields })
+    for (const [fields, event] of [
+      [{}, 'new'],
+      [{ ListPrice: 450_000 }, 'price_change'],
+    ]) {
+      await Promise.all([
+        upload(first, [home(8), home(1, fields)]),
+        upload(second, [home(9), respelled(fields)]),
+      ])
+      expect(await takeEvents()).toEqual([expect.stringContaining(event)])
+    }
+    expect((await listing(2)).propertyId).toBe((await listing(1)).propertyId)
+
+    await upload(first, [home(8)])
+    expect(await propertyOf(2)).toMatchObject({ bookingOpen: true })
+  })
+})
+
+describe("the brokerage's own listings", () => {
+  it('recognises its office by name, and leaves others alone', async () => {
+    const rows = [
+      home(1, { ListOfficeName: 'EXAMPLE REALTY, LLC' }),
+      home(2, { ListOfficeName: 'Example Realty North' }),
+    ]
+    await feedWith(rows, { announceBacklog: true })
+    expect(await takeEvents()).toEqual(['M1 new'])
+    expect(await listing(2)).toMatchObject({ isOurs: false, propertyId: null, photosDueAt: null })
+    expect(await openAttention()).toEqual([])
+  })
+
+  it('asks once when the feed names no office, and then announces what waited', async () => {
+    const rows = [home(1, { ListOfficeName: '' })]
+    const feed = await feedWith(rows, { announceBacklog: true })
+    await upload(feed, rows)
+    const [question, ...others] = await openAttention()
+    expect([others, await takeEvents()]).toEqual([[], []])
+
+    await graphql(
+      feed.owner,
+      `mutation { resolveAttentionItem(id: "${question.id}", action: "all") }`
+    )
+    await reassess(feed.id)
+    expect(await takeEvents()).toEqual(['M1 new'])
+    expect(await propertyOf(1)).toMatchObject({ bookingOpen: true })
+  })
+
+  it('withdraws listings when their office is no longer chosen', async () => {
+    const feed = await feedWith([home(1)])
+    await graphql(
+      feed.owner,
+      `mutation { chooseFeedOffices(id: "${feed.id}", offices: []) { id } }`
+    )
+    await testWorker(listings).runDue()
+    expect(await propertyOf(1)).toMatchObject({
+      bookingOpen: false,
+      publicAddress: 'Private listing',
+    })
+    expect(await takeEvents(false)).toEqual(['M1 off_market'])
+  })
+
+  it("gives a listing to its agent, with that agent's hours", async () => {
+    const defaultHours = [{ dayOfWeek: 2, slots: ['10:00-12:00'] }]
+    const dana = await createAgent({ name: 'Dana Rivéra', email: 'dana@example.com', defaultHours })
+    const feed = await feedWith([
+      home(1, { ListAgentEmail: 'DANA@example.com', StateOrProvince: 'CO', PostalCode: '80202' }),
+      home(2, { ListAgentFullName: 'RIVERA, DANA M.' }),
+      home(3, { ListAgentFullName: 'Dana Stranger' }),
+    ])
+    expect(await propertyOf(1)).toMatchObject({
+      agentId: dana.id,
+      availabilityRules: defaultHours,
+      timeZone: 'America/Denver',
+    })
+    expect([(await listing(2)).agentId, (await listing(3)).agentId]).toEqual([
+      dana.id,
+      feed.owner.id,
+    ])
+  })
+
+  it('honours the display flags, on the booking page too', async () => {
+    const flags = (whole, address) => ({
+      InternetEntireListingDisplayYN: whole,
+      InternetAddressDisplayYN: address,
+    })
+    await feedWith([home(1, flags('N', 'Y')), home(2, flags('Y', 'N'))], { announceBacklog: true })
+    expect(await takeEvents()).toEqual(['M2 new'])
+    expect(await propertyOf(1)).toMatchObject({ publicAddress: 'Private listing' })
+    expect(await propertyOf(2)).toMatchObject({
+      publicAddress: 'Address on request, Austin, TX 78704',
+    })
+  })
+})
+
+describe('the review queue', () => {
+  it('holds what lacks a price, an address or a photo, and announces it once mended', async () => {
+    const rows = [
+      home(1, { ListPrice: '' }),
+      home(2, { UnparsedAddress: '' }),
+      home(3, { PhotoURL: '' }),
+      home(4),
+    ]
+    const feed = await feedWith(rows, { announceBacklog: true })
+    expect(await takeEvents()).toEqual(['M4 new'])
+    const held = await db.listing.findMany({
+      where: { needsReview: true },
+      orderBy: { mlsId: 'asc' },
+    })
+    expect(held.map(({ missing }) => missing)).toEqual([['price'], ['address'], ['photo']])
+    expect(await openAttention()).toMatchObject([{ kind: 'listingReview', ownerId: feed.owner.id }])
+
+    await mend(held[0].id, { price: 450_000 })
+    await mend(held[1].id, { streetAddress: '2 Mended Way' })
+    expect(await takeEvents()).toEqual(['M1 new', 'M2 new'])
+    expect(await propertyOf(2)).toMatchObject({ address: '2 Mended Way, Austin, TX 78704' })
+
+    expect(await eventsAfter(feed, [rows[0], rows[1], home(3), home(4)])).toEqual(['M3 new'])
+    expect(await openAttention()).toEqual([])
+  })
+
+  it('keeps a mend until the feed gives a new value of its own', async () => {
+    const feed = await feedWith([home(1, { ListPrice: '' }), home(2)])
+    await mend((await listing(1)).id, { price: 450_000 })
+    await upload(feed, [home(1, { ListPrice: '', BedroomsTotal: 3 }), home(2)])
+    expect(await listing(1)).toMatchObject({ price: 450_000, bedrooms: 3, needsReview: false })
+
+    expect(await eventsAfter(feed, [home(1, { ListPrice: 440_000 }), home(2)])).toEqual([
+      'M1 price_change',
+    ])
+    expect(await listing(1)).toMatchObject({ price: 440_000, mends: {} })
+  })
+
+  it('does not call a home new that sold while it was held', async () => {
+    const feed = await feedWith([home(1, { PhotoURL: '' }), home(2)], { announceBacklog: true })
+    await takeEvents()
+    expect(await eventsAfter(feed, [home(1, { StandardStatus: 'Closed' }), home(2)])).toEqual([
+      'M1 sold',
+    ])
+  })
+})

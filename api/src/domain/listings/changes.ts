@@ -1,0 +1,69 @@
+import type { Listing, ListingChange, ListingChangeKind, ListingStatus } from '@prisma/client'
+
+import { isUpcoming } from './assess'
+import { isPublic } from './display'
+import type { Facts } from './facts'
+
+export interface Difference {
+  kind: ListingChangeKind
+  /** False for what belongs in the history but is never worth a post. */
+  isNews: boolean
+}
+
+export const isOnMarket = (status: ListingStatus): boolean =>
+  status === 'active' || status === 'coming_soon'
+
+/** How a listing in this status is introduced. */
+export const kindOfStatus = (status: ListingStatus): ListingChangeKind =>
+  status === 'closed' ? 'sold' : status === 'pending' ? 'pending' : 'new'
+
+function statusChange(before: Listing, after: Listing): ListingChangeKind | null {
+  const { status } = after
+  if (status === 'off_market') {
+    if (before.status !== status) return after.removedAt ? 'removed' : 'off_market'
+    return null
+  }
+  // One that drops out of the feed and returns still pending has not gone under contract twice.
+  const was =
+    before.removedAt && status !== 'active' ? (before.facts as Facts).status : before.status
+  if (status === was || status === 'other') return null
+  if (!isOnMarket(status)) return kindOfStatus(status)
+  if (was === 'coming_soon') return 'new'
+  return was === 'other' || was === 'active' ? null : 'back_on_market'
+}
+
+export function differences(before: Listing | null, after: Listing): Difference[] {
+  const found: Difference[] = []
+  const kind = before ? statusChange(before, after) : kindOfStatus(after.status)
+  if (kind) found.push({ kind, isNews: after.status !== 'off_market' })
+  else if (before && isPublic(before) && !isPublic(after)) {
+    found.push({ kind: 'off_market', isNews: false })
+  }
+
+  const onMarket = isOnMarket(after.status)
+  if (before?.price && after.price && before.price !== after.price) {
+    const comparable = before.isRental === after.isRental && !before.missing.includes('check')
+    found.push({ kind: 'price_change', isNews: onMarket && comparable && !kind })
+  }
+  if (
+    onMarket &&
+    after.openHouseStartsAt &&
+    +after.openHouseStartsAt !== Number(before?.openHouseStartsAt)
+  ) {
+    found.push({ kind: 'open_house', isNews: true })
+  }
+  return found
+}
+
+/** Whether a change that had to wait may still be told. */
+export function isStillTrue(change: ListingChange, listing: Listing, now: Date): boolean {
+  if (change.kind === 'sold' || change.kind === 'pending')
+    return change.kind === kindOfStatus(listing.status)
+  if (!isOnMarket(listing.status)) return false
+  if (change.kind === 'price_change') return change.price === listing.price
+  if (change.kind !== 'open_house') return true
+  return (
+    Number(change.openHouseStartsAt) === Number(listing.openHouseStartsAt) &&
+    isUpcoming(listing, now)
+  )
+}

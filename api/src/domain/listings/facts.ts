@@ -1,0 +1,106 @@
+import { sha256 } from 'src/lib/crypto'
+
+import type { ListingRecord, ListingStatus } from './reading'
+
+/** What is kept of a record. A difference in anything else, such as its timestamp, is no change. */
+export type Facts = Pick<
+  ListingRecord,
+  | 'mlsId'
+  | 'price'
+  | 'closePrice'
+  | 'streetAddress'
+  | 'city'
+  | 'state'
+  | 'postalCode'
+  | 'latitude'
+  | 'longitude'
+  | 'bedrooms'
+  | 'bathrooms'
+  | 'livingArea'
+  | 'yearBuilt'
+  | 'propertyKind'
+  | 'features'
+  | 'schoolDistrict'
+  | 'remarks'
+  | 'photoUrls'
+  | 'openHouses'
+  | 'agentName'
+  | 'agentEmail'
+  | 'officeName'
+  | 'mayDisplay'
+  | 'mayDisplayAddress'
+> & {
+  status: ListingStatus
+  isRental: boolean
+  /** The office's name, else its id, else empty. */
+  office: string
+  /** Its cells may have slipped into the wrong columns. */
+  isMalformed: boolean
+}
+
+export const MAX_PHOTOS = 20
+
+export const factsOf = (record: ListingRecord): Facts => ({
+  mlsId: record.mlsId,
+  status: record.problems.some(({ code }) => code === 'unknown_status')
+    ? 'other'
+    : (record.status ?? 'active'),
+  isRental: record.offer === 'rental',
+  price: record.price,
+  closePrice: record.closePrice,
+  streetAddress: record.streetAddress,
+  city: record.city,
+  state: record.state,
+  postalCode: record.postalCode,
+  latitude: record.latitude,
+  longitude: record.longitude,
+  bedrooms: record.bedrooms,
+  bathrooms: record.bathrooms,
+  livingArea: record.livingArea,
+  yearBuilt: record.yearBuilt,
+  propertyKind: record.propertyKind,
+  features: record.features,
+  schoolDistrict: record.schoolDistrict,
+  remarks: record.remarks,
+  photoUrls: record.photoUrls.slice(0, MAX_PHOTOS),
+  openHouses: record.openHouses,
+  agentName: record.agentName,
+  agentEmail: record.agentEmail,
+  officeName: record.officeName,
+  office: record.officeName ?? record.officeId ?? '',
+  mayDisplay: record.mayDisplay,
+  mayDisplayAddress: record.mayDisplayAddress,
+  isMalformed: record.problems.some(({ code }) => code === 'bad_row'),
+})
+
+/** JSON that PostgreSQL accepts: it refuses NUL and halves of surrogate pairs, and one would stop a batch. */
+export const storableJson = (value: unknown): string =>
+  JSON.stringify(value).replace(/\\(?:\\|u0000|ud[89a-f][0-9a-f]{2})/g, (escape) =>
+    escape === '\\\\' ? escape : ''
+  )
+
+export const fingerprintOf = (text: string): string => sha256(text).slice(0, 32)
+
+/** Keys are indexed, and an index entry has a limited size. */
+export const boundedKey = (key: string): string => (key.length > 200 ? fingerprintOf(key) : key)
+
+const SHORT_FORMS = new Map(
+  (
+    'street:st avenue:ave road:rd drive:dr lane:ln court:ct boulevard:blvd place:pl circle:cir ' +
+    'terrace:ter trail:trl parkway:pkwy highway:hwy cove:cv north:n south:s east:e west:w ' +
+    'northeast:ne northwest:nw southeast:se southwest:sw unit: apt: apartment: suite: ste:'
+  )
+    .split(' ')
+    .map((pair) => pair.split(':') as [string, string])
+)
+
+/** Equal for one home on offer, however two feeds spell its address. */
+export function placeKeyOf(
+  facts: Pick<Facts, 'streetAddress' | 'city' | 'postalCode' | 'isRental'>
+): string | null {
+  const area = facts.postalCode?.replace(/\s/g, '').slice(0, 5) ?? facts.city
+  if (!area || !facts.streetAddress || !/[1-9]/.test(facts.streetAddress)) return null
+  const words = `${facts.streetAddress} ${area}`.toLowerCase().match(/[\p{L}\d]+/gu) ?? []
+  const short = words.map((word) => SHORT_FORMS.get(word) ?? word).filter(Boolean)
+  return boundedKey(`${facts.isRental ? 'rental' : 'sale'} ${short.join(' ')}`)
+}

@@ -1,0 +1,67 @@
+import { randomUUID } from 'node:crypto'
+import fs from 'node:fs/promises'
+
+import { db, type Tx } from 'src/lib/db'
+import { conflict, type Refusal, tooLarge } from 'src/lib/errors'
+import { fromNow, HOUR } from 'src/lib/time'
+import { MEGABYTE } from 'src/providers/feed/transfer'
+
+import { MAX_FEED_BYTES } from './reading'
+
+export const fileTooLarge = (): Refusal =>
+  tooLarge(`The file is larger than the limit of ${MAX_FEED_BYTES / MEGABYTE} MB.`)
+
+/** Keeps a file in the database, a megabyte to a row, so that any worker can read it. Returns its id. */
+export async function storeFile(content: AsyncIterable<Buffer>): Promise<string> {
+  const fileId = randomUUID()
+  let pending: Buffer[] = []
+  let [size, stored, position] = [0, 0, 0]
+
+  async function flush(): Promise<void> {
+    // Raw, because Prisma's models pass bytes through Base64 and back.
+    await db.$executeRaw`
+      insert into "FeedFileChunk" ("fileId", position, bytes, "createdAt")
+      values (${fileId}, ${position++}, ${Buffer.concat(pending)}, ${new Date()})`
+    pending = []
+    stored = size
+  }
+
+  try {
+    for await (const piece of content) {
+      size += piece.length
+      if (size > MAX_FEED_BYTES) throw fileTooLarge()
+      pending.push(piece)
+      if (size - stored >= MEGABYTE) await flush()
+    }
+    await flush()
+    return fileId
+  } catch (error) {
+    await deleteFile(db, fileId)
+    throw error
+  }
+}
+
+export async function restoreFile(tx: Tx, fileId: string | null, path: string): Promise<void> {
+  const count = fileId ? await tx.feedFileChunk.count({ where: { fileId } }) : 0
+  if (!fileId || count === 0) throw conflict('Upload a file first.')
+  for (let position = 0; position < count; position++) {
+    const { bytes } = await tx.feedFileChunk.findUniqueOrThrow({
+      where: { fileId_position: { fileId, position } },
+    })
+    await fs.appendFile(path, bytes)
+  }
+}
+
+export async function deleteFile(tx: Tx, fileId: string | null): Promise<void> {
+  if (fileId) await tx.feedFileChunk.deleteMany({ where: { fileId } })
+}
+
+/** Refused files, and uploads that a crash interrupted. The delay spares those still arriving. */
+export async function deleteUnusedFiles(): Promise<void> {
+  await db.$executeRaw`
+    delete from "FeedFileChunk" chunk
+    where "createdAt" < ${fromNow(-6 * HOUR)}
+      and not exists (select from "Feed" where "fileId" = chunk."fileId")
+      and not exists (
+        select from "FeedRun" where "fileId" = chunk."fileId" and state in ('queued', 'running', 'held'))`
+}

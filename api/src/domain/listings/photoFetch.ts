@@ -1,0 +1,136 @@
+import type { Feed, Listing } from '@prisma/client'
+
+import { db, type Tx } from 'src/lib/db'
+import { Refusal } from 'src/lib/errors'
+import { DAY, fromNow, MINUTE } from 'src/lib/time'
+import { ProviderError } from 'src/providers/failure'
+import { downloadPhoto } from 'src/providers/feed/photo'
+import type { FeedSource } from 'src/providers/feed/source'
+
+import { type Facts, fingerprintOf, MAX_PHOTOS } from './facts'
+import { cleanPhoto } from './photoCheck'
+import { requestPhotos, revise } from './settle'
+import { sourceOf } from './sources'
+
+const LISTINGS_PER_JOB = 10
+const RETRY_AFTER = [2 * MINUTE, 15 * MINUTE, 60 * MINUTE]
+
+const referencesOf = (listing: Listing): string[] => (listing.facts as Facts).photoUrls
+
+export async function coverOf(tx: Tx, listingId: string): Promise<string | null> {
+  const cover = await tx.listingPhoto.findFirst({
+    where: { listingId },
+    orderBy: { position: 'asc' },
+    select: { id: true },
+  })
+  return cover?.id ?? null
+}
+
+function asFailure(error: unknown): ProviderError {
+  if (error instanceof ProviderError) return error
+  if (error instanceof Refusal) return new ProviderError('terminal', String(error.details.reason))
+  throw error
+}
+
+/** One reference can stand for several photos. Those already stored are only put in order. */
+async function fetchReference(
+  listingId: string,
+  reference: string,
+  place: number,
+  source: FeedSource
+): Promise<void> {
+  const prefix = fingerprintOf(reference)
+  const start = place * MAX_PHOTOS
+  const known = await db.$executeRaw`
+    update "ListingPhoto" set position = ${start}::int + position % ${MAX_PHOTOS}::int
+    where "listingId" = ${listingId} and starts_with(source, ${prefix})`
+  if (known > 0) return
+
+  const originals = (await source.photos?.(reference)) ?? [await downloadPhoto(reference)]
+  let failure =
+    originals.length === 0 ? new ProviderError('terminal', 'The MLS has no photo of it.') : null
+  for (const [index, original] of originals.slice(0, MAX_PHOTOS).entries()) {
+    try {
+      const data = {
+        listingId,
+        source: `${prefix} ${index}`,
+        position: start + index,
+        ...(await cleanPhoto(original)),
+      }
+      await db.listingPhoto.createMany({ data, skipDuplicates: true })
+    } catch (error) {
+      failure = asFailure(error)
+    }
+  }
+  if (failure) throw failure
+}
+
+async function recordOutcome(fetched: Listing, failure: ProviderError | null): Promise<void> {
+  await revise(fetched.id, async (tx, listing) => {
+    if (String(referencesOf(listing)) !== String(referencesOf(fetched)))
+      return { photosDueAt: new Date() }
+    const wait = failure?.kind === 'retry' ? RETRY_AFTER.at(listing.photoAttempts) : undefined
+    if (!wait) {
+      await tx.$executeRaw`
+        delete from "ListingPhoto" where "listingId" = ${listing.id} and source is not null
+          and split_part(source, ' ', 1) <> all(${referencesOf(listing).map(fingerprintOf)}::text[])`
+    }
+    const coverPhotoId = await coverOf(tx, listing.id)
+    if (!wait && !coverPhotoId && !listing.coverPhotoId) {
+      // No post could be made of these, so they are announced again once there is a photo.
+      await tx.listingChange.updateMany({
+        where: {
+          listingId: listing.id,
+          announcement: 'announced',
+          createdAt: { gt: fromNow(-DAY) },
+        },
+        data: { announcement: 'waiting' },
+      })
+    }
+    return {
+      coverPhotoId,
+      photoError: failure?.message ?? null,
+      photosDueAt: wait ? fromNow(wait) : null,
+      photoAttempts: listing.photoAttempts + 1,
+    }
+  })
+}
+
+async function fetchListing(listing: Listing, source: FeedSource): Promise<void> {
+  let failure: ProviderError | null = null
+  for (const [place, reference] of referencesOf(listing).entries()) {
+    try {
+      await fetchReference(listing.id, reference, place, source)
+    } catch (error) {
+      failure = asFailure(error)
+      // A host that is down would cost its timeout for every photo.
+      if (failure.kind !== 'terminal') break
+    }
+  }
+  await recordOutcome(listing, failure)
+}
+
+export async function fetchPhotosOf(feed: Feed, listings: Listing[]): Promise<void> {
+  const source = sourceOf(feed)
+  try {
+    for (const listing of listings) await fetchListing(listing, source)
+  } finally {
+    await source.close?.()
+  }
+}
+
+/** Takes a few listings, the latest first, and asks to be run again: a backlog must not hold up a worker. */
+export async function fetchDuePhotos(): Promise<void> {
+  const claimed = await db.$queryRaw<{ id: string }[]>`
+    update "Listing" set "photosDueAt" = ${fromNow(15 * MINUTE)} where id in (
+      select id from "Listing" where "photosDueAt" <= ${new Date()}
+      order by "photosDueAt" desc limit ${LISTINGS_PER_JOB} for update skip locked)
+    returning id`
+  const where = { id: { in: claimed.map(({ id }) => id) } }
+  const feeds = await db.feed.findMany({
+    where: { listings: { some: where } },
+    include: { listings: { where } },
+  })
+  for (const feed of feeds) await fetchPhotosOf(feed, feed.listings)
+  if (claimed.length === LISTINGS_PER_JOB) await requestPhotos(db)
+}

@@ -1,0 +1,36 @@
+import { clearAttention, raiseAttention } from 'src/domain/attention/attention'
+import type { Tx } from 'src/lib/db'
+
+import type { Revision } from './announcements'
+
+const keyFor = (agentId: string): string => `listingReview:${agentId}`
+
+export async function clearReviewAlertIfDone(tx: Tx, agentId: string): Promise<void> {
+  const held = await tx.listing.findFirst({
+    where: { needsReview: true, agentId },
+    select: { id: true },
+  })
+  if (!held) await clearAttention(tx, keyFor(agentId))
+}
+
+/** One item for each agent, however many listings are held: a feed can hold thousands. */
+export async function updateReviewAlerts(tx: Tx, revisions: Revision[]): Promise<void> {
+  const [gained, lost] = [new Set<string>(), new Set<string>()]
+  for (const { before, after } of revisions) {
+    const [was, is] = [before, after].map((listing) => listing?.needsReview && listing.agentId)
+    if (is && is !== was) gained.add(is)
+    if (was && was !== is) lost.add(was)
+  }
+  for (const agentId of lost) await clearReviewAlertIfDone(tx, agentId)
+  for (const agentId of gained) {
+    await raiseAttention(tx, {
+      key: keyFor(agentId),
+      kind: 'listingReview',
+      ownerId: agentId,
+      title: 'Listings are held for review',
+      cause:
+        'They lack a price, an address or a photo. Nothing is posted about them until they are mended.',
+      link: { path: '/listings?show=review', label: 'Review listings' },
+    })
+  }
+}

@@ -1,0 +1,53 @@
+import type { FeedRun, Prisma } from '@prisma/client'
+
+import { db, type Tx } from 'src/lib/db'
+import { fromNow, MINUTE } from 'src/lib/time'
+
+import { lockRuns } from './queue'
+
+export const CLAIM_LASTS = MINUTE
+
+/** The run was taken over or its feed deleted, so this attempt must write nothing more. */
+export class ClaimLost extends Error {}
+
+/** The feed's next run, or the one whose worker died; null while another worker is at it. */
+export const claimRun = (feedId: string): Promise<FeedRun | null> =>
+  db.$transaction(async (tx) => {
+    await lockRuns(tx, feedId)
+    const running = await tx.feedRun.findFirst({ where: { feedId, state: 'running' } })
+    if (running?.claimedUntil && running.claimedUntil > new Date()) return null
+    const next =
+      running ??
+      (await tx.feedRun.findFirst({
+        where: { feedId, state: 'queued' },
+        orderBy: { createdAt: 'asc' },
+      }))
+    if (!next) return null
+    const [claimed] = await tx.feedRun.updateManyAndReturn({
+      where: { id: next.id, state: next.state },
+      data: { state: 'running', attempts: { increment: 1 }, claimedUntil: fromNow(CLAIM_LASTS) },
+    })
+    return claimed ?? null
+  })
+
+/** Renews the claim, and makes `data` and the rest of the transaction depend on still holding it. */
+export async function holdClaim(
+  tx: Tx,
+  { id, attempts }: FeedRun,
+  data: Prisma.FeedRunUpdateManyMutationInput = {}
+): Promise<void> {
+  const { count } = await tx.feedRun.updateMany({
+    where: { id, attempts, state: 'running' },
+    data: { claimedUntil: fromNow(CLAIM_LASTS), ...data },
+  })
+  if (count === 0) throw new ClaimLost()
+}
+
+export const whileClaimed = <Result>(
+  run: FeedRun,
+  work: (tx: Tx) => Promise<Result>
+): Promise<Result> =>
+  db.$transaction(async (tx) => {
+    await holdClaim(tx, run)
+    return work(tx)
+  })

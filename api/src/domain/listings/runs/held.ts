@@ -1,0 +1,75 @@
+import type { Feed, FeedRun } from '@prisma/client'
+
+import {
+  type AttentionHandler,
+  clearAttention,
+  raiseAttention,
+} from 'src/domain/attention/attention'
+import { feedPath } from 'src/domain/listings/links'
+import { db, type Tx } from 'src/lib/db'
+import { conflict } from 'src/lib/errors'
+
+import { holdClaim } from './claim'
+import { wakeFeed } from './queue'
+
+export const heldKey = (feedId: string): string => `feedHeld:${feedId}`
+
+/** Two of three listings can well go at once, so a small feed must lose this many to look broken. */
+const FEW = 3
+
+/** Why a run that would remove `vanishing` of the `present` listings is held; null if it is not. */
+export function reasonToHold(present: number, vanishing: number, isEmpty: boolean): string | null {
+  const count = (n: number): string => n.toLocaleString('en-US')
+  if (isEmpty && present > 0)
+    return `The feed is empty, but had ${count(present)} ${present === 1 ? 'listing' : 'listings'}.`
+  if (vanishing < FEW || vanishing * 2 <= present) return null
+  return `${count(vanishing)} of ${count(present)} listings are missing from the feed.`
+}
+
+export async function holdRun(feed: Feed, run: FeedRun, reason: string): Promise<void> {
+  await db.$transaction(async (tx) => {
+    await holdClaim(tx, run, { state: 'held', reason, finishedAt: new Date() })
+    await raiseAttention(tx, {
+      key: heldKey(feed.id),
+      kind: 'feedHeld',
+      subjectId: run.id,
+      ownerId: feed.ownerId,
+      title: `An import of “${feed.name}” is held`,
+      cause: `${reason} That is often a fault at the MLS, so nothing was changed. Accepting takes them off the market here.`,
+      link: { path: feedPath(feed.id), label: 'Open the feed' },
+      actions: [
+        { id: 'accept', label: 'Accept it' },
+        { id: 'discard', label: 'Keep my listings' },
+      ],
+    })
+  })
+}
+
+/** A newer reading makes a held one moot. */
+export async function discardOlderRuns(tx: Tx, { feedId, createdAt, id }: FeedRun): Promise<void> {
+  const discarded = await tx.feedRun.updateManyAndReturn({
+    where: {
+      feedId,
+      id: { not: id },
+      createdAt: { lte: createdAt },
+      OR: [{ state: 'held' }, { state: 'queued', accepted: true }],
+    },
+    data: { state: 'discarded' },
+  })
+  await tx.stagedListing.deleteMany({ where: { runId: { in: discarded.map((run) => run.id) } } })
+  await clearAttention(tx, heldKey(feedId))
+}
+
+export async function decideHeldRun(tx: Tx, runId: string, accept: boolean): Promise<void> {
+  const [run] = await tx.feedRun.updateManyAndReturn({
+    where: { id: runId, state: 'held' },
+    data: accept ? { state: 'queued', accepted: true, reason: null } : { state: 'discarded' },
+  })
+  if (!run) throw conflict('This import is no longer held.')
+  await clearAttention(tx, heldKey(run.feedId))
+  if (accept) await wakeFeed(tx, run.feedId)
+  else await tx.stagedListing.deleteMany({ where: { runId } })
+}
+
+export const answerHeldRun: AttentionHandler = (tx, { subjectId }, action) =>
+  decideHeldRun(tx, String(subjectId), action === 'accept')

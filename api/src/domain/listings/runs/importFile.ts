@@ -1,0 +1,62 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { setTimeout as wait } from 'node:timers/promises'
+
+import type { Feed, FeedRun } from '@prisma/client'
+
+import { queueUpload } from 'src/domain/listings/feeds'
+import { db } from 'src/lib/db'
+import { conflict } from 'src/lib/errors'
+import { SECOND } from 'src/lib/time'
+
+import { decideHeldRun } from './held'
+import { runQueued } from './run'
+import type { OnProgress } from './stage'
+
+interface FileImport {
+  path: string
+  feedName: string
+  announceBacklog?: boolean
+  /** Takes the file even if most of the feed's listings are missing from it. */
+  accept?: boolean
+  onProgress?: OnProgress
+}
+
+async function feedNamed(name: string): Promise<Feed> {
+  const admin = await db.user.findFirst({
+    where: { role: 'admin', deactivatedAt: null },
+    orderBy: { createdAt: 'asc' },
+  })
+  if (!admin) throw conflict('There is no admin yet. Start Porchlight and create one first.')
+  const named = await db.feed.findMany({ where: { name } })
+  const feed = named.length > 1 ? named.find(({ ownerId }) => ownerId === admin.id) : named.at(0)
+  if (named.length > 1 && !feed) throw conflict(`Several agents have a feed named “${name}”.`)
+  return feed ?? db.feed.create({ data: { name, kind: 'upload', ownerId: admin.id } })
+}
+
+/** A running server may take the run first; then this waits for it. */
+async function outcomeOf({ id, feedId }: FeedRun, onProgress?: OnProgress): Promise<FeedRun> {
+  for (;;) {
+    await runQueued(feedId, onProgress)
+    const run = await db.feedRun.findUniqueOrThrow({ where: { id } })
+    if (run.state !== 'queued' && run.state !== 'running') return run
+    onProgress?.(run.rows)
+    await wait(SECOND / 2)
+  }
+}
+
+/** Imports a file into the feed of that name, creating it if need be. A refused file gives a failed run. */
+export async function importFile(request: FileImport): Promise<FeedRun> {
+  const { size } = await fs.promises.stat(request.path)
+  const queued = await queueUpload(await feedNamed(request.feedName), {
+    open: () => fs.createReadStream(request.path),
+    size,
+    fileName: path.basename(request.path),
+    announceBacklog: request.announceBacklog,
+    trigger: 'script',
+  })
+  const run = await outcomeOf(queued, request.onProgress)
+  if (run.state !== 'held' || !request.accept) return run
+  await db.$transaction((tx) => decideHeldRun(tx, run.id, true))
+  return outcomeOf(run)
+}

@@ -1,0 +1,34 @@
+import type { FeedRun, FeedRunTrigger } from '@prisma/client'
+
+import { runFeed } from 'src/domain/listings/jobs'
+import { lock, type Tx } from 'src/lib/db'
+import { enqueue } from 'src/lib/queue'
+
+export const lockRuns = (tx: Tx, feedId: string): Promise<void> => lock(tx, `feedRuns:${feedId}`)
+
+export const wakeFeed = (tx: Tx, feedId: string): Promise<void> =>
+  enqueue(tx, runFeed, { feedId }, { key: `${runFeed.name}:${feedId}` })
+
+/**
+ * Queues a run, unless one that would do the same is waiting. After "mapping" everything is read
+ * again, and what differs is recorded as a correction and not announced.
+ */
+export async function requestRun(
+  tx: Tx,
+  feedId: string,
+  trigger: FeedRunTrigger,
+  file?: { fileId: string; fileName: string }
+): Promise<FeedRun> {
+  await lockRuns(tx, feedId)
+  await wakeFeed(tx, feedId)
+  const waiting = file
+    ? null
+    : await tx.feedRun.findFirst({
+        where: { feedId, state: 'queued', fileId: null, accepted: false },
+      })
+  if (!waiting)
+    return tx.feedRun.create({ data: { feedId, trigger, ...file, createdAt: new Date() } })
+  return trigger === 'mapping'
+    ? tx.feedRun.update({ where: { id: waiting.id }, data: { trigger } })
+    : waiting
+}

@@ -1,0 +1,110 @@
+import type { Feed, FeedRun } from '@prisma/client'
+
+import { clearAttention } from 'src/domain/attention/attention'
+import type { Quiet } from 'src/domain/listings/announcements'
+import { deleteFile } from 'src/domain/listings/files'
+import { askWhoseListings, recogniseOwnOffice } from 'src/domain/listings/offices'
+import { db } from 'src/lib/db'
+import { Refusal } from 'src/lib/errors'
+import { logger } from 'src/lib/logger'
+import { fromNow, MINUTE } from 'src/lib/time'
+import { ProviderError } from 'src/providers/failure'
+
+import { applyStaged, removeListings, vanishedListings } from './apply'
+import { CLAIM_LASTS, ClaimLost, claimRun, holdClaim, whileClaimed } from './claim'
+import { failedKey, failRun } from './failures'
+import { discardOlderRuns, holdRun, reasonToHold } from './held'
+import { type OnProgress, stage, type Staged } from './stage'
+
+const MAX_ATTEMPTS = 4
+
+function quietFor(feed: Feed, run: FeedRun): Quiet | undefined {
+  if (!feed.importedAt) return feed.announceBacklog ? undefined : 'backlog'
+  return run.trigger === 'mapping' ? 'correction' : undefined
+}
+
+async function finish(feed: Feed, run: FeedRun, staged: Staged, isEmpty: boolean): Promise<void> {
+  const now = new Date()
+  await db.$transaction(async (tx) => {
+    await holdClaim(tx, run, { state: 'done', finishedAt: now })
+    await tx.stagedListing.deleteMany({ where: { runId: run.id } })
+    if (run.fileId) await deleteFile(tx, feed.fileId)
+    await tx.feed.update({
+      where: { id: feed.id },
+      data: { fileId: run.fileId ?? undefined, importedAt: isEmpty ? undefined : now },
+    })
+    // If the connection was edited meanwhile, this run's place in the old source means nothing.
+    await tx.feed.updateMany({
+      where: { id: feed.id, connection: feed.connection },
+      data: { cursor: staged.cursor, keysComparedAt: staged.isWholeFeed ? now : undefined },
+    })
+    await tx.feed.updateMany({
+      where: { id: feed.id, nextRunAt: null, everyMinutes: { not: null } },
+      data: { nextRunAt: fromNow((feed.everyMinutes ?? 0) * MINUTE) },
+    })
+  })
+}
+
+/** Safe to start again at any point: once the rows are staged, it resumes from them. */
+async function perform(feed: Feed, run: FeedRun, onProgress?: OnProgress): Promise<void> {
+  if (run.attempts > MAX_ATTEMPTS) {
+    throw new ProviderError(
+      'terminal',
+      'The import was interrupted again and again. The server log has the cause.'
+    )
+  }
+  const staged = (run.staged as Staged | null) ?? (await stage(feed, run, onProgress))
+  await whileClaimed(run, async (tx) => {
+    await clearAttention(tx, failedKey(feed.id))
+    if (staged.isWholeFeed) await discardOlderRuns(tx, run)
+  })
+
+  const isEmpty = !(await db.stagedListing.findFirst({ where: { runId: run.id } }))
+  const vanished = staged.isWholeFeed ? await vanishedListings(run) : []
+  if (vanished.length > 0 && !run.accepted) {
+    const present = await db.listing.count({ where: { feedId: feed.id, removedAt: null } })
+    const reason = reasonToHold(present, vanished.length, isEmpty)
+    if (reason) return holdRun(feed, run, reason)
+  }
+
+  await whileClaimed(run, (tx) => recogniseOwnOffice(tx, feed, run.id))
+  await applyStaged(run, quietFor(feed, run))
+  await removeListings(run, vanished)
+  await finish(feed, run, staged, isEmpty)
+  await askWhoseListings(feed.id)
+}
+
+async function attempt(run: FeedRun, onProgress?: OnProgress): Promise<void> {
+  const feed = await db.feed.findUniqueOrThrow({ where: { id: run.feedId } })
+  try {
+    await perform(feed, run, onProgress)
+  } catch (error) {
+    if (error instanceof ProviderError) return failRun(feed, run, error)
+    if (error instanceof Refusal) {
+      return failRun(
+        feed,
+        run,
+        new ProviderError('terminal', String(error.details.reason ?? error.message))
+      )
+    }
+    await holdClaim(db, run, { claimedUntil: null })
+    throw error
+  }
+}
+
+/** Works through the feed's queued runs, one at a time, unless another worker already is. */
+export async function runQueued(feedId: string, onProgress?: OnProgress): Promise<void> {
+  for (let run = await claimRun(feedId); run; run = await claimRun(feedId)) {
+    const claimed = run
+    const renewal = setInterval(() => {
+      holdClaim(db, claimed).catch((err) => logger.warn({ err, feedId }, 'Could not renew a claim'))
+    }, CLAIM_LASTS / 4)
+    try {
+      await attempt(claimed, onProgress)
+    } catch (error) {
+      if (!(error instanceof ClaimLost)) throw error
+    } finally {
+      clearInterval(renewal)
+    }
+  }
+}

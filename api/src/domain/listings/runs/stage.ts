@@ -1,0 +1,161 @@
+import fs from 'node:fs/promises'
+import os from 'node:os'
+import path from 'node:path'
+
+import type { Feed, FeedRun, Prisma } from '@prisma/client'
+
+import { boundedKey, factsOf, fingerprintOf, storableJson } from 'src/domain/listings/facts'
+import {
+  type ListingRecord,
+  MAX_FEED_BYTES,
+  parseCorrections,
+  readListings,
+} from 'src/domain/listings/reading'
+import { BATCH_SIZE } from 'src/domain/listings/settle'
+import { sourceOf } from 'src/domain/listings/sources'
+import { db } from 'src/lib/db'
+import { DAY, fromNow } from 'src/lib/time'
+import { retsPhotoReference } from 'src/providers/feed/rets/source'
+import type { Delivery } from 'src/providers/feed/source'
+
+import { holdClaim, whileClaimed } from './claim'
+
+export type Staged = {
+  /** Whether what is absent from the staged rows has left the feed. */
+  isWholeFeed: boolean
+  cursor: string | null
+}
+
+export type OnProgress = (rowsRead: number) => void
+
+const COMPARE_KEYS_EVERY = DAY
+const KEYS_PER_BATCH = 5000
+
+function stagedRow(feed: Feed, record: ListingRecord): string {
+  const facts = factsOf(record)
+  if (feed.kind === 'rets' && record.listingKey && facts.photoUrls.length === 0) {
+    facts.photoUrls = [retsPhotoReference(record.listingKey, record.modifiedAt)]
+  }
+  const json = storableJson(facts)
+  const fingerprint = fingerprintOf(json)
+  const key = boundedKey(record.listingKey ?? record.identity ?? `row ${fingerprint}`)
+  // A malformed row loses to any sound one with its key.
+  const modifiedAt = facts.isMalformed ? '' : `at ${record.modifiedAt ?? ''}`
+  return `[${storableJson(key)}, ${storableJson(modifiedAt)}, "${fingerprint}", ${json}]`
+}
+
+/** Only keys are kept of rows that are unchanged, and of malformed rows for a listing we already have. */
+const saveBatch = (run: FeedRun, batch: string[], rows: number): Promise<void> =>
+  db.$transaction(async (tx) => {
+    await holdClaim(tx, run, { rows })
+    await tx.$executeRaw`
+      insert into "StagedListing" as staged ("runId", key, "modifiedAt", fingerprint, facts)
+      select distinct on (row->>0) ${run.id}, row->>0, row->>1, row->>2,
+        case when known.fingerprint = row->>2 or (known.fingerprint is not null and row->>1 = '')
+          then null else row->3 end
+      from jsonb_array_elements(${`[${batch.join(',')}]`}::jsonb) with ordinality as batch(row, position)
+      left join lateral (
+        select fingerprint from "Listing" where "feedId" = ${run.feedId} and key = row->>0 limit 1
+      ) known on true
+      order by row->>0, (row->>1) collate "C" desc, position desc
+      on conflict ("runId", key) do update
+        set "modifiedAt" = excluded."modifiedAt", fingerprint = excluded.fingerprint, facts = excluded.facts
+        where excluded."modifiedAt" collate "C" >= staged."modifiedAt"`
+  })
+
+async function saveRecords(
+  feed: Feed,
+  run: FeedRun,
+  records: AsyncIterable<ListingRecord>,
+  onProgress?: OnProgress
+): Promise<number> {
+  let batch: string[] = []
+  let rows = 0
+  for await (const record of records) {
+    rows++
+    if (batch.push(stagedRow(feed, record)) < BATCH_SIZE) continue
+    await saveBatch(run, batch, rows)
+    onProgress?.(rows)
+    batch = []
+  }
+  await saveBatch(run, batch, rows)
+  return rows
+}
+
+/** Marks these listings as present. Returns false if one of them is unknown to us, so was missed. */
+async function saveKeys(run: FeedRun, keys: string[]): Promise<boolean> {
+  for (let start = 0; start < keys.length; start += KEYS_PER_BATCH) {
+    const data = keys.slice(start, start + KEYS_PER_BATCH).map(boundedKey)
+    await whileClaimed(
+      run,
+      (tx) => tx.$executeRaw`
+      insert into "StagedListing" ("runId", key) select ${run.id}, unnest(${data}::text[])
+      on conflict do nothing`
+    )
+  }
+  const missed = await db.$queryRaw<unknown[]>`
+    select 1 from "StagedListing" staged where "runId" = ${run.id} and facts is null and not exists (
+      select from "Listing" where "feedId" = ${run.feedId} and key = staged.key and "removedAt" is null)
+    limit 1`
+  return missed.length === 0
+}
+
+async function stageDelivery(
+  feed: Feed,
+  run: FeedRun,
+  { content, incremental }: Delivery,
+  onProgress?: OnProgress
+): Promise<Staged> {
+  const reading = await readListings(content, { corrections: parseCorrections(feed.corrections) })
+  const rows = await saveRecords(feed, run, reading.records, onProgress)
+  // Without fresh statistics the planner takes these tables for tiny, and every batch scans them.
+  if (rows > 10 * BATCH_SIZE) await db.$executeRaw`analyze "StagedListing" ("runId", key)`
+  const duplicates = rows - (await db.stagedListing.count({ where: { runId: run.id } }))
+  const missedNothing = !incremental?.keys || (await saveKeys(run, incremental.keys))
+
+  const staged = {
+    isWholeFeed: !incremental || Boolean(incremental.keys),
+    cursor: missedNothing ? (incremental?.cursor() ?? null) : null,
+  }
+  await db.$transaction(async (tx) => {
+    const warnings = JSON.parse(storableJson(reading.warnings))
+    await holdClaim(tx, run, { staged, duplicates, warnings })
+    // A few changed rows would make a poor sample.
+    if (rows === 0 || (incremental && feed.cursor && feed.sample)) return
+    const sample: Prisma.InputJsonValue = JSON.parse(storableJson(reading.sample))
+    await tx.feed.update({ where: { id: feed.id }, data: { sample } })
+  })
+  return staged
+}
+
+/** Reads the whole feed into the staging table. No listing is touched, so a failure here changes nothing. */
+export async function stage(feed: Feed, run: FeedRun, onProgress?: OnProgress): Promise<Staged> {
+  await whileClaimed(run, (tx) => tx.stagedListing.deleteMany({ where: { runId: run.id } }))
+  // Named by the run, so that the next attempt clears what a crash left.
+  const folder = path.join(os.tmpdir(), `porchlight-feed-${run.id}`)
+  const removeFolder = (): Promise<void> => fs.rm(folder, { recursive: true, force: true })
+  await removeFolder()
+  await fs.mkdir(folder, { mode: 0o700 })
+  const source = sourceOf(feed, run.fileId)
+  try {
+    const cursor = run.trigger === 'mapping' ? null : feed.cursor
+    const keysAreRecent = feed.keysComparedAt && feed.keysComparedAt > fromNow(-COMPARE_KEYS_EVERY)
+    const delivery = await source.deliver({
+      path: path.join(folder, 'feed'),
+      maxBytes: MAX_FEED_BYTES,
+      cursor,
+      withKeys: !cursor || !keysAreRecent || run.trigger === 'manual',
+      hostKey: feed.hostKey,
+    })
+    if (delivery.hostKey && !feed.hostKey) {
+      await db.feed.updateMany({
+        where: { id: feed.id, connection: feed.connection },
+        data: { hostKey: delivery.hostKey },
+      })
+    }
+    return await stageDelivery(feed, run, delivery, onProgress)
+  } finally {
+    await source.close?.()
+    await removeFolder()
+  }
+}

@@ -1,0 +1,104 @@
+import { isDeepStrictEqual } from 'node:util'
+
+import type { Feed, Listing } from '@prisma/client'
+
+import { db, lock, type Tx } from 'src/lib/db'
+import { enqueue } from 'src/lib/queue'
+
+import { agentMatcher } from './agents'
+import { type Quiet, recordChanges } from './announcements'
+import { assess, type Draft, draftOf } from './assess'
+import { fetchPhotos } from './jobs'
+import { syncProperties } from './properties'
+import { updateReviewAlerts } from './review'
+import { findTwins } from './twins'
+import { insertRows } from './write'
+
+/** Small enough that requests are answered between batches. */
+export const BATCH_SIZE = 200
+
+/** Take it before reading listings to settle. One lock for all feeds, because two can carry the same home. */
+export const lockListings = (tx: Tx): Promise<void> => lock(tx, 'listings')
+
+export const requestPhotos = (tx: Tx): Promise<void> =>
+  enqueue(tx, fetchPhotos, undefined, { key: fetchPhotos.name, priority: 20 })
+
+async function assessAll(tx: Tx, feed: Feed, drafts: Draft[]): Promise<Listing[]> {
+  const users = await tx.user.findMany({
+    select: { id: true, name: true, email: true, timeZone: true, deactivatedAt: true },
+  })
+  const circumstances = {
+    feed,
+    owner: users.filter(({ id }) => id === feed.ownerId)[0],
+    matchAgent: agentMatcher(users.filter((user) => !user.deactivatedAt)),
+    now: new Date(),
+  }
+  return Promise.all(drafts.map((draft) => assess(draft, circumstances)))
+}
+
+/**
+ * The one way listings are written: with their properties, history, announcements and alerts.
+ * A draft that comes out as it was writes nothing. Returns how many changes were announced.
+ */
+export async function settle(
+  tx: Tx,
+  feedId: string,
+  drafts: Draft[],
+  quiet?: Quiet
+): Promise<number> {
+  const feed = await tx.feed.findUniqueOrThrow({ where: { id: feedId } })
+  const listings = await assessAll(tx, feed, drafts)
+  const twinsOf = await findTwins(tx, listings)
+  const revisions = listings.map((after, i) => ({
+    before: drafts[i].before,
+    after,
+    twins: twinsOf(after),
+  }))
+
+  await syncProperties(tx, revisions)
+  const changed = revisions.filter(({ before, after }) => !isDeepStrictEqual({ ...before }, after))
+  const updatedAt = new Date()
+  await insertRows(
+    tx,
+    'Listing',
+    changed.map(({ after }) => ({ ...after, updatedAt }))
+  )
+  await updateReviewAlerts(tx, changed)
+  if (changed.some(({ after }) => after.photosDueAt)) await requestPhotos(tx)
+  return recordChanges(tx, feed, revisions, quiet)
+}
+
+/** Edits one listing as it is now. What that changes is a correction, not news. */
+export async function revise(
+  listingId: string,
+  edit: (tx: Tx, listing: Listing) => Promise<Partial<Draft>>
+): Promise<void> {
+  await db.$transaction(async (tx) => {
+    await lockListings(tx)
+    const listing = await tx.listing.findUnique({ where: { id: listingId } })
+    if (!listing) return
+    await settle(tx, listing.feedId, [draftOf(listing, await edit(tx, listing))], 'correction')
+  })
+}
+
+/** Settles a feed's listings again from their stored facts, after its settings, the team or the date changed. */
+export async function reassess(feedId: string, only: { isOurs?: true } = {}): Promise<void> {
+  let lastKey: string | undefined = ''
+  while (lastKey !== undefined) {
+    lastKey = await db.$transaction(async (tx): Promise<string | undefined> => {
+      await lockListings(tx)
+      const listings = await tx.listing.findMany({
+        where: { feedId, key: { gt: lastKey }, ...only },
+        orderBy: { key: 'asc' },
+        take: BATCH_SIZE,
+      })
+      if (listings.length > 0)
+        await settle(
+          tx,
+          feedId,
+          listings.map((listing) => draftOf(listing))
+        )
+      return listings.at(-1)?.key
+    })
+  }
+}

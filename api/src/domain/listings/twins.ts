@@ -1,0 +1,47 @@
+import type { Listing, ListingChange, ListingChangeKind } from '@prisma/client'
+
+import type { Tx } from 'src/lib/db'
+import { DAY, fromNow } from 'src/lib/time'
+
+import { isPublic } from './display'
+
+/** The same home in another feed, with what was lately announced about it. */
+export type Twin = Listing & { changes: ListingChange[] }
+
+const LATELY = 14 * DAY
+const STATUS_KINDS: ListingChangeKind[] = ['new', 'pending', 'sold']
+
+export async function findTwins(
+  tx: Tx,
+  listings: Listing[]
+): Promise<(listing: Listing) => Twin[]> {
+  const places = listings.flatMap(
+    (listing) => ((listing.isOurs || listing.propertyId) && listing.placeKey) || []
+  )
+  const found = places.length
+    ? await tx.listing.findMany({
+        where: { placeKey: { in: places }, feedId: { not: listings[0].feedId } },
+        include: {
+          changes: { where: { announcement: 'announced', createdAt: { gt: fromNow(-LATELY) } } },
+        },
+      })
+    : []
+  const twins = found.filter(isPublic)
+  return ({ placeKey }) => twins.filter((twin) => twin.placeKey === placeKey)
+}
+
+/** Whether another feed brought the same news first. */
+export function isToldByTwin(change: ListingChange, listing: Listing, twins: Twin[]): boolean {
+  const isSame = (told: ListingChange): boolean =>
+    told.kind === change.kind &&
+    (change.kind !== 'price_change' || told.price === change.price) &&
+    Number(told.openHouseStartsAt) === Number(change.openHouseStartsAt)
+
+  return twins.some((twin) =>
+    STATUS_KINDS.includes(change.kind)
+      ? twin.status === listing.status &&
+        !twin.removedAt &&
+        (!twin.needsReview || twin.changes.some(isSame))
+      : twin.changes.some(isSame)
+  )
+}

@@ -1,0 +1,59 @@
+import type { FastifyPluginAsync } from 'fastify'
+
+import { listingOf } from 'src/domain/listings/listings'
+import { hasPublicPage, pageContent } from 'src/domain/listings/publicPage/content'
+import { NO_PAGE, pageHtml, pagePolicy } from 'src/domain/listings/publicPage/html'
+import { isSandbox, publicUrl } from 'src/lib/config'
+import { db } from 'src/lib/db'
+import { notFound } from 'src/lib/errors'
+import { type Caller, identify } from 'src/server/identify'
+
+export const listingPages: FastifyPluginAsync = async (app) => {
+  app.get<{ Params: { id: string } }>('/homes/:id', async ({ params, url }, reply) => {
+    const content = await pageContent(params.id, new URL(url, publicUrl()).search)
+    reply.code(content ? 200 : 404).type('text/html; charset=utf-8')
+    reply.headers({
+      'cache-control': 'no-cache',
+      'content-security-policy': pagePolicy(publicUrl()),
+    })
+    return content ? pageHtml(content) : NO_PAGE
+  })
+
+  app.get<{ Params: { id: string; size: string } }>(
+    '/listing-photos/:id/:size(^full|small).jpg',
+    async ({ params, headers }, reply) => {
+      const isSmall = params.size === 'small'
+      const photo = await db.listingPhoto.findUnique({
+        where: { id: params.id },
+        select: {
+          bytes: !isSmall,
+          thumbnail: isSmall,
+          listing: {
+            select: { id: true, isOurs: true, mayShow: true, status: true, missing: true },
+          },
+        },
+      })
+      if (!photo) throw notFound('photo')
+      const isOpen = hasPublicPage(photo.listing)
+      if (!isOpen) {
+        const actor = await identify({ headers, httpMethod: 'GET' } as Caller)
+        if (!actor) throw notFound('photo')
+        await listingOf(db, actor, photo.listing.id)
+      }
+      // Not kept for good: a seller may withdraw the listing from the internet.
+      reply
+        .type('image/jpeg')
+        .header('cache-control', `${isOpen ? 'public' : 'private'}, max-age=3600`)
+      return Buffer.from(isSmall ? photo.thumbnail : photo.bytes)
+    }
+  )
+
+  app.get('/feeds/sample.csv', async (_request, reply) => {
+    if (!isSandbox()) throw notFound('sandbox')
+    const { sampleCsv } = await import('src/sandbox/mls/sampleCsv')
+    reply
+      .type('text/csv')
+      .header('content-disposition', 'attachment; filename="sample-listings.csv"')
+    return sampleCsv()
+  })
+}

@@ -1,0 +1,64 @@
+import type { FastifyPluginAsync, FastifyRequest } from 'fastify'
+import { z } from 'zod'
+
+import { feedOf, queueUpload } from 'src/domain/listings/feeds'
+import { listingOf } from 'src/domain/listings/listings'
+import { addPhoto } from 'src/domain/listings/photos'
+import type { Actor } from 'src/lib/actor'
+import { db } from 'src/lib/db'
+import { tooLarge } from 'src/lib/errors'
+import { line, optional, validate } from 'src/lib/validation'
+import { MAX_PHOTO_BYTES } from 'src/providers/feed/photo'
+import { MEGABYTE } from 'src/providers/feed/transfer'
+import { type Caller, requireActor } from 'src/server/identify'
+
+type ById = { Params: { id: string } }
+
+const uploadOptions = z.object({
+  name: optional(line(255)),
+  postBacklog: z.enum(['true', 'false'], { message: 'Use true or false.' }).optional(),
+})
+
+const callerOf = ({ headers, method }: FastifyRequest): Promise<Actor> =>
+  requireActor({ headers, httpMethod: method } as Caller)
+
+/** Leaves the connection open when reading stops early, so that the refusal reaches the sender. */
+const bodyOf = ({ raw }: FastifyRequest): AsyncIterable<Buffer> =>
+  raw.iterator({ destroyOnReturn: false })
+
+async function photoIn(request: FastifyRequest): Promise<Buffer> {
+  const pieces: Buffer[] = []
+  let size = 0
+  for await (const piece of bodyOf(request)) {
+    size += piece.length
+    if (size > MAX_PHOTO_BYTES)
+      throw tooLarge(`Use a picture of at most ${MAX_PHOTO_BYTES / MEGABYTE} MB.`)
+    pieces.push(piece)
+  }
+  return Buffer.concat(pieces)
+}
+
+/** The body is the file itself. It is read only once the caller is known. */
+export const listingUploads: FastifyPluginAsync = async (app) => {
+  app.removeAllContentTypeParsers()
+  app.addContentTypeParser('*', (_request, _body, done) => done(null))
+
+  app.post<ById>('/feeds/:id/file', async (request, reply) => {
+    const feed = await feedOf(db, await callerOf(request), request.params.id)
+    const { name, postBacklog } = validate(uploadOptions, request.query)
+    const run = await queueUpload(feed, {
+      open: () => bodyOf(request),
+      size: Number(request.headers['content-length'] ?? 0),
+      fileName: name ?? 'Uploaded file',
+      announceBacklog: postBacklog && postBacklog === 'true',
+      trigger: 'upload',
+    })
+    return reply.code(202).send({ runId: run.id })
+  })
+
+  app.post<ById>('/listings/:id/photos', async (request, reply) => {
+    const { id } = await listingOf(db, await callerOf(request), request.params.id)
+    await addPhoto(id, await photoIn(request))
+    return reply.code(201).send({ listingId: id })
+  })
+}

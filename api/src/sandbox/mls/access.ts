@@ -1,0 +1,18 @@
+import { defineSettings, origin } from 'src/lib/settings'
+
+/** Filled in by the simulators. */
+export const mlsAddresses = defineSettings({
+  SANDBOX_PHOTOS_URL: origin().optional(),
+  SANDBOX_RESO_URL: origin().optional(),
+  SANDBOX_RETS_URL: origin().optional(),
+})
+
+export const RESO_LOGIN = {
+  token: 'sandbox-token',
+  clientId: 'sandbox',
+  clientSecret: 'sandbox-secret',
+}
+export const RETS_LOGIN = { username: 'sandbox', password: 'sandbox-secret' }
+
+export const photoAddress = (house: number, view = 0): string =>
+  `${mlsAddresses().SANDBOX_PHOTOS_URL}/houses/${house}/${view}.jpg`

@@ -1,0 +1,31 @@
+import { housePicture } from '../housePicture'
+import { defineSimulator } from '../kit/simulator'
+
+/** After the whole house, closer looks at its porch and its roof. */
+const CLOSE_UPS = [
+  { left: 380, top: 440, width: 690, height: 460 },
+  { left: 40, top: 110, width: 900, height: 600 },
+]
+
+export async function houseView(house: number, view: number): Promise<Buffer> {
+  const whole = await housePicture(house)
+  const closeUp = CLOSE_UPS[view - 1]
+  if (!closeUp) return whole
+  const { default: sharp } = await import('sharp')
+  return sharp(whole).extract(closeUp).jpeg({ quality: 88 }).toBuffer()
+}
+
+/** Stands in for the host of an MLS's photos. */
+export const photoHost = defineSimulator({
+  name: 'listing-photos',
+  initialState: () => ({}),
+  routes(app) {
+    app.get<{ Params: { house: string; view: string } }>(
+      '/houses/:house(^\\d{1,9})/:view(^\\d).jpg',
+      async ({ params }, reply) =>
+        reply.type('image/jpeg').send(await houseView(+params.house, +params.view))
+    )
+  },
+  settings: ({ url }) => ({ SANDBOX_PHOTOS_URL: url }),
+  errorBody: (status) => ({ status }),
+})

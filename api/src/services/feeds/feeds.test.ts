@@ -1,0 +1,128 @@
+import { createAgent, openAttention, useDatabase } from 'test/database'
+import { createFeed, home, listing, propertyOf, upload } from 'test/feeds'
+import { graphql } from 'test/graphql'
+
+import { connectionOf } from 'src/domain/listings/sources'
+import { db } from 'src/lib/db'
+
+useDatabase()
+
+const FIELDS = '{ id connection { url username secrets } }'
+const create = async (as, input) =>
+  (
+    await graphql(
+      as,
+      `mutation ($input: CreateFeedInput!) { createFeed(input: $input) ${FIELDS} }`,
+      { input: { name: 'MLS', ...input } }
+    )
+  ).createFeed
+const update = (as, id, connection) =>
+  graphql(
+    as,
+    `mutation ($input: UpdateFeedInput!) { updateFeed(id: "${id}", input: $input) ${FIELDS} }`,
+    { input: { name: 'MLS', connection } }
+  )
+
+it('encrypts secrets, never returns them, and keeps them only for the same server', async () => {
+  const agent = await createAgent()
+  const { id, connection } = await create(agent, {
+    kind: 'rets',
+    connection: { url: 'https://me:hunter2@mls.example/login' },
+  })
+  expect(connection).toEqual({
+    url: 'https://mls.example/login',
+    username: 'me',
+    secrets: ['password'],
+  })
+  expect(JSON.stringify(await db.feed.findFirst())).not.toContain('hunter2')
+
+  await update(agent, id, { url: 'https://mls.example/v2/login', username: 'me', password: '' })
+  expect(connectionOf(await db.feed.findFirst()).password).toBe('hunter2')
+  await expect(
+    update(agent, id, { url: 'https://other.example/login', username: 'me' })
+  ).rejects.toMatchObject({ field: 'password' })
+})
+
+it.each([
+  ['url', { kind: 'http' }],
+  ['url', { kind: 'http', connection: { url: 'mls.example/feed.csv' } }],
+  ['url', { kind: 'ftp', connection: { url: 'ftp://mls.example/' } }],
+  ['url', { kind: 'ftp', connection: { url: 'ftp://mls.example/a%0D%0Ab.csv' } }],
+  ['token', { kind: 'reso', connection: { url: 'https://mls.example' } }],
+  ['everyMinutes', { kind: 'http', connection: { url: 'https://mls.example' }, everyMinutes: 1 }],
+])('names %s as the fault in %j', async (field, input) => {
+  await expect(create(await createAgent(), input)).rejects.toMatchObject({ field })
+  expect(await db.feed.count()).toBe(0)
+})
+
+it("keeps an agent's feeds and listings from other agents", async () => {
+  const feed = await createFeed({}, await createAgent())
+  await upload(feed, [home(1)])
+  const [other, { id }, held] = [await createAgent(), await listing(1), await upload(feed, [])]
+  expect(
+    await graphql(
+      other,
+      `{ feed(id: "${feed.id}") { id } listing(id: "${id}") { id } feeds { nodes { id } } listings { nodes { id } } }`
+    )
+  ).toEqual({
+    feed: null,
+    listing: null,
+    feeds: { nodes: [] },
+    listings: { nodes: [] },
+  })
+  for (const mutation of [
+    `deleteFeed(id: "${feed.id}")`,
+    `runFeedNow(id: "${feed.id}") { id }`,
+    `decideHeldFeedRun(runId: "${held.id}", accept: true)`,
+    `mendListing(id: "${id}", input: { price: 1 }) { id }`,
+    `announceListing(id: "${id}") { id }`,
+  ]) {
+    await expect(graphql(other, `mutation { ${mutation} }`)).rejects.toMatchObject({
+      code: 'NOT_FOUND',
+    })
+  }
+})
+
+it('searches, filters and mends listings', async () => {
+  const feed = await createFeed()
+  await upload(feed, [
+    home(1),
+    home(2, { ListPrice: '', City: 'Waco' }),
+    home(3, { StandardStatus: 'Pending' }),
+  ])
+  const found = async (filter) =>
+    (await graphql(feed.owner, `{ listings(${filter}) { nodes { mlsId } } }`)).listings.nodes.map(
+      ({ mlsId }) => mlsId
+    )
+  expect([
+    await found('search: "lantern, waco"'),
+    await found('search: "%"'),
+    await found('status: pending'),
+    await found('needsReview: true'),
+  ]).toEqual([['M2'], [], ['M3'], ['M2']])
+
+  const { id } = await listing(2)
+  const mend = (input) =>
+    graphql(
+      feed.owner,
+      `mutation { mendListing(id: "${id}", input: ${input}) { needsReview mended } }`
+    )
+  await expect(mend('{ price: -5 }')).rejects.toMatchObject({ field: 'price' })
+  expect((await mend('{ price: 450000, state: "tx" }')).mendListing).toEqual({
+    needsReview: false,
+    mended: ['price'],
+  })
+  expect((await mend('{ price: null }')).mendListing).toEqual({ needsReview: true, mended: [] })
+})
+
+it('deletes a feed with its listings, files and alerts, and closes their booking', async () => {
+  const feed = await createFeed()
+  await upload(feed, [home(1), home(2, { ListPrice: '' })])
+  await upload(feed, [])
+  const { id } = await propertyOf(1)
+  await graphql(feed.owner, `mutation { deleteFeed(id: "${feed.id}") }`)
+  expect(await db.property.findUnique({ where: { id } })).toMatchObject({ bookingOpen: false })
+  expect([await db.listing.count(), await db.feedFileChunk.count(), await openAttention()]).toEqual(
+    [0, 0, []]
+  )
+})

@@ -1,0 +1,89 @@
+import { Readable } from 'node:stream'
+
+import { stringify } from 'csv-stringify/sync'
+
+import { listingChanged } from 'src/domain/listings/events'
+import { addFeed, queueUpload } from 'src/domain/listings/feeds'
+import { requestRun } from 'src/domain/listings/runs/queue'
+import { runQueued } from 'src/domain/listings/runs/run'
+import { db, pool } from 'src/lib/db'
+
+import { createAdmin } from './database'
+
+export const BROKERAGE = 'Example Realty'
+
+/** One of the brokerage's active listings, under RESO's names. */
+export const home = (number: number, fields = {}) => ({
+  ListingId: `M${number}`,
+  StandardStatus: 'Active',
+  ListPrice: 500_000,
+  UnparsedAddress: `${number} Lantern Lane`,
+  City: 'Austin',
+  StateOrProvince: 'TX',
+  PostalCode: '78704',
+  PhotoURL: `https://photos.example/${number}.jpg`,
+  ListOfficeName: BROKERAGE,
+  ...fields,
+})
+
+export const homes = (count: number) => Array.from({ length: count }, (_, index) => home(index + 1))
+
+export function csvOf(rows: object[]) {
+  const columns = Object.keys(Object.assign({}, ...(rows.length ? rows : [home(0)])))
+  return stringify(rows, { header: true, columns })
+}
+
+export async function createFeed(settings = {}, owner?) {
+  owner ??= await createAdmin()
+  const installation = { mode: 'sandbox', brokerageName: BROKERAGE }
+  await db.installation.upsert({ where: { id: 1 }, create: installation, update: {} })
+  const feed = await db.$transaction((tx) =>
+    addFeed(tx, owner.id, { name: 'MLS', kind: 'upload', ...settings })
+  )
+  return { ...feed, owner }
+}
+
+export function queueFile(feed, content: object[] | string | Buffer) {
+  const bytes = Buffer.from(Array.isArray(content) ? csvOf(content) : content)
+  const open = () => Readable.from([bytes])
+  return queueUpload(feed, { open, size: bytes.length, fileName: 'feed', trigger: 'upload' })
+}
+
+export async function finished({ id, feedId }) {
+  await runQueued(feedId)
+  return db.feedRun.findUniqueOrThrow({ where: { id } })
+}
+
+export const upload = async (feed, content) => finished(await queueFile(feed, content))
+
+export const runNow = async (feed, trigger: 'manual' | 'schedule' | 'mapping' = 'manual') =>
+  finished(await db.$transaction((tx) => requestRun(tx, feed.id, trigger)))
+
+export const listing = (number: number, feed?) =>
+  db.listing.findFirstOrThrow({ where: { mlsId: `M${number}`, feedId: feed?.id } })
+
+export const propertyOf = async (number: number) =>
+  db.property.findUniqueOrThrow({ where: { id: (await listing(number)).propertyId } })
+
+/** Takes the queued `listingChanged` jobs, as "M1 price_change"; with `announce` false, those that only outdate posts. */
+export async function takeEvents(announce = true) {
+  const { rows } = await pool.query(
+    `with taken as (
+       delete from graphile_worker._private_jobs job using graphile_worker._private_tasks task
+       where task.id = task_id and identifier = $1 and (payload->'payload'->>'announce')::boolean = $2
+       returning payload->'payload' as event)
+     select "mlsId" || ' ' || (event->>'kind') as text
+     from taken join "Listing" on id = event->>'listingId' order by 1`,
+    [listingChanged.name, announce]
+  )
+  return rows.map(({ text }) => text)
+}
+
+/** Differs after any write to a listing, its history or its property, even of equal values. */
+export async function rowVersions() {
+  const tables = ['Listing', 'ListingChange', 'Property']
+  const versions = tables
+    .map((table) => `select id, xmin::text from "${table}"`)
+    .join(' union all ')
+  return (await pool.query(`${versions} order by 1`)).rows
+}

@@ -4,6 +4,7 @@ import type { PostCountsQuery, PostCountsQueryVariables, PostState } from 'types
 import { Link, navigate, routes } from '@redwoodjs/router'
 import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
+import { STATES } from 'src/components/posts/labels'
 import PostsCell from 'src/components/posts/PostsCell'
 import { live } from 'src/lib/live'
 import { LinkButton, PageHeader, Tabs } from 'src/ui'
@@ -17,27 +18,28 @@ const COUNTS: TypedDocumentNode<PostCountsQuery, PostCountsQueryVariables> = gql
   }
 `
 
-const TABS: { value: string; label: string; states?: PostState[] }[] = [
+const TABS: { value: string; label: string; states: PostState[] }[] = [
   { value: 'waiting', label: 'To approve', states: ['review', 'draft'] },
   { value: 'scheduled', label: 'Scheduled', states: ['scheduled'] },
   { value: 'posted', label: 'Posted', states: ['posted'] },
   { value: 'failed', label: 'Failed', states: ['failed'] },
   { value: 'withdrawn', label: 'Withdrawn', states: ['skipped', 'retracted'] },
-  { value: 'all', label: 'All' },
+  { value: 'all', label: 'All', states: Object.keys(STATES) as PostState[] },
 ]
 
 function PostsPage({ tab, listingId }: { tab?: string; listingId?: string }): JSX.Element {
-  const counts = useQuery(COUNTS, live({ listingId })).data?.postCounts
+  const ofListing: { listingId?: string } = listingId ? { listingId } : {}
+  const counts = useQuery(COUNTS, live(ofListing)).data?.postCounts
   const shown = TABS.find(({ value }) => value === (tab ?? (listingId && 'all'))) ?? TABS[0]
   const tabs = TABS.map(({ value, label, states }) => ({
     value,
     label,
     count: counts
-      ?.filter(({ state }) => states?.includes(state) ?? true)
+      ?.filter(({ state }) => states.includes(state))
       .reduce((sum, { count }) => sum + count, 0),
   }))
   const show = (value: string): void =>
-    navigate(routes.posts({ tab: value, ...(listingId && { listingId }) }), { replace: true })
+    navigate(routes.posts({ tab: value, ...ofListing }), { replace: true })
 
   return (
     <>
@@ -62,7 +64,7 @@ function PostsPage({ tab, listingId }: { tab?: string; listingId?: string }): JS
         }
       />
       <Tabs label="State" tabs={tabs} value={shown.value} onChange={show} />
-      <PostsCell key={shown.value} states={shown.states} listingId={listingId} />
+      <PostsCell key={shown.value} states={shown.states} {...ofListing} />
     </>
   )
 }

@@ -21,7 +21,7 @@ function SandboxPostsPage(): JSX.Element {
       />
       <Tabs label="Network" tabs={TABS} value={network} onChange={setNetwork} />
       {network && isAdmin && <SandboxTrouble network={network} />}
-      <SandboxPostsCell network={network} />
+      <SandboxPostsCell {...(network && { network })} />
     </>
   )
 }

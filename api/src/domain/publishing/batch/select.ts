@@ -1,4 +1,4 @@
-import type { Listing, Prisma } from '@prisma/client'
+import type { Listing } from '@prisma/client'
 
 import { db } from 'src/lib/db'
 import { DAY, fromNow } from 'src/lib/time'
@@ -9,7 +9,7 @@ import { whyOutdated } from '../relevance'
 /** A listing with something to post. */
 export interface Candidate {
   listing: Listing
-  /** The changes that have no posts yet. */
+  /** Its changes that have no posts yet. */
   changeIds: string[]
 }
 
@@ -19,63 +19,54 @@ export interface Selection {
   backlog: number
 }
 
-async function changesWithoutPosts(where: Prisma.ListingChangeWhereInput): Promise<Candidate[]> {
-  const changes = await db.listingChange.findMany({
-    where,
-    include: { listing: true },
-    orderBy: [{ createdAt: 'asc' }, { listing: { key: 'asc' } }],
-  })
-  const posted = await db.post.groupBy({ by: ['changeId', 'listingId'] })
-  const [changeIds, listingIds] = [new Set(), new Set()]
-  for (const post of posted) {
-    changeIds.add(post.changeId)
-    listingIds.add(post.listingId)
-  }
-  return changes
-    .filter(({ id, listingId, announcement }) =>
-      announcement === 'backlog' ? !listingIds.has(listingId) : !changeIds.has(id)
-    )
-    .filter((change) => !whyOutdated(change.listing, change, new Date()))
-    .map(({ id, listing }) => ({ listing, changeIds: [id] }))
+interface Work {
+  listingId: string
+  /** Null for posts that are already waiting. */
+  changeId: string | null
+  isBacklog: boolean
 }
 
-async function withAccounts(candidates: Candidate[]): Promise<Candidate[]> {
-  const served = new Map<string, boolean>()
-  for (const { listing } of candidates) {
-    if (served.has(listing.agentId)) continue
-    served.set(listing.agentId, (await accountsFor(db, listing)).length > 0)
-  }
-  return candidates.filter(({ listing }) => served.get(listing.agentId))
+/** Waiting posts, then recent changes that no worker has taken up, then the backlog. */
+const findWork = (feedName: string | null): Promise<Work[]> => db.$queryRaw`
+  select work."listingId", "changeId", rank = 3 as "isBacklog"
+  from (
+    select distinct "listingId", null as "changeId", 1 as rank, "createdAt"
+    from "Post" where state in ('draft', 'scheduled')
+    union all
+    select "listingId", id, 2, "createdAt" from "ListingChange" change
+    where announcement = 'announced' and "createdAt" > ${fromNow(-7 * DAY)}
+      and not exists (select from "Post" where "changeId" = change.id)
+    union all
+    select "listingId", id, 3, "createdAt" from "ListingChange" change
+    where announcement = 'backlog' and kind = 'new'
+      and not exists (select from "Post" where "listingId" = change."listingId")
+  ) work
+  join "Listing" listing on listing.id = work."listingId"
+  join "Feed" feed on feed.id = listing."feedId"
+  where feed.name = coalesce(${feedName}, feed.name)
+    and (rank < 3 or (
+      "isOurs" and "mayShow" and not "needsReview" and status in ('active', 'coming_soon')))
+  order by rank, work."createdAt", listing.key`
+
+async function canBePosted(listing: Listing, changeId: string): Promise<boolean> {
+  const change = await db.listingChange.findUniqueOrThrow({ where: { id: changeId } })
+  return !whyOutdated(listing, change, new Date()) && (await accountsFor(db, listing)).length > 0
 }
 
-/**
- * What a run posts: listings with posts waiting, then those whose changes no worker has taken up,
- * and only to fill a limit, those that a first import left unposted.
- */
+/** The backlog is taken only to fill a limit, so that it is never posted by accident. */
 export async function selectListings(feedName?: string, limit?: number): Promise<Selection> {
-  const ofFeed = { feed: { name: feedName } }
-  const waiting = await db.post.groupBy({
-    by: 'listingId',
-    where: { OR: [{ state: 'draft' }, { state: 'scheduled' }] },
-  })
-  const queued = await db.listing.findMany({
-    where: { id: { in: waiting.map(({ listingId }) => listingId) }, ...ofFeed },
-    orderBy: [{ createdAt: 'asc' }, { key: 'asc' }],
-  })
-  const recent = { announcement: 'announced', createdAt: { gt: fromNow(-7 * DAY) } } as const
-  const announced = await withAccounts(await changesWithoutPosts({ ...recent, listing: ofFeed }))
-  const backlog = await withAccounts(
-    await changesWithoutPosts({ announcement: 'backlog', kind: 'new', listing: ofFeed })
-  )
-
-  const byListing = new Map(
-    queued.map((listing) => [listing.id, { listing, changeIds: [] as string[] }])
-  )
-  for (const { listing, changeIds } of limit ? [...announced, ...backlog] : announced) {
-    const before = byListing.get(listing.id)?.changeIds ?? []
-    byListing.set(listing.id, { listing, changeIds: [...before, ...changeIds] })
+  const work = await findWork(feedName ?? null)
+  const chosen = new Map<string, Candidate>()
+  for (const { listingId: id, changeId, isBacklog } of work) {
+    if ((isBacklog && !limit) || (chosen.size === limit && !chosen.has(id))) continue
+    const candidate = chosen.get(id) ?? {
+      listing: await db.listing.findUniqueOrThrow({ where: { id } }),
+      changeIds: [] as string[],
+    }
+    if (changeId && !(await canBePosted(candidate.listing, changeId))) continue
+    if (changeId) candidate.changeIds.push(changeId)
+    chosen.set(id, candidate)
   }
-  const candidates = [...byListing.values()].slice(0, limit)
-  const chosen = new Set(candidates.map(({ listing }) => listing.id))
-  return { candidates, backlog: backlog.filter(({ listing }) => !chosen.has(listing.id)).length }
+  const backlog = work.filter(({ isBacklog, listingId }) => isBacklog && !chosen.has(listingId))
+  return { candidates: [...chosen.values()], backlog: backlog.length }
 }

@@ -1,6 +1,6 @@
 import type { PostEvent } from '@prisma/client'
 
-import { checkWording } from 'src/domain/templates/wording'
+import { checkLiquid } from 'src/domain/templates/checkLiquid'
 import { db, type Tx } from 'src/lib/db'
 import { invalid, messageOf } from 'src/lib/errors'
 import type { Network } from 'src/providers/social/provider'
@@ -34,7 +34,7 @@ export async function previewWording(
 ): Promise<string> {
   const headline = headlineOf(event, { status: 'active', isRental: false })
   try {
-    await checkWording(wording, SAMPLE_VALUES)
+    await checkLiquid(wording, Object.keys(SAMPLE_VALUES))
     return await compose(network, event, wording, { ...SAMPLE_VALUES, headline })
   } catch (error) {
     throw invalid(field, messageOf(error))

@@ -1,4 +1,5 @@
 import { actOnReport } from 'src/domain/messaging/delivery/aftermath'
+import { reconcileSoon } from 'src/domain/messaging/delivery/catchUp'
 import { unflagFromAlert } from 'src/domain/messaging/delivery/flags'
 import { reconcile } from 'src/domain/messaging/delivery/reconcile'
 import { attachmentReceived, reconcileTexts, textReported } from 'src/domain/messaging/events'
@@ -6,8 +7,6 @@ import { settleFromAlert } from 'src/domain/messaging/inbound/consentByText'
 import { fetchAttachment, forgetUnsentUploads } from 'src/domain/messaging/media/photos'
 import { resumeFromAlert } from 'src/domain/messaging/senders/pauses'
 import { textChannel } from 'src/domain/messaging/sending/channel'
-import { db } from 'src/lib/db'
-import { enqueue } from 'src/lib/queue'
 
 import { type Area, on } from './area'
 import { sweep } from './housekeeping'
@@ -18,9 +17,7 @@ export const messaging: Area = {
     on(textReported, ({ messageId }) => actOnReport(messageId)),
     on(attachmentReceived, ({ id }) => fetchAttachment(id)),
     // The sweep runs at start-up as well as each minute. A job of its own keeps Twilio from delaying it.
-    on(sweep, () =>
-      enqueue(db, reconcileTexts, undefined, { key: reconcileTexts.name, priority: -1 })
-    ),
+    on(sweep, reconcileSoon),
     on(reconcileTexts, async () => {
       // Loaded late, because the wiring is made from this very module.
       const { wiring } = await import('./wiring')

@@ -3,7 +3,7 @@ import type { Message } from '@prisma/client'
 import { raiseAttention } from 'src/domain/attention/attention'
 import { db } from 'src/lib/db'
 import { logger } from 'src/lib/logger'
-import { DAY, fromNow, HOUR, MINUTE } from 'src/lib/time'
+import { DAY, fromNow, HOUR, MINUTE, SECOND } from 'src/lib/time'
 import { ProviderError } from 'src/providers/failure'
 import { twilioClient, type TwilioMessage } from 'src/providers/twilio/client'
 
@@ -15,7 +15,9 @@ import { STATUS_GROUPS } from '../statuses'
 import { undeliveredKey } from './aftermath'
 import { recordReport } from './reports'
 
-const BATCH = 500
+const BATCH = 1000
+/** The next minute's run takes over, so that runs do not pile up. */
+const TIME_BUDGET = 45 * SECOND
 const GIVE_UP_AFTER = DAY
 const OPEN = [...STATUS_GROUPS.sent, 'unknown']
 
@@ -74,13 +76,12 @@ export async function pollOpenTexts(): Promise<void> {
   const now = new Date()
   await db.$executeRaw`
     update "Message" set "checkAt" = null where "checkAt" <= ${now} and status <> all(${OPEN})`
-  for (;;) {
-    const due = await db.message.findMany({
-      where: { checkAt: { lte: now } },
-      orderBy: { checkAt: 'asc' },
-      take: BATCH,
-    })
-    for (const message of due) if (!(await check(message))) return
-    if (due.length < BATCH) return
+  const due = await db.message.findMany({
+    where: { checkAt: { lte: now } },
+    orderBy: { checkAt: 'asc' },
+    take: BATCH,
+  })
+  for (const message of due) {
+    if (Date.now() > +now + TIME_BUDGET || !(await check(message))) return
   }
 }

@@ -75,13 +75,18 @@ async function reportOutage(sender: Sender, since: Date, error: ProviderError): 
 async function collectInbound(sender: Sender, responders: Responder[]): Promise<void> {
   const { address, account } = sender
   const cursor = { address, collectedUntil: new Date() }
-  await db.inboundCursor.createMany({ data: cursor, skipDuplicates: true })
+  await db.inboundCursor.createMany({
+    data: { ...cursor, triedAt: new Date() },
+    skipDuplicates: true,
+  })
   const { collectedUntil } = await db.inboundCursor.findUniqueOrThrow({ where: { address } })
   try {
     await collectSince(sender, new Date(+collectedUntil - OVERLAP), responders)
   } catch (error) {
     if (error instanceof ProviderError) return reportOutage(sender, collectedUntil, error)
     throw error
+  } finally {
+    await db.inboundCursor.update({ where: { address }, data: { triedAt: new Date() } })
   }
   await db.$transaction(async (tx) => {
     await tx.inboundCursor.update({ where: { address }, data: cursor })
@@ -94,8 +99,10 @@ async function collectInbound(sender: Sender, responders: Responder[]): Promise<
 /** Makes up for webhooks that were lost, and for settings that changed while the server was down. */
 export async function reconcile(responders: Responder[]): Promise<void> {
   const senders = await allSenders(db)
-  // Missed STOPs come first, before anything that was held is let go.
-  for (const sender of senders) await collectInbound(sender, responders)
+  // Each sender's texts wait for its own collection, so one that fails must not stop the others.
+  const collections = await Promise.allSettled(
+    senders.map((sender) => collectInbound(sender, responders))
+  )
   await db.$transaction(async (tx) => {
     const unused = { scope: { notIn: senders.flatMap(scopesOf) } }
     for (const { scope } of await tx.senderPause.findMany({ where: unused })) {
@@ -104,4 +111,6 @@ export async function reconcile(responders: Responder[]): Promise<void> {
     if (mainSender()) await noteConnected(tx)
   })
   await pollOpenTexts()
+  for (const collection of collections)
+    if (collection.status === 'rejected') throw collection.reason
 }

@@ -147,7 +147,7 @@ function readClause(clause: string): StopRequest | null {
   if (NOT_A_REQUEST.test(before) || (COMPLAINT.test(before) && /^(?:do|never)/.test(match[0]))) {
     return readClause(after.trim())
   }
-  return NO_LIMIT.test(after) ? 'clear' : 'doubtful'
+  return NO_LIMIT.test(after) || readClause(after.trim()) === 'clear' ? 'clear' : 'doubtful'
 }
 
 /** Whether ordinary words ask us to stop texting. Keywords are not its concern. */

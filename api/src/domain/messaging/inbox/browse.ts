@@ -16,10 +16,11 @@ const ownOrShared = ({ id }: Actor): { agentId: string | null }[] => [
   { agentId: null },
 ]
 
+export const findThread = (tx: Tx, actor: Actor, id: string): Promise<Thread | null> =>
+  tx.thread.findFirst({ where: { id, OR: isAdmin(actor) ? undefined : ownOrShared(actor) } })
+
 export async function requireThread(tx: Tx, actor: Actor, id: string): Promise<Thread> {
-  const thread = await tx.thread.findFirst({
-    where: { id, OR: isAdmin(actor) ? undefined : ownOrShared(actor) },
-  })
+  const thread = await findThread(tx, actor, id)
   if (!thread) throw notFound('conversation')
   return thread
 }

@@ -2,10 +2,11 @@ import type { Message, Send } from '@prisma/client'
 
 import type { Objection } from 'src/domain/outbox/channel'
 import { db } from 'src/lib/db'
-import { DAY, fromNow, HOUR } from 'src/lib/time'
+import { DAY, fromNow, HOUR, SECOND } from 'src/lib/time'
 import { explainErrorCode } from 'src/providers/twilio/errorCodes'
 
 import { pauseKey } from '../consent'
+import { CATCHING_UP, mayHaveMissedTexts, reconcileSoon } from '../delivery/catchUp'
 import { barTo } from '../eligibility'
 import { IN_LINE, takeTurn } from '../pace'
 import { partyOf } from '../party'
@@ -44,8 +45,13 @@ async function senderObjection(send: Send, sender: Sender | null): Promise<Objec
     return { holdFor: TWILIO_CONNECTION, reason: 'Twilio is not connected.' }
   }
   const pause = await pauseOn(db, sender)
-  const reason = pause && `Sending is paused. ${explainErrorCode(pause.errorCode)}.`
-  return reason ? { holdFor: TWILIO_CONNECTION, reason } : null
+  if (pause) {
+    const reason = `Sending is paused. ${explainErrorCode(pause.errorCode)}.`
+    return { holdFor: TWILIO_CONNECTION, reason }
+  }
+  if (!(await mayHaveMissedTexts(sender.address))) return null
+  if (send.reason !== CATCHING_UP) await reconcileSoon()
+  return { waitUntil: fromNow(2 * SECOND), reason: CATCHING_UP }
 }
 
 /** The one gate that every queued text passes, at the moment of sending. Null lets it go. */

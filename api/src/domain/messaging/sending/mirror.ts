@@ -5,6 +5,7 @@ import { enqueue } from 'src/lib/queue'
 import { fromNow, MINUTE } from 'src/lib/time'
 import type { ProviderError } from 'src/providers/failure'
 
+import { CATCHING_UP } from '../delivery/catchUp'
 import { BAR_REASONS } from '../eligibility'
 import { textReported } from '../events'
 import { touchThread } from '../inbox/threads'
@@ -33,7 +34,9 @@ function changesFor(send: Send, failure?: ProviderError): Prisma.MessageUpdateMa
       return { ...open, reason: `${reason} Checking whether it went out.` }
     case 'pending':
       // A wait for the sender or for Twilio does not make a text any fresher.
-      return failure || reason === IN_LINE ? open : { ...open, at: send.dueAt }
+      return failure || reason === IN_LINE || reason === CATCHING_UP
+        ? open
+        : { ...open, at: send.dueAt }
     default:
       return open
   }

@@ -1,0 +1,17 @@
+import { db } from 'src/lib/db'
+import { enqueue } from 'src/lib/queue'
+import { fromNow, SECOND } from 'src/lib/time'
+
+import { reconcileTexts } from '../events'
+
+export const CATCHING_UP = 'Checking for replies that came in while Porchlight was down.'
+
+/** Reconciliation runs each minute, so a longer gap means that the server was not running. */
+const LONGEST_GAP = 90 * SECOND
+
+export const reconcileSoon = (): Promise<void> =>
+  enqueue(db, reconcileTexts, undefined, { key: reconcileTexts.name, priority: -1 })
+
+/** Whether a request to stop may be lying uncollected at Twilio. */
+export const mayHaveMissedTexts = async (address: string): Promise<boolean> =>
+  (await db.inboundCursor.count({ where: { address, triedAt: { lt: fromNow(-LONGEST_GAP) } } })) > 0

@@ -39,7 +39,7 @@ export const schema = gql`
     accountSid: String
     "Where Twilio must send incoming texts."
     inboundUrl: String!
-    "The base of the address that each text names for its status."
+    "Where delivery reports go. Each text names this address itself."
     callbackUrl: String!
     segmentsPerSecond: Float!
   }

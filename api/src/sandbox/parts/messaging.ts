@@ -1,10 +1,12 @@
 import { twilioSettings } from 'src/providers/twilio/settings'
 
 import type { SandboxPart } from '../part'
+import { addSampleConversations } from '../samples/conversations'
 import { twilioSimulator } from '../twilio/simulator'
 
 export const messaging: SandboxPart = {
   simulators: [twilioSimulator],
+  addSampleData: addSampleConversations,
 
   async describe() {
     const settings = twilioSettings()

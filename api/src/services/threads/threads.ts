@@ -5,6 +5,7 @@ import { type Bar, barTo } from 'src/domain/messaging/eligibility'
 import { settlePause } from 'src/domain/messaging/inbound/consentByText'
 import {
   countUnread,
+  findThread,
   type InboxView,
   listThreads,
   messagesIn,
@@ -33,11 +34,13 @@ export const threads = (
     search: validate(optional(line(100)), args.search, 'search'),
   })
 
-export const thread = ({ id }: ById): Promise<ThreadRow> => requireThread(db, actor(), id)
+const visibleThread = ({ id }: ById): Promise<ThreadRow> => requireThread(db, actor(), id)
+
+export const thread = ({ id }: ById): Promise<ThreadRow | null> => findThread(db, actor(), id)
 
 export const threadMessages = async (
   args: PageArgs & { threadId: string }
-): Promise<Page<Message>> => messagesIn((await thread({ id: args.threadId })).id, args)
+): Promise<Page<Message>> => messagesIn((await visibleThread({ id: args.threadId })).id, args)
 
 export const unreadCount = (): Promise<number> => countUnread(actor())
 
@@ -55,7 +58,7 @@ export const claimThread = ({ id }: ById): Promise<ThreadRow> =>
   db.$transaction((tx) => claim(tx, actor(), id))
 
 export async function markThreadRead({ id }: ById): Promise<ThreadRow> {
-  const found = await thread({ id })
+  const found = await visibleThread({ id })
   if (found.agentId && found.agentId !== actor().id) return found
   return db.thread.update({ where: { id }, data: { unread: 0 } })
 }
@@ -69,13 +72,13 @@ export function replyToThread({ id, ...reply }: ById & Omit<OwnText, 'to'>): Pro
 }
 
 export async function settleThreadPause(args: ById & { optOut: boolean }): Promise<ThreadRow> {
-  const found = await thread(args)
+  const found = await visibleThread(args)
   await db.$transaction((tx) => settlePause(tx, found.phone, args.optOut, actor().id))
   return found
 }
 
 export async function unflagThreadNumber(args: ById): Promise<ThreadRow> {
-  const found = await thread(args)
+  const found = await visibleThread(args)
   await unflagNumber(db, found.phone)
   return found
 }

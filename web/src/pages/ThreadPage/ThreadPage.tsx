@@ -1,3 +1,7 @@
-const ThreadPage = (): null => null
+import ThreadCell from 'src/components/messaging/ThreadCell'
+
+const ThreadPage = ({ threadId }: { threadId: string }): JSX.Element => (
+  <ThreadCell key={threadId} id={threadId} />
+)
 
 export default ThreadPage

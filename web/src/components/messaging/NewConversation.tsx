@@ -1,0 +1,105 @@
+import { useEffect, useRef, useState } from 'react'
+
+import type {
+  OpenThread,
+  OpenThreadVariables,
+  TextableContactsQuery,
+  TextableContactsQueryVariables,
+} from 'types/graphql'
+
+import { useForm } from '@redwoodjs/forms'
+import { navigate, routes } from '@redwoodjs/router'
+import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
+import { toast } from '@redwoodjs/web/toast'
+
+import { describeError } from 'src/lib/errors'
+import { formatPhone } from 'src/lib/format'
+import {
+  Button,
+  Dialog,
+  DialogActions,
+  Form,
+  List,
+  ListRow,
+  LoadingState,
+  SearchInput,
+  SubmitButton,
+  TextField,
+  useAction,
+} from 'src/ui'
+
+const OPEN: TypedDocumentNode<OpenThread, OpenThreadVariables> = gql`
+  mutation OpenThread($phone: String!) {
+    openThread(phone: $phone) {
+      id
+    }
+  }
+`
+
+const CONTACTS: TypedDocumentNode<TextableContactsQuery, TextableContactsQueryVariables> = gql`
+  query TextableContactsQuery($search: String) {
+    contacts(search: $search, mine: true, first: 5) {
+      nodes {
+        id
+        name
+        phone
+      }
+    }
+  }
+`
+
+function useOpenThread(replace: boolean): (phone: string) => Promise<void> {
+  const open = useAction(OPEN, { refetch: false })
+  return async (phone) => {
+    const { openThread } = await open.submit({ phone })
+    navigate(routes.thread({ threadId: openThread.id }), { replace })
+  }
+}
+
+/** For links from other pages: goes straight on to the conversation with a phone. */
+export function ConversationWith({ phone }: { phone: string }): JSX.Element {
+  const open = useRef(useOpenThread(true))
+  useEffect(() => {
+    open.current(phone).catch((error) => {
+      toast.error(describeError(error).message)
+      navigate(routes.inbox(), { replace: true })
+    })
+  }, [phone])
+  return <LoadingState />
+}
+
+export function NewConversation({ onClose }: { onClose: () => void }): JSX.Element {
+  const open = useOpenThread(false)
+  const form = useForm({ defaultValues: { phone: '' } })
+  const [search, setSearch] = useState('')
+  const { data } = useQuery(CONTACTS, { variables: { search }, skip: !search })
+  const found = data?.contacts.nodes.flatMap(({ phone, ...rest }) =>
+    phone ? { ...rest, phone } : []
+  )
+
+  return (
+    <Dialog title="New text" onClose={onClose}>
+      <SearchInput label="Find a contact" onSearch={setSearch} />
+      {found?.length === 0 && <p className="text-muted">No contact with a phone matches.</p>}
+      {Boolean(found?.length) && (
+        <List>
+          {found?.map(({ id, name, phone }) => (
+            <ListRow
+              key={id}
+              to={routes.inbox({ to: phone })}
+              title={name}
+              subtitle={formatPhone(phone)}
+            />
+          ))}
+        </List>
+      )}
+      <Form form={form} onSubmit={({ phone }) => open(phone)}>
+        <TextField name="phone" type="tel" label="Or enter a number" required />
+        <DialogActions>
+          <Button onClick={onClose}>Cancel</Button>
+          <SubmitButton>Write text</SubmitButton>
+        </DialogActions>
+      </Form>
+    </Dialog>
+  )
+}

@@ -1,0 +1,124 @@
+import type { ThreadMessagesQuery, ThreadMessagesQueryVariables } from 'types/graphql'
+
+import { Link, routes } from '@redwoodjs/router'
+import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
+
+import { dayIn } from 'src/lib/days'
+import { formatDateTime, formatTime, plural } from 'src/lib/format'
+import { live, type LiveQuery } from 'src/lib/live'
+import { useMe } from 'src/lib/useMe'
+import { FailureState } from 'src/ui'
+
+import { Attachments } from '../Attachments'
+import { Bubble, type BubbleLook } from '../Bubble'
+import { FALLBACKS, PURPOSES } from '../labels'
+import { causeOf, lookOf } from '../MessageStatus'
+
+type Text = ThreadMessagesQuery['threadMessages']['nodes'][number]
+
+type Chained = { earlier: (after: string) => JSX.Element }
+
+export const QUERY: TypedDocumentNode<ThreadMessagesQuery, ThreadMessagesQueryVariables> = gql`
+  query ThreadMessagesQuery($threadId: String!, $after: String) {
+    threadMessages(threadId: $threadId, after: $after) {
+      nodes {
+        id
+        body
+        purpose
+        status
+        errorCode
+        errorMessage
+        fallback
+        at
+        attachments {
+          id
+          isPhoto
+          url
+        }
+      }
+      nextCursor
+    }
+  }
+`
+
+export const beforeQuery = ({
+  threadId,
+  after,
+}: ThreadMessagesQueryVariables & Chained): LiveQuery<ThreadMessagesQueryVariables> =>
+  live({ threadId, after }, after ? 60 : 2)
+
+export const isEmpty = ({ threadMessages }: ThreadMessagesQuery): boolean =>
+  threadMessages.nodes.length === 0
+
+export const Loading = (): JSX.Element => <p className="m-auto text-muted">Loading…</p>
+
+export const Failure = FailureState
+
+export const Empty = (): JSX.Element => <p className="m-auto text-muted">No texts yet.</p>
+
+function bubbleLook({ purpose, status }: Text): BubbleLook {
+  if (purpose === 'inbound') return 'theirs'
+  if (['pending', 'suppressed', 'canceled'].includes(status)) return 'unsent'
+  return purpose === 'manual' ? 'own' : 'automatic'
+}
+
+function TextBubble({ text }: { text: Text }): JSX.Element {
+  const { id, body, purpose, at, attachments, fallback } = text
+  const { timeZone } = useMe()
+  const format = dayIn(timeZone, at) === dayIn(timeZone) ? formatTime : formatDateTime
+  const { label, tone } = lookOf(text)
+  const cause = causeOf(text)
+  const caption = (
+    <>
+      {purpose !== 'manual' && purpose !== 'inbound' && `${PURPOSES[purpose]} · `}
+      {format(at, timeZone)}
+      {purpose !== 'inbound' && (
+        <>
+          {' · '}
+          <Link
+            to={routes.message({ id })}
+            className={`font-medium underline decoration-stone-300 underline-offset-2 ${tone === 'danger' ? 'text-red-700' : ''}`}
+          >
+            {label}
+          </Link>
+        </>
+      )}
+      {cause && <p className={tone === 'danger' ? 'text-red-700' : undefined}>{cause}</p>}
+      {fallback && tone !== 'success' && <p>{FALLBACKS[fallback]}</p>}
+    </>
+  )
+  return (
+    <Bubble look={bubbleLook(text)} caption={caption}>
+      <Attachments attachments={attachments} />
+      {body}
+    </Bubble>
+  )
+}
+
+/** Folded away, so that next week's reminders do not push today's conversation out of sight. */
+const Scheduled = ({ texts }: { texts: Text[] }): JSX.Element => (
+  <details className="text-right">
+    <summary className="cursor-pointer text-xs text-muted">
+      {plural(texts.length, 'scheduled text')}
+    </summary>
+    <div className="mt-2 flex flex-col-reverse gap-3">
+      {texts.map((text) => (
+        <TextBubble key={text.id} text={text} />
+      ))}
+    </div>
+  </details>
+)
+
+export function Success({
+  threadMessages: { nodes, nextCursor },
+  earlier,
+}: CellSuccessProps<ThreadMessagesQuery, ThreadMessagesQueryVariables> & Chained): JSX.Element {
+  const scheduled = nodes.filter((text) => lookOf(text).label === 'Scheduled')
+  return (
+    <>
+      {scheduled.length > 0 && <Scheduled texts={scheduled} />}
+      {nodes.map((text) => !scheduled.includes(text) && <TextBubble key={text.id} text={text} />)}
+      {nextCursor && earlier(nextCursor)}
+    </>
+  )
+}

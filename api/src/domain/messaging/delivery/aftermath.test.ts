@@ -1,0 +1,149 @@
+import { advanceClock, setNow } from 'test/clock'
+import { createAdmin, openAttention } from 'test/database'
+import { useSimulator } from 'test/simulators'
+import { CLIENT, messageRow, postSigned, queue, useTexting } from 'test/texting'
+
+import { resolveAttention } from 'src/domain/attention/resolve'
+import { decrypt } from 'src/lib/crypto'
+import { db } from 'src/lib/db'
+import { HOUR, MINUTE } from 'src/lib/time'
+import { mailSimulator } from 'src/sandbox/mail/simulator'
+
+import { recordConsent } from '../consent'
+
+import { actOnReport } from './aftermath'
+import { reconcile } from './reconcile'
+
+const { twilio, worker, reaches, sentTo, textIn } = useTexting()
+useSimulator(mailSimulator)
+
+let agent
+beforeEach(async () => {
+  setNow('2027-01-04T18:00:00Z')
+  agent = await createAdmin()
+})
+
+async function send(status, text = {}) {
+  advanceClock(MINUTE)
+  return reaches((await queue(agent, text)).id, status)
+}
+const failWith = (code, number = CLIENT) => (twilio().state.failing = { [number]: code })
+const withEmail = async () => ({
+  contactId: (await db.contact.create({ data: { phone: CLIENT, email: 'pat@example.com' } })).id,
+})
+const act = async (action) =>
+  resolveAttention(agent, (await openAttention()).at(-1).id, action, worker.wiring.attention)
+
+it('tells the agent of an undelivered text that has no other way', async () => {
+  failWith(30007)
+  await send('undelivered')
+  await worker.runFor(HOUR)
+  expect(await openAttention()).toMatchObject([
+    { ownerId: agent.id, cause: expect.stringContaining('spam (30007)') },
+  ])
+  expect(sentTo()).toHaveLength(1)
+})
+
+describe('by email', () => {
+  it('goes an undelivered text, once', async () => {
+    failWith(30006)
+    const { id, fallback } = await send('undelivered', await withEmail())
+    await actOnReport(id)
+    const emails = await db.email.findMany()
+    expect([fallback, emails.map(({ to }) => to)]).toEqual(['email', ['pat@example.com']])
+    expect(decrypt(emails[0].text)).toContain('See you at two.')
+    expect(await openAttention()).toEqual([])
+  })
+
+  it('goes no bulk text, and nothing to someone who opted out', async () => {
+    const contact = await withEmail()
+    await recordConsent(db, { phone: CLIENT, source: 'agent' })
+    failWith(30007)
+    await send('undelivered', { ...contact, purpose: 'bulk' })
+    failWith(21610)
+    await send('undelivered', contact)
+    await send('suppressed', contact)
+    expect(await db.email.count()).toBe(0)
+  })
+})
+
+describe('a late resend', () => {
+  it.each([30001, 30003, 30008])('follows %i once', async (code) => {
+    failWith(code)
+    const { id } = await send('undelivered')
+    await worker.runFor(15 * MINUTE)
+    await reaches((await db.message.findFirst({ where: { originalId: id } })).id, 'undelivered')
+    await worker.runFor(HOUR)
+    expect(sentTo()).toHaveLength(2)
+    expect(await openAttention()).toHaveLength(1)
+  })
+
+  it('is dropped when the first text arrives after all', async () => {
+    failWith(30003)
+    const { sid } = await send('undelivered')
+    await postSigned('twilioCallback', { MessageSid: sid, MessageStatus: 'delivered' })
+    await worker.runFor(HOUR)
+    expect(sentTo()).toHaveLength(1)
+  })
+})
+
+describe('a number', () => {
+  it.each([30005, 30006])('is flagged after %i twice, until it texts us', async (code) => {
+    const contact = await withEmail()
+    failWith(code)
+    await send('undelivered', contact)
+    await send('undelivered', contact)
+    expect(await openAttention()).toMatchObject([{ kind: 'flaggedNumber' }])
+    expect(await send('suppressed', contact)).toMatchObject({ fallback: 'email' })
+
+    twilio().state.failing = {}
+    await textIn('I got a new phone')
+    await send('delivered')
+    expect(await openAttention()).toEqual([])
+  })
+
+  it('is not flagged when a text got through in between', async () => {
+    for (const code of [30005, undefined, 30005]) {
+      failWith(code)
+      await send(code ? 'undelivered' : 'delivered')
+    }
+    expect(await db.phoneStanding.count({ where: { flagCode: { not: null } } })).toBe(0)
+  })
+})
+
+describe('a sender', () => {
+  it.each([
+    [30032, 'toll-free verification'],
+    [30034, 'Register a brand'],
+  ])('is paused by %i, with one alert that says what to do', async (code, remedy) => {
+    failWith(code, '+15005550006')
+    const failing = await Promise.all([queue(agent), queue(agent), queue(agent)])
+    await worker.runDue()
+    await reaches(failing[0].id, 'undelivered')
+    const held = await send('pending', { body: 'Held.' })
+    expect(held.reason).toMatch(/^Sending is paused/)
+    expect(await openAttention()).toMatchObject([{ cause: expect.stringContaining(remedy) }])
+
+    for (const { sid, id } of await db.message.findMany()) if (sid) await reaches(id, 'undelivered')
+    twilio().state.failing = {}
+    await act('resume')
+    await reaches(held.id, 'delivered')
+  })
+
+  it('is paused by bad credentials, and resumes by itself once they work', async () => {
+    const token = process.env.TWILIO_AUTH_TOKEN
+    process.env.TWILIO_AUTH_TOKEN = 'rotated'
+    const held = [await send('pending'), await send('pending')]
+    await reconcile([])
+    expect(await openAttention()).toMatchObject([
+      { cause: expect.stringContaining('TWILIO_AUTH_TOKEN') },
+    ])
+    expect(twilio().requests.filter(({ method }) => method === 'POST')).toHaveLength(1)
+
+    process.env.TWILIO_AUTH_TOKEN = token
+    await reconcile([])
+    for (const { id } of held) await reaches(id, 'delivered')
+    expect(await openAttention()).toEqual([])
+    expect((await messageRow(held[0].id)).reason).toBeNull()
+  })
+})

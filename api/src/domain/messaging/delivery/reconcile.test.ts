@@ -1,0 +1,130 @@
+import { advanceClock, eventually, setNow } from 'test/clock'
+import { createAgent, openAttention } from 'test/database'
+import { CLIENT, messageRow, queue, useTexting } from 'test/texting'
+
+import { db } from 'src/lib/db'
+import { enqueue } from 'src/lib/queue'
+import { DAY, HOUR, MINUTE } from 'src/lib/time'
+import { NO_RECEIPT_NUMBER } from 'src/sandbox/twilio/state'
+import { sweep } from 'src/tasks/housekeeping'
+
+import { consentOf } from '../consent'
+
+import { nextCheck } from './poll'
+import { reconcile } from './reconcile'
+
+const { twilio, worker, reaches, sentTo, textIn } = useTexting()
+
+let agent
+beforeEach(async () => {
+  setNow('2027-01-04T18:00:00Z')
+  agent = await createAgent()
+  await reconcile([])
+})
+
+async function reconcileAfter(milliseconds, responders = []) {
+  advanceClock(milliseconds)
+  await reconcile(responders)
+  await worker.runDue()
+}
+const missed = (body, options = {}) => textIn(body, { missed: true, ...options })
+const polls = () => twilio().requests.filter(({ url }) => /Messages\/SM/.test(url)).length
+
+it('asks about a text whose callbacks were lost, and acts on the answer', async () => {
+  twilio().state.callbacks = { dropEvery: 1 }
+  const { id } = await reaches((await queue(agent, { to: '+15005550107' })).id, 'queued')
+  await eventually(() => expect(twilio().state.messages[0].status).toBe('undelivered'))
+  await reconcileAfter(MINUTE)
+  expect(await messageRow(id)).toMatchObject({ status: 'undelivered', errorCode: 30007 })
+  expect(await openAttention()).toHaveLength(1)
+})
+
+it('asks nothing about a delivered text, and stops asking about one without receipts', async () => {
+  await reaches((await queue(agent)).id, 'delivered')
+  await reaches((await queue(agent, { to: NO_RECEIPT_NUMBER })).id, 'sent')
+  for (let day = 0; day < 3; day++) await reconcileAfter(DAY)
+  expect([polls(), await openAttention()]).toEqual([1, []])
+})
+
+it('never leaves more than twelve hours between two questions', () => {
+  const waits = [0, 10 * MINUTE, 20 * HOUR].map((age) => +nextCheck(age) - Date.now())
+  expect(waits).toEqual([MINUTE, 10 * MINUTE, 12 * HOUR])
+})
+
+it('lists a text that is still queued at Twilio after a day', async () => {
+  twilio().state.callbacks = { dropEvery: 1 }
+  await reaches((await queue(agent)).id, 'queued')
+  await eventually(() => expect(twilio().state.messages[0].status).toBe('delivered'))
+  twilio().state.messages[0].status = 'queued'
+  await reconcileAfter(DAY)
+  expect(await openAttention()).toMatchObject([{ title: expect.stringContaining('stuck') }])
+})
+
+it('collects a missed STOP after an outage, before the texts that were due go out', async () => {
+  await missed('Please stop texting me')
+  const { id } = await queue(agent)
+  advanceClock(5 * HOUR)
+  await worker.runFor(MINUTE)
+  expect(await messageRow(id)).toMatchObject({ status: 'suppressed' })
+  expect(sentTo()).toEqual([])
+})
+
+it('runs with each sweep, the one at start-up included', async () => {
+  await missed('STOP')
+  await enqueue(db, sweep, undefined)
+  await worker.runDue()
+  expect(await consentOf(db, CLIENT)).toBe('opted_out')
+})
+
+it("sends after an outage even if Twilio's list cannot be read", async () => {
+  twilio().fail({ method: 'GET', answer: 503, times: Infinity })
+  advanceClock(5 * MINUTE)
+  await queue(agent)
+  await worker.runFor(MINUTE)
+  expect(sentTo()).toHaveLength(1)
+})
+
+it('collects missed texts in order and once, and only those sent to us', async () => {
+  await textIn('Seen')
+  for (const body of ['STOP', 'START']) {
+    advanceClock(MINUTE)
+    await missed(body)
+  }
+  await missed('For another program', { to: '+15005550120' })
+  await reconcileAfter(DAY)
+  await reconcileAfter(MINUTE)
+  expect(await db.message.count({ where: { purpose: 'inbound' } })).toBe(3)
+  expect(await consentOf(db, CLIENT)).toBe('granted')
+})
+
+it.each([
+  ['STOP', 'START', 'granted'],
+  ['START', 'STOP', 'opted_out'],
+])('does not let a missed %s undo a later %s', async (earlier, later, consent) => {
+  await missed(earlier)
+  advanceClock(MINUTE)
+  await textIn(later)
+  await reconcileAfter(MINUTE)
+  expect(await consentOf(db, CLIENT)).toBe(consent)
+})
+
+it('answers a missed keyword only while the answer is fresh', async () => {
+  const responders = [async (_tx, { keyword }) => `About ${keyword}`]
+  await missed('old')
+  advanceClock(2 * HOUR)
+  await missed('new')
+  await reconcileAfter(MINUTE, responders)
+  await worker.runFor(MINUTE)
+  expect(sentTo()).toEqual(['About NEW'])
+})
+
+it('says so when Twilio has been out of reach for an hour, then catches up', async () => {
+  await missed('STOP')
+  twilio().fail({ answer: 503, times: 2 })
+  await reconcileAfter(MINUTE)
+  expect(await openAttention()).toEqual([])
+  await reconcileAfter(HOUR)
+  expect(await openAttention()).toMatchObject([{ kind: 'twilioUnreachable' }])
+  await reconcileAfter(MINUTE)
+  expect([await consentOf(db, CLIENT), await openAttention()]).toEqual(['opted_out', []])
+})

@@ -1,3 +1,5 @@
-const FeedPage = (): null => null
+import FeedCell from 'src/components/feeds/FeedCell'
+
+const FeedPage = ({ id }: { id: string }): JSX.Element => <FeedCell id={id} />
 
 export default FeedPage

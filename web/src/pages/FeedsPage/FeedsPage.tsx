@@ -1,3 +1,23 @@
-const FeedsPage = (): null => null
+import { Plus } from 'lucide-react'
+
+import { routes } from '@redwoodjs/router'
+
+import FeedsCell from 'src/components/feeds/FeedsCell'
+import { LinkButton, PageHeader } from 'src/ui'
+
+const FeedsPage = (): JSX.Element => (
+  <>
+    <PageHeader
+      title="Feeds"
+      description="Where your listings come from."
+      actions={
+        <LinkButton to={routes.newFeed()} variant="primary" icon={Plus}>
+          New feed
+        </LinkButton>
+      }
+    />
+    <FeedsCell />
+  </>
+)
 
 export default FeedsPage

@@ -1,3 +1,5 @@
-const ListingPage = (): null => null
+import ListingCell from 'src/components/listings/ListingCell'
+
+const ListingPage = ({ id }: { id: string }): JSX.Element => <ListingCell id={id} />
 
 export default ListingPage

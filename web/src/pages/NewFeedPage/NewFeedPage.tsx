@@ -1,3 +1,17 @@
-const NewFeedPage = (): null => null
+import { routes } from '@redwoodjs/router'
+
+import { NewFeedForm } from 'src/components/feeds/NewFeedForm'
+import { PageHeader } from 'src/ui'
+
+const NewFeedPage = (): JSX.Element => (
+  <>
+    <PageHeader
+      title="New feed"
+      description="Connect it once. From then on each new listing, price cut, open house and sale can be posted."
+      back={{ to: routes.feeds(), label: 'Feeds' }}
+    />
+    <NewFeedForm />
+  </>
+)
 
 export default NewFeedPage

@@ -1,0 +1,65 @@
+import { useState } from 'react'
+
+import { Pencil } from 'lucide-react'
+
+import { Link, routes } from '@redwoodjs/router'
+
+import { formatDateTime, formatMoney, formatNumber, humanize } from 'src/lib/format'
+import { Button, Card, Dialog, Facts, Section } from 'src/ui'
+
+import { MendForm } from './MendForm'
+import type { ListingProps } from './types'
+import { priceOf } from './words'
+
+const MENDED: Record<string, string> = { streetAddress: 'street address', postalCode: 'ZIP code' }
+
+export function ListingFacts({ listing }: ListingProps): JSX.Element {
+  const [isEditing, setEditing] = useState(false)
+  const size = [
+    listing.bedrooms && `${listing.bedrooms} bd`,
+    listing.bathrooms && `${listing.bathrooms} ba`,
+    listing.livingArea && `${formatNumber(listing.livingArea)} sq ft`,
+  ]
+  return (
+    <Section
+      title="Details"
+      actions={
+        <Button size="sm" icon={Pencil} onClick={() => setEditing(true)}>
+          Correct
+        </Button>
+      }
+    >
+      <Card className="space-y-4">
+        <Facts
+          facts={{
+            [listing.isRental ? 'Rent' : 'Price']: priceOf(listing),
+            'Closed at': listing.closePrice ? formatMoney(listing.closePrice) : null,
+            Size: size.filter(Boolean).join(' · '),
+            Type: listing.propertyType && humanize(listing.propertyType),
+            Built: listing.yearBuilt,
+            Features: listing.features.map(humanize).join(', '),
+            Schools: listing.schoolDistrict,
+            'Open house':
+              listing.openHouseStartsAt &&
+              formatDateTime(listing.openHouseStartsAt, listing.timeZone),
+            Agent: listing.isOurs ? listing.agentName : listing.listAgentName,
+            Office: listing.officeName,
+            'MLS number': listing.mlsId,
+            Feed: (
+              <Link to={routes.feed({ id: listing.feedId })} className="link">
+                {listing.feedName}
+              </Link>
+            ),
+            'Set by hand': listing.mended.map((field) => MENDED[field] ?? field).join(', '),
+          }}
+        />
+        {listing.description && <p className="border-t pt-4 text-muted">{listing.description}</p>}
+      </Card>
+      {isEditing && (
+        <Dialog title="Correct this listing" wide onClose={() => setEditing(false)}>
+          <MendForm listing={listing} onDone={() => setEditing(false)} />
+        </Dialog>
+      )}
+    </Section>
+  )
+}

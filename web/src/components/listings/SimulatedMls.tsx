@@ -1,0 +1,72 @@
+import type {
+  IsSimulatedListingQuery,
+  IsSimulatedListingQueryVariables,
+  SimulatedMlsChange,
+  SimulateMlsChange,
+  SimulateMlsChangeVariables,
+} from 'types/graphql'
+
+import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
+
+import { Button, Card, Section, useAction } from 'src/ui'
+
+import type { ListingProps } from './types'
+
+const QUERY: TypedDocumentNode<IsSimulatedListingQuery, IsSimulatedListingQueryVariables> = gql`
+  query IsSimulatedListingQuery($id: String!) {
+    isSimulatedListing(id: $id)
+  }
+`
+
+const SIMULATE: TypedDocumentNode<SimulateMlsChange, SimulateMlsChangeVariables> = gql`
+  mutation SimulateMlsChange($id: String!, $change: SimulatedMlsChange!) {
+    simulateMlsChange(id: $id, change: $change)
+  }
+`
+
+const LABELS: Record<SimulatedMlsChange, string> = {
+  price_cut: 'Cut the price',
+  open_house: 'Add an open house',
+  pending: 'Go under contract',
+  sold: 'Sell it',
+  active: 'Put it back on the market',
+}
+
+export function SimulatedMls({
+  listing: { id, status, openHouseStartsAt },
+}: ListingProps): JSX.Element | null {
+  const simulate = useAction(SIMULATE, {
+    success: 'Changed at the simulated MLS. Reading the feed…',
+  })
+  const { data } = useQuery(QUERY, { variables: { id } })
+  if (!data?.isSimulatedListing) return null
+
+  const isActive = status === 'active'
+  const offered: Record<SimulatedMlsChange, boolean> = {
+    price_cut: isActive,
+    open_house: isActive && !openHouseStartsAt,
+    pending: isActive,
+    sold: status !== 'closed',
+    active: !isActive,
+  }
+  const changes = (Object.keys(LABELS) as SimulatedMlsChange[]).filter((change) => offered[change])
+  return (
+    <Section
+      title="Sandbox"
+      description="Change this listing at the simulated MLS, and see what follows."
+    >
+      <Card className="flex flex-wrap gap-2">
+        {changes.map((change) => (
+          <Button
+            key={change}
+            size="sm"
+            disabled={simulate.loading}
+            onClick={() => simulate.run({ id, change })}
+          >
+            {LABELS[change]}
+          </Button>
+        ))}
+      </Card>
+    </Section>
+  )
+}

@@ -1,0 +1,5 @@
+import type { ListingQuery } from 'types/graphql'
+
+export interface ListingProps {
+  listing: NonNullable<ListingQuery['listing']>
+}

@@ -1,3 +1,5 @@
-const BulkTextPage = (): null => null
+import BulkTextCell from 'src/components/bulk/BulkTextCell'
+
+const BulkTextPage = ({ id }: { id: string }): JSX.Element => <BulkTextCell id={id} />
 
 export default BulkTextPage

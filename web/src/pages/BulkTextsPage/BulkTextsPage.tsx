@@ -1,3 +1,23 @@
-const BulkTextsPage = (): null => null
+import { Plus } from 'lucide-react'
+
+import { routes } from '@redwoodjs/router'
+
+import BulkTextsCell from 'src/components/bulk/BulkTextsCell'
+import { LinkButton, PageHeader } from 'src/ui'
+
+const BulkTextsPage = (): JSX.Element => (
+  <>
+    <PageHeader
+      title="Bulk texts"
+      description="One text to many contacts, now or at a time you choose."
+      actions={
+        <LinkButton variant="primary" icon={Plus} to={routes.newBulkText()}>
+          New bulk text
+        </LinkButton>
+      }
+    />
+    <BulkTextsCell />
+  </>
+)
 
 export default BulkTextsPage

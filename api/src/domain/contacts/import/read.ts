@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises'
 
-import { invalid, type Refusal, tooLarge } from 'src/lib/errors'
+import { type Refusal, tooLarge } from 'src/lib/errors'
+import { unreadable } from 'src/lib/tables/limits'
 
 import { type Candidate, cleanEntry } from './clean'
 import { mergeDuplicates } from './merge'
@@ -27,7 +28,7 @@ export const atLine = (line: number, problem: string): string => `Line ${line}: 
 /** Reads delimited text, XLSX or vCard, whatever the file is called. It needs no database. */
 export async function readContacts(bytes: Buffer): Promise<ContactFile> {
   if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge()
-  if (bytes.length === 0) throw invalid('file', 'The file is empty.')
+  if (bytes.length === 0) throw unreadable('The file is empty.')
   const source = isVcard(bytes) ? readVcards(bytes) : await readContactTable(bytes)
 
   const notes: { line: number; problem: string }[] = []
@@ -44,7 +45,7 @@ export async function readContacts(bytes: Buffer): Promise<ContactFile> {
     // Bookings and webhooks share this process.
     if (count % 200 === 0) await setImmediate()
   }
-  if (count === 0) throw invalid('file', 'The file has no contacts.')
+  if (count === 0) throw unreadable('The file has no contacts.')
 
   const contacts = mergeDuplicates(candidates, report)
   notes.sort((a, b) => a.line - b.line)

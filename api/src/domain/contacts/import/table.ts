@@ -1,5 +1,5 @@
-import { invalid } from 'src/lib/errors'
 import { readTable } from 'src/lib/tables'
+import { unreadable } from 'src/lib/tables/limits'
 
 import { type Column, findColumns, recognise } from './columns'
 import type { Entry, Source } from './entry'
@@ -16,8 +16,7 @@ export async function readContactTable(bytes: Buffer): Promise<Source> {
 
   if (emails.length + phones.length === 0) {
     const seen = table.header.filter(Boolean).slice(0, 8).join(', ').slice(0, 200)
-    throw invalid(
-      'file',
+    throw unreadable(
       `No phone or email column was found among the headings (${seen}). Start the file with a row of headings such as First Name, Last Name, Phone, Email.`
     )
   }

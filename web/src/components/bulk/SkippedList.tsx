@@ -1,0 +1,29 @@
+import type { SkippedGroup } from 'types/graphql'
+
+import { formatNumber, plural } from 'src/lib/format'
+import { List, ListRow, Section } from 'src/ui'
+
+export function SkippedList({ groups }: { groups: SkippedGroup[] }): JSX.Element | null {
+  const total = groups.reduce((sum, { count }) => sum + count, 0)
+  if (total === 0) return null
+  return (
+    <Section title={`${plural(total, 'contact')} skipped`}>
+      <List>
+        {groups.map(({ reason, count, names }) => (
+          <ListRow
+            key={reason}
+            title={<span className="whitespace-normal">{reason}</span>}
+            trailing={formatNumber(count)}
+          >
+            <p className="text-muted">
+              {names.join(', ')}
+              {names.length > 0 &&
+                count > names.length &&
+                ` and ${formatNumber(count - names.length)} more`}
+            </p>
+          </ListRow>
+        ))}
+      </List>
+    </Section>
+  )
+}

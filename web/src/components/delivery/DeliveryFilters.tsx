@@ -1,0 +1,98 @@
+import { DateTime } from 'luxon'
+import type {
+  DeliveryAgentsQuery,
+  DeliveryAgentsQueryVariables,
+  MessagePurpose,
+} from 'types/graphql'
+
+import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
+
+import { PURPOSES } from 'src/components/messaging/labels'
+import { useMe } from 'src/lib/useMe'
+import { Input, Select } from 'src/ui'
+
+const AGENTS: TypedDocumentNode<DeliveryAgentsQuery, DeliveryAgentsQueryVariables> = gql`
+  query DeliveryAgentsQuery {
+    agents(includeDeactivated: true) {
+      id
+      name
+    }
+  }
+`
+
+/** As it stands in the page's address. */
+export type DeliveryParams = Partial<Record<'days' | 'from' | 'to' | 'agentId', string>> & {
+  purpose?: MessagePurpose
+}
+
+const CUSTOM = 'custom'
+
+const PERIODS = [
+  { value: '1', label: 'Today' },
+  ...['7', '30', '90', '365'].map((value) => ({ value, label: `Last ${value} days` })),
+  { value: CUSTOM, label: 'Choose dates' },
+]
+
+const PURPOSE_OPTIONS = [
+  { value: '', label: 'All purposes' },
+  ...Object.entries(PURPOSES).map(([value, label]) => ({ value, label })),
+]
+
+interface DeliveryFiltersProps {
+  params: DeliveryParams
+  onChange: (changes: Record<string, string>) => void
+}
+
+export function DeliveryFilters({ params, onChange }: DeliveryFiltersProps): JSX.Element {
+  const { isAdmin, timeZone } = useMe()
+  const agents = useQuery(AGENTS, { skip: !isAdmin }).data?.agents ?? []
+  const daysAgo = (days: number): string =>
+    DateTime.now().setZone(timeZone).minus({ days }).toFormat('yyyy-MM-dd')
+
+  const choosePeriod = (days: string): void =>
+    onChange(
+      days === CUSTOM ? { days: '', from: daysAgo(29), to: daysAgo(0) } : { days, from: '', to: '' }
+    )
+
+  return (
+    <div className="grid grid-cols-2 gap-3 sm:grid-cols-[repeat(auto-fill,minmax(10.5rem,1fr))]">
+      <Select
+        label="Period"
+        options={PERIODS}
+        value={params.from ? CUSTOM : (params.days ?? '30')}
+        onChange={({ target }) => choosePeriod(target.value)}
+      />
+      <Select
+        label="Purpose"
+        options={PURPOSE_OPTIONS}
+        value={params.purpose ?? ''}
+        onChange={({ target }) => onChange({ purpose: target.value })}
+      />
+      {isAdmin && (
+        <Select
+          label="Agent"
+          className="max-sm:col-span-2"
+          options={[
+            { value: '', label: 'All agents' },
+            ...agents.map(({ id, name }) => ({ value: id, label: name })),
+          ]}
+          value={params.agentId ?? ''}
+          onChange={({ target }) => onChange({ agentId: target.value })}
+        />
+      )}
+      {params.from &&
+        (['from', 'to'] as const).map((end) => (
+          <Input
+            key={end}
+            type="date"
+            label={end === 'from' ? 'From' : 'To'}
+            min="2000-01-01"
+            defaultValue={params[end]}
+            onChange={({ target }) =>
+              target.value && target.validity.valid && onChange({ [end]: target.value })
+            }
+          />
+        ))}
+    </div>
+  )
+}

@@ -1,0 +1,92 @@
+import type {
+  ResetTemplate,
+  ResetTemplateVariables,
+  SaveTemplate,
+  SaveTemplateVariables,
+  TemplatePreviewQuery,
+  TemplatePreviewQueryVariables,
+  TextTemplate,
+} from 'types/graphql'
+
+import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
+
+import { Button, Dialog, DialogActions, Form, SubmitButton, useAction } from 'src/ui'
+
+import { TextPreview } from './TextPreview'
+import { useSettledWording } from './useSettledWording'
+import { WordingField } from './WordingField'
+
+const PREVIEW: TypedDocumentNode<TemplatePreviewQuery, TemplatePreviewQueryVariables> = gql`
+  query TemplatePreviewQuery($name: String!, $wording: String!) {
+    templatePreview(name: $name, wording: $wording) {
+      problem
+      text
+      segments
+      encoding
+      costlyCharacters
+    }
+  }
+`
+
+const SAVE: TypedDocumentNode<SaveTemplate, SaveTemplateVariables> = gql`
+  mutation SaveTemplate($name: String!, $wording: String!) {
+    saveTemplate(name: $name, wording: $wording) {
+      name
+    }
+  }
+`
+
+const RESET: TypedDocumentNode<ResetTemplate, ResetTemplateVariables> = gql`
+  mutation ResetTemplate($name: String!) {
+    resetTemplate(name: $name) {
+      name
+    }
+  }
+`
+
+function LivePreview({ name }: { name: string }): JSX.Element {
+  const { data, previousData } = useQuery(PREVIEW, {
+    variables: { name, wording: useSettledWording() },
+  })
+  return <TextPreview preview={(data ?? previousData)?.templatePreview} />
+}
+
+interface TemplateDialogProps {
+  template: TextTemplate
+  onClose: () => void
+}
+
+export function TemplateDialog({ template, onClose }: TemplateDialogProps): JSX.Element {
+  const { name, label, wording, edited, placeholders } = template
+  const save = useAction(SAVE, { success: 'Wording saved' })
+  const reset = useAction(RESET, { success: 'Back to the built-in wording' })
+  return (
+    <Dialog wide title={label} onClose={onClose}>
+      <Form
+        defaultValues={{ wording }}
+        onSubmit={(values) => save.submit({ name, ...values }).then(onClose)}
+      >
+        <WordingField
+          label="Wording"
+          hint="Words between {% if name %} and {% endif %} appear only when that placeholder has a value."
+          placeholders={placeholders.map((placeholder) => placeholder.name)}
+        />
+        <LivePreview name={name} />
+        <DialogActions>
+          {edited && (
+            <Button
+              variant="ghost"
+              className="sm:mr-auto"
+              loading={reset.loading}
+              onClick={async () => (await reset.run({ name })) && onClose()}
+            >
+              Reset to built-in
+            </Button>
+          )}
+          <Button onClick={onClose}>Cancel</Button>
+          <SubmitButton>Save wording</SubmitButton>
+        </DialogActions>
+      </Form>
+    </Dialog>
+  )
+}

@@ -15,4 +15,10 @@ const pureKit: Plugin = {
   transform: (_code, id) => (id.includes('/web/src/ui/') ? { moduleSideEffects: false } : null),
 }
 
-export default defineConfig({ plugins: [redwood(), minify, pureKit] })
+// Redwood imports Apollo's CommonJS files too, which would bundle Apollo twice and graphql whole.
+const oneApollo = { find: /^(@apollo\/client\/.+)\/[^/]+\.cjs$/, replacement: '$1/index.js' }
+
+export default defineConfig({
+  plugins: [redwood(), minify, pureKit],
+  resolve: { alias: [oneApollo] },
+})

@@ -69,8 +69,8 @@ describe.each(SERVICES)('%s', (service) => {
   })
 
   it('finds a change whose notification was lost', async () => {
-    const { agent, add, stored } = await watched()
-    stored().muted = true
+    const { agent, add, tell } = await watched()
+    await tell('loseNotifications')
     await add(draftAt(5, 15))
     await pollAfter(1)
     expect(await busy(agent)).toEqual([])

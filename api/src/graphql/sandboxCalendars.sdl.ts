@@ -16,8 +16,6 @@ export const schema = gql`
   type SandboxCalendarEvent {
     id: String!
     title: String
-    description: String
-    location: String
     startsAt: DateTime!
     endsAt: DateTime!
     allDay: Boolean!

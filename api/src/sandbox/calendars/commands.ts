@@ -60,4 +60,6 @@ export interface Commands {
   /** Takes the id of a single event, an occurrence or a whole series. */
   changeEvent(input: OnEvent & { changes: Partial<EventDraft> }): object
   deleteEvent(input: OnEvent): object
+  /** From now on, its watchers hear nothing. */
+  loseNotifications(input: InCalendar): object
 }

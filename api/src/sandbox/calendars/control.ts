@@ -95,6 +95,10 @@ function commands(context: CalendarContext, dialect: Dialect): Commands {
         saveEvent(calendar, eventId, applyDraft(changes, calendar.owner, fields))
       ),
     deleteEvent: ({ calendarId, eventId }) => alter(calendarId, eventId, cancelEvent),
+    loseNotifications({ calendarId }) {
+      calendarOf(calendarId).muted = true
+      return {}
+    },
   }
 }
 

@@ -41,6 +41,7 @@ const RETRY_DELAYS = [SECOND, 5 * SECOND]
 
 export function notify(context: CalendarContext, dialect: Dialect, watch: StoredWatch): void {
   watch.sent++
+  if (context.state.calendars[watch.calendarId].muted) return
   const request = dialect.notification(watch)
   const deliver = async ([delay, ...later]: number[]): Promise<void> => {
     const answer = await callWatcher(watch.address, request)
@@ -58,7 +59,6 @@ export function announceChange(
   dialect: Dialect,
   calendar: StoredCalendar
 ): void {
-  if (calendar.muted) return
   for (const watch of liveWatches(context)) {
     if (watch.calendarId === calendar.id) notify(context, dialect, watch)
   }

@@ -13,7 +13,7 @@ import { createAdmin, createAgent, openAttention, useDatabase } from 'test/datab
 import { graphql } from 'test/graphql'
 
 import { knownBusyTimes, liveBusyTimes } from 'src/domain/calendars/busy'
-import { db } from 'src/lib/db'
+import { db, lock } from 'src/lib/db'
 import { HOUR, MINUTE } from 'src/lib/time'
 import { tellCalendar } from 'src/sandbox/calendars/client'
 
@@ -93,9 +93,11 @@ describe.each(SERVICES)('%s', (service) => {
 
   it('refreshes once when several workers need a token together', async () => {
     const { agent, simulator } = await connected(service)
+    // A second copy of the code shares nothing with the first but the database.
     let other
     jest.isolateModules(() => {
-      other = { ...require('src/domain/calendars/busy'), ...require('src/lib/db') }
+      jest.doMock('src/lib/db', () => ({ db, lock }))
+      other = require('src/domain/calendars/busy')
     })
     for (const round of [1, 2]) {
       advanceClock(2 * HOUR)
@@ -103,7 +105,6 @@ describe.each(SERVICES)('%s', (service) => {
       await Promise.all(readers.map((read) => read(agent.id, JANUARY)))
       expect(simulator.requests.filter(({ url }) => url.endsWith('/token'))).toHaveLength(round)
     }
-    await other.closeDatabase()
   })
 
   it('replaces a token that died early, and stays connected through an outage of the sign-in service', async () => {

@@ -59,6 +59,8 @@ async function* eventPages(
       const event = readEvent(item, reply.timeZone ?? calendar.timeZone)
       if (event) page.events.push(event)
       else if (item.id) page.removed.push(item.id)
+      // A single event that is made to repeat lives on only as its occurrences.
+      if (filter.syncToken && event?.seriesId) page.removed.push(event.seriesId)
     }
     yield page
     pageToken = reply.nextPageToken ?? undefined

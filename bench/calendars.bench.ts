@@ -1,0 +1,112 @@
+import type { Calendar, CalendarService } from '@prisma/client'
+import { syncCalendar } from 'api/src/domain/calendars/sync'
+import { syncKey } from 'api/src/domain/calendars/syncFailure'
+import { db } from 'api/src/lib/db'
+import { DAY, MINUTE } from 'api/src/lib/time'
+import { tellCalendar } from 'api/src/sandbox/calendars/client'
+import type { EventDraft } from 'api/src/sandbox/calendars/commands'
+import { connectSimulated } from 'api/src/sandbox/calendars/connect'
+
+import { benchmark, type Figure } from './lib/benchmark'
+import { startSandbox } from './lib/sandbox'
+import { formatMs, percentile, timeOnce } from './lib/timing'
+
+const SERVICES = { google: 'Google', microsoft: 'Microsoft' } as const
+
+function meetings(count: number): EventDraft[] {
+  return Array.from({ length: count }, (_, nth) => {
+    const start = Date.now() + DAY + Math.floor((nth * 360 * DAY) / count)
+    return {
+      title: `Meeting ${nth}`,
+      start: new Date(start).toISOString(),
+      end: new Date(start + 30 * MINUTE).toISOString(),
+      attendees: [{ email: `colleague${nth % 20}@realty.example` }],
+    }
+  })
+}
+
+/**
+ * A calendar that the instance's own worker leaves alone, so that only this process syncs it: its
+ * agent is deactivated, which stops polling, and the simulator sends no notifications.
+ */
+async function quietCalendar(
+  service: CalendarService,
+  size: number,
+  label: string
+): Promise<Calendar> {
+  const email = `${service}-${label}@realty.example`
+  const agent = await db.user.create({
+    data: { email, name: email, hashedPassword: '', salt: '', deactivatedAt: new Date() },
+  })
+  const { calendarId } = await tellCalendar(service, 'openAccount', { account: email })
+  await tellCalendar(service, 'loseNotifications', { calendarId })
+  const calendar = await connectSimulated(agent, service)
+  await db.$executeRaw`select graphile_worker.remove_job(${syncKey(calendar.id)})`
+  while (!(await syncCalendar(calendar.id)))
+    await new Promise((resolve) => setTimeout(resolve, 100))
+  await tellCalendar(service, 'addEvents', { calendarId, events: meetings(size) })
+  return db.calendar.update({ where: { id: calendar.id }, data: { cursor: null } })
+}
+
+async function timeSync({ id }: Calendar, expected: number): Promise<number> {
+  const elapsed = await timeOnce(() => syncCalendar(id))
+  const stored = await db.calendarEvent.count({ where: { calendarId: id } })
+  if (stored !== expected) throw new Error(`The sync left ${stored} events, not ${expected}.`)
+  return elapsed
+}
+
+async function measure(
+  service: CalendarService,
+  sizes: number[],
+  rounds: number
+): Promise<Figure[]> {
+  await timeSync(await quietCalendar(service, sizes[0], 'warm-up'), sizes[0])
+  const runs = []
+  for (const size of sizes) {
+    const calendar = await quietCalendar(service, size, String(size))
+    runs.push({ size, calendar, first: await timeSync(calendar, size), changes: [] as number[] })
+  }
+  for (let round = 1; round <= rounds; round++) {
+    for (const { size, calendar, changes } of runs) {
+      await tellCalendar(service, 'addEvents', {
+        calendarId: calendar.externalId,
+        events: meetings(1),
+      })
+      changes.push(await timeSync(calendar, size + round))
+    }
+  }
+
+  const [few, many] = runs.map(({ size, first, changes }) => ({
+    events: `${size.toLocaleString('en-US')} events`,
+    first,
+    change: percentile(changes, 0.5),
+  }))
+  const name = SERVICES[service]
+  return [
+    { name: `${name}, first sync of ${few.events}`, figure: formatMs(few.first) },
+    {
+      name: `${name}, first sync of ${many.events}`,
+      figure: formatMs(many.first),
+      ratio: many.first / few.first,
+      goal: 'linear: at most 13x',
+      met: many.first <= 13 * few.first,
+    },
+    { name: `${name}, one change among ${few.events}`, figure: formatMs(few.change) },
+    {
+      name: `${name}, one change among ${many.events}`,
+      figure: formatMs(many.change),
+      ratio: many.change / few.change,
+      goal: 'independent of size: at most 1.3x',
+      met: many.change <= 1.3 * few.change,
+    },
+  ]
+}
+
+export default benchmark('Calendar sync', async ({ small }) => {
+  await startSandbox()
+  const [sizes, rounds] = small ? [[100, 1000], 5] : [[1000, 10_000], 40]
+  return [
+    ...(await measure('google', sizes, rounds)),
+    ...(await measure('microsoft', sizes, rounds)),
+  ]
+})

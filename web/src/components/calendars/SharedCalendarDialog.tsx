@@ -1,0 +1,83 @@
+import type {
+  ConnectSharedCalendar,
+  ConnectSharedCalendarVariables,
+  SharedCalendarAgents,
+  SharedCalendarAgentsVariables,
+} from 'types/graphql'
+
+import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
+
+import { useMe } from 'src/lib/useMe'
+import {
+  Button,
+  CopyField,
+  Dialog,
+  DialogActions,
+  Form,
+  SelectField,
+  SubmitButton,
+  TextField,
+  useAction,
+} from 'src/ui'
+
+const AGENTS: TypedDocumentNode<SharedCalendarAgents, SharedCalendarAgentsVariables> = gql`
+  query SharedCalendarAgents {
+    agents {
+      id
+      name
+      active
+    }
+  }
+`
+
+const CONNECT: TypedDocumentNode<ConnectSharedCalendar, ConnectSharedCalendarVariables> = gql`
+  mutation ConnectSharedCalendar($calendarId: String!, $agentId: String) {
+    connectSharedCalendar(calendarId: $calendarId, agentId: $agentId)
+  }
+`
+
+interface SharedCalendarDialogProps {
+  serviceAccountEmail: string
+  onClose: () => void
+}
+
+export function SharedCalendarDialog({
+  serviceAccountEmail,
+  onClose,
+}: SharedCalendarDialogProps): JSX.Element {
+  const me = useMe()
+  const agents = useQuery(AGENTS).data?.agents.filter(({ active }) => active) ?? []
+  const connect = useAction(CONNECT, { success: 'Calendar connected' })
+
+  return (
+    <Dialog title="Connect a shared Google calendar" onClose={onClose}>
+      <Form<ConnectSharedCalendarVariables>
+        defaultValues={{ calendarId: me.email, agentId: me.id }}
+        onSubmit={(values) => connect.submit(values).then(onClose)}
+      >
+        <CopyField
+          label="First share the calendar with"
+          value={serviceAccountEmail}
+          hint="In Google Calendar, open Settings and sharing, add this address, and allow “Make changes to events”."
+        />
+        <TextField
+          name="calendarId"
+          label="Calendar ID"
+          hint="For a main calendar, its owner's email address."
+          required
+        />
+        {agents.length > 1 && (
+          <SelectField
+            name="agentId"
+            label="Agent"
+            options={agents.map(({ id, name }) => ({ value: id, label: name }))}
+          />
+        )}
+        <DialogActions>
+          <Button onClick={onClose}>Cancel</Button>
+          <SubmitButton>Connect</SubmitButton>
+        </DialogActions>
+      </Form>
+    </Dialog>
+  )
+}

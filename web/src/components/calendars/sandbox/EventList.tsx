@@ -1,0 +1,81 @@
+import { useState } from 'react'
+
+import { CalendarClock, Trash2 } from 'lucide-react'
+import type {
+  DeleteSandboxEvent,
+  DeleteSandboxEventVariables,
+  SandboxCalendar,
+  SandboxCalendarEvent,
+} from 'types/graphql'
+
+import type { TypedDocumentNode } from '@redwoodjs/web'
+
+import { formatDate, formatTimeRange } from 'src/lib/format'
+import { Badge, Confirm, IconButton, List, ListRow, useAction } from 'src/ui'
+
+import { EventDialog } from './EventDialog'
+
+const DELETE: TypedDocumentNode<DeleteSandboxEvent, DeleteSandboxEventVariables> = gql`
+  mutation DeleteSandboxEvent($calendarId: String!, $eventId: String!) {
+    deleteSandboxEvent(calendarId: $calendarId, eventId: $eventId)
+  }
+`
+
+const when = ({ startsAt, endsAt, allDay }: SandboxCalendarEvent, zone: string): string =>
+  `${formatDate(startsAt, zone)}, ${allDay ? 'all day' : formatTimeRange(startsAt, endsAt, zone)}`
+
+function EventRow({
+  calendar,
+  event,
+}: {
+  calendar: SandboxCalendar
+  event: SandboxCalendarEvent
+}): JSX.Element {
+  const [asking, setAsking] = useState<'move' | 'delete'>()
+  const remove = useAction(DELETE, { success: 'Event deleted' })
+  const title = event.title ?? 'No title'
+  const close = (): void => setAsking(undefined)
+
+  const buttons = (
+    <div className="flex">
+      <IconButton icon={CalendarClock} label={`Move ${title}`} onClick={() => setAsking('move')} />
+      <IconButton icon={Trash2} label={`Delete ${title}`} onClick={() => setAsking('delete')} />
+    </div>
+  )
+
+  return (
+    <ListRow title={title} trailing={buttons}>
+      <div className="flex flex-wrap items-center gap-x-2 gap-y-1 text-muted">
+        {when(event, calendar.timeZone)}
+        {event.ours && <Badge tone="accent">From Porchlight</Badge>}
+        {event.free && <Badge>Free</Badge>}
+        {event.repeats && <Badge>Repeats</Badge>}
+      </div>
+      {event.attendees.length > 0 && (
+        <p className="truncate text-muted">With {event.attendees.join(', ')}</p>
+      )}
+      {asking === 'move' && <EventDialog calendar={calendar} event={event} onClose={close} />}
+      {asking === 'delete' && (
+        <Confirm
+          title={`Delete “${title}”?`}
+          confirmLabel="Delete event"
+          danger
+          onConfirm={() => remove.submit({ calendarId: calendar.id, eventId: event.id })}
+          onClose={close}
+        >
+          {event.ours
+            ? 'Porchlight will notice, cancel the showing and tell the client.'
+            : 'Its time becomes free for showings.'}
+        </Confirm>
+      )}
+    </ListRow>
+  )
+}
+
+export const EventList = ({ calendar }: { calendar: SandboxCalendar }): JSX.Element => (
+  <List>
+    {calendar.events.map((event) => (
+      <EventRow key={event.id} calendar={calendar} event={event} />
+    ))}
+  </List>
+)

@@ -130,6 +130,11 @@ export async function disconnect(connection: CalendarConnection): Promise<void> 
       where: { connectionId: id, checkedSince: { not: null } },
     })
     for (const calendar of checked) await stopChecking(tx, calendar)
+    // Whatever the agent does to these events from now on says nothing about their showings.
+    await tx.eventPlacement.updateMany({
+      where: { calendar: { connectionId: id }, state: 'wanted' },
+      data: { state: 'unwanted' },
+    })
     await dropSends(tx, { connection: connectionKey(id) }, 'The calendar was disconnected.')
     await clearAttention(tx, connectionKey(id))
     await settleShowings(tx, agentId)

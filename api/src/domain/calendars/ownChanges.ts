@@ -33,9 +33,9 @@ export async function suspectChanged(
   for (const event of events) {
     const placement = ours.get(event.id)
     if (!placement) continue
-    const expected =
-      placement.state === 'wanted' && event.status !== 'canceled' && isAt(event, placement)
-    if (!expected) await queueCheck(tx, placement.key)
+    const differs = event.status === 'canceled' || !isAt(event, placement)
+    const suspect = placement.state === 'wanted' ? differs : event.end > Date.now()
+    if (suspect) await queueCheck(tx, placement.key)
   }
 }
 

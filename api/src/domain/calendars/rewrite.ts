@@ -32,6 +32,6 @@ export async function placeUnplacedEvents(): Promise<void> {
   await planComing({
     agentId: { in: homes.map(({ agentId }) => agentId) },
     removed: false,
-    placements: { none: { state: 'wanted', calendar: { connection: { disconnectedAt: null } } } },
+    placements: { none: { state: 'wanted' } },
   })
 }

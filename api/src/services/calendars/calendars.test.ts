@@ -18,7 +18,7 @@ import { HOUR, MINUTE } from 'src/lib/time'
 import { tellCalendar } from 'src/sandbox/calendars/client'
 
 useDatabase()
-const { connected, worker, sync, simulators } = useCalendars()
+const { connected, worker, sync, simulators, heard } = useCalendars()
 
 const mutate = async (as, call) => Object.values(await graphql(as, `mutation { ${call} }`))[0]
 const settings = async (as) =>
@@ -173,6 +173,19 @@ describe.each(SERVICES)('%s', (service) => {
     await worker.runFor(MINUTE)
 
     expect(await events()).toMatchObject([{ startsAt: at(8, 15).toISOString() }])
+  })
+
+  it('cancels no showing whose event was deleted while disconnected', async () => {
+    const { agent, calendar, events, remove, reconnect } = await connected(service)
+    await wishShowing(agent, 5, 15)
+    await worker.runDue()
+    await mutate(agent, `disconnectCalendar(id: "${calendar.connectionId}")`)
+    await remove((await events())[0].id)
+    await reconnect()
+    await worker.runFor(MINUTE)
+
+    expect(heard.deleted).toEqual([])
+    expect(await events()).toMatchObject([{ startsAt: at(5, 15).toISOString() }])
   })
 
   it('checks several calendars and writes to one', async () => {

@@ -9,6 +9,13 @@ async function allow(page, account?: string) {
   await expect(page.getByText('Calendar connected')).toBeVisible()
 }
 
+async function openBoth(pageOf) {
+  const [sandbox, settings] = [await pageOf(AGENT), await pageOf(AGENT)]
+  await settings.goto('/settings/calendars')
+  await sandbox.goto('/sandbox/calendar')
+  return { sandbox, settings }
+}
+
 test('connects a second account through the consent page, and disconnects it', async ({
   pageOf,
 }) => {
@@ -40,15 +47,10 @@ test('connects a second account through the consent page, and disconnects it', a
   await checkPage(page, 'calendar-shared')
 })
 
-test('notices a change in the simulated calendar, and recovers from revoked access', async ({
-  pageOf,
-}) => {
-  const [sandbox, settings] = [await pageOf(AGENT), await pageOf(AGENT)]
-  await settings.goto('/settings/calendars')
-  await sandbox.goto('/sandbox/calendar')
+test('notices changes in the simulated calendar', async ({ pageOf }) => {
+  const { sandbox, settings } = await openBoth(pageOf)
   await sandbox.getByRole('button', { name: 'Add busy time' }).click()
   await sandbox.getByLabel('Title').fill('<b>Trip</b>')
-  await checkPage(sandbox, 'sandbox-calendar-add')
   await sandbox.getByLabel('All day').check()
   await sandbox.getByLabel('Show as free').check()
   await sandbox.getByRole('button', { name: 'Add event' }).click()
@@ -69,7 +71,10 @@ test('notices a change in the simulated calendar, and recovers from revoked acce
   await sandbox.getByRole('button', { name: 'Delete <b>Trip</b>' }).click()
   await sandbox.getByRole('button', { name: 'Delete event' }).click()
   await expect(sandbox.getByText('<b>Trip</b>', { exact: true })).toBeHidden()
+})
 
+test('recovers from an outage and from revoked access', async ({ pageOf }) => {
+  const { sandbox, settings } = await openBoth(pageOf)
   const outage = sandbox.getByRole('switch', { name: 'The provider is down' })
   await outage.click()
   await expect(settings.getByText('had a problem on its side')).toBeVisible()

@@ -15,6 +15,7 @@ export const consentPage = (service: string, account: string): string => `<!doct
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
 <title>Simulated ${service} sign-in</title>
 <style>${STYLE}</style>
 <main>

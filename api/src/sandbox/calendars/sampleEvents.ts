@@ -15,7 +15,7 @@ const APPOINTMENTS = [
   { title: 'Lunch with the lender', day: 1, at: '12:00', minutes: 60, location: 'Example Diner' },
   { title: 'Dentist', day: 4, at: '12:15', minutes: 45 },
   { title: 'School concert', day: 6, at: '18:30', minutes: 90 },
-  { title: 'Licence renewal class', day: 9, at: '18:00', minutes: 120 },
+  { title: 'License renewal class', day: 9, at: '18:00', minutes: 120 },
 ]
 
 /** The coming fortnight of the nth agent, shifted so that no two agents have the same week. */

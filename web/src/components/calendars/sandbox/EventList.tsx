@@ -44,7 +44,7 @@ function EventRow({
   )
 
   return (
-    <ListRow title={title} trailing={buttons}>
+    <ListRow title={<span className="whitespace-normal">{title}</span>} trailing={buttons}>
       <div className="flex flex-wrap items-center gap-x-2 gap-y-1 text-muted">
         {when(event, calendar.timeZone)}
         {event.ours && <Badge tone="accent">From Porchlight</Badge>}

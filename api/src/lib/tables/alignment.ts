@@ -18,8 +18,9 @@ export function rowAligner(
     { length: width },
     (_, column) => new Set(whole.map(({ cells }) => shapeOf(cells[column])))
   )
-  const misfits = (cells: string[]): number =>
-    cells.filter((cell, column) => !shapes[column].has(shapeOf(cell))).length
+  const misfit = (cell: string, column: number): number =>
+    Number(!shapes[column].has(shapeOf(cell)))
+  const misfits = (cells: string[]): number => cells.filter(misfit).length
   const short = sample.filter((row) => row.cells.length < width && !row.isUnfinished)
   // Some programs leave off the empty cells at the end of a row.
   const omitsEmptyCells = short.filter(({ cells }) => cells.length > 1).length > sample.length / 4
@@ -46,13 +47,22 @@ export function rowAligner(
     if (onlyEmptyBeyond && (whole.length === 0 || misfits(cut) === 0)) return { cells: cut, line }
     if (extra > MAX_EXTRA_CELLS) return { cells: cut, line, problem: misaligned(row) }
 
+    // The cells before the join keep their columns, and those after it move back.
+    let before = 0
+    let after = misfits(cells.slice(extra))
     const [best, second] = cut
-      .map((_, column) => cells.toSpliced(column, extra + 1, joined(cells, column, extra)))
-      .map((candidate) => ({ candidate, misfits: misfits(candidate) }))
-      .sort((one, other) => one.misfits - other.misfits)
-    if (onlyEmptyBeyond && misfits(cut) <= best.misfits) return { cells: cut, line }
-    const isSure = best.misfits <= 1 && best.misfits < (second?.misfits ?? Infinity)
-    return { cells: best.candidate, line, problem: isSure ? undefined : misaligned(row) }
+      .map((cell, column) => {
+        after -= misfit(cells[column + extra], column)
+        const value = joined(cells, column, extra)
+        const count = before + misfit(value, column) + after
+        before += misfit(cell, column)
+        return { column, value, count }
+      })
+      .sort((one, other) => one.count - other.count)
+    if (onlyEmptyBeyond && misfits(cut) <= best.count) return { cells: cut, line }
+    const isSure = best.count <= 1 && best.count < (second?.count ?? Infinity)
+    const mended = cells.toSpliced(best.column, extra + 1, best.value)
+    return { cells: mended, line, problem: isSure ? undefined : misaligned(row) }
   }
 
   const joined = (cells: string[], column: number, extra: number): string =>

@@ -7,6 +7,7 @@ import type { RawRow } from './row'
  */
 
 const NARROWEST_TELLING_ROW = 5
+const MAX_LOOSE_QUOTES = 20
 
 type Split = { cells: string[]; end: number; isDoubtful: boolean }
 
@@ -22,23 +23,22 @@ function cellEnd(text: string, from: number, separator: string): number {
   return at === text.length || text[at] === separator || text[at] === '\n' ? at : -1
 }
 
-/** Reads a quoted cell. `end` is -1 when no closing quote follows. */
-function quotedCell(
-  text: string,
-  open: number,
-  separator: string
-): { value: string; end: number; isRegular: boolean } {
-  let isRegular = true
-  for (let at = text.indexOf('"', open + 1); at >= 0; at = text.indexOf('"', at + 1)) {
+type Quoted = { value: string; end: number; looseQuotes: number }
+
+/** Reads a quoted cell. `end` is -1 when no closing quote was found. */
+function quotedCell(text: string, open: number, separator: string): Quoted {
+  let looseQuotes = 0
+  let at = text.indexOf('"', open + 1)
+  for (; at >= 0 && looseQuotes < MAX_LOOSE_QUOTES; at = text.indexOf('"', at + 1)) {
     if (text[at + 1] === '"') {
       at++
       continue
     }
     const end = cellEnd(text, at + 1, separator)
-    if (end >= 0) return { value: text.slice(open + 1, at).replaceAll('""', '"'), end, isRegular }
-    isRegular = false
+    if (end >= 0) return { value: text.slice(open + 1, at).replaceAll('""', '"'), end, looseQuotes }
+    looseQuotes++
   }
-  return { value: '', end: -1, isRegular: false }
+  return { value: '', end: -1, looseQuotes }
 }
 
 /** Null when a quote stays open. With `strayIsText`, a cell not properly quoted is read as it stands. */
@@ -54,9 +54,12 @@ function splitRow(
   for (let at = start; ; at++) {
     while (text[at] === ' ') at++
     const quoted = text[at] === '"' ? quotedCell(text, at, separator) : null
-    if (quoted && (!strayIsText || quoted.isRegular)) {
+    const isStray = strayIsText
+      ? quoted && (quoted.end < 0 || quoted.looseQuotes > 0)
+      : quoted?.looseQuotes === MAX_LOOSE_QUOTES
+    if (quoted && !isStray) {
       if (quoted.end < 0) return null
-      isDoubtful ||= !quoted.isRegular || quoted.end > lineEnd
+      isDoubtful ||= quoted.looseQuotes > 0 || quoted.end > lineEnd
       cells.push(quoted.value.trim())
       at = quoted.end
       if (at > lineEnd) lineEnd = endOf(text, '\n', at)

@@ -75,6 +75,11 @@ it.each([
   expect(rows.filter(({ problem }) => problem)).toEqual([])
 })
 
+it('gives up on a stray quote soon, however many rows have one', async () => {
+  const { rows } = await read(`Name,Note,Price\n${'Elm,"a,1\n'.repeat(3000)}`)
+  expect(rows.map(({ cells }) => cells)).toEqual(Array(3000).fill(['Elm', '"a', '1']))
+})
+
 it('marks a row that cannot be lined up for certain', async () => {
   const whole = 'Elm,nice,1\n'.repeat(8)
   const { rows } = await read(`Name,Note,Price\n${whole}Oak,big,old,2\nAsh,3\n${whole}`)

@@ -4,10 +4,10 @@ import { checkCells, LIMITS, overLimit, unreadable } from 'src/lib/tables/limits
 
 import { openFeed } from './formats/detect'
 import { objectFeed } from './formats/nested'
-import type { RawFeed, RawRecord } from './formats/raw'
+import type { RawRecord } from './formats/raw'
 import { type Corrections, parseCorrections } from './mapping/corrections'
 import { type Field, FIELDS } from './mapping/fields'
-import { type Guess, inferColumns } from './mapping/infer'
+import { type Guess, inferColumns, inferLateColumns } from './mapping/infer'
 import {
   type FeedSample,
   type FieldMapping,
@@ -15,9 +15,8 @@ import {
   type Mapping,
   mappingOf,
 } from './mapping/mapping'
-import { namedFields } from './mapping/names'
 import { type Normaliser, normaliser } from './normalise'
-import { Access } from './normalise/access'
+import { Access, type Cells } from './normalise/access'
 import type { ListingRecord } from './record'
 import { countStatus, sampleRows } from './sample'
 
@@ -35,6 +34,7 @@ export type ListingReading = {
 }
 
 const RECORDS_EXAMINED = 200
+const MAX_REVISIONS = 200
 
 const EVIDENCE: Field[][] = [
   ['ListPrice', 'LeaseAmount', 'ClosePrice'],
@@ -80,15 +80,11 @@ function warnOfDoubts({ fields, statuses }: Mapping, warn: Warn): void {
 type Plan = { guesses: Guess[]; fields: FieldMapping[]; normalise: Normaliser; width: number }
 
 function planFor(
-  { columns }: RawFeed,
-  examined: RawRecord[],
-  corrections: Corrections,
-  settled: Guess[] = []
+  columns: string[],
+  guesses: Guess[],
+  rows: Cells[],
+  corrections: Corrections
 ): Plan {
-  const rows = examined.filter(({ problem }) => !problem).map(({ cells }) => cells)
-  // Rows already read keep their meaning: a late column only adds to what is settled.
-  const isNew = ({ column }: Guess): boolean => !settled.some((guess) => guess.column === column)
-  const guesses = [...settled, ...inferColumns(columns, rows).filter(isNew)]
   const fields = mapFields(columns, guesses, corrections)
   const normalise = normaliser(new Access(columns, fields, corrections, rows))
   return { guesses, fields, normalise, width: columns.length }
@@ -108,9 +104,10 @@ export async function readListings(
   const { format, columns } = feed
   const { head, all, close } = await peek(feed.records, RECORDS_EXAMINED)
 
+  const rows = head.filter(({ problem }) => !problem).map(({ cells }) => cells)
   const isTooWide = columns.length > LIMITS.columns
-  let plan = planFor(isTooWide ? { ...feed, columns: [] } : feed, head, corrections)
-  if ((columns.length > 0 || head.length > 0) && !isFeed(plan.fields)) {
+  let plan = planFor(columns, isTooWide ? [] : inferColumns(columns, rows), rows, corrections)
+  if (isTooWide || ((columns.length > 0 || head.length > 0) && !isFeed(plan.fields))) {
     await close()
     throw isTooWide ? overLimit('The feed has', LIMITS.columns, 'columns') : notAFeed(columns)
   }
@@ -118,26 +115,31 @@ export async function readListings(
   const statusCounts = new Map<string, number>()
   const summary = (): Pick<ListingReading, 'mapping' | 'sample'> => {
     const column = plan.fields.find(({ field }) => field === 'StandardStatus')?.columns[0] ?? null
-    const rows = sampleRows(
-      columns,
-      head.filter(({ problem }) => !problem).map(({ cells }) => cells)
-    )
     const counts = [...statusCounts]
     return {
       mapping: mappingOf(plan.fields, counts, corrections),
-      sample: { format, columns, rows, guesses: plan.guesses, statuses: { column, counts } },
+      sample: {
+        format,
+        columns,
+        rows: sampleRows(columns, rows),
+        guesses: plan.guesses,
+        statuses: { column, counts },
+      },
     }
   }
   const { mapping, sample } = summary()
 
+  let revisions = 0
   /** JSON and XML leave out what a record lacks, so a useful column can first appear at any point. */
-  function noteNewColumns(raw: RawRecord): void {
-    const chosen = Object.values(corrections.columns)
-    const isUseful = (name: string): boolean =>
-      namedFields(name).length > 0 || chosen.includes(name)
-    if (columns.slice(plan.width).some(isUseful))
-      plan = planFor(feed, [raw, ...head], corrections, plan.guesses)
+  function noteNewColumns({ cells }: RawRecord): void {
+    const added = columns.slice(plan.width)
+    const late = inferLateColumns(added, cells.slice(plan.width), plan.guesses)
+    const isChosen = Object.values(corrections.columns).some((name) => name && added.includes(name))
     plan.width = columns.length
+    if (late.length === 0 && !isChosen) return
+    if (++revisions > MAX_REVISIONS)
+      throw overLimit('The feed changes its columns', MAX_REVISIONS, 'times')
+    plan = planFor(columns, [...plan.guesses, ...late], rows, corrections)
   }
 
   async function* records(): AsyncGenerator<ListingRecord> {

@@ -177,6 +177,7 @@ const REFUSED = [
     'its own entities',
   ],
   ['deep JSON', '['.repeat(100_000), 'more than 40 levels'],
+  ['a long list of other things', `[${'1,'.repeat(200_000)}1]`, 'more than 100,000 items'],
   ['deep XML', '<a>'.repeat(100_000), 'more than 40 levels'],
   ['an endless JSON text', `{"a": "${'x'.repeat(1_200_000)}`, 'more than 1,000,000 characters'],
   ['an endless XML text', `<a>${'x'.repeat(1_200_000)}`, 'more than 1,000,000 characters'],

@@ -6,7 +6,7 @@ import type { RawFeed, RawRecord } from './raw'
 import { addValue, Flattener, newRoot, type TreeNode } from './tree'
 
 const LOOKAHEAD = MEGABYTE
-const MAX_WITHOUT_RECORD = 16 * MEGABYTE
+const MAX_WITHOUT_RECORD = 8 * MEGABYTE
 const CONTAINER = /^(value|data|d|results?|items|records|bundle|rows|)$|listing|propert/i
 
 /** Removes the finished records from the tree, and with them whatever else is finished. */

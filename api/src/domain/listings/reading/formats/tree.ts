@@ -14,9 +14,14 @@ export type TreeNode = {
   problem?: string
 }
 
+// Records leave the tree as they are read, so only other things can pile up this far.
+const MAX_CHILDREN = 100_000
+
 export function addNode(parent: TreeNode, name: string, text = ''): TreeNode {
   const node = { name, text, children: [] }
-  parent.children.push(node)
+  if (parent.children.push(node) > MAX_CHILDREN) {
+    throw overLimit('A list that holds no listings has', MAX_CHILDREN, 'items')
+  }
   return node
 }
 

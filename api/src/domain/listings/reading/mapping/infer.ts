@@ -91,3 +91,16 @@ export function inferColumns(columns: string[], rows: RawRecord['cells'][]): Gue
   const photos = chosen.filter(({ field }) => field === 'MediaURL')
   return [...chosen.filter((guess) => !photos.includes(guess)), ...bestPhotoColumns(photos)]
 }
+
+/** Columns that appear midway only add to what is settled, so earlier rows keep their meaning. */
+export function inferLateColumns(
+  added: string[],
+  cells: RawRecord['cells'],
+  settled: Guess[]
+): Guess[] {
+  return inferColumns(added, [cells]).filter(({ field, confidence }) => {
+    const { takesAll, hasFallbacks } = FIELDS[field]
+    const isOpen = takesAll || hasFallbacks || !settled.some((guess) => guess.field === field)
+    return isOpen && confidence >= SURE_ENOUGH
+  })
+}

@@ -39,7 +39,7 @@ function scoreOf(
   let score = phrase.score - (ownSaysNothing ? 0.015 : 0)
   for (const [words, cost] of [
     [own, isStrict ? 1 : PER_STRANGE_WORD],
-    [around, PER_STRANGE_WORD_AROUND],
+    [around, isStrict ? PER_STRANGE_WORD : PER_STRANGE_WORD_AROUND],
   ] as const) {
     for (const word of words) {
       if (phrase.words.includes(word)) continue

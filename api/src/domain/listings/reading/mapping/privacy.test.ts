@@ -28,9 +28,15 @@ it.each([
   }
 })
 
-it.each(['Remarks 2', 'Other Remarks', 'Comments', 'Column 9', 'Directions'])(
-  'does not take "%s" for the public remarks on a guess',
-  async (column) => expect((await readRow({ [column]: SECRET })).remarks).toBeNull()
+it.each([
+  'Remarks 2',
+  'Other Remarks',
+  'Comments',
+  'Column 9',
+  'Utilities.Utility.Description',
+  'Directions',
+])('does not take "%s" for the public remarks on a guess', async (column) =>
+  expect((await readRow({ [column]: SECRET })).remarks).toBeNull()
 )
 
 it('keeps private text out of a row that has slipped', async () => {

@@ -25,9 +25,9 @@ export function remembering<Value>(compute: (text: string) => Value): (text: str
   }
 }
 
-function firstText(cell: string): string {
+export function firstText(cell: string): string {
   const first = cell.includes(LIST_SEPARATOR) ? cell.split(LIST_SEPARATOR).find(Boolean) : cell
-  const text = plainText(first ?? '')
+  const text = plainText(first?.slice(0, MAX_SHORT_TEXT * 5) ?? '')
   return text.length > MAX_SHORT_TEXT ? plainText(text.slice(0, MAX_SHORT_TEXT)) : text
 }
 

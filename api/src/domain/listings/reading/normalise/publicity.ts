@@ -6,9 +6,9 @@ import type { OpenHouse } from '../record'
 import { readOpenHouse, writesDayFirst } from '../values/dates'
 import { MAX_PHOTOS, photosAmong } from '../values/photos'
 import { publicRemarks } from '../values/remarks'
-import { plainText, readFlag } from '../values/text'
+import { readFlag } from '../values/text'
 
-import type { Access, Getter, Reader } from './access'
+import { type Access, firstText, type Getter, type Reader } from './access'
 
 const WITHHOLDING_WORD = /^(out|hide|suppress|undisclosed|exclude)$/
 const NOT_PUBLIC = /cancel|delet|ended|broker|agent|private|office|caravan|realtor/i
@@ -23,7 +23,7 @@ export function permissionReader(access: Access, field: Field): Getter<boolean> 
   return (cells) => {
     let isAllowed = byDefault
     for (const { index, forbidding } of flags) {
-      const flag = readFlag(plainText(cells[index] ?? ''))
+      const flag = readFlag(firstText(cells[index] ?? ''))
       if (flag === forbidding) return false
       isAllowed ||= flag !== null
     }
@@ -79,7 +79,7 @@ export function openHousesReader(access: Access): Reader<OpenHouse[]> {
   return (cells, problems) => {
     if (!cells[date] && !cells[start]) return []
     const [dates, starts, ends, statuses, types] = [date, start, end, ...qualifiers].map(
-      (index) => cells[index]?.split(LIST_SEPARATOR).map(plainText) ?? []
+      (index) => cells[index]?.split(LIST_SEPARATOR).map(firstText) ?? []
     )
     return (dates.length > starts.length ? dates : starts).flatMap((_, item) => {
       const [day = '', from = '', until = ''] = [dates[item], starts[item], ends[item]]

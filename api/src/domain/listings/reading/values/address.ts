@@ -13,7 +13,7 @@ export const STREET_SUFFIX =
   'st|street|ave?|avenue|rd|road|dr|drive|ln|lane|blvd|boulevard|ct|court|cir|circle|pl|place|' +
   'way|wy|ter|terr|terrace|trl|trail|pkwy|parkway|hwy|highway|loop|cv|cove|cres|crescent|sq|' +
   'square|aly|alley|pike|path|xing|crossing'
-const SHOUTED_SUFFIX = new RegExp(`\\b(?:${STREET_SUFFIX.toUpperCase()})\\b`, 'g')
+const SHOUTED_WORD = new RegExp(`\\b(?:[A-Z]{4,}|${STREET_SUFFIX.toUpperCase()})\\b`, 'g')
 const UNIT_WORD = '#|(?:unit|apt|apartment|ste|suite|lot|ph|fl|floor|bldg|spc|space)\\b\\.?'
 const HAS_UNIT = new RegExp(`(?:^|[\\s,])(?:${UNIT_WORD})`, 'i')
 const STARTS_AS_UNIT = new RegExp(`^(?:${UNIT_WORD}|\\d+[a-z]?$|[a-z]\\d*$)`, 'i')
@@ -114,11 +114,12 @@ export function joinStreet({ number, before, name, suffix, after }: StreetParts)
 /** The street line as it is shown, or null when the feed withholds it. */
 export function streetLine(street: string, unit: string): string | null {
   if (!/\p{L}/u.test(street) || WITHHELD.test(street)) return null
-  const line = properCase(street).replace(SHOUTED_SUFFIX, properCase)
+  const line = properCase(street).replace(SHOUTED_WORD, properCase)
   if (!unit || /^(0|none)$/i.test(unit) || HAS_UNIT.test(line)) return line
   const bare = unit.replace(HAS_UNIT, '').trim().toLowerCase()
   const lower = line.toLowerCase()
-  const isIncluded = lower.endsWith(` ${bare}`) || lower.replace(' -', '-').startsWith(`${bare}-`)
+  const isIncluded =
+    lower.endsWith(` ${bare}`) || lower.replace(/ ?[-/]/, '-').startsWith(`${bare}-`)
   if (isIncluded) return line
   return `${line} ${HAS_UNIT.test(unit) ? properCase(unit) : `#${unit}`}`
 }

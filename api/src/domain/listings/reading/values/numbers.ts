@@ -42,8 +42,13 @@ export const within = (value: number | null, min: number, max: number): number |
 export const roundTo = (value: number | null, places: number): number | null =>
   value === null ? null : Math.round(value * 10 ** places) / 10 ** places
 
-export const readPrice = (text: string): number | null =>
-  roundTo(within(readAmount(text), 1, 2e9), 2)
+/** Among words, only a figure with a dollar sign or a large one is a price: not "Auction 28 May". */
+export function readPrice(text: string): number | null {
+  const sign = text.search(/\$ ?\d/)
+  const isAmongWords = sign < 0 && /^\p{L}{4}/u.test(text)
+  const amount = readAmount(sign > 1 ? text.slice(sign) : text)
+  return roundTo(within(amount, isAmongWords ? 10_000 : 1, 2e9), 2)
+}
 
 export const readYear = (text: string): number | null =>
   roundTo(within(readAmount(text), 1600, 2100), 0)

@@ -6,6 +6,7 @@ export const MAX_PHOTOS = 100
 
 // An address ends at a space or quote, or where a comma, semicolon or bar leads to the next one.
 const ADDRESS = /(?:https?:)?\/\/(?:(?![,;|](?:\s|https?:|\/\/|$))[^\s"'<>|\p{Cc}])+/giu
+const SPACE_IN_FILE_NAME = / (?<=\/[^\s,;|]{0,100} )(?=[^\s/:]{1,100}\.(?:jpe?g|png)\b)/gi
 const ONE_ADDRESS = /^https?:\/\/[\w./?=%:~+-]+$/
 const NOT_A_PHOTO =
   /\.(?:pdf|docx?|mp4|mov|html?|svg)(?:$|\?)|youtu\.?be|vimeo\.com|matterport\.com|no[-_]?(?:photo|image)/i
@@ -21,7 +22,7 @@ export function photoAddresses(cell: string): string[] {
     : (cell
         .replaceAll('\\/', '/')
         .replaceAll('&amp;', '&')
-        .replace(/(?<=\/[^\s,;|]*) (?=[^\s/:]+\.(?:jpe?g|png)\b)/gi, '%20')
+        .replace(SPACE_IN_FILE_NAME, '%20')
         .match(ADDRESS) ?? [])
   return found
     .filter((address) => address.length <= 2000 && !NOT_A_PHOTO.test(address))

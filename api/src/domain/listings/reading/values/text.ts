@@ -2,7 +2,7 @@ import { decodeHTML } from 'entities'
 
 const NEEDS_WORK = /[^\x20-\x7e]|[&<]| {2}/
 const NOTHING =
-  /^(?:n\/?a|nan|null|nil|undefined|unknown|tbd|<na>|#[a-z/\d]+[!?]|#n\/a|[-–—*?.]+)$/i
+  /^(?:n\/?a|nan|null|nil|undefined|unknown|not specified|tbd|<na>|#[a-z/\d]+[!?]|#n\/a|[-–—*?.]+)$/i
 const TAG = /<(script|style)\b[^]*?<\/\1>|<\/?([a-z][a-z\d]*)(?:\s[^<>]*)?\/?>/gi
 const INLINE_TAG = /^(a|b|i|u|em|strong|span|font)$/i
 // Colour codes, invisible marks (other than the joiner in emoji) and halves of characters.

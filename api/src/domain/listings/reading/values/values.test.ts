@@ -9,6 +9,9 @@ const badValue = (text) =>
 // prettier-ignore
 const CASES = [
   ...['$350,000 ', '350000.00', '350.000', '350.000,00', '350\u00a0000', '350K', '$0.35M', '3.5E+5', 'USD 350,000', 'From $350,000+', '３５００００'].map((Price) => [{ Price }, { price: 350000, offer: 'sale' }]),
+  [{ Price: 'Auction 28 May' }, { price: null }],
+  [{ Price: 'Auction 28 May, guide $910,000' }, { price: 910000 }],
+  [{ Address: '3/48 STANWOOD PARK Road', Unit: '3' }, { streetAddress: '3/48 Stanwood Park Road' }],
   [{ Price: '$2,850/mo' }, { price: 2850, offer: 'rental' }],
   [{ Price: '2850', PROP_TYPE: 'RN' }, { offer: 'rental' }],
   [{ Price: '2850', Status: 'For Rent' }, { offer: 'rental', status: 'active' }],

@@ -1,0 +1,67 @@
+import { useState } from 'react'
+
+import { formatMoney, formatNumber } from 'src/lib/format'
+import { Button, type Column, Section, Table } from 'src/ui'
+
+import { type Mapping, STATUS_LABELS } from './mapping'
+
+type Listing = Mapping['preview'][number]
+
+const SHOWN_AT_FIRST = 3
+const NOTHING = '–'
+
+const sizeOf = ({ bedrooms, bathrooms, livingArea }: Listing): string =>
+  [
+    typeof bedrooms === 'number' && `${bedrooms} bd`,
+    typeof bathrooms === 'number' && `${bathrooms} ba`,
+    livingArea && `${formatNumber(livingArea)} sq ft`,
+  ]
+    .filter(Boolean)
+    .join(' · ')
+
+const Place = ({ streetAddress, city, state, postalCode, problems }: Listing): JSX.Element => (
+  <>
+    <p className="font-medium">{streetAddress ?? NOTHING}</p>
+    <p className="text-muted">
+      {[city, [state, postalCode].join(' ').trim()].filter(Boolean).join(', ')}
+    </p>
+    {problems.length > 0 && <p className="text-xs text-amber-800">{problems.join(' ')}</p>}
+  </>
+)
+
+const COLUMNS: Column<Listing>[] = [
+  { header: 'Address', cell: Place },
+  { header: 'MLS number', cell: ({ mlsId }) => mlsId ?? NOTHING },
+  { header: 'Status', cell: ({ status }) => STATUS_LABELS[status ?? ''] ?? NOTHING },
+  {
+    header: 'Price',
+    align: 'right',
+    cell: ({ price, offer }) =>
+      price ? formatMoney(price) + (offer === 'rental' ? '/mo' : '') : NOTHING,
+  },
+  { header: 'Size', cell: (listing) => sizeOf(listing) || NOTHING },
+  { header: 'Photos', align: 'right', cell: ({ photoCount }) => photoCount },
+  {
+    header: 'Remarks',
+    cell: ({ remarks }) => <p className="line-clamp-2 max-w-64 text-muted">{remarks ?? NOTHING}</p>,
+  },
+]
+
+export function MappingPreview({ listings }: { listings: Listing[] }): JSX.Element {
+  const [showsAll, setShowsAll] = useState(false)
+  const toggle = listings.length > SHOWN_AT_FIRST && (
+    <Button size="sm" onClick={() => setShowsAll(!showsAll)}>
+      {showsAll ? 'Show fewer' : `Show ${listings.length}`}
+    </Button>
+  )
+  return (
+    <Section title="Preview" description="The first listings, with your changes." actions={toggle}>
+      <Table
+        label="Preview"
+        columns={COLUMNS}
+        rows={showsAll ? listings : listings.slice(0, SHOWN_AT_FIRST)}
+        rowKey={({ position }) => position}
+      />
+    </Section>
+  )
+}

@@ -35,7 +35,7 @@ export const publishing: SandboxPart = {
         },
       },
       orderBy: { listing: { key: 'asc' } },
-      take: 3,
+      take: 2,
     })
     for (const [index, { id: changeId }] of changes.entries()) {
       await draftPosts(changeId)
@@ -44,7 +44,7 @@ export const publishing: SandboxPart = {
         orderBy: { account: { network: 'asc' } },
       })
       if (index === 0) for (const post of posts) await approvePost(post, { now: true })
-      if (index === 2 && posts[0])
+      if (index === 1 && posts[0])
         await editPost(posts[0], `Perfect for young families! ${posts[0].text}`)
     }
     await refreshPostsSoon(db, { ownerId: admin.id })

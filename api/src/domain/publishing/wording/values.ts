@@ -1,7 +1,6 @@
 import type { Listing, PostEvent } from '@prisma/client'
 
-import { publicStreet } from 'src/domain/listings/display'
-import { tidyRemarks } from 'src/domain/listings/reading'
+import { publicDescription, publicStreet } from 'src/domain/listings/display'
 import { formatMoment } from 'src/lib/time'
 
 /** Every placeholder, with the value that previews use. */
@@ -124,7 +123,7 @@ export function valuesOf(subject: Subject, link: string): PostValues {
       [...features.map(({ line }) => line), schools].map((line) => line && `✓ ${line}`),
       '\n'
     ),
-    description: listing.mayShowAddress ? excerpt(tidyRemarks(listing.description ?? '')) : '',
+    description: excerpt(publicDescription(listing) ?? ''),
     openHouse: openHouseStartsAt ? formatMoment(openHouseStartsAt, listing.timeZone) : '',
     link,
     agent,

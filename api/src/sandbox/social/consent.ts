@@ -16,7 +16,7 @@ const scopesOf = (query: Fields): string[] => (query.scope ?? '').split(/[ ,]/).
 
 const consentPage = (service: string, scopes: string[]): string => `<!doctype html>
 <html lang="en"><meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${service} simulator</title>
+<title>${service} simulator</title><link rel="icon" href="data:,">
 <style>
   body { font: 16px/1.5 system-ui, sans-serif; max-width: 26rem; margin: 3rem auto; padding: 0 1rem }
   input, button { font: inherit; padding: .6rem 1rem; margin: .4rem .4rem .4rem 0 }

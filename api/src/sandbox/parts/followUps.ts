@@ -1,3 +1,26 @@
-import type { SandboxPart } from '../part'
+import { DEFAULT_RULE } from 'src/domain/followUps/rules'
+import { db } from 'src/lib/db'
+import { DAY, fromNow } from 'src/lib/time'
 
-export const followUps: SandboxPart = {}
+import { hubspotSimulator } from '../crm/hubspot'
+import { salesforceSimulator } from '../crm/salesforce'
+import type { SandboxPart } from '../part'
+import { addSampleMeetings } from '../samples/meetings'
+
+export const followUps: SandboxPart = {
+  simulators: [hubspotSimulator, salesforceSimulator],
+
+  async connect({ agents }) {
+    // As if set up yesterday, so that a meeting which has just ended can be tried at once.
+    const yesterday = fromNow(-DAY)
+    await db.followUpRule.createMany({
+      data: agents.map(({ id }) => ({ ...DEFAULT_RULE, agentId: id, enabledAt: yesterday })),
+    })
+    await db.calendar.updateMany({
+      where: { checkedSince: { not: null } },
+      data: { checkedSince: yesterday },
+    })
+  },
+
+  addSampleData: ({ admin }) => addSampleMeetings(admin),
+}

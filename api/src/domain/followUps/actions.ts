@@ -1,0 +1,88 @@
+import type { FollowUp } from '@prisma/client'
+import { z } from 'zod'
+
+import { upsertContact } from 'src/domain/contacts/contacts'
+import { recordConsent } from 'src/domain/messaging/consent'
+import { type Actor, ownerFilter } from 'src/lib/actor'
+import { encrypt } from 'src/lib/crypto'
+import { db, type Tx } from 'src/lib/db'
+import { conflict, invalid, notFound } from 'src/lib/errors'
+import { phone } from 'src/lib/phone'
+import { optional, paragraph, validate } from 'src/lib/validation'
+
+import { assess } from './assess'
+import { store } from './plan'
+import { kindOf, reasonFor } from './reasons'
+import { lockFollowUp } from './send'
+import { loadMeeting } from './sources'
+
+type Change = (followUp: FollowUp, tx: Tx) => Partial<FollowUp> | Promise<Partial<FollowUp>>
+
+/** Applies an agent's change and decides afresh. With `mustGo`, refuses if it still would not go. */
+async function revise(actor: Actor, id: string, change: Change, mustGo = false): Promise<FollowUp> {
+  const seen = await db.followUp.findUnique({ where: { id, agentId: ownerFilter(actor) } })
+  if (!seen) throw notFound('follow-up')
+  return db.$transaction(async (tx) => {
+    const stored = await lockFollowUp(tx, seen)
+    if (!stored) throw notFound('follow-up')
+    if (stored.status === 'sent') throw conflict('This follow-up has already been sent.')
+    const meeting = await loadMeeting(tx, stored.meeting)
+    // Settled first, so that a move we have yet to hear of does not undo the agent's change.
+    const { followUp } = await assess(tx, stored, meeting)
+    const changes = await change(followUp, tx)
+    if (changes.cause === 'by_agent') return store(tx, { followUp, cause: 'by_agent' })
+
+    const assessment = await assess(tx, { ...followUp, ...changes }, meeting)
+    if (mustGo && assessment.cause) throw conflict(reasonFor(assessment.cause) as string)
+    return store(tx, assessment)
+  })
+}
+
+/** One whose moment has passed goes now, instead of being dropped as late. */
+const ifOverdue = ({ sendAt }: FollowUp): Partial<FollowUp> =>
+  +sendAt < Date.now() ? { fixedAt: new Date() } : {}
+
+export const cancelFollowUp = (actor: Actor, id: string): Promise<FollowUp> =>
+  revise(actor, id, () => ({ cause: 'by_agent' }))
+
+export const approveFollowUp = (actor: Actor, id: string): Promise<FollowUp> =>
+  revise(actor, id, (followUp) => ({ approved: true, ...ifOverdue(followUp) }), true)
+
+export const sendFollowUpNow = (actor: Actor, id: string): Promise<FollowUp> =>
+  revise(actor, id, () => ({ approved: true, forced: true, fixedAt: new Date() }), true)
+
+const edits = z.object({ body: optional(paragraph(1600)), sendAt: z.date().nullish() })
+
+/** An empty body returns to the rule's wording. */
+export function editFollowUp(actor: Actor, id: string, input: object): Promise<FollowUp> {
+  const { body, sendAt } = validate(edits, input)
+  if (sendAt && +sendAt < Date.now()) throw invalid('sendAt', 'This time has already passed.')
+  return revise(actor, id, ({ status }) => {
+    if (status !== 'scheduled') throw conflict('Only a coming follow-up can be edited.')
+    return {
+      ...(body !== undefined && { body: body && encrypt(body) }),
+      ...(sendAt && { fixedAt: sendAt }),
+    }
+  })
+}
+
+const mends = z.object({ phone: optional(phone()), smsConsent: z.boolean().nullish() })
+
+export function mendFollowUp(actor: Actor, id: string, input: object): Promise<FollowUp> {
+  const given = validate(mends, input)
+  return revise(actor, id, async (followUp, tx) => {
+    const { agentId, name, email, contactId, cause } = followUp
+    if (kindOf(cause) !== 'mendable') throw conflict('This follow-up lacks nothing.')
+    const phone = given.phone ?? followUp.phone
+    if (!phone) throw invalid('phone', 'This is required.')
+    if (phone !== followUp.phone) {
+      const contact = contactId ?? (await upsertContact(tx, { agentId, name, email, phone })).id
+      await tx.contact.update({
+        where: { id: contact },
+        data: { phone, email: email ?? undefined },
+      })
+    }
+    if (given.smsConsent) await recordConsent(tx, { phone, source: 'agent', byUserId: actor.id })
+    return ifOverdue(followUp)
+  })
+}

@@ -1,0 +1,108 @@
+import { openAttention } from 'test/database'
+import { addRule, GUEST, knowGuest, listed, meetingAt, useFollowUps } from 'test/followUps'
+import { graphql } from 'test/graphql'
+import { chicago } from 'test/scheduling'
+import { useSimulator } from 'test/simulators'
+import { CLIENT } from 'test/texting'
+
+import { recordConsent } from 'src/domain/messaging/consent'
+import { db } from 'src/lib/db'
+import { salesforce } from 'src/providers/crm/salesforce'
+import { hubspotSimulator } from 'src/sandbox/crm/hubspot'
+import { salesforceSimulator } from 'src/sandbox/crm/salesforce'
+
+const { connected, runUntil, settle, sync, thanks } = useFollowUps()
+const crms = {
+  hubspot: useSimulator(hubspotSimulator),
+  salesforce: useSimulator(salesforceSimulator),
+}
+
+const PERSON = {
+  email: GUEST.email,
+  firstName: 'Avery',
+  mobile: '(512) 555-0142',
+  phone: '512-555-0199',
+}
+
+let calendar, agent
+beforeEach(async () => {
+  calendar = await connected('google')
+  agent = calendar.agent
+  await addRule(agent)
+})
+
+async function plan() {
+  await calendar.add(meetingAt(5, 10))
+  await sync()
+  return (await listed(agent))[0]
+}
+const consent = () => recordConsent(db, { phone: CLIENT, source: 'agent' })
+const mend = ({ id }, input) =>
+  graphql(agent, `mutation { mendFollowUp(id: "${id}", input: ${input}) { id } }`)
+
+it('asks no CRM about someone in our contacts', async () => {
+  await knowGuest(agent)
+  expect(await plan()).toMatchObject({ status: 'scheduled', reason: null })
+  expect([...crms.hubspot().requests, ...crms.salesforce().requests]).toEqual([])
+})
+
+describe.each(['hubspot', 'salesforce'])('%s', (name) => {
+  beforeEach(() => crms[name]().state.people.push(PERSON))
+
+  it('gives the mobile number but never consent, which the agent can add on the spot', async () => {
+    const followUp = await plan()
+    expect(followUp).toMatchObject({ status: 'skipped', reason: expect.stringMatching(/consent/) })
+    await mend(followUp, '{smsConsent: true}')
+    await runUntil(chicago(5, 12))
+    expect(thanks()).toHaveLength(1)
+  })
+
+  it.each([429, 503, 'reset'])('is asked again after %s', async (answer) => {
+    await consent()
+    crms[name]().fail({ answer, times: 4 })
+    expect(await plan()).toMatchObject({
+      status: 'scheduled',
+      reason: expect.stringMatching(/CRM/),
+    })
+    await runUntil(chicago(5, 12))
+    expect(thanks()).toHaveLength(1)
+    expect(await openAttention()).toEqual([])
+  })
+
+  it('is reported when it refuses the credentials, and the skip says so', async () => {
+    Object.assign(
+      process.env,
+      name === 'hubspot' ? { HUBSPOT_TOKEN: 'old' } : { SALESFORCE_CLIENT_SECRET: 'old' }
+    )
+    await plan()
+    await runUntil(chicago(5, 19))
+    expect(await openAttention()).toMatchObject([{ kind: 'crm', ownerId: null }])
+    expect(await listed(agent)).toMatchObject([
+      { status: 'skipped', reason: expect.stringMatching(/CRM could not/) },
+    ])
+  })
+})
+
+it('finds a Salesforce lead, whatever the address holds', async () => {
+  const email = "o'test\\' or x@client.example"
+  crms.salesforce().state.people.push({ ...PERSON, email, lead: true })
+  expect(await salesforce.findByEmail(email)).toMatchObject({
+    phones: [PERSON.mobile, PERSON.phone],
+  })
+})
+
+it.each([
+  ['No contact', []],
+  ['no mobile', [{ email: GUEST.email }]],
+])('skips for "%s", and sends late once the agent has mended it', async (reason, people) => {
+  crms.hubspot().state.people.push(...people)
+  const followUp = await plan()
+  expect(followUp).toMatchObject({ status: 'skipped', reason: expect.stringContaining(reason) })
+
+  await runUntil(chicago(5, 19))
+  await expect(mend(followUp, '{phone: "12"}')).rejects.toThrow('phone: ')
+  await mend(followUp, '{phone: "512 555 0142", smsConsent: true}')
+  await settle()
+  expect(thanks()).toHaveLength(1)
+  expect(await db.contact.findMany()).toMatchObject([{ email: GUEST.email, phone: CLIENT }])
+})

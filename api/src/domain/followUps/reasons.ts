@@ -1,0 +1,68 @@
+import type { FollowUpStatus } from '@prisma/client'
+
+/**
+ * waiting: still to go. mendable: the agent can supply what is missing. closed: decided for good,
+ * unless the meeting moves. unrelated: not a meeting with a client at all.
+ */
+type Kind = 'waiting' | 'canceled' | 'skipped' | 'mendable' | 'closed' | 'unrelated'
+
+const REASONS = {
+  approval: ['waiting', 'Waiting for your approval.'],
+  crm_lookup: ['waiting', 'Looking for their number in the CRM.'],
+  calendar_check: ['waiting', 'Waiting until the calendar can be checked.'],
+
+  meeting_canceled: ['canceled', 'The meeting was canceled.'],
+  meeting_gone: ['canceled', 'The meeting is no longer in a connected calendar.'],
+  not_attending: ['canceled', 'They are no longer attending.'],
+  by_agent: ['canceled', 'You canceled it.'],
+
+  all_day: ['unrelated', 'It is an all-day event.'],
+  nobody_invited: ['unrelated', 'Nobody else is invited.'],
+  colleagues_only: ['unrelated', 'Everyone invited is a colleague or a room.'],
+
+  no_end: ['skipped', 'The event has no end time.'],
+  unconfirmed: ['skipped', 'The meeting is not confirmed.'],
+  agent_declined: ['skipped', 'You declined the meeting.'],
+  all_declined: ['skipped', 'Everyone from outside declined.'],
+  crowd: ['skipped', 'It has more than 10 guests, too many for a personal text.'],
+  no_show: ['skipped', 'They did not show up.'],
+  declined_texts: ['skipped', 'They asked for no texts when booking.'],
+  later_stop: ['skipped', 'The last stop of the tour has the follow-up.'],
+  rules_off: ['skipped', 'Your follow-up rules are off.'],
+  no_rule: ['skipped', 'Its title matches none of your rules.'],
+  step_removed: ['skipped', 'The rule no longer has this step.'],
+  past: ['skipped', 'It ended before the calendar was connected or the rule was turned on.'],
+  opted_out: ['skipped', 'They opted out of texts.'],
+  paused: ['skipped', 'Automatic texts to them are paused until you decide under Needs attention.'],
+  suppressed: ['skipped', 'They are on the suppression list.'],
+
+  no_contact: ['mendable', 'No contact has this email address.'],
+  no_mobile: ['mendable', 'Their contact has no mobile number.'],
+  no_consent: ['mendable', 'There is no record of their consent to texts.'],
+  crm_down: ['mendable', 'The CRM could not be reached to find their number.'],
+
+  in_touch: ['closed', 'You have been texting with them since the meeting.'],
+  replied: ['closed', 'They replied, so the later steps stop.'],
+  same_day: ['closed', 'They already had a follow-up that day.'],
+  first_not_sent: ['closed', 'The text before it did not reach them.'],
+  not_approved: ['closed', 'It was not approved in time.'],
+  too_late: ['closed', 'An outage delayed it too long to still make sense.'],
+  not_sent: ['closed', 'The text was stopped at the last moment.'],
+} satisfies Record<string, [Kind, string]>
+
+export type Cause = keyof typeof REASONS
+
+export const reasonFor = (cause: string | null): string | null =>
+  cause && REASONS[cause as Cause][1]
+
+export const kindOf = (cause: string | null): Kind =>
+  cause ? REASONS[cause as Cause][0] : 'waiting'
+
+export const causesOf = (kind: Kind): Cause[] =>
+  (Object.keys(REASONS) as Cause[]).filter((cause) => kindOf(cause) === kind)
+
+export function statusFor(cause: Cause | null): FollowUpStatus {
+  const kind = kindOf(cause)
+  if (kind === 'waiting') return 'scheduled'
+  return kind === 'canceled' ? 'canceled' : 'skipped'
+}

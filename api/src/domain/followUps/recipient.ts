@@ -1,0 +1,42 @@
+import type { FollowUp } from '@prisma/client'
+
+import { fullName } from 'src/domain/contacts/names'
+import { consentIn, isSuppressed, standingOf } from 'src/domain/messaging/consent'
+import type { Tx } from 'src/lib/db'
+
+import { connectedCrms } from './crm'
+import type { Guest } from './meeting'
+import type { Cause } from './reasons'
+
+export type Recipient = Pick<FollowUp, 'name' | 'email' | 'phone' | 'contactId'>
+
+export async function findRecipient(tx: Tx, agentId: string, guest: Guest): Promise<Recipient> {
+  const { name, email, contact: known } = guest
+  if (known) return { name, email, phone: known.phone, contactId: known.id }
+  const contacts = await tx.contact.findMany({
+    where: { agentId, email },
+    orderBy: { createdAt: 'asc' },
+  })
+  const contact = contacts.find(({ phone }) => phone) ?? contacts.at(0)
+  return {
+    name: (contact && fullName(contact)) || name,
+    email,
+    phone: contact?.phone ?? null,
+    contactId: contact?.id ?? null,
+  }
+}
+
+/** Why this person cannot be sent a follow-up, if they cannot. */
+export async function objectionToRecipient(tx: Tx, followUp: FollowUp): Promise<Cause | null> {
+  const { phone, contactId, crmAskedAt } = followUp
+  if (await isSuppressed(tx, followUp)) return 'suppressed'
+  if (!phone) {
+    if (!crmAskedAt && connectedCrms().length > 0) return 'crm_lookup'
+    return contactId ? 'no_mobile' : 'no_contact'
+  }
+  const standing = await standingOf(tx, phone)
+  const consent = consentIn(standing)
+  if (consent === 'opted_out' || consent === 'paused') return consent
+  if (standing?.flagCode) return 'no_mobile'
+  return consent === 'granted' ? null : 'no_consent'
+}

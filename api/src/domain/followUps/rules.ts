@@ -1,0 +1,105 @@
+import type { FollowUpRule } from '@prisma/client'
+import { z } from 'zod'
+
+import { previewWording } from 'src/domain/templates/wording'
+import type { Actor } from 'src/lib/actor'
+import { db, type Tx } from 'src/lib/db'
+import { conflict, invalid, notFound } from 'src/lib/errors'
+import { enqueue } from 'src/lib/queue'
+import { between, line, paragraph, validate } from 'src/lib/validation'
+
+import { replanFollowUps } from './jobs'
+import { DEFAULT_WORDING, SAMPLE_VALUES } from './wording'
+
+export type LaterStep = { afterDays: number; wording: string }
+
+const MAX_RULES = 20
+
+export const DEFAULT_RULE = {
+  name: 'After every meeting',
+  titleKeywords: [] as string[],
+  automatic: true,
+  minMinutes: 20,
+  maxMinutes: 45,
+  wording: DEFAULT_WORDING,
+  laterSteps: [] as LaterStep[],
+}
+
+const ruleInput = z
+  .object({
+    name: line(80),
+    enabled: z.boolean(),
+    titleKeywords: z.array(line(60)).max(20, 'Use at most 20 keywords.'),
+    automatic: z.boolean(),
+    minMinutes: between(0, 1440),
+    maxMinutes: between(0, 1440),
+    wording: paragraph(1000),
+    laterSteps: z
+      .array(z.object({ afterDays: between(1, 60), wording: paragraph(1000) }))
+      .max(3, 'Use at most 3 later steps.'),
+  })
+  .refine((rule) => rule.minMinutes <= rule.maxMinutes, {
+    path: ['maxMinutes'],
+    message: 'The latest cannot be before the earliest.',
+  })
+
+export const laterStepsOf = (rule: FollowUpRule): LaterStep[] => rule.laterSteps as LaterStep[]
+
+export const wordingOf = (rule: FollowUpRule, step: number): string | undefined =>
+  step === 0 ? rule.wording : laterStepsOf(rule)[step - 1]?.wording
+
+/** In the order they are tried: rules with keywords come before those that match everything. */
+export async function rulesOf(tx: Tx, agentId: string): Promise<FollowUpRule[]> {
+  const rules = await tx.followUpRule.findMany({
+    where: { agentId },
+    orderBy: { createdAt: 'asc' },
+  })
+  const general = (rule: FollowUpRule): number => Number(rule.titleKeywords.length === 0)
+  return rules.sort((a, b) => general(a) - general(b))
+}
+
+export const matches = ({ titleKeywords }: FollowUpRule, title: string | null): boolean =>
+  titleKeywords.length === 0 ||
+  titleKeywords.some((keyword) => title?.toLowerCase().includes(keyword.toLowerCase()))
+
+async function requireWording(field: string, wording: string): Promise<void> {
+  const preview = await previewWording(wording, SAMPLE_VALUES)
+  if ('problem' in preview) throw invalid(field, preview.problem)
+}
+
+async function ownRule(tx: Tx, actor: Actor, id: string): Promise<FollowUpRule> {
+  const rule = await tx.followUpRule.findUnique({ where: { id, agentId: actor.id } })
+  if (!rule) throw notFound('rule')
+  return rule
+}
+
+export async function saveRule(
+  actor: Actor,
+  id: string | null,
+  input: object
+): Promise<FollowUpRule> {
+  const { enabled, ...fields } = validate(ruleInput, input)
+  await requireWording('wording', fields.wording)
+  for (const [index, { wording }] of fields.laterSteps.entries()) {
+    await requireWording(`laterSteps[${index}].wording`, wording)
+  }
+  const agentId = actor.id
+  return db.$transaction(async (tx) => {
+    const before = id ? await ownRule(tx, actor, id) : null
+    const data = { ...fields, enabledAt: enabled ? (before?.enabledAt ?? new Date()) : null }
+    await enqueue(tx, replanFollowUps, { agentId })
+    if (before) return tx.followUpRule.update({ where: { id: before.id }, data })
+    if ((await tx.followUpRule.count({ where: { agentId } })) >= MAX_RULES) {
+      throw conflict(`You can have at most ${MAX_RULES} rules.`)
+    }
+    return tx.followUpRule.create({ data: { ...data, agentId } })
+  })
+}
+
+export async function deleteRule(actor: Actor, id: string): Promise<void> {
+  await db.$transaction(async (tx) => {
+    await ownRule(tx, actor, id)
+    await tx.followUpRule.delete({ where: { id } })
+    await enqueue(tx, replanFollowUps, { agentId: actor.id })
+  })
+}

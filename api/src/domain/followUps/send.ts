@@ -1,0 +1,154 @@
+import type { FollowUp, FollowUpRule } from '@prisma/client'
+
+import { syncCalendar } from 'src/domain/calendars/sync'
+import { queueText } from 'src/domain/messaging/queue'
+import type { Responder } from 'src/domain/messaging/responder'
+import type { Condition } from 'src/domain/outbox/channel'
+import { db, lock, type Tx } from 'src/lib/db'
+import { DAY, fromNow } from 'src/lib/time'
+
+import { assess, lastObjection, MAX_DELAY } from './assess'
+import { lookUp } from './crm'
+import type { Meeting } from './meeting'
+import { isOpen, lockMeeting, store } from './plan'
+import { reasonFor } from './reasons'
+import { laterStepsOf, wordingOf } from './rules'
+import { loadMeeting } from './sources'
+import { bodyOf } from './wording'
+
+export const FOLLOW_UP_WANTED = 'followUpWanted'
+
+/** A text within this time of a follow-up counts as its reply. */
+export const REPLY_TIME = 7 * DAY
+
+/** Returns the row as it is once nobody else can change it. */
+export async function lockFollowUp(tx: Tx, { id, meeting }: FollowUp): Promise<FollowUp | null> {
+  await lockMeeting(tx, meeting)
+  return tx.followUp.findUnique({ where: { id } })
+}
+
+async function planNextStep(
+  tx: Tx,
+  sent: FollowUp,
+  meeting: Meeting,
+  rule: FollowUpRule
+): Promise<void> {
+  const next = laterStepsOf(rule).at(sent.step)
+  if (!next) return
+  const { agentId, person, meetingEndsAt, chance } = sent
+  const place = { meeting: sent.meeting, person, step: sent.step + 1 }
+  const fixedAt = fromNow(next.afterDays * DAY)
+  const followUp = await tx.followUp.upsert({
+    where: { meeting_person_step: place },
+    create: {
+      ...place,
+      agentId,
+      meetingEndsAt,
+      chance,
+      fixedAt,
+      sendAt: fixedAt,
+      status: 'scheduled',
+    },
+    update: {},
+  })
+  if (isOpen(followUp, meeting))
+    await store(tx, await assess(tx, { ...followUp, fixedAt }, meeting))
+}
+
+async function dispatch(
+  tx: Tx,
+  followUp: FollowUp,
+  meeting: Meeting,
+  rule: FollowUpRule
+): Promise<void> {
+  const round = followUp.round + 1
+  const message = await queueText(tx, {
+    key: `follow-up:${followUp.id}:${round}`,
+    agentId: followUp.agentId,
+    contactId: followUp.contactId,
+    to: followUp.phone as string,
+    body: await bodyOf(tx, followUp, meeting, wordingOf(rule, followUp.step) as string),
+    purpose: 'follow_up',
+    subject: followUp.meeting,
+    condition: FOLLOW_UP_WANTED,
+    expiresAt: new Date(+followUp.sendAt + MAX_DELAY),
+    atOnce: followUp.forced,
+  })
+  const sent = await tx.followUp.update({
+    where: { id: followUp.id },
+    data: { ...followUp, status: 'sent', cause: null, round, messageId: message.id },
+  })
+  await planNextStep(tx, sent, meeting, rule)
+}
+
+async function askCrmIfNeeded(followUp: FollowUp): Promise<void> {
+  const { cause, email, sendAt } = followUp
+  const lastChance = (cause === 'no_contact' || cause === 'no_mobile') && +sendAt <= Date.now()
+  if (email && (cause === 'crm_lookup' || lastChance)) await lookUp(followUp)
+}
+
+/** A lost notification may have hidden a cancellation. False when the calendar cannot be read. */
+async function refreshMeeting({ meeting, sendAt, forced }: FollowUp): Promise<boolean> {
+  if (+sendAt > Date.now()) return false
+  const calendar = (await loadMeeting(db, meeting))?.calendar
+  return !calendar || (await syncCalendar(calendar.id)) || forced
+}
+
+/** Takes one follow-up as far as it can go now. */
+export async function advance({ id }: { id: string }): Promise<void> {
+  const seen = await db.followUp.findUnique({ where: { id } })
+  if (!seen || seen.status === 'sent') return
+  // What needs the network comes first, outside the transaction.
+  await askCrmIfNeeded(seen)
+  const fresh = await refreshMeeting(seen)
+
+  await db.$transaction(async (tx) => {
+    const stored = await lockFollowUp(tx, seen)
+    const meeting = await loadMeeting(tx, seen.meeting)
+    if (!stored || !isOpen(stored, meeting)) return
+    const assessment = await assess(tx, stored, meeting)
+    const { followUp, cause, rule } = assessment
+    if (cause || !meeting || !rule || +followUp.sendAt > Date.now()) return store(tx, assessment)
+    if (!fresh) return store(tx, { ...assessment, cause: 'calendar_check' })
+
+    // Two meetings with one person must not both find that there has been no text today.
+    await lock(tx, `follow-up-to:${followUp.phone}`)
+    const objection = await lastObjection(tx, followUp)
+    if (objection) return store(tx, { ...assessment, cause: objection })
+    await dispatch(tx, followUp, meeting, rule)
+  })
+}
+
+/** The same checks again, as the text itself may have waited for its turn or for Twilio. */
+export const followUpWanted: Condition = (send) =>
+  db.$transaction(async (tx) => {
+    const seen = await tx.followUp.findUnique({ where: { messageId: send.id } })
+    const stored = seen && (await lockFollowUp(tx, seen))
+    if (stored?.messageId !== send.id) return { drop: 'The follow-up was withdrawn.' }
+
+    const assessment = await assess(tx, stored, await loadMeeting(tx, stored.meeting))
+    const { followUp } = assessment
+    const cause = assessment.cause ?? (await lastObjection(tx, followUp))
+    if (!cause && +followUp.sendAt <= Date.now()) return null
+    await store(tx, { ...assessment, cause, followUp: { ...followUp, messageId: null } })
+    return { drop: reasonFor(cause) ?? 'The meeting has moved.' }
+  })
+
+export const latestFollowUp = (tx: Tx, phone: string): Promise<FollowUp | null> =>
+  tx.followUp.findFirst({
+    where: { phone, status: 'sent', sendAt: { gt: fromNow(-REPLY_TIME) } },
+    orderBy: { sendAt: 'desc' },
+  })
+
+/** Any reply ends the later steps. */
+export const noteReply: Responder = async (tx, { from: phone, consentChange }) => {
+  const latest = await latestFollowUp(tx, phone)
+  if (latest && !latest.repliedAt && consentChange !== 'opted_out') {
+    await tx.followUp.update({ where: { id: latest.id }, data: { repliedAt: new Date() } })
+  }
+  await tx.followUp.updateMany({
+    where: { phone, step: { gt: 0 }, status: 'scheduled' },
+    data: { status: 'skipped', cause: 'replied' },
+  })
+  return null
+}

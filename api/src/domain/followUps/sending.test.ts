@@ -1,0 +1,226 @@
+import { eventually, setNow } from 'test/clock'
+import { addRule, GUEST, knowGuest, listed, meetingAt, useFollowUps } from 'test/followUps'
+import { graphql } from 'test/graphql'
+import { addProperty, book, cancel, chicago } from 'test/scheduling'
+import { CLIENT, queue } from 'test/texting'
+
+import { db } from 'src/lib/db'
+
+import { review } from './review'
+
+const { connected, runUntil, sentTo, settle, sync, textIn, thanks, twilio, worker } = useFollowUps()
+
+let calendar, agent, rule
+beforeEach(async () => {
+  calendar = await connected('google')
+  agent = calendar.agent
+  rule = await addRule(agent)
+  await knowGuest(agent)
+})
+
+async function plan(...meetings) {
+  await calendar.add(...meetings)
+  await sync()
+  return listed(agent)
+}
+const act = (field, { id }, args = '') =>
+  graphql(agent, `mutation { ${field}(id: "${id}" ${args}) { id } }`)
+const skippedFor = (words) => ({ status: 'skipped', reason: expect.stringContaining(words) })
+
+it('waits out quiet hours, and does not go on the stroke of nine', async () => {
+  const [{ sendAt }] = await plan(meetingAt(5, 19))
+  expect(Date.parse(sendAt)).toBeGreaterThanOrEqual(+chicago(6, 9))
+  expect(Date.parse(sendAt)).toBeLessThan(+chicago(6, 9.5))
+  await runUntil(chicago(6, 8.9))
+  expect(thanks()).toEqual([])
+  await runUntil(chicago(6, 10))
+  expect(thanks()).toHaveLength(1)
+})
+
+describe('just before sending', () => {
+  it.each([
+    ['opted out', () => textIn('STOP')],
+    [
+      'suppression list',
+      () => db.suppression.create({ data: { kind: 'domain', value: 'client.example' } }),
+    ],
+    ['texting with them', () => textIn('Lovely to meet you')],
+    ['texting with them', () => queue(agent, { purpose: 'manual' })],
+  ])('finds the reason "%s" (%#)', async (reason, happen) => {
+    await plan(meetingAt(5, 10))
+    await runUntil(chicago(5, 11.1))
+    await happen()
+    await runUntil(chicago(5, 13))
+    expect(thanks()).toEqual([])
+    expect(await listed(agent)).toMatchObject([skippedFor(reason)])
+  })
+
+  it('lets one of two meetings on a day have a text, even with two workers', async () => {
+    await plan(meetingAt(5, 10), meetingAt(5, 10))
+    setNow(chicago(5, 12))
+    await Promise.all([worker.runDue(), worker.runDue()])
+    await runUntil(chicago(5, 13))
+    expect(thanks()).toHaveLength(1)
+    expect(await listed(agent)).toContainEqual(expect.objectContaining(skippedFor('already had')))
+  })
+
+  it('drops a text that an outage has delayed too long', async () => {
+    await plan(meetingAt(5, 10))
+    setNow(chicago(5, 18))
+    await settle()
+    expect(thanks()).toEqual([])
+    expect(await listed(agent)).toMatchObject([skippedFor('outage')])
+  })
+
+  it('checks again while the text waits for Twilio', async () => {
+    await plan(meetingAt(5, 10))
+    twilio().fail({ method: 'POST', answer: 429, headers: { 'retry-after': '3600' } })
+    await runUntil(chicago(5, 12))
+    await calendar.remove((await calendar.events())[0].id)
+    await sync()
+    await runUntil(chicago(5, 15))
+    expect(thanks()).toEqual([])
+    expect(await listed(agent)).toMatchObject([{ status: 'canceled' }])
+  })
+})
+
+describe('a showing', () => {
+  let booked
+  beforeEach(async () => {
+    booked = (await book(await addProperty(agent), chicago(5, 10), { clientEmail: GUEST.email }))
+      .body
+    await settle()
+    await sync()
+  })
+
+  it('is followed up once, although it is in the calendar too', async () => {
+    await runUntil(chicago(6, 0))
+    await review()
+    expect(thanks()).toEqual([expect.stringContaining('12 Example Lane')])
+    expect(await listed(agent)).toMatchObject([{ status: 'sent' }])
+  })
+
+  it('is not after a no-show', async () => {
+    await runUntil(chicago(5, 11))
+    await act('setShowingOutcome', { id: booked.showingId }, 'outcome: no_show')
+    await runUntil(chicago(6, 0))
+    expect([thanks(), await listed(agent)]).toMatchObject([[], [skippedFor('did not show up')]])
+  })
+
+  it('is not after a cancellation', async () => {
+    await cancel({ manageToken: booked.manageToken })
+    await runUntil(chicago(6, 0))
+    expect([thanks(), await listed(agent)]).toMatchObject([[], [{ status: 'canceled' }]])
+  })
+})
+
+describe('rules', () => {
+  it('with keywords come first, and missing values still make a sentence', async () => {
+    const wording = 'Hi {{ first_name }}, thanks for {{meeting_title}} at {{ address }}.'
+    await addRule(agent, { titleKeywords: ['CONSULT'], wording })
+    await db.contact.updateMany({ data: { firstName: null, lastName: null } })
+    const rows = await plan(
+      meetingAt(5, 10, {
+        attendees: [{ email: GUEST.email }],
+        location: 'https://video.example/1',
+      }),
+      meetingAt(6, 10, { title: 'Lunch' })
+    )
+    expect(rows.map(({ body }) => body)).toEqual([
+      'Hi there, thanks for Buyer consultation at the property.',
+      expect.stringContaining('Thanks for your time'),
+    ])
+  })
+
+  it('apply to what is already planned when they change', async () => {
+    await plan(meetingAt(5, 10))
+    await addRule(agent, { titleKeywords: ['valuation'] }, rule.id)
+    await settle()
+    expect(await listed(agent)).toMatchObject([skippedFor('matches none')])
+    await addRule(agent, { minMinutes: 90, maxMinutes: 90 }, rule.id)
+    await settle()
+    expect(await listed(agent)).toMatchObject([{ sendAt: chicago(5, 12.5).toISOString() }])
+  })
+
+  it.each([
+    [{ wording: 'Hi {{ nickname }}' }, 'wording: There is no placeholder'],
+    [{ laterSteps: [{ afterDays: 2, wording: 'Reply YES' }] }, 'laterSteps[0].wording'],
+    [{ minMinutes: 50 }, 'maxMinutes'],
+  ])('refuse %j', (input, message) => expect(addRule(agent, input)).rejects.toThrow(message))
+
+  it('can wait for approval', async () => {
+    await addRule(agent, { automatic: false }, rule.id)
+    const [first] = await plan(meetingAt(5, 10), meetingAt(6, 10))
+    await runUntil(chicago(5, 19))
+    expect(thanks()).toEqual([])
+    await act('approveFollowUp', first)
+    await runUntil(chicago(10, 0))
+    expect(await listed(agent)).toMatchObject([{ status: 'sent' }, skippedFor('not approved')])
+  })
+
+  describe('with later steps', () => {
+    beforeEach(async () => {
+      const laterSteps = [2, 3].map((afterDays) => ({
+        afterDays,
+        wording: `Hi again, ${afterDays}`,
+      }))
+      await addRule(agent, { laterSteps }, rule.id)
+      await plan(meetingAt(5, 10))
+      await runUntil(chicago(8, 0))
+    })
+
+    it('send each in turn', async () => {
+      await runUntil(chicago(20, 0))
+      expect(thanks().slice(1)).toEqual(['Hi again, 2', 'Hi again, 3'])
+    })
+
+    it('stop on any reply, which counts in the rates', async () => {
+      await textIn('Thinking about it')
+      await runUntil(chicago(20, 0))
+      expect(thanks()).toHaveLength(2)
+      expect((await listed(agent)).at(-1)).toMatchObject(skippedFor('They replied'))
+      await eventually(async () =>
+        expect(await graphql(agent, '{ followUpStats { sent deliveryRate replyRate } }')).toEqual({
+          followUpStats: { sent: 2, deliveryRate: 1, replyRate: 0.5 },
+        })
+      )
+    })
+  })
+})
+
+describe('the agent', () => {
+  it('can change the wording and the time', async () => {
+    const [followUp] = await plan(meetingAt(5, 10))
+    const input = `input: {body: "Hi {{ x }}!", sendAt: "${chicago(5, 16).toISOString()}"}`
+    await act('editFollowUp', followUp, input)
+    await runUntil(chicago(5, 15.9))
+    expect(thanks()).toEqual([])
+    await runUntil(chicago(5, 16.1))
+    expect(thanks()).toEqual(['Hi {{ x }}!'])
+  })
+
+  it('can cancel, which a move of the meeting does not undo', async () => {
+    await act('cancelFollowUp', (await plan(meetingAt(5, 10)))[0])
+    await calendar.change((await calendar.events())[0].id, meetingAt(6, 10))
+    await sync()
+    await runUntil(chicago(7, 0))
+    expect([thanks(), await listed(agent)]).toMatchObject([[], [{ status: 'canceled' }]])
+  })
+
+  it('can send now, once, even at night', async () => {
+    const [followUp] = await plan(meetingAt(5, 20))
+    await runUntil(chicago(5, 22))
+    await Promise.all([act('sendFollowUpNow', followUp), act('sendFollowUpNow', followUp)])
+    await settle()
+    expect(thanks()).toHaveLength(1)
+    await expect(act('sendFollowUpNow', followUp)).rejects.toThrow('already been sent')
+  })
+
+  it('cannot send now to someone who opted out', async () => {
+    const [followUp] = await plan(meetingAt(5, 10))
+    await textIn('STOP')
+    await expect(act('sendFollowUpNow', followUp)).rejects.toThrow('opted out')
+    await settle()
+    expect(sentTo(CLIENT).join()).not.toContain('Thanks')
+  })
+})

@@ -1,0 +1,272 @@
+import { advanceClock, eventually, setNow } from 'test/clock'
+import { createAgent, openAttention } from 'test/database'
+import { graphql } from 'test/graphql'
+import {
+  addProperty,
+  AGENT,
+  book,
+  cancel,
+  chicago,
+  showingRow,
+  useScheduling,
+} from 'test/scheduling'
+import { CLIENT } from 'test/texting'
+
+import { syncAllCalendars } from 'src/domain/calendars/polling'
+import { db } from 'src/lib/db'
+import { MINUTE } from 'src/lib/time'
+
+const { connected, decide, runUntil, sentTo, settle, textIn, twilio, worker } = useScheduling()
+
+let calendar, agent, property, booked
+
+async function bookOn(service, settings = {}) {
+  calendar = await connected(service)
+  agent = calendar.agent
+  property = await addProperty(agent, settings)
+  booked = (await book(property, chicago(7, 11))).body
+  await settle()
+}
+
+const moveAsClient = (startsAt) =>
+  graphql(
+    null,
+    `
+      mutation ($t: String!, $at: DateTime!) {
+        moveMyShowing(manageToken: $t, startsAt: $at) {
+          status
+        }
+      }
+    `,
+    {
+      t: booked.manageToken,
+      at: startsAt,
+    }
+  )
+const asAgent = async (field, args = '') =>
+  (await graphql(agent, `mutation { ${field}(id: "${booked.showingId}" ${args}) { status } }`))[
+    field
+  ]
+const reminders = () => sentTo(CLIENT).filter((text) => text.startsWith('Reminder'))
+const eventStarts = async () => (await calendar.events()).map(({ startsAt }) => new Date(startsAt))
+
+describe.each(['google', 'microsoft'])('with a %s calendar', (service) => {
+  beforeEach(() => bookOn(service, { stepMinutes: 30 }))
+
+  async function editInCalendar(edit) {
+    const [{ id }] = await calendar.events()
+    await edit(id)
+    await syncAllCalendars(db)
+    await worker.runFor(MINUTE)
+  }
+  const dragTo = (hour) =>
+    editInCalendar((id) =>
+      calendar.change(id, { start: chicago(7, hour), end: chicago(7, hour + 1) })
+    )
+
+  it('moves a showing, even onto part of its own time, and tells both sides', async () => {
+    await moveAsClient(chicago(7, 11.5))
+    await settle()
+    expect(await eventStarts()).toEqual([chicago(7, 11.5)])
+    expect(sentTo(CLIENT).at(-1)).toMatch(/moved to Thu, Jan 7 at 11:30 AM/)
+    expect(sentTo(AGENT).at(-1)).toMatch(/^Showing moved/)
+  })
+
+  it('cancels once however often it is asked, and frees the slot', async () => {
+    const answers = await Promise.all([
+      cancel({ manageToken: booked.manageToken }),
+      cancel({ showingId: booked.showingId }, agent),
+      cancel({ eventId: booked.eventId }, agent),
+    ])
+    await settle()
+    expect(answers.map(({ status }) => status)).toEqual([200, 200, 200])
+    expect(await calendar.events()).toEqual([])
+    expect([sentTo(CLIENT).length, sentTo(AGENT).length]).toEqual([2, 2])
+    expect((await book(property, chicago(7, 11))).status).toBe(201)
+  })
+
+  it('follows the agent’s own move of the event, and tells the client', async () => {
+    await dragTo(18)
+    expect(await showingRow(booked)).toMatchObject({
+      startsAt: chicago(7, 18),
+      status: 'confirmed',
+    })
+    expect(sentTo(CLIENT).slice(1)).toEqual([expect.stringMatching(/moved to .* 6:00 PM/)])
+    expect(await eventStarts()).toEqual([chicago(7, 18)])
+  })
+
+  it('follows the agent’s own deletion of the event', async () => {
+    await editInCalendar(calendar.remove)
+    expect(await showingRow(booked)).toMatchObject({ status: 'canceled' })
+    expect(sentTo(CLIENT).at(-1)).toMatch(/is canceled/)
+  })
+
+  it('asks the agent about a move that would collide, and can put the event back', async () => {
+    await book(property, chicago(7, 14), { clientPhone: '5125550177' })
+    await settle()
+    await dragTo(13.5)
+    expect(await showingRow(booked)).toMatchObject({ startsAt: chicago(7, 11) })
+    expect(await openAttention()).toMatchObject([
+      { cause: expect.stringContaining('another showing') },
+    ])
+
+    await decide(agent, 'showing_event', 'restore')
+    await settle()
+    expect(await eventStarts()).toEqual([chicago(7, 11), chicago(7, 14)])
+    expect(sentTo(CLIENT)).toHaveLength(1)
+  })
+})
+
+describe('a booked showing', () => {
+  beforeEach(() => bookOn('google'))
+
+  it('is canceled only with its token or by its own agent', async () => {
+    const { showingId, eventId } = booked
+    const stranger = await createAgent()
+    const answers = [
+      await cancel({}),
+      await cancel({ showingId }),
+      await cancel({ manageToken: showingId }),
+      await cancel({ showingId }, stranger),
+      await cancel({ eventId }, stranger),
+    ]
+    expect(answers.map(({ status }) => status)).toEqual([400, 401, 404, 404, 404])
+    expect(await showingRow(booked)).toMatchObject({ status: 'confirmed' })
+  })
+
+  it('stays where it is when the new time is taken or the calendar cannot be read', async () => {
+    await book(property, chicago(7, 14), { clientPhone: '5125550177' })
+    await expect(moveAsClient(chicago(7, 14))).rejects.toMatchObject({ code: 'TAKEN' })
+    await calendar.tell('setFailing', { failing: true })
+    await expect(moveAsClient(chicago(7, 15))).rejects.toThrow('nothing has changed')
+    expect(await showingRow(booked)).toMatchObject({
+      startsAt: chicago(7, 11),
+      status: 'confirmed',
+    })
+  })
+
+  it('can be moved outside the hours by its agent, but never onto another showing', async () => {
+    await book(property, chicago(7, 14), { clientPhone: '5125550177' })
+    const to = (hour, override) =>
+      `startsAt: "${chicago(7, hour).toISOString()}" override: ${override}`
+    await expect(asAgent('moveShowing', to(19, false))).rejects.toThrow('not one of the times')
+    await expect(asAgent('moveShowing', to(13.5, true))).rejects.toMatchObject({ code: 'TAKEN' })
+    await asAgent('moveShowing', to(19, true))
+    expect(await showingRow(booked)).toMatchObject({ startsAt: chicago(7, 19) })
+  })
+
+  it('gets an outcome only once it has begun, and is then past changing', async () => {
+    await expect(asAgent('setShowingOutcome', 'outcome: completed')).rejects.toThrow('not begun')
+    setNow(chicago(7, 12))
+    expect(await asAgent('setShowingOutcome', 'outcome: no_show')).toEqual({ status: 'no_show' })
+    expect(await asAgent('setShowingOutcome', 'outcome: completed')).toEqual({
+      status: 'completed',
+    })
+    expect((await cancel({ manageToken: booked.manageToken })).status).toBe(409)
+  })
+
+  it('has a timeline of its changes, calendar writes and texts', async () => {
+    const query = `{ showing(id: "${booked.showingId}") { timeline { title status } } }`
+    await eventually(async () =>
+      expect((await graphql(agent, query)).showing.timeline).toEqual([
+        { title: 'Booked on the booking page', status: null },
+        { title: 'Added to Google Calendar', status: 'done' },
+        { title: expect.stringMatching(/^Text to/), status: 'delivered' },
+        { title: expect.stringMatching(/^Text to/), status: 'delivered' },
+        { title: 'Reminder to Avery Sample', status: 'pending' },
+        { title: 'Reminder to Avery Sample', status: 'pending' },
+      ])
+    )
+  })
+
+  describe('reminders', () => {
+    it('go a day and an hour before, once each though two workers run', async () => {
+      const counts = []
+      for (const moment of [chicago(6, 10.9), chicago(6, 11), chicago(7, 9.9), chicago(7, 10)]) {
+        setNow(moment)
+        await Promise.all([worker.runDue(), worker.runDue()])
+        counts.push(reminders().length)
+      }
+      expect(counts).toEqual([0, 1, 1, 2])
+    })
+
+    it('follow a move', async () => {
+      await moveAsClient(chicago(8, 15))
+      await runUntil(chicago(9, 0))
+      expect(reminders()).toEqual(Array(2).fill(expect.stringContaining('Jan 8 at 3:00 PM')))
+    })
+
+    it('stop with a cancellation', async () => {
+      await asAgent('cancelShowing', 'reason: "The roof is being mended."')
+      await runUntil(chicago(9, 0))
+      expect(reminders()).toEqual([])
+      expect(sentTo(CLIENT).at(-1)).toContain('canceled. The roof is being mended. Book again')
+    })
+
+    it('are not sent after an outage that outlasted them', async () => {
+      setNow(chicago(7, 11.1))
+      await settle()
+      expect(reminders()).toEqual([])
+    })
+
+    it('are dropped when the showing is canceled between two attempts', async () => {
+      twilio().fail({ method: 'POST', answer: 429, headers: { 'retry-after': '60' } })
+      await runUntil(chicago(6, 11))
+      await db.showing.updateMany({ data: { status: 'canceled', revision: { increment: 1 } } })
+      await runUntil(chicago(9, 0))
+      expect(reminders()).toEqual([])
+    })
+  })
+
+  describe('by text', () => {
+    it.each([
+      ['status', /Your next showing is 12 Example Lane on Thu, Jan 7/],
+      [' r. ', /To move or call off .*\/s\/\w{25}$/],
+      ['C', /See you at 12 Example Lane/],
+    ])('answers "%s"', async (keyword, answer) => {
+      await textIn(keyword)
+      expect(sentTo(CLIENT).at(-1)).toMatch(answer)
+      expect(Boolean((await showingRow(booked)).clientConfirmedAt)).toBe(keyword === 'C')
+    })
+
+    it('tells another phone nothing', async () => {
+      await textIn('STATUS', { from: '+15125550177' })
+      expect(sentTo('+15125550177')).toEqual(['We have no showing coming up for this number.'])
+    })
+
+    it('warns the agent that CANCEL probably meant the showing', async () => {
+      advanceClock(MINUTE)
+      await textIn('Cancel')
+      await settle()
+      expect(await showingRow(booked)).toMatchObject({ status: 'confirmed' })
+      expect(sentTo(AGENT)).toContainEqual(expect.stringContaining('probably meant'))
+
+      await decide(agent, 'showing_cancel', 'cancel')
+      expect(await showingRow(booked)).toMatchObject({ status: 'canceled' })
+    })
+  })
+})
+
+describe('access notes', () => {
+  const told = () => sentTo(CLIENT).filter((text) => text.includes('4417'))
+  const NOTES = { accessNotes: 'Lockbox 4417', sendAccessNotes: true }
+
+  it('reach a confirmed visitor half an hour before, and no sooner', async () => {
+    await bookOn('google', NOTES)
+    await runUntil(chicago(7, 10.4))
+    expect(told()).toEqual([])
+    await runUntil(chicago(7, 10.6))
+    expect(told()).toHaveLength(1)
+  })
+
+  it.each([
+    ['unless the agent chose that', { sendAccessNotes: false }, async () => undefined],
+    ['after a cancellation', {}, () => asAgent('cancelShowing')],
+    ['without approval', { bookingMode: 'APPROVAL' }, async () => undefined],
+  ])('are not sent %s', async (_, settings, then) => {
+    await bookOn('google', { ...NOTES, ...settings })
+    await then()
+    await runUntil(chicago(8, 0))
+    expect(told()).toEqual([])
+  })
+})

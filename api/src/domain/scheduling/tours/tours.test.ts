@@ -1,0 +1,80 @@
+import { addProperty, book, cancel, chicago, useScheduling } from 'test/scheduling'
+import { CLIENT } from 'test/texting'
+
+import { db } from 'src/lib/db'
+
+import { bookTour } from './book'
+import { planTour } from './plan'
+
+const { connected, runUntil, sentTo, settle } = useScheduling()
+
+const DAY = { start: +chicago(7, 11), end: +chicago(7, 17) }
+
+let calendar, agent, houses
+beforeEach(async () => {
+  calendar = await connected('google')
+  agent = calendar.agent
+  const house = (address, slots = ['09:00-17:00']) =>
+    addProperty(agent, {
+      address,
+      showingMinutes: 30,
+      availabilityRules: [{ dayOfWeek: 4, slots }],
+    })
+  houses = [
+    await house('2 Middle Street, Austin, TX 78751'),
+    await house('3 North Road, Round Rock, TX 78664'),
+    await house('1 South Lane, Austin, TX 78704', ['11:00-11:30']),
+  ]
+})
+
+const plan = (span = DAY) =>
+  planTour(
+    agent,
+    houses.map(({ id }) => id),
+    span
+  )
+const bookPlanned = (stops) =>
+  bookTour(agent, {
+    clientName: 'Avery Sample',
+    clientPhone: CLIENT,
+    stops: stops.map(({ property, startsAt }) => ({ propertyId: property.id, startsAt })),
+  })
+
+it('plans around the calendar, books every stop, and sends one itinerary', async () => {
+  await calendar.add({ start: chicago(7, 11.5).toISOString(), end: chicago(7, 13).toISOString() })
+  const stops = await plan()
+  expect(stops.map(({ property }) => property.address[0])).toEqual(['1', '2', '3'])
+  expect(stops[1].startsAt).toEqual(chicago(7, 13))
+
+  await bookPlanned(stops)
+  await settle()
+  expect(await calendar.events()).toHaveLength(4)
+  expect(sentTo(CLIENT)).toEqual([
+    expect.stringMatching(/1\. 11:00 AM CST: 1 South.*\n2\. 1:00 PM.*\n3\. /),
+  ])
+})
+
+it('books nothing when one stop has gone', async () => {
+  const stops = await plan()
+  await book(houses[1], chicago(7, 13), { clientPhone: '5125550177' })
+  await expect(bookPlanned(stops)).rejects.toThrow('nothing was booked')
+  expect(await db.showing.count({ where: { clientPhone: CLIENT } })).toBe(0)
+  expect(await db.message.count({ where: { to: CLIENT } })).toBe(0)
+})
+
+it('reminds only of the first stop that still stands', async () => {
+  const [first] = await bookPlanned(await plan())
+  await cancel({ showingId: first.id }, agent)
+  await runUntil(chicago(8, 0))
+  const reminders = sentTo(CLIENT).filter((text) => text.startsWith('Reminder'))
+  expect(reminders).toEqual(Array(2).fill(expect.stringContaining('2 Middle Street')))
+})
+
+it('says why no tour fits', async () => {
+  await expect(plan({ ...DAY, start: +chicago(7, 12) })).rejects.toThrow(
+    '1 South Lane, Austin, TX 78704 has no free time'
+  )
+  await expect(plan({ ...DAY, end: +chicago(7, 12) })).rejects.toThrow('No order fits')
+  await calendar.tell('setFailing', { failing: true })
+  await expect(plan()).rejects.toMatchObject({ status: 503 })
+})

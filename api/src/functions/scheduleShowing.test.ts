@@ -1,0 +1,241 @@
+import { createAgent, openAttention } from 'test/database'
+import { call } from 'test/http'
+import {
+  addProperty,
+  AGENT,
+  book,
+  cancel,
+  chicago,
+  showingRow,
+  useScheduling,
+} from 'test/scheduling'
+import { CLIENT } from 'test/texting'
+
+import { showingIcs } from 'src/domain/scheduling/ics'
+import { networkOf } from 'src/domain/scheduling/limits'
+import { requireShowing } from 'src/domain/scheduling/showing'
+import { db, sqlState } from 'src/lib/db'
+import { MINUTE } from 'src/lib/time'
+
+import { handler } from './scheduleShowing'
+
+const { connected, sentTo, settle } = useScheduling()
+
+const TEN = chicago(6, 10)
+const statuses = (answers) => answers.map(({ status }) => status).sort()
+
+let calendar, agent, property
+beforeEach(async () => {
+  calendar = await connected('google')
+  agent = calendar.agent
+  property = await addProperty(agent)
+})
+
+it('books a showing, writes its event and texts both sides', async () => {
+  const { status, body } = await book(property, TEN, {
+    clientPhone: '(512) 555-0142 ext. 9',
+    clientEmail: 'Avery@Example.com',
+    requestedTime: '2027-01-06T10:00-06:00',
+  })
+  await settle()
+
+  expect([status, body.status]).toEqual([201, 'confirmed'])
+  expect(await calendar.events()).toMatchObject([
+    {
+      id: body.eventId,
+      title: 'Showing: 12 Example Lane - Avery Sample',
+      description: expect.stringMatching(/555-0142[^]*avery@example.com/),
+      startsAt: TEN.toISOString(),
+    },
+  ])
+  expect(sentTo(CLIENT)).toEqual([expect.stringContaining('Wed, Jan 6 at 10:00 AM CST')])
+  expect(sentTo(CLIENT)[0]).toContain(body.manageUrl)
+  expect(sentTo(AGENT)).toEqual([expect.stringContaining('Avery Sample, (512) 555-0142')])
+})
+
+it('books when neither a calendar nor Twilio is connected', async () => {
+  delete process.env.TWILIO_ACCOUNT_SID
+  const { status } = await book(await addProperty(await createAgent()), TEN)
+  await settle()
+  expect(status).toBe(201)
+  expect(sentTo(CLIENT)).toEqual([])
+})
+
+describe('requests that arrive together', () => {
+  const together = (count, request) =>
+    Promise.all(Array.from({ length: count }, (_, i) => request(i)))
+  const phone = (i) => ({ clientPhone: `+151255502${10 + i}` })
+
+  it('give one showing of 50 for one slot', async () => {
+    const answers = await together(50, (i) => book(property, TEN, phone(i)))
+    await settle()
+    expect(statuses(answers)).toEqual([201, ...Array(49).fill(409)])
+    expect([await db.showing.count(), await db.contact.count()]).toEqual([1, 1])
+    expect(await calendar.events()).toHaveLength(1)
+  })
+
+  it('give one showing for overlapping times at two properties of one agent', async () => {
+    const other = await addProperty(agent, { stepMinutes: 30 })
+    const answers = await together(20, (i) =>
+      i % 2 ? book(property, TEN, phone(i)) : book(other, chicago(6, 10.5), phone(i))
+    )
+    expect(statuses(answers)).toEqual([201, ...Array(19).fill(409)])
+  })
+
+  it('leave time to drive between two properties', async () => {
+    const austin = await addProperty(agent, { address: '1 Example Lane, Austin, TX 78704' })
+    const roundRock = await addProperty(agent, { address: '2 Sample Road, Round Rock, TX 78664' })
+    const answers = await Promise.all([book(austin, TEN), book(roundRock, chicago(6, 11))])
+    expect(statuses(answers)).toEqual([201, 409])
+  })
+
+  it('give the first answer to all that share a key', async () => {
+    const answers = await together(8, () => book(property, TEN, { idempotencyKey: 'once' }))
+    await cancel({ manageToken: answers[0].body.manageToken })
+    answers.push(await book(property, chicago(6, 11), { idempotencyKey: 'once' }))
+    expect(answers[0].status).toBe(201)
+    expect(answers).toEqual(Array(9).fill(answers[0]))
+  })
+})
+
+it('does not give a stranger who guesses a key the first answer', async () => {
+  await book(property, TEN, { idempotencyKey: '1' })
+  const { status } = await book(property, TEN, { idempotencyKey: '1', clientPhone: '5125550177' })
+  expect(status).toBe(409)
+})
+
+it.each([
+  ['agent', async () => ({ propertyId: (await addProperty(agent)).id })],
+  ['property', async () => ({ agentId: (await createAgent()).id })],
+])('has the database refuse an overlap for one %s', async (_, differently) => {
+  const first = await showingRow((await book(property, TEN)).body)
+  const data = { ...first, id: 'b', eventId: 'b', manageTokenHash: 'b', ...(await differently()) }
+  expect(await db.showing.create({ data }).catch(sqlState)).toBe('23P01')
+})
+
+it('checks the live calendar, and offers the nearest free times', async () => {
+  await calendar.add({ start: TEN.toISOString(), end: chicago(6, 11).toISOString() })
+  const { status, body } = await book(property, TEN)
+  expect([status, body.error.code]).toEqual([409, 'taken'])
+  expect(body.error.alternatives.map(({ startsAt }) => new Date(startsAt))).toEqual(
+    [9, 11, 12, 13].map((hour) => chicago(6, hour))
+  )
+})
+
+it('keeps the buffer clear on both sides of showings and of outside events', async () => {
+  const spaced = await addProperty(agent, { bufferMinutes: 15, stepMinutes: 15 })
+  await book(spaced, chicago(6, 11))
+  await calendar.add({ start: chicago(7, 11).toISOString(), end: chicago(7, 12).toISOString() })
+  for (const day of [6, 7]) {
+    const answers = []
+    for (const hour of [10, 12, 9.75, 12.25]) answers.push(await book(spaced, chicago(day, hour)))
+    expect(answers.map(({ status }) => status)).toEqual([409, 409, 201, 201])
+  }
+})
+
+describe('bad input', () => {
+  it.each([
+    ['requestedTime', '2027-01-06T10:00:00', /offset/],
+    ['requestedTime', '2027-02-30T10:00:00Z', /ISO 8601/],
+    ['requestedTime', '2027-01-02T16:00:00Z', /passed/],
+    ['requestedTime', '2027-01-04T16:00:00Z', /notice/],
+    ['requestedTime', '2027-06-07T15:00:00Z', /60 days/],
+    ['requestedTime', '2027-01-06T16:30:00Z', /not one of the times/],
+    ['requestedTime', '2027-01-10T16:00:00Z', /not one of the times/],
+    ['requestedTime', 1799251200000, /string/],
+    ['clientPhone', '555-0142', /area code/],
+    ['clientPhone', '+44 7700 900123', /countries/],
+    ['clientPhone', undefined, /required/],
+    ['clientName', ' \n', /required/],
+    ['clientName', 'A'.repeat(101), /at most 100/],
+    ['clientEmail', 'avery@', /email address/],
+    ['idempotencyKey', 'k'.repeat(256), /at most 255/],
+  ])('in %s (%#) is named and stores nothing', async (field, value, reason) => {
+    const { status, body } = await book(property, TEN, { [field]: value })
+    expect([status, body.error.field]).toEqual([400, field])
+    expect(body.error.message).toMatch(reason)
+    expect((await db.showing.count()) + (await db.contact.count()) + (await db.send.count())).toBe(
+      0
+    )
+  })
+
+  it.each([
+    ['{"propertyId":', 400],
+    ['[]', 400],
+    ['null', 400],
+    [JSON.stringify({ clientName: 'A'.repeat(70_000) }), 413],
+  ])('as a whole body (%#) gets %i', async (text, expected) => {
+    const { status, body } = await call(handler, { body: text })
+    expect([status, body.error.message]).toEqual([expected, expect.stringMatching(/^body: /)])
+  })
+
+  it('for an unknown property gets 404', async () => {
+    expect((await book({ id: 'unknown' }, TEN)).status).toBe(404)
+  })
+})
+
+it('keeps what a client types as text, and lets no link reach a text', async () => {
+  const clientName = '{{ link }} <b>Al</b>\r\nEND:VEVENT; win at prize.example/x'
+  const { body } = await book(property, TEN, { clientName })
+  await settle()
+
+  expect(sentTo(AGENT)[0]).toContain('{{ link }} win at, (512)')
+  expect([...sentTo(AGENT), ...sentTo(CLIENT)].join()).not.toContain('prize')
+  expect(JSON.stringify(await db.contact.findMany())).not.toContain('prize')
+  expect((await calendar.events())[0].title).toContain('<b>Al</b> END:VEVENT')
+  const ics = showingIcs(await requireShowing({ id: body.showingId }), 'Morgan\r\nEND:VEVENT')
+  expect(ics.match(/^END:VEVENT/gm)).toHaveLength(1)
+  expect(ics).toContain('DTSTART:20270106T160000Z')
+})
+
+describe('consent', () => {
+  it('is stored with its wording, source, address and time', async () => {
+    await book(property, TEN, { smsConsent: true }, { address: '192.0.2.7' })
+    expect(await db.consentEvent.findMany()).toMatchObject([
+      {
+        phone: CLIENT,
+        source: 'booking_page',
+        address: '192.0.2.7',
+        wording: expect.stringContaining('Reply STOP'),
+        at: new Date(),
+      },
+    ])
+  })
+
+  it('when withheld means no texts to the client', async () => {
+    await book(property, TEN, { smsConsent: false })
+    await settle()
+    expect(await db.message.count({ where: { to: CLIENT } })).toBe(0)
+    expect(await db.consentEvent.count()).toBe(0)
+    expect(sentTo(AGENT)).toHaveLength(1)
+  })
+})
+
+describe('limits on the public form', () => {
+  it.each([
+    ['BOOKINGS_PER_ADDRESS_PER_HOUR', (i) => [`512555017${i}`, `2001:db8::${i}`]],
+    ['BOOKINGS_PER_PHONE_PER_DAY', (i) => [CLIENT, `192.0.2.${i}`]],
+    ['BOOKINGS_PER_DAY', (i) => [`512555017${i}`, `192.0.2.${i}`]],
+  ])('follow %s, which an API key lifts', async (setting, visitor) => {
+    process.env[setting] = '2'
+    const attempt = (i, as = null) =>
+      book(
+        property,
+        chicago(6, 9 + i),
+        { clientPhone: visitor(i)[0] },
+        { address: visitor(i)[1], as }
+      )
+
+    const answers = [await attempt(1), await attempt(1), await attempt(2), await attempt(3)]
+    expect(answers.map(({ status }) => status)).toEqual([201, 409, 201, 429])
+    expect(answers[3].headers['retry-after']).toBeGreaterThan(MINUTE / 1000)
+    expect(await openAttention()).toHaveLength(setting === 'BOOKINGS_PER_DAY' ? 1 : 0)
+    expect((await attempt(3, agent)).status).toBe(201)
+  })
+
+  it('count an IPv6 network as one address', () => {
+    expect(networkOf('2001:0db8:0:1:aaaa::1')).toBe(networkOf('2001:db8:0:1::2'))
+    expect(networkOf('2001:db8:0:2::1')).not.toBe(networkOf('2001:db8:0:1::1'))
+    expect(networkOf('::ffff:192.0.2.1')).toBe('192.0.2.1')
+  })
+})

@@ -1,0 +1,80 @@
+export const schema = gql`
+  enum FollowUpStatus {
+    scheduled
+    sent
+    canceled
+    skipped
+  }
+
+  "Skipped also holds canceled ones; other holds events that are not meetings with a client."
+  enum FollowUpView {
+    coming
+    sent
+    skipped
+    other
+  }
+
+  "One text to one person after one meeting, or the reason why there is none."
+  type FollowUp {
+    id: String!
+    meetingTitle: String
+    meetingEndsAt: DateTime!
+    "0 for the text after the meeting, then the rule's later steps."
+    step: Int!
+    name: String
+    email: String
+    phone: String
+    contactId: String
+    sendAt: DateTime!
+    status: FollowUpStatus!
+    "Why it is not going out, or what it waits for."
+    reason: String
+    "What was sent, or would be."
+    body: String
+    needsApproval: Boolean!
+    "Whether a number or consent is all that it lacks."
+    mendable: Boolean!
+    "Whether sendFollowUpNow can overrule what stopped it."
+    sendable: Boolean!
+    message: Message
+    repliedAt: DateTime
+  }
+
+  type FollowUpPage {
+    nodes: [FollowUp!]!
+    nextCursor: String
+  }
+
+  "Over the last 90 days. The rates run from 0 to 1."
+  type FollowUpStats {
+    sent: Int!
+    deliveryRate: Float
+    replyRate: Float
+  }
+
+  input EditFollowUpInput {
+    "Empty returns to the rule's wording."
+    body: String
+    sendAt: DateTime
+  }
+
+  input MendFollowUpInput {
+    phone: String
+    smsConsent: Boolean
+  }
+
+  type Query {
+    "Without a view, all of them, the most recently planned first."
+    followUps(view: FollowUpView, first: Int, after: String): FollowUpPage! @requireAuth
+    followUpStats: FollowUpStats! @requireAuth
+  }
+
+  type Mutation {
+    editFollowUp(id: String!, input: EditFollowUpInput!): FollowUp! @requireAuth
+    approveFollowUp(id: String!): FollowUp! @requireAuth
+    "Goes at once, even in quiet hours, but never without consent."
+    sendFollowUpNow(id: String!): FollowUp! @requireAuth
+    cancelFollowUp(id: String!): FollowUp! @requireAuth
+    mendFollowUp(id: String!, input: MendFollowUpInput!): FollowUp! @requireAuth
+  }
+`

@@ -1,0 +1,48 @@
+import { z } from 'zod'
+
+import { defineSettings, origin } from 'src/lib/settings'
+import { read, request } from 'src/providers/http'
+
+import { type Crm, crmFailure, present } from './provider'
+
+const settings = defineSettings({
+  HUBSPOT_TOKEN: z.string().optional(),
+  HUBSPOT_API_URL: origin().default('https://api.hubapi.com'),
+  // HubSpot supports each dated version for 18 months.
+  HUBSPOT_API_VERSION: z
+    .string()
+    .regex(/^\d{4}-\d\d$/, 'use a version such as 2026-09')
+    .default('2026-09'),
+})
+
+/** Locked, and migrating between data centres. */
+const PASSING = [423, 477]
+
+const text = z.string().nullish()
+
+export const hubspot: Crm = {
+  name: 'HubSpot',
+  isConnected: () => Boolean(settings().HUBSPOT_TOKEN),
+
+  async findByEmail(email) {
+    const { HUBSPOT_API_URL: api, HUBSPOT_API_VERSION: version, HUBSPOT_TOKEN: token } = settings()
+    const answer = await request(
+      'HubSpot',
+      `${api}/crm/objects/${version}/contacts/${encodeURIComponent(email)}`,
+      { token, query: { idProperty: 'email', properties: 'firstname,lastname,phone,mobilephone' } }
+    )
+    if (answer.status === 404) return null
+    if (answer.status === 403) throw crmFailure(answer, 'reconnect')
+    if (PASSING.includes(answer.status)) throw crmFailure(answer, 'retry')
+    if (!answer.ok) throw crmFailure(answer)
+
+    const { properties } = read(answer, {
+      properties: z.object({ firstname: text, lastname: text, phone: text, mobilephone: text }),
+    })
+    return {
+      firstName: properties.firstname || null,
+      lastName: properties.lastname || null,
+      phones: present(properties.mobilephone, properties.phone),
+    }
+  },
+}

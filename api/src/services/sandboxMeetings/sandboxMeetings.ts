@@ -1,0 +1,24 @@
+import { z } from 'zod'
+
+import { isSandbox } from 'src/lib/config'
+import { notFound } from 'src/lib/errors'
+import { phone } from 'src/lib/phone'
+import { between, email, line, optional, validate } from 'src/lib/validation'
+import { actor } from 'src/server/actor'
+
+const meetingInput = z.object({
+  title: line(200),
+  guestName: line(100),
+  guestEmail: email(),
+  guestPhone: optional(phone()),
+  knownIn: z.enum(['contacts', 'hubspot', 'salesforce', 'nowhere']),
+  smsConsent: z.boolean(),
+  endsInMinutes: between(-1440, 43_200),
+})
+
+export async function addSandboxMeeting({ input }: { input: object }): Promise<boolean> {
+  if (!isSandbox()) throw notFound('sandbox')
+  const { addMeeting } = await import('src/sandbox/samples/meetings')
+  await addMeeting(actor().id, validate(meetingInput, input))
+  return true
+}

@@ -25,7 +25,7 @@ function nextLook({ sendAt, crmFailures }: FollowUp, cause: Cause | null): numbe
   const now = Date.now()
   const orLapse = (wait: number): number => Math.min(now + wait, +sendAt + MAX_DELAY)
   if (cause === 'crm_lookup') return orLapse(crmFailures > 0 ? backoff(crmFailures) : 0)
-  if (cause === 'calendar_check') return orLapse(Math.min(now - +sendAt + 2000, 2 * MINUTE))
+  if (cause === 'calendar_check') return orLapse(Math.min(now - +sendAt + 2000, 15 * MINUTE))
   if (cause === 'approval') return +sendAt + APPROVAL_TIME
   // What stands in its way may be gone by then.
   return cause === null || (statusFor(cause) === 'skipped' && +sendAt > now) ? +sendAt : null

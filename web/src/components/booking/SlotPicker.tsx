@@ -67,7 +67,7 @@ export function SlotPicker({ near, onPick, ...source }: SlotPickerProps): JSX.El
   if (error) return <FailureState error={error} queryResult={{ refetch }} />
   return (
     <div aria-busy={loading} className="grid grid-cols-1 gap-6 sm:grid-cols-[minmax(0,1fr)_12rem]">
-      <div className="sm:min-h-[26.5rem]">
+      <div className="sm:min-h-[28rem]">
         <div className="mb-3 flex items-center">
           <h2 aria-live="polite" className="flex-1 text-base font-semibold">
             {monthName} <span className="font-normal text-muted">{month.slice(0, 4)}</span>

@@ -37,14 +37,14 @@ export function visibleHours(
     )
   )
   return {
-    slotMinTime: { hours: Math.min(7, ...hours) },
+    slotMinTime: { hours: Math.min(6, ...hours) },
     slotMaxTime: { hours: Math.max(19, ...hours) + 1 },
   }
 }
 
 export function entryContent({ event, timeText, view }: EventContentArg): JSX.Element {
   if (event.display === 'background')
-    return <p className="truncate px-1.5 py-1 text-xs text-stone-600">{event.title}</p>
+    return <p className="truncate px-1.5 text-xs text-stone-600">{event.title}</p>
   const month = view.type === 'dayGridMonth'
   return (
     <div className="flex h-full min-w-0 flex-wrap content-start gap-x-2 gap-y-1 px-0.5 py-[3px] text-[11px] leading-4 sm:px-1 sm:text-xs [&>p]:overflow-hidden [&>p]:whitespace-nowrap sm:[&>p]:text-ellipsis">

@@ -3,13 +3,14 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 import { storedKey } from './environment.mjs'
-import { onStop } from './lifecycle.mjs'
+import { onStop, printFailure } from './lifecycle.mjs'
 import { freePort, tryPort } from './ports.mjs'
 import { invocationFor } from './postgresAccount.mjs'
 import { announce, isAlive, present, waitFor, withLock } from './presence.mjs'
 import { progress } from './run.mjs'
 
 const START_ATTEMPTS = 3
+const WATCH_INTERVAL_MS = 2000
 
 /** @type {(file: string) => string} */
 function readIfThere(file) {
@@ -97,6 +98,25 @@ async function findOrStart(dataDir) {
 }
 
 /**
+ * Starts PostgreSQL again if it dies, as when the system runs out of memory.
+ * @param {string} dataDir
+ * @param {string} lock
+ * @returns {void}
+ */
+function keepRunning(dataDir, lock) {
+  /** @type {Promise<unknown> | undefined} */
+  let restarting
+  const timer = setInterval(() => {
+    if (restarting || present(path.join(dataDir, 'run/postgres')).length > 0) return
+    progress('Restarting the database')
+    restarting = withLock(lock, () => findOrStart(dataDir))
+      .catch(printFailure)
+      .finally(() => (restarting = undefined))
+  }, WATCH_INTERVAL_MS).unref()
+  onStop(() => (clearInterval(timer), restarting))
+}
+
+/**
  * Finds or starts the embedded PostgreSQL of a DATA_DIR. The last process to leave stops it.
  * @param {string} dataDir
  * @returns {Promise<string>} Its address.
@@ -120,5 +140,6 @@ export async function useEmbeddedPostgres(dataDir) {
     if (!fs.existsSync(cluster)) await createCluster(cluster, password)
     return findOrStart(dataDir)
   })
+  keepRunning(dataDir, lock)
   return `postgresql://porchlight:${password}@127.0.0.1:${port}/postgres`
 }

@@ -1,20 +1,30 @@
+import { Prisma } from '@prisma/client'
+
 import { db } from './db'
 import { SECOND } from './time'
 
 export const HEARTBEAT_INTERVAL = 10 * SECOND
 
-export async function beat(poolId: string): Promise<void> {
+/**
+ * The queue would keep these locked for four hours, and can itself unlock only whole pools. A job
+ * in its last attempt gets that attempt back, or it would neither run nor count as failed.
+ */
+async function releaseJobs(condition: Prisma.Sql): Promise<void> {
+  await db.$executeRaw`
+    update graphile_worker._private_jobs
+    set locked_at = null, locked_by = null, attempts = least(attempts, max_attempts - 1)
+    where locked_at < now() - interval '45 seconds' and ${condition}`
+}
+
+/** Also frees jobs that this pool holds but is not running, as when their outcome was not stored. */
+export async function beat(poolId: string, runningJobIds: string[]): Promise<void> {
   await db.$executeRaw`
     insert into "WorkerHeartbeat" values (${poolId}, now())
     on conflict ("poolId") do update set "seenAt" = now()`
+  await releaseJobs(Prisma.sql`locked_by = ${poolId} and id::text <> all(${runningJobIds}::text[])`)
 }
 
-/** The queue would keep a crashed worker's jobs locked for four hours. */
 export async function releaseDeadWorkers(): Promise<void> {
   await db.$executeRaw`delete from "WorkerHeartbeat" where "seenAt" < now() - interval '45 seconds'`
-  await db.$executeRaw`
-    select graphile_worker.force_unlock_workers(array_agg(distinct locked_by))
-    from graphile_worker.jobs
-    where locked_at < now() - interval '45 seconds'
-      and locked_by not in (select "poolId" from "WorkerHeartbeat")`
+  await releaseJobs(Prisma.sql`locked_by not in (select "poolId" from "WorkerHeartbeat")`)
 }

@@ -1,43 +1,76 @@
 import { EventEmitter } from 'node:events'
+import { setTimeout as delay } from 'node:timers/promises'
 
-import { Logger, parseCronItems, run, type Task, type WorkerEvents } from 'graphile-worker'
+import {
+  Logger,
+  parseCronItems,
+  run,
+  type Runner,
+  type Task,
+  type Worker,
+  type WorkerEvents,
+} from 'graphile-worker'
+import type { Pool } from 'pg'
 
+import { withCorrelation } from 'src/lib/correlation'
 import { createPool, db } from 'src/lib/db'
 import { beat, HEARTBEAT_INTERVAL } from 'src/lib/heartbeat'
 import { logger } from 'src/lib/logger'
 import { definedJobs, enqueue, type Envelope } from 'src/lib/queue'
 import { defineSettings, wholeNumber } from 'src/lib/settings'
+import { SECOND } from 'src/lib/time'
 
 import { runHandlers, type Wiring } from './combine'
 import { sweep } from './housekeeping'
 
 const settings = defineSettings({ WORKER_CONCURRENCY: wholeNumber(1, 64).default(10) })
 
-const queueLogger = new Logger(() => (level, message) => {
-  if (level === 'error') logger.error(message)
-  else if (level === 'warning') logger.warn(message)
+const RESTART_DELAY = 2 * SECOND
+
+const queueLogger = new Logger(() => (level, message, meta) => {
+  if (level !== 'error' && level !== 'warning') return
+  const job = meta?.job as { payload?: Envelope } | undefined
+  withCorrelation(job?.payload?.correlationId, () =>
+    level === 'error' ? logger.error(message) : logger.warn(message)
+  )
 })
 
-/** Runs jobs and schedules until the returned function is called, which waits for jobs in flight. */
-export async function startWorker(wiring: Wiring): Promise<() => Promise<void>> {
+/** Beats for as long as a pool of workers lives, so that only a dead one's jobs are taken from it. */
+function heartbeats(): WorkerEvents {
+  const events: WorkerEvents = new EventEmitter()
+  const running = new Set<string>()
+  events.on('job:start', ({ job }) => running.add(job.id))
+  events.on('job:complete', ({ job }) => running.delete(job.id))
+  return events.on('pool:create', ({ workerPool }) => {
+    const timer = setInterval(() => {
+      beat(workerPool.id, [...running]).catch((err) => logger.warn({ err }, 'Missed a heartbeat'))
+    }, HEARTBEAT_INTERVAL)
+    const end = (): void => clearInterval(timer)
+    workerPool.promise.then(end, end)
+  })
+}
+
+/** A pool whose first look for jobs fails keeps that failure for ever, so it has to be replaced. */
+function endAfterFalseStart(events: WorkerEvents): WorkerEvents {
+  const end = ({ worker }: { worker: Worker }): void => {
+    Promise.resolve(worker.workerPool.gracefulShutdown()).catch(() => undefined)
+  }
+  const started = (): unknown => events.off('worker:getJob:error', end)
+  return events
+    .once('worker:getJob:error', end)
+    .once('worker:getJob:empty', started)
+    .once('job:start', started)
+}
+
+function startRunner(wiring: Wiring, pgPool: Pool): Promise<Runner> {
   const task: Task = (envelope, { job }) =>
     runHandlers(wiring, job.task_identifier, envelope as Envelope)
-
-  let heartbeat: NodeJS.Timeout | undefined
-  const events: WorkerEvents = new EventEmitter()
-  events.on('pool:create', ({ workerPool }) => {
-    heartbeat = setInterval(() => {
-      beat(workerPool.id).catch((err) => logger.warn({ err }, 'Missed a heartbeat'))
-    }, HEARTBEAT_INTERVAL)
-  })
-
-  const pgPool = createPool(settings().WORKER_CONCURRENCY + 1)
-  const runner = await run({
+  return run({
     pgPool,
-    events,
+    events: endAfterFalseStart(heartbeats()),
     logger: queueLogger,
     concurrency: settings().WORKER_CONCURRENCY,
-    pollInterval: 1000,
+    pollInterval: SECOND,
     noHandleSignals: true,
     taskList: Object.fromEntries(definedJobs().map(({ name }) => [name, task])),
     parsedCronItems: parseCronItems(
@@ -47,11 +80,39 @@ export async function startWorker(wiring: Wiring): Promise<() => Promise<void>> 
       })
     ),
   })
+}
+
+/** Runs jobs and schedules until the returned function is called, which waits for jobs in flight. */
+export async function startWorker(wiring: Wiring): Promise<() => Promise<void>> {
+  // Beyond one for each job: listening, schedules, and storing outcomes.
+  const pgPool = createPool(settings().WORKER_CONCURRENCY + 4)
+  let stopping = false
+  let runner = await startRunner(wiring, pgPool)
   await enqueue(db, sweep, undefined, { key: sweep.name })
 
+  /** The runner gives up when it loses the database at a bad moment. */
+  async function supervise(): Promise<void> {
+    while (!stopping) {
+      await runner.promise.catch((err) => logger.error({ err }, 'The worker failed'))
+      if (stopping) return
+      await delay(RESTART_DELAY)
+      try {
+        runner = await startRunner(wiring, pgPool)
+        logger.warn('Restarted the worker')
+        if (stopping) await runner.stop()
+      } catch (err) {
+        logger.error({ err }, 'Could not restart the worker')
+      }
+    }
+  }
+  const supervising = supervise()
+
   return async () => {
-    await runner.stop()
-    clearInterval(heartbeat)
+    stopping = true
+    await runner.stop().catch(() => undefined) // It refuses when it has stopped by itself.
+    await supervising
+    // The runner does not wait for outcomes to be stored, and ending would drop those still queued.
+    while (pgPool.waitingCount > 0) await delay(10)
     await pgPool.end()
   }
 }

@@ -14,7 +14,8 @@ interface FailedJob {
 export async function reportFailedJobs(): Promise<void> {
   // A job replaced while running is also marked as used up, but has no error.
   const failed = await db.$queryRaw<FailedJob[]>`
-    select max(id)::text as id, task_identifier as name, max(last_error) as error
+    select max(id)::text as id, task_identifier as name,
+      (array_agg(last_error order by id desc))[1] as error
     from graphile_worker.jobs
     where attempts >= max_attempts and locked_at is null and last_error is not null
       and task_identifier <> ${sendJob.name}

@@ -107,7 +107,7 @@ test('an agent edits their profile and changes their password', async ({ graphql
   await expect(again.getByLabel('Mobile phone')).toHaveValue('(512) 555-0142')
 })
 
-test('a forgotten password is reset with an emailed link', async ({ graphql, page, adminPage }) => {
+test('a forgotten password is reset with an emailed link', async ({ graphql, page }) => {
   const email = await addAgent(graphql)
   await page.goto('/forgot-password')
   await page.getByLabel('Email').fill(email)
@@ -115,10 +115,12 @@ test('a forgotten password is reset with an emailed link', async ({ graphql, pag
   await page.getByRole('button', { name: 'Email me a link' }).click()
   await expect(page.getByText('Check your email')).toBeVisible()
 
-  await adminPage.goto('/sandbox/mail')
-  await expect(adminPage.getByText(email).first()).toBeVisible()
-  const mail = await adminPage.getByText('/reset-password#').first().textContent()
-  await page.goto(/http\S+#[\w-]+/.exec(mail)[0])
+  const received = async () => {
+    const { sandboxMailbox } = await graphql('{ sandboxMailbox { mail { to text } } }')
+    return sandboxMailbox.mail.find(({ to }) => to.includes(email))?.text
+  }
+  await expect.poll(received).toBeDefined()
+  await page.goto(/http\S+/.exec(await received())[0])
   await page.getByLabel('New password').fill('four other plain words')
   await checkPage(page, 'reset-password')
   await page.getByRole('button', { name: 'Save and log in' }).click()

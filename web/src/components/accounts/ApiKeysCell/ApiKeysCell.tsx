@@ -46,7 +46,9 @@ export const Empty = (): JSX.Element => (
   </EmptyState>
 )
 
-export const Success = ({ apiKeys }: CellSuccessProps<ApiKeysQuery>): JSX.Element => {
+export const Success = ({
+  apiKeys,
+}: CellSuccessProps<ApiKeysQuery, ApiKeysQueryVariables>): JSX.Element => {
   const revoke = useAction(REVOKE, { success: 'Key revoked' })
   return (
     <List>

@@ -50,7 +50,9 @@ type Values = Omit<ProfileInput, 'defaultHours'> & { defaultHours: WeeklyRule[] 
 export const Loading = LoadingState
 export const Failure = FailureState
 
-export const Success = ({ me }: CellSuccessProps<ProfileQuery>): JSX.Element => {
+export const Success = ({
+  me,
+}: CellSuccessProps<ProfileQuery, ProfileQueryVariables>): JSX.Element => {
   const update = useAction(UPDATE, { success: 'Profile saved' })
   const { reauthenticate } = useAuth()
   const values: Values = {

@@ -69,7 +69,7 @@ export const Success = ({
   agents,
   invitations,
   installation,
-}: CellSuccessProps<TeamQuery>): JSX.Element => {
+}: CellSuccessProps<TeamQuery, TeamQueryVariables>): JSX.Element => {
   const revoke = useAction(REVOKE, { success: 'Invitation withdrawn' })
   const rename = useAction(RENAME, { success: 'Name saved' })
 

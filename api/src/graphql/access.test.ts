@@ -1,0 +1,154 @@
+// Walks the whole schema over the sandbox's sample data. A new field is covered by being there.
+import { randomUUID } from 'node:crypto'
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
+
+import { allOperations, isIdName, type Operation } from 'test/access/operations'
+import { deleteAllBut, idsIn, readRows, sampleIds } from 'test/access/rows'
+import { eventually, setNow } from 'test/clock'
+import { createAdmin, createAgent } from 'test/database'
+import { graphqlResult } from 'test/graphql'
+import { useFunctions } from 'test/http'
+import { PUBLIC_FIELDS } from 'test/publicFields'
+
+import { closeDatabase, db, pool } from 'src/lib/db'
+import { openInstallation } from 'src/server/installation'
+import { wiring } from 'src/tasks/wiring'
+import { startWorker } from 'src/tasks/worker'
+
+jest.setTimeout(600_000)
+useFunctions({})
+
+let sandbox, ids: string[], othersIds: Set<string>, operations: Operation[]
+
+beforeAll(async () => {
+  process.env.DATA_DIR = fs.mkdtempSync(path.join(os.tmpdir(), 'porchlight-access-'))
+  await db.installation.deleteMany()
+  sandbox = await openInstallation()
+  await sandbox.publish()
+  const stopWorker = await startWorker(wiring)
+  const due = 'select from graphile_worker.jobs where run_at < now() and attempts < max_attempts'
+  await eventually(async () => expect((await pool.query(due)).rowCount).toBe(0), 300_000).finally(
+    stopWorker
+  )
+
+  const rows = await readRows()
+  ids = sampleIds(rows)
+  othersIds = new Set(rows.flatMap(({ id }) => idsIn(id)))
+  operations = await allOperations()
+})
+
+afterAll(async () => {
+  await sandbox?.close()
+  await closeDatabase()
+  fs.rmSync(process.env.DATA_DIR, { recursive: true })
+})
+
+const privateOnes = (kind?: string) =>
+  operations.filter((op) => !PUBLIC_FIELDS.includes(op.name) && op.kind === (kind ?? op.kind))
+
+async function ask(as, operation: Operation, id: string = randomUUID()) {
+  const { data = null, errors } = await graphqlResult(
+    as,
+    operation.document,
+    operation.variables(id)
+  )
+  const refusal = errors?.[0]
+  const outcome = refusal ? (refusal.extensions?.code ?? refusal.message) : 'accepted'
+  return { data, outcome, refusal }
+}
+
+/** Mutations must treat another's id like an unknown one, and neither change nor use their rows. */
+async function trespasses(as, mutations: Operation[]) {
+  const found = new Set<string>()
+  const theirs = (value) => idsIn(value).some((id) => othersIds.has(id))
+  for (const mutation of mutations) {
+    const before = await readRows()
+    const unknown = await ask(as, mutation)
+    if (theirs(unknown.data)) found.add(`${mutation.name} returns another's record`)
+    for (const id of mutation.takesId ? ids : []) {
+      const { data, outcome } = await ask(as, mutation, id)
+      if (theirs(data)) found.add(`${mutation.name} returns another's record`)
+      if (outcome !== unknown.outcome) found.add(`${mutation.name} answers ${outcome}`)
+    }
+    const after = await readRows()
+    for (const [rows, others] of [
+      [before, after],
+      [after, before],
+    ]) {
+      const kept = new Set(others.map(({ content }) => content))
+      const changed = rows.filter(({ content }) => !kept.has(content) && theirs(content))
+      for (const { table } of changed) found.add(`${mutation.name} changes ${table}`)
+    }
+  }
+  return [...found]
+}
+
+async function answersTo(as, queries: Operation[]) {
+  const answers = []
+  for (const query of queries) {
+    for (const id of query.takesId ? ids : [undefined]) {
+      const { data, outcome } = await ask(as, query, id)
+      answers.push({ name: query.name, data, outcome })
+    }
+  }
+  return answers
+}
+
+const differing = (answers, others) => [
+  ...new Set(
+    answers.filter((answer, i) => !isDeepStrictEqual(answer, others[i])).map((a) => a.name)
+  ),
+]
+
+it('lets anonymous callers reach the listed public fields and no others', async () => {
+  const reached = []
+  for (const operation of operations) {
+    if ((await ask(null, operation)).outcome !== 'UNAUTHENTICATED') reached.push(operation.name)
+  }
+  expect(reached.sort()).toEqual([...PUBLIC_FIELDS].sort())
+})
+
+it('makes calls that get past validation, without which the rest would prove nothing', async () => {
+  const agent = await createAgent()
+  const stopped = []
+  for (const operation of privateOnes().filter(({ takesId }) => takesId)) {
+    const { outcome, refusal } = await ask(agent, operation)
+    const reachedLookUp = ['accepted', 'NOT_FOUND', 'FORBIDDEN'].includes(outcome)
+    if (!reachedLookUp && !isIdName(refusal.extensions?.field ?? '')) {
+      stopped.push(`${operation.name}: ${refusal.message}`)
+    }
+  }
+  expect(stopped).toEqual([])
+})
+
+it("lets an agent change none of another's records", async () => {
+  expect(await trespasses(await createAgent(), privateOnes('mutation'))).toEqual([])
+})
+
+it('notices when a mutation does reach them, as it does for an admin', async () => {
+  const revoke = operations.filter(({ name }) => name === 'revokeApiKey')
+  expect(await trespasses(await createAdmin(), revoke)).toEqual([
+    'revokeApiKey answers accepted',
+    'revokeApiKey changes ApiKey',
+  ])
+})
+
+// Last, because it deletes the sample data.
+it("answers an agent's queries just as if nobody else had any records", async () => {
+  setNow(Date.now())
+  const [agent, admin] = [await createAgent(), await createAdmin()]
+  const queries = privateOnes('query')
+  const controls = queries.filter(({ name }) => ['agents', 'showing'].includes(name))
+  const amongOthers = [await answersTo(agent, queries), await answersTo(admin, controls)]
+  await deleteAllBut([agent.id, admin.id])
+
+  expect(differing(amongOthers[0], await answersTo(agent, queries))).toEqual([])
+  // An admin sees everything, which shows that the comparison notices.
+  expect(differing(amongOthers[1], await answersTo(admin, controls)).sort()).toEqual([
+    'agents',
+    'showing',
+  ])
+})

@@ -1,0 +1,56 @@
+import { pool } from 'src/lib/db'
+
+/** What belongs to the whole installation, or to nobody. Every other table holds someone's records. */
+const SHARED_TABLES = [
+  'EditedTemplate',
+  'InboundCursor',
+  'Installation',
+  'RateLimit',
+  'SenderPace',
+  'TextingPolicy',
+  'WorkerHeartbeat',
+]
+
+const UUID = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/g
+
+export const idsIn = (value: unknown): string[] => JSON.stringify(value).match(UUID) ?? []
+
+async function privateTables(): Promise<string[]> {
+  const { rows } = await pool.query(
+    `select tablename from pg_tables where schemaname = 'public' and tablename !~ '^_prisma'`
+  )
+  return rows.map(({ tablename }) => tablename).filter((name) => !SHARED_TABLES.includes(name))
+}
+
+export interface Row {
+  table: string
+  id: string | null
+  state: string | null
+  /** Every column, with long values cut short and a hash of the whole. */
+  content: string
+}
+
+export async function readRows(): Promise<Row[]> {
+  const selects = (await privateTables()).map(
+    (table) => `
+      select '${table}' as table, data->>'id' as id,
+        coalesce(data->>'status', data->>'state', data->>'kind') as state,
+        md5(data::text) || (select string_agg(left(value, 100), ' ') from jsonb_each_text(data)) as content
+      from (select to_jsonb(t) as data from "${table}" t) rows`
+  )
+  return (await pool.query(selects.join(' union all '))).rows
+}
+
+/** One id for each table and state, since what may be done to a record depends on its state. */
+export function sampleIds(rows: Row[]): string[] {
+  const withIds = rows.filter(({ id }) => idsIn(id).length > 0)
+  return [...new Set(new Map(withIds.map((row) => [`${row.table} ${row.state}`, row.id])).values())]
+}
+
+/** Leaves the installation as if nobody but these users had ever been there. */
+export async function deleteAllBut(userIds: string[]) {
+  const ids = userIds.map((id) => `'${id}'`)
+  const spared = { User: `where id not in (${ids})`, ApiKey: `where "userId" not in (${ids})` }
+  const deletes = (await privateTables()).map((t) => `delete from "${t}" ${spared[t] ?? ''};`)
+  await pool.query(`set local session_replication_role = replica; ${deletes.join('')}`)
+}

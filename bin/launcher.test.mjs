@@ -1,0 +1,187 @@
+// Run by Node's own test runner, since these start real processes and need nothing of Jest.
+import assert from 'node:assert/strict'
+import { once } from 'node:events'
+import fs from 'node:fs'
+import net from 'node:net'
+import path from 'node:path'
+import { afterEach, test } from 'node:test'
+
+import pg from 'pg'
+
+import { storedKey } from './lib/environment.mjs'
+import { launchInstance, startInstance, temporaryFolder } from './lib/instance.mjs'
+import { cleanUp } from './lib/lifecycle.mjs'
+import { isAlive, present, waitFor } from './lib/presence.mjs'
+
+afterEach(cleanUp)
+
+const EMPTY = { SANDBOX_SAMPLE_DATA: '0' }
+const LIVE = { APP_MODE: 'live', HOST: '127.0.0.1' }
+
+const eventually = async (condition) => assert.ok(await waitFor(condition, 120_000), `${condition}`)
+const postgresOf = ({ dataDir }) => present(path.join(dataDir, 'run/postgres'))[0]
+const sandboxOf = ({ dataDir }) => JSON.parse(fs.readFileSync(path.join(dataDir, 'sandbox.json')))
+
+async function graphql(instance, query, apiKey = sandboxOf(instance).apiKey) {
+  const response = await fetch(`${instance.url}/.redwood/functions/graphql`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json', authorization: `Bearer ${apiKey}` },
+    body: JSON.stringify({ query }),
+  })
+  return (await response.json()).data
+}
+
+const rename = (instance) =>
+  graphql(instance, 'mutation { renameBrokerage(name: "Kept") { mode } }')
+const nameOf = async (instance) =>
+  (await graphql(instance, '{ installation { brokerageName } }'))?.installation.brokerageName
+
+async function sql(instance, query, password = storedKey(instance.dataDir, 'DATABASE_PASSWORD')) {
+  const { port } = postgresOf(instance).details
+  const client = new pg.Client(`postgresql://porchlight:${password}@127.0.0.1:${port}/postgres`)
+  await client.connect()
+  return (await client.query(query).finally(() => client.end())).rows
+}
+
+async function assertRefused(settings, reason) {
+  const instance = await launchInstance(settings)
+  await eventually(() => instance.child.exitCode !== null)
+  assert.equal(await instance.exited, 1)
+  const lines = instance
+    .output()
+    .trim()
+    .split('\n')
+    .filter((line) => !line.endsWith('...'))
+  assert.equal(lines.length, 1, instance.output())
+  assert.match(lines[0], reason)
+  assert.equal(postgresOf(instance), undefined)
+}
+
+async function runScript({ env }, ...args) {
+  const script = await launchInstance(env, ['node', 'bin/script.mjs', ...args])
+  return { exitCode: await script.exited, output: script.output() }
+}
+
+test('Ctrl-C stops everything, and a second start repeats no work', async () => {
+  const first = await startInstance({ ...EMPTY, TWILIO_AUTH_TOKEN: 'a real one' })
+  const { email, password, apiKey, twilio, google } = sandboxOf(first)
+  assert.ok(first.output().includes(`${email} with the password ${password}`))
+  assert.match(first.output(), /Ignored in the sandbox: .*TWILIO_AUTH_TOKEN/)
+  assert.ok(twilio.apiUrl && google.apiUrl)
+  await assert.rejects(sql(first, 'select 1', 'wrong'), /password authentication failed/)
+  await rename(first)
+
+  const { pid } = postgresOf(first)
+  first.child.kill('SIGINT')
+  assert.equal(await first.exited, 0)
+  assert.equal(isAlive(pid), false)
+
+  const second = await startInstance(first.env)
+  assert.deepEqual(second.output().match(/^.*\.\.\.$/gm), ['Starting Porchlight...'])
+  assert.equal(await nameOf(second), 'Kept')
+  assert.equal(sandboxOf(second).apiKey, apiKey)
+})
+
+test('pages are served compressed, at any address, and assets may be cached', async () => {
+  const { url } = await startInstance(EMPTY)
+  const page = await fetch(`${url}/book/with.a.dot`)
+  assert.equal(page.headers.get('cache-control'), 'no-cache')
+  const asset = await fetch(url + /\/assets\/[^"]+\.js/.exec(await page.text())[0])
+  assert.match(asset.headers.get('content-encoding'), /br|gzip/)
+  assert.match(asset.headers.get('cache-control'), /immutable/)
+  await asset.arrayBuffer()
+  assert.equal((await fetch(`${url}/assets/missing.js`)).status, 404)
+})
+
+test('kill -9 of npm, the server or PostgreSQL loses nothing', async () => {
+  let instance = await startInstance(EMPTY, ['npm', 'start'])
+  await rename(instance)
+  for (const alsoPostgres of [false, false, true]) {
+    instance.child.kill('SIGKILL')
+    if (alsoPostgres) process.kill(postgresOf(instance).pid, 'SIGKILL')
+    instance = await startInstance(instance.env)
+    assert.equal(await nameOf(instance), 'Kept')
+  }
+
+  const { pid } = postgresOf(instance)
+  process.kill(pid, 'SIGKILL')
+  await eventually(
+    async () => postgresOf(instance)?.pid !== pid && (await nameOf(instance)) === 'Kept'
+  )
+  const { sendSms } = await graphql(
+    instance,
+    'mutation { sendSms(to: "5125550142", body: "Hi") { id } }'
+  )
+  const query = `{ message(id: "${sendSms.id}") { status } }`
+  await eventually(async () => (await graphql(instance, query)).message.status === 'delivered')
+})
+
+test('an interrupted first start begins again', async () => {
+  const first = await startInstance(EMPTY)
+  await sql(first, 'update "Installation" set "populatedAt" = null')
+  await first.end()
+  const second = await startInstance(first.env)
+  assert.equal((await graphql(second, '{ agents { id } }')).agents.length, 1)
+})
+
+test('two instances start together, one of them under a private folder', async () => {
+  const DATA_DIR = path.join(temporaryFolder(), 'with a space')
+  const [one, other] = await Promise.all([
+    startInstance(EMPTY),
+    startInstance({ ...EMPTY, DATA_DIR }),
+  ])
+  await rename(one)
+  assert.deepEqual([await nameOf(one), await nameOf(other)], ['Kept', ''])
+})
+
+test('a busy port and a bad setting each get one line', async () => {
+  const server = net.createServer().listen(0, '127.0.0.1').unref()
+  await once(server, 'listening')
+  await assertRefused({ PORT: String(server.address().port) }, /^Port \d+ is already in use/)
+  server.close()
+
+  const DATA_DIR = temporaryFolder()
+  for (const [name, value] of Object.entries({
+    PORT: 'eighty',
+    APP_MODE: 'production',
+    DATABASE_URL: 'mysql://localhost/porchlight',
+    API_BASE_URL: 'showings.example.com',
+    SANDBOX_SAMPLE_DATA: 'perhaps',
+  })) {
+    await assertRefused(
+      { DATA_DIR, [name]: value },
+      new RegExp(`^The setting ${name} is not valid`)
+    )
+  }
+})
+
+test('live mode starts empty, offers one first admin, and keeps its database to itself', async () => {
+  const live = await startInstance(LIVE)
+  const [, token] = /\/join\/(\S+)/.exec(live.output())
+  const input =
+    '{name: "Dana", email: "dana@example.com", password: "three plain words", timeZone: "UTC"}'
+  const join = () =>
+    graphql(live, `mutation { acceptInvitation(token: "${token}", input: ${input}) }`, 'none')
+  assert.deepEqual([await join(), await join()], [{ acceptInvitation: 'dana@example.com' }, null])
+  assert.equal(fs.existsSync(path.join(live.dataDir, 'sandbox.json')), false)
+  await live.end()
+
+  await assertRefused({ ...live.env, APP_MODE: 'sandbox' }, /belongs to live mode/)
+  await assertRefused({ ...live.env, ENCRYPTION_KEY: 'k'.repeat(32) }, /another ENCRYPTION_KEY/)
+  assert.doesNotMatch((await startInstance(live.env)).output(), /\/join\//)
+})
+
+test("scripts use the server's database whether or not it is running", async () => {
+  const instance = await startInstance(EMPTY)
+  const reset = (email) => runScript(instance, 'resetPassword', '--email', email)
+  const { email } = sandboxOf(instance)
+  assert.ok((await reset(email)).output.includes(`${instance.url}/reset-password#`))
+  assert.equal((await fetch(`${instance.url}/healthz`)).status, 200)
+
+  await instance.end()
+  assert.equal((await reset(email)).exitCode, 0)
+  const refused = await reset('nobody@example.com')
+  assert.equal(refused.exitCode, 1)
+  assert.match(refused.output, /No active account/)
+  assert.equal(postgresOf(instance), undefined)
+})

@@ -6,7 +6,7 @@ import zlib from 'node:zlib'
 import { utils } from 'ssh2'
 import { advanceClock } from 'test/clock'
 import { createAgent, openAttention, useDatabase } from 'test/database'
-import { createFeed, csvOf, homes, runNow } from 'test/feeds'
+import { createFeed, csvOf, homes, runNow, takeEvents } from 'test/feeds'
 import { LOGIN, selfSigned, useServers } from 'test/fileServers'
 import { graphql } from 'test/graphql'
 import { call } from 'test/http'
@@ -19,6 +19,7 @@ import { MINUTE } from 'src/lib/time'
 import { on } from 'src/tasks/area'
 import { listings } from 'src/tasks/listings'
 
+import { editFeed } from './feeds'
 import { runQueued } from './runs/run'
 import { checkDueFeeds } from './runs/schedule'
 import { sourceOf } from './sources'
@@ -76,6 +77,17 @@ describe('HTTP', () => {
     const url = await servers.web((_request, response) => answer(response))
     expect(await read('http', { url })).toMatchObject(failed(reason))
     expect(await db.listing.count()).toBe(0)
+  })
+
+  it('takes what a new address brings for backlog, even if it is entered during a run', async () => {
+    const url = await servers.web(async (request, response) => {
+      if (request.url === '/all') return response.end(csvOf(homes(5)))
+      await editFeed(db, feed, { name: 'MLS', connection: { url: `${url}/all` } })
+      response.end(CSV)
+    })
+    const feed = await createFeed({ kind: 'http', connection: { url } })
+    await runQueued(feed.id)
+    expect([await db.listing.count(), await takeEvents()]).toEqual([5, []])
   })
 
   it('checks the certificate', async () => {

@@ -1,6 +1,6 @@
 import { advanceClock } from 'test/clock'
 import { useDatabase } from 'test/database'
-import { createFeed, home, listing, runNow, takeEvents } from 'test/feeds'
+import { createFeed, finished, home, listing, runNow, takeEvents } from 'test/feeds'
 import { useServers } from 'test/fileServers'
 import { useSimulator } from 'test/simulators'
 
@@ -62,6 +62,18 @@ describe('RESO Web API', () => {
     reso().state.listings.push(vanished)
     await runNow(feed)
     expect(await runNow(feed, 'schedule')).toMatchObject({ rows: 6, updated: 1 })
+  })
+
+  it('does not let a held run undo what came after it', async () => {
+    reso().state.listings = numbered(4, record)
+    const feed = await connect()
+    await runNow(feed)
+    reso().state.listings = []
+    const held = await runNow(feed)
+    reso().state.listings = [...numbered(4, record), record(0)]
+
+    expect(await runNow(feed, 'schedule')).toMatchObject({ state: 'done', added: 1 })
+    expect([held.state, (await finished(held)).state]).toEqual(['held', 'discarded'])
   })
 
   it('keeps its place when a page fails, and waits out a quota', async () => {

@@ -41,7 +41,8 @@ export function FeedNotices({ feed }: FeedProps): JSX.Element {
             </div>
           }
         >
-          {heldRun.reason} Nothing was changed. Accepting takes them off the market here.
+          {heldRun.reason} Nothing was changed. Accepting takes the missing listings off the market
+          here.
         </Notice>
       )}
       {feed.scope === 'undecided' && feed.importedAt && (

@@ -4,22 +4,17 @@ import { Pencil } from 'lucide-react'
 
 import { Link, routes } from '@redwoodjs/router'
 
-import { formatDateTime, formatMoney, formatNumber, humanize } from 'src/lib/format'
+import { formatDateTime, formatMoney, humanize } from 'src/lib/format'
 import { Button, Card, Dialog, Facts, Section } from 'src/ui'
 
 import { MendForm } from './MendForm'
 import type { ListingProps } from './types'
-import { priceOf } from './words'
+import { priceOf, sizeOf } from './words'
 
 const MENDED: Record<string, string> = { streetAddress: 'street address', postalCode: 'ZIP code' }
 
 export function ListingFacts({ listing }: ListingProps): JSX.Element {
   const [isEditing, setEditing] = useState(false)
-  const size = [
-    listing.bedrooms && `${listing.bedrooms} bd`,
-    listing.bathrooms && `${listing.bathrooms} ba`,
-    listing.livingArea && `${formatNumber(listing.livingArea)} sq ft`,
-  ]
   return (
     <Section
       title="Details"
@@ -34,7 +29,7 @@ export function ListingFacts({ listing }: ListingProps): JSX.Element {
           facts={{
             [listing.isRental ? 'Rent' : 'Price']: priceOf(listing),
             'Closed at': listing.closePrice ? formatMoney(listing.closePrice) : null,
-            Size: size.filter(Boolean).join(' · '),
+            Size: sizeOf(listing),
             Type: listing.propertyType && humanize(listing.propertyType),
             Built: listing.yearBuilt,
             Features: listing.features.map(humanize).join(', '),

@@ -10,8 +10,8 @@ function advice(missing: string[]): string {
   if (missing.includes('check'))
     return 'Its row did not match the columns of the file. Check these values and save them.'
   return String(missing) === 'photo'
-    ? 'Add a photo below, and posting goes ahead.'
-    : 'Fill in what is missing, and posting goes ahead.'
+    ? 'Add a photo below to release it.'
+    : 'Fill in what is missing to release it.'
 }
 
 export const ListingNotices = ({ listing }: ListingProps): JSX.Element => (

@@ -1,6 +1,6 @@
 import type { Announcement, ListingChangeKind, ListingStatus } from 'types/graphql'
 
-import { formatMoney } from 'src/lib/format'
+import { formatMoney, formatNumber } from 'src/lib/format'
 import type { Tone } from 'src/ui'
 
 type Word = { label: string; tone: Tone }
@@ -63,3 +63,14 @@ export const titleOf = ({
   streetAddress?: string | null
   mlsId?: string | null
 }): string => streetAddress ?? (mlsId ? `MLS ${mlsId}` : 'Listing without an address')
+
+type Size = Partial<Record<'bedrooms' | 'bathrooms' | 'livingArea', number | null>>
+
+export const sizeOf = ({ bedrooms, bathrooms, livingArea }: Size): string =>
+  [
+    bedrooms && `${bedrooms} bd`,
+    bathrooms && `${bathrooms} ba`,
+    livingArea && `${formatNumber(livingArea)} sq ft`,
+  ]
+    .filter(Boolean)
+    .join(' · ')

@@ -1,4 +1,3 @@
-import { Rss } from 'lucide-react'
 import type { ListingsInReviewQuery, ListingStatus } from 'types/graphql'
 
 import { Link, navigate, routes } from '@redwoodjs/router'
@@ -7,7 +6,7 @@ import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 import ListingsCell from 'src/components/listings/ListingsCell'
 import { STATUSES } from 'src/components/listings/words'
 import { live } from 'src/lib/live'
-import { LinkButton, PageHeader, SearchInput, Select, Tabs } from 'src/ui'
+import { PageHeader, SearchInput, Select, Tabs } from 'src/ui'
 
 const IN_REVIEW: TypedDocumentNode<ListingsInReviewQuery> = gql`
   query ListingsInReviewQuery {
@@ -45,11 +44,6 @@ function ListingsPage({ show, status, search, feed }: Filters): JSX.Element {
             </>
           )
         }
-        actions={
-          <LinkButton to={routes.feeds()} icon={Rss}>
-            Feeds
-          </LinkButton>
-        }
       />
       <div className="flex flex-wrap items-center gap-3">
         <Tabs
@@ -62,8 +56,8 @@ function ListingsPage({ show, status, search, feed }: Filters): JSX.Element {
             { value: 'review', label: 'Needs review', count: inReview || undefined },
           ]}
         />
-        <div className="flex min-w-0 flex-1 basis-80 gap-3">
-          <div className="min-w-0 flex-1">
+        <div className="flex min-w-0 flex-1 basis-80 flex-wrap gap-3">
+          <div className="min-w-0 flex-1 basis-56">
             <SearchInput
               label="Address or MLS number"
               defaultValue={search}

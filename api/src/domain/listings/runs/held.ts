@@ -29,13 +29,15 @@ export function reasonToHold(present: number, vanishing: number, isEmpty: boolea
 export async function holdRun(feed: Feed, run: FeedRun, reason: string): Promise<void> {
   await db.$transaction(async (tx) => {
     await holdClaim(tx, run, { state: 'held', reason, finishedAt: new Date() })
+    // The next run must see the whole feed too, or accepting this one later would undo it.
+    await tx.feed.update({ where: { id: feed.id }, data: { keysComparedAt: null } })
     await raiseAttention(tx, {
       key: heldKey(feed.id),
       kind: 'feedHeld',
       subjectId: run.id,
       ownerId: feed.ownerId,
       title: `An import of “${feed.name}” is held`,
-      cause: `${reason} That is often a fault at the MLS, so nothing was changed. Accepting takes them off the market here.`,
+      cause: `${reason} That is often a fault at the MLS, so nothing was changed. Accepting takes the missing listings off the market here.`,
       link: { path: feedPath(feed.id), label: 'Open the feed' },
       actions: [
         { id: 'accept', label: 'Accept it' },

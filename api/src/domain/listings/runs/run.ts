@@ -28,15 +28,18 @@ async function finish(feed: Feed, run: FeedRun, staged: Staged, isEmpty: boolean
   await db.$transaction(async (tx) => {
     await holdClaim(tx, run, { state: 'done', finishedAt: now })
     await tx.stagedListing.deleteMany({ where: { runId: run.id } })
-    if (run.fileId) await deleteFile(tx, feed.fileId)
-    await tx.feed.update({
-      where: { id: feed.id },
-      data: { fileId: run.fileId ?? undefined, importedAt: isEmpty ? undefined : now },
-    })
+    if (run.fileId) {
+      await deleteFile(tx, feed.fileId)
+      await tx.feed.update({ where: { id: feed.id }, data: { fileId: run.fileId } })
+    }
     // If the connection was edited meanwhile, this run's place in the old source means nothing.
     await tx.feed.updateMany({
       where: { id: feed.id, connection: feed.connection },
-      data: { cursor: staged.cursor, keysComparedAt: staged.isWholeFeed ? now : undefined },
+      data: {
+        importedAt: isEmpty ? undefined : now,
+        cursor: staged.cursor,
+        keysComparedAt: staged.isWholeFeed ? now : undefined,
+      },
     })
     await tx.feed.updateMany({
       where: { id: feed.id, nextRunAt: null, everyMinutes: { not: null } },

@@ -15,7 +15,7 @@ import {
   LoadMore,
 } from 'src/ui'
 
-import { describeMissing, priceOf, STATUSES, titleOf } from '../words'
+import { describeMissing, priceOf, sizeOf, STATUSES, titleOf } from '../words'
 
 export const QUERY: TypedDocumentNode<ListingsQuery, ListingsQueryVariables> = gql`
   query ListingsQuery(
@@ -117,13 +117,12 @@ export const Success = ({
           to={routes.listing({ id: listing.id })}
           leading={<Thumbnail url={listing.thumbnailUrl} />}
           title={titleOf(listing)}
-          subtitle={[
-            listing.locality,
-            listing.bedrooms && `${listing.bedrooms} bd`,
-            listing.bathrooms && `${listing.bathrooms} ba`,
-          ]
-            .filter(Boolean)
-            .join(' · ')}
+          subtitle={
+            <>
+              <span className="mr-3">{listing.locality}</span>{' '}
+              <span className="whitespace-nowrap">{sizeOf(listing)}</span>
+            </>
+          }
           trailing={
             <>
               <span className="text-sm font-medium text-ink">{priceOf(listing)}</span>

@@ -15,7 +15,7 @@ export const publishing: SandboxPart = {
   simulators: [metaSimulator, xSimulator, linkedinSimulator],
 
   async connect({ admin }) {
-    for (const network of NETWORKS) await connectSimulated(admin.id, network, 'Sample Realty')
+    for (const network of NETWORKS) await connectSimulated(admin.id, network, 'Example Realty')
     // So that what is approved appears at once, at whatever hour the sandbox is tried.
     const anyTime = { opensAt: 0, closesAt: 24 * 60, spacingMinutes: 0, dailyCap: 50 }
     await storeSettings(db, admin.id, anyTime)

@@ -28,7 +28,7 @@ const consentPage = (service: string, scopes: string[]): string => `<!doctype ht
   <ul>${scopes.map((scope) => `<li>${escapeUTF8(scope)}</li>`).join('')}</ul>
   <form method="post">
     <label>Sign in as (another name is another account)
-      <input name="name" value="Sample Realty" required maxlength="60"></label>
+      <input name="name" value="Example Realty" required maxlength="60"></label>
     <button name="decision" value="allow">Allow</button>
     <button name="decision" value="deny">Cancel</button>
   </form>

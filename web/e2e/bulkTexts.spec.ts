@@ -39,7 +39,7 @@ test('a bulk text is reviewed, scheduled and stopped', async ({ adminPage: page,
   await page.getByRole('button', { name: 'Stop sending' }).click()
   await expect(page.getByRole('main').getByText('Stopped')).toBeVisible()
   await page.goto('/bulk-texts')
-  await expect(page.getByRole('listitem').filter({ hasText: 'Stopped' })).toBeVisible()
+  await expect(page.getByRole('listitem').filter({ hasText: 'Stopped' }).first()).toBeVisible()
   await checkPage(page, 'bulk-texts')
 })
 

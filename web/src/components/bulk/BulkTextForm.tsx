@@ -1,4 +1,4 @@
-import { useState } from 'react'
+import { useEffect, useState } from 'react'
 
 import { useApolloClient } from '@apollo/client'
 import { DateTime } from 'luxon'
@@ -65,6 +65,7 @@ export function BulkTextForm(): JSX.Element {
   const [review, setReview] = useState<Review>()
   // One key for the form's life, so that sending again after a lost answer texts nobody twice.
   const [requestKey] = useState(newRequestKey)
+  useEffect(() => form.clearErrors('root'), [form, selection])
   const moment = (localTime: string): DateTime => DateTime.fromISO(localTime, { zone: timeZone })
 
   async function openReview({ wording, later, localTime }: typeof DRAFT): Promise<void> {

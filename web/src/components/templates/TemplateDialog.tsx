@@ -68,7 +68,10 @@ export function TemplateDialog({ template, onClose }: TemplateDialogProps): JSX.
       >
         <WordingField
           label="Wording"
-          hint="Words between {% if name %} and {% endif %} appear only when that placeholder has a value."
+          hint={
+            placeholders[0] &&
+            `Words between {% if ${placeholders[0].name} %} and {% endif %} appear only when that placeholder has a value.`
+          }
           placeholders={placeholders.map((placeholder) => placeholder.name)}
         />
         <LivePreview name={name} />

@@ -30,7 +30,11 @@ export function TextPreview({ preview }: { preview?: WordingPreview }): JSX.Elem
       {!!costlyCharacters?.length && (
         <p className="text-xs font-medium text-yellow-900">
           A segment holds 70 characters instead of 160 because of:{' '}
-          {costlyCharacters.map(visible).join(' ')}
+          {costlyCharacters.map((character) => (
+            <kbd key={character} className="mr-1 rounded border bg-canvas px-1.5 text-sm">
+              {visible(character)}
+            </kbd>
+          ))}
         </p>
       )}
     </div>

@@ -1,6 +1,6 @@
 import { useState } from 'react'
 
-import { Download, Plus, Upload } from 'lucide-react'
+import { Plus } from 'lucide-react'
 import type { CreateContact, CreateContactInput, CreateContactVariables } from 'types/graphql'
 
 import { navigate, routes } from '@redwoodjs/router'
@@ -45,10 +45,8 @@ export default function ContactsPage(): JSX.Element {
             <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
               New contact
             </Button>
-            <LinkButton icon={Upload} to={routes.importContacts()}>
-              Import
-            </LinkButton>
-            <LinkButton icon={Download} href="/exports/contacts.csv" download>
+            <LinkButton to={routes.importContacts()}>Import</LinkButton>
+            <LinkButton href="/exports/contacts.csv" download>
               Export
             </LinkButton>
           </>

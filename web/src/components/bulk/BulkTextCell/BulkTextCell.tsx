@@ -142,7 +142,7 @@ export function Success({
           value={formatNumber(waiting + withdrawn)}
           hint={waiting > 0 && `${formatNumber(waiting)} waiting`}
         />
-        <Stat label="Estimated cost" value={formatMoney(progress.cost)} />
+        <Stat label="Cost so far" value={formatMoney(progress.cost)} />
       </Stats>
       <SkippedList groups={bulkText.skipped} />
     </>

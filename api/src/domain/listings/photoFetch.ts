@@ -1,6 +1,6 @@
 import type { Feed, Listing } from '@prisma/client'
 
-import { db, type Tx } from 'src/lib/db'
+import { db, pool, type Tx } from 'src/lib/db'
 import { Refusal } from 'src/lib/errors'
 import { DAY, fromNow, MINUTE } from 'src/lib/time'
 import { ProviderError } from 'src/providers/failure'
@@ -119,8 +119,7 @@ export async function fetchPhotosOf(feed: Feed, listings: Listing[]): Promise<vo
   }
 }
 
-/** Takes a few listings, the latest first, and asks to be run again: a backlog must not hold up a worker. */
-export async function fetchDuePhotos(): Promise<void> {
+async function fetchLatestDue(): Promise<void> {
   const claimed = await db.$queryRaw<{ id: string }[]>`
     update "Listing" set "photosDueAt" = ${fromNow(15 * MINUTE)} where id in (
       select id from "Listing" where "photosDueAt" <= ${new Date()}
@@ -132,5 +131,22 @@ export async function fetchDuePhotos(): Promise<void> {
     include: { listings: { where } },
   })
   for (const feed of feeds) await fetchPhotosOf(feed, feed.listings)
-  if (claimed.length === LISTINGS_PER_JOB) await requestPhotos(db)
+}
+
+export async function requestDuePhotos(): Promise<void> {
+  const where = { photosDueAt: { lte: new Date() } }
+  if (await db.listing.findFirst({ where, select: { id: true } })) await requestPhotos(db)
+}
+
+/** One worker at a time takes a few listings, so that a backlog cannot crowd out texts and posts. */
+export async function fetchDuePhotos(): Promise<void> {
+  const session = await pool.connect()
+  try {
+    const { rows } = await session.query("select pg_try_advisory_lock(hashtext('photos')) as won")
+    if (!rows[0].won) return
+    await fetchLatestDue().finally(() => session.query('select pg_advisory_unlock_all()'))
+  } finally {
+    session.release()
+  }
+  await requestDuePhotos()
 }

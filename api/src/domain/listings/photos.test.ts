@@ -151,3 +151,23 @@ it('tries a host that is down again later, and holds the listing if it stays dow
   }
   expect(await listing(1)).toMatchObject({ needsReview: true, photosDueAt: null })
 })
+
+it('leaves the other workers free while one is fetching photos', async () => {
+  let asked
+  const firstRequest = new Promise<http.ServerResponse>((resolve) => (asked = resolve))
+  const host = await servers.web(({ url }, response) =>
+    url === '/1.jpg' ? asked(response) : response.end()
+  )
+  await listingWith(`${host}/1.jpg`)
+  const fetching = fetchDuePhotos()
+  const response = await firstRequest
+
+  await upload(await createFeed(), [home(2, { PhotoURL: `${host}/2.jpg` })])
+  await fetchDuePhotos()
+  expect(await listing(2)).toMatchObject({ photoAttempts: 0 })
+
+  response.end()
+  await fetching
+  await worker.runDue()
+  expect(await listing(2)).toMatchObject({ photoAttempts: 1 })
+})

@@ -91,3 +91,13 @@ export const BORDERS: Record<string, Border | undefined> = {
   ),
   TX: west(MOUNTAIN, '31,-104.92'),
 }
+
+/** Where a border cuts off only a corner, the ZIP codes near it. The rest need no closer look. */
+export const ZIPS_NEAR_BORDER: Record<string, RegExp | undefined> = {
+  AZ: /^8(59|6)/,
+  FL: /^32[345]/,
+  MI: /^49[89]/,
+  NV: /^898/,
+  OR: /^979/,
+  TX: /^(79[89]|885)/,
+}

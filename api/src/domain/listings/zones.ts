@@ -1,4 +1,10 @@
-import { type Border, BORDERS, POSTAL_CODES_BY_ZONE, STATES_BY_ZONE } from './zoneBorders'
+import {
+  type Border,
+  BORDERS,
+  POSTAL_CODES_BY_ZONE,
+  STATES_BY_ZONE,
+  ZIPS_NEAR_BORDER,
+} from './zoneBorders'
 
 export interface Whereabouts {
   city: string | null
@@ -33,7 +39,8 @@ export async function zoneOf(place: Whereabouts): Promise<string | null> {
   if (pocket) return pocket
 
   let { state, latitude, longitude } = place
-  if (!state ? code : BORDERS[state] && !(latitude && longitude)) {
+  const isFarFromBorder = code && ZIPS_NEAR_BORDER[state ?? '']?.test(code) === false
+  if (!state ? code : BORDERS[state] && !isFarFromBorder && !(latitude && longitude)) {
     postalTable ??= (await import('zipcodes')).default
     const known =
       (code && postalTable.lookup(code)) ||

@@ -1,5 +1,6 @@
 import { deleteUnusedFiles } from 'src/domain/listings/files'
-import { reassess, requestPhotos } from 'src/domain/listings/settle'
+import { requestDuePhotos } from 'src/domain/listings/photoFetch'
+import { reassess } from 'src/domain/listings/settle'
 import { db } from 'src/lib/db'
 import { DAY, fromNow } from 'src/lib/time'
 
@@ -21,9 +22,7 @@ export async function checkDueFeeds(): Promise<void> {
     distinct: 'feedId',
   })
   for (const { feedId } of unfinished) await wakeFeed(db, feedId)
-  if (await db.listing.findFirst({ where: { photosDueAt: { lte: now } }, select: { id: true } })) {
-    await requestPhotos(db)
-  }
+  await requestDuePhotos()
 }
 
 /** For an outside scheduler. Feeds paused by a refused login stay paused. */

@@ -6,8 +6,13 @@ const ORCHARD = '14 Example Orchard Rd'
 const NOTIONAL = '250 Notional Ave'
 const WORKER = { timeout: 90_000 }
 
-const csvFile = (text: string) => ({ name: 'listings.csv', mimeType: 'text/csv', buffer: Buffer.from(text) })
-const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true })
+const csvFile = (text: string) => ({
+  name: 'listings.csv',
+  mimeType: 'text/csv',
+  buffer: Buffer.from(text),
+})
+const button = (page: Page, name: string | RegExp) =>
+  page.getByRole('button', { name, exact: true })
 const previews = (page: Page, text: string) => page.getByRole('article').filter({ hasText: text })
 
 async function approve(page: Page, event: string) {
@@ -77,7 +82,9 @@ test('a messy CSV becomes four posts whose link books a showing, and only change
   expect(justListed.map(({ text }) => /\$[\d,]+/.exec(text)[0])).toEqual(Array(4).fill('$499,000'))
 })
 
-test('a post held for its wording is mended, published and retracted', async ({ adminPage: page }) => {
+test('a post held for its wording is mended, published and retracted', async ({
+  adminPage: page,
+}) => {
   test.setTimeout(180_000)
   await page.goto('/posts')
   const held = page.getByRole('listitem').filter({ hasText: 'Held for review' })
@@ -92,7 +99,9 @@ test('a post held for its wording is mended, published and retracted', async ({ 
   const text = page.getByLabel('Text', { exact: true })
   await expect(page.getByText(/characters, as Facebook counts them/)).toBeVisible()
   await checkPage(page, 'post-edit')
-  await text.fill((await text.inputValue()).replace('Perfect for young families!', '<b>Big</b> family room!'))
+  await text.fill(
+    (await text.inputValue()).replace('Perfect for young families!', '<b>Big</b> family room!')
+  )
   await button(page, 'Save text').click()
   await expect(page.getByRole('article')).toContainText('<b>Big</b> family room!')
 
@@ -115,7 +124,9 @@ test('an agent connects a Facebook Page and X, and disconnects them', async ({ p
     await button(page, `Connect ${network}`).click()
     await page.getByLabel('Sign in as').fill('Bailey')
     await button(page, 'Allow').click()
-    await expect(page.getByText(network === 'X' ? 'X · @bailey' : 'Choose where to post')).toBeVisible()
+    await expect(
+      page.getByText(network === 'X' ? 'X · @bailey' : 'Choose where to post')
+    ).toBeVisible()
   }
   await checkPage(page, 'social-choose')
   await button(page, 'Choose Bailey Rentals').click()
@@ -140,7 +151,9 @@ test('an agent sets posting hours, a logo and wording', async ({ pageOf, expecte
   await expect(page.getByText('Posting settings saved')).toBeVisible()
 
   const upload = (buffer: Buffer) =>
-    page.getByLabel('Choose a logo').setInputFiles({ name: 'logo.png', mimeType: 'image/png', buffer })
+    page
+      .getByLabel('Choose a logo')
+      .setInputFiles({ name: 'logo.png', mimeType: 'image/png', buffer })
   await upload(Buffer.from('not a picture'))
   await expect(page.getByText(/not a whole JPEG/)).toBeVisible()
   await upload(await page.getByRole('heading', { level: 1 }).screenshot())

@@ -21,9 +21,6 @@ const DELETE: TypedDocumentNode<DeleteSandboxEvent, DeleteSandboxEventVariables>
   }
 `
 
-const when = ({ startsAt, endsAt, allDay }: SandboxCalendarEvent, zone: string): string =>
-  `${formatDate(startsAt, zone)}, ${allDay ? 'all day' : formatTimeRange(startsAt, endsAt, zone)}`
-
 function EventRow({
   calendar,
   event,
@@ -33,6 +30,7 @@ function EventRow({
 }): JSX.Element {
   const [asking, setAsking] = useState<'move' | 'delete'>()
   const remove = useAction(DELETE, { success: 'Event deleted' })
+  const { startsAt, endsAt, allDay } = event
   const title = event.title ?? 'No title'
   const close = (): void => setAsking(undefined)
 
@@ -45,8 +43,9 @@ function EventRow({
 
   return (
     <ListRow title={<span className="whitespace-normal">{title}</span>} trailing={buttons}>
-      <div className="flex flex-wrap items-center gap-x-2 gap-y-1 text-muted">
-        {when(event, calendar.timeZone)}
+      <div className="flex flex-wrap items-center gap-x-2 gap-y-0.5 text-muted">
+        <span>{formatDate(startsAt, calendar.timeZone)}</span>
+        <span>{allDay ? 'All day' : formatTimeRange(startsAt, endsAt, calendar.timeZone)}</span>
         {event.ours && <Badge tone="accent">From Porchlight</Badge>}
         {event.free && <Badge>Free</Badge>}
         {event.repeats && <Badge>Repeats</Badge>}

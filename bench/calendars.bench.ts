@@ -1,6 +1,7 @@
+import { setTimeout } from 'node:timers/promises'
+
 import type { Calendar, CalendarService } from '@prisma/client'
 import { syncCalendar } from 'api/src/domain/calendars/sync'
-import { syncKey } from 'api/src/domain/calendars/syncFailure'
 import { db } from 'api/src/lib/db'
 import { DAY, MINUTE } from 'api/src/lib/time'
 import { tellCalendar } from 'api/src/sandbox/calendars/client'
@@ -41,15 +42,18 @@ async function quietCalendar(
   const { calendarId } = await tellCalendar(service, 'openAccount', { account: email })
   await tellCalendar(service, 'loseNotifications', { calendarId })
   const calendar = await connectSimulated(agent, service)
-  await db.$executeRaw`select graphile_worker.remove_job(${syncKey(calendar.id)})`
-  while (!(await syncCalendar(calendar.id)))
-    await new Promise((resolve) => setTimeout(resolve, 100))
+  // Connecting queues one sync, which the worker must have finished before the events arrive.
+  while (await db.calendar.count({ where: { id: calendar.id, syncedAt: null, syncError: null } })) {
+    await setTimeout(100)
+  }
   await tellCalendar(service, 'addEvents', { calendarId, events: meetings(size) })
   return db.calendar.update({ where: { id: calendar.id }, data: { cursor: null } })
 }
 
 async function timeSync({ id }: Calendar, expected: number): Promise<number> {
   const elapsed = await timeOnce(() => syncCalendar(id))
+  const { syncError } = await db.calendar.findUniqueOrThrow({ where: { id } })
+  if (syncError) throw new Error(`The sync failed: ${syncError}`)
   const stored = await db.calendarEvent.count({ where: { calendarId: id } })
   if (stored !== expected) throw new Error(`The sync left ${stored} events, not ${expected}.`)
   return elapsed

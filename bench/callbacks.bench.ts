@@ -1,0 +1,116 @@
+import { randomUUID } from 'node:crypto'
+import { once } from 'node:events'
+import path from 'node:path'
+import querystring from 'node:querystring'
+import { Worker } from 'node:worker_threads'
+
+import { handler as twilioCallback } from 'api/src/functions/twilioCallback'
+import { FUNCTIONS_PATH, publicUrl } from 'api/src/lib/config'
+import { db, pool } from 'api/src/lib/db'
+import { createApp } from 'api/src/server/app'
+import type { HttpHandler } from 'api/src/server/http'
+import { getExpectedTwilioSignature, validateRequest } from 'twilio/lib/webhooks/webhooks'
+
+import { onStop } from '../bin/lib/lifecycle.mjs'
+
+import { benchmark } from './lib/benchmark'
+import { addQueuedTexts } from './lib/messageRows'
+import { startSandbox } from './lib/sandbox'
+import { formatMs, percentile } from './lib/timing'
+
+const CONNECTIONS = 16
+const ROUNDS = 5
+
+interface Run {
+  latencies: number[]
+  ms: number
+  accepted: number
+}
+
+/** The obvious way to write the function: check the signature, then make one Prisma update. */
+const baselineFor =
+  (authToken: string): HttpHandler =>
+  async ({ body, headers, path: route, queryStringParameters }) => {
+    const id = queryStringParameters?.id
+    const form = querystring.parse(body ?? '')
+    const signature = headers['x-twilio-signature'] ?? ''
+    if (!validateRequest(authToken, signature, publicUrl(`${route}?id=${id}`), form)) {
+      return { statusCode: 403, body: '' }
+    }
+    await db.message.update({ where: { id }, data: { status: String(form.MessageStatus) } })
+    return { statusCode: 204, body: '' }
+  }
+
+export default benchmark('Status callbacks', async ({ small }) => {
+  const { twilio } = await startSandbox()
+  const agent = await db.user.findFirstOrThrow()
+  // The product's own server, started here so that the baseline can sit beside the real function.
+  const app = createApp({ twilioCallback, baseline: baselineFor(twilio.authToken) }, [])
+  const url = await app.listen({ host: '127.0.0.1', port: 0 })
+  onStop(() => app.close())
+
+  function signed(name: string, id: string, MessageStatus: string): object {
+    const route = `${FUNCTIONS_PATH}/${name}?id=${id}`
+    const parties = { AccountSid: twilio.accountSid, From: twilio.phoneNumber, To: '+15551234567' }
+    const form = { ...parties, MessageSid: `SM${id}`, MessageStatus, ApiVersion: '2010-04-01' }
+    const headers = {
+      'content-type': 'application/x-www-form-urlencoded',
+      'x-twilio-signature': getExpectedTwilioSignature(twilio.authToken, publicUrl(route), form),
+    }
+    return { path: route, headers, body: querystring.stringify(form) }
+  }
+
+  /** Every callback is news: each text is reported as sent, and later as delivered. */
+  async function load(name: string): Promise<Run> {
+    const ids = Array.from({ length: small ? 160 : 2400 }, () => randomUUID())
+    await addQueuedTexts(agent.id, ids)
+    await pool.query('analyze "Message", "Send"')
+    const requests = ['sent', 'delivered'].flatMap((status) =>
+      ids.map((id) => signed(name, id, status))
+    )
+    const workerData = { url, requests, connections: CONNECTIONS }
+    const [run] = await once(
+      new Worker(path.join(__dirname, 'lib/postForms.mjs'), { workerData }),
+      'message'
+    )
+    const delivered = await db.message.count({ where: { id: { in: ids }, status: 'delivered' } })
+    if (run.accepted !== requests.length || delivered !== ids.length) {
+      throw new Error(
+        `${name} took ${run.accepted} callbacks and marked ${delivered} texts delivered.`
+      )
+    }
+    return run
+  }
+
+  const runs: Record<string, Run[]> = { baseline: [], twilioCallback: [] }
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const name of Object.keys(runs)) runs[name].push(await load(name))
+  }
+  const [theirs, ours] = Object.values(runs).map(([_warmUp, ...measured]) => ({
+    rate: percentile(
+      measured.map(({ accepted, ms }) => (1000 * accepted) / ms),
+      0.5
+    ),
+    p95: percentile(
+      measured.flatMap(({ latencies }) => latencies),
+      0.95
+    ),
+  }))
+  const ratio = ours.rate / theirs.rate
+  return [
+    { name: 'Baseline: signature and one Prisma update', figure: `${Math.round(theirs.rate)}/s` },
+    {
+      name: 'twilioCallback, with history',
+      figure: `${Math.round(ours.rate)}/s`,
+      ratio,
+      goal: 'at least 2x',
+      met: ratio >= 2,
+    },
+    {
+      name: `Its p95 at ${CONNECTIONS} connections`,
+      figure: formatMs(ours.p95),
+      goal: 'under 200 ms',
+      met: ours.p95 < 200,
+    },
+  ]
+})

@@ -83,7 +83,7 @@ export default benchmark('Status callbacks', async ({ small }) => {
   }
 
   const runs: Record<string, Run[]> = { baseline: [], twilioCallback: [] }
-  for (let round = 0; round <= ROUNDS; round++) {
+  for (let round = 0; round <= (small ? 1 : ROUNDS); round++) {
     for (const name of Object.keys(runs)) runs[name].push(await load(name))
   }
   const [theirs, ours] = Object.values(runs).map(([_warmUp, ...measured]) => ({

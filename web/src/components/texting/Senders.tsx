@@ -76,9 +76,7 @@ export function Senders({
       <List>
         {agents.map((agent) => {
           const own = ownSender(agent.id)
-          const fallback = shared
-            ? `The brokerage’s sender, ${describeSender(shared)}`
-            : 'No sender'
+          const fallback = shared ? `The brokerage’s: ${describeSender(shared)}` : 'No sender'
           return (
             <ListRow
               key={agent.id}

@@ -23,8 +23,8 @@ const LONGEST_VALIDITY_SECONDS = 36_000
 /** A callback has already stored all there is to know. */
 const ALREADY_REPORTED: Performed = { record: async () => undefined }
 
-const accepted = (id: string, { account }: Sender, found: TwilioMessage): Performed => ({
-  record: (tx) => recordReportIn(tx, { ...found, id, accountSid: account.accountSid }),
+const accepted = (id: string, { account }: Sender, found: TwilioMessage, at?: Date): Performed => ({
+  record: (tx) => recordReportIn(tx, { ...found, id, at, accountSid: account.accountSid }),
 })
 
 async function outgoing(message: Message, sender: Sender): Promise<OutgoingText> {
@@ -56,7 +56,9 @@ export const textChannel: Channel = {
     const objection = await objectionTo(send, message, sender)
     if (objection) return objection
     const { client, text } = ready as NonNullable<typeof ready>
-    return { call: async () => accepted(send.id, sender as Sender, await client.send(text)) }
+    // Dated from before the call, so that the history has it ahead of a callback that beats it.
+    const at = new Date()
+    return { call: async () => accepted(send.id, sender as Sender, await client.send(text), at) }
   },
 
   async verify({ id, calledAt }) {

@@ -67,7 +67,9 @@ function MessageRow({ text }: { text: MessagesQuery['messages']['nodes'][number]
         <>
           {text.partyName}
           {!inbound && (
-            <span className="ml-2 text-xs font-normal text-muted">{PURPOSES[text.purpose]}</span>
+            <span className="ml-2 text-xs font-normal text-muted max-sm:hidden">
+              {PURPOSES[text.purpose]}
+            </span>
           )}
         </>
       }

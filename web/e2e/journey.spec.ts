@@ -78,21 +78,14 @@ test('outside busy time is shaded for the agent and never offered to a client', 
   page,
   adminPage,
   addProperty,
-  graphql,
+  addEvent,
 }) => {
   const date = new Date(Date.now() + 50 * 86_400_000).toISOString().slice(0, 10)
   const id = await addProperty('6 Busy Bend, Sampleton, TX', {
     availabilityRules: [],
     dateOverrides: [{ date, slots: ['13:00-16:00'] }],
   })
-  const { me, sandboxCalendars } = await graphql('{ me { id } sandboxCalendars { id agentId } }')
-  await graphql(
-    'mutation ($calendarId: String!, $at: SandboxEventTime!) { addSandboxEvent(calendarId: $calendarId, title: "Piano lesson", at: $at) }',
-    {
-      calendarId: sandboxCalendars.find(({ agentId }) => agentId === me.id).id,
-      at: { date, time: '14:00', minutes: 60 },
-    }
-  )
+  await addEvent('Piano lesson', { date, time: '14:00', minutes: 60 })
 
   await adminPage.goto(`/calendar?day=${date}`)
   await expect(adminPage.locator('.fc-bg-event', { hasText: 'Piano lesson' })).toBeVisible()

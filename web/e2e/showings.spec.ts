@@ -105,20 +105,17 @@ test('an agent plans a tour in the order that the hours allow, and books it', as
   ])
 })
 
-test('a confirmation that cannot be delivered needs attention until it is dismissed', async ({
+test('what needs attention shows its cause, and leaves the list once it is settled', async ({
   adminPage: page,
-  addProperty,
-  book,
+  addEvent,
 }) => {
-  const id = await addProperty('24 Silent Square, Sampleton, TX')
-  await book(id, { clientName: 'Uma Unreachable', clientPhone: '+15005550103' })
+  await addEvent('Ski trip', { date: dayAhead(55) }, true)
   await page.goto('/')
   await page.getByRole('link', { name: /^Needs attention \d/ }).click()
-  const item = page
-    .getByRole('listitem')
-    .filter({ hasText: 'Text to Uma Unreachable was not delivered' })
-  await expect(item).toContainText('30003')
+  await expect(page).toHaveURL(/attention/)
+  const item = page.getByRole('listitem').filter({ hasText: '“Ski trip” does not block showings' })
+  await expect(item).toContainText('Your calendar marks it as free')
   await checkPage(page, 'attention')
-  await button(item, 'Dismiss').click()
+  await button(item, 'Keep it open').click()
   await expect(item).toHaveCount(0)
 })

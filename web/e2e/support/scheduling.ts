@@ -13,6 +13,8 @@ interface Booking {
 }
 
 interface Fixtures {
+  /** Adds an outside event to the admin's simulated calendar. */
+  addEvent: (title: string, at: object, free?: boolean) => Promise<void>
   /** Adds a property of the admin's, open every day, and gives its id. */
   addProperty: (address: string, input?: object) => Promise<string>
   /** Books through the API; at the first free time unless one is given. */
@@ -23,6 +25,22 @@ interface Fixtures {
 }
 
 export const test = base.extend<Fixtures>({
+  addEvent: ({ graphql }, provide) =>
+    provide(async (title, at, free) => {
+      const { me, sandboxCalendars } = await graphql(
+        '{ me { id } sandboxCalendars { id agentId } }'
+      )
+      const calendarId = sandboxCalendars.find(({ agentId }) => agentId === me.id).id
+      await graphql(
+        `
+          mutation ($calendarId: String!, $title: String!, $at: SandboxEventTime!, $free: Boolean) {
+            addSandboxEvent(calendarId: $calendarId, title: $title, at: $at, free: $free)
+          }
+        `,
+        { calendarId, title, at, free }
+      )
+    }),
+
   addProperty: ({ graphql }, provide) =>
     provide(async (address, input) => {
       const usual = {

@@ -14,8 +14,21 @@ const retryQueries = new RetryLink({
   },
 })
 
+// Without a token, as once a session has ended, Redwood sends a pair of headers that its own server
+// answers with 500. Any token will do: the cookie decides who is asking.
+const alwaysAToken = new ApolloLink((operation, forward) => {
+  const { headers } = operation.getContext()
+  if (headers?.['auth-provider']) {
+    operation.setContext({ headers: { authorization: 'Bearer none', ...headers } })
+  }
+  return forward(operation)
+})
+
 export const apolloConfig: GraphQLClientConfigProp = {
-  link: (links) => ApolloLink.from([retryQueries, ...links.map(({ link }) => link)]),
+  link(named) {
+    const links = named.map(({ link }) => link)
+    return ApolloLink.from([retryQueries, ...links.slice(0, -1), alwaysAToken, ...links.slice(-1)])
+  },
   cacheConfig: {
     typePolicies: {
       // An action's id, such as "retry", is not unique across items.

@@ -12,9 +12,9 @@ const NOTHING = '–'
 
 const sizeOf = ({ bedrooms, bathrooms, livingArea }: Listing): string =>
   [
-    typeof bedrooms === 'number' && `${bedrooms} bd`,
-    typeof bathrooms === 'number' && `${bathrooms} ba`,
-    livingArea && `${formatNumber(livingArea)} sq ft`,
+    typeof bedrooms === 'number' && `${bedrooms}\u00a0bd`,
+    typeof bathrooms === 'number' && `${bathrooms}\u00a0ba`,
+    livingArea && `${formatNumber(livingArea)}\u00a0sq\u00a0ft`,
   ]
     .filter(Boolean)
     .join(' · ')

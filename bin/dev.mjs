@@ -22,6 +22,7 @@ async function startVite() {
   // Tailwind and PostCSS find their configuration from here.
   process.chdir(path.join(ROOT, 'web'))
   process.env.NODE_ENV = 'development'
+  process.env.VITE_CJS_IGNORE_WARNING = 'true'
   const { createServer } = await import('vite')
   const [host, port] = ['127.0.0.1', await freePort()]
   const server = { host, port, open: false, hmr: { host, clientPort: port } }

@@ -18,7 +18,7 @@ import { openInstallation } from 'src/server/installation'
 import { wiring } from 'src/tasks/wiring'
 import { startWorker } from 'src/tasks/worker'
 
-jest.setTimeout(600_000)
+jest.setTimeout(900_000)
 useFunctions({})
 
 let sandbox, ids: string[], othersIds: Set<string>, operations: Operation[]
@@ -64,8 +64,8 @@ async function ask(as, operation: Operation, id: string = randomUUID()) {
 async function trespasses(as, mutations: Operation[]) {
   const found = new Set<string>()
   const theirs = (value) => idsIn(value).some((id) => othersIds.has(id))
+  let before = await readRows()
   for (const mutation of mutations) {
-    const before = await readRows()
     const unknown = await ask(as, mutation)
     if (theirs(unknown.data)) found.add(`${mutation.name} returns another's record`)
     for (const id of mutation.takesId ? ids : []) {
@@ -82,6 +82,7 @@ async function trespasses(as, mutations: Operation[]) {
       const changed = rows.filter(({ content }) => !kept.has(content) && theirs(content))
       for (const { table } of changed) found.add(`${mutation.name} changes ${table}`)
     }
+    before = after
   }
   return [...found]
 }

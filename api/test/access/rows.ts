@@ -50,7 +50,15 @@ export function sampleIds(rows: Row[]): string[] {
 /** Leaves the installation as if nobody but these users had ever been there. */
 export async function deleteAllBut(userIds: string[]) {
   const ids = userIds.map((id) => `'${id}'`)
-  const spared = { User: `where id not in (${ids})`, ApiKey: `where "userId" not in (${ids})` }
+  // Contacts and conversations with no agent are the shared queue, which every agent sees.
+  const assigned = 'where "agentId" is not null'
+  const spared = {
+    User: `where id not in (${ids})`,
+    ApiKey: `where "userId" not in (${ids})`,
+    Contact: assigned,
+    Message: assigned,
+    Thread: assigned,
+  }
   const deletes = (await privateTables()).map((t) => `delete from "${t}" ${spared[t] ?? ''};`)
   await pool.query(`set local session_replication_role = replica; ${deletes.join('')}`)
 }

@@ -16,4 +16,13 @@ export const PUBLIC_FIELDS = [
   'bookableProperty',
   'clientShowing',
   'moveMyShowing',
+  'publicAgent',
+  'publicProperties',
+
+  // Selling
+  'feedbackForm',
+  'giveFeedback',
+  'sellerReport',
+  'signIn',
+  'signInForm',
 ]

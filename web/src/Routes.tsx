@@ -10,6 +10,11 @@ const Routes = (): JSX.Element => (
       <Route path="/book/{propertyId}" page={BookPage} name="book" />
       <Route path="/s/{token}" page={ManageShowingPage} name="manageShowing" />
       <Route path="/a/{token}" page={ApproveShowingPage} name="approveShowing" />
+      <Route path="/agents/{id}" page={AgentPage} name="agent" />
+      <Route path="/visit/{id}" page={SignInPage} name="signIn" />
+      <Route path="/visit/{id}/sign" page={SignInSheetPage} name="signInSheet" />
+      <Route path="/f/{token}" page={FeedbackPage} name="feedback" />
+      <Route path="/r/{token}" page={SellerReportPage} name="sellerReport" />
     </Set>
     <Set wrap={AccountLayout}>
       <Route path="/login" page={LoginPage} name="login" />
@@ -45,6 +50,7 @@ const Routes = (): JSX.Element => (
       <Route path="/feeds/{id}/mapping" page={FeedMappingPage} name="feedMapping" />
       <Route path="/posts" page={PostsPage} name="posts" />
       <Route path="/posts/{id}" page={PostPage} name="post" />
+      <Route path="/results" page={ResultsPage} name="results" />
       <Route path="/follow-ups" page={FollowUpsPage} name="followUps" />
       <Route path="/follow-ups/rules" page={FollowUpRulesPage} name="followUpRules" />
       <Set wrap={SettingsLayout}>

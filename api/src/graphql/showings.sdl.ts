@@ -99,6 +99,8 @@ export const schema = gql`
       first: Int
       after: String
     ): ShowingPage! @requireAuth
+    "How many showings are requested and not yet confirmed."
+    requestCount: Int! @requireAuth
     "The caller's own, up to 62 days; an admin may name another agent."
     agenda(from: DateTime!, to: DateTime!, agentId: String): Agenda! @requireAuth
   }

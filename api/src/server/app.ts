@@ -13,6 +13,7 @@ import { MINUTE, SECOND } from 'src/lib/time'
 
 import { functionRoutes, type Functions, sendResponse } from './functions'
 import { errorResponse, json, MAX_FUNCTION_BODY_BYTES } from './http'
+import { countPostVisits, limitFraming } from './publicPages'
 import { traceRequests } from './tracing'
 
 function isProxy(entry: string): boolean {
@@ -59,6 +60,8 @@ export function createApp(functions: Functions, plugins: FastifyPluginAsync[]): 
       sendResponse(reply, errorResponse(asOurError(error))),
   })
   traceRequests(app)
+  limitFraming(app)
+  countPostVisits(app)
   app.setErrorHandler((error, request, reply) =>
     withCorrelation(request.id, () =>
       sendResponse(reply, errorResponse(asOurError(error, request.routeOptions.bodyLimit)))

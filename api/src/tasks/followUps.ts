@@ -10,7 +10,9 @@ import { planMeetings } from 'src/domain/followUps/plan'
 import { planChangedEvents, replan, review } from 'src/domain/followUps/review'
 import { advance, FOLLOW_UP_WANTED, followUpWanted, noteReply } from 'src/domain/followUps/send'
 import { showingsAffectedBy } from 'src/domain/followUps/sources/showing'
+import { signInSubject } from 'src/domain/followUps/sources/signIn'
 import { showingChanged } from 'src/domain/scheduling/showing'
+import { visitorSignedIn } from 'src/domain/selling/openHouses'
 import { db } from 'src/lib/db'
 
 import { type Area, every, on } from './area'
@@ -21,6 +23,7 @@ export const followUps: Area = {
     on(showingChanged, async ({ showingId }) =>
       planMeetings(await showingsAffectedBy(db, showingId))
     ),
+    on(visitorSignedIn, ({ signInId }) => planMeetings([signInSubject(signInId)])),
     on(replanFollowUps, replan),
     on(advanceFollowUp, advance),
     on(runFollowUps, () => syncAllCalendars(db)),

@@ -7,6 +7,7 @@ import { listings } from './listings'
 import { messaging } from './messaging'
 import { publishing } from './publishing'
 import { scheduling } from './scheduling'
+import { selling } from './selling'
 
 export const wiring = combine([
   housekeeping,
@@ -17,4 +18,5 @@ export const wiring = combine([
   listings,
   publishing,
   followUps,
+  selling,
 ])

@@ -16,6 +16,7 @@ const SOURCES: Record<string, string> = {
   api: 'Through the API',
   booking_page: 'On the booking page',
   keyword: 'By texting a keyword',
+  open_house: 'At an open house',
   plain_language: 'In their own words',
   twilio: 'Reported by Twilio',
 }

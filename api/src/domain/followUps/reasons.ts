@@ -26,7 +26,7 @@ const REASONS = {
   all_declined: ['skipped', 'Everyone from outside declined.'],
   crowd: ['skipped', 'It has more than 10 guests, too many for a personal text.'],
   no_show: ['skipped', 'They did not show up.'],
-  declined_texts: ['skipped', 'They asked for no texts when booking.'],
+  declined_texts: ['skipped', 'They did not agree to texts on the form.'],
   later_stop: ['skipped', 'The last stop of the tour has the follow-up.'],
   rules_off: ['skipped', 'Your follow-up rules are off.'],
   no_rule: ['skipped', 'Its title matches none of your rules.'],

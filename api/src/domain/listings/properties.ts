@@ -16,8 +16,10 @@ import { isOnMarket } from './changes'
 import { fullAddress, isPublic, locality } from './display'
 import { photoPath } from './links'
 
+export const PRIVATE_LISTING = 'Private listing'
+
 function publicAddress(listing: Listing): string | null {
-  if (!isPublic(listing)) return 'Private listing'
+  if (!isPublic(listing)) return PRIVATE_LISTING
   return listing.mayShowAddress ? null : `Address on request, ${locality(listing)}`
 }
 

@@ -12,7 +12,7 @@ export type Requester =
 
 export async function consentWording(tx: Tx): Promise<string> {
   const sender = (await brokerageName(tx)) || 'this brokerage'
-  return `I agree to get texts from ${sender} about my showings and this property, including automatic reminders and follow-ups. Message frequency varies, and message and data rates may apply. Reply STOP to opt out or HELP for help. Agreeing is not a condition of booking or buying.`
+  return `I agree to get texts from ${sender} about my visits and this property, including automatic reminders, follow-ups and price changes. Message frequency varies, and message and data rates may apply. Reply STOP to opt out or HELP for help. Agreeing is not a condition of booking or buying.`
 }
 
 /** Only a visitor has seen our wording; anyone else vouches for consent under their own name. */

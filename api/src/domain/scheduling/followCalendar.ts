@@ -1,5 +1,6 @@
 import { type AttentionHandler, raiseAttention } from 'src/domain/attention/attention'
 import { db, type Tx } from 'src/lib/db'
+import { enqueue } from 'src/lib/queue'
 import { formatMoment } from 'src/lib/time'
 
 import { attentionKey } from './announce'
@@ -10,7 +11,7 @@ import { showingIdOf, showingPath } from './links'
 import { applyMove, scopeOfMove } from './move'
 import { whenOf } from './notify'
 import { cancelShowing } from './settle'
-import { isChangeable, lockShowing, type ShowingAt } from './showing'
+import { isChangeable, lockShowing, type ShowingAt, showingChanged } from './showing'
 
 /** A showing that has taken place is history, whatever becomes of its event. */
 async function whileChangeable(
@@ -57,7 +58,9 @@ export function followMovedEvent(event: {
         where: { key: attentionKey(showing.id), kind: 'showing_event', resolvedAt: null },
         data: { resolvedAt: new Date() },
       })
-      return tx.showing.update({ where: { id: showing.id }, data: slot })
+      await tx.showing.update({ where: { id: showing.id }, data: slot })
+      await enqueue(tx, showingChanged, { showingId: showing.id })
+      return putShowingEvent(tx, { ...showing, ...slot })
     }
     await raiseAttention(tx, {
       key: attentionKey(showing.id),

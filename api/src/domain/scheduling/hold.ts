@@ -57,6 +57,7 @@ export async function holdSlot(tx: Tx, hold: Hold): Promise<ShowingAt> {
       clientPhone,
       clientEmail,
       textClient: client.smsConsent !== false,
+      consented: Boolean(client.smsConsent),
       ...slot,
       ...terms,
       ...hold.extra,

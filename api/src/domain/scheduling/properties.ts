@@ -51,6 +51,11 @@ export const coming = (): Prisma.ShowingWhereInput => ({
   endsAt: { gt: new Date() },
 })
 
+export const asPublic = (property: Property): Property => ({
+  ...property,
+  address: property.publicAddress ?? property.address,
+})
+
 export async function ownProperty(actor: Actor, id: string, tx: Tx = db): Promise<Property> {
   const property = await tx.property.findUnique({ where: { id, agentId: ownerFilter(actor) } })
   if (!property) throw notFound('property')
@@ -103,6 +108,9 @@ export async function updateProperty(actor: Actor, id: string, input: object): P
 
 export async function deleteProperty(actor: Actor, id: string): Promise<void> {
   await ownProperty(actor, id)
-  const { count } = await db.property.deleteMany({ where: { id, showings: { none: {} } } })
-  if (count === 0) throw conflict('This property has showings. Close its booking instead.')
+  const { count } = await db.property.deleteMany({
+    where: { id, showings: { none: {} }, openHouses: { every: { signIns: { none: {} } } } },
+  })
+  if (count === 0)
+    throw conflict('This property has had showings or visitors. Close its booking instead.')
 }

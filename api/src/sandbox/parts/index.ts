@@ -7,6 +7,7 @@ import { listings } from './listings'
 import { messaging } from './messaging'
 import { publishing } from './publishing'
 import { scheduling } from './scheduling'
+import { selling } from './selling'
 
 /** In order: sample data may build on that of an earlier part. */
 export const parts: SandboxPart[] = [
@@ -17,4 +18,5 @@ export const parts: SandboxPart[] = [
   listings,
   publishing,
   followUps,
+  selling,
 ]

@@ -1,15 +1,16 @@
-import type { Property, User } from '@prisma/client'
+import type { Property, Showing, User } from '@prisma/client'
 import { DateTime } from 'luxon'
 
 import { announce } from 'src/domain/scheduling/announce'
 import { slotAt } from 'src/domain/scheduling/availability'
 import { putShowingEvent } from 'src/domain/scheduling/calendarEvent'
 import { noteConsent } from 'src/domain/scheduling/consent'
-import { holdSlot } from 'src/domain/scheduling/hold'
+import { type Client, holdSlot } from 'src/domain/scheduling/hold'
 import { setPhoto } from 'src/domain/scheduling/photo'
 import { DEFAULT_HOURS } from 'src/domain/scheduling/rules'
-import { updateShowing } from 'src/domain/scheduling/showing'
+import { showingChanged, updateShowing } from 'src/domain/scheduling/showing'
 import { db } from 'src/lib/db'
+import { enqueue } from 'src/lib/queue'
 import { MINUTE } from 'src/lib/time'
 
 import { housePicture } from '../housePicture'
@@ -71,34 +72,53 @@ async function addHouse(index: number, agents: User[]): Promise<Property> {
   return setPhoto(id, await housePicture(100 + index))
 }
 
-/** Coming showings go the real way, so their texts and events appear in the simulators. */
+export const sampleMoment = (day: number, hour: number): Date =>
+  DateTime.now().setZone(ZONE).startOf('day').plus({ days: day }).set({ hour }).toJSDate()
+
+/** `line` is the last two digits of a fictitious number. */
+export const sampleClient = (name: string, line: number): Client => ({
+  clientName: name,
+  clientPhone: `+173755501${line}`,
+  clientEmail: `${name.toLowerCase().replace(' ', '.')}@example.com`,
+  smsConsent: true,
+})
+
+interface SampleVisit {
+  name: string
+  line: number
+  /** From today. */
+  day: number
+  hour: number
+  missed?: boolean
+  referrer?: string
+}
+
+/** A coming showing goes the real way, so its texts and event appear in the simulators. */
+export function addSampleShowing(property: Property, visit: SampleVisit): Promise<Showing> {
+  const { name, line, day, hour, missed, referrer } = visit
+  const slot = slotAt(+sampleMoment(day, hour), property.showingMinutes)
+  const client = sampleClient(name, line)
+  return db.$transaction(async (tx) => {
+    const origin = 'Booked on the booking page'
+    const hold = { property, agentId: property.agentId, slot, client, origin, extra: { referrer } }
+    const showing = await holdSlot(tx, { ...hold, byAgent: false, calendarChecked: true })
+    await noteConsent(tx, client, { kind: 'visitor', address: '192.0.2.1' })
+    if (+slot.startsAt > Date.now() + 5 * MINUTE) {
+      await announce(tx, showing, showing.status === 'confirmed' ? 'confirmed' : 'requested')
+      return showing
+    }
+    await putShowingEvent(tx, showing)
+    await enqueue(tx, showingChanged, { showingId: showing.id })
+    if (day === 0) return showing
+    return missed
+      ? updateShowing(tx, showing.id, { status: 'no_show' }, 'Marked as a no-show')
+      : updateShowing(tx, showing.id, { status: 'completed' }, 'Marked completed')
+  })
+}
+
 export async function addSampleShowings({ agents }: SandboxPeople): Promise<void> {
   const houses = await Promise.all(HOUSES.map((_, index) => addHouse(index, agents)))
-  const today = DateTime.now().setZone(ZONE).startOf('day')
-
-  for (const [index, { house, day, hour, name, missed }] of VISITS.entries()) {
-    const property = houses[house]
-    const slot = slotAt(+today.plus({ days: day }).set({ hour }), property.showingMinutes)
-    const client = {
-      clientName: name,
-      clientPhone: `+173755501${60 + index}`,
-      clientEmail: `${name.toLowerCase().replace(' ', '.')}@example.com`,
-      smsConsent: true,
-    }
-    await db.$transaction(async (tx) => {
-      const origin = 'Booked on the booking page'
-      const hold = { property, agentId: property.agentId, slot, client, origin }
-      const showing = await holdSlot(tx, { ...hold, byAgent: false, calendarChecked: true })
-      await noteConsent(tx, client, { kind: 'visitor', address: '192.0.2.1' })
-      if (+slot.startsAt > Date.now() + 5 * MINUTE) {
-        return announce(tx, showing, showing.status === 'confirmed' ? 'confirmed' : 'requested')
-      }
-      await putShowingEvent(tx, showing)
-      if (day === 0) return
-      const [status, entry] = missed
-        ? (['no_show', 'Marked as a no-show'] as const)
-        : (['completed', 'Marked completed'] as const)
-      await updateShowing(tx, showing.id, { status }, entry)
-    })
+  for (const [index, visit] of VISITS.entries()) {
+    await addSampleShowing(houses[visit.house], { ...visit, line: 60 + index })
   }
 }

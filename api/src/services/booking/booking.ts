@@ -7,6 +7,7 @@ import { consentWording } from 'src/domain/scheduling/consent'
 import { icsUrl } from 'src/domain/scheduling/links'
 import { moveShowing } from 'src/domain/scheduling/move'
 import { addressForClient, agentPhone } from 'src/domain/scheduling/notify'
+import { asPublic } from 'src/domain/scheduling/properties'
 import {
   byToken,
   findShowing,
@@ -32,7 +33,7 @@ export async function availableSlots(args: {
 
 export async function bookableProperty({ id }: { id: string }): Promise<Property | null> {
   const property = await db.property.findUnique({ where: { id } })
-  return property && { ...property, address: property.publicAddress ?? property.address }
+  return property && asPublic(property)
 }
 
 export const clientShowing = (args: { manageToken: string }): Promise<ShowingAt | null> =>

@@ -63,6 +63,9 @@ export const showings = (args: ShowingsArgs): Promise<Page<ShowingAt>> =>
     })
   )
 
+export const requestCount = (): Promise<number> =>
+  db.showing.count({ where: { agentId: ownerFilter(actor()), status: 'requested' } })
+
 export async function agenda(args: {
   from: Date
   to: Date

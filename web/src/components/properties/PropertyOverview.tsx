@@ -11,6 +11,7 @@ import type {
 import { navigate, routes } from '@redwoodjs/router'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
+import { EmbedButton } from 'src/components/selling/EmbedButton'
 import ShowingsCell from 'src/components/showings/ShowingsCell'
 import {
   Button,
@@ -69,6 +70,7 @@ function BookingLinkCard({
         <LinkButton icon={ExternalLink} href={bookingUrl} target="_blank">
           View page
         </LinkButton>
+        <EmbedButton label="Embed" url={bookingUrl} />
         <Button
           loading={setOpen.loading}
           onClick={() => setOpen.run({ id, bookingOpen: !bookingOpen })}

@@ -3,6 +3,7 @@ import {
   AlertCircle,
   Building2,
   CalendarDays,
+  Filter,
   FlaskConical,
   Home,
   type LucideIcon,
@@ -79,6 +80,7 @@ export const sectionGroups = (counts: Counts, sandbox?: boolean): SectionGroup[]
     sections: [
       { label: 'Listings', to: routes.listings(), icon: Building2 },
       { label: 'Posts', to: routes.posts(), icon: Megaphone },
+      { label: 'Results', to: routes.results(), icon: Filter },
       { label: 'Feeds', to: routes.feeds(), icon: Rss },
     ],
   },

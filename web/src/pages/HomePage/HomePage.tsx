@@ -1,6 +1,7 @@
 import ProblemsCell from 'src/components/home/ProblemsCell'
 import RequestsCell from 'src/components/home/RequestsCell'
 import TodayCell from 'src/components/home/TodayCell'
+import WaitingCell from 'src/components/home/WaitingCell'
 import WeekAheadCell from 'src/components/home/WeekAheadCell'
 import { daysFrom } from 'src/components/showings/agenda'
 import { BookForClient } from 'src/components/showings/BookForClient'
@@ -21,6 +22,7 @@ function HomePage(): JSX.Element {
         description={formatDay(day, { weekday: 'long', month: 'long', day: 'numeric' })}
         actions={<BookForClient />}
       />
+      <WaitingCell />
       <div className="grid grid-cols-1 gap-8 xl:grid-cols-[minmax(0,1fr)_22rem] xl:grid-rows-[auto_1fr]">
         <Section title="Your agenda">
           <TodayCell {...today} />
@@ -29,7 +31,9 @@ function HomePage(): JSX.Element {
           <Section title="The week ahead">
             <WeekAheadCell {...daysFrom(day, 7, timeZone)} />
           </Section>
-          <RequestsCell />
+          <div id="requests" className="scroll-mt-4 empty:hidden">
+            <RequestsCell />
+          </div>
           <Section title="Needs attention">
             <ProblemsCell />
           </Section>

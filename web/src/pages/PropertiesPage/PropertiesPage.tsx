@@ -5,11 +5,14 @@ import { Plus } from 'lucide-react'
 import { routes } from '@redwoodjs/router'
 
 import PropertiesCell from 'src/components/properties/PropertiesCell'
+import { EmbedButton } from 'src/components/selling/EmbedButton'
 import { PlanTourLink } from 'src/components/tours/PlanTourLink'
+import { useMe } from 'src/lib/useMe'
 import { LinkButton, PageHeader, SearchInput } from 'src/ui'
 
 function PropertiesPage(): JSX.Element {
   const [search, setSearch] = useState('')
+  const { id } = useMe()
   return (
     <>
       <PageHeader
@@ -17,6 +20,7 @@ function PropertiesPage(): JSX.Element {
         description="Each has its own hours and booking link."
         actions={
           <>
+            <EmbedButton label="Your public page" url={location.origin + routes.agent({ id })} />
             <PlanTourLink />
             <LinkButton variant="primary" icon={Plus} to={routes.newProperty()}>
               Add property

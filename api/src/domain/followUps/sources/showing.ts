@@ -2,6 +2,7 @@ import type { Showing, ShowingStatus } from '@prisma/client'
 
 import { subjectOf } from 'src/domain/scheduling/links'
 import { AT_PROPERTY } from 'src/domain/scheduling/showing'
+import { feedbackUrl } from 'src/domain/selling/links'
 import type { Tx } from 'src/lib/db'
 
 import type { MeetingSource } from '../meeting'
@@ -42,6 +43,7 @@ export const showingMeeting: MeetingSource = async (tx, id) => {
     endsAt: showing.endsAt,
     guests: [client],
     objection,
+    feedbackLink: feedbackUrl(id),
   }
 }
 

@@ -12,6 +12,7 @@ import { ConfirmButton, Form, SubmitButton, useAction } from 'src/ui'
 
 import { ChosenTime } from '../ChosenTime'
 import { Outcome, type OutcomeLook } from '../Outcome'
+import { PublicCard } from '../PublicCard'
 import { BadLink, PublicFailure, PublicLoading } from '../publicStates'
 
 export const QUERY: TypedDocumentNode<ApprovalRequestQuery, ApprovalRequestQueryVariables> = gql`
@@ -52,7 +53,7 @@ export function Success({
 }: CellSuccessProps<ApprovalRequestQuery, ApprovalRequestQueryVariables>): JSX.Element {
   const answer = useAction(ANSWER)
   return (
-    <div className="flex w-full max-w-md flex-col gap-5 rounded-2xl border bg-white p-6 shadow-raised sm:p-8">
+    <PublicCard>
       <Metadata title="Showing request" robots="noindex" />
       <h1 className="sr-only">Showing request</h1>
       <Outcome {...STATES[request.state]}>
@@ -75,6 +76,6 @@ export function Success({
           <SubmitButton icon={Check}>Approve</SubmitButton>
         </Form>
       )}
-    </div>
+    </PublicCard>
   )
 }

@@ -5,6 +5,8 @@ import type { PropertyQuery, PropertyQueryVariables } from 'types/graphql'
 import { routes } from '@redwoodjs/router'
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
+import { OpenHouses } from 'src/components/selling/OpenHouses'
+import SellerCell from 'src/components/selling/SellerCell'
 import { BookForClient } from 'src/components/showings/BookForClient'
 import { splitAddress } from 'src/lib/format'
 import { FailureState, LoadingState, PageHeader, Tabs } from 'src/ui'
@@ -45,8 +47,10 @@ export const QUERY: TypedDocumentNode<PropertyQuery, PropertyQueryVariables> = g
 `
 
 const VIEWS = [
-  { value: false, label: 'Overview' },
-  { value: true, label: 'Hours and settings' },
+  { value: 'overview', label: 'Overview' },
+  { value: 'settings', label: 'Hours and settings' },
+  { value: 'openHouses', label: 'Open houses' },
+  { value: 'seller', label: 'Seller' },
 ]
 
 // The form keeps the values it starts with, so they must not come from the cache.
@@ -72,7 +76,7 @@ export function Success({
   property,
   queryResult,
 }: CellSuccessProps<PropertyQuery, PropertyQueryVariables>): JSX.Element {
-  const [editing, setEditing] = useState(false)
+  const [view, setView] = useState('overview')
   const { street, place } = splitAddress(property.address)
   return (
     <>
@@ -83,12 +87,14 @@ export function Success({
         back={{ to: routes.properties(), label: 'Properties' }}
         actions={<BookForClient property={property} />}
       />
-      <Tabs label="Part of the property" tabs={VIEWS} value={editing} onChange={setEditing} />
-      {!editing && (
+      <Tabs label="Part of the property" tabs={VIEWS} value={view} onChange={setView} />
+      {view === 'overview' && (
         <PropertyOverview property={property} onChanged={() => queryResult?.refetch?.()} />
       )}
+      {view === 'openHouses' && <OpenHouses propertyId={property.id} zone={property.timeZone} />}
+      {view === 'seller' && <SellerCell propertyId={property.id} />}
       {/* Only hidden, so that unsaved changes survive a look at the overview. */}
-      <div hidden={!editing} className="max-w-3xl">
+      <div hidden={view !== 'settings'} className="max-w-3xl">
         <PropertySettings property={property} />
       </div>
     </>

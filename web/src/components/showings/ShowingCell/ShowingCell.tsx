@@ -20,6 +20,7 @@ import {
 import { ShowingActions } from '../ShowingActions'
 import { ShowingBadge } from '../ShowingRow'
 import { ShowingTimeline } from '../ShowingTimeline'
+import { SkipAhead } from '../SkipAhead'
 
 export const QUERY: TypedDocumentNode<ShowingQuery, ShowingQueryVariables> = gql`
   query ShowingQuery($id: String!) {
@@ -133,6 +134,9 @@ export const Success = ({
       <Notice tone="warning" title="Not confirmed yet">
         {showing.waitingFor}
       </Notice>
+    )}
+    {showing.status === 'confirmed' && new Date(showing.startsAt) > new Date() && (
+      <SkipAhead showingId={showing.id} />
     )}
     {showing.reason && (
       <Notice tone="neutral" title={`Why it was ${showing.status}`}>

@@ -1,0 +1,124 @@
+import { createFeed, home, propertyOf, upload } from 'test/feeds'
+import { openAttention } from 'test/database'
+import { AGENT, book, chicago, showingRow, useScheduling } from 'test/scheduling'
+import { CLIENT } from 'test/texting'
+
+import { db } from 'src/lib/db'
+import { selling } from 'src/tasks/selling'
+
+const { decide, runUntil, sentTo, settle, textIn } = useScheduling(selling)
+
+let feed, property
+beforeEach(async () => {
+  feed = await createFeed()
+  await upload(feed, [home(1)])
+  property = await propertyOf(1)
+})
+
+async function feedSays(fields) {
+  await upload(feed, [home(1, fields)])
+  await settle()
+}
+const prompts = async (kind) => (await openAttention()).filter((item) => item.kind === kind)
+
+describe('a listing that leaves the market', () => {
+  let booked
+  beforeEach(async () => {
+    booked = [
+      (await book(property, chicago(7, 10))).body,
+      (await book(property, chicago(8, 10), { clientPhone: '5125550177' })).body,
+    ]
+  })
+  const statuses = async () =>
+    (await Promise.all(booked.map(showingRow))).map(({ status }) => status)
+
+  it.each([
+    ['Pending', 'is under contract'],
+    ['Closed', 'has sold'],
+    ['Withdrawn', 'is off the market'],
+  ])(
+    'as %s closes booking, and cancels only when the agent says so',
+    async (StandardStatus, news) => {
+      await feedSays({ StandardStatus })
+      expect((await book(property, chicago(7, 14))).status).toBe(400)
+      expect(await prompts('off_market')).toMatchObject([
+        { cause: expect.stringContaining('2 showings') },
+      ])
+      expect(await statuses()).toEqual(['confirmed', 'confirmed'])
+
+      await decide(feed.owner, 'off_market', 'cancel')
+      await settle()
+      expect(await statuses()).toEqual(['canceled', 'canceled'])
+      expect(sentTo(CLIENT).at(-1)).toMatch(new RegExp(`canceled. The home ${news}.$`))
+      expect(sentTo(AGENT).filter((text) => text.startsWith('Showing canceled'))).toHaveLength(2)
+    }
+  )
+
+  it('asks once, and again only after it has been back on the market', async () => {
+    await feedSays({ StandardStatus: 'Pending' })
+    await decide(feed.owner, 'off_market', 'dismiss')
+    await feedSays({ StandardStatus: 'Closed' })
+    expect(await prompts('off_market')).toEqual([])
+
+    await feedSays({ StandardStatus: 'Active' })
+    await feedSays({ StandardStatus: 'Pending' })
+    expect(await prompts('off_market')).toHaveLength(1)
+    await feedSays({ StandardStatus: 'Active' })
+    expect(await prompts('off_market')).toEqual([])
+  })
+})
+
+describe('a price cut', () => {
+  const cutTexts = () => db.message.findMany({ where: { purpose: 'bulk' } })
+
+  beforeEach(async () => {
+    const visit = (hour, day, clientPhone, smsConsent) =>
+      book(property, chicago(day, hour), { clientPhone, smsConsent })
+    await visit(12, 4, CLIENT, true)
+    await visit(13, 4, CLIENT, true)
+    await visit(14, 4, '5125550171', undefined)
+    await visit(15, 4, '5125550172', true)
+    const { body: missed } = await visit(16, 4, '5125550173', true)
+    await visit(12, 20, '5125550174', true)
+    await runUntil(chicago(4, 18))
+    await db.showing.update({ where: { id: missed.showingId }, data: { status: 'no_show' } })
+    await textIn('STOP', { from: '+15125550172' })
+    await feedSays({ ListPrice: 475_000 })
+  })
+
+  it('is offered for those who came and agreed, and texted to each once', async () => {
+    expect(await prompts('price_cut')).toMatchObject([
+      { cause: expect.stringMatching(/^One person/) },
+    ])
+    expect(await cutTexts()).toEqual([])
+    await decide(feed.owner, 'price_cut', 'text')
+    await settle()
+    expect(await cutTexts()).toMatchObject([{ to: CLIENT }])
+    expect(sentTo(CLIENT).at(-1)).toMatch(/^Hi Avery, .* is now \$475,000 \(was \$500,000\)/)
+  })
+
+  it('is no longer offered once the price rises', async () => {
+    await feedSays({ ListPrice: 490_000 })
+    expect(await prompts('price_cut')).toEqual([])
+  })
+
+  it('is not texted in the morning if the home sold overnight', async () => {
+    await runUntil(chicago(4, 22))
+    await decide(feed.owner, 'price_cut', 'text')
+    await feedSays({ ListPrice: 475_000, StandardStatus: 'Closed' })
+    await runUntil(chicago(5, 12))
+    expect(await cutTexts()).toMatchObject([{ status: 'canceled' }])
+  })
+})
+
+it('takes an open house from the feed, once', async () => {
+  const times = {
+    OpenHouseStartTime: chicago(9, 13).toISOString(),
+    OpenHouseEndTime: chicago(9, 16).toISOString(),
+  }
+  await feedSays(times)
+  await feedSays({ ...times, ListPrice: 490_000 })
+  expect(await db.openHouse.findMany()).toMatchObject([
+    { propertyId: property.id, startsAt: chicago(9, 13) },
+  ])
+})

@@ -1,0 +1,75 @@
+import type { Listing, ListingStatus } from '@prisma/client'
+
+import {
+  type AttentionHandler,
+  clearAttention,
+  DISMISS,
+  raiseAttention,
+} from 'src/domain/attention/attention'
+import type { ListingChanged } from 'src/domain/listings/events'
+import { coming } from 'src/domain/scheduling/properties'
+import { cancelShowing } from 'src/domain/scheduling/settle'
+import { db, type Tx } from 'src/lib/db'
+import { conflict } from 'src/lib/errors'
+
+import { putOpenHouse } from './openHouses'
+import { offerPriceCut, priceCutKey } from './priceCut'
+
+const NEWS: Partial<Record<ListingStatus, string>> = {
+  pending: 'is under contract',
+  closed: 'has sold',
+}
+
+const newsOf = ({ status }: Listing): string => NEWS[status] ?? 'is off the market'
+
+const offMarketKey = (propertyId: string): string => `off-market:${propertyId}`
+
+/** Going pending and then selling is one piece of news, so an agent who has answered is not asked again. */
+async function promptToCancel(tx: Tx, listing: Listing, propertyId: string): Promise<void> {
+  const key = offMarketKey(propertyId)
+  const property = await tx.property.findUniqueOrThrow({ where: { id: propertyId } })
+  const showings = await tx.showing.count({ where: { ...coming(), propertyId } })
+  const answered = await tx.attentionItem.count({ where: { key, resolvedAt: { not: null } } })
+  if (property.bookingOpen || showings === 0 || answered) return
+  await raiseAttention(tx, {
+    key,
+    kind: 'off_market',
+    subjectId: listing.id,
+    ownerId: property.agentId,
+    title: `${property.address} ${newsOf(listing)}`,
+    cause: `Booking is closed, but ${showings === 1 ? 'one showing is' : `${showings} showings are`} still to come.`,
+    link: { path: `/properties/${propertyId}`, label: 'See the showings' },
+    actions: [
+      { id: 'cancel', label: 'Cancel them and tell everyone' },
+      { ...DISMISS, label: 'Keep them' },
+    ],
+  })
+}
+
+/** The import has already closed or opened booking, and publishing drops the queued posts. */
+export async function followListing({ listingId, changeId, kind }: ListingChanged): Promise<void> {
+  await db.$transaction(async (tx) => {
+    const listing = await tx.listing.findUnique({ where: { id: listingId } })
+    if (!listing?.propertyId) return
+    const { propertyId, status, openHouseStartsAt: starts, openHouseEndsAt: ends } = listing
+
+    if (status !== 'active') {
+      await clearAttention(tx, priceCutKey(propertyId))
+      return promptToCancel(tx, listing, propertyId)
+    }
+    await tx.attentionItem.deleteMany({ where: { key: offMarketKey(propertyId) } })
+    if (starts && ends && ends > new Date()) await putOpenHouse(tx, propertyId, starts, ends)
+    if (kind === 'price_change') await offerPriceCut(tx, propertyId, changeId)
+  })
+}
+
+export const cancelComingShowings: AttentionHandler = async (tx, { subjectId }) => {
+  const listing = await tx.listing.findUnique({ where: { id: subjectId as string } })
+  if (!listing?.propertyId) throw conflict('The listing is gone. Cancel the showings one by one.')
+  const showings = await tx.showing.findMany({
+    where: { ...coming(), propertyId: listing.propertyId },
+    orderBy: { agentId: 'asc' },
+  })
+  const reason = `The home ${newsOf(listing)}.`
+  for (const { id } of showings) await cancelShowing(tx, id, 'agent', { reason })
+}

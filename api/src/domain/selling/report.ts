@@ -1,0 +1,108 @@
+import type { PriceOpinion, Property, SellerReport } from '@prisma/client'
+import { DateTime } from 'luxon'
+import { z } from 'zod'
+
+import { coming, ownProperty } from 'src/domain/scheduling/properties'
+import type { Actor } from 'src/lib/actor'
+import { db } from 'src/lib/db'
+import { phone } from 'src/lib/phone'
+import { idOfSigned } from 'src/lib/signedId'
+import { email, optional, validate } from 'src/lib/validation'
+
+import { funnels, type NetworkFunnel } from './funnel'
+import { held } from './held'
+import { SELLER_REPORT } from './links'
+
+const WEEKS_SHOWN = { least: 4, most: 12 }
+
+/** Counts and shared words only: nothing here names a visitor or the time of their visit. */
+export interface Report extends Pick<Property, 'address' | 'timeZone' | 'photoUrl' | 'agentId'> {
+  showingsHeld: number
+  showingsComing: number
+  openHouseVisitors: number
+  weeks: { startsOn: string; showings: number }[]
+  feedback: { rating: number; price: PriceOpinion | null; comment: string | null }[]
+  networks: Pick<NetworkFunnel, 'network' | 'posts' | 'visits'>[]
+}
+
+const weeklyTo = z.object({ weeklyPhone: optional(phone()), weeklyEmail: optional(email()) })
+
+/** Makes the link if there is none. */
+export async function shareReport(
+  actor: Actor,
+  propertyId: string,
+  input: object
+): Promise<SellerReport> {
+  await ownProperty(actor, propertyId)
+  const data = validate(weeklyTo, input)
+  return db.sellerReport.upsert({
+    where: { propertyId },
+    create: { propertyId, ...data },
+    update: data,
+  })
+}
+
+export async function revokeReport(actor: Actor, propertyId: string): Promise<void> {
+  await ownProperty(actor, propertyId)
+  await db.sellerReport.deleteMany({ where: { propertyId } })
+}
+
+export function countByWeek(starts: Date[], zone: string, now: Date): Report['weeks'] {
+  const weekOf = (moment: Date): DateTime => DateTime.fromJSDate(moment, { zone }).startOf('week')
+  const mondays = starts.map((start) => weekOf(start).toISODate())
+  const weeks = Array.from({ length: WEEKS_SHOWN.most }, (_, i) => {
+    const startsOn = weekOf(now)
+      .minus({ weeks: WEEKS_SHOWN.most - 1 - i })
+      .toISODate() as string
+    return { startsOn, showings: mondays.filter((monday) => monday === startsOn).length }
+  })
+  while (weeks.length > WEEKS_SHOWN.least && weeks[0].showings === 0) weeks.shift()
+  return weeks
+}
+
+function sumByNetwork(rows: NetworkFunnel[]): Report['networks'] {
+  return [...new Set(rows.map(({ network }) => network))].map((network) => {
+    const own = rows.filter((row) => row.network === network)
+    const total = (field: 'posts' | 'visits'): number =>
+      own.reduce((sum, row) => sum + row[field], 0)
+    return { network, posts: total('posts'), visits: total('visits') }
+  })
+}
+
+export async function readReport(token: string): Promise<Report | null> {
+  const id = idOfSigned(SELLER_REPORT, token)
+  const report =
+    id && (await db.sellerReport.findUnique({ where: { id }, include: { property: true } }))
+  if (!report) return null
+  const { id: propertyId, address, timeZone, photoUrl, agentId } = report.property
+  const [showings, showingsComing, openHouseVisitors, feedback, listings] = await Promise.all([
+    db.showing.findMany({ where: { ...held(), propertyId }, select: { startsAt: true } }),
+    db.showing.count({ where: { ...coming(), propertyId, status: 'confirmed' } }),
+    db.signIn.count({ where: { openHouse: { propertyId } } }),
+    db.feedback.findMany({
+      where: { shared: true, showing: { propertyId } },
+      orderBy: { at: 'desc' },
+    }),
+    funnels({ propertyId }),
+  ])
+  return {
+    address,
+    timeZone,
+    photoUrl,
+    agentId,
+    showingsHeld: showings.length,
+    showingsComing,
+    openHouseVisitors,
+    weeks: countByWeek(
+      showings.map(({ startsAt }) => startsAt),
+      timeZone,
+      new Date()
+    ),
+    feedback: feedback.map(({ rating, price, sharedComment }) => ({
+      rating,
+      price,
+      comment: sharedComment,
+    })),
+    networks: sumByNetwork(listings.flatMap(({ networks }) => networks)),
+  }
+}

@@ -1,0 +1,51 @@
+import { DateTime } from 'luxon'
+
+import { queueEmail } from 'src/domain/email/email'
+import { queueText } from 'src/domain/messaging/queue'
+import { renderTemplate } from 'src/domain/templates/templates'
+import { db } from 'src/lib/db'
+import { DAY, fromNow, HOUR } from 'src/lib/time'
+
+import { reportUrl } from './links'
+import { reportWording } from './wording'
+
+const DAYTIME = { from: 10, until: 18 }
+
+/**
+ * Runs hourly. The week is part of each send's key, so the link goes on Monday morning, or at the
+ * first daytime hour after that if Porchlight was down. It stops a week after the last showing of a
+ * home that no longer takes bookings.
+ */
+export async function sendWeeklyReports(): Promise<void> {
+  const active = [
+    { bookingOpen: true },
+    { showings: { some: { endsAt: { gt: fromNow(-7 * DAY) } } } },
+  ]
+  const reports = await db.sellerReport.findMany({
+    where: {
+      property: { OR: active },
+      OR: [{ weeklyPhone: { not: null } }, { weeklyEmail: { not: null } }],
+    },
+    include: { property: true },
+  })
+  for (const { id, weeklyPhone, weeklyEmail, property } of reports) {
+    const { address, agentId, timeZone } = property
+    const now = DateTime.now().setZone(timeZone)
+    if (now.hour < DAYTIME.from || now.hour >= DAYTIME.until) continue
+    const key = `seller-report:${id}:${now.toFormat("kkkk-'W'WW")}`
+
+    await db.$transaction(async (tx) => {
+      const agent = await tx.user.findUniqueOrThrow({ where: { id: agentId } })
+      const values = { address, agent_name: agent.name, link: reportUrl(id) }
+      const body = await renderTemplate(tx, reportWording, values)
+      if (weeklyPhone) {
+        const expiresAt = fromNow(2 * HOUR)
+        await queueText(tx, { key, agentId, body, expiresAt, to: weeklyPhone, purpose: 'notice' })
+      }
+      if (weeklyEmail) {
+        const subject = `Your weekly report on ${address}`
+        await queueEmail(tx, { key, subject, ownerId: agentId, to: weeklyEmail, text: body })
+      }
+    })
+  }
+}

@@ -1,0 +1,141 @@
+import type { ListingChangeKind, Property, User } from '@prisma/client'
+
+import { bookTour } from 'src/domain/scheduling/tours/book'
+import { planTour } from 'src/domain/scheduling/tours/plan'
+import { putOpenHouse, signIn } from 'src/domain/selling/openHouses'
+import { encrypt } from 'src/lib/crypto'
+import { db } from 'src/lib/db'
+import { DAY, fromNow, HOUR } from 'src/lib/time'
+
+import type { SandboxPeople } from '../part'
+
+import { addSampleShowing, sampleClient, sampleMoment } from './showings'
+
+const TOURED = [
+  {
+    name: 'Blake Inventson',
+    day: -17,
+    rating: 3,
+    price: 'high',
+    comment: 'Lovely light, but the kitchen needs work.',
+  },
+  {
+    name: 'Drew Supposely',
+    day: -10,
+    rating: 4,
+    price: 'right',
+    comment: 'The garden is exactly what we wanted.',
+  },
+  { name: 'Reese Storybook', day: -9, rating: 5, price: 'right', comment: null },
+  {
+    name: 'Finley Daydream',
+    day: -4,
+    rating: 4,
+    price: 'high',
+    comment: 'We could stretch if they came down a little.',
+  },
+] as const
+
+const VISITS_PER_POST = [46, 21, 9, 14]
+
+/** The listing whose posts are going out gets the visits, showings and feedback that follow from posts. */
+async function addResults(): Promise<void> {
+  const posts = await db.post.findMany({
+    where: { state: 'scheduled' },
+    orderBy: { account: { network: 'asc' } },
+  })
+  const listing = await db.listing.findUniqueOrThrow({ where: { id: posts[0].listingId } })
+  const property = await db.property.findUniqueOrThrow({
+    where: { id: listing.propertyId as string },
+  })
+  await db.postVisit.createMany({
+    data: posts.flatMap(({ id: postId }, nth) =>
+      Array.from({ length: VISITS_PER_POST[nth] ?? 0 }, (_, i) => ({
+        postId,
+        visitor: `${i}`,
+        at: new Date(),
+      }))
+    ),
+  })
+
+  for (const [nth, { name, day, rating, price, comment }] of TOURED.entries()) {
+    const referrer = posts[nth === 2 ? 1 : 0].code
+    const { id: showingId, endsAt: at } = await addSampleShowing(property, {
+      name,
+      day,
+      hour: 13,
+      line: 40 + nth,
+      referrer,
+    })
+    const shared = nth < TOURED.length - 1
+    await db.feedback.create({
+      data: {
+        showingId,
+        rating,
+        price,
+        at,
+        shared,
+        comment: comment && encrypt(comment),
+        sharedComment: shared ? comment : null,
+      },
+    })
+  }
+  await addSampleShowing(property, {
+    name: 'Sage Wouldbe',
+    day: 5,
+    hour: 13,
+    line: 44,
+    referrer: posts[1].code,
+  })
+  await db.sellerReport.create({
+    data: { propertyId: property.id, weeklyEmail: 'sample.seller@example.com' },
+  })
+
+  const { id } = await putOpenHouse(db, property.id, fromNow(-HOUR), fromNow(3 * HOUR))
+  for (const [nth, name] of ['Perry Passerby', 'Lou Lookaround'].entries()) {
+    await signIn(id, sampleClient(name, 45 + nth), '192.0.2.1', false)
+  }
+}
+
+async function propertyWith(kind: ListingChangeKind): Promise<Property> {
+  const listing = await db.listing.findFirstOrThrow({
+    where: { changes: { some: { kind } }, propertyId: { not: null } },
+  })
+  return db.property.findUniqueOrThrow({ where: { id: listing.propertyId as string } })
+}
+
+async function addTour(admin: User): Promise<void> {
+  const houses = await db.property.findMany({
+    where: { address: { contains: 'Sampleton' }, photo: { isNot: null }, bookingMode: 'INSTANT' },
+    orderBy: { address: 'asc' },
+    take: 3,
+  })
+  const start = +sampleMoment(8, 9)
+  const stops = await planTour(
+    admin,
+    houses.map(({ id }) => id),
+    { start, end: start + DAY / 2 }
+  )
+  await bookTour(admin, {
+    ...sampleClient('Toni Roundtrip', 49),
+    stops: stops.map(({ property, startsAt }) => ({ propertyId: property.id, startsAt })),
+  })
+}
+
+export async function addSampleSale({ admin }: SandboxPeople): Promise<void> {
+  await addResults()
+  // The feed's price cut and sale are still in the queue, and will find these two.
+  await addSampleShowing(await propertyWith('price_change'), {
+    name: 'Jo Thinkingaboutit',
+    day: -5,
+    hour: 12,
+    line: 47,
+  })
+  await addSampleShowing(await propertyWith('sold'), {
+    name: 'Max Toolate',
+    day: 6,
+    hour: 13,
+    line: 48,
+  })
+  await addTour(admin)
+}

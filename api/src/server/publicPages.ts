@@ -1,0 +1,33 @@
+import type { FastifyInstance } from 'fastify'
+
+import { countVisit } from 'src/domain/selling/visits'
+import { logger } from 'src/lib/logger'
+
+const FRAMEABLE = /^\/(?:book|agents)\/[\w-]+(?:\?|$)/
+const FROM_A_POST = /^\/(?:book|homes)\/([\w-]+)\?(?:.*&)?p=(\w+)/
+
+/** Only booking pages may be shown inside another site. */
+export function limitFraming(app: FastifyInstance): void {
+  app.addHook('onRequest', ({ url }, reply, done) => {
+    if (!FRAMEABLE.test(url)) {
+      reply
+        .header('x-frame-options', 'DENY')
+        .header('content-security-policy', "frame-ancestors 'none'")
+    }
+    done()
+  })
+}
+
+/** After the answer has gone, so that counting can neither slow a page nor break it. */
+export function countPostVisits(app: FastifyInstance): void {
+  app.addHook('onResponse', ({ method, url, headers, ip }, _reply, done) => {
+    const [, pageId, code] = (method === 'GET' && FROM_A_POST.exec(url)) || []
+    const isPrefetch = headers['sec-purpose'] ?? headers.purpose ?? headers['x-purpose']
+    if (code && !isPrefetch) {
+      countVisit({ code, pageId, address: ip, userAgent: headers['user-agent'] }).catch((err) =>
+        logger.warn({ err }, 'Could not count a visit')
+      )
+    }
+    done()
+  })
+}

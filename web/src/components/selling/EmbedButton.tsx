@@ -1,0 +1,32 @@
+import { useState } from 'react'
+
+import { Code, ExternalLink } from 'lucide-react'
+
+import { Button, CopyField, Dialog, LinkButton } from 'src/ui'
+
+const snippetFor = (url: string): string =>
+  `<iframe src="${url}" title="Book a showing" style="width:100%;height:760px;border:0" loading="lazy"></iframe>`
+
+export function EmbedButton({ label, url }: { label: string; url: string }): JSX.Element {
+  const [open, setOpen] = useState(false)
+  return (
+    <>
+      <Button icon={Code} onClick={() => setOpen(true)}>
+        {label}
+      </Button>
+      {open && (
+        <Dialog title={label} onClose={() => setOpen(false)}>
+          <CopyField label="Link" value={url} />
+          <CopyField
+            label="Snippet"
+            value={snippetFor(url)}
+            hint="Paste it into an HTML block on your own site."
+          />
+          <LinkButton icon={ExternalLink} href={url} target="_blank">
+            Open it
+          </LinkButton>
+        </Dialog>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,5 @@
+import AgentHomesCell from 'src/components/selling/AgentHomesCell'
+
+const AgentPage = ({ id }: { id: string }): JSX.Element => <AgentHomesCell id={id} />
+
+export default AgentPage

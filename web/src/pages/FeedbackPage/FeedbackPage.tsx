@@ -1,0 +1,7 @@
+import FeedbackFormCell from 'src/components/selling/FeedbackFormCell'
+
+const FeedbackPage = ({ token }: { token: string }): JSX.Element => (
+  <FeedbackFormCell token={token} />
+)
+
+export default FeedbackPage

@@ -64,7 +64,7 @@ async function addResults(): Promise<void> {
       name,
       day,
       hour: 13,
-      line: 40 + nth,
+      line: 20 + nth,
       referrer,
     })
     const shared = nth < TOURED.length - 1
@@ -84,7 +84,7 @@ async function addResults(): Promise<void> {
     name: 'Sage Wouldbe',
     day: 5,
     hour: 13,
-    line: 44,
+    line: 24,
     referrer: posts[1].code,
   })
   await db.sellerReport.create({
@@ -93,7 +93,7 @@ async function addResults(): Promise<void> {
 
   const { id } = await putOpenHouse(db, property.id, fromNow(-HOUR), fromNow(3 * HOUR))
   for (const [nth, name] of ['Perry Passerby', 'Lou Lookaround'].entries()) {
-    await signIn(id, sampleClient(name, 45 + nth), '192.0.2.1', false)
+    await signIn(id, sampleClient(name, 25 + nth), '192.0.2.1', false)
   }
 }
 
@@ -117,7 +117,7 @@ async function addTour(admin: User): Promise<void> {
     { start, end: start + DAY / 2 }
   )
   await bookTour(admin, {
-    ...sampleClient('Toni Roundtrip', 49),
+    ...sampleClient('Toni Roundtrip', 29),
     stops: stops.map(({ property, startsAt }) => ({ propertyId: property.id, startsAt })),
   })
 }
@@ -129,13 +129,13 @@ export async function addSampleSale({ admin }: SandboxPeople): Promise<void> {
     name: 'Jo Thinkingaboutit',
     day: -5,
     hour: 12,
-    line: 47,
+    line: 27,
   })
   await addSampleShowing(await propertyWith('sold'), {
     name: 'Max Toolate',
     day: 6,
     hour: 13,
-    line: 48,
+    line: 28,
   })
   await addTour(admin)
 }

@@ -3,7 +3,7 @@ import { checkPage, expect, test } from './support/fixtures'
 async function addMeeting(page, guest: string, phone: string, knownIn: string) {
   await page.goto('/sandbox/meetings')
   await page.getByLabel('Guest', { exact: true }).fill(guest)
-  await page.getByLabel('Their email').fill(`${guest.replace(' ', '.')}@example.com`)
+  await page.getByLabel('Their email').fill(`${guest.replace(' ', '.')}@client.example`)
   await page.getByLabel('Their mobile').fill(phone)
   await page.getByLabel('The number is in').selectOption(knownIn)
   await page.getByRole('button', { name: 'Add meeting' }).click()

@@ -10,19 +10,19 @@ export const isPublicMail = (domain: string): boolean => PUBLIC_MAIL.test(domain
 
 export interface Company {
   addresses: string[]
-  /** Those that the agents' own addresses reveal. */
+  /** From the agents' logins only: a connected calendar may belong to a club or another job. */
   inferredDomains: string[]
   listedDomains: string[]
 }
 
 export async function loadCompany(tx: Tx): Promise<Company> {
-  const users = await tx.user.findMany({ select: { email: true } })
+  const users = await tx.user.findMany({ where: { deactivatedAt: null } })
   const accounts = await tx.calendarConnection.findMany({ select: { account: true } })
   const listed = await tx.companyDomain.findMany({ orderBy: { domain: 'asc' } })
   const addresses = [...users.map((u) => u.email), ...accounts.map((a) => a.account.toLowerCase())]
   return {
     addresses,
-    inferredDomains: [...new Set(addresses.map(domainOf))].filter((d) => !isPublicMail(d)).sort(),
+    inferredDomains: [...new Set(users.map((u) => domainOf(u.email)))].filter((d) => !isPublicMail(d)).sort(),
     listedDomains: listed.map(({ domain }) => domain),
   }
 }

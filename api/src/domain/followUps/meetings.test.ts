@@ -170,6 +170,15 @@ it('does not take every gmail.com client of a gmail.com agent for a colleague', 
   expect(await db.followUp.findMany()).toMatchObject([{ email: 'fictitious.client@gmail.com' }])
 })
 
+it('does not take the domain of a connected account for the company’s', async () => {
+  const agent = await createAgent()
+  const calendar = await connected('google', { ...agent, email: 'morgan@client.example' })
+  await addRule(agent)
+  await calendar.add(meetingAt(5, 10))
+  await sync()
+  expect(await db.followUp.findMany()).toMatchObject([{ email: GUEST.email }])
+})
+
 it('plans a distant meeting once it comes within reach', async () => {
   const calendar = await connected('google')
   await calendar.add(meetingAt(100, 10))

@@ -2,6 +2,7 @@ import type { FollowUp } from '@prisma/client'
 
 import { splitName } from 'src/domain/contacts/names'
 import { textableName } from 'src/domain/scheduling/names'
+import { streetOf } from 'src/domain/scheduling/properties'
 import { fillIn } from 'src/domain/templates/liquid'
 import { decrypt } from 'src/lib/crypto'
 import type { Tx } from 'src/lib/db'
@@ -44,7 +45,7 @@ export async function bodyOf(
   return fillIn(withStandIns(wording), {
     first_name: splitName(textableName(followUp.name ?? '')).firstName,
     meeting_title: clipped(meeting.title),
-    address: clipped(meeting.address),
+    address: clipped(streetOf(meeting.address ?? '')),
     agent_name: agent.name,
     feedback_link: meeting.feedbackLink,
   })

@@ -51,6 +51,9 @@ export const coming = (): Prisma.ShowingWhereInput => ({
   endsAt: { gt: new Date() },
 })
 
+/** How people speak of a house. */
+export const streetOf = (address: string): string => address.split(',')[0]
+
 export const asPublic = (property: Property): Property => ({
   ...property,
   address: property.publicAddress ?? property.address,

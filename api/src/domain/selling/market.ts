@@ -7,7 +7,7 @@ import {
   raiseAttention,
 } from 'src/domain/attention/attention'
 import type { ListingChanged } from 'src/domain/listings/events'
-import { coming } from 'src/domain/scheduling/properties'
+import { coming, streetOf } from 'src/domain/scheduling/properties'
 import { cancelShowing } from 'src/domain/scheduling/settle'
 import { db, type Tx } from 'src/lib/db'
 import { conflict } from 'src/lib/errors'
@@ -36,7 +36,7 @@ async function promptToCancel(tx: Tx, listing: Listing, propertyId: string): Pro
     kind: 'off_market',
     subjectId: listing.id,
     ownerId: property.agentId,
-    title: `${property.address} ${newsOf(listing)}`,
+    title: `${streetOf(property.address)} ${newsOf(listing)}`,
     cause: `Booking is closed, but ${showings === 1 ? 'one showing is' : `${showings} showings are`} still to come.`,
     link: { path: `/properties/${propertyId}`, label: 'See the showings' },
     actions: [

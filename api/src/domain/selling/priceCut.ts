@@ -12,6 +12,7 @@ import { queueText } from 'src/domain/messaging/queue'
 import type { Condition } from 'src/domain/outbox/channel'
 import { bookingUrl } from 'src/domain/scheduling/links'
 import { textableName } from 'src/domain/scheduling/names'
+import { streetOf } from 'src/domain/scheduling/properties'
 import { renderTemplate } from 'src/domain/templates/templates'
 import { db, type Tx } from 'src/lib/db'
 import { conflict } from 'src/lib/errors'
@@ -88,7 +89,7 @@ export async function offerPriceCut(tx: Tx, propertyId: string, changeId: string
     kind: 'price_cut',
     subjectId: changeId,
     ownerId: agentId,
-    title: `${address} is down to ${dollars(cut.price)}`,
+    title: `${streetOf(address)} is down to ${dollars(cut.price)}`,
     cause: `${count === 1 ? 'One person' : `${count} people`} toured it and agreed to hear of price changes.`,
     link: { path: `/properties/${propertyId}`, label: 'See who' },
     actions: [{ id: 'text', label: 'Text them the new price' }, DISMISS],

@@ -17,7 +17,7 @@ const ADD: TypedDocumentNode<AddSandboxMeeting, AddSandboxMeetingVariables> = gq
 const EXAMPLE: SandboxMeetingInput = {
   title: 'Buyer consultation',
   guestName: 'Kit Trialson',
-  guestEmail: 'kit.trialson@example.com',
+  guestEmail: 'kit.trialson@client.example',
   guestPhone: '(737) 555-0190',
   knownIn: 'contacts',
   smsConsent: true,

@@ -32,7 +32,7 @@ export function Success(
 ): JSX.Element {
   const posts = counts.postCounts.filter(({ state }) => state === 'review' || state === 'draft')
   const tiles = [
-    { label: 'Requests', icon: CalendarClock, to: '#requests', count: counts.requestCount },
+    { label: 'To approve', icon: CalendarClock, to: '#requests', count: counts.requestCount },
     { label: 'Unread texts', icon: MessageCircle, to: routes.inbox(), count: counts.unreadCount },
     {
       label: 'Posts to review',

@@ -72,7 +72,7 @@ test('refusals appear on their fields, and saving keeps values that only the API
   }
   const id = await addProperty('11 Oddity Court, Sampleton, TX', unusual)
   await page.goto(`/properties/${id}`)
-  await button(page, 'Hours and settings').click()
+  await button(page, 'Settings').click()
 
   const until = page.getByLabel('Sunday until')
   await until.selectOption({ label: '2:30 PM' })

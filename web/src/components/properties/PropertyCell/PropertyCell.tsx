@@ -48,7 +48,7 @@ export const QUERY: TypedDocumentNode<PropertyQuery, PropertyQueryVariables> = g
 
 const VIEWS = [
   { value: 'overview', label: 'Overview' },
-  { value: 'settings', label: 'Hours and settings' },
+  { value: 'settings', label: 'Settings' },
   { value: 'openHouses', label: 'Open houses' },
   { value: 'seller', label: 'Seller' },
 ]

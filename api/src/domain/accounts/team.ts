@@ -1,5 +1,7 @@
 import type { Role, User } from '@prisma/client'
 
+import { raiseAttention } from 'src/domain/attention/attention'
+import type { Tx } from 'src/lib/db'
 import { conflict, notFound } from 'src/lib/errors'
 
 import { withTeamLock } from './invitations'
@@ -7,6 +9,26 @@ import { withTeamLock } from './invitations'
 export interface AccessChange {
   role?: Role | null
   active?: boolean | null
+}
+
+/** Clients must not go on booking with someone who has left. */
+async function handOver(tx: Tx, { id: agentId, name }: User): Promise<void> {
+  const closed = await tx.property.updateMany({
+    where: { agentId, bookingOpen: true },
+    data: { bookingOpen: false },
+  })
+  const showings = await tx.showing.count({
+    where: { agentId, status: { in: ['requested', 'confirmed'] }, endsAt: { gt: new Date() } },
+  })
+  if (closed.count + showings === 0) return
+  await raiseAttention(tx, {
+    key: `hand-over:${agentId}`,
+    kind: 'hand_over',
+    ownerId: null,
+    title: `${name}’s properties and showings need another agent`,
+    cause: `Properties closed to booking: ${closed.count}. Showings still to come: ${showings}. Assign the properties and open them again, then cancel or rebook the showings.`,
+    link: { path: '/properties', label: 'Properties' },
+  })
 }
 
 /** Whoever loses access also loses the sessions, keys and links that would bring it back. */
@@ -34,5 +56,6 @@ export const changeAccess = (id: string, { role, active }: AccessChange): Promis
     if (!isActive || user.role !== 'admin') {
       await tx.invitation.deleteMany({ where: { invitedById: id } })
     }
+    if (!isActive && !before.deactivatedAt) await handOver(tx, user)
     return user
   })

@@ -61,6 +61,15 @@ it.each(['active: false', 'role: agent'])(
   }
 )
 
+it('closes booking with someone deactivated, and tells the admins', async () => {
+  const [admin, leaver] = [await createAdmin(), await createAgent()]
+  const place = { address: '12 Example Lane', timeZone: 'America/Chicago', availabilityRules: [] }
+  await db.property.create({ data: { ...place, agentId: leaver.id } })
+  await change(admin, leaver, 'active: false')
+  expect(await db.property.findMany()).toMatchObject([{ bookingOpen: false }])
+  expect(await db.attentionItem.findMany()).toMatchObject([{ kind: 'hand_over', ownerId: null }])
+})
+
 it('does not let an agent promote themselves', async () => {
   const agent = await createAgent()
   await expect(change(agent, agent, 'role: admin')).rejects.toMatchObject({ code: 'FORBIDDEN' })

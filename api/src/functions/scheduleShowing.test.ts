@@ -53,6 +53,14 @@ it('books a showing, writes its event and texts both sides', async () => {
   expect(sentTo(AGENT)).toEqual([expect.stringContaining('Avery Sample, (512) 555-0142')])
 })
 
+it.each([
+  ['abc123', 'abc123'],
+  ['x'.repeat(500), null],
+])('notes the post that brought the client, unless its link is mangled (%#)', async (given, kept) => {
+  const { body } = await book(property, TEN, { referrer: given })
+  expect(await showingRow(body)).toMatchObject({ referrer: kept })
+})
+
 it('books when neither a calendar nor Twilio is connected', async () => {
   delete process.env.TWILIO_ACCOUNT_SID
   const { status } = await book(await addProperty(await createAgent()), TEN)

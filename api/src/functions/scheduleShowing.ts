@@ -2,11 +2,12 @@ import { z } from 'zod'
 
 import { bookingFields, bookShowing } from 'src/domain/scheduling/booking'
 import { manageToken, manageUrl } from 'src/domain/scheduling/links'
-import { instant, line, optional, validate } from 'src/lib/validation'
+import { instant, validate } from 'src/lib/validation'
 import { bodyJson, clientAddress, endpoint, json } from 'src/server/http'
 import { identify } from 'src/server/identify'
 
-const body = z.object({ ...bookingFields, requestedTime: instant(), referrer: optional(line(100)) })
+const body = z.object({ ...bookingFields, requestedTime: instant(), // A mangled link must not stop a booking.
+  referrer: z.string().regex(/^\w{1,40}$/).optional().catch(undefined) })
 
 export const handler = endpoint('POST', async (request) => {
   const actor = await identify(request)

@@ -118,3 +118,8 @@ it('is healthy only while the database answers', async () => {
   jest.spyOn(pool, 'query').mockRejectedValueOnce(new Error('Connection refused') as never)
   expect((await app.inject('/healthz')).statusCode).toBe(503)
 })
+
+it('takes a login header without its token for no login, instead of failing', async () => {
+  const response = await post(GRAPHQL, '{"query":"{ me { id } }"}', { 'auth-provider': 'dbAuth' })
+  expect([response.statusCode, response.json().error.code]).toEqual([401, 'unauthenticated'])
+})

@@ -4,7 +4,7 @@ import path from 'node:path'
 import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify'
 
 import { FUNCTIONS_PATH } from 'src/lib/config'
-import { notFound, Refusal } from 'src/lib/errors'
+import { notFound, Refusal, unauthenticated } from 'src/lib/errors'
 
 import type { HttpRequest, HttpResponse } from './http'
 
@@ -50,8 +50,12 @@ export const sendResponse = (reply: FastifyReply, response: HttpResponse): Fasti
     .headers((response.headers ?? {}) as Record<string, string>)
     .send(response.isBase64Encoded ? Buffer.from(response.body, 'base64') : response.body)
 
-/** Forms and uploads are what another site can make a browser send, and nothing needs them. */
-async function requireJson({ method, headers }: FastifyRequest): Promise<void> {
+async function checkGraphqlHeaders({ method, headers }: FastifyRequest): Promise<void> {
+  // Redwood's own look-up would crash on this.
+  if (headers['auth-provider'] && !/^\S+ \S+$/.test(headers.authorization ?? '')) {
+    throw unauthenticated()
+  }
+  // Forms and uploads are what another site can make a browser send, and nothing needs them.
   if (method === 'POST' && !/^application\/json\b/i.test(headers['content-type'] ?? '')) {
     throw new Refusal(415, 'unsupported_type', 'Send GraphQL requests as application/json.')
   }
@@ -66,7 +70,7 @@ export const functionRoutes =
 
     for (const [name, handler] of Object.entries(functions)) {
       const options =
-        name === 'graphql' ? { bodyLimit: MAX_GRAPHQL_BODY_BYTES, onRequest: requireJson } : {}
+        name === 'graphql' ? { bodyLimit: MAX_GRAPHQL_BODY_BYTES, onRequest: checkGraphqlHeaders } : {}
       for (const url of [`${FUNCTIONS_PATH}/${name}`, ...(ALIASES[name] ?? [])]) {
         app.all(url, options, async (request, reply) =>
           sendResponse(reply, await handler(toEvent(request), {}))

@@ -15,7 +15,7 @@ const retryQueries = new RetryLink({
 })
 
 // Without a token, as once a session has ended, Redwood sends a pair of headers that its own server
-// answers with 500. Any token will do: the cookie decides who is asking.
+// refuses. Any token will do: the cookie decides who is asking.
 const alwaysAToken = new ApolloLink((operation, forward) => {
   const { headers } = operation.getContext()
   if (headers?.['auth-provider']) {

@@ -1,5 +1,6 @@
 // npm start. Until `install` has run, only Node's own modules can be imported.
 import { createRequire } from 'node:module'
+import v8 from 'node:v8'
 
 import { buildApi, buildPages } from './lib/build.mjs'
 import { loadEnvFiles, openDataDir, provideKeys, setting } from './lib/environment.mjs'
@@ -12,6 +13,8 @@ import { checkPort, own, shareSettings } from './lib/server.mjs'
 /** @returns {Promise<void>} */
 async function start() {
   process.chdir(ROOT)
+  // V8 would let the heap grow to four times what is in use, which a feed import quickly fills.
+  v8.setFlagsFromString('--heap-growing-percent=30')
   loadEnvFiles()
   // In development mode Redwood would show callers the causes of internal errors.
   process.env.NODE_ENV = 'production'

@@ -15,7 +15,7 @@ import { findTwins } from './twins'
 import { insertRows } from './write'
 
 /** Small enough that requests are answered between batches. */
-export const BATCH_SIZE = 200
+export const BATCH_SIZE = 100
 
 /** Take it before reading listings to settle. One lock for all feeds, because two can carry the same home. */
 export const lockListings = (tx: Tx): Promise<void> => lock(tx, 'listings')

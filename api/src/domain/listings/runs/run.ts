@@ -14,7 +14,6 @@ import { applyStaged, removeListings, vanishedListings } from './apply'
 import { CLAIM_LASTS, ClaimLost, claimRun, holdClaim, whileClaimed } from './claim'
 import { failedKey, failRun } from './failures'
 import { discardOlderRuns, holdRun, reasonToHold } from './held'
-import { withSmallHeap } from './memory'
 import { type OnProgress, stage, type Staged } from './stage'
 
 const MAX_ATTEMPTS = 4
@@ -104,7 +103,7 @@ export async function runQueued(feedId: string, onProgress?: OnProgress): Promis
       holdClaim(db, claimed).catch((err) => logger.warn({ err, feedId }, 'Could not renew a claim'))
     }, CLAIM_LASTS / 4)
     try {
-      await withSmallHeap(() => attempt(claimed, onProgress))
+      await attempt(claimed, onProgress)
     } catch (error) {
       if (!(error instanceof ClaimLost)) throw error
     } finally {

@@ -4,7 +4,15 @@ import { pipeline } from 'node:stream/promises'
 
 import { stringify } from 'csv-stringify'
 
-const STREETS = ['MAPLE', 'OAK HOLLOW', 'CEDAR RIDGE', 'LAKEVIEW', 'MCKINLEY', 'SUNSET', 'RIVER BEND']
+const STREETS = [
+  'MAPLE',
+  'OAK HOLLOW',
+  'CEDAR RIDGE',
+  'LAKEVIEW',
+  'MCKINLEY',
+  'SUNSET',
+  'RIVER BEND',
+]
 const SUFFIXES = ['ST', 'DR', 'AVE', 'LN', 'CT']
 const TOWNS = [
   ['AUSTIN', 'TX', '78704'],
@@ -22,7 +30,7 @@ const SENTENCES = [
 ]
 
 function rowOf(index: number, photoOrigin: string): Record<string, string | number> {
-  const pick = <Value,>(values: Value[], shift = 0): Value => values[(index + shift) % values.length]
+  const pick = <Value>(values: Value[], shift = 0): Value => values[(index + shift) % values.length]
   const [city, state, zip] = pick(TOWNS)
   const access = index % 20 === 0 ? ' Gate code 4821.' : ''
   return {

@@ -56,10 +56,13 @@ it('books a showing, writes its event and texts both sides', async () => {
 it.each([
   ['abc123', 'abc123'],
   ['x'.repeat(500), null],
-])('notes the post that brought the client, unless its link is mangled (%#)', async (given, kept) => {
-  const { body } = await book(property, TEN, { referrer: given })
-  expect(await showingRow(body)).toMatchObject({ referrer: kept })
-})
+])(
+  'notes the post that brought the client, unless its link is mangled (%#)',
+  async (given, kept) => {
+    const { body } = await book(property, TEN, { referrer: given })
+    expect(await showingRow(body)).toMatchObject({ referrer: kept })
+  }
+)
 
 it('books when neither a calendar nor Twilio is connected', async () => {
   delete process.env.TWILIO_ACCOUNT_SID

@@ -6,8 +6,15 @@ import { instant, validate } from 'src/lib/validation'
 import { bodyJson, clientAddress, endpoint, json } from 'src/server/http'
 import { identify } from 'src/server/identify'
 
-const body = z.object({ ...bookingFields, requestedTime: instant(), // A mangled link must not stop a booking.
-  referrer: z.string().regex(/^\w{1,40}$/).optional().catch(undefined) })
+const body = z.object({
+  ...bookingFields,
+  requestedTime: instant(), // A mangled link must not stop a booking.
+  referrer: z
+    .string()
+    .regex(/^\w{1,40}$/)
+    .optional()
+    .catch(undefined),
+})
 
 export const handler = endpoint('POST', async (request) => {
   const actor = await identify(request)

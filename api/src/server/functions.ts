@@ -70,7 +70,9 @@ export const functionRoutes =
 
     for (const [name, handler] of Object.entries(functions)) {
       const options =
-        name === 'graphql' ? { bodyLimit: MAX_GRAPHQL_BODY_BYTES, onRequest: checkGraphqlHeaders } : {}
+        name === 'graphql'
+          ? { bodyLimit: MAX_GRAPHQL_BODY_BYTES, onRequest: checkGraphqlHeaders }
+          : {}
       for (const url of [`${FUNCTIONS_PATH}/${name}`, ...(ALIASES[name] ?? [])]) {
         app.all(url, options, async (request, reply) =>
           sendResponse(reply, await handler(toEvent(request), {}))

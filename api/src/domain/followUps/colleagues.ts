@@ -22,7 +22,9 @@ export async function loadCompany(tx: Tx): Promise<Company> {
   const addresses = [...users.map((u) => u.email), ...accounts.map((a) => a.account.toLowerCase())]
   return {
     addresses,
-    inferredDomains: [...new Set(users.map((u) => domainOf(u.email)))].filter((d) => !isPublicMail(d)).sort(),
+    inferredDomains: [...new Set(users.map((u) => domainOf(u.email)))]
+      .filter((d) => !isPublicMail(d))
+      .sort(),
     listedDomains: listed.map(({ domain }) => domain),
   }
 }

@@ -1,9 +1,10 @@
+import { z } from 'zod'
+
 import { rescheduleSends } from 'src/domain/outbox/sends'
+import { isSandbox } from 'src/lib/config'
 import { db, lock, type Tx } from 'src/lib/db'
 import { defineSettings } from 'src/lib/settings'
 import { SECOND } from 'src/lib/time'
-import { isSandbox } from 'src/lib/config'
-import { z } from 'zod'
 
 const settings = defineSettings({
   SMS_SEGMENTS_PER_SECOND: z.coerce
@@ -73,7 +74,11 @@ export function takeTurn(
       { ...draw, costMs: (segments * SECOND) / segmentsPerSecond() },
       Date.now()
     )
-    await tx.senderPace.upsert({ where: { address }, create: { address, ...bucket }, update: bucket })
+    await tx.senderPace.upsert({
+      where: { address },
+      create: { address, ...bucket },
+      update: bucket,
+    })
     return waitUntil ? new Date(waitUntil) : null
   })
 }

@@ -1,5 +1,5 @@
-import { createFeed, home, propertyOf, upload } from 'test/feeds'
 import { openAttention } from 'test/database'
+import { createFeed, home, propertyOf, upload } from 'test/feeds'
 import { AGENT, book, chicago, showingRow, useScheduling } from 'test/scheduling'
 import { CLIENT } from 'test/texting'
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import fs from 'node:fs/promises'
 
-import { db, type Tx } from 'src/lib/db'
+import { db, pool, type Tx } from 'src/lib/db'
 import { conflict, type Refusal, tooLarge } from 'src/lib/errors'
 import { fromNow, HOUR } from 'src/lib/time'
 import { MEGABYTE } from 'src/providers/feed/transfer'
@@ -41,14 +41,16 @@ export async function storeFile(content: AsyncIterable<Buffer>): Promise<string>
   }
 }
 
-export async function restoreFile(tx: Tx, fileId: string | null, path: string): Promise<void> {
-  const count = fileId ? await tx.feedFileChunk.count({ where: { fileId } }) : 0
+export async function restoreFile(fileId: string | null, path: string): Promise<void> {
+  const count = fileId ? await db.feedFileChunk.count({ where: { fileId } }) : 0
   if (!fileId || count === 0) throw conflict('Upload a file first.')
   for (let position = 0; position < count; position++) {
-    const { bytes } = await tx.feedFileChunk.findUniqueOrThrow({
-      where: { fileId_position: { fileId, position } },
-    })
-    await fs.appendFile(path, bytes)
+    // Past Prisma, whose copies of each chunk were the peak of an import's memory.
+    const { rows } = await pool.query<{ bytes: Buffer }>(
+      'select bytes from "FeedFileChunk" where "fileId" = $1 and position = $2',
+      [fileId, position]
+    )
+    await fs.appendFile(path, rows[0].bytes)
   }
 }
 

@@ -1,7 +1,6 @@
 import type { Feed, FeedKind } from '@prisma/client'
 
 import { decrypt } from 'src/lib/crypto'
-import { db } from 'src/lib/db'
 import { ftpSource } from 'src/providers/feed/ftp'
 import { httpSource } from 'src/providers/feed/httpFile'
 import { resoSource } from 'src/providers/feed/reso/source'
@@ -28,7 +27,7 @@ export function sourceOf(feed: Feed, fileId: string | null = null): FeedSource {
   if (feed.kind !== 'upload' && connection && !fileId) return REMOTE[feed.kind](connection)
   return {
     async deliver({ path }) {
-      await restoreFile(db, fileId ?? feed.fileId, path)
+      await restoreFile(fileId ?? feed.fileId, path)
       return { content: { path } }
     },
   }

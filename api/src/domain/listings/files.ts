@@ -45,7 +45,7 @@ export async function restoreFile(fileId: string | null, path: string): Promise<
   const count = fileId ? await db.feedFileChunk.count({ where: { fileId } }) : 0
   if (!fileId || count === 0) throw conflict('Upload a file first.')
   for (let position = 0; position < count; position++) {
-    // Past Prisma, whose copies of each chunk were the peak of an import's memory.
+    // Past Prisma, whose conversion of each chunk would hold up other requests.
     const { rows } = await pool.query<{ bytes: Buffer }>(
       'select bytes from "FeedFileChunk" where "fileId" = $1 and position = $2',
       [fileId, position]

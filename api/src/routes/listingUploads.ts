@@ -4,13 +4,12 @@ import { z } from 'zod'
 import { feedOf, queueUpload } from 'src/domain/listings/feeds'
 import { listingOf } from 'src/domain/listings/listings'
 import { addPhoto } from 'src/domain/listings/photos'
-import type { Actor } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { tooLarge } from 'src/lib/errors'
 import { line, optional, validate } from 'src/lib/validation'
 import { MAX_PHOTO_BYTES } from 'src/providers/feed/photo'
 import { MEGABYTE } from 'src/providers/feed/transfer'
-import { type Caller, requireActor } from 'src/server/identify'
+import { callerOf } from 'src/server/identify'
 
 type ById = { Params: { id: string } }
 
@@ -18,9 +17,6 @@ const uploadOptions = z.object({
   name: optional(line(255)),
   postBacklog: z.enum(['true', 'false'], { message: 'Use true or false.' }).optional(),
 })
-
-const callerOf = ({ headers, method }: FastifyRequest): Promise<Actor> =>
-  requireActor({ headers, httpMethod: method } as Caller)
 
 /** Leaves the connection open when reading stops early, so that the refusal reaches the sender. */
 const bodyOf = ({ raw }: FastifyRequest): AsyncIterable<Buffer> =>

@@ -1,17 +1,13 @@
-import type { FastifyPluginAsync, FastifyRequest } from 'fastify'
+import type { FastifyPluginAsync } from 'fastify'
 
 import { isLiveLink, type MediaLink, mediaPath } from 'src/domain/messaging/media/links'
 import { MAX_UPLOAD_BYTES, PHOTO_TYPE, storeUpload } from 'src/domain/messaging/media/photos'
 import { ownText, sendOwnText } from 'src/domain/messaging/sending/ownText'
-import type { Actor } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
 import { validate } from 'src/lib/validation'
 import { bodyJson, type HttpRequest } from 'src/server/http'
-import { type Caller, requireActor } from 'src/server/identify'
-
-const callerOf = ({ headers, method }: FastifyRequest): Promise<Actor> =>
-  requireActor({ headers, httpMethod: method } as Caller)
+import { callerOf } from 'src/server/identify'
 
 /** What strangers send is a download of a plain type, so that no browser runs it as one of our pages. */
 const asDownload = (contentType: string): Record<string, string> => ({

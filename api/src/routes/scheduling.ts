@@ -6,7 +6,7 @@ import { ownProperty } from 'src/domain/scheduling/properties'
 import { byToken, requireShowing } from 'src/domain/scheduling/showing'
 import { db } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
-import { type Caller, requireActor } from 'src/server/identify'
+import { callerOf } from 'src/server/identify'
 
 export const scheduling: FastifyPluginAsync = async (app) => {
   app.removeAllContentTypeParsers()
@@ -15,10 +15,9 @@ export const scheduling: FastifyPluginAsync = async (app) => {
   app.put<{ Params: { id: string }; Body?: Buffer }>(
     '/properties/:id/photo',
     { bodyLimit: MAX_PHOTO_BYTES },
-    async ({ headers, method, params, body }) => {
-      const actor = await requireActor({ headers, httpMethod: method } as Caller)
-      const { id } = await ownProperty(actor, params.id)
-      const { photoUrl } = await setPhoto(id, body ?? Buffer.alloc(0))
+    async (request) => {
+      const { id } = await ownProperty(await callerOf(request), request.params.id)
+      const { photoUrl } = await setPhoto(id, request.body ?? Buffer.alloc(0))
       return { photoUrl }
     }
   )

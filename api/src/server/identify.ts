@@ -1,5 +1,6 @@
 import type { User } from '@prisma/client'
 import type { APIGatewayProxyEvent } from 'aws-lambda'
+import type { FastifyRequest } from 'fastify'
 import { z } from 'zod'
 
 import { dbAuthSession } from '@redwoodjs/auth-dbauth-api'
@@ -63,3 +64,7 @@ export async function requireActor(request: Caller): Promise<Actor> {
   if (!actor) throw unauthenticated()
   return actor
 }
+
+/** `requireActor` for Fastify routes. */
+export const callerOf = ({ headers, method }: FastifyRequest): Promise<Actor> =>
+  requireActor({ headers, httpMethod: method } as Caller)

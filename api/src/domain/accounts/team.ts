@@ -1,6 +1,7 @@
 import type { Role, User } from '@prisma/client'
 
 import { raiseAttention } from 'src/domain/attention/attention'
+import { coming } from 'src/domain/scheduling/properties'
 import type { Tx } from 'src/lib/db'
 import { conflict, notFound } from 'src/lib/errors'
 
@@ -17,9 +18,7 @@ async function handOver(tx: Tx, { id: agentId, name }: User): Promise<void> {
     where: { agentId, bookingOpen: true },
     data: { bookingOpen: false },
   })
-  const showings = await tx.showing.count({
-    where: { agentId, status: { in: ['requested', 'confirmed'] }, endsAt: { gt: new Date() } },
-  })
+  const showings = await tx.showing.count({ where: { ...coming(), agentId } })
   if (closed.count + showings === 0) return
   await raiseAttention(tx, {
     key: `hand-over:${agentId}`,

@@ -8,9 +8,6 @@ import { DAY, MINUTE, type Span } from 'src/lib/time'
 import type { Hours } from './slots'
 import { MAX_TRAVEL, type Place, travelTime } from './travel'
 
-/** The statuses that the exclusion constraints cover. */
-export const HOLDING: ShowingStatus[] = ['requested', 'confirmed', 'completed']
-
 /** The statuses of a showing that is still to happen. */
 export const OPEN: ShowingStatus[] = ['requested', 'confirmed']
 

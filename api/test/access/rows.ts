@@ -2,8 +2,11 @@ import { pool } from 'src/lib/db'
 
 /** What belongs to the whole installation, or to nobody. Every other table holds someone's records. */
 const SHARED_TABLES = [
+  'AuditEntry',
   'EditedTemplate',
+  'Fault',
   'InboundCursor',
+  'Incident',
   'Installation',
   'RateLimit',
   'SenderPace',

@@ -1,5 +1,6 @@
 // Run by Node's own test runner, since these start real processes and need nothing of Jest.
 import assert from 'node:assert/strict'
+import { randomUUID } from 'node:crypto'
 import { once } from 'node:events'
 import fs from 'node:fs'
 import net from 'node:net'
@@ -167,7 +168,7 @@ test('live mode starts empty, offers one first admin, and keeps its database to 
   await live.end()
 
   await assertRefused({ ...live.env, APP_MODE: 'sandbox' }, /belongs to live mode/)
-  await assertRefused({ ...live.env, ENCRYPTION_KEY: 'k'.repeat(32) }, /another ENCRYPTION_KEY/)
+  await assertRefused({ ...live.env, ENCRYPTION_KEY: randomUUID() }, /another ENCRYPTION_KEY/)
   assert.doesNotMatch((await startInstance(live.env)).output(), /\/join\//)
 })
 

@@ -10,7 +10,7 @@ Object.assign(process.env, {
   API_BASE_URL: 'http://localhost:8910',
   DATABASE_URL: database.href,
   ENCRYPTION_KEY: 'a key that is only ever used by the tests',
-  SESSION_SECRET: 'a secret that is only ever used by the tests',
+  SESSION_SECRET: 'what signs the cookies of the tests, and no others',
   LOG_LEVEL: process.env.TEST_LOG_LEVEL ?? 'silent',
 })
 

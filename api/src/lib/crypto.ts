@@ -2,11 +2,14 @@ import crypto from 'node:crypto'
 
 import { z } from 'zod'
 
+import { weaknessOf } from './secrets'
 import { defineSettings } from './settings'
 
 const settings = defineSettings({
   ENCRYPTION_KEY: z.string({ message: 'it is missing' }).min(32, 'use at least 32 characters'),
 })
+
+export const weaknessOfKey = (): string | undefined => weaknessOf(settings().ENCRYPTION_KEY, 32)
 
 const derived = new Map<string, Buffer>()
 

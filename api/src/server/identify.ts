@@ -10,13 +10,15 @@ import { ownerOfSession } from 'src/domain/accounts/sessions'
 import type { Actor } from 'src/lib/actor'
 import { config } from 'src/lib/config'
 import { unauthenticated } from 'src/lib/errors'
+import { strongSecret } from 'src/lib/secrets'
 import { defineSettings } from 'src/lib/settings'
 
 // dbAuth reads this itself, and takes the first 32 bytes for its key.
 defineSettings({
   SESSION_SECRET: z
     .string({ message: 'it is missing' })
-    .regex(/^[ -~]{32,}$/, 'use at least 32 ASCII characters'),
+    .regex(/^[ -~]{32,}$/, 'use at least 32 ASCII characters')
+    .superRefine(strongSecret(32)),
 })
 
 /** Browsers share cookies between ports, and instances run side by side. */

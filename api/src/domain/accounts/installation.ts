@@ -1,12 +1,27 @@
-import { config } from 'src/lib/config'
-import { sign } from 'src/lib/crypto'
+import { config, isSandbox } from 'src/lib/config'
+import { sign, weaknessOfKey } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
+import { logger } from 'src/lib/logger'
+import { HOW_TO_MAKE_A_SECRET } from 'src/lib/secrets'
 import { SettingError } from 'src/lib/settings'
+
+/** A database cannot change its key, so refusing one that it already has would lock its data away. */
+async function refuseWeakKey(keyCheck: string): Promise<void> {
+  const weakness = !isSandbox() && weaknessOfKey()
+  if (!weakness) return
+  if (await db.installation.count({ where: { keyCheck } })) {
+    return logger.warn(`This database has a weak ENCRYPTION_KEY: ${weakness}`)
+  }
+  throw new SettingError(
+    `The setting ENCRYPTION_KEY is not valid: ${weakness}. ${HOW_TO_MAKE_A_SECRET}.`
+  )
+}
 
 /** Binds a new database to this mode and encryption key, and refuses one that has others. */
 export async function claimDatabase(): Promise<void> {
   const mode = config().APP_MODE
   const keyCheck = sign('installation', 'key check')
+  await refuseWeakKey(keyCheck)
   await db.installation.createMany({ data: { mode, keyCheck }, skipDuplicates: true })
   const found = await db.installation.findUniqueOrThrow({ where: { id: 1 } })
   if (found.mode !== mode) {

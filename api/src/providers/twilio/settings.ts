@@ -1,5 +1,6 @@
 import { z } from 'zod'
 
+import { strongSecret } from 'src/lib/secrets'
 import { defineSettings, origin, wholeNumber } from 'src/lib/settings'
 
 export const ACCOUNT_SID = /^AC[0-9a-f]{32}$/i
@@ -29,7 +30,7 @@ export const twilioSettings = defineSettings({
     .string()
     .regex(/^[^:]+$/, 'leave out the colon')
     .default('twilio'),
-  TWILIO_WEBHOOK_PASSWORD: z.string().optional(),
+  TWILIO_WEBHOOK_PASSWORD: z.string().superRefine(strongSecret()).optional(),
 })
 
 export interface TwilioAccount {

@@ -1,0 +1,24 @@
+import { useDatabase } from 'test/database'
+
+import { sign } from 'src/lib/crypto'
+import { db } from 'src/lib/db'
+
+import { claimDatabase } from './installation'
+
+useDatabase()
+
+beforeEach(() => {
+  Object.assign(process.env, { APP_MODE: 'live', ENCRYPTION_KEY: 'k'.repeat(32) })
+})
+
+it('binds no live database to a weak key', async () => {
+  await expect(claimDatabase()).rejects.toThrow(/^The setting ENCRYPTION_KEY .*openssl rand/)
+  expect(await db.installation.count()).toBe(0)
+})
+
+it('still opens a database that already has one', async () => {
+  await db.installation.create({
+    data: { mode: 'live', keyCheck: sign('installation', 'key check') },
+  })
+  await expect(claimDatabase()).resolves.toBeUndefined()
+})

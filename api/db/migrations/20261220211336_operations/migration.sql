@@ -6,7 +6,7 @@ CREATE TABLE "AuditEntry" (
     "actorName" TEXT NOT NULL,
     "via" TEXT NOT NULL,
     "action" TEXT NOT NULL,
-    "subjectIds" TEXT[],
+    "subjects" JSONB NOT NULL,
     "changes" JSONB NOT NULL,
     "address" TEXT,
     "correlationId" TEXT NOT NULL,

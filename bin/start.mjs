@@ -23,13 +23,14 @@ async function start() {
 
   const dataDir = openDataDir()
   await checkPort(dataDir)
-  await own(dataDir)
+  const role = setting('PROCESS_ROLE') ?? 'all'
+  if (role === 'all') await own(dataDir)
   provideKeys(dataDir)
   await install()
   const { openDatabase } = await import('./lib/database.mjs')
   await Promise.all([
     buildApi(),
-    setting('PAGES_DEV_SERVER') ?? buildPages(),
+    role === 'worker' || (setting('PAGES_DEV_SERVER') ?? buildPages()),
     openDatabase(dataDir),
   ])
 

@@ -1,10 +1,14 @@
 // npm test [-- SUITE [arguments for its runner]]
+import fs from 'node:fs'
+import path from 'node:path'
+
 import { findChromium } from './lib/chromium.mjs'
 import { loadEnvFiles, setting } from './lib/environment.mjs'
 import { install } from './lib/install.mjs'
 import { blankSettings, temporaryFolder } from './lib/instance.mjs'
 import { command } from './lib/lifecycle.mjs'
 import { useEmbeddedPostgres } from './lib/postgres.mjs'
+import { ROOT } from './lib/project.mjs'
 import { launch, progress, tool } from './lib/run.mjs'
 import { sourceFiles } from './lib/stamps.mjs'
 
@@ -21,8 +25,11 @@ async function jest(args) {
 }
 
 /** @type {Suite} */
-const launcher = (args) =>
-  outcomeOf('node', ['--test-reporter=spec', ...args, 'bin/launcher.test.mjs'])
+function launcher(args) {
+  const files = fs.readdirSync(path.join(ROOT, 'bin')).filter((name) => name.endsWith('.test.mjs'))
+  const options = ['--test', '--test-concurrency=1', '--test-reporter=spec', ...args]
+  return outcomeOf('node', [...options, ...files.map((name) => `bin/${name}`)])
+}
 
 /** @type {Suite} */
 async function browser(args) {

@@ -38,10 +38,17 @@ async function isMigrated(client) {
   if (!rows[0].ours) return false
   // Each migration is one transaction, so an interrupted one left nothing and can be repeated.
   await client.query('delete from _prisma_migrations where finished_at is null')
-  const applied = await client.query('select migration_name from _prisma_migrations')
-  const names = new Set(applied.rows.map((row) => row.migration_name))
-  const entries = fs.readdirSync(path.join(ROOT, 'api/db/migrations'), { withFileTypes: true })
-  return Boolean(rows[0].queue) && entries.every((entry) => entry.isFile() || names.has(entry.name))
+  const recorded = await client.query('select migration_name from _prisma_migrations')
+  const applied = recorded.rows.map((row) => row.migration_name)
+  const known = fs
+    .readdirSync(path.join(ROOT, 'api/db/migrations'), { withFileTypes: true })
+    .flatMap((entry) => (entry.isFile() ? [] : entry.name))
+  const newer = applied.find((name) => !known.includes(name))
+  if (newer) {
+    const advice = 'Run that release, or restore a backup from before it'
+    throw new Error(`A newer release of Porchlight migrated this database (${newer}). ${advice}.`)
+  }
+  return Boolean(rows[0].queue) && known.every((name) => applied.includes(name))
 }
 
 /**

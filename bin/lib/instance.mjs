@@ -20,7 +20,14 @@ import { launch } from './run.mjs'
  * @property {() => string} output
  */
 
-const OPERATORS_OWN = ['APP_MODE', 'API_BASE_URL', 'DATABASE_URL', 'HOST', 'TWILIO_API_URL']
+const OPERATORS_OWN = [
+  'APP_MODE',
+  'API_BASE_URL',
+  'DATABASE_URL',
+  'HOST',
+  'PROCESS_ROLE',
+  'TWILIO_API_URL',
+]
 
 /**
  * Blanks what the operator has set, so that no test can reach their data.

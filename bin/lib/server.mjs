@@ -30,7 +30,8 @@ export async function checkPort(dataDir) {
 }
 
 /**
- * The simulators keep their state in DATA_DIR, so one process at a time may run them.
+ * Two instances must not mistake one DATA_DIR for their own. Web and worker processes share one on
+ * purpose, and do not ask.
  * @param {string} dataDir
  * @returns {boolean}
  */
@@ -47,7 +48,8 @@ export function tryToOwn(dataDir) {
 export async function own(dataDir) {
   if (await waitFor(() => tryToOwn(dataDir), PATIENCE_MS)) return
   const pid = present(ownerLock(dataDir))[0]?.pid
-  throw new Error(`Process ${pid} is using ${dataDir}. Stop it, or set DATA_DIR to another folder.`)
+  const advice = 'Stop it, set DATA_DIR to another folder, or join it with a PROCESS_ROLE'
+  throw new Error(`Process ${pid} is using ${dataDir}. ${advice}.`)
 }
 
 /**

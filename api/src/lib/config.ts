@@ -2,9 +2,11 @@ import { z } from 'zod'
 
 import { defineSettings, origin, wholeNumber } from './settings'
 
+export const DEFAULT_PORT = 8910
+
 export const config = defineSettings({
   APP_MODE: z.enum(['sandbox', 'live'], { message: 'use sandbox or live' }).default('sandbox'),
-  PORT: wholeNumber(1, 65535).default(8910),
+  PORT: wholeNumber(1, 65535).default(DEFAULT_PORT),
   DATA_DIR: z.string().default('.data'),
   API_BASE_URL: origin().optional(),
 })

@@ -1,14 +1,18 @@
-import fs from 'node:fs'
+import { fork } from 'node:child_process'
+import { once } from 'node:events'
 import path from 'node:path'
+import { setTimeout as delay } from 'node:timers/promises'
 
 import { config } from 'src/lib/config'
-import { db } from 'src/lib/db'
-import { checkSettings } from 'src/lib/settings'
+import { logger } from 'src/lib/logger'
+import { checkSettings, SettingError } from 'src/lib/settings'
+import { SECOND } from 'src/lib/time'
 
 import { applySettings, confineToLoopback } from './confinement'
 import { parts } from './parts'
-import { emptyDatabase, populate } from './populate'
 import { publishSandbox } from './publish'
+import { inTurn, joinSimulators, type Membership } from './sharing'
+import { runSimulators, type Simulators } from './simulators'
 
 export interface Sandbox {
   /** The settings that point at its simulators. */
@@ -18,31 +22,68 @@ export interface Sandbox {
   close(): Promise<void>
 }
 
-/** Starts the simulators and, on a new database, adds the people and the sample data. */
-export async function bootSandbox(): Promise<Sandbox> {
-  confineToLoopback()
-  const stateDir = path.join(config().DATA_DIR, 'simulators')
-  const { populatedAt } = await db.installation.findUniqueOrThrow({ where: { id: 1 } })
-  if (!populatedAt) {
-    // A first start may have been interrupted. It served nobody, so beginning again loses nothing.
-    await emptyDatabase()
-    fs.rmSync(stateDir, { recursive: true, force: true })
+export interface SandboxOptions {
+  /** If no simulators are running, start them in a process that outlives this one. */
+  apart?: boolean
+}
+
+async function startHost(stateDir: string): Promise<Membership> {
+  const host = fork(path.join(__dirname, 'host.js'), [stateDir], {
+    detached: true,
+    stdio: 'ignore',
+    execArgv: [],
+  })
+  const [answer] = await Promise.race([once(host, 'message'), once(host, 'exit')])
+  const membership = await joinSimulators()
+  if (host.connected) host.disconnect()
+  host.unref()
+  if (membership) return membership
+  throw new SettingError(answer?.failure ?? "The simulators' process ended as it started.")
+}
+
+/** Uses another process's simulators, and has them started again if that process ends first. */
+function stayMember(first: Membership): Simulators {
+  let membership = first
+  let leaving = false
+
+  async function rejoin(): Promise<void> {
+    const { stateDir, simulated: before } = membership
+    membership = await inTurn(async () => (await joinSimulators()) ?? startHost(stateDir))
+    for (const [name, value] of Object.entries(membership.simulated)) {
+      if (process.env[name] === before[name]) process.env[name] = value
+    }
   }
 
-  const simulators = await Promise.all(
-    parts
-      .flatMap((part) => part.simulators ?? [])
-      .map(({ name, start }) => start(path.join(stateDir, `${name}.json`)))
-  )
-  const close = async (): Promise<void> => {
-    await Promise.all(simulators.map((simulator) => simulator.close()))
+  async function watch(): Promise<void> {
+    for (await membership.ended; !leaving; await membership.ended) {
+      await rejoin().catch((err) => {
+        logger.warn({ err }, 'Could not restart the simulators')
+        return delay(SECOND)
+      })
+      if (leaving) await membership.leave()
+    }
   }
-  const { settings, ignored } = applySettings(
-    Object.assign({}, ...simulators.map((simulator) => simulator.settings))
-  )
+  const watching = watch()
+
+  return {
+    ...applySettings(first.simulated),
+    async close() {
+      leaving = true
+      await Promise.all([membership.leave(), watching])
+    },
+  }
+}
+
+/** Finds or starts the one set of simulators that belongs to this database. */
+export async function bootSandbox({ apart }: SandboxOptions = {}): Promise<Sandbox> {
+  confineToLoopback()
+  const stateDir = path.resolve(config().DATA_DIR, 'simulators')
+  const { settings, ignored, close } = await inTurn(async () => {
+    const membership = (await joinSimulators()) ?? (apart ? await startHost(stateDir) : null)
+    return membership ? stayMember(membership) : runSimulators(stateDir)
+  })
   try {
     checkSettings()
-    if (!populatedAt) await populate(parts)
   } catch (error) {
     await close()
     throw error
@@ -51,7 +92,10 @@ export async function bootSandbox(): Promise<Sandbox> {
   const notice = `Ignored in the sandbox: ${ignored.join(', ')}. Set APP_MODE=live to use them.`
   return {
     settings,
-    publish: async () => [...(await publishSandbox(parts)), ...(ignored.length ? [notice] : [])],
+    publish: async () => [
+      ...(await inTurn(() => publishSandbox(parts))),
+      ...(ignored.length ? [notice] : []),
+    ],
     close,
   }
 }

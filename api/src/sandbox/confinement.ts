@@ -5,11 +5,14 @@ const hostOf = (url = ''): string => (URL.canParse(url) ? new URL(url).hostname 
 /** The database is the one thing that a sandbox may reach on another machine. */
 export const confineToLoopback = (): void => allowOnlyLoopback([hostOf(process.env.DATABASE_URL)])
 
-/** Puts the simulators' settings in place of the operator's, and names those it replaced. */
-export function applySettings(simulated: Record<string, string>): {
+export interface AppliedSettings {
   settings: Record<string, string>
+  /** The operator's settings that were replaced. */
   ignored: string[]
-} {
+}
+
+/** Puts the simulators' settings in place of the operator's. */
+export function applySettings(simulated: Record<string, string>): AppliedSettings {
   const given = (name: string): string => process.env[name]?.trim() ?? ''
   const ownTwilio = given('TWILIO_API_URL')
   const settings: Record<string, string> = {

@@ -8,7 +8,7 @@ import { dbAuthSession } from '@redwoodjs/auth-dbauth-api'
 import { API_KEY_PREFIX, ownerOfApiKey } from 'src/domain/accounts/apiKeys'
 import { ownerOfSession } from 'src/domain/accounts/sessions'
 import type { Actor } from 'src/lib/actor'
-import { config } from 'src/lib/config'
+import { DEFAULT_PORT, publicUrl } from 'src/lib/config'
 import { unauthenticated } from 'src/lib/errors'
 import { strongSecret } from 'src/lib/secrets'
 import { defineSettings } from 'src/lib/settings'
@@ -21,8 +21,11 @@ defineSettings({
     .superRefine(strongSecret(32)),
 })
 
-/** Browsers share cookies between ports, and instances run side by side. */
-export const cookieName = (): string => `porchlight_${config().PORT}`
+/**
+ * Browsers share cookies between ports, and instances run side by side. The port is the public one,
+ * on which all web processes of an installation agree.
+ */
+export const cookieName = (): string => `porchlight_${new URL(publicUrl()).port || DEFAULT_PORT}`
 
 export type Caller = Pick<APIGatewayProxyEvent, 'headers' | 'httpMethod'>
 

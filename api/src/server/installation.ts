@@ -1,13 +1,13 @@
 import { claimDatabase } from 'src/domain/accounts/installation'
 import { isSandbox } from 'src/lib/config'
 import { checkSettings } from 'src/lib/settings'
-import type { Sandbox } from 'src/sandbox/boot'
+import type { Sandbox, SandboxOptions } from 'src/sandbox/boot'
 
-/** For the process that owns DATA_DIR. Live mode has no sandbox, and loads none. */
-export async function openInstallation(): Promise<Sandbox | null> {
+/** For a server, or a script that found none. Live mode has no sandbox, and loads none. */
+export async function openInstallation(options?: SandboxOptions): Promise<Sandbox | null> {
   if (isSandbox()) {
     await claimDatabase()
-    return (await import('src/sandbox/boot')).bootSandbox()
+    return (await import('src/sandbox/boot')).bootSandbox(options)
   }
   checkSettings()
   await claimDatabase()

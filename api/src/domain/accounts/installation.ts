@@ -33,7 +33,7 @@ export async function claimDatabase(): Promise<void> {
   if (found.keyCheck !== keyCheck) {
     throw new SettingError(
       'This database was encrypted with another ENCRYPTION_KEY. ' +
-        'Set that key, or restore the keys folder in DATA_DIR.'
+        'Give every process that key, or restore the keys folder in DATA_DIR.'
     )
   }
 }

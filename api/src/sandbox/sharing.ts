@@ -1,0 +1,79 @@
+// One process runs a database's simulators. The others find them through a Unix socket and stay
+// connected to it, so each side learns at once when the other has gone, even by kill -9.
+import { once } from 'node:events'
+import fs from 'node:fs'
+import net from 'node:net'
+import os from 'node:os'
+import path from 'node:path'
+import readline from 'node:readline'
+
+import { sign } from 'src/lib/crypto'
+import { pool } from 'src/lib/db'
+
+export interface Offer {
+  stateDir: string
+  /** The settings that point at the simulators. */
+  simulated: Record<string, string>
+}
+
+export interface Membership extends Offer {
+  /** Resolves when the connection has ended, from either side. */
+  ended: Promise<unknown>
+  /** For the last to leave, it resolves once the simulators have stopped. */
+  leave(): Promise<unknown>
+}
+
+/** Signed, so that other accounts on the machine cannot guess it. */
+function socketPath(): string {
+  const { port, pathname } = new URL(process.env.DATABASE_URL ?? '')
+  const name = sign('simulators', (port || '5432') + pathname)
+  return path.join(os.tmpdir(), `porchlight-${name}.sock`)
+}
+
+/** Processes that start together take turns, so that only the first starts simulators. */
+export async function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+  const session = await pool.connect()
+  try {
+    await session.query(`select pg_advisory_lock(hashtext('porchlight simulators'))`)
+    return await work()
+  } finally {
+    session.release(true) // Closing the connection frees the lock.
+  }
+}
+
+/** Returns the function that ends the offer. `onDeserted` is called when the last member leaves. */
+export async function offerSimulators(offer: Offer, onDeserted?: () => void): Promise<() => void> {
+  const members = new Set<net.Socket>()
+  const server = net.createServer({ allowHalfOpen: true }, (member) => {
+    const dismiss = (): void => {
+      if (!members.has(member)) return
+      if (members.size === 1 && onDeserted) return onDeserted()
+      members.delete(member)
+      member.destroy()
+    }
+    members.add(member)
+    member.on('end', dismiss).on('error', dismiss).resume()
+    member.write(`${JSON.stringify(offer)}\n`)
+  })
+  const address = socketPath()
+  fs.rmSync(address, { force: true }) // Left by a process that was killed.
+  await once(server.listen(address), 'listening')
+  return () => {
+    server.close()
+    members.forEach((member) => member.destroy())
+  }
+}
+
+/** Null when no process offers any. */
+export function joinSimulators(): Promise<Membership | null> {
+  const socket = net.connect(socketPath())
+  const ended = new Promise<null>((resolve) => socket.on('close', () => resolve(null)))
+  const leave = (): Promise<unknown> => (socket.end(), ended)
+  const offered = new Promise<Membership>((resolve) =>
+    readline
+      .createInterface(socket)
+      .on('error', () => undefined) // The socket closes next.
+      .once('line', (line) => resolve({ ...JSON.parse(line), ended, leave }))
+  )
+  return Promise.race([offered, ended])
+}

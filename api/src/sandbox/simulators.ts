@@ -1,0 +1,50 @@
+import fs from 'node:fs'
+import path from 'node:path'
+
+import { db } from 'src/lib/db'
+import { checkSettings } from 'src/lib/settings'
+
+import { type AppliedSettings, applySettings } from './confinement'
+import { parts } from './parts'
+import { emptyDatabase, populate } from './populate'
+import { offerSimulators } from './sharing'
+
+/** A process's hold on the sandbox's simulators, wherever they run. */
+export interface Simulators extends AppliedSettings {
+  close(): Promise<void>
+}
+
+/**
+ * Starts the simulators in this process, offers them to others and, on a new database, adds the
+ * people and the sample data.
+ */
+export async function runSimulators(
+  stateDir: string,
+  onDeserted?: () => void
+): Promise<Simulators> {
+  const { populatedAt } = await db.installation.findUniqueOrThrow({ where: { id: 1 } })
+  if (!populatedAt) {
+    // A first start may have been interrupted. It served nobody, so beginning again loses nothing.
+    await emptyDatabase()
+    fs.rmSync(stateDir, { recursive: true, force: true })
+  }
+
+  const running = await Promise.all(
+    parts
+      .flatMap((part) => part.simulators ?? [])
+      .map(({ name, start }) => start(path.join(stateDir, `${name}.json`)))
+  )
+  const closeAll = (): Promise<unknown> => Promise.all(running.map((one) => one.close()))
+  const offer = { stateDir, simulated: Object.assign({}, ...running.map((one) => one.settings)) }
+  const applied = applySettings(offer.simulated)
+  try {
+    checkSettings()
+    if (!populatedAt) await populate(parts)
+    const withdraw = await offerSimulators(offer, onDeserted)
+    // In this order, so that whoever takes over finds their state saved and their ports free.
+    return { ...applied, close: () => closeAll().then(withdraw) }
+  } catch (error) {
+    await closeAll()
+    throw error
+  }
+}

@@ -97,12 +97,19 @@ test('an agent edits their profile and changes their password', async ({ graphql
   await page.getByRole('button', { name: 'Save profile' }).click()
   await expect(page.getByText('Profile saved')).toBeVisible()
 
+  await page.getByRole('button', { name: 'Change email' }).click()
+  await page.getByLabel('New email').fill(`new-${email}`)
+  await page.getByRole('dialog').getByLabel('Current password').fill(PASSWORD)
+  await checkPage(page, 'profile-email')
+  await page.getByRole('button', { name: 'Save email' }).click()
+  await expect(page.getByText(`You log in as new-${email}`)).toBeVisible()
+
   await page.getByLabel('Current password').fill(PASSWORD)
   await page.getByLabel('New password').fill('four other plain words')
   await page.getByRole('button', { name: 'Change password' }).click()
   await expect(page.getByText('Password changed')).toBeVisible()
 
-  const again = await pageOf(email, 'four other plain words')
+  const again = await pageOf(`new-${email}`, 'four other plain words')
   await again.goto('/settings')
   await expect(again.getByLabel('Mobile phone')).toHaveValue('(512) 555-0142')
 })

@@ -6,6 +6,8 @@ export const schema = gql`
     resetPassword(token: String!, password: String!): String! @skipAuth
     "Ends every other session."
     changePassword(currentPassword: String!, password: String!): Boolean! @requireAuth
+    "Changes the address that the caller logs in with, and ends any reset link."
+    changeEmail(email: String!, currentPassword: String!): Agent! @requireAuth
     "A link for an admin to hand over."
     createPasswordResetLink(agentId: String!): String! @requireAuth(roles: ["admin"])
   }

@@ -18,7 +18,7 @@ export type LazyCredentials = () => Credentials
 export const deadLink = (): Refusal =>
   new Refusal(404, 'not_found', 'This link has expired or has been used.')
 
-const NO_RESET = { resetToken: null, resetTokenExpiresAt: null }
+export const NO_RESET = { resetToken: null, resetTokenExpiresAt: null }
 
 /** Replaces the user's earlier link. The token follows a #, which browsers send to no server. */
 export async function issueResetLink(tx: Tx, userId: string): Promise<string> {

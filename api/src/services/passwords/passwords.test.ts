@@ -73,3 +73,26 @@ it('changes a password given the current one, and ends the other sessions', asyn
   expect([await isLoggedIn(here), await isLoggedIn(elsewhere)]).toEqual([true, false])
   expect((await logIn(email, NEW)).status).toBe(200)
 })
+
+it('changes the login email, given the password and an address that nobody else has', async () => {
+  const [member, colleague] = [await createMember(), await createMember()]
+  await linkFor(member)
+  await graphql(
+    await createAdmin(),
+    'mutation { inviteAgent(email: "soon@example.com", role: agent) { url } }'
+  )
+  const change = (email, password = PASSWORD) =>
+    graphql(
+      member,
+      `mutation { changeEmail(email: "${email}", currentPassword: "${password}") { id } }`
+    )
+
+  await expect(change('new@example.com', 'a guess')).rejects.toThrow('currentPassword:')
+  for (const email of [colleague.email.toUpperCase(), 'soon@example.com', 'nonsense']) {
+    await expect(change(email)).rejects.toThrow('email:')
+  }
+  await change(' New@Example.com')
+  expect((await logIn(member.email)).status).toBe(401)
+  expect((await logIn('new@example.com')).status).toBe(200)
+  expect((await db.user.findUnique({ where: { id: member.id } })).resetToken).toBeNull()
+})

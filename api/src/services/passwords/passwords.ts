@@ -1,4 +1,7 @@
+import type { User } from '@prisma/client'
+
 import * as domain from 'src/domain/accounts/passwords'
+import { changeLoginEmail } from 'src/domain/accounts/loginEmail'
 import { throttled } from 'src/domain/accounts/throttle'
 import { db } from 'src/lib/db'
 import { invalid, notFound } from 'src/lib/errors'
@@ -20,20 +23,30 @@ export async function resetPassword(args: { token: string; password: string }): 
   return (await domain.resetPassword(args.token, () => credentialsFor(password))).email
 }
 
+/** A session alone, as on an unattended computer, must not be enough to take over the account. */
+async function callerWith(currentPassword: string): Promise<User> {
+  const user = await db.user.findUniqueOrThrow({ where: { id: actor().id } })
+  await throttled({ email: user.email, address: clientAddress(currentRequest()) }, async () => {
+    if (!passwordMatches(currentPassword, user)) {
+      throw invalid('currentPassword', 'That is not your current password.')
+    }
+  })
+  return user
+}
+
 export async function changePassword(args: {
   currentPassword: string
   password: string
 }): Promise<boolean> {
   const password = validate(newPassword(), args.password, 'password')
-  const request = currentRequest()
-  const user = await db.user.findUniqueOrThrow({ where: { id: actor().id } })
-  await throttled({ email: user.email, address: clientAddress(request) }, async () => {
-    if (!passwordMatches(args.currentPassword, user)) {
-      throw invalid('currentPassword', 'That is not your current password.')
-    }
-  })
-  await domain.changePassword(user.id, credentialsFor(password), sessionToken(request))
+  const { id } = await callerWith(args.currentPassword)
+  await domain.changePassword(id, credentialsFor(password), sessionToken(currentRequest()))
   return true
+}
+
+export async function changeEmail(args: { email: string; currentPassword: string }): Promise<User> {
+  const address = validate(email(), args.email, 'email')
+  return changeLoginEmail((await callerWith(args.currentPassword)).id, address)
 }
 
 export async function createPasswordResetLink({ agentId }: { agentId: string }): Promise<string> {

@@ -3,9 +3,9 @@ import type { ChangePassword, ChangePasswordVariables } from 'types/graphql'
 import { useForm } from '@redwoodjs/forms'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import { Form, SubmitButton, TextField, useAction } from 'src/ui'
+import { Form, SubmitButton, useAction } from 'src/ui'
 
-import { NewPasswordField } from './fields'
+import { CurrentPasswordField, NewPasswordField } from './fields'
 
 const CHANGE: TypedDocumentNode<ChangePassword, ChangePasswordVariables> = gql`
   mutation ChangePassword($currentPassword: String!, $password: String!) {
@@ -20,13 +20,7 @@ export function PasswordForm(): JSX.Element {
   return (
     <Form form={form} onSubmit={(values) => change.submit(values).then(() => form.reset())}>
       <div className="grid grid-cols-1 gap-4 sm:grid-cols-2">
-        <TextField
-          name="currentPassword"
-          type="password"
-          label="Current password"
-          autoComplete="current-password"
-          required
-        />
+        <CurrentPasswordField />
         <NewPasswordField />
       </div>
       <SubmitButton variant="secondary">Change password</SubmitButton>

@@ -1,5 +1,15 @@
 import { SelectField, TextField } from 'src/ui'
 
+export const CurrentPasswordField = (): JSX.Element => (
+  <TextField
+    name="currentPassword"
+    type="password"
+    label="Current password"
+    autoComplete="current-password"
+    required
+  />
+)
+
 export const NewPasswordField = ({ label = 'New password' }: { label?: string }): JSX.Element => (
   <TextField
     name="password"

@@ -1,3 +1,4 @@
+import { ChangeEmailButton } from 'src/components/accounts/ChangeEmailButton'
 import { PasswordForm } from 'src/components/accounts/PasswordForm'
 import ProfileCell from 'src/components/accounts/ProfileCell'
 import { useMe } from 'src/lib/useMe'
@@ -5,7 +6,11 @@ import { Card, PageHeader, Section } from 'src/ui'
 
 const ProfileSettingsPage = (): JSX.Element => (
   <>
-    <PageHeader title="Profile" description={`You log in as ${useMe().email}.`} />
+    <PageHeader
+      title="Profile"
+      description={`You log in as ${useMe().email}.`}
+      actions={<ChangeEmailButton />}
+    />
     <ProfileCell />
     <Section title="Password" description="Changing it logs you out on your other devices.">
       <Card>

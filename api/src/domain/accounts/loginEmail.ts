@@ -1,0 +1,17 @@
+import type { User } from '@prisma/client'
+
+import { invalid } from 'src/lib/errors'
+
+import { withTeamLock } from './invitations'
+import { NO_RESET } from './passwords'
+
+/** A reset link that went to the old address stops working. */
+export const changeLoginEmail = (userId: string, email: string): Promise<User> =>
+  withTeamLock(async (tx) => {
+    const others = await tx.user.count({ where: { email, id: { not: userId } } })
+    const invited = await tx.invitation.count({ where: { email, expiresAt: { gt: new Date() } } })
+    if (others || invited) {
+      throw invalid('email', 'Someone else has an account or an invitation with this address.')
+    }
+    return tx.user.update({ where: { id: userId }, data: { email, ...NO_RESET } })
+  })

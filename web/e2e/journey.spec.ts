@@ -89,6 +89,8 @@ test('outside busy time is shaded for the agent and never offered to a client', 
 
   await adminPage.goto(`/calendar?day=${date}`)
   await expect(adminPage.locator('.fc-bg-event', { hasText: 'Piano lesson' })).toBeVisible()
+  await button(adminPage, 'Month').click()
+  await expect(adminPage.locator(`[data-date="${date}"]`)).toContainText('2p Piano lesson')
   await page.goto(`/book/${id}`)
   await expect(freeTimes(page)).toHaveText([/1:00/, /3:00/])
 })

@@ -59,8 +59,8 @@ export default function AgendaCalendar({ agentId, zone, day }: AgendaCalendarPro
   })
   const agenda = data?.agenda ?? NOTHING
   const content = useMemo(
-    () => ({ events: calendarEntries(agenda), ...visibleHours(agenda, zone) }),
-    [agenda, zone]
+    () => ({ events: calendarEntries(agenda, shown.view), ...visibleHours(agenda, zone) }),
+    [agenda, zone, shown.view]
   )
 
   const follow = ({ view, start, end }: DatesSetArg): void =>

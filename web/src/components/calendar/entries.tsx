@@ -8,7 +8,10 @@ import { splitAddress } from 'src/lib/format'
 
 type Agenda = AgendaQuery['agenda']
 
-export const calendarEntries = ({ showings, outsideEvents }: Agenda): EventInput[] => [
+export const calendarEntries = (
+  { showings, outsideEvents }: Agenda,
+  view: string
+): EventInput[] => [
   ...showings.map(({ id, status, clientName, address, startsAt, endsAt }) => ({
     id,
     title: clientName,
@@ -22,7 +25,8 @@ export const calendarEntries = ({ showings, outsideEvents }: Agenda): EventInput
     title: title || 'Busy',
     start: startsAt,
     end: endsAt,
-    display: 'background',
+    // A month has no hours to shade.
+    ...(view === 'dayGridMonth' ? { classNames: ['busy'] } : { display: 'background' }),
   })),
 ]
 
@@ -45,15 +49,16 @@ export function visibleHours(
 export function entryContent({ event, timeText, view }: EventContentArg): JSX.Element {
   if (event.display === 'background')
     return <p className="truncate px-1.5 text-xs text-stone-600">{event.title}</p>
+  const { status = 'busy', street } = event.extendedProps
   const month = view.type === 'dayGridMonth'
   return (
     <div className="flex h-full min-w-0 flex-wrap content-start gap-x-2 gap-y-1 px-0.5 py-[3px] text-[11px] leading-4 sm:px-1 sm:text-xs [&>p]:overflow-hidden [&>p]:whitespace-nowrap sm:[&>p]:text-ellipsis">
-      <p className="font-semibold">
+      <p className={event.url ? 'font-semibold' : undefined}>
         {month && <span className="font-normal max-sm:mr-6">{timeText} </span>}
         {event.title}
-        <span className="sr-only">, {event.extendedProps.status.replace('_', '-')}</span>
+        <span className="sr-only">, {status.replace('_', '-')}</span>
       </p>
-      {!month && <p>{event.extendedProps.street}</p>}
+      {!month && <p>{street}</p>}
     </div>
   )
 }

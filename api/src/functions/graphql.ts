@@ -4,10 +4,14 @@ import directives from 'src/directives/**/*.{js,ts}'
 import sdls from 'src/graphql/**/*.sdl.{js,ts}'
 import services from 'src/services/**/*.{js,ts}'
 
+import { isSandbox } from 'src/lib/config'
 import { Refusal } from 'src/lib/errors'
 import { logger } from 'src/lib/logger'
 import { revealRefusals, toGraphQLError } from 'src/server/graphqlErrors'
+import { limitSize } from 'src/server/graphqlLimits'
 import { type Caller, identify } from 'src/server/identify'
+
+const liveSdls = Object.entries(sdls).filter(([file]) => !file.startsWith('sandbox'))
 
 export const handler = createGraphQLHandler({
   // Redwood's own look-up wants an auth-provider header, which an API key must not need.
@@ -17,7 +21,7 @@ export const handler = createGraphQLHandler({
     }),
   }),
   loggerConfig: { logger, options: { level: 'silent' } },
-  extraPlugins: [revealRefusals],
+  extraPlugins: [limitSize, revealRefusals],
   armorConfig: {
     maxDepth: { n: 10 },
     maxAliases: { n: 30 },
@@ -28,6 +32,6 @@ export const handler = createGraphQLHandler({
   allowGraphiQL: false,
   allowIntrospection: true,
   directives,
-  sdls,
+  sdls: isSandbox() ? sdls : Object.fromEntries(liveSdls),
   services,
 })

@@ -1,5 +1,6 @@
 import { invalid } from './errors'
 
+export const DEFAULT_PAGE_SIZE = 50
 export const MAX_PAGE_SIZE = 200
 
 export interface PageArgs {
@@ -13,7 +14,7 @@ export interface Page<Node> {
 }
 
 export function pageSize({ first }: PageArgs): number {
-  const size = first ?? 50
+  const size = first ?? DEFAULT_PAGE_SIZE
   if (size < 1 || size > MAX_PAGE_SIZE) throw invalid('first', `Use 1 to ${MAX_PAGE_SIZE}.`)
   return size
 }

@@ -90,8 +90,11 @@ function operationFor(kind: 'query' | 'mutation', field) {
 
 export type Operation = ReturnType<typeof operationFor>
 
+export const readSchema = async () =>
+  buildClientSchema(await graphql(null, getIntrospectionQuery()))
+
 export async function allOperations(): Promise<Operation[]> {
-  const schema = buildClientSchema(await graphql(null, getIntrospectionQuery()))
+  const schema = await readSchema()
   const of = (kind, type) => Object.values(type.getFields()).map((f) => operationFor(kind, f))
   return [...of('query', schema.getQueryType()), ...of('mutation', schema.getMutationType())]
 }

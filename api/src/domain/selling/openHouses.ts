@@ -24,6 +24,8 @@ export const visitorSignedIn = defineJob<{ signInId: string }>(
 /** For early birds and stragglers. */
 const GRACE = 2 * HOUR
 
+export const MAX_VISITORS = 1000
+
 export const signInIsOpen = ({ startsAt }: OpenHouse): boolean => +startsAt - GRACE <= Date.now()
 
 export const findOpenHouse = (id: string): Promise<OpenHouseAt | null> =>
@@ -81,6 +83,8 @@ export async function signIn(
 
   await db.$transaction(async (tx) => {
     if (limited) await limitPublicForm(tx, { address, phone })
+    const others = await tx.signIn.count({ where: { openHouseId: id, phone: { not: phone } } })
+    if (others >= MAX_VISITORS) throw conflict('This sign-in sheet is full. Please tell the agent.')
     const { agentId } = openHouse.property
     const contact = await upsertContact(tx, { agentId, name: textableName(name), phone, email })
     const data = { name, email, contactId: contact.id, consented: Boolean(smsConsent) }

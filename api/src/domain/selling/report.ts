@@ -5,6 +5,7 @@ import { z } from 'zod'
 import { coming, ownProperty } from 'src/domain/scheduling/properties'
 import type { Actor } from 'src/lib/actor'
 import { db } from 'src/lib/db'
+import { MAX_PAGE_SIZE } from 'src/lib/paging'
 import { phone } from 'src/lib/phone'
 import { idOfSigned } from 'src/lib/signedId'
 import { email, optional, validate } from 'src/lib/validation'
@@ -82,6 +83,7 @@ export async function readReport(token: string): Promise<Report | null> {
     db.feedback.findMany({
       where: { shared: true, showing: { propertyId } },
       orderBy: { at: 'desc' },
+      take: MAX_PAGE_SIZE,
     }),
     funnels({ propertyId }),
   ])

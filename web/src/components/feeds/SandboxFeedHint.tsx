@@ -4,6 +4,7 @@ import type { FeedKind, SimulatedFeedsQuery } from 'types/graphql'
 import { useFormContext } from '@redwoodjs/forms'
 import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
+import { useInstallation } from 'src/lib/useInstallation'
 import { Button, LinkButton, Notice } from 'src/ui'
 
 import type { FeedValues } from './connectionValues'
@@ -22,7 +23,7 @@ const QUERY: TypedDocumentNode<SimulatedFeedsQuery> = gql`
 
 export function SandboxFeedHint({ kind }: { kind: FeedKind }): JSX.Element | null {
   const { reset, getValues } = useFormContext<FeedValues>()
-  const feeds = useQuery(QUERY).data?.simulatedFeeds
+  const feeds = useQuery(QUERY, { skip: !useInstallation().sandbox }).data?.simulatedFeeds
   if (!feeds?.length) return null
 
   if (kind === 'upload') {

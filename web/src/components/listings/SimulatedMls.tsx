@@ -8,6 +8,7 @@ import type {
 
 import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
+import { useInstallation } from 'src/lib/useInstallation'
 import { Button, Card, Section, useAction } from 'src/ui'
 
 import type { ListingProps } from './types'
@@ -38,7 +39,7 @@ export function SimulatedMls({
   const simulate = useAction(SIMULATE, {
     success: 'Changed at the simulated MLS. Reading the feed…',
   })
-  const { data } = useQuery(QUERY, { variables: { id } })
+  const { data } = useQuery(QUERY, { variables: { id }, skip: !useInstallation().sandbox })
   if (!data?.isSimulatedListing) return null
 
   const isActive = status === 'active'

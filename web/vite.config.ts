@@ -1,3 +1,8 @@
+import fs from 'node:fs/promises'
+import path from 'node:path'
+import { promisify } from 'node:util'
+import zlib from 'node:zlib'
+
 import { defineConfig, type Plugin } from 'vite'
 
 import redwood from '@redwoodjs/vite'
@@ -15,10 +20,26 @@ const pureKit: Plugin = {
   transform: (_code, id) => (id.includes('/web/src/ui/') ? { moduleSideEffects: false } : null),
 }
 
+// Once, and harder than the server could afford to for each request.
+const precompress: Plugin = {
+  name: 'precompress',
+  async writeBundle({ dir = '' }, bundle) {
+    const names = Object.keys(bundle).filter((name) => /\.(js|css)$/.test(name))
+    const encodings = Object.entries({ br: zlib.brotliCompress, gz: zlib.gzip })
+    const compress = async (file: string): Promise<void> => {
+      const bytes = await fs.readFile(file)
+      for (const [extension, encode] of encodings) {
+        await fs.writeFile(`${file}.${extension}`, await promisify(encode)(bytes))
+      }
+    }
+    await Promise.all(names.map((name) => compress(path.join(dir, name))))
+  },
+}
+
 // Redwood imports Apollo's CommonJS files too, which would bundle Apollo twice and graphql whole.
 const oneApollo = { find: /^(@apollo\/client\/.+)\/[^/]+\.cjs$/, replacement: '$1/index.js' }
 
 export default defineConfig({
-  plugins: [redwood(), minify, pureKit],
+  plugins: [redwood(), minify, pureKit, precompress],
   resolve: { alias: [oneApollo] },
 })

@@ -3,10 +3,11 @@ import type { ReactNode } from 'react'
 import { FatalErrorBoundary, RedwoodProvider } from '@redwoodjs/web'
 import { RedwoodApolloProvider } from '@redwoodjs/web/apollo'
 
+import { ServedAnswers } from 'src/components/booking/ServedAnswers'
 import { apolloConfig } from 'src/lib/apolloConfig'
 import FatalErrorPage from 'src/pages/FatalErrorPage'
 
-import { AuthProvider, useAuth } from './auth'
+import { AuthProvider } from './auth'
 
 import './index.css'
 
@@ -14,8 +15,8 @@ const App = ({ children }: { children?: ReactNode }): JSX.Element => (
   <FatalErrorBoundary page={FatalErrorPage}>
     <RedwoodProvider titleTemplate="%PageTitle | %AppTitle">
       <AuthProvider>
-        <RedwoodApolloProvider useAuth={useAuth} graphQLClientConfig={apolloConfig}>
-          {children}
+        <RedwoodApolloProvider graphQLClientConfig={apolloConfig}>
+          <ServedAnswers>{children}</ServedAnswers>
         </RedwoodApolloProvider>
       </AuthProvider>
     </RedwoodProvider>

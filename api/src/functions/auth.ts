@@ -5,14 +5,15 @@ import { DbAuthHandler } from '@redwoodjs/auth-dbauth-api'
 
 import { endSession, SESSION_LIFETIME, startSession } from 'src/domain/accounts/sessions'
 import { throttled } from 'src/domain/accounts/throttle'
-import { publicUrl } from 'src/lib/config'
+import { isHttps } from 'src/lib/config'
 import { db } from 'src/lib/db'
-import { invalid, Refusal } from 'src/lib/errors'
+import { forbidden, invalid, Refusal } from 'src/lib/errors'
 import { SECOND } from 'src/lib/time'
 import { email, validate } from 'src/lib/validation'
 import { bodyJson, clientAddress, endpoint, type HttpHandler, json } from 'src/server/http'
 import type { HttpRequest, HttpResponse } from 'src/server/http'
 import { cookieName, identify, sessionToken } from 'src/server/identify'
+import { isFromAnotherSite } from 'src/server/otherSites'
 import { credentialsFor } from 'src/server/passwords'
 
 const LOGIN = z.object({ username: email(), password: z.string().max(200) })
@@ -47,7 +48,7 @@ async function dbAuth(request: HttpRequest, body: object): Promise<HttpResponse>
         HttpOnly: true,
         Path: '/',
         SameSite: 'Lax',
-        Secure: publicUrl().startsWith('https:'),
+        Secure: isHttps(),
       },
     },
     login: {
@@ -91,6 +92,8 @@ const getToken = endpoint('GET', async (request) => ({
 }))
 
 const post = endpoint('POST', (request) => {
+  if (isFromAnotherSite(request.headers))
+    throw forbidden("Log in and out on Porchlight's own pages.")
   const { method } = validate(z.object({ method: z.enum(['login', 'logout']) }), bodyJson(request))
   return method === 'login' ? logIn(request) : logOut(request)
 })

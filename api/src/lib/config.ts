@@ -19,6 +19,8 @@ export function publicUrl(path = ''): string {
   return (API_BASE_URL ?? `http://localhost:${PORT}`) + path
 }
 
+export const isHttps = (): boolean => publicUrl().startsWith('https:')
+
 export const FUNCTIONS_PATH = '/.redwood/functions'
 
 export const functionUrl = (name: string): string => publicUrl(`${FUNCTIONS_PATH}/${name}`)

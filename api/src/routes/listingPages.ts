@@ -19,10 +19,11 @@ export const listingPages: FastifyPluginAsync = async (app) => {
     return content ? pageHtml(content) : NO_PAGE
   })
 
-  app.get<{ Params: { id: string; size: string } }>(
+  app.get<{ Params: { id: string; size: string }; Querystring: { size?: string } }>(
     '/listing-photos/:id/:size(^full|small).jpg',
-    async ({ params, headers }, reply) => {
-      const isSmall = params.size === 'small'
+    async ({ params, query, headers }, reply) => {
+      // The query is how a page asks for any property's photo, wherever that came from.
+      const isSmall = (query.size ?? params.size) === 'small'
       const photo = await db.listingPhoto.findUnique({
         where: { id: params.id },
         select: {

@@ -1,18 +1,14 @@
-import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify'
+import type { FastifyPluginAsync, FastifyReply } from 'fastify'
 
 import { MAX_LOGO_BYTES, storeLogo } from 'src/domain/publishing/images/logo'
 import { imageBytes, logoPath } from 'src/domain/publishing/images/store'
 import { changeSettings } from 'src/domain/publishing/replan'
-import type { Actor } from 'src/lib/actor'
 import { notFound } from 'src/lib/errors'
 import { type Network, NETWORKS } from 'src/providers/social/provider'
 import { askNetwork } from 'src/sandbox/social/control'
-import { requireActor } from 'src/server/identify'
+import { callerOf } from 'src/server/identify'
 
 const HASH = '(^[0-9a-f]{64})'
-
-const caller = ({ headers, method }: FastifyRequest): Promise<Actor> =>
-  requireActor({ headers: headers as Record<string, string>, httpMethod: method })
 
 function sendImage(reply: FastifyReply, bytes: Buffer | null): FastifyReply {
   if (!bytes) throw notFound('image')
@@ -42,10 +38,10 @@ export const publishing: FastifyPluginAsync = async (app) => {
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body))
   app.put<{ Body?: Buffer }>(
     '/posting/logo',
-    { bodyLimit: MAX_LOGO_BYTES, onRequest: caller },
+    { bodyLimit: MAX_LOGO_BYTES, onRequest: callerOf },
     async (request) => {
       const logoId = await storeLogo(request.body ?? Buffer.alloc(0))
-      await changeSettings((await caller(request)).id, { logoId })
+      await changeSettings((await callerOf(request)).id, { logoId })
       return { logoUrl: logoPath(logoId) }
     }
   )

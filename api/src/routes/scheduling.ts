@@ -14,7 +14,7 @@ export const scheduling: FastifyPluginAsync = async (app) => {
 
   app.put<{ Params: { id: string }; Body?: Buffer }>(
     '/properties/:id/photo',
-    { bodyLimit: MAX_PHOTO_BYTES },
+    { bodyLimit: MAX_PHOTO_BYTES, onRequest: callerOf },
     async (request) => {
       const { id } = await ownProperty(await callerOf(request), request.params.id)
       const { photoUrl } = await setPhoto(id, request.body ?? Buffer.alloc(0))
@@ -22,12 +22,15 @@ export const scheduling: FastifyPluginAsync = async (app) => {
     }
   )
 
-  app.get<{ Params: { id: string } }>('/property-photos/:id.jpg', async ({ params }, reply) => {
-    const photo = await db.propertyPhoto.findUnique({ where: { id: params.id } })
-    if (!photo) throw notFound('photo')
-    reply.type('image/jpeg').header('cache-control', 'public, max-age=31536000, immutable')
-    return Buffer.from(photo.jpeg)
-  })
+  app.get<{ Params: { id: string }; Querystring: { size?: string } }>(
+    '/property-photos/:id.jpg',
+    async ({ params, query }, reply) => {
+      const photo = await db.propertyPhoto.findUnique({ where: { id: params.id } })
+      if (!photo) throw notFound('photo')
+      reply.type('image/jpeg').header('cache-control', 'public, max-age=31536000, immutable')
+      return Buffer.from((query.size === 'small' && photo.thumbnail) || photo.jpeg)
+    }
+  )
 
   app.get<{ Params: { token: string } }>('/s/:token/showing.ics', async ({ params }, reply) => {
     const showing = await requireShowing(byToken(params.token))

@@ -88,6 +88,18 @@ it('believes X-Forwarded-For only as far as the trusted proxy wrote it', async (
   expect(checkSettings).toThrow('TRUST_PROXY')
 })
 
+it.each([
+  ['203.0.113.9:51234', '203.0.113.9'],
+  ['::ffff:203.0.113.9', '203.0.113.9'],
+  ['[2001:db8::9]:443', '2001:db8::9'],
+  ['2001:db8::9', '2001:db8::9'],
+  ['198.51.100.1, 203.0.113.9, 10.1.2.3', '203.0.113.9'],
+])('takes the client of "%s" to be %s', async (forwarded, address) => {
+  process.env.TRUST_PROXY = 'loopback, 10.0.0.0/8'
+  const response = await post('/schedule-showing', '{}', { 'x-forwarded-for': forwarded })
+  expect(response.json().address).toBe(address)
+})
+
 it('logs a request without the tokens in its address', async () => {
   const info = jest.spyOn(logger, 'info')
   await post('/secret/in-the-path?code=in-the-query', '{}')

@@ -13,7 +13,8 @@ import { MINUTE, SECOND } from 'src/lib/time'
 
 import { functionRoutes, type Functions, sendResponse } from './functions'
 import { errorResponse, json, MAX_FUNCTION_BODY_BYTES } from './http'
-import { countPostVisits, limitFraming } from './publicPages'
+import { countPostVisits } from './publicPages'
+import { secureAnswers, strictHeaders } from './securityHeaders'
 import { traceRequests } from './tracing'
 
 function isProxy(entry: string): boolean {
@@ -57,10 +58,10 @@ export function createApp(functions: Functions, plugins: FastifyPluginAsync[]): 
     genReqId: () => randomUUID(),
     requestIdHeader: false,
     frameworkErrors: (error, _request, reply) =>
-      sendResponse(reply, errorResponse(asOurError(error))),
+      sendResponse(reply.headers(strictHeaders()), errorResponse(asOurError(error))),
   })
   traceRequests(app)
-  limitFraming(app)
+  secureAnswers(app)
   countPostVisits(app)
   app.setErrorHandler((error, request, reply) =>
     withCorrelation(request.id, () =>

@@ -6,6 +6,7 @@ import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify'
 import { FUNCTIONS_PATH } from 'src/lib/config'
 import { notFound, Refusal, unauthenticated } from 'src/lib/errors'
 
+import { plainAddress } from './addresses'
 import type { HttpRequest, HttpResponse } from './http'
 
 type FunctionHandler = (request: HttpRequest, context: object) => Promise<HttpResponse>
@@ -38,7 +39,7 @@ function toEvent({ method, headers, url, ip, body }: FastifyRequest): HttpReques
     headers,
     path: pathname,
     queryStringParameters: Object.fromEntries(new URLSearchParams(query)),
-    requestContext: { identity: { sourceIp: ip } },
+    requestContext: { identity: { sourceIp: plainAddress(ip) } },
     body: body?.toString() ?? '',
     isBase64Encoded: false,
   } as HttpRequest
@@ -55,6 +56,8 @@ async function checkGraphqlHeaders({ method, headers }: FastifyRequest): Promise
   if (headers['auth-provider'] && !/^\S+ \S+$/.test(headers.authorization ?? '')) {
     throw unauthenticated()
   }
+  // A link can make a browser send a query, so here a GET needs the header too.
+  if (!headers['auth-provider']) delete headers.cookie
   // Forms and uploads are what another site can make a browser send, and nothing needs them.
   if (method === 'POST' && !/^application\/json\b/i.test(headers['content-type'] ?? '')) {
     throw new Refusal(415, 'unsupported_type', 'Send GraphQL requests as application/json.')

@@ -1,40 +1,80 @@
-import compress from '@fastify/compress'
-import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
+import fs from 'node:fs/promises'
+import path from 'node:path'
 
-import { redwoodFastifyWeb } from '@redwoodjs/fastify-web'
+import staticFiles from '@fastify/static'
+import type { FastifyInstance, FastifyPluginAsync, FastifyReply } from 'fastify'
 
-import { FUNCTIONS_PATH, publicUrl } from 'src/lib/config'
+import { isSandbox } from 'src/lib/config'
 import { notFound } from 'src/lib/errors'
 import { defineSettings, origin } from 'src/lib/settings'
+
+import { withBookingContent } from './bookingPage'
+import { appPolicy, type DevServer, mayBeFramed } from './securityHeaders'
 
 /** Set by `npm run dev`. */
 const settings = defineSettings({ PAGES_DEV_SERVER: origin().optional() })
 
+const BUILT_PAGES = path.join(__dirname, '../../../web/dist')
 const FOREVER = 'public, max-age=31536000, immutable'
+const DRAWING = /^\/(\w+\.svg)(?:\?|$)/
+const SANDBOX_PAGE = /^\/sandbox(?:[/?]|$)/
+const INLINE_SCRIPT = /<script[^>]*>([^]*?)<\/script>/g
 
-function relayPages(app: FastifyInstance, devServer: string): void {
+async function sendPage(reply: FastifyReply, shell: string, dev?: DevServer): Promise<string> {
+  const { url } = reply.request
+  if (mayBeFramed(url)) reply.removeHeader('x-frame-options')
+  reply.code(SANDBOX_PAGE.test(url) && !isSandbox() ? 404 : 200)
+  reply.type('text/html; charset=utf-8')
+  reply.headers({ 'cache-control': 'no-cache', 'content-security-policy': appPolicy(url, dev) })
+  return withBookingContent(shell, url)
+}
+
+function relayPages(app: FastifyInstance, origin: string): void {
   app.get('/*', async ({ url, headers }, reply) => {
-    const page = await fetch(devServer + url, { headers: { accept: headers.accept ?? '*/*' } })
-    reply.code(page.status).type(page.headers.get('content-type') ?? 'text/plain')
-    return Buffer.from(await page.arrayBuffer())
+    const answer = await fetch(origin + url, { headers: { accept: headers.accept ?? '*/*' } })
+    const type = answer.headers.get('content-type') ?? 'text/plain'
+    if (answer.ok && type.startsWith('text/html')) {
+      const shell = await answer.text()
+      const inlineScripts = [...shell.matchAll(INLINE_SCRIPT)].flatMap(([, code]) => code || [])
+      return sendPage(reply, shell, { origin, inlineScripts })
+    }
+    reply.code(answer.status).type(type)
+    return Buffer.from(await answer.arrayBuffer())
   })
 }
 
-/** The built web side. Any address that nothing else answers is a page of the app. */
-export const pages: FastifyPluginAsync = async (app) => {
-  const devServer = settings().PAGES_DEV_SERVER
-  if (devServer) return relayPages(app, devServer)
+/** The web side as built into `folder`. Any address that nothing else answers is a page of the app. */
+export const pagesFrom =
+  (folder: string): FastifyPluginAsync =>
+  async (app) => {
+    const devServer = settings().PAGES_DEV_SERVER
+    if (devServer) return relayPages(app, devServer)
 
-  app.addHook('onRequest', async ({ method }) => {
-    if (method !== 'GET' && method !== 'HEAD') throw notFound('route')
-  })
-  app.addHook('onSend', async ({ url }, reply) => {
-    // Assets are named by their content. Page addresses can hold tokens, which must not travel.
-    const isAsset = url.startsWith('/assets/') && reply.statusCode < 400
-    reply.header('cache-control', isAsset ? FOREVER : 'no-cache')
-    reply.header('referrer-policy', 'same-origin').header('vary', 'accept-encoding')
-  })
-  await app.register(compress, { encodings: ['br', 'gzip'] })
-  // Given a full address, the plugin leaves the functions' path alone.
-  await redwoodFastifyWeb(app, { redwood: { apiUrl: publicUrl(FUNCTIONS_PATH) } })
-}
+    app.addHook('onRequest', async ({ method }) => {
+      if (method !== 'GET' && method !== 'HEAD') throw notFound('route')
+    })
+    await app.register(staticFiles, {
+      root: folder,
+      serve: false,
+      // The build has put a Brotli and a gzip copy beside each file.
+      preCompressed: true,
+      cacheControl: false,
+    })
+    const sendFile = (reply: FastifyReply, file: string, keep: string): FastifyReply =>
+      reply.headers({ 'cache-control': keep, vary: 'accept-encoding' }).sendFile(file)
+
+    // Assets are named by their content.
+    app.get<{ Params: { name: string } }>('/assets/:name', ({ params }, reply) =>
+      sendFile(reply, `assets/${path.basename(params.name)}`, FOREVER)
+    )
+    app.get('/*', async ({ url }, reply) => {
+      const drawing = DRAWING.exec(url)?.[1]
+      if (drawing) return sendFile(reply, drawing, 'public, max-age=3600')
+      return sendPage(reply, await fs.readFile(path.join(folder, 'index.html'), 'utf8'))
+    })
+    app.setNotFoundHandler(() => {
+      throw notFound('file')
+    })
+  }
+
+export const pages = pagesFrom(BUILT_PAGES)

@@ -24,24 +24,6 @@ const PHONE =
 const app = createApp({}, [async (pages) => void pages.get('/*', async () => 'A page')])
 
 it.each([
-  ['/book/abc-1', true],
-  ['/book/abc-1?p=x', true],
-  ['/agents/abc-1', true],
-  ['/', false],
-  ['/login', false],
-  ['/book/abc/more', false],
-  ['/s/token', false],
-  ['/a/token', false],
-  ['/r/token', false],
-  ['/settings?next=/book/abc', false],
-])('lets %s be framed: %s', async (url, allowed) => {
-  const { headers } = await app.inject(url)
-  expect([headers['x-frame-options'], headers['content-security-policy']]).toEqual(
-    allowed ? [undefined, undefined] : ['DENY', "frame-ancestors 'none'"]
-  )
-})
-
-it.each([
   ['facebookexternalhit/1.1', true],
   ['Twitterbot/1.0', true],
   ['LinkedInBot/1.0 (compatible; Mozilla/5.0)', true],

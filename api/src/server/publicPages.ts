@@ -3,20 +3,9 @@ import type { FastifyInstance } from 'fastify'
 import { countVisit } from 'src/domain/selling/visits'
 import { logger } from 'src/lib/logger'
 
-const FRAMEABLE = /^\/(?:book|agents)\/[\w-]+(?:\?|$)/
-const FROM_A_POST = /^\/(?:book|homes)\/([\w-]+)\?(?:.*&)?p=(\w+)/
+import { plainAddress } from './addresses'
 
-/** Only booking pages may be shown inside another site. */
-export function limitFraming(app: FastifyInstance): void {
-  app.addHook('onRequest', ({ url }, reply, done) => {
-    if (!FRAMEABLE.test(url)) {
-      reply
-        .header('x-frame-options', 'DENY')
-        .header('content-security-policy', "frame-ancestors 'none'")
-    }
-    done()
-  })
-}
+const FROM_A_POST = /^\/(?:book|homes)\/([\w-]+)\?(?:.*&)?p=(\w+)/
 
 /** After the answer has gone, so that counting can neither slow a page nor break it. */
 export function countPostVisits(app: FastifyInstance): void {
@@ -24,9 +13,12 @@ export function countPostVisits(app: FastifyInstance): void {
     const [, pageId, code] = (method === 'GET' && FROM_A_POST.exec(url)) || []
     const isPrefetch = headers['sec-purpose'] ?? headers.purpose ?? headers['x-purpose']
     if (code && !isPrefetch) {
-      countVisit({ code, pageId, address: ip, userAgent: headers['user-agent'] }).catch((err) =>
-        logger.warn({ err }, 'Could not count a visit')
-      )
+      countVisit({
+        code,
+        pageId,
+        address: plainAddress(ip),
+        userAgent: headers['user-agent'],
+      }).catch((err) => logger.warn({ err }, 'Could not count a visit'))
     }
     done()
   })

@@ -6,7 +6,7 @@ import { logger } from 'src/lib/logger'
 /** Gives each request a correlation id and one log line. */
 export function traceRequests(app: FastifyInstance): void {
   app.addHook('onRequest', (request, reply, done) => {
-    reply.header('x-correlation-id', request.id).header('x-content-type-options', 'nosniff')
+    reply.header('x-correlation-id', request.id)
     done()
   })
   // Not earlier: reading the body continues in the socket's context, which has no id.

@@ -14,21 +14,11 @@ const retryQueries = new RetryLink({
   },
 })
 
-// Without a token, as once a session has ended, Redwood sends a pair of headers that its own server
-// refuses. Any token will do: the cookie decides who is asking.
-const alwaysAToken = new ApolloLink((operation, forward) => {
-  const { headers } = operation.getContext()
-  if (headers?.['auth-provider']) {
-    operation.setContext({ headers: { authorization: 'Bearer none', ...headers } })
-  }
-  return forward(operation)
-})
-
 export const apolloConfig: GraphQLClientConfigProp = {
-  link(named) {
-    const links = named.map(({ link }) => link)
-    return ApolloLink.from([retryQueries, ...links.slice(0, -1), alwaysAToken, ...links.slice(-1)])
-  },
+  // The cookie decides who is asking, so any token will do. Given `useAuth`, Redwood would fetch one
+  // before each query, and start every query again once it knows who is logged in.
+  httpLinkConfig: { headers: { 'auth-provider': 'dbAuth', authorization: 'Bearer cookie' } },
+  link: (named) => ApolloLink.from([retryQueries, ...named.map(({ link }) => link)]),
   cacheConfig: {
     typePolicies: {
       // An action's id, such as "retry", is not unique across items.

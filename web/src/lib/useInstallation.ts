@@ -2,7 +2,7 @@ import type { InstallationQuery, InstallationQueryVariables } from 'types/graphq
 
 import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
-const QUERY: TypedDocumentNode<InstallationQuery, InstallationQueryVariables> = gql`
+export const QUERY: TypedDocumentNode<InstallationQuery, InstallationQueryVariables> = gql`
   query InstallationQuery {
     installation {
       mode

@@ -1,14 +1,13 @@
 import type { ListingPhoto } from '@prisma/client'
 
 import { invalid } from 'src/lib/errors'
-import { reworkPhoto } from 'src/lib/images'
+import { reworkPhoto, THUMBNAIL_SIDE } from 'src/lib/images'
 
 export type CleanPhoto = Pick<ListingPhoto, 'width' | 'height' | 'bytes' | 'thumbnail'>
 
 /** Anything smaller is an icon or a "no photo" placeholder. */
 const MIN_SIDE = 200
 const KEPT_SIDE = 2048
-const THUMBNAIL_SIDE = 720
 
 export async function cleanPhoto(original: Buffer): Promise<CleanPhoto> {
   const photo = await reworkPhoto(original, KEPT_SIDE)

@@ -1,15 +1,16 @@
-import type { Property } from '@prisma/client'
+import type { Property, PropertyPhoto } from '@prisma/client'
 
 import { db, type Tx } from 'src/lib/db'
-import { reworkPhoto } from 'src/lib/images'
+import { reworkPhoto, THUMBNAIL_SIDE } from 'src/lib/images'
 
 export const MAX_PHOTO_BYTES = 15 * 1024 * 1024
 const MAX_SIDE = 1280
 
-async function replacePhoto(tx: Tx, propertyId: string, jpeg?: Buffer): Promise<Property> {
+type Sizes = Pick<PropertyPhoto, 'jpeg' | 'thumbnail'>
+
+async function replacePhoto(tx: Tx, propertyId: string, sizes?: Sizes): Promise<Property> {
   await tx.propertyPhoto.deleteMany({ where: { propertyId } })
-  const photo =
-    jpeg && (await tx.propertyPhoto.create({ data: { propertyId, jpeg: new Uint8Array(jpeg) } }))
+  const photo = sizes && (await tx.propertyPhoto.create({ data: { propertyId, ...sizes } }))
   // Each photo has an address of its own, so browsers may keep it for good.
   const photoUrl = photo ? `/property-photos/${photo.id}.jpg` : null
   return tx.property.update({ where: { id: propertyId }, data: { photoUrl } })
@@ -17,7 +18,9 @@ async function replacePhoto(tx: Tx, propertyId: string, jpeg?: Buffer): Promise<
 
 export async function setPhoto(propertyId: string, bytes: Buffer): Promise<Property> {
   const jpeg = await reworkPhoto(bytes, MAX_SIDE)
-  return db.$transaction((tx) => replacePhoto(tx, propertyId, jpeg))
+  const thumbnail = await reworkPhoto(jpeg, THUMBNAIL_SIDE)
+  const sizes = { jpeg: new Uint8Array(jpeg), thumbnail: new Uint8Array(thumbnail) }
+  return db.$transaction((tx) => replacePhoto(tx, propertyId, sizes))
 }
 
 export const removePhoto = (propertyId: string): Promise<Property> =>

@@ -3,6 +3,7 @@ import type { Property } from '@prisma/client'
 import { brokerageName } from 'src/domain/accounts/brokerage'
 import { recordAnswer } from 'src/domain/scheduling/approval'
 import { checkedRange, freeSlots, type Slot } from 'src/domain/scheduling/availability'
+import { needsApproval } from 'src/domain/scheduling/bookingFacts'
 import { consentWording } from 'src/domain/scheduling/consent'
 import { icsUrl } from 'src/domain/scheduling/links'
 import { moveShowing } from 'src/domain/scheduling/move'
@@ -61,8 +62,7 @@ export const BookableProperty = {
   agentName,
   brokerageName: (): Promise<string> => brokerageName(db),
   consentWording: (): Promise<string> => consentWording(db),
-  needsApproval: (_: unknown, { root }: Parent<Property>): boolean =>
-    root.bookingMode === 'APPROVAL',
+  needsApproval: (_: unknown, { root }: Parent<Property>): boolean => needsApproval(root),
 }
 
 export const ClientShowing = {

@@ -36,7 +36,11 @@ export function PropertyFrame({ property, taskFirst, children }: PropertyFramePr
   return (
     <div className="grid w-full max-w-2xl grid-cols-1 overflow-hidden rounded-2xl border bg-white shadow-raised lg:max-w-[64rem] lg:grid-cols-[21rem_minmax(0,1fr)]">
       <div className="flex flex-col lg:border-r">
-        <PropertyPhoto url={property.photoUrl} className="aspect-[2/1] w-full lg:aspect-[3/2]" />
+        <PropertyPhoto
+          eager
+          url={property.photoUrl}
+          className="aspect-[2/1] w-full lg:aspect-[3/2]"
+        />
         <div className="flex flex-1 flex-col gap-4 p-5 sm:p-6">
           <h1 className="text-2xl font-semibold leading-7 tracking-tight">
             {street}{' '}

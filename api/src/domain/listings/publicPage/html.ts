@@ -6,6 +6,7 @@ import { STYLES } from './styles'
 /** The page runs no script, so text from a feed could do nothing even if it were not escaped. */
 export const pagePolicy = (origin: string): string =>
   `default-src 'none'; img-src 'self' ${origin}; base-uri 'none'; ` +
+  `form-action 'none'; frame-ancestors 'none'; ` +
   `style-src 'sha256-${createHash('sha256').update(STYLES).digest('base64')}'`
 
 const layout = (head: string, body: string): string => `<!doctype html>

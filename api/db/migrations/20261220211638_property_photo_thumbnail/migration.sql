@@ -1,0 +1,3 @@
+-- AlterTable
+ALTER TABLE "PropertyPhoto" ADD COLUMN     "thumbnail" BYTEA;
+

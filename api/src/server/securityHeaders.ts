@@ -1,0 +1,64 @@
+import { createHash } from 'node:crypto'
+
+import type { FastifyInstance } from 'fastify'
+
+import { isHttps, publicUrl } from 'src/lib/config'
+
+type Headers = Record<string, string>
+
+/** Only booking pages may be shown inside another site. */
+const FRAMEABLE = /^\/(?:book|agents)\/[\w-]+(?:\?|$)/
+
+const NOTHING_RUNS = "default-src 'none'; base-uri 'none'; form-action 'none'"
+const NO_FRAMES = "frame-ancestors 'none'"
+
+/** What every answer starts with. A route replaces those that are too strict for it. */
+export const strictHeaders = (): Headers => ({
+  'cache-control': 'no-store',
+  'content-security-policy': `${NOTHING_RUNS}; ${NO_FRAMES}`,
+  'permissions-policy': 'camera=(), geolocation=(), microphone=(), payment=()',
+  // Addresses can hold tokens, which must not travel.
+  'referrer-policy': 'same-origin',
+  'x-content-type-options': 'nosniff',
+  'x-frame-options': 'DENY',
+  ...(isHttps() && {
+    'cross-origin-opener-policy': 'same-origin',
+    // Not for subdomains, which may be a brokerage's other sites.
+    'strict-transport-security': 'max-age=31536000',
+  }),
+})
+
+export function secureAnswers(app: FastifyInstance): void {
+  const headers = strictHeaders()
+  app.addHook('onRequest', (_request, reply, done) => {
+    reply.headers(headers)
+    done()
+  })
+}
+
+export const mayBeFramed = (url: string): boolean => FRAMEABLE.test(url)
+
+export interface DevServer {
+  origin: string
+  inlineScripts: string[]
+}
+
+const hashOf = (script: string): string =>
+  `'sha256-${createHash('sha256').update(script).digest('base64')}'`
+
+/** For the pages of the app. Vite's dev server adds a script to them, and a socket back to itself. */
+export function appPolicy(url: string, dev?: DevServer): string {
+  const devOrigins = dev ? [dev.origin, dev.origin.replace('http', 'ws')] : []
+  return [
+    "default-src 'none'",
+    ["script-src 'self'", ...(dev?.inlineScripts.map(hashOf) ?? [])].join(' '),
+    // The calendar and the toasts write style elements, and the calendar's icons are a data: font.
+    "style-src 'self' 'unsafe-inline'",
+    "font-src 'self' data:",
+    `img-src 'self' data: ${publicUrl()}`,
+    ["connect-src 'self'", ...devOrigins].join(' '),
+    "base-uri 'none'",
+    "form-action 'self'",
+    ...(mayBeFramed(url) ? [] : [NO_FRAMES]),
+  ].join('; ')
+}

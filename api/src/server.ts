@@ -3,6 +3,7 @@ import { config, publicUrl } from './lib/config'
 import { closeDatabase } from './lib/db'
 import { logger } from './lib/logger'
 import { routes } from './routes'
+import { monitoring } from './routes/monitoring'
 import { createApp, listen } from './server/app'
 import { drainOnClose } from './server/draining'
 import { loadFunctions } from './server/functions'
@@ -10,6 +11,7 @@ import { openInstallation } from './server/installation'
 import { pages } from './server/pages'
 import { processRole } from './server/role'
 import { agreeOnSessionSecret } from './server/sessionSecret'
+import { startMonitor } from './tasks/monitor'
 import { wiring } from './tasks/wiring'
 import { startWorker } from './tasks/worker'
 
@@ -41,7 +43,8 @@ export async function startServer(onStop: (step: () => unknown) => void): Promis
   if (servesWeb) onStop(await agreeOnSessionSecret())
   const login = servesWeb ? await (sandbox?.publish() ?? firstAdminNotice()) : []
 
-  const app = createApp(functions, servesWeb ? [...routes, pages] : [])
+  onStop(startMonitor(wiring))
+  const app = createApp(functions, [monitoring, ...(servesWeb ? [...routes, pages] : [])])
   onStop(drainOnClose(app))
   await listen(app)
   // Stopped first, because jobs that are finishing may still cause callbacks.

@@ -5,6 +5,7 @@ import { DbAuthHandler } from '@redwoodjs/auth-dbauth-api'
 
 import { endSession, SESSION_LIFETIME, startSession } from 'src/domain/accounts/sessions'
 import { throttled } from 'src/domain/accounts/throttle'
+import { audit, authorOf } from 'src/domain/operations/audit/record'
 import { isHttps } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { forbidden, invalid, Refusal } from 'src/lib/errors'
@@ -76,6 +77,7 @@ async function logIn(request: HttpRequest): Promise<HttpResponse> {
     }
     const response = await dbAuth(request, { method: 'login', username, password })
     if (response.statusCode !== 200) throw wrongLogin()
+    await audit(authorOf(user, clientAddress(request), 'session'), { action: 'logIn' })
     return { ...response, body: JSON.stringify({ id: user.id }) }
   })
 }

@@ -7,6 +7,7 @@ import services from 'src/services/**/*.{js,ts}'
 import { isSandbox } from 'src/lib/config'
 import { Refusal } from 'src/lib/errors'
 import { logger } from 'src/lib/logger'
+import { auditMutations } from 'src/server/auditing'
 import { revealRefusals, toGraphQLError } from 'src/server/graphqlErrors'
 import { limitSize } from 'src/server/graphqlLimits'
 import { type Caller, identify } from 'src/server/identify'
@@ -21,7 +22,7 @@ export const handler = createGraphQLHandler({
     }),
   }),
   loggerConfig: { logger, options: { level: 'silent' } },
-  extraPlugins: [limitSize, revealRefusals],
+  extraPlugins: [limitSize, auditMutations, revealRefusals],
   armorConfig: {
     maxDepth: { n: 10 },
     maxAliases: { n: 30 },

@@ -42,6 +42,14 @@ export const db = new PrismaClient({
   transactionOptions: { maxWait: 15_000, timeout: 30_000 },
 })
 
+const PING = { text: 'select 1', query_timeout: 3000 }
+
+export const databaseAnswers = (): Promise<boolean> =>
+  pool.query(PING).then(
+    () => true,
+    () => false
+  )
+
 /** A transaction, or `db` itself. Inside one, never use `db`: it would wait for a second connection. */
 export type Tx = Prisma.TransactionClient
 

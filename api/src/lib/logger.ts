@@ -1,7 +1,7 @@
 import pino from 'pino'
 import { z } from 'zod'
 
-import { currentCorrelationId } from './correlation'
+import { correlationId, currentCorrelationId } from './correlation'
 import { defineSettings } from './settings'
 
 const LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const
@@ -23,6 +23,27 @@ function describeError(error: unknown): object {
   return { name, message, code, stack }
 }
 
+export interface LoggedError {
+  message: string
+  error: unknown
+  correlationId: string
+}
+
+const errorListeners = new Set<(logged: LoggedError) => unknown>()
+
+/** Hears of every line logged as an error, until the returned function is called. */
+export function onErrorLogged(listener: (logged: LoggedError) => unknown): () => void {
+  errorListeners.add(listener)
+  return () => void errorListeners.delete(listener)
+}
+
+function tellListeners([first, second]: unknown[]): void {
+  const error = first instanceof Error ? first : Object(first).err
+  const message = String(typeof first === 'string' ? first : (second ?? ''))
+  const logged = { message, error, correlationId: correlationId() }
+  errorListeners.forEach((listener) => listener(logged))
+}
+
 export const createLogger = (level: string, write: (line: string) => void): pino.Logger =>
   pino(
     {
@@ -33,8 +54,18 @@ export const createLogger = (level: string, write: (line: string) => void): pino
       mixin: () => ({ correlationId: currentCorrelationId() }),
       redact: PRIVATE_FIELDS.flatMap((field) => [field, `*.${field}`]),
       serializers: { err: describeError },
+      hooks: {
+        logMethod(args, method, lineLevel) {
+          if (lineLevel >= pino.levels.values.error) tellListeners(args)
+          method.apply(this, args)
+        },
+      },
     },
     { write: (line) => write(maskPhones(line)) }
   )
 
-export const logger = createLogger(settings().LOG_LEVEL, (line) => process.stdout.write(line))
+// A silent log still lets its errors through to the listeners.
+export const logger =
+  settings().LOG_LEVEL === 'silent'
+    ? createLogger('error', () => undefined)
+    : createLogger(settings().LOG_LEVEL, (line) => process.stdout.write(line))

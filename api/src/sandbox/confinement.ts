@@ -5,6 +5,8 @@ const hostOf = (url = ''): string => (URL.canParse(url) ? new URL(url).hostname 
 /** The database is the one thing that a sandbox may reach on another machine. */
 export const confineToLoopback = (): void => allowOnlyLoopback([hostOf(process.env.DATABASE_URL)])
 
+const HONOURED_ON_LOOPBACK = ['TWILIO_API_URL', 'ALERT_WEBHOOK_URL', 'SENTRY_DSN']
+
 export interface AppliedSettings {
   settings: Record<string, string>
   /** The operator's settings that were replaced. */
@@ -14,10 +16,10 @@ export interface AppliedSettings {
 /** Puts the simulators' settings in place of the operator's. */
 export function applySettings(simulated: Record<string, string>): AppliedSettings {
   const given = (name: string): string => process.env[name]?.trim() ?? ''
-  const ownTwilio = given('TWILIO_API_URL')
+  const kept = HONOURED_ON_LOOPBACK.filter((name) => isLoopback(hostOf(given(name))))
   const settings: Record<string, string> = {
     ...simulated,
-    ...(isLoopback(hostOf(ownTwilio)) && { TWILIO_API_URL: ownTwilio }),
+    ...Object.fromEntries(kept.map((name) => [name, given(name)])),
   }
   const ignored = Object.keys(settings).filter(
     (name) => given(name) && given(name) !== settings[name]

@@ -6,14 +6,16 @@ import { z } from 'zod'
 
 import { config, isSandbox } from 'src/lib/config'
 import { withCorrelation } from 'src/lib/correlation'
-import { pool } from 'src/lib/db'
+import { databaseAnswers } from 'src/lib/db'
 import { invalid, notFound, Refusal, tooLarge } from 'src/lib/errors'
 import { commaList, defineSettings, SettingError } from 'src/lib/settings'
-import { MINUTE, SECOND } from 'src/lib/time'
+import { MINUTE } from 'src/lib/time'
 
+import { auditRoutes } from './auditing'
 import { functionRoutes, type Functions, sendResponse } from './functions'
 import { errorResponse, json, MAX_FUNCTION_BODY_BYTES } from './http'
 import { countPostVisits } from './publicPages'
+import { measureRequests } from './requestMetrics'
 import { secureAnswers, strictHeaders } from './securityHeaders'
 import { traceRequests } from './tracing'
 
@@ -43,8 +45,6 @@ function asOurError(error: FastifyError, bodyLimit?: number): Error {
   return status === 404 ? notFound('page') : new Refusal(status, 'invalid', error.message)
 }
 
-const HEALTH_QUERY = { text: 'select 1', query_timeout: 3 * SECOND }
-
 /**
  * Plain Fastify, because Redwood's server answers malformed and oversized bodies itself, in a form
  * of its own, and builds the GraphQL schema twice.
@@ -61,6 +61,8 @@ export function createApp(functions: Functions, plugins: FastifyPluginAsync[]): 
       sendResponse(reply.headers(strictHeaders()), errorResponse(asOurError(error))),
   })
   traceRequests(app)
+  measureRequests(app)
+  auditRoutes(app)
   secureAnswers(app)
   countPostVisits(app)
   app.setErrorHandler((error, request, reply) =>
@@ -69,15 +71,10 @@ export function createApp(functions: Functions, plugins: FastifyPluginAsync[]): 
     )
   )
 
-  app.get('/healthz', (_request, reply) =>
-    pool.query(HEALTH_QUERY).then(
-      () => sendResponse(reply, json(200, { status: 'ok' })),
-      () => {
-        const error = new Refusal(503, 'unavailable', 'The database is not answering.')
-        return sendResponse(reply, errorResponse(error))
-      }
-    )
-  )
+  app.get('/healthz', async (_request, reply) => {
+    if (await databaseAnswers()) return sendResponse(reply, json(200, { status: 'ok' }))
+    throw new Refusal(503, 'unavailable', 'The database is not answering.')
+  })
   for (const plugin of [functionRoutes(functions), ...plugins]) app.register(plugin)
   return app
 }

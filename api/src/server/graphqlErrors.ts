@@ -2,7 +2,9 @@ import { type ExecutionResult, GraphQLError } from 'graphql'
 
 import type { GraphQLYogaOptions } from '@redwoodjs/graphql-server'
 
+import { correlationId } from 'src/lib/correlation'
 import { asRefusal, type Refusal } from 'src/lib/errors'
+import { logger } from 'src/lib/logger'
 
 export type Plugin = NonNullable<GraphQLYogaOptions['extraPlugins']>[number]
 
@@ -20,10 +22,19 @@ export const toGraphQLError = (refusal: Refusal, at?: GraphQLError): GraphQLErro
 
 function revealRefusal(error: GraphQLError): GraphQLError {
   const refusal = asRefusal(error.originalError)
-  return refusal ? toGraphQLError(refusal, error) : error
+  if (refusal) return toGraphQLError(refusal, error)
+  if (!error.originalError || error.originalError instanceof GraphQLError) return error
+
+  logger.error({ err: error.originalError }, `GraphQL field ${error.path?.[0]} failed`)
+  const id = correlationId()
+  return new GraphQLError(`Something went wrong on our side. Its reference is ${id}.`, {
+    nodes: error.nodes,
+    path: error.path,
+    extensions: { code: 'INTERNAL', correlationId: id },
+  })
 }
 
-/** Lets refusals through to the caller; every other error stays masked. */
+/** Lets refusals through to the caller. Any other error is logged, and shown only as a reference. */
 export const revealRefusals: Plugin = {
   onExecute: () => ({
     onExecuteDone({ result, setResult }) {

@@ -1,3 +1,4 @@
+import type { Outbox } from 'src/domain/outbox/channel'
 import { applyDecision } from 'src/domain/outbox/decisions'
 import { runSend } from 'src/domain/outbox/run'
 import { sendJob } from 'src/domain/outbox/sends'
@@ -6,7 +7,9 @@ import type { Envelope } from 'src/lib/queue'
 
 import { type Area, on } from './area'
 
-export type Wiring = Required<Pick<Area, 'handlers' | 'responders' | 'attention'>>
+export type Wiring = Required<Pick<Area, 'handlers' | 'responders' | 'attention'>> & {
+  outbox: Outbox
+}
 
 export function combine(areas: Area[]): Wiring {
   const outbox = {
@@ -16,6 +19,7 @@ export function combine(areas: Area[]): Wiring {
     conditions: Object.assign({}, ...areas.map((area) => area.conditions)),
   }
   return {
+    outbox,
     handlers: [
       on(sendJob, ({ id }) => runSend(id, outbox)),
       ...areas.flatMap((area) => area.handlers ?? []),

@@ -5,6 +5,7 @@ import { followUps } from './followUps'
 import { housekeeping } from './housekeeping'
 import { listings } from './listings'
 import { messaging } from './messaging'
+import { operations } from './operations'
 import { publishing } from './publishing'
 import { scheduling } from './scheduling'
 import { selling } from './selling'
@@ -19,4 +20,5 @@ export const wiring = combine([
   publishing,
   followUps,
   selling,
+  operations,
 ])

@@ -42,9 +42,11 @@ function heartbeats(): WorkerEvents {
   events.on('job:start', ({ job }) => running.add(job.id))
   events.on('job:complete', ({ job }) => running.delete(job.id))
   return events.on('pool:create', ({ workerPool }) => {
-    const timer = setInterval(() => {
+    const beatOnce = (): void => {
       beat(workerPool.id, [...running]).catch((err) => logger.warn({ err }, 'Missed a heartbeat'))
-    }, HEARTBEAT_INTERVAL)
+    }
+    beatOnce()
+    const timer = setInterval(beatOnce, HEARTBEAT_INTERVAL)
     const end = (): void => clearInterval(timer)
     workerPool.promise.then(end, end)
   })

@@ -10,6 +10,8 @@ export const EMAIL = 'email'
 export interface NewEmail {
   /** Asking twice with the same key sends one email. */
   key: string
+  /** The record that it concerns, such as "incident:<id>". */
+  about?: string
   /** Who is told if it fails; null for the admins. */
   ownerId: string | null
   to: string
@@ -18,11 +20,12 @@ export interface NewEmail {
 }
 
 export async function queueEmail(tx: Tx, email: NewEmail): Promise<void> {
-  const { key, ownerId, to, subject, text } = email
+  const { key, about, ownerId, to, subject, text } = email
   const { send, created } = await createSend(tx, {
     channel: EMAIL,
     connection: EMAIL,
     key,
+    subject: about,
     ownerId,
   })
   if (!created) return

@@ -3,6 +3,7 @@ import type { Send } from '@prisma/client'
 import { withCorrelation } from 'src/lib/correlation'
 import { db } from 'src/lib/db'
 import { logger } from 'src/lib/logger'
+import { errorsCounted, sendsCounted } from 'src/lib/metrics'
 import { type FailureKind, ProviderError } from 'src/providers/failure'
 
 import type { Channel, Finding, Outbox, Performed, Plan } from './channel'
@@ -92,10 +93,13 @@ async function succeed(channel: Channel, { id }: Send, performed: Performed): Pr
     await record(tx)
     await channel.onChange(tx, send)
   })
+  sendsCounted.inc({ channel: channel.name, outcome: 'performed' })
   logger.info({ sendId: id, channel: channel.name, state: 'done' }, 'Send')
 }
 
 async function fail(channel: Channel, send: Send, failure: ProviderError): Promise<void> {
+  sendsCounted.inc({ channel: channel.name, outcome: failure.kind })
+  errorsCounted.inc({ kind: failure.kind })
   const { code, httpStatus } = failure.details
   const detail = code ? `${failure.message} (${code})` : failure.message
   await db.sendAttempt.create({

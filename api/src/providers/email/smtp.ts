@@ -50,17 +50,42 @@ function asFailure(error: SMTPConnection.SMTPError, handedOver: boolean): Provid
   return failure('reconnect', `The mail server refused SMTP_URL or EMAIL_FROM. ${answer}`)
 }
 
+type Done = (error?: Error | null) => void
+
+async function withConnection(
+  use: (connection: SMTPConnection, done: Done) => void,
+  isHandedOver: () => boolean
+): Promise<void> {
+  const { default: Connection } = await import('nodemailer/lib/smtp-connection')
+  const url = new URL(emailSettings().SMTP_URL as string)
+  const connection = new Connection(connectionOptions(url))
+  const step = (start: (done: Done) => void): Promise<void> =>
+    new Promise((resolve, reject) => {
+      connection.on('error', reject).on('end', () => reject(new Error('Connection closed')))
+      start((error) => (error ? reject(error) : resolve()))
+    })
+  try {
+    await step((done) => connection.connect(done))
+    if (url.username) {
+      const [user, pass] = [url.username, url.password].map(decodeURIComponent)
+      await step((done) => connection.login({ user, pass }, done))
+    }
+    await step((done) => use(connection, done))
+    connection.quit()
+  } catch (error) {
+    connection.close()
+    throw asFailure(error as SMTPConnection.SMTPError, isHandedOver())
+  }
+}
+
 /**
  * Drives nodemailer's connection directly, because its transport reports a timeout before the
  * message was handed over exactly like one after, and only the first is safe to repeat.
  */
 export async function sendMail({ id, to, subject, text }: Mail): Promise<void> {
-  const { default: Connection } = await import('nodemailer/lib/smtp-connection')
   const { default: Composer } = await import('nodemailer/lib/mail-composer')
-  const { SMTP_URL, EMAIL_FROM } = emailSettings()
-  const url = new URL(SMTP_URL as string)
   const message = new Composer({
-    from: EMAIL_FROM,
+    from: emailSettings().EMAIL_FROM,
     to: { name: '', address: to },
     subject,
     text,
@@ -77,22 +102,15 @@ export async function sendMail({ id, to, subject, text }: Mail): Promise<void> {
     yield content
   }
 
-  const connection = new Connection(connectionOptions(url))
-  const step = (start: (done: (error?: Error | null) => void) => void): Promise<void> =>
-    new Promise((resolve, reject) => {
-      connection.on('error', reject).on('end', () => reject(new Error('Connection closed')))
-      start((error) => (error ? reject(error) : resolve()))
-    })
-  try {
-    await step((done) => connection.connect(done))
-    if (url.username) {
-      const [user, pass] = [url.username, url.password].map(decodeURIComponent)
-      await step((done) => connection.login({ user, pass }, done))
-    }
-    await step((done) => connection.send(envelope, Readable.from(handOver()), done))
-    connection.quit()
-  } catch (error) {
-    connection.close()
-    throw asFailure(error as SMTPConnection.SMTPError, handedOver)
-  }
+  await withConnection(
+    (connection, done) => connection.send(envelope, Readable.from(handOver()), done),
+    () => handedOver
+  )
 }
+
+/** Connects and logs in, and sends nothing. */
+export const checkMailServer = (): Promise<void> =>
+  withConnection(
+    (_connection, done) => done(),
+    () => false
+  )

@@ -36,6 +36,9 @@ export const facebook: SocialProvider = {
     return pages.map(({ id, name, tokens }) => ({ externalId: id, name, tokens }))
   },
 
+  checkAccess: ({ externalId, accessToken: token }) =>
+    graph(LABEL, `${externalId}/published_posts`, { token, query: { fields: 'id', limit: '1' } }),
+
   stage: (access, { images, altText }) =>
     Promise.all(
       images.map(({ url }) =>

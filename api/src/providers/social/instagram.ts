@@ -69,6 +69,9 @@ export const instagram: SocialProvider = {
     )
   },
 
+  checkAccess: ({ externalId, accessToken: token }) =>
+    graph(LABEL, `${externalId}/media`, { token, query: { fields: 'id', limit: '1' } }),
+
   async stage(access, { text: caption, images, altText }) {
     const container = (fields: object): Promise<string> => create(LABEL, access, 'media', fields)
     const photos = images.map(({ url }) => ({ image_url: url, alt_text: altText }))

@@ -107,6 +107,8 @@ export const linkedin: SocialProvider = {
 
   refresh: (token) => grant({ grant_type: 'refresh_token', refresh_token: token }),
 
+  checkAccess: async ({ accessToken: token }) => accepted(await api('v2/userinfo', { token })),
+
   stage: ({ externalId: owner, accessToken: token }, { images }) =>
     Promise.all(
       images.map(async ({ bytes }) => {

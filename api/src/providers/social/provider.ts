@@ -80,6 +80,8 @@ export interface SocialProvider {
   consentUrl(state: string, consent: Consent): string
   destinations(code: string, consent: Consent): Promise<Destination[]>
   refresh?(refreshToken: string): Promise<Tokens>
+  /** A harmless read, which fails as posting would if the token is dead. */
+  checkAccess(access: Access): Promise<unknown>
 
   /** Uploads the images and returns their ids. Safe to repeat. */
   stage(access: Access, content: Content): Promise<string[]>

@@ -96,6 +96,8 @@ export const x: SocialProvider = {
 
   refresh: (token) => grant({ grant_type: 'refresh_token', refresh_token: token }),
 
+  checkAccess: ({ accessToken: token }) => api('users/me', { token }),
+
   stage: ({ accessToken: token }, { images, altText: text }) =>
     Promise.all(
       images.map(async ({ bytes }) => {

@@ -1,8 +1,5 @@
-import type { RequestClient } from 'twilio'
-import type {
-  MessageInstance,
-  MessageListInstance,
-} from 'twilio/lib/rest/api/v2010/account/message'
+import type { RequestClient, Twilio } from 'twilio'
+import type { MessageInstance } from 'twilio/lib/rest/api/v2010/account/message'
 
 import { ProviderError, retryAfterMs } from 'src/providers/failure'
 
@@ -40,12 +37,21 @@ export interface OutgoingText {
   validityPeriod?: number
 }
 
+/** Where a number's incoming texts are sent. */
+export interface TwilioNumber {
+  smsUrl: string
+  smsMethod: string
+}
+
 export interface TwilioClient {
   send(text: OutgoingText): Promise<TwilioMessage>
   fetch(sid: string): Promise<TwilioMessage>
   /** Newest first, through every page unless there is a limit. */
   list(filter: { to?: string; dateSentAfter?: Date; limit?: number }): Promise<TwilioMessage[]>
   mediaOf(sid: string): Promise<TwilioMedia[]>
+  standing(): Promise<{ status: string; isTrial: boolean }>
+  /** Null when the account does not own it. */
+  findNumber(phoneNumber: string): Promise<TwilioNumber | null>
 }
 
 const read = (message: MessageInstance): TwilioMessage => ({
@@ -73,7 +79,7 @@ export async function twilioClient({
   const { TWILIO_API_URL: origin, TWILIO_TIMEOUT_MS: timeout } = twilioSettings()
   const shared = (transport ??= new twilio.RequestClient())
 
-  async function call<Result>(use: (api: MessageListInstance) => Promise<Result>): Promise<Result> {
+  async function call<Result>(use: (api: Twilio) => Promise<Result>): Promise<Result> {
     let wait: number | undefined
     // The SDK has no setting for its address, and its errors leave out the response's headers.
     const request: RequestClient['request'] = async (options) => {
@@ -83,9 +89,7 @@ export async function twilioClient({
       return response
     }
     try {
-      return await use(
-        twilio(accountSid, authToken, { httpClient: { request } as RequestClient }).messages
-      )
+      return await use(twilio(accountSid, authToken, { httpClient: { request } as RequestClient }))
     } catch (error) {
       throw twilioFailure(error, wait)
     }
@@ -93,17 +97,27 @@ export async function twilioClient({
 
   return {
     async send(text) {
-      const created = read(await call((api) => api.create(text)))
+      const created = read(await call((api) => api.messages.create(text)))
       if (!created.sid) throw new ProviderError('ambiguous', "Twilio's answer could not be read.")
       return created
     },
-    fetch: async (sid) => read(await call((api) => api(sid).fetch())),
+    fetch: async (sid) => read(await call((api) => api.messages(sid).fetch())),
     list: async (filter) =>
-      (await call((api) => api.list({ ...filter, pageSize: filter.limit ?? 1000 }))).map(read),
+      (await call((api) => api.messages.list({ ...filter, pageSize: filter.limit ?? 1000 }))).map(
+        read
+      ),
     mediaOf: async (sid) =>
-      (await call((api) => api(sid).media.list())).map(({ uri, contentType }) => ({
+      (await call((api) => api.messages(sid).media.list())).map(({ uri, contentType }) => ({
         url: origin + uri.replace(/\.json$/, ''),
         contentType,
       })),
+    async standing() {
+      const { status, type } = await call(({ api }) => api.accounts(accountSid).fetch())
+      return { status, isTrial: type === 'Trial' }
+    },
+    async findNumber(phoneNumber) {
+      const [found] = await call((api) => api.incomingPhoneNumbers.list({ phoneNumber, limit: 1 }))
+      return found ? { smsUrl: found.smsUrl ?? '', smsMethod: found.smsMethod } : null
+    },
   }
 }

@@ -5,6 +5,7 @@ import { contacts } from './contacts'
 import { followUps } from './followUps'
 import { listings } from './listings'
 import { messaging } from './messaging'
+import { operations } from './operations'
 import { publishing } from './publishing'
 import { scheduling } from './scheduling'
 import { selling } from './selling'
@@ -19,4 +20,5 @@ export const parts: SandboxPart[] = [
   publishing,
   followUps,
   selling,
+  operations,
 ]

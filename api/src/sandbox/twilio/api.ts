@@ -1,5 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 
+import { webhookUrl } from 'src/providers/twilio/webhooks'
+
 import { carry, carrySoon } from './carrier'
 import { createMessage } from './create'
 import {
@@ -14,7 +16,8 @@ import type { SimulatedAccount, SimulatedMessage, Twilio } from './state'
 
 type Call = FastifyRequest<{ Params: Record<string, string> }>
 
-const MESSAGES = `/${API_VERSION}/Accounts/:account/Messages`
+const ACCOUNT = `/${API_VERSION}/Accounts/:account`
+const MESSAGES = `${ACCOUNT}/Messages`
 
 function matches(message: SimulatedMessage, query: URLSearchParams): boolean {
   const [after, before] = [query.get('DateSent>'), query.get('DateSent<')]
@@ -27,7 +30,7 @@ function matches(message: SimulatedMessage, query: URLSearchParams): boolean {
   )
 }
 
-/** The paths of Twilio's Messages API. */
+/** The paths of Twilio's API for messages, accounts and numbers. */
 export function addApi(app: FastifyInstance, twilio: Twilio): void {
   /** An account answers to its own credentials and to its parent's. */
   function accountOf({ headers, params }: Call): SimulatedAccount {
@@ -46,6 +49,24 @@ export function addApi(app: FastifyInstance, twilio: Twilio): void {
     if (message?.accountSid !== accountSid) throw new TwilioRefusal(404, 20404)
     return message
   }
+
+  app.get(`${ACCOUNT}.json`, async (call: Call) => {
+    const { sid, status = 'active', type = 'Full' } = accountOf(call)
+    return { sid, status, type }
+  })
+
+  app.get(`${ACCOUNT}/IncomingPhoneNumbers.json`, async (call: Call) => {
+    const { numbers, smsUrl = webhookUrl('twilioInbound') } = accountOf(call)
+    const url = new URL(call.url, twilio.url)
+    const found = numbers.filter((number) =>
+      number.includes(url.searchParams.get('PhoneNumber') ?? '')
+    )
+    return pageOf(url, 'incoming_phone_numbers', found, (number) => ({
+      phone_number: number,
+      sms_url: smsUrl,
+      sms_method: 'POST',
+    }))
+  })
 
   app.post(`${MESSAGES}.json`, async (call: Call, reply) => {
     const form = call.body instanceof URLSearchParams ? call.body : new URLSearchParams()

@@ -10,6 +10,10 @@ export interface SimulatedAccount {
   numbers: string[]
   /** Each Messaging Service with the one number in its pool. */
   services: Record<string, string>
+  /** What the console would show, where it is not an active, paid account that points at us. */
+  status?: string
+  type?: string
+  smsUrl?: string
 }
 
 export interface SimulatedMedia {

@@ -2,12 +2,15 @@ import type { Invitation, Role } from '@prisma/client'
 import { z } from 'zod'
 
 import * as domain from 'src/domain/accounts/invitations'
+import { audit, authorOf } from 'src/domain/operations/audit/record'
 import { db } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
 import { phone } from 'src/lib/phone'
 import { email, line, optional, timeZone, validate } from 'src/lib/validation'
 import { actor } from 'src/server/actor'
+import { clientAddress } from 'src/server/http'
 import { credentialsFor, newPassword } from 'src/server/passwords'
+import { currentRequest } from 'src/server/request'
 
 const JOIN = z.object({
   name: line(100),
@@ -41,6 +44,10 @@ export async function acceptInvitation(args: { token: string; input: unknown }):
   const user = await domain.acceptInvitation(args.token, {
     ...person,
     credentials: () => credentialsFor(password),
+  })
+  await audit(authorOf(user, clientAddress(currentRequest()), 'link'), {
+    action: 'acceptInvitation',
+    args: { role: user.role },
   })
   return user.email
 }

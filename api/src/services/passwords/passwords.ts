@@ -3,6 +3,7 @@ import type { User } from '@prisma/client'
 import * as domain from 'src/domain/accounts/passwords'
 import { changeLoginEmail } from 'src/domain/accounts/loginEmail'
 import { throttled } from 'src/domain/accounts/throttle'
+import { audit, authorOf } from 'src/domain/operations/audit/record'
 import { db } from 'src/lib/db'
 import { invalid, notFound } from 'src/lib/errors'
 import { email, validate } from 'src/lib/validation'
@@ -20,7 +21,9 @@ export async function requestPasswordReset(args: { email: string }): Promise<boo
 
 export async function resetPassword(args: { token: string; password: string }): Promise<string> {
   const password = validate(newPassword(), args.password, 'password')
-  return (await domain.resetPassword(args.token, () => credentialsFor(password))).email
+  const user = await domain.resetPassword(args.token, () => credentialsFor(password))
+  await audit(authorOf(user, clientAddress(currentRequest()), 'link'), { action: 'resetPassword' })
+  return user.email
 }
 
 /** A session alone, as on an unattended computer, must not be enough to take over the account. */

@@ -1,0 +1,95 @@
+import type { Incident, Send } from '@prisma/client'
+
+import type { Outbox } from 'src/domain/outbox/channel'
+import { runSend } from 'src/domain/outbox/run'
+import { db, lock } from 'src/lib/db'
+import { conflict } from 'src/lib/errors'
+import { logger } from 'src/lib/logger'
+import { fromNow, MINUTE } from 'src/lib/time'
+import { chatIsSetUp } from 'src/providers/chat/webhook'
+
+import { ALERT_SENDS, announce, subjectOf } from './announce'
+import { alertAddresses } from './recipients'
+import type { Trouble } from './troubles'
+
+/** A trouble that comes and goes within this is one incident. */
+export const CALM_BEFORE_RECOVERY = 2 * MINUTE
+
+/** Opens and ends incidents to match what is wrong now. Any number of processes may do so at once. */
+export async function trackIncidents(troubles: Trouble[]): Promise<void> {
+  await db.$transaction(async (tx) => {
+    await lock(tx, 'incidents')
+    const now = new Date()
+    for (const trouble of troubles) {
+      const openKey = trouble.key
+      const { count } = await tx.incident.updateMany({ where: { openKey }, data: { seenAt: now } })
+      if (count > 0) continue
+      const data = { ...trouble, openKey, startedAt: now, seenAt: now }
+      await announce(tx, await tx.incident.create({ data }), 'started')
+      logger.warn({ incident: trouble.title }, 'Incident started')
+    }
+
+    const ended = await tx.incident.updateManyAndReturn({
+      where: { openKey: { not: null }, seenAt: { lte: fromNow(-CALM_BEFORE_RECOVERY) } },
+      data: { openKey: null, endedAt: now },
+    })
+    for (const incident of ended) {
+      await announce(tx, incident, 'ended')
+      logger.info({ incident: incident.title }, 'Incident ended')
+    }
+  })
+}
+
+/** Sends what is due without the queue, since a stalled worker is one of the things to report. */
+export async function deliverAlerts(outbox: Outbox): Promise<void> {
+  const due = await db.send.findMany({
+    where: {
+      state: { in: ['pending', 'held', 'verifying'] },
+      dueAt: { lte: new Date() },
+      ...ALERT_SENDS,
+    },
+    orderBy: { createdAt: 'asc' },
+  })
+  for (const { id } of due) await runSend(id, outbox)
+}
+
+export interface AlertDelivery extends Pick<Send, 'state' | 'reason'> {
+  phase: string
+  /** An email address, or null for the webhook. */
+  address: string | null
+}
+
+export async function deliveriesOf({ id }: Incident): Promise<AlertDelivery[]> {
+  const sends = await db.send.findMany({
+    where: { subject: subjectOf(id) },
+    orderBy: [{ createdAt: 'asc' }, { key: 'asc' }],
+  })
+  return sends.map(({ key, state, reason }) => {
+    const [, , , phase, ...address] = key.split(':')
+    return { phase, address: address.join(':') || null, state, reason }
+  })
+}
+
+/** An incident that is over at once, to show where alerts arrive. */
+export async function sendTestAlert(outbox: Outbox): Promise<Incident> {
+  const incident = await db.$transaction(async (tx) => {
+    if (!chatIsSetUp() && (await alertAddresses(tx)).length === 0) {
+      throw conflict('Alerts have nowhere to go. Set ALERT_WEBHOOK_URL, or connect email.')
+    }
+    const now = new Date()
+    const test = await tx.incident.create({
+      data: {
+        key: 'test',
+        title: 'This is a test alert',
+        detail: 'Nothing is wrong. Real alerts will arrive here too.',
+        startedAt: now,
+        seenAt: now,
+        endedAt: now,
+      },
+    })
+    await announce(tx, test, 'started')
+    return test
+  })
+  await deliverAlerts(outbox)
+  return incident
+}

@@ -1,0 +1,23 @@
+import { z } from 'zod'
+
+import { emailIsSetUp } from 'src/domain/email/email'
+import type { Tx } from 'src/lib/db'
+import { commaList, defineSettings } from 'src/lib/settings'
+
+const settings = defineSettings({
+  ALERT_EMAIL: commaList()
+    .refine(
+      (addresses) => z.array(z.string().email()).safeParse(addresses).success,
+      'use email addresses separated by commas'
+    )
+    .optional(),
+})
+
+/** ALERT_EMAIL, or else the admins; nobody while email is not connected. */
+export async function alertAddresses(tx: Tx): Promise<string[]> {
+  if (!emailIsSetUp()) return []
+  const chosen = settings().ALERT_EMAIL
+  if (chosen) return [...new Set(chosen)]
+  const admins = await tx.user.findMany({ where: { role: 'admin', deactivatedAt: null } })
+  return admins.map(({ email }) => email).sort()
+}

@@ -1,0 +1,43 @@
+export type Changes = Record<string, string | number | boolean | null>
+
+/** Fields whose text is one of a few known words. Any other text may be a secret or a client's. */
+const CHOICES = new Set([
+  'action',
+  'bookingMode',
+  'event',
+  'job',
+  'kind',
+  'network',
+  'outcome',
+  'role',
+  'service',
+  'template',
+  'timeZone',
+])
+
+const isIdField = (name: string): boolean => /(^id|Id)s?$/.test(name)
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date)
+
+/** The fields of a call, with those of `input` among them. */
+const fieldsOf = (args: unknown): [string, unknown][] =>
+  Object.entries(isRecord(args) ? args : {}).flatMap(([name, value]) =>
+    name === 'input' && isRecord(value) ? Object.entries(value) : [[name, value]]
+  )
+
+export const idsIn = (args: unknown): unknown[] =>
+  fieldsOf(args).flatMap(([name, value]) => (isIdField(name) ? value : []))
+
+function kept(name: string, value: unknown): Changes[string] {
+  if (typeof value === 'number' || typeof value === 'boolean') return value
+  if (value instanceof Date) return value.toISOString()
+  return CHOICES.has(name) && typeof value === 'string' ? value.slice(0, 60) : null
+}
+
+export const changesIn = (args: unknown): Changes =>
+  Object.fromEntries(
+    fieldsOf(args)
+      .filter(([name]) => !isIdField(name) && !['idempotencyKey', 'requestKey'].includes(name))
+      .map(([name, value]) => [name, kept(name, value)])
+  )

@@ -1,0 +1,48 @@
+import os from 'node:os'
+
+import type { Actor } from 'src/lib/actor'
+import { correlationId } from 'src/lib/correlation'
+import { db } from 'src/lib/db'
+import { logger } from 'src/lib/logger'
+
+import { changesIn } from './changes'
+import type { Subject } from './subjects'
+
+export interface Author {
+  actorId: string | null
+  actorName: string
+  via: 'session' | 'api_key' | 'link' | 'terminal'
+  address?: string
+}
+
+export const authorOf = (
+  { id, name }: Pick<Actor, 'id' | 'name'>,
+  address: string,
+  via: Author['via']
+): Author => ({ actorId: id, actorName: name, via, address })
+
+/** Whoever runs a script is known only by their account on the machine. */
+export const terminalUser = (): Author => ({
+  actorId: null,
+  actorName: `${process.env.SUDO_USER ?? process.env.USER ?? 'someone'} on ${os.hostname()}`,
+  via: 'terminal',
+})
+
+interface Deed {
+  action: string
+  subjects?: Subject[]
+  /** The call's arguments, of which only what is harmless is kept. */
+  args?: unknown
+}
+
+/** The change has been made by now, so failing to record it must not make it look failed. */
+export async function audit(author: Author, { action, subjects = [], args }: Deed): Promise<void> {
+  const deed = { action, subjects, changes: changesIn(args) }
+  try {
+    await db.auditEntry.create({
+      data: { ...author, ...deed, at: new Date(), correlationId: correlationId() },
+    })
+  } catch (err) {
+    logger.error({ err, action, actorId: author.actorId }, 'Could not write to the audit log')
+  }
+}

@@ -1,0 +1,142 @@
+import { useCalendars } from 'test/calendars'
+import { createAdmin, createAgent, openAttention } from 'test/database'
+import { graphql } from 'test/graphql'
+import { createPoster, useNetworks } from 'test/publishing'
+import { useSimulator } from 'test/simulators'
+
+import { publicUrl } from 'src/lib/config'
+import { db } from 'src/lib/db'
+import { DAY, fromNow } from 'src/lib/time'
+import { NETWORKS } from 'src/providers/social/provider'
+import { hubspotSimulator } from 'src/sandbox/crm/hubspot'
+import { mailSimulator } from 'src/sandbox/mail/simulator'
+import { twilioSimulator } from 'src/sandbox/twilio/simulator'
+
+import { runChecklist } from './checklist'
+import { addressProblems } from './checks/installation'
+
+const networks = useNetworks()
+const { connected } = useCalendars()
+const twilio = useSimulator(twilioSimulator)
+const mail = useSimulator(mailSimulator)
+const hubspot = useSimulator(hubspotSimulator)
+
+const checks = async () => Object.fromEntries((await runChecklist()).map((c) => [c.id, c]))
+const statuses = async () =>
+  Object.fromEntries((await runChecklist()).map(({ id, status }) => [id, status]))
+
+async function connectEverything() {
+  const agent = await createPoster(NETWORKS, {}, { role: 'admin' })
+  return [await connected('google', agent), await connected('microsoft', agent)]
+}
+
+const PROVIDERS = ['twilio', 'email', 'google', 'microsoft', 'meta', 'x', 'linkedin', 'crm']
+const all = (status) => Object.fromEntries(PROVIDERS.map((id) => [id, status]))
+
+it('passes every connection that works, and sends and posts nothing in doing so', async () => {
+  await connectEverything()
+  expect(await statuses()).toMatchObject({ ...all('ok'), address: 'ok', database: 'ok' })
+  const sent = [twilio().state.messages, mail().state.mail, ...NETWORKS.map(networks.published)]
+  expect(sent.flat()).toEqual([])
+})
+
+it('fails every connection whose credentials are refused, and flags the accounts', async () => {
+  const calendars = await connectEverything()
+  const { facebook, x, linkedin } = networks
+  const refusal = { answer: 401, times: 100 }
+  for (const simulator of [twilio(), hubspot(), x(), linkedin()]) simulator.fail(refusal)
+  facebook().fail({ ...refusal, body: { error: { code: 190 } } })
+  for (const { tell } of calendars) await tell('revokeAccess')
+  mail().state.behavior = 'wrong_password'
+
+  expect(await statuses()).toMatchObject(all('failing'))
+  expect((await openAttention()).filter(({ kind }) => kind === 'socialAccount')).toHaveLength(4)
+})
+
+it('calls a provider that is not set up "off", and names its settings', async () => {
+  const ours = /^(TWILIO|SMTP|GOOGLE|MICROSOFT|META|X|LINKEDIN|HUBSPOT)_/
+  for (const name of Object.keys(process.env)) if (ours.test(name)) delete process.env[name]
+  expect(await statuses()).toMatchObject({ ...all('off'), alerts: 'warning' })
+  expect((await checks()).x.findings[0].text).toContain('X_CLIENT_ID')
+})
+
+it('does not call an app working before an account has tried its credentials', async () => {
+  expect(await statuses()).toMatchObject({ google: 'warning', meta: 'warning' })
+})
+
+it.each([
+  ['a trial account', { type: 'Trial' }, {}, 'warning', 'trial account'],
+  ['a suspended account', { status: 'suspended' }, {}, 'failing', 'is suspended'],
+  [
+    'a webhook that points elsewhere',
+    { smsUrl: 'https://old.example/sms' },
+    {},
+    'warning',
+    'not sent here',
+  ],
+  [
+    "another account's number",
+    {},
+    { TWILIO_PHONE_NUMBER: '+15125550177' },
+    'failing',
+    'not in the',
+  ],
+  ['half the settings', {}, { TWILIO_AUTH_TOKEN: '' }, 'failing', 'Set TWILIO_AUTH_TOKEN and'],
+])('notices %s at Twilio', async (_name, account, settings, status, words) => {
+  Object.assign(twilio().state.accounts[0], account)
+  Object.assign(process.env, settings)
+  const { twilio: found } = await checks()
+  expect(found.status).toBe(status)
+  expect(found.findings).toContainEqual({ status, text: expect.stringContaining(words) })
+})
+
+it('gives up on a provider that hangs, and still reports the others', async () => {
+  twilio().fail({ answer: 'hang' })
+  expect(await checks()).toMatchObject({
+    twilio: { findings: [{ status: 'failing', text: expect.stringContaining('No answer') }] },
+    email: { status: 'ok' },
+  })
+})
+
+it('gives the addresses to paste, and explains registration and seven-day tokens', async () => {
+  const found = await checks()
+  const urls = (id) => found[id].addresses.map(({ url }) => url.split('#')[0])
+  expect(['twilio', 'google', 'microsoft', 'meta'].flatMap(urls)).toEqual(
+    [
+      '/.redwood/functions/twilioInbound',
+      '/settings/calendars',
+      '/settings/calendars',
+      '/settings/social',
+    ].map(publicUrl)
+  )
+  expect(found.twilio.advice.join()).toMatch(/A2P 10DLC.*toll-free verification/)
+  expect(found.google.advice.join()).toMatch(/Testing.*seven days/)
+})
+
+it.each([
+  ['http://localhost:8910', false, /cannot reach it/],
+  ['http://showings.example.com', true, /not https/],
+  ['https://showings.example.com', false, /TRUST_PROXY/],
+  ['https://showings.example.com', true, /^$/],
+])('judges the live address %s', (address, trustsProxy, expected) => {
+  expect(addressProblems(address, trustsProxy)[0]?.text ?? '').toMatch(expected)
+})
+
+it('warns when something else answers at the public address', async () => {
+  process.env.API_BASE_URL = twilio().url
+  expect((await statuses()).address).toBe('warning')
+})
+
+it.each([
+  [1, 'ok'],
+  [3, 'warning'],
+])('calls a backup of %i days ago %s', async (days, status) => {
+  await db.installation.updateMany({ data: { backedUpAt: fromNow(-days * DAY) } })
+  expect((await statuses()).backups).toBe(status)
+})
+
+it('is for admins alone', async () => {
+  const query = '{ setupChecks { id } }'
+  await expect(graphql(await createAgent(), query)).rejects.toThrow('Only an admin')
+  expect((await graphql(await createAdmin(), query)).setupChecks).toContainEqual({ id: 'twilio' })
+})

@@ -1,0 +1,64 @@
+import type { Calendar, CalendarConnection, CalendarService } from '@prisma/client'
+
+import { SETTINGS_LINK, withProvider } from 'src/domain/calendars/access'
+import { redirectUri } from 'src/domain/calendars/consent'
+import { db } from 'src/lib/db'
+import { HOUR } from 'src/lib/time'
+import { serviceAccount } from 'src/providers/calendar/google/auth'
+import { CALENDAR_SERVICES } from 'src/providers/calendar/services'
+
+import { type Check, failing, type Finding, gather, off, ok, probe, warning } from './check'
+
+function checkConnection(
+  connection: CalendarConnection & { calendars: Calendar[] }
+): Promise<Finding[]> {
+  const { account, calendars } = connection
+  return probe(account, async () => {
+    const span = { start: Date.now(), end: Date.now() + HOUR }
+    await withProvider<unknown>(connection, (provider) =>
+      calendars[0] ? provider.listEvents(calendars[0], span) : provider.listCalendars()
+    )
+    const stuck = calendars.find(({ syncError }) => syncError)
+    return stuck
+      ? failing(`${account}: “${stuck.name}” is not syncing. ${stuck.syncError}`)
+      : ok(`${account} can be read.`)
+  })
+}
+
+async function checkService(service: CalendarService, settings: string): Promise<Finding[]> {
+  const connections = await db.calendarConnection.findMany({
+    where: { service, disconnectedAt: null },
+    include: { calendars: { where: { checkedSince: { not: null } } } },
+    orderBy: { account: 'asc' },
+  })
+  const isSetUp = CALENDAR_SERVICES[service].app() ?? (service === 'google' && serviceAccount())
+  return gather(
+    connections.map(checkConnection),
+    isSetUp
+      ? warning('Nobody has connected a calendar yet. Connect yours to test the credentials.')
+      : off(`Set ${settings} and restart.`)
+  )
+}
+
+export const google: Check = {
+  id: 'google',
+  title: 'Google Calendar',
+  link: SETTINGS_LINK,
+  run: () => checkService('google', 'GOOGLE_CLIENT_ID and GOOGLE_CLIENT_SECRET'),
+  addresses: () => [{ label: 'The OAuth client’s “Authorized redirect URIs”', url: redirectUri() }],
+  advice: [
+    'In a Google Cloud project, enable the Calendar API and create an OAuth client of type “Web application”.',
+    'Publish the consent screen, or make it internal. While it is left in “Testing”, Google ends every connection after seven days, and each agent has to reconnect weekly.',
+  ],
+}
+
+export const microsoft: Check = {
+  id: 'microsoft',
+  title: 'Outlook calendars',
+  link: SETTINGS_LINK,
+  run: () => checkService('microsoft', 'MICROSOFT_CLIENT_ID and MICROSOFT_CLIENT_SECRET'),
+  addresses: () => [{ label: 'The app registration’s “Web” redirect URI', url: redirectUri() }],
+  advice: [
+    'Register an app in Microsoft Entra and give it a client secret. The secret expires, so note its date.',
+  ],
+}

@@ -1,0 +1,80 @@
+import type { AttentionLink } from 'src/domain/attention/attention'
+import { Refusal } from 'src/lib/errors'
+import { logger } from 'src/lib/logger'
+import { SECOND } from 'src/lib/time'
+import { ProviderError } from 'src/providers/failure'
+
+/** From best to worst. `off` is a provider that is not set up, which is no fault. */
+const STATUSES = ['off', 'ok', 'warning', 'failing'] as const
+
+export type CheckStatus = (typeof STATUSES)[number]
+
+export interface Finding {
+  status: CheckStatus
+  text: string
+}
+
+export interface Address {
+  /** Where in the provider's console it goes. */
+  label: string
+  url: string
+}
+
+export interface Check {
+  id: string
+  title: string
+  run(): Promise<Finding[]>
+  addresses?(): Address[]
+  /** What someone setting it up should know. */
+  advice?: string[]
+  link?: AttentionLink
+}
+
+export interface CheckResult extends Omit<Check, 'run' | 'addresses'> {
+  status: CheckStatus
+  findings: Finding[]
+  addresses: Address[]
+  advice: string[]
+}
+
+export const [off, ok, warning, failing] = STATUSES.map(
+  (status) =>
+    (text: string): Finding => ({ status, text })
+)
+
+const TIME_LIMIT = 10 * SECOND
+
+/** Turns a provider's failure, or its silence, into a finding about `name`. */
+export async function probe(
+  name: string,
+  work: () => Promise<Finding | Finding[]>
+): Promise<Finding[]> {
+  let timer: NodeJS.Timeout | undefined
+  const silence = new Promise<Finding>((resolve) => {
+    const finding = failing(`${name}: No answer within ${TIME_LIMIT / SECOND} seconds.`)
+    timer = setTimeout(resolve, TIME_LIMIT, finding)
+  })
+  try {
+    return [await Promise.race([work(), silence])].flat()
+  } catch (error) {
+    if (error instanceof ProviderError) return [failing(`${name}: ${error.message}`)]
+    throw error
+  } finally {
+    clearTimeout(timer)
+  }
+}
+
+/** All the findings, or `otherwise` when there was nothing to probe. */
+export async function gather(probes: Promise<Finding[]>[], otherwise: Finding): Promise<Finding[]> {
+  return probes.length > 0 ? (await Promise.all(probes)).flat() : [otherwise]
+}
+
+export async function runCheck({ run, addresses, ...check }: Check): Promise<CheckResult> {
+  const findings = await run().catch((err) => {
+    if (err instanceof Refusal) return [failing(err.message)]
+    logger.warn({ err, check: check.id }, 'Could not run a check')
+    return [failing('This could not be checked; the log has the cause.')]
+  })
+  const worst = Math.max(...findings.map(({ status }) => STATUSES.indexOf(status)))
+  return { advice: [], ...check, status: STATUSES[worst], findings, addresses: addresses?.() ?? [] }
+}

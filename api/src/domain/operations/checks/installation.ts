@@ -1,0 +1,94 @@
+import { emailIsSetUp } from 'src/domain/email/email'
+import { isSandbox, publicUrl } from 'src/lib/config'
+import { db } from 'src/lib/db'
+import { isLoopback } from 'src/lib/loopback'
+import { DAY, fromNow, SECOND } from 'src/lib/time'
+import { chatIsSetUp } from 'src/providers/chat/webhook'
+import { checkMailServer } from 'src/providers/email/smtp'
+import { request } from 'src/providers/http'
+import { sentryIsSetUp } from 'src/providers/sentry/report'
+
+import { alertAddresses } from '../alerts/recipients'
+
+import { type Check, type Finding, off, ok, probe, warning } from './check'
+
+/** What is wrong with the address for live use, judged without calling it. */
+export function addressProblems(address: string, trustsProxy: boolean): Finding[] {
+  const { protocol, hostname } = new URL(address)
+  if (isLoopback(hostname)) {
+    return [warning('Clients and providers cannot reach it. Set API_BASE_URL to the public one.')]
+  }
+  if (protocol !== 'https:') {
+    return [warning('It is not https, which providers require and which keeps logins private.')]
+  }
+  // Porchlight itself speaks no TLS, so there is a proxy in front.
+  if (trustsProxy) return []
+  return [warning('TRUST_PROXY is not set, so all visitors share the limits of one address.')]
+}
+
+async function reachOurselves(): Promise<Finding> {
+  const answer = await request('Porchlight', publicUrl('/healthz'), {
+    timeoutMs: 5 * SECOND,
+  }).catch(() => null)
+  // Only a warning: many routers do not let a machine call its own public address.
+  return answer?.ok && answer.headers.has('x-correlation-id')
+    ? ok(`Porchlight answers at ${publicUrl()}.`)
+    : warning(`Porchlight does not answer at ${publicUrl()}, as seen from this machine.`)
+}
+
+export const address: Check = {
+  id: 'address',
+  title: 'Public address',
+  run: async () => [
+    await reachOurselves(),
+    ...(isSandbox() ? [] : addressProblems(publicUrl(), Boolean(process.env.TRUST_PROXY?.trim()))),
+  ],
+  advice: ['Set this first: every address on this list starts with API_BASE_URL.'],
+}
+
+export const email: Check = {
+  id: 'email',
+  title: 'Email',
+  async run() {
+    if (!emailIsSetUp()) return [off('Set SMTP_URL and EMAIL_FROM and restart.')]
+    return probe('SMTP', async () => {
+      await checkMailServer()
+      return ok('The mail server accepts the connection.')
+    })
+  },
+  advice: [
+    'Email carries invitations, password resets, alerts, and texts that were not delivered.',
+  ],
+}
+
+export const alerts: Check = {
+  id: 'alerts',
+  title: 'Alerts',
+  link: { path: '/system/alerts', label: 'Alerts' },
+  async run() {
+    const places = [...(chatIsSetUp() ? ['the webhook'] : []), ...(await alertAddresses(db))]
+    return [
+      places.length > 0
+        ? ok(`Alerts go to ${new Intl.ListFormat('en-US').format(places)}.`)
+        : warning('Nobody is told of trouble. Set ALERT_WEBHOOK_URL, or connect email.'),
+      ...(sentryIsSetUp() ? [ok('Unexpected errors go to Sentry.')] : []),
+    ]
+  },
+  advice: ['A machine that is off sends no alert, so also have an outside monitor call /healthz.'],
+}
+
+const BACKUP_DUE_AFTER = 2 * DAY
+
+export const backups: Check = {
+  id: 'backups',
+  title: 'Backups',
+  async run() {
+    const { backedUpAt } = (await db.installation.findFirst()) ?? {}
+    if (!backedUpAt) return [(isSandbox() ? off : warning)('The backup command has never run.')]
+    const finding = backedUpAt > fromNow(-BACKUP_DUE_AFTER) ? ok : warning
+    return [finding(`The latest was made on ${backedUpAt.toISOString().slice(0, 10)} (UTC).`)]
+  },
+  advice: [
+    'Run the backup command daily, and copy its file to another machine. Keep the encryption key too: a backup does not hold it.',
+  ],
+}

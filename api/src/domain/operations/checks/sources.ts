@@ -1,0 +1,40 @@
+import { ask, connectedCrms } from 'src/domain/followUps/crm'
+import { ProviderError } from 'src/providers/failure'
+
+import { feedStates } from '../feedState'
+
+import { type Check, failing, gather, off, ok, probe, warning } from './check'
+
+export const crm: Check = {
+  id: 'crm',
+  title: 'CRM',
+  link: { path: '/settings/crm', label: 'CRM settings' },
+  run: () =>
+    gather(
+      connectedCrms().map((connected) =>
+        probe(connected.name, async () => {
+          const answer = await ask(connected, 'nobody@example.com')
+          if (answer instanceof ProviderError) throw answer
+          return ok(`${connected.name} answers look-ups.`)
+        })
+      ),
+      off('Set HUBSPOT_TOKEN, or SALESFORCE_URL with its client id and secret, and restart.')
+    ),
+}
+
+/** From their runs: an extra login could get an MLS account locked, or count against its quota. */
+export const feeds: Check = {
+  id: 'feeds',
+  title: 'MLS feeds',
+  link: { path: '/feeds', label: 'Feeds' },
+  async run() {
+    const states = await feedStates()
+    if (states.length === 0) return [off('No feed is fetched automatically. Add one under Feeds.')]
+    return states.map(({ feed: { name, importedAt }, setback, silence }) => {
+      if (setback || silence) return failing(`${name}: ${setback ?? silence}`)
+      return importedAt
+        ? ok(`${name}: Its latest run succeeded.`)
+        : warning(`${name}: Nothing has been imported yet. Open it and choose “Run now”.`)
+    })
+  },
+}

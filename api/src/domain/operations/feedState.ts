@@ -1,0 +1,55 @@
+import type { Feed } from '@prisma/client'
+
+import { db } from 'src/lib/db'
+import { defineSettings, wholeNumber } from 'src/lib/settings'
+import { DAY, fromNow, HOUR, MINUTE } from 'src/lib/time'
+
+const settings = defineSettings({ FEED_SILENT_DAYS: wholeNumber(0, 30).default(7) })
+
+const MISSED_RUNS = 3
+
+export interface FeedState {
+  feed: Feed
+  /** Why its latest run failed or is held. */
+  setback: string | null
+  /** Why it counts as silent. */
+  silence: string | null
+}
+
+async function silenceOf(feed: Feed): Promise<string | null> {
+  const { id: feedId, everyMinutes, createdAt } = feed
+  const isQuietFor = async (span: number, where = {}): Promise<boolean> =>
+    createdAt < fromNow(-span) &&
+    !(await db.feedRun.count({
+      where: { feedId, state: 'done', finishedAt: { gt: fromNow(-span) }, ...where },
+    }))
+
+  const patience = Math.max(HOUR, MISSED_RUNS * (everyMinutes ?? 0) * MINUTE)
+  if (everyMinutes && (await isQuietFor(patience))) {
+    return `It has not been imported for over ${Math.round(patience / MINUTE)} minutes.`
+  }
+  // An export that has stopped leaves its last file in place, and that imports without fault.
+  const days = settings().FEED_SILENT_DAYS
+  const changed = { OR: ['added', 'updated', 'removed'].map((count) => ({ [count]: { gt: 0 } })) }
+  return days > 0 && (await isQuietFor(days * DAY, changed))
+    ? `Nothing in it has changed for over ${days * 24} hours. Check that the MLS still updates it.`
+    : null
+}
+
+/** Of the feeds that Porchlight fetches. Uploads come when someone sends them. */
+export async function feedStates(): Promise<FeedState[]> {
+  const feeds = await db.feed.findMany({
+    where: { kind: { not: 'upload' } },
+    orderBy: { name: 'asc' },
+  })
+  return Promise.all(
+    feeds.map(async (feed) => {
+      const latest = await db.feedRun.findFirst({
+        where: { feedId: feed.id, state: { in: ['done', 'failed', 'held'] } },
+        orderBy: { createdAt: 'desc' },
+      })
+      const setback = latest && latest.state !== 'done' ? latest.reason : null
+      return { feed, setback, silence: await silenceOf(feed) }
+    })
+  )
+}

@@ -1,0 +1,135 @@
+import type { Send, SendAttempt, SendState } from '@prisma/client'
+
+import type { AttentionLink } from 'src/domain/attention/attention'
+import type { Outbox } from 'src/domain/outbox/channel'
+import { sendJob } from 'src/domain/outbox/sends'
+import { db } from 'src/lib/db'
+import { definedJobs } from 'src/lib/queue'
+
+import { describeAction } from './audit/wording'
+
+export interface TraceStep {
+  at: Date
+  kind: 'change' | 'send' | 'attempt' | 'receipt' | 'job' | 'attention' | 'fault'
+  title: string
+  detail?: string | null
+  isProblem: boolean
+  path?: string
+}
+
+export interface Trace {
+  steps: TraceStep[]
+  /** False when a kind of record went past the limit, as a bulk text's sends do. */
+  isComplete: boolean
+}
+
+const MOST_OF_A_KIND = 50
+
+const BAD_ENDS: SendState[] = ['failed', 'dead', 'unknown']
+
+const OUTCOMES: Record<string, string> = {
+  performed: 'the provider took it',
+  not_performed: 'the provider says it did not go out',
+  unsure: 'the provider cannot say whether it went out',
+  retry: 'not taken, to be tried again',
+  terminal: 'refused',
+  reconnect: 'the credentials were refused',
+  ambiguous: 'no clear answer',
+}
+
+async function stepsOfSend(
+  { channels }: Outbox,
+  send: Send & { log: SendAttempt[] }
+): Promise<TraceStep[]> {
+  const { id, channel, state, reason, createdAt } = send
+  // Its content may have been erased, or have outlived its retention.
+  const described = await channels[channel].describe(db, send).catch(() => null)
+  const name = described?.name ?? `A send (${channel})`
+  const receipts = await db.messageEvent.findMany({ where: { messageId: id } })
+  return [
+    {
+      at: createdAt,
+      kind: 'send',
+      title: `${name}: queued`,
+      detail: [`Now ${state}.`, reason].filter(Boolean).join(' '),
+      isProblem: BAD_ENDS.includes(state),
+      path: described?.link?.path,
+    },
+    ...send.log.map(
+      ({ at, outcome, detail }): TraceStep => ({
+        at,
+        kind: 'attempt',
+        title: `${name}: ${OUTCOMES[outcome] ?? outcome}`,
+        detail,
+        isProblem: outcome !== 'performed',
+      })
+    ),
+    ...receipts.map(
+      ({ at, status, errorCode }): TraceStep => ({
+        at,
+        kind: 'receipt',
+        title: `${name}: Twilio reports “${status}”`,
+        detail: errorCode ? `Error ${errorCode}` : null,
+        isProblem: errorCode !== 0,
+      })
+    ),
+  ]
+}
+
+async function waitingJobs(correlationId: string): Promise<TraceStep[]> {
+  const jobs = await db.$queryRaw<{ name: string; at: Date; error: string | null }[]>`
+    select identifier as name, job.run_at as at, last_error as error
+    from graphile_worker._private_jobs job join graphile_worker._private_tasks task on task.id = task_id
+    where payload->>'correlationId' = ${correlationId} and identifier <> ${sendJob.name}
+    order by job.run_at limit ${MOST_OF_A_KIND}`
+  return jobs.map(({ name, at, error }) => ({
+    at,
+    kind: 'job',
+    title: `${definedJobs().find((job) => job.name === name)?.label ?? name}: in the queue`,
+    detail: error,
+    isProblem: error !== null,
+  }))
+}
+
+/** All that the database holds of one request and what it caused, oldest first. */
+export async function trace(outbox: Outbox, correlationId: string): Promise<Trace> {
+  const those = { where: { correlationId }, take: MOST_OF_A_KIND }
+  const found = await Promise.all([
+    db.auditEntry.findMany(those),
+    db.send.findMany({ ...those, include: { log: true }, orderBy: { createdAt: 'asc' } }),
+    db.attentionItem.findMany(those),
+    db.fault.findMany(those),
+    waitingJobs(correlationId),
+  ])
+  const [changes, sends, items, faults, jobs] = found
+  const steps: TraceStep[] = [
+    ...changes.map(({ at, action, actorName }) => ({
+      at,
+      kind: 'change' as const,
+      title: describeAction(action),
+      detail: `By ${actorName}.`,
+      isProblem: false,
+    })),
+    ...(await Promise.all(sends.map((send) => stepsOfSend(outbox, send)))).flat(),
+    ...items.map(({ raisedAt, resolvedAt, title, cause, link }) => ({
+      at: raisedAt,
+      kind: 'attention' as const,
+      title: `${resolvedAt ? 'Needed' : 'Needs'} attention: ${title}`,
+      detail: cause,
+      isProblem: !resolvedAt,
+      path: (link as AttentionLink | null)?.path,
+    })),
+    ...faults.map(({ at, summary }) => ({
+      at,
+      kind: 'fault' as const,
+      title: 'Unexpected error',
+      detail: summary,
+      isProblem: true,
+    })),
+    ...jobs,
+  ]
+  return {
+    steps: steps.sort((a, b) => +a.at - +b.at),
+    isComplete: found.every((records) => records.length < MOST_OF_A_KIND),
+  }
+}

@@ -1,0 +1,73 @@
+// Checks that send something, and so run only when asked for.
+import { setTimeout as delay } from 'node:timers/promises'
+
+import type { Message } from '@prisma/client'
+
+import { sendOwnText } from 'src/domain/messaging/sending/ownText'
+import { isIn } from 'src/domain/messaging/statuses'
+import type { Outbox } from 'src/domain/outbox/channel'
+import { db } from 'src/lib/db'
+import { conflict } from 'src/lib/errors'
+import { SECOND } from 'src/lib/time'
+import { explainErrorCode } from 'src/providers/twilio/errorCodes'
+import { missingSettings } from 'src/providers/twilio/settings'
+
+import { deliveriesOf, sendTestAlert } from './alerts/incidents'
+import { type CheckResult, failing, type Finding, ok, runCheck, warning } from './checks/check'
+import { queueState } from './queueState'
+
+const SECONDS_TO_WAIT = 45
+
+export async function sendTestText(userId: string, to: string): Promise<Message> {
+  if (missingSettings().length > 0) throw conflict('Twilio is not connected, so nothing was sent.')
+  const body = 'This is a test from Porchlight. Reply to check that texts come in, too.'
+  return db.$transaction((tx) => sendOwnText(tx, userId, { to, body }))
+}
+
+async function outcomeOf(id: string): Promise<Finding> {
+  for (let waited = 0; ; waited++) {
+    const { status, errorCode, reason } = await db.message.findUniqueOrThrow({ where: { id } })
+    const cause = errorCode ? `${explainErrorCode(errorCode)} (${errorCode}).` : reason
+    if (isIn('delivered', status)) return ok('It was delivered.')
+    if (!isIn('pending', status) && !isIn('sent', status)) {
+      return failing(`It is ${status}. ${cause ?? ''}`.trim())
+    }
+    if (waited === SECONDS_TO_WAIT) {
+      return status === 'pending'
+        ? failing(`It has not left. ${cause ?? ''}`.trim())
+        : warning('Twilio took it, but no delivery report has come. Check the public address.')
+    }
+    await delay(SECOND)
+  }
+}
+
+/** Sends a text as the first admin, and waits for the carrier's word. */
+export const tryText = (to: string): Promise<CheckResult> =>
+  runCheck({
+    id: 'testText',
+    title: 'Test text',
+    async run() {
+      const admin = await db.user.findFirst({
+        where: { role: 'admin', deactivatedAt: null },
+        orderBy: { createdAt: 'asc' },
+      })
+      if (!admin) throw conflict('Create the first admin first, whose text it will be.')
+      if ((await queueState()).workers === 0) throw conflict('Start Porchlight first.')
+      return [await outcomeOf((await sendTestText(admin.id, to)).id)]
+    },
+  })
+
+export const tryAlert = (outbox: Outbox): Promise<CheckResult> =>
+  runCheck({
+    id: 'testAlert',
+    title: 'Test alert',
+    async run() {
+      const deliveries = await deliveriesOf(await sendTestAlert(outbox))
+      return deliveries.map(({ address, state, reason }) => {
+        const place = address ?? 'the webhook'
+        if (state === 'done') return ok(`Sent to ${place}.`)
+        // A running worker may have taken it first.
+        return reason ? failing(`Not sent to ${place}. ${reason}`) : ok(`On its way to ${place}.`)
+      })
+    },
+  })

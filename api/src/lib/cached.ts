@@ -1,0 +1,19 @@
+/** Callers share one result, from when it is asked for until `lifetimeMs` after it came. */
+export function cached<Value>(
+  lifetimeMs: number,
+  load: () => Promise<Value>
+): () => Promise<Value> {
+  let result: Promise<Value>
+  let expiresAt = 0
+  return () => {
+    if (Date.now() >= expiresAt) {
+      expiresAt = Infinity
+      result = load()
+      result.then(
+        () => (expiresAt = Date.now() + lifetimeMs),
+        () => (expiresAt = 0)
+      )
+    }
+    return result
+  }
+}

@@ -1,0 +1,43 @@
+import { Counter, Histogram, Registry } from 'prom-client'
+
+/** This process's figures. Each process is scraped by itself. */
+export const registry = new Registry()
+
+const counter = <Label extends string>(
+  name: string,
+  help: string,
+  labelNames: Label[]
+): Counter<Label> =>
+  new Counter({ name: `porchlight_${name}_total`, help, labelNames, registers: [registry] })
+
+export const sendsCounted = counter('sends', 'Attempts to send, by outcome.', [
+  'channel',
+  'outcome',
+])
+
+export const errorsCounted = counter(
+  'errors',
+  'Failed attempts by kind of failure, and unexpected errors.',
+  ['kind']
+)
+
+export const requestsCounted = counter('http_requests', 'Requests answered.', ['route', 'status'])
+
+export const callbacksCounted = counter('callbacks', 'Webhook calls answered.', [
+  'webhook',
+  'status',
+])
+
+export const signatureFailures = counter(
+  'signature_failures',
+  'Webhook calls refused for a missing or wrong signature or token.',
+  ['webhook']
+)
+
+export const callbackSeconds = new Histogram({
+  name: 'porchlight_callback_duration_seconds',
+  help: 'Time taken to answer a webhook call.',
+  labelNames: ['webhook'],
+  buckets: [0.005, 0.01, 0.025, 0.05, 0.1, 0.2, 0.5, 1, 2.5, 5, 15],
+  registers: [registry],
+})

@@ -1,0 +1,47 @@
+import { z } from 'zod'
+
+import { defineSettings } from 'src/lib/settings'
+import { ProviderError, retryAfterMs } from 'src/providers/failure'
+import { type Answer, explain, request } from 'src/providers/http'
+
+function isWebhookUrl(value: string): boolean {
+  if (!URL.canParse(value)) return false
+  const { protocol, username } = new URL(value)
+  return /^https?:$/.test(protocol) && !username
+}
+
+const settings = defineSettings({
+  ALERT_WEBHOOK_URL: z
+    .string()
+    .refine(isWebhookUrl, "use an incoming webhook's http or https address, with no user name")
+    .optional(),
+})
+
+export const chatIsSetUp = (): boolean => Boolean(settings().ALERT_WEBHOOK_URL)
+
+/** A feed's name must not become a link, or a mention that wakes a whole channel. */
+const asPlainText = (text: string): string =>
+  text
+    .replaceAll('&', '&amp;')
+    .replaceAll('<', '&lt;')
+    .replaceAll('>', '&gt;')
+    .replace(/@(?=(all|channel|everyone|here)\b)/gi, '@\u200b')
+
+function failureOf(answer: Answer): ProviderError {
+  const { status: httpStatus, headers } = answer
+  const details = { httpStatus, retryAfterMs: retryAfterMs(headers.get('retry-after')) }
+  if (httpStatus === 429 || httpStatus === 503) {
+    return new ProviderError('retry', explain(answer), details)
+  }
+  return httpStatus >= 500
+    ? new ProviderError('ambiguous', explain(answer), details)
+    : new ProviderError('terminal', `${explain(answer)} Check ALERT_WEBHOOK_URL.`, details)
+}
+
+/** Posts to an incoming webhook of Slack's kind. */
+export async function postToChat(text: string): Promise<void> {
+  const answer = await request('The alert webhook', settings().ALERT_WEBHOOK_URL as string, {
+    json: { text: asPlainText(text), mrkdwn: false },
+  })
+  if (!answer.ok) throw failureOf(answer)
+}

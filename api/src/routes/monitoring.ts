@@ -1,0 +1,40 @@
+import type { FastifyPluginAsync, FastifyRequest } from 'fastify'
+import { z } from 'zod'
+
+import { healthReport } from 'src/domain/operations/health'
+import { metricsText } from 'src/domain/operations/metrics'
+import { requireAdmin } from 'src/lib/actor'
+import { sameSecret } from 'src/lib/crypto'
+import { registry } from 'src/lib/metrics'
+import { strongSecret } from 'src/lib/secrets'
+import { defineSettings } from 'src/lib/settings'
+import { callerOf } from 'src/server/identify'
+
+const settings = defineSettings({
+  MONITOR_TOKEN: z.string().superRefine(strongSecret(32)).optional(),
+})
+
+/** The token opens nothing else, and unlike an API key it works while the database is down. */
+async function requireMonitor(request: FastifyRequest): Promise<void> {
+  const token = settings().MONITOR_TOKEN
+  if (token && sameSecret(request.headers.authorization ?? '', `Bearer ${token}`)) return
+  requireAdmin(await callerOf(request))
+}
+
+/** Served by every process, workers included. */
+export const monitoring: FastifyPluginAsync = async (app) => {
+  const health = healthReport()
+  app.addHook('onRequest', async (request, reply) => {
+    reply.header('cache-control', 'no-store')
+    await requireMonitor(request)
+  })
+
+  app.get('/healthz/details', async (_request, reply) => {
+    const report = await health()
+    return reply.code(report.status === 'down' ? 503 : 200).send(report)
+  })
+
+  app.get('/metrics', async (_request, reply) =>
+    reply.type(registry.contentType).send(await metricsText())
+  )
+}

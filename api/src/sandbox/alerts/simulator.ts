@@ -1,0 +1,36 @@
+import { defineSimulator } from '../kit/simulator'
+
+interface AlertState {
+  /** What was posted to the chat webhook, oldest first. */
+  posts: string[]
+  /** The events of the envelopes that Sentry was sent. */
+  events: object[]
+}
+
+const REMEMBERED = 200
+
+/** Stands in for a chat service's incoming webhook, and for Sentry. */
+export const alertSimulator = defineSimulator<AlertState>({
+  name: 'alerts',
+  initialState: () => ({ posts: [], events: [] }),
+  errorBody: () => 'error',
+
+  routes(app, context) {
+    app.post<{ Body?: { text?: string } }>('/hooks/porchlight', async ({ body }, reply) => {
+      if (!body?.text) return reply.code(400).send('no_text')
+      context.state.posts = [...context.state.posts, body.text].slice(-REMEMBERED)
+      return 'ok'
+    })
+
+    app.post<{ Body: Buffer }>('/api/:project/envelope/', async ({ body }) => {
+      const [, , event] = body.toString().split('\n')
+      context.state.events = [...context.state.events, JSON.parse(event)].slice(-REMEMBERED)
+      return {}
+    })
+  },
+
+  settings: ({ url }) => ({
+    ALERT_WEBHOOK_URL: `${url}/hooks/porchlight`,
+    SENTRY_DSN: `${url.replace('//', '//sandbox@')}/1`,
+  }),
+})

@@ -1,0 +1,4 @@
+import { alertSimulator } from '../alerts/simulator'
+import type { SandboxPart } from '../part'
+
+export const operations: SandboxPart = { simulators: [alertSimulator] }

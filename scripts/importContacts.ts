@@ -55,7 +55,7 @@ export default script(async (args) => {
   const { outcome, warnings } =
     args.dryRun || !isUsable
       ? { outcome: 'Nothing was saved.', warnings: file.warnings }
-      : await withPorchlight(() => save(file, email))
+      : await withPorchlight(() => save(file, email), 'importContacts')
 
   report(args, { contacts: file.contacts.map(detailsOf), warnings }, [
     ...warnings,

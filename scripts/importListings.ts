@@ -87,7 +87,8 @@ export default script(async (args) => {
   const file = pathOption(args, 'file')
   if (!file) throw new Error(USAGE)
   const wantsJson = Boolean(args.json || args.out)
-  if (!args.dryRun) return withPorchlight(() => importForReal(args, file, wantsJson))
+  if (!args.dryRun)
+    return withPorchlight(() => importForReal(args, file, wantsJson), 'importListings')
 
   const { listings, warnings, summary } = await survey(file, wantsJson)
   report(args, { listings, warnings }, [...summary, ...warnings, 'Dry run: nothing was imported.'])

@@ -40,33 +40,36 @@ function countsOf(posts: PostReport[]): Record<string, number> {
 export default script(async (args) => {
   const [feed, limit, dryRun] = [textOption(args, 'feed'), limitOf(args), Boolean(args.dryRun)]
 
-  await withPorchlight(async ({ serverIsRunning }) => {
-    if (feed && !(await db.feed.count({ where: { name: feed } }))) {
-      throw new Error(`There is no feed named "${feed}".`)
-    }
-    if (!(await db.socialAccount.count({ where: { status: { not: 'disconnected' } } }))) {
-      throw new Error('No social account is connected. Connect one under Settings.')
-    }
-    if (!dryRun && !serverIsRunning && isSandbox()) await serveImages()
+  await withPorchlight(
+    async ({ serverIsRunning }) => {
+      if (feed && !(await db.feed.count({ where: { name: feed } }))) {
+        throw new Error(`There is no feed named "${feed}".`)
+      }
+      if (!(await db.socialAccount.count({ where: { status: { not: 'disconnected' } } }))) {
+        throw new Error('No social account is connected. Connect one under Settings.')
+      }
+      if (!dryRun && !serverIsRunning && isSandbox()) await serveImages()
 
-    const { candidates, backlog } = await selectListings(feed, limit)
-    const posts: PostReport[] = []
-    for (const [index, candidate] of candidates.entries()) {
-      // Progress goes to standard error, so that --json can be piped.
-      const { streetAddress, key } = candidate.listing
-      console.error(`[${index + 1}/${candidates.length}] ${streetAddress ?? key}`)
-      const done = await (dryRun ? previewListing(candidate) : postListing(candidate, !!args.now))
-      done.forEach((post) => console.error(describe(post)))
-      posts.push(...done)
-    }
+      const { candidates, backlog } = await selectListings(feed, limit)
+      const posts: PostReport[] = []
+      for (const [index, candidate] of candidates.entries()) {
+        // Progress goes to standard error, so that --json can be piped.
+        const { streetAddress, key } = candidate.listing
+        console.error(`[${index + 1}/${candidates.length}] ${streetAddress ?? key}`)
+        const done = await (dryRun ? previewListing(candidate) : postListing(candidate, !!args.now))
+        done.forEach((post) => console.error(describe(post)))
+        posts.push(...done)
+      }
 
-    const counts = countsOf(posts)
-    const tally = Object.entries(counts).flatMap(([state, n]) => (n ? `${state} ${n}` : []))
-    report(args, { dryRun, listings: candidates.length, backlog, counts, posts }, [
-      `${dryRun ? 'Dry run; nothing was changed. ' : ''}Listings: ${candidates.length}.`,
-      posts.length > 0 ? `Posts: ${tally.join(', ')}.` : 'Nothing is waiting to be posted.',
-      ...(backlog > 0 ? [`Never posted: ${backlog}. Add --limit N to include them.`] : []),
-    ])
-    if (counts.failed > 0) process.exitCode = 1
-  })
+      const counts = countsOf(posts)
+      const tally = Object.entries(counts).flatMap(([state, n]) => (n ? `${state} ${n}` : []))
+      report(args, { dryRun, listings: candidates.length, backlog, counts, posts }, [
+        `${dryRun ? 'Dry run; nothing was changed. ' : ''}Listings: ${candidates.length}.`,
+        posts.length > 0 ? `Posts: ${tally.join(', ')}.` : 'Nothing is waiting to be posted.',
+        ...(backlog > 0 ? [`Never posted: ${backlog}. Add --limit N to include them.`] : []),
+      ])
+      if (counts.failed > 0) process.exitCode = 1
+    },
+    dryRun ? undefined : 'postListings'
+  )
 })

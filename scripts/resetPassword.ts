@@ -13,5 +13,5 @@ export default script(async (args) => {
     if (!user) throw new Error(`No active account has the address ${email}.`)
     const url = await issueResetLink(db, user.id)
     report(args, { url }, [`Choose a new password for ${email} within two hours:`, url])
-  })
+  }, 'createPasswordResetLink')
 })

@@ -47,10 +47,12 @@ export function report(args: ScriptArgs, data: unknown, summary: string[]): void
 
 /**
  * Runs `work` with the server's database, keys and simulators. What is not running is started, and
- * stopped afterwards. No worker is started: queued jobs wait for the server's.
+ * stopped afterwards. No worker is started: queued jobs wait for the server's. Work that changes
+ * something gives its name for the audit log.
  */
 export async function withPorchlight<Result>(
-  work: (instance: { serverIsRunning: boolean }) => Promise<Result>
+  work: (instance: { serverIsRunning: boolean }) => Promise<Result>,
+  action?: string
 ): Promise<Result> {
   try {
     const { logger } = await import('api/src/lib/logger')
@@ -64,7 +66,10 @@ export async function withPorchlight<Result>(
       const sandbox = await openInstallation()
       if (sandbox) onStop(sandbox.close)
     }
-    return await work(instance)
+    const result = await work(instance)
+    const { audit, terminalUser } = await import('api/src/domain/operations/audit/record')
+    if (action) await audit(terminalUser(), { action })
+    return result
   } finally {
     await cleanUp()
   }

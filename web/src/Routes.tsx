@@ -1,7 +1,7 @@
 import { PrivateSet, Route, Router, Set } from '@redwoodjs/router'
 
 import { useAuth } from './auth'
-import { AccountLayout, AppLayout, SandboxLayout, SettingsLayout } from './layouts/lazy'
+import { AccountLayout, AppLayout, SandboxLayout, SettingsLayout, SystemLayout } from './layouts/lazy'
 import PublicLayout from './layouts/PublicLayout/PublicLayout'
 // Not loaded on demand like the other pages, which would cost a client another round trip.
 import BookPage from './pages/BookPage/BookPage'
@@ -66,6 +66,11 @@ const Routes = (): JSX.Element => (
         <Route path="/settings/social" page={SocialSettingsPage} name="socialSettings" />
         <Route path="/settings/posting" page={PostingSettingsPage} name="postingSettings" />
         <Route path="/settings/crm" page={CrmSettingsPage} name="crmSettings" />
+      </Set>
+      <Set wrap={SystemLayout}>
+        <Route path="/system" page={SetupPage} name="setup" />
+        <Route path="/system/alerts" page={AlertsPage} name="alerts" />
+        <Route path="/system/activity" page={ActivityPage} name="activity" />
       </Set>
       <Set wrap={SandboxLayout}>
         <Route path="/sandbox" page={SandboxPhonesPage} name="sandboxPhones" />

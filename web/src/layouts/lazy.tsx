@@ -22,3 +22,4 @@ export const AccountLayout = lazyLayout(() => import('./AccountLayout/AccountLay
 export const AppLayout = lazyLayout(() => import('./AppLayout/AppLayout'))
 export const SandboxLayout = lazyLayout(() => import('./SandboxLayout/SandboxLayout'))
 export const SettingsLayout = lazyLayout(() => import('./SettingsLayout/SettingsLayout'))
+export const SystemLayout = lazyLayout(() => import('./SystemLayout/SystemLayout'))

@@ -9,6 +9,7 @@ import { useAuth } from 'src/auth'
 import { describeError } from 'src/lib/errors'
 import { live } from 'src/lib/live'
 import { useInstallation } from 'src/lib/useInstallation'
+import { useMe } from 'src/lib/useMe'
 
 import type { LayoutProps } from '../lazy'
 import { SandboxBanner } from '../SandboxBanner'
@@ -28,7 +29,8 @@ const COUNTS: TypedDocumentNode<SectionCountsQuery, SectionCountsQueryVariables>
 function AppLayout({ children }: LayoutProps): JSX.Element {
   const { sandbox, brokerageName } = useInstallation()
   const { data, previousData, error } = useQuery(COUNTS, live({}, 10))
-  const groups = sectionGroups(data ?? previousData ?? {}, sandbox)
+  const { isAdmin } = useMe()
+  const groups = sectionGroups(data ?? previousData ?? {}, { sandbox, isAdmin })
 
   // Once the session has ended, this leads to the login page and from there back here.
   const { logOut } = useAuth()

@@ -13,6 +13,7 @@ import {
   Reply,
   Rss,
   Send,
+  ServerCog,
   Settings,
   Sun,
   Users,
@@ -38,7 +39,10 @@ export interface SectionGroup {
   sections: AppSection[]
 }
 
-export const sectionGroups = (counts: Counts, sandbox?: boolean): SectionGroup[] => [
+export const sectionGroups = (
+  counts: Counts,
+  { sandbox, isAdmin }: { sandbox?: boolean; isAdmin: boolean }
+): SectionGroup[] => [
   {
     sections: [
       { label: 'Today', to: routes.home(), icon: Sun, pinned: true },
@@ -88,6 +92,7 @@ export const sectionGroups = (counts: Counts, sandbox?: boolean): SectionGroup[]
     title: 'Set-up',
     sections: [
       { label: 'Settings', to: routes.profileSettings(), icon: Settings },
+      ...(isAdmin ? [{ label: 'System', to: routes.setup(), icon: ServerCog }] : []),
       ...(sandbox ? [{ label: 'Sandbox', to: routes.sandboxPhones(), icon: FlaskConical }] : []),
     ],
   },

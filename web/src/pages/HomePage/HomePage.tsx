@@ -6,6 +6,7 @@ import WeekAheadCell from 'src/components/home/WeekAheadCell'
 import { daysFrom } from 'src/components/showings/agenda'
 import { BookForClient } from 'src/components/showings/BookForClient'
 import ShowingsCell from 'src/components/showings/ShowingsCell'
+import { SetupPrompt } from 'src/components/system/SetupPrompt'
 import { formatDay } from 'src/lib/days'
 import { useMe } from 'src/lib/useMe'
 import { useToday } from 'src/lib/useToday'
@@ -22,6 +23,7 @@ function HomePage(): JSX.Element {
         description={formatDay(day, { weekday: 'long', month: 'long', day: 'numeric' })}
         actions={<BookForClient />}
       />
+      <SetupPrompt />
       <WaitingCell />
       <div className="grid grid-cols-1 gap-8 xl:grid-cols-[minmax(0,1fr)_22rem] xl:grid-rows-[auto_1fr]">
         <Section title="Your agenda">

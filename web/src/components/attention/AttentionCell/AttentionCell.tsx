@@ -6,6 +6,7 @@ import type {
   ResolveAttentionMutationVariables,
 } from 'types/graphql'
 
+import { Link, routes } from '@redwoodjs/router'
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { formatDateTime } from 'src/lib/format'
@@ -68,7 +69,7 @@ export const Empty = (): JSX.Element => (
 
 function Item({ item }: { item: AttentionQuery['attentionItems']['nodes'][number] }): JSX.Element {
   const resolve = useAction(RESOLVE, { success: 'Done' })
-  const { timeZone } = useMe()
+  const { timeZone, isAdmin } = useMe()
   return (
     <li className="flex gap-3 p-4">
       <AlertCircle aria-hidden size={16} className="mt-0.5 text-red-700" />
@@ -78,7 +79,13 @@ function Item({ item }: { item: AttentionQuery['attentionItems']['nodes'][number
           <p className="text-stone-700">{item.cause}</p>
           <p className="text-xs text-muted">
             {formatDateTime(item.raisedAt, timeZone)} · Log reference{' '}
-            <span className="select-all">{item.correlationId}</span>
+            {isAdmin ? (
+              <Link to={routes.activity({ reference: item.correlationId })} className="underline">
+                {item.correlationId}
+              </Link>
+            ) : (
+              <span className="select-all">{item.correlationId}</span>
+            )}
           </p>
         </div>
         <div className="flex flex-wrap gap-2">

@@ -84,20 +84,20 @@ const BOUNDED = {
   'a fixed set of kinds': `Query.crms Query.postCounts Query.textTemplates Mutation.tryCrms
     AttentionItem.actions BulkPreview.skipped BulkText.skipped DeliveryReport.errors
     DeliveryReport.speeds FeedMapping.fields SellerReportContent.networks ListingFunnel.networks
-    TextTemplate.placeholders`,
+    TextTemplate.placeholders Query.setupChecks SetupCheck.addresses`,
   'a limit on adding to them': `Query.apiKeys Query.followUpRules Query.savedReplies Query.planTour
     Mutation.bookTour FeedMapping.columns FeedMapping.statuses FollowUpRule.laterSteps Listing.photos
     Message.attachments OpenHouse.visitors Property.dateOverrides`,
   'a limit on reading them': `Query.openHouses Query.feedbackOn Query.funnels Feed.offices
     CalendarSettings.freeDays FeedMapping.preview Listing.changes SellerReportContent.weeks
-    SellerReportContent.feedback`,
+    SellerReportContent.feedback Trace.steps AuditEntry.subjects`,
   'a limit on the dates':
     'Query.availableSlots DeliveryReport.days Agenda.showings Agenda.outsideEvents',
   'the length of one text': 'PostWordingPreview.concerns Post.concerns PostTextCheck.concerns',
   'what happened to one record': 'Message.history Post.attempts Showing.timeline',
   'the team and the accounts that it connects': `Query.agents Query.invitations Query.socialAccounts
     Query.textSenders CalendarSettings.connections CalendarConnection.calendars Post.siblings
-    SocialConnection.connected SocialConnection.choices`,
+    SocialConnection.connected SocialConnection.choices SetupCheck.findings Incident.deliveries`,
 }
 
 it('has no unpaged list of records but those that something keeps short', async () => {

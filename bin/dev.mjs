@@ -25,7 +25,9 @@ async function startVite() {
   process.env.VITE_CJS_IGNORE_WARNING = 'true'
   const { createServer } = await import('vite')
   const [host, port] = ['127.0.0.1', await freePort()]
-  const server = { host, port, open: false, hmr: { host, clientPort: port } }
+  const hmr = { host, clientPort: port }
+  const readable = ['web', 'node_modules'].map((name) => path.join(ROOT, name))
+  const server = { host, port, open: false, hmr, fs: { allow: readable } }
   const vite = await createServer({ configFile: 'vite.config.ts', logLevel: 'warn', server })
   await vite.listen()
   onStop(() => vite.close())

@@ -3,14 +3,16 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { parseEnv } from 'node:util'
 
-import { ROOT } from './project.mjs'
+import { HOME, ROOT } from './project.mjs'
+import { loadSecretFiles } from './secretFiles.mjs'
 
 /**
  * @param {string} name
+ * @param {string} [folder]
  * @returns {Record<string, string>}
  */
-export function readEnvFile(name) {
-  const file = path.join(ROOT, name)
+export function readEnvFile(name, folder = HOME) {
+  const file = path.join(folder, name)
   if (!fs.existsSync(file)) return {}
   const text = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '')
   return /** @type {Record<string, string>} */ (parseEnv(text))
@@ -21,8 +23,9 @@ export function readEnvFile(name) {
  * @returns {void}
  */
 export function loadEnvFiles() {
-  const settings = { ...readEnvFile('.env.defaults'), ...readEnvFile('.env') }
+  const settings = { ...readEnvFile('.env.defaults', ROOT), ...readEnvFile('.env') }
   for (const [name, value] of Object.entries(settings)) process.env[name] ??= value
+  loadSecretFiles()
 }
 
 /** @type {(name: string) => string | undefined} */
@@ -33,7 +36,7 @@ export const setting = (name) => process.env[name]?.trim() || undefined
  * @returns {string}
  */
 export function openDataDir() {
-  const folder = path.resolve(ROOT, setting('DATA_DIR') ?? '.data')
+  const folder = path.resolve(HOME, setting('DATA_DIR') ?? '.data')
   try {
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 })
     fs.accessSync(folder, fs.constants.W_OK)

@@ -1,12 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
 
-import { prisma, ROOT } from './project.mjs'
+import { HOME, manifest, prisma, ROOT } from './project.mjs'
 import { progress, runQuietly } from './run.mjs'
 import { CACHE, whenChanged } from './stamps.mjs'
 
 const INSTALLED = 'node_modules/.yarn-state.yml'
-const manifest = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'))
 
 /** @returns {void} */
 function checkNode() {
@@ -18,23 +17,25 @@ function checkNode() {
 
 /**
  * Corepack may be absent, and would download from elsewhere than npm's registry.
+ * @param {string} registry
  * @returns {Promise<string>} The path of Yarn's program.
  */
-async function fetchYarn() {
+async function fetchYarn(registry) {
   const folder = path.join(CACHE, 'yarn')
   const yarn = manifest.packageManager.replace('yarn', '@yarnpkg/cli-dist')
+  const places = ['--prefix', folder, '--registry', registry]
   const quietly = ['--no-save', '--no-audit', '--no-fund', '--prefer-offline']
-  await runQuietly('Fetching Yarn', 'npm', ['install', '--prefix', folder, ...quietly, yarn])
+  await runQuietly('Fetching Yarn', 'npm', ['install', ...places, ...quietly, yarn])
   return path.join(folder, 'node_modules/@yarnpkg/cli-dist/bin/yarn.js')
 }
 
 /**
  * Yarn does not read npm's configuration, so it is told how npm reaches the registry.
- * @returns {Promise<NodeJS.ProcessEnv>}
+ * @returns {Promise<Record<string, string>>}
  */
 async function networkSettings() {
-  const listed = await runQuietly("Reading npm's settings", 'npm', ['config', 'list', '--json'])
-  const npm = JSON.parse(listed)
+  const args = ['config', 'list', '--json']
+  const npm = JSON.parse(await runQuietly("Reading npm's settings", 'npm', args, { cwd: HOME }))
   const registry = new URL(npm.registry)
   return {
     YARN_NPM_REGISTRY_SERVER: registry.href.replace(/\/$/, ''),
@@ -57,8 +58,10 @@ export async function install() {
     const installedByHand = isFirstRun && fs.existsSync(path.join(ROOT, INSTALLED))
     if (installedByHand) return
     progress('Installing packages, which can take a few minutes')
-    const env = { ...(await networkSettings()), YARN_ENABLE_IMMUTABLE_INSTALLS: 'false' }
-    await runQuietly('Installing', process.execPath, [await fetchYarn(), 'install'], { env })
+    const network = await networkSettings()
+    const yarn = await fetchYarn(network.YARN_NPM_REGISTRY_SERVER)
+    const env = { ...network, YARN_ENABLE_IMMUTABLE_INSTALLS: 'false' }
+    await runQuietly('Installing', process.execPath, [yarn, 'install'], { env })
   })
 
   const sources = ['api/db/schema', 'yarn.lock']

@@ -33,8 +33,11 @@ const OPERATORS_OWN = [
  * Blanks what the operator has set, so that no test can reach their data.
  * @returns {Record<string, string>}
  */
-export const blankSettings = () =>
-  Object.fromEntries([...OPERATORS_OWN, ...Object.keys(readEnvFile('.env'))].map((n) => [n, '']))
+export function blankSettings() {
+  const inFile = Object.keys(readEnvFile('.env')).map((name) => name.replace(/_FILE$/, ''))
+  const names = [...OPERATORS_OWN, ...inFile].flatMap((name) => [name, `${name}_FILE`])
+  return Object.fromEntries(names.map((name) => [name, '']))
+}
 
 /** @returns {string} A folder that is removed when the command ends. */
 export function temporaryFolder() {

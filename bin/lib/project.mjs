@@ -1,9 +1,19 @@
 import { execFile } from 'node:child_process'
+import fs from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
 
 export const ROOT = path.resolve(path.dirname(fileURLToPath(import.meta.url)), '../..')
+
+/** Where the operator's folder holds the copies that an installed package runs from. */
+export const RELEASES = '.porchlight'
+
+/** The folder of .env and of the data: a checkout itself, or the one the package was installed in. */
+export const HOME = path.basename(path.dirname(ROOT)) === RELEASES ? path.join(ROOT, '../..') : ROOT
+
+/** @type {{ version: string, packageManager: string, engines: { node: string } }} */
+export const manifest = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'))
 
 /**
  * Runs Prisma's command line and returns what it printed.

@@ -4,6 +4,7 @@ import path from 'node:path'
 import { messageOf } from 'api/src/lib/errors'
 
 import { cleanUp, onStop } from '../../bin/lib/lifecycle.mjs'
+import { loadSecretFiles } from '../../bin/lib/secretFiles.mjs'
 
 /** Options as `rw exec` parses them: `--dry-run` is `dryRun`, and `--limit 5` is a number. */
 export type ScriptArgs = Record<string, unknown>
@@ -13,6 +14,7 @@ export const script =
   (run: (args: ScriptArgs) => Promise<unknown>) =>
   async ({ args }: { args: ScriptArgs }): Promise<void> => {
     try {
+      loadSecretFiles()
       await run(args)
     } catch (error) {
       console.error(process.env.LOG_LEVEL === 'debug' ? error : messageOf(error))

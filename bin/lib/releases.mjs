@@ -1,0 +1,96 @@
+// Babel, Vite and Tailwind pass over sources under node_modules, and npm may empty that folder at any
+// time. So an installed package runs from a copy of itself in the operator's folder.
+import fs from 'node:fs'
+import path from 'node:path'
+
+import { announce, present, withLock } from './presence.mjs'
+import { manifest, RELEASES, ROOT } from './project.mjs'
+import { fingerprint } from './stamps.mjs'
+
+/** @type {(release: string) => string} */
+const usersOf = (release) => path.join(release, '.cache/users')
+
+/**
+ * The folder that npm installed the package into, so that cron finds the same data from anywhere.
+ * A global installation and npx's own cache have no such folder, and use the current one.
+ * @returns {string}
+ */
+function operatorsFolder() {
+  const [above] = ROOT.split('/node_modules/')
+  const isProject = fs.existsSync(path.join(above, 'package.json')) && !above.includes('/_npx/')
+  return isProject ? above : process.cwd()
+}
+
+/**
+ * After kill -9, PostgreSQL lives on and still loads files from the release that started it.
+ * @param {string} release
+ * @returns {boolean}
+ */
+function isInUse(release) {
+  const processes = fs.existsSync('/proc') ? fs.readdirSync('/proc') : []
+  /** @type {(pid: string) => boolean} */
+  const runsFromIt = (pid) => {
+    try {
+      return fs.readlinkSync(`/proc/${pid}/exe`).startsWith(`${release}/`)
+    } catch {
+      return false // It has ended, or is another account's.
+    }
+  }
+  return present(usersOf(release)).length > 0 || processes.some(runsFromIt)
+}
+
+/**
+ * Keeps the one used last, so that going back takes no installing.
+ * @param {string} current
+ * @returns {void}
+ */
+function removeOldReleases(current) {
+  const folder = path.dirname(current)
+  const others = fs
+    .readdirSync(folder)
+    .map((name) => path.join(folder, name))
+    .filter((release) => release !== current && /-[0-9a-f]{12}$/.test(release))
+    .sort((one, other) => fs.statSync(other).mtimeMs - fs.statSync(one).mtimeMs)
+  for (const release of others.slice(1).filter((release) => !isInUse(release))) {
+    // Renamed first, so that an interruption leaves nothing that passes for a release.
+    const leftovers = path.join(folder, 'unfinished')
+    fs.renameSync(release, leftovers)
+    fs.rmSync(leftovers, { recursive: true })
+  }
+}
+
+/**
+ * @param {string} release
+ * @param {string[]} contents
+ * @returns {void}
+ */
+function unpack(release, contents) {
+  const draft = path.join(release, '../unfinished')
+  fs.rmSync(draft, { recursive: true, force: true })
+  if (fs.existsSync(release)) return
+  for (const name of contents) {
+    fs.cpSync(path.join(ROOT, name), path.join(draft, name), { recursive: true })
+  }
+  fs.renameSync(draft, release)
+}
+
+/** @returns {Promise<string>} A checkout itself, or the copy of an installed package. */
+export async function runnableCopy() {
+  if (!ROOT.includes('/node_modules/')) return ROOT
+  const folder = path.join(operatorsFolder(), RELEASES)
+  const contents = fs.readdirSync(ROOT).filter((name) => name !== 'node_modules')
+  // Two commits can have the same version number.
+  const release = path.join(folder, `${manifest.version}-${fingerprint(contents).slice(0, 12)}`)
+  try {
+    await withLock(path.join(folder, 'lock'), async () => {
+      unpack(release, contents)
+      announce(usersOf(release))
+      fs.utimesSync(release, new Date(), new Date())
+      removeOldReleases(release)
+    })
+  } catch (error) {
+    const { code, message } = /** @type {NodeJS.ErrnoException} */ (error)
+    throw new Error(`Cannot write to ${folder} (${code ?? message}).`)
+  }
+  return release
+}

@@ -1,0 +1,13 @@
+// porchlight prepare: the slow steps of a start. It touches neither the data nor a database.
+import { buildApi, buildPages } from './lib/build.mjs'
+import { loadEnvFiles } from './lib/environment.mjs'
+import { install } from './lib/install.mjs'
+import { command } from './lib/lifecycle.mjs'
+
+await command(async () => {
+  loadEnvFiles()
+  await install()
+  await Promise.all([buildApi(), buildPages()])
+  console.log('Porchlight is installed and built.')
+  return 0
+})

@@ -9,28 +9,22 @@ import { afterEach, test } from 'node:test'
 
 import pg from 'pg'
 
+import {
+  assertRefused,
+  EMPTY,
+  eventually,
+  graphql,
+  LIVE,
+  postgresOf,
+  runScript,
+  sandboxOf,
+} from './launcher.fixtures.mjs'
 import { storedKey } from './lib/environment.mjs'
-import { launchInstance, startInstance, temporaryFolder } from './lib/instance.mjs'
+import { startInstance, temporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
-import { isAlive, present, waitFor } from './lib/presence.mjs'
+import { isAlive } from './lib/presence.mjs'
 
 afterEach(cleanUp)
-
-const EMPTY = { SANDBOX_SAMPLE_DATA: '0' }
-const LIVE = { APP_MODE: 'live', HOST: '127.0.0.1' }
-
-const eventually = async (condition) => assert.ok(await waitFor(condition, 120_000), `${condition}`)
-const postgresOf = ({ dataDir }) => present(path.join(dataDir, 'run/postgres'))[0]
-const sandboxOf = ({ dataDir }) => JSON.parse(fs.readFileSync(path.join(dataDir, 'sandbox.json')))
-
-async function graphql(instance, query, apiKey = sandboxOf(instance).apiKey) {
-  const response = await fetch(`${instance.url}/.redwood/functions/graphql`, {
-    method: 'POST',
-    headers: { 'content-type': 'application/json', authorization: `Bearer ${apiKey}` },
-    body: JSON.stringify({ query }),
-  })
-  return (await response.json()).data
-}
 
 const rename = (instance) =>
   graphql(instance, 'mutation { renameBrokerage(name: "Kept") { mode } }')
@@ -42,25 +36,6 @@ async function sql(instance, query, password = storedKey(instance.dataDir, 'DATA
   const client = new pg.Client(`postgresql://porchlight:${password}@127.0.0.1:${port}/postgres`)
   await client.connect()
   return (await client.query(query).finally(() => client.end())).rows
-}
-
-async function assertRefused(settings, reason) {
-  const instance = await launchInstance(settings)
-  await eventually(() => instance.child.exitCode !== null)
-  assert.equal(await instance.exited, 1)
-  const lines = instance
-    .output()
-    .trim()
-    .split('\n')
-    .filter((line) => !line.endsWith('...'))
-  assert.equal(lines.length, 1, instance.output())
-  assert.match(lines[0], reason)
-  assert.equal(postgresOf(instance), undefined)
-}
-
-async function runScript({ env }, ...args) {
-  const script = await launchInstance(env, ['node', 'bin/script.mjs', ...args])
-  return { exitCode: await script.exited, output: script.output() }
 }
 
 test('Ctrl-C stops everything, and a second start repeats no work', async () => {
@@ -176,13 +151,13 @@ test("scripts use the server's database whether or not it is running", async () 
   const instance = await startInstance(EMPTY)
   const reset = (email) => runScript(instance, 'resetPassword', '--email', email)
   const { email } = sandboxOf(instance)
-  assert.ok((await reset(email)).output.includes(`${instance.url}/reset-password#`))
+  assert.ok((await reset(email)).out.includes(`${instance.url}/reset-password#`))
   assert.equal((await fetch(`${instance.url}/healthz`)).status, 200)
 
   await instance.end()
   assert.equal((await reset(email)).exitCode, 0)
   const refused = await reset('nobody@example.com')
   assert.equal(refused.exitCode, 1)
-  assert.match(refused.output, /No active account/)
+  assert.match(refused.errors, /No active account/)
   assert.equal(postgresOf(instance), undefined)
 })

@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 import { findChromium } from './lib/chromium.mjs'
-import { loadEnvFiles, setting } from './lib/environment.mjs'
+import { isCi, loadEnvFiles, setting } from './lib/environment.mjs'
 import { install } from './lib/install.mjs'
 import { blankSettings, temporaryFolder } from './lib/instance.mjs'
 import { command } from './lib/lifecycle.mjs'
@@ -26,8 +26,12 @@ async function jest(args) {
 
 /** @type {Suite} */
 function launcher(args) {
-  const files = fs.readdirSync(path.join(ROOT, 'bin')).filter((name) => name.endsWith('.test.mjs'))
-  const options = ['--test', '--test-concurrency=1', '--test-reporter=spec', ...args]
+  const all = fs.readdirSync(path.join(ROOT, 'bin')).filter((name) => name.endsWith('.test.mjs'))
+  const patterns = args.filter((arg) => !arg.startsWith('-'))
+  const files = all.filter((name) => !patterns.length || patterns.some((it) => name.includes(it)))
+  if (files.length === 0) throw new Error(`Choose from ${all.join(', ')}.`)
+  const options = ['--test', '--test-concurrency=1', '--test-reporter=spec']
+  options.push(...args.filter((arg) => arg.startsWith('-')))
   return outcomeOf('node', [...options, ...files.map((name) => `bin/${name}`)])
 }
 
@@ -37,7 +41,7 @@ async function browser(args) {
   const specs = sourceFiles('web/e2e').filter((file) => file.endsWith('.spec.ts'))
   console.error('No Chromium is on PATH or in CHROMIUM_PATH, so these did not run:')
   console.error(specs.map((spec) => `  ${spec}`).join('\n'))
-  return /^(0|false)$/.test(setting('CI') ?? '0') ? 'skipped' : 'failed'
+  return isCi() ? 'failed' : 'skipped'
 }
 
 /** @type {Record<string, Suite>} */

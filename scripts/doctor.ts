@@ -6,6 +6,8 @@ import { wiring } from 'api/src/tasks/wiring'
 
 import { report, script, type ScriptArgs, textOption, withPorchlight } from './lib/runtime'
 
+const USAGE = 'Usage: yarn rw exec doctor [--text PHONE] [--alert] [--json] [--out FILE]'
+
 const MARKS = { off: 'off ', ok: ' ok ', warning: 'WARN', failing: 'FAIL' }
 
 function phoneOption(args: ScriptArgs): string | undefined {
@@ -48,4 +50,4 @@ export default script(async (args) => {
     ])
     if (count('failing') > 0) process.exitCode = 1
   })
-})
+}, USAGE)

@@ -9,15 +9,13 @@ import {
   readContacts,
 } from 'api/src/domain/contacts/import/read'
 
-import { pathOption, report, script, textOption, withPorchlight } from './lib/runtime'
+import { inputFile, report, script, textOption, withPorchlight } from './lib/runtime'
 
 const USAGE =
   'Usage: yarn rw exec importContacts --file FILE [--agent EMAIL] [--dry-run] [--json] [--out FILE]'
 
 function readFile(path: string): Buffer {
-  const found = fs.statSync(path, { throwIfNoEntry: false })
-  if (!found?.isFile()) throw new Error(`There is no file at ${path}.`)
-  if (found.size > MAX_FILE_BYTES) throw fileTooLarge()
+  if (fs.statSync(path).size > MAX_FILE_BYTES) throw fileTooLarge()
   return fs.readFileSync(path)
 }
 
@@ -46,8 +44,7 @@ async function save(
 }
 
 export default script(async (args) => {
-  const path = pathOption(args, 'file')
-  if (!path) throw new Error(USAGE)
+  const path = inputFile(args, USAGE)
   const email = textOption(args, 'agent')?.trim().toLowerCase()
 
   const file = await readContacts(readFile(path))
@@ -63,4 +60,4 @@ export default script(async (args) => {
     outcome,
   ])
   if (!isUsable) throw new Error('The file has no contact with a usable phone number or email.')
-})
+}, USAGE)

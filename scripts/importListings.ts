@@ -4,7 +4,7 @@ import { parseCorrections, readListings } from 'api/src/domain/listings/reading'
 import { reported, type ReportedListing } from 'api/src/domain/listings/reading/report'
 
 import {
-  pathOption,
+  inputFile,
   report,
   script,
   type ScriptArgs,
@@ -84,12 +84,11 @@ async function importForReal(args: ScriptArgs, file: string, wantsJson: boolean)
 }
 
 export default script(async (args) => {
-  const file = pathOption(args, 'file')
-  if (!file) throw new Error(USAGE)
+  const file = inputFile(args, USAGE)
   const wantsJson = Boolean(args.json || args.out)
   if (!args.dryRun)
     return withPorchlight(() => importForReal(args, file, wantsJson), 'importListings')
 
   const { listings, warnings, summary } = await survey(file, wantsJson)
   report(args, { listings, warnings }, [...summary, ...warnings, 'Dry run: nothing was imported.'])
-})
+}, USAGE)

@@ -7,6 +7,9 @@ import { onStop } from '../bin/lib/lifecycle.mjs'
 
 import { report, script, type ScriptArgs, textOption, withPorchlight } from './lib/runtime'
 
+const USAGE =
+  'Usage: yarn rw exec postListings [--feed NAME] [--limit N] [--now] [--dry-run] [--json] [--out FILE]'
+
 function limitOf(args: ScriptArgs): number | undefined {
   const limit = textOption(args, 'limit')
   if (limit === undefined || /^[1-9]\d*$/.test(limit)) return limit ? Number(limit) : undefined
@@ -72,4 +75,4 @@ export default script(async (args) => {
     },
     dryRun ? undefined : 'postListings'
   )
-})
+}, USAGE)

@@ -31,6 +31,9 @@ export function loadEnvFiles() {
 /** @type {(name: string) => string | undefined} */
 export const setting = (name) => process.env[name]?.trim() || undefined
 
+/** @type {() => boolean} */
+export const isCi = () => !/^(0|false)$/.test(setting('CI') ?? '0')
+
 /**
  * Creates DATA_DIR, and makes the setting absolute for everything that reads it later.
  * @returns {string}

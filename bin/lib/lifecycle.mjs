@@ -1,3 +1,5 @@
+import { shellsParent } from './presence.mjs'
+
 const STEP_TIMEOUT_MS = 30_000
 
 /** @type {(() => unknown)[]} */
@@ -57,8 +59,10 @@ export function stopOnSignals(exitCode) {
  */
 function stopWithNpm() {
   if (!process.env.npm_lifecycle_event) return
-  const parent = process.ppid
-  setInterval(() => process.ppid === parent || stop(1), 500).unref()
+  // Under npx a shell stays in between, and outlives npm.
+  const ancestors = () => [process.ppid, shellsParent(process.ppid)].join()
+  const atStart = ancestors()
+  setInterval(() => ancestors() === atStart || stop(1), 500).unref()
 }
 
 /**

@@ -20,6 +20,19 @@ function processStatus(pid) {
 
 /**
  * @param {number} pid
+ * @returns {string | undefined} The id of its parent, if it is `sh -c COMMAND` on Linux.
+ */
+export function shellsParent(pid) {
+  try {
+    const isShell = /^(\S*\/)?sh\0-c\0/.test(fs.readFileSync(`/proc/${pid}/cmdline`, 'utf8'))
+    return isShell ? processStatus(pid)[1] : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/**
+ * @param {number} pid
  * @returns {boolean}
  */
 export function isAlive(pid) {

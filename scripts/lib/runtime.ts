@@ -6,18 +6,28 @@ import { messageOf } from 'api/src/lib/errors'
 import { cleanUp, onStop } from '../../bin/lib/lifecycle.mjs'
 import { loadSecretFiles } from '../../bin/lib/secretFiles.mjs'
 
+import { checkOptions } from './usage'
+
 /** Options as `rw exec` parses them: `--dry-run` is `dryRun`, and `--limit 5` is a number. */
 export type ScriptArgs = Record<string, unknown>
 
-/** Makes a script's default export. A failure prints one line and exits non-zero. */
+/** Usage lines name the command as it was typed. */
+const asTyped = (message: string): string =>
+  message.replace('yarn rw exec', process.env.PORCHLIGHT_COMMAND ?? '$&')
+
+/**
+ * Makes a script's default export. A failure prints one line and exits non-zero. `usage` starts with
+ * "Usage: yarn rw exec NAME", where `porchlight --help` also finds it.
+ */
 export const script =
-  (run: (args: ScriptArgs) => Promise<unknown>) =>
+  (run: (args: ScriptArgs) => Promise<unknown>, usage?: string) =>
   async ({ args }: { args: ScriptArgs }): Promise<void> => {
     try {
+      if (usage) checkOptions(args, usage)
       loadSecretFiles()
       await run(args)
     } catch (error) {
-      console.error(process.env.LOG_LEVEL === 'debug' ? error : messageOf(error))
+      console.error(process.env.LOG_LEVEL === 'debug' ? error : asTyped(messageOf(error)))
       process.exitCode = 1
     }
   }
@@ -34,6 +44,17 @@ export function textOption(args: ScriptArgs, name: string): string | undefined {
 export function pathOption(args: ScriptArgs, name: string): string | undefined {
   const value = textOption(args, name)
   return value && path.resolve(process.env.INIT_CWD ?? '', value)
+}
+
+/** The file of `--file`, which must exist, and must not be the one that `--out` overwrites. */
+export function inputFile(args: ScriptArgs, usage: string): string {
+  const file = pathOption(args, 'file')
+  if (!file) throw new Error(usage)
+  if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) {
+    throw new Error(`There is no file at ${file}.`)
+  }
+  if (file === pathOption(args, 'out')) throw new Error('Give --out another file than --file.')
+  return file
 }
 
 /** Writes `data` to the file of `--out`. Prints it with `--json` alone, and otherwise the summary. */

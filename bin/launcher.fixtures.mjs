@@ -1,0 +1,73 @@
+// What the launcher's tests share.
+import assert from 'node:assert/strict'
+import fs from 'node:fs'
+import path from 'node:path'
+import { text } from 'node:stream/consumers'
+
+import { launchInstance } from './lib/instance.mjs'
+import { present, waitFor } from './lib/presence.mjs'
+import { launch } from './lib/run.mjs'
+
+export const EMPTY = { SANDBOX_SAMPLE_DATA: '0' }
+export const LIVE = { APP_MODE: 'live', HOST: '127.0.0.1' }
+
+export const eventually = async (condition) =>
+  assert.ok(await waitFor(condition, 120_000), `${condition}`)
+export const postgresOf = ({ dataDir }) => present(path.join(dataDir, 'run/postgres'))[0]
+export const sandboxOf = ({ dataDir }) =>
+  JSON.parse(fs.readFileSync(path.join(dataDir, 'sandbox.json')))
+
+export async function graphql(instance, query, apiKey = sandboxOf(instance).apiKey) {
+  const response = await fetch(`${instance.url}/.redwood/functions/graphql`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json', authorization: `Bearer ${apiKey}` },
+    body: JSON.stringify({ query }),
+  })
+  return (await response.json()).data
+}
+
+export async function assertRefused(settings, reason) {
+  const instance = await launchInstance(settings)
+  await eventually(() => instance.child.exitCode !== null)
+  assert.equal(await instance.exited, 1)
+  const lines = instance
+    .output()
+    .trim()
+    .split('\n')
+    .filter((line) => !line.endsWith('...'))
+  assert.equal(lines.length, 1, instance.output())
+  assert.match(lines[0], reason)
+  assert.equal(postgresOf(instance), undefined)
+}
+
+export async function run([program, ...args], options) {
+  const { child, exited } = launch(program, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] })
+  const [out, errors] = await Promise.all([text(child.stdout), text(child.stderr)])
+  return { exitCode: await exited, out, errors }
+}
+
+/** What a command printed, if it succeeded. */
+export async function outputOf(running) {
+  const { exitCode, out, errors } = await running
+  assert.equal(exitCode, 0, out + errors)
+  return out
+}
+
+export const runScript = ({ env }, ...args) => run(['node', 'bin/script.mjs', ...args], { env })
+
+/** A new property that is open all day, and its free starts from the day after tomorrow. */
+export async function bookableProperty(instance) {
+  const rules = [1, 2, 3, 4, 5, 6, 7].map((day) => `{dayOfWeek: ${day}, slots: ["00:00-24:00"]}`)
+  const input = `{address: "1 Lantern Lane", timeZone: "UTC", availabilityRules: [${rules}]}`
+  const made = await graphql(instance, `mutation { createProperty(input: ${input}) { id } }`)
+  const { id } = made.createProperty
+  const [from, to] = [2, 3].map((days) => new Date(Date.now() + days * 86_400_000).toISOString())
+  const query = `{ availableSlots(propertyId: "${id}", from: "${from}", to: "${to}") { startsAt } }`
+  const { availableSlots } = await graphql(instance, query)
+  return availableSlots.map(({ startsAt }) => ({
+    propertyId: id,
+    requestedTime: startsAt,
+    clientName: 'Casey Example',
+    clientPhone: '+15125550142',
+  }))
+}

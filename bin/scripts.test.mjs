@@ -1,0 +1,95 @@
+// The import and post scripts, as they are typed.
+import assert from 'node:assert/strict'
+import { once } from 'node:events'
+import fs from 'node:fs'
+import http from 'node:http'
+import path from 'node:path'
+import { afterEach, test } from 'node:test'
+
+import { EMPTY, graphql, outputOf, run } from './launcher.fixtures.mjs'
+import { blankSettings, startInstance, temporaryFolder } from './lib/instance.mjs'
+import { cleanUp, onStop } from './lib/lifecycle.mjs'
+import { ROOT } from './lib/project.mjs'
+
+afterEach(cleanUp)
+
+const CONTACTS = 'First Name,Last Name,Phone\nCasey,Example,512-555-0142\nCasey,Example,5125550142'
+
+const feedOf = (count, photo = '') =>
+  [
+    'ListingId,StandardStatus,ListPrice,UnparsedAddress,City,StateOrProvince,ListOfficeName,PhotoURL',
+    ...Array.from(
+      { length: count },
+      (_, n) => `M${n},Active,"$500,000",${n + 1} Lantern Lane,Austin,TX,Example Realty,${photo}`
+    ),
+  ].join('\n')
+
+/** A folder with these files, and a way to type commands in it. */
+function terminal(env, files) {
+  const cwd = temporaryFolder()
+  for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(cwd, name), text)
+  const type = (line) =>
+    run(['node', path.join(ROOT, 'bin/porchlight.mjs'), ...line.split(' ')], { cwd, env })
+  return { cwd, type, json: async (line) => JSON.parse(await outputOf(type(`${line} --json`))) }
+}
+
+async function servePhoto() {
+  const photo = fs.readFileSync(path.join(ROOT, 'docs/images/dashboard.png'))
+  const server = http.createServer((_request, response) => response.end(photo))
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  onStop(() => server.close())
+  return `http://127.0.0.1:${server.address().port}/house.png`
+}
+
+test('dry runs report without a database, and mistakes change nothing', async () => {
+  const DATA_DIR = path.join(temporaryFolder(), 'unused')
+  const files = { 'mls.csv': feedOf(2), 'people.csv': CONTACTS }
+  const { cwd, type, json } = terminal({ ...blankSettings(), DATA_DIR }, files)
+
+  await outputOf(type('importListings --file mls.csv --dry-run --json --out new/report.json'))
+  const { listings } = JSON.parse(fs.readFileSync(path.join(cwd, 'new/report.json')))
+  const prices = listings.map(({ mlsId, price }) => `${mlsId} ${price}`)
+  assert.deepEqual(prices, ['M0 500000', 'M1 500000'])
+  assert.deepEqual((await json('importContacts --file people.csv --dry-run')).contacts, [
+    { firstName: 'Casey', lastName: 'Example', email: null, phone: '+15125550142' },
+  ])
+
+  for (const [line, reason] of Object.entries({
+    'importListings --file missing.csv': /^There is no file at .*missing\.csv\.$/,
+    'importListings --file mls.csv --accept=no': /^--accept takes no value/,
+    'importListings --file mls.csv --feed Two Words': /^"Words" belongs to no option/,
+    'importContacts --file people.csv --out people.csv': /^Give --out another file/,
+    'postListings --dryrun': /^There is no option --dryrun\. Usage: porchlight postListings/,
+    postlistings: /^There is no command "postlistings"\. .* postListings/,
+  })) {
+    const { exitCode, out, errors } = await type(line)
+    assert.deepEqual({ exitCode, out }, { exitCode: 1, out: '' })
+    assert.match(errors.trim(), reason)
+  }
+  assert.equal(fs.existsSync(DATA_DIR), false)
+})
+
+test('listings are imported, held, accepted and posted, and contacts saved', async () => {
+  const instance = await startInstance(EMPTY)
+  await graphql(instance, 'mutation { renameBrokerage(name: "Example Realty") { mode } }')
+  const photo = await servePhoto()
+  const files = { 'all.csv': feedOf(4, photo), 'one.csv': feedOf(1, photo), 'people.csv': CONTACTS }
+  const { type, json } = terminal(instance.env, files)
+
+  const first = await json('importListings --file all.csv --feed MLS --post-backlog')
+  assert.deepEqual([first.listings.length, first.run.added, first.run.announced], [4, 4, 4])
+  const held = await type('importListings --file one.csv --feed MLS --json')
+  assert.deepEqual([held.exitCode, JSON.parse(held.out).run.state], [1, 'held'])
+  assert.equal((await json('importListings --file one.csv --feed MLS --accept')).run.removed, 3)
+
+  const { posts } = await json('postListings --feed MLS')
+  assert.deepEqual(
+    posts.map(({ mlsId, network, state }) => `${mlsId} ${network} ${state}`).sort(),
+    ['facebook', 'instagram', 'linkedin', 'x'].map((network) => `M0 ${network} posted`)
+  )
+  assert.deepEqual((await json('postListings --feed MLS')).posts, [])
+
+  assert.match(await outputOf(type('importContacts --file people.csv')), /1 added/)
+  const { contacts } = await graphql(instance, '{ contacts { nodes { phone } } }')
+  assert.deepEqual(contacts.nodes, [{ phone: '+15125550142' }])
+})

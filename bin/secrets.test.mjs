@@ -1,0 +1,85 @@
+import assert from 'node:assert/strict'
+import { randomUUID } from 'node:crypto'
+import fs from 'node:fs'
+import path from 'node:path'
+import { afterEach, test } from 'node:test'
+
+import { assertRefused, LIVE, run, runScript } from './launcher.fixtures.mjs'
+import { startInstance, temporaryFolder } from './lib/instance.mjs'
+import { cleanUp } from './lib/lifecycle.mjs'
+import { ROOT } from './lib/project.mjs'
+import { tool } from './lib/run.mjs'
+import { settingsWithFiles } from './lib/secretFiles.mjs'
+import { sourceFiles } from './lib/stamps.mjs'
+
+afterEach(cleanUp)
+
+function fileWith(content) {
+  const file = path.join(temporaryFolder(), 'secret')
+  fs.writeFileSync(file, content)
+  return file
+}
+
+test('the server and scripts read secrets from files, and leave other _FILE variables alone', async () => {
+  const key = randomUUID()
+  const unrelated = { HOST_FILE: '/nowhere', SOME_TOOL_TOKEN_FILE: '/nowhere' }
+  const live = await startInstance({
+    ...LIVE,
+    ...unrelated,
+    ENCRYPTION_KEY_FILE: fileWith(`${key}\r\n`),
+  })
+  assert.equal(fs.existsSync(path.join(live.dataDir, 'keys/ENCRYPTION_KEY')), false)
+
+  // A script gets this far only with the database's own key.
+  const reset = ['resetPassword', '--email', 'nobody@example.com']
+  const withKey = { env: { ...live.env, ENCRYPTION_KEY_FILE: '', ENCRYPTION_KEY: key } }
+  for (const { errors } of [
+    await runScript(live, ...reset),
+    await runScript(withKey, ...reset),
+    await run([tool('rw'), 'exec', ...reset, '--no-prisma'], { env: live.env }),
+  ]) {
+    assert.match(errors, /No active account/)
+  }
+})
+
+test('a secret file that cannot be used gets one line', async () => {
+  const DATA_DIR = temporaryFolder()
+  for (const [file, reason] of [
+    [path.join(DATA_DIR, 'missing'), /cannot read .*missing \(ENOENT\)/],
+    [DATA_DIR, /cannot read .* \(EISDIR\)/],
+    [fileWith('\n'), /is empty/],
+    [fileWith('cut\0short'), /not a text file/],
+    [fileWith('x'.repeat(70_000)), /at most 64 KB/],
+  ]) {
+    const line = new RegExp(`^The setting TWILIO_AUTH_TOKEN_FILE is not valid: .*${reason.source}`)
+    await assertRefused({ DATA_DIR, TWILIO_AUTH_TOKEN_FILE: file }, line)
+  }
+  const both = { SMTP_URL: 'smtp://localhost', SMTP_URL_FILE: fileWith('smtp://localhost') }
+  await assertRefused({ DATA_DIR, ...both }, /SMTP_URL and SMTP_URL_FILE are both set/)
+})
+
+test('.env.example names every secret setting, so that each can come from a file', () => {
+  const secrets = sourceFiles('api/src')
+    .map((file) => fs.readFileSync(path.join(ROOT, file), 'utf8'))
+    .filter((source) => source.includes('defineSettings('))
+    .flatMap((source) => source.match(/\b[A-Z_]+_(KEY|SECRET|TOKEN|PASSWORD|DSN)(?=: z\b)/g) ?? [])
+  assert.ok(secrets.includes('TWILIO_WEBHOOK_PASSWORD'))
+  const unnamed = secrets.filter((name) => !settingsWithFiles().includes(name))
+  assert.deepEqual(unnamed, [])
+})
+
+test('live mode refuses weak secrets, and starts once they are mended', async () => {
+  const live = { ...LIVE, DATA_DIR: temporaryFolder() }
+  const shared = randomUUID()
+  for (const [name, settings] of Object.entries({
+    ENCRYPTION_KEY: { ENCRYPTION_KEY: 'k'.repeat(64) },
+    SESSION_SECRET: { ENCRYPTION_KEY: shared, SESSION_SECRET: shared },
+    TWILIO_WEBHOOK_PASSWORD: {
+      TWILIO_WEBHOOK_PASSWORD_FILE: fileWith('changeme-before-going-live'),
+    },
+  })) {
+    await assertRefused({ ...live, ...settings }, new RegExp(`^The setting ${name} .*openssl rand`))
+  }
+  const { url } = await startInstance({ ...live, TWILIO_WEBHOOK_PASSWORD: randomUUID() })
+  assert.equal((await fetch(`${url}/healthz`)).status, 200)
+})

@@ -1,5 +1,6 @@
 import type { Outbox } from 'src/domain/outbox/channel'
 import { applyDecision } from 'src/domain/outbox/decisions'
+import { asJob } from 'src/domain/outbox/restored'
 import { runSend } from 'src/domain/outbox/run'
 import { sendJob } from 'src/domain/outbox/sends'
 import { withCorrelation } from 'src/lib/correlation'
@@ -32,6 +33,6 @@ export function combine(areas: Area[]): Wiring {
 export const runHandlers = (wiring: Wiring, jobName: string, envelope: Envelope): Promise<void> =>
   withCorrelation(envelope.correlationId, async () => {
     for (const { job, run } of wiring.handlers) {
-      if (job.name === jobName) await run(envelope.payload)
+      if (job.name === jobName) await asJob(() => run(envelope.payload))
     }
   })

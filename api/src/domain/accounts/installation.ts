@@ -6,10 +6,10 @@ import { HOW_TO_MAKE_A_SECRET } from 'src/lib/secrets'
 import { SettingError } from 'src/lib/settings'
 
 /** A database cannot change its key, so refusing one that it already has would lock its data away. */
-async function refuseWeakKey(keyCheck: string): Promise<void> {
+async function refuseWeakKey(): Promise<void> {
   const weakness = !isSandbox() && weaknessOfKey()
   if (!weakness) return
-  if (await db.installation.count({ where: { keyCheck } })) {
+  if (await db.installation.count({ where: { keyCheck: keyCheck() } })) {
     return logger.warn(`This database has a weak ENCRYPTION_KEY: ${weakness}`)
   }
   throw new SettingError(
@@ -17,12 +17,14 @@ async function refuseWeakKey(keyCheck: string): Promise<void> {
   )
 }
 
+/** Tells one ENCRYPTION_KEY from another without revealing either. */
+export const keyCheck = (): string => sign('installation', 'key check')
+
 /** Binds a new database to this mode and encryption key, and refuses one that has others. */
 export async function claimDatabase(): Promise<void> {
   const mode = config().APP_MODE
-  const keyCheck = sign('installation', 'key check')
-  await refuseWeakKey(keyCheck)
-  await db.installation.createMany({ data: { mode, keyCheck }, skipDuplicates: true })
+  await refuseWeakKey()
+  await db.installation.createMany({ data: { mode, keyCheck: keyCheck() }, skipDuplicates: true })
   const found = await db.installation.findUniqueOrThrow({ where: { id: 1 } })
   if (found.mode !== mode) {
     throw new SettingError(
@@ -30,7 +32,7 @@ export async function claimDatabase(): Promise<void> {
         'Give each mode its own DATA_DIR or DATABASE_URL.'
     )
   }
-  if (found.keyCheck !== keyCheck) {
+  if (found.keyCheck !== keyCheck()) {
     throw new SettingError(
       'This database was encrypted with another ENCRYPTION_KEY. ' +
         'Give every process that key, or restore the keys folder in DATA_DIR.'

@@ -78,6 +78,7 @@ export const queueBulkBatch = (id: string): Promise<void> =>
       where: { id: { in: recipients.map(({ contactId }) => contactId) } },
     })
     const [wording, common] = [decrypt(bulk.wording), await commonValues(tx, agentId)]
+    const wantedSince = bulk.sendAt
     for (const { id: key, contactId, phone: to } of recipients) {
       const contact = contacts.find(({ id, phone }) => id === contactId && phone === to)
       const body = contact ? await personalize(wording, common, contact) : ''
@@ -87,7 +88,7 @@ export const queueBulkBatch = (id: string): Promise<void> =>
         continue
       }
       const text = { agentId, contactId, to, body, subject, condition: BULK_CONDITION }
-      await queueText(tx, { ...text, key: `${subject}:${key}`, purpose: 'bulk' })
+      await queueText(tx, { ...text, key: `${subject}:${key}`, purpose: 'bulk', wantedSince })
     }
     await tx.bulkRecipient.updateMany({
       where: { id: { in: recipients.map(({ id }) => id) }, skipped: null },

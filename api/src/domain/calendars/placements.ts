@@ -67,6 +67,7 @@ export async function queueWrite(
     ownerId: calendar.agentId,
     subject,
     connection: connectionKey(calendar.connectionId),
+    wantedSince: null,
   })
   await tx.calendarWrite.create({
     data: { id: send.id, placementKey: key, version, action, writesText },

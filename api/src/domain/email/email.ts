@@ -1,4 +1,4 @@
-import { createSend } from 'src/domain/outbox/sends'
+import { createSend, type NewSend } from 'src/domain/outbox/sends'
 import { encrypt } from 'src/lib/crypto'
 import type { Tx } from 'src/lib/db'
 
@@ -7,7 +7,7 @@ export { emailIsSetUp } from 'src/providers/email/settings'
 /** Names both the channel and the connection that held emails wait for. */
 export const EMAIL = 'email'
 
-export interface NewEmail {
+export interface NewEmail extends Pick<NewSend, 'wantedSince'> {
   /** Asking twice with the same key sends one email. */
   key: string
   /** The record that it concerns, such as "incident:<id>". */
@@ -20,13 +20,14 @@ export interface NewEmail {
 }
 
 export async function queueEmail(tx: Tx, email: NewEmail): Promise<void> {
-  const { key, about, ownerId, to, subject, text } = email
+  const { key, about, ownerId, to, subject, text, wantedSince } = email
   const { send, created } = await createSend(tx, {
     channel: EMAIL,
     connection: EMAIL,
     key,
     subject: about,
     ownerId,
+    wantedSince,
   })
   if (!created) return
   await tx.email.create({

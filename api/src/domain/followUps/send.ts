@@ -73,6 +73,7 @@ async function dispatch(
     condition: FOLLOW_UP_WANTED,
     expiresAt: new Date(+followUp.sendAt + MAX_DELAY),
     atOnce: followUp.forced,
+    wantedSince: followUp.sendAt,
   })
   const sent = await tx.followUp.update({
     where: { id: followUp.id },

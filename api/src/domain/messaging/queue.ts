@@ -1,6 +1,6 @@
 import type { Message, MessagePurpose } from '@prisma/client'
 
-import { createSend, dropSends, rescheduleSends } from 'src/domain/outbox/sends'
+import { createSend, dropSends, type NewSend, rescheduleSends } from 'src/domain/outbox/sends'
 import { encrypt } from 'src/lib/crypto'
 import type { Tx } from 'src/lib/db'
 
@@ -26,7 +26,7 @@ const LANES: Record<OutboundPurpose, number> = {
   bulk: 2,
 }
 
-export interface NewText {
+export interface NewText extends Pick<NewSend, 'wantedSince'> {
   /** The natural key: asking again with it returns the first message. */
   key: string
   agentId: string | null
@@ -46,7 +46,7 @@ export interface NewText {
 }
 
 export async function queueText(tx: Tx, text: NewText): Promise<Message> {
-  const { key, condition, dueAt, body, contactId = null, ...fields } = text
+  const { key, condition, dueAt, wantedSince, body, contactId = null, ...fields } = text
   const { agentId, to, purpose, subject } = fields
   const { send, created } = await createSend(tx, {
     channel: TEXT_CHANNEL,
@@ -57,6 +57,7 @@ export async function queueText(tx: Tx, text: NewText): Promise<Message> {
     subject,
     condition,
     dueAt,
+    wantedSince,
   })
   if (!created) return tx.message.findUniqueOrThrow({ where: { id: send.id } })
 

@@ -9,6 +9,7 @@ import { type FailureKind, ProviderError } from 'src/providers/failure'
 import type { Channel, Finding, Outbox, Performed, Plan } from './channel'
 import { beginCall, claimSend, keepingClaim } from './claim'
 import { askAPerson } from './decisions'
+import { ASK_FIRST } from './restored'
 import { ACTIVE, markPerformed, scheduleSend, UNCLAIMED } from './sends'
 import {
   afterFailure,
@@ -48,6 +49,7 @@ async function attempt(channel: Channel, claimed: Send, { conditions }: Outbox):
     return fail(channel, claimed, failure)
   }
   if (!('call' in plan)) return settle(channel, claimed, afterObjection(plan))
+  if (claimed.mayHaveGone) return settle(channel, claimed, ASK_FIRST)
 
   const send = await beginCall(claimed)
   if (!send) return

@@ -5,6 +5,8 @@ import { correlationId } from 'src/lib/correlation'
 import type { Tx } from 'src/lib/db'
 import { defineJob, enqueue } from 'src/lib/queue'
 
+import { mayRepeatThePast } from './restored'
+
 // The row, not the job, counts attempts; the sweep replaces a job that is lost.
 export const sendJob = defineJob<{ id: string }>('send', 'Sending', 3)
 
@@ -30,16 +32,22 @@ export interface NewSend {
   dueAt?: Date
   /** Lower goes first. */
   priority?: number
+  /**
+   * The earliest that it could have been asked for, if that may be long ago: after a restore, it may
+   * have gone out already. Null when repeating it does no harm.
+   */
+  wantedSince?: Date | null
 }
 
 /** When `created`, store the content under the send's id in the same transaction. */
 export async function createSend(
   tx: Tx,
-  input: NewSend
+  { wantedSince, dueAt = new Date(), ...input }: NewSend
 ): Promise<{ send: Send; created: boolean }> {
   const key = `${input.channel}:${input.key}`
+  const mayHaveGone = wantedSince !== null && (await mayRepeatThePast(tx, dueAt, wantedSince))
   const [send] = await tx.send.createManyAndReturn({
-    data: { ...input, key, dueAt: input.dueAt ?? new Date(), correlationId: correlationId() },
+    data: { ...input, key, dueAt, mayHaveGone, correlationId: correlationId() },
     skipDuplicates: true,
   })
   if (!send) return { send: await tx.send.findUniqueOrThrow({ where: { key } }), created: false }

@@ -6,7 +6,7 @@ import type { ProviderError } from 'src/providers/failure'
 import type { Objection } from './channel'
 
 export type Transition = Pick<Send, 'state' | 'reason'> &
-  Partial<Pick<Send, 'dueAt' | 'attempts' | 'verifications' | 'connection'>>
+  Partial<Pick<Send, 'dueAt' | 'attempts' | 'verifications' | 'connection' | 'mayHaveGone'>>
 
 export const DEFAULT_MAX_ATTEMPTS = 10
 

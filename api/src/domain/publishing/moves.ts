@@ -114,6 +114,15 @@ export async function setAside(
   return update(tx, post, { state, reason, immediate: false, skippedByHand: false, ...changes })
 }
 
+/** A change happened at some time after the import before the one that found it. */
+async function earliestNews(tx: Tx, { listing, change }: LoadedPost): Promise<Date> {
+  const { _max } = await tx.feedRun.aggregate({
+    where: { feedId: listing.feedId, state: 'done', finishedAt: { lt: change.createdAt } },
+    _max: { finishedAt: true },
+  })
+  return _max.finishedAt ?? change.createdAt
+}
+
 /** Queues a locked post for its next turn, or for now. */
 export async function schedulePost(tx: Tx, post: LoadedPost, immediate: boolean): Promise<Post> {
   const dueAt = immediate ? new Date() : await plannedTurn(tx, post)
@@ -124,6 +133,7 @@ export async function schedulePost(tx: Tx, post: LoadedPost, immediate: boolean)
     subject: `listing:${post.listingId}`,
     connection: connectionOf(post.accountId),
     dueAt,
+    wantedSince: await earliestNews(tx, post),
     // Texts are waited for; posts are not.
     priority: 5,
   })

@@ -32,7 +32,10 @@ export async function sendWeeklyReports(): Promise<void> {
     const { address, agentId, timeZone } = property
     const now = DateTime.now().setZone(timeZone)
     if (now.hour < DAYTIME.from || now.hour >= DAYTIME.until) continue
-    const key = `seller-report:${id}:${now.toFormat("kkkk-'W'WW")}`
+    const week = {
+      key: `seller-report:${id}:${now.toFormat("kkkk-'W'WW")}`,
+      wantedSince: now.startOf('week').set({ hour: DAYTIME.from }).toJSDate(),
+    }
 
     await db.$transaction(async (tx) => {
       const agent = await tx.user.findUniqueOrThrow({ where: { id: agentId } })
@@ -40,11 +43,18 @@ export async function sendWeeklyReports(): Promise<void> {
       const body = await renderTemplate(tx, reportWording, values)
       if (weeklyPhone) {
         const expiresAt = fromNow(2 * HOUR)
-        await queueText(tx, { key, agentId, body, expiresAt, to: weeklyPhone, purpose: 'notice' })
+        await queueText(tx, {
+          ...week,
+          agentId,
+          body,
+          expiresAt,
+          to: weeklyPhone,
+          purpose: 'notice',
+        })
       }
       if (weeklyEmail) {
         const subject = `Your weekly report on ${address}`
-        await queueEmail(tx, { key, subject, ownerId: agentId, to: weeklyEmail, text: body })
+        await queueEmail(tx, { ...week, subject, ownerId: agentId, to: weeklyEmail, text: body })
       }
     })
   }

@@ -1,0 +1,117 @@
+import fs from 'node:fs/promises'
+import path from 'node:path'
+import { pipeline } from 'node:stream/promises'
+import { createGzip } from 'node:zlib'
+
+import type { Client } from 'pg'
+import { to as copyTo } from 'pg-copy-streams'
+
+import { encode, type Header } from './format'
+import { JOBS, SELECT_JOBS } from './jobs'
+import { appliedMigrations, knowsAll, namesCreatedBy, readMigrations } from './migrations'
+import {
+  othersAreConnected,
+  quoted,
+  type Site,
+  type Table,
+  tablesAmong,
+  withSession,
+} from './session'
+
+/** Most of the bulk is ciphertext and JPEG, on which a higher level gains little for much time. */
+const GZIP = { level: 1, chunkSize: 256 * 1024 }
+
+export interface BackupSummary {
+  file: string
+  createdAt: Date
+  rows: number
+  bytes: number
+}
+
+export const nothingToBackUp = (): Error =>
+  new Error('There is nothing to back up. Use the DATA_DIR or DATABASE_URL that the server has.')
+
+/** Where the file is until it is whole. */
+export const draftOf = (file: string): string => `${file}.${process.pid}.partial`
+
+async function writeAtomically(file: string, content: AsyncIterable<Buffer>): Promise<void> {
+  const draft = draftOf(file)
+  try {
+    await fs.mkdir(path.dirname(file), { recursive: true, mode: 0o700 })
+    const output = await fs.open(draft, 'wx', 0o600)
+    await pipeline(content, createGzip(GZIP), output.createWriteStream({ flush: true }))
+    await fs.rename(draft, file)
+    const folder = await fs.open(path.dirname(file))
+    await folder.sync().catch(() => undefined) // Not every file system can.
+    await folder.close()
+  } catch (error) {
+    await fs.rm(draft, { force: true }).catch(() => undefined)
+    const { code, syscall } = error as NodeJS.ErrnoException
+    throw syscall && code !== 'ECONNRESET' ? new Error(`Cannot write ${file} (${code}).`) : error
+  }
+}
+
+async function sequencesOf(client: Client, tables: Table[]): Promise<Header['sequences']> {
+  const { rows } = await client.query<{ name: string; value: string }>(
+    `select sequencename as name, last_value::text as value from pg_sequences
+     join pg_depend on objid = format('%I.%I', schemaname, sequencename)::regclass
+     where schemaname = current_schema() and last_value is not null
+       and refobjid = any($1::regclass[])`,
+    [tables.map(({ table }) => quoted([table]))]
+  )
+  return Object.fromEntries(rows.map(({ name, value }) => [name, value]))
+}
+
+/** Takes one snapshot without holding up the server. It neither migrates nor needs the key. */
+export const backUp = (site: Site, file: string, serverIsHere = false): Promise<BackupSummary> =>
+  withSession(site, async (client) => {
+    const known = readMigrations(site.migrationsFolder)
+    const names = namesCreatedBy(known)
+    const present = (await tablesAmong(client, names)).map(({ table }) => table)
+    if (!present.includes('Installation')) throw nothingToBackUp()
+
+    const createdAt = new Date()
+    await client.query('begin isolation level repeatable read read only')
+    // Before the snapshot is taken: a migration then falls wholly before it or waits for its end.
+    await client.query(`lock table ${quoted(present)} in access share mode`)
+    const migrations = await appliedMigrations(client)
+    if (!knowsAll(known, migrations)) {
+      throw new Error(
+        'A newer release of Porchlight has used this database. Back up with that one.'
+      )
+    }
+    const [installation] = (await client.query('select * from "Installation"')).rows
+    if (!installation) throw nothingToBackUp()
+    const tables = await tablesAmong(client, names)
+    const header: Header = {
+      createdAt,
+      mode: installation.mode,
+      keyCheck: installation.keyCheck,
+      serverWasRunning: serverIsHere || (await othersAreConnected(client)),
+      migrations,
+      sequences: await sequencesOf(client, tables),
+    }
+
+    let rows = 0
+    async function* copy(source: string): AsyncGenerator<Buffer> {
+      const stream = client.query(copyTo(`copy ${source} to stdout`))
+      yield* stream
+      rows += stream.rowCount
+    }
+    const sections = [
+      ...tables.map(({ table, columns }) => ({
+        table,
+        columns,
+        rows: copy(`${quoted([table])} (${quoted(columns)})`),
+      })),
+      { ...JOBS, rows: copy(`(${SELECT_JOBS})`) },
+    ]
+    await writeAtomically(file, encode(header, sections))
+    await client.query('commit')
+
+    // A database that is yet to be upgraded may lack the column.
+    if ('backedUpAt' in installation) {
+      await client.query('update "Installation" set "backedUpAt" = $1', [createdAt])
+    }
+    return { file, createdAt, rows, bytes: (await fs.stat(file)).size }
+  })

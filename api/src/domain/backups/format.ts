@@ -1,0 +1,171 @@
+// The backup file, as docs/backups.md describes it: gzip around lines of JSON and of COPY's text.
+import { createHash } from 'node:crypto'
+import fs from 'node:fs'
+import { pipeline } from 'node:stream'
+import { createGunzip } from 'node:zlib'
+
+import { z } from 'zod'
+
+export const FORMAT_VERSION = 1
+
+const SIGNATURE = 'Porchlight backup, format '
+const END_OF_ROWS = Buffer.from('\\.\n')
+const NEWLINE = 10
+const CHUNK_BYTES = 256 * 1024
+const LONGEST_JSON_LINE = 1024 * 1024
+
+const headerSchema = z.object({
+  createdAt: z.coerce.date(),
+  mode: z.string(),
+  keyCheck: z.string(),
+  serverWasRunning: z.boolean(),
+  migrations: z.array(z.string()),
+  /** The last value that each has given out. */
+  sequences: z.record(z.string().regex(/^-?\d+$/)),
+})
+
+const sectionOrEnd = z.union([
+  z.object({ table: z.string(), columns: z.array(z.string()) }),
+  z.object({ sha256: z.string() }),
+])
+
+export type Header = z.infer<typeof headerSchema>
+
+export interface Section {
+  table: string
+  columns: string[]
+  rows: AsyncIterable<Buffer>
+}
+
+const jsonLine = (value: unknown): Buffer => Buffer.from(`${JSON.stringify(value)}\n`)
+
+async function* body(header: Header, sections: Iterable<Section>): AsyncGenerator<Buffer> {
+  yield Buffer.from(`${SIGNATURE}${FORMAT_VERSION}\n`)
+  yield jsonLine(header)
+  for (const { table, columns, rows } of sections) {
+    yield jsonLine({ table, columns })
+    yield* rows
+    yield END_OF_ROWS
+  }
+}
+
+/** The file's content before compression. */
+export async function* encode(header: Header, sections: Iterable<Section>): AsyncGenerator<Buffer> {
+  const hash = createHash('sha256')
+  for await (const chunk of body(header, sections)) {
+    hash.update(chunk)
+    yield chunk
+  }
+  yield jsonLine({ sha256: hash.digest('hex') })
+}
+
+export const fromNewerRelease = (): Error =>
+  new Error('This backup was made by a newer release of Porchlight. Upgrade, then restore it.')
+
+class Reader {
+  private buffer: Buffer = Buffer.alloc(0)
+  private hash = createHash('sha256')
+  private chunks: AsyncIterator<Buffer>
+
+  constructor(private file: string) {
+    const source = fs.createReadStream(file, { highWaterMark: CHUNK_BYTES })
+    // Errors of either stream surface in the iterator.
+    const content = pipeline(source, createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined)
+    this.chunks = content[Symbol.asyncIterator]()
+  }
+
+  private damaged = (): Error =>
+    new Error(`${this.file} is truncated or damaged. Use another copy, or an earlier backup.`)
+
+  private foreign = (): Error => new Error(`${this.file} is not a Porchlight backup.`)
+
+  /** False at the end of the file. */
+  private async readMore(): Promise<boolean> {
+    const { done, value } = await this.chunks.next().catch(({ code, message }) => {
+      if (message === 'incorrect header check') throw this.foreign()
+      if (String(code).startsWith('Z_')) throw this.damaged()
+      throw new Error(`Cannot read ${this.file} (${code}).`)
+    })
+    if (!done) this.buffer = Buffer.concat([this.buffer, value])
+    return !done
+  }
+
+  private take(length: number): Buffer {
+    const taken = this.buffer.subarray(0, length)
+    this.buffer = this.buffer.subarray(length)
+    this.hash.update(taken)
+    return taken
+  }
+
+  /** Empty when no line ends where one should. */
+  private async line(): Promise<string> {
+    while (!this.buffer.includes(NEWLINE)) {
+      if (this.buffer.length > LONGEST_JSON_LINE || !(await this.readMore())) return ''
+    }
+    return this.take(this.buffer.indexOf(NEWLINE) + 1).toString()
+  }
+
+  private async json<Value>(schema: z.ZodType<Value>): Promise<Value> {
+    const line = await this.line()
+    try {
+      return schema.parse(JSON.parse(line))
+    } catch {
+      throw this.damaged()
+    }
+  }
+
+  /** Whole lines only, so that the buffer always starts a line and the end cannot be missed. */
+  private async *rows(): AsyncGenerator<Buffer> {
+    while (!this.buffer.subarray(0, END_OF_ROWS.length).equals(END_OF_ROWS)) {
+      const end = this.buffer.indexOf(`\n${END_OF_ROWS}`)
+      const length = (end >= 0 ? end : this.buffer.lastIndexOf(NEWLINE)) + 1
+      if (length > 0) yield this.take(length)
+      else if (!(await this.readMore())) throw this.damaged()
+    }
+    this.take(END_OF_ROWS.length)
+  }
+
+  async header(): Promise<Header> {
+    const first = await this.line()
+    if (!first.startsWith(SIGNATURE)) throw this.foreign()
+    if (Number(first.slice(SIGNATURE.length)) > FORMAT_VERSION) throw fromNewerRelease()
+    return this.json(headerSchema)
+  }
+
+  async *sections(): AsyncGenerator<Section> {
+    for (;;) {
+      const sha256 = this.hash.copy().digest('hex')
+      const next = await this.json(sectionOrEnd)
+      if ('sha256' in next) {
+        // Reading on to the end has gzip check its own trailer.
+        const isWhole = next.sha256 === sha256 && !this.buffer.length && !(await this.readMore())
+        if (isWhole) return
+        throw this.damaged()
+      }
+      yield { ...next, rows: this.rows() }
+    }
+  }
+
+  close = (): unknown => this.chunks.return?.()
+}
+
+/** `use` must read a section's rows to their end. A damaged file may show only after the last. */
+export async function readBackup(
+  file: string,
+  use: (section: Section) => Promise<void>
+): Promise<Header> {
+  const reader = new Reader(file)
+  try {
+    const header = await reader.header()
+    for await (const section of reader.sections()) await use(section)
+    return header
+  } finally {
+    await reader.close()
+  }
+}
+
+/** Reads the whole file, so that its header can be believed. */
+export const verifyBackup = (file: string): Promise<Header> =>
+  readBackup(file, async ({ rows }) => {
+    for await (const _ of rows) continue
+  })

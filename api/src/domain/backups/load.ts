@@ -1,0 +1,55 @@
+import { pipeline } from 'node:stream/promises'
+
+import type { Client } from 'pg'
+import { from as copyFrom } from 'pg-copy-streams'
+
+import { readBackup } from './format'
+import { createJobsTable, replaceQueue } from './jobs'
+import { quoted } from './session'
+
+/**
+ * Pairs of statements that take something away and put it back, in the order of taking away. Without
+ * foreign keys, tables load in any order; without triggers, no text is added to the totals a second
+ * time; and indexes are built faster at the end. Unlike session_replication_role, none of this needs
+ * a superuser, and the keys are checked as they return.
+ */
+const OBSTACLES = `
+  select 1 as step, format('alter table %s drop constraint %I', conrelid::regclass, conname) as remove,
+    format('alter table %s add constraint %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) as restore
+  from pg_constraint where contype = 'f' and conrelid = any($1::regclass[])
+  union all
+  select 2, format('alter table %s disable trigger %I', tgrelid::regclass, tgname),
+    format('alter table %s enable trigger %I', tgrelid::regclass, tgname)
+  from pg_trigger where not tgisinternal and tgenabled = 'O' and tgrelid = any($1::regclass[])
+  union all
+  select 3, format('drop index %s', indexrelid::regclass), pg_get_indexdef(indexrelid)
+  from pg_index where indrelid = any($1::regclass[])
+    and not exists (select from pg_constraint where conindid = indexrelid and contype <> 'f')
+  order by step`
+
+/** Fills newly created tables, the sequences and the queue from the file. Returns the number of rows. */
+export async function loadRows(client: Client, file: string, tables: string[]): Promise<number> {
+  const { rows: obstacles } = await client.query<{ remove: string; restore: string }>(OBSTACLES, [
+    tables.map((table) => quoted([table])),
+  ])
+  await client.query(obstacles.map(({ remove }) => remove).join(';'))
+  // A migration may have added rows, which the backup holds as well.
+  await client.query(`truncate ${quoted(tables)}`)
+  await createJobsTable(client)
+
+  let count = 0
+  const { sequences } = await readBackup(file, async ({ table, columns, rows }) => {
+    const copy = client.query(copyFrom(`copy ${quoted([table])} (${quoted(columns)}) from stdin`))
+    await pipeline(rows, copy)
+    count += copy.rowCount
+  })
+
+  const returning = obstacles.toReversed().map(({ restore }) => restore)
+  await client.query(returning.join(';'))
+  for (const [name, value] of Object.entries(sequences)) {
+    await client.query('select setval($1, $2)', [quoted([name]), value])
+  }
+  await replaceQueue(client)
+  await client.query(`analyze ${quoted(tables)}`)
+  return count
+}

@@ -1,0 +1,84 @@
+// Makes a database whose ENCRYPTION_KEY is lost usable under a new one.
+import type { Client } from 'pg'
+
+import { keyCheck } from 'src/domain/accounts/installation'
+import { manageToken } from 'src/domain/scheduling/links'
+import { encrypt, sha256 } from 'src/lib/crypto'
+
+import { quoted } from './session'
+
+const LOST = '(lost with the encryption key)'
+
+/** No provider accepts it, which leads each to its usual request to reconnect. */
+const NO_TOKEN = 'lost'
+
+/** Every encrypted column, with what stands in for its content. */
+export const ENCRYPTED_COLUMNS: Record<string, Record<string, string | null>> = {
+  AgentSender: { authToken: NO_TOKEN },
+  BulkText: { wording: LOST },
+  CalendarConnection: { accessToken: null, refreshToken: NO_TOKEN },
+  Email: { subject: LOST, text: LOST },
+  Feed: { connection: JSON.stringify({ url: 'https://enter-the-address-again.invalid/' }) },
+  Feedback: { comment: null },
+  FollowUp: { body: null },
+  Message: { body: LOST },
+  OwnEvent: { description: LOST },
+  Property: { accessNotes: null },
+  SocialAccount: { accessToken: NO_TOKEN, refreshToken: null },
+  SocialOffer: { destinations: '[]' },
+}
+
+const REASON = 'Its words were lost with the encryption key.'
+
+/** Nothing may go out with a stand-in for its words, by a retry or a fallback either. */
+async function withdrawUnsent(client: Client, now: Date): Promise<void> {
+  await client.query(
+    `with dropped as (
+       update "Send" set state = 'dropped', reason = $1, claim = null, "claimedUntil" = null
+       where channel in ('text', 'email') and state not in ('done', 'dropped') returning id
+     ), closed as (
+       update "AttentionItem" set "resolvedAt" = $2
+       where "resolvedAt" is null and key in (select 'send:' || id from dropped))
+     update "Message" set status = 'canceled', reason = $1
+     where status = 'pending' and id in (select id from dropped)`,
+    [REASON, now]
+  )
+  await client.query(
+    `update "BulkText" bulk set "stoppedAt" = $1 where "stoppedAt" is null and exists (
+       select from "BulkRecipient" where "bulkTextId" = bulk.id and skipped is null and not queued)`,
+    [now]
+  )
+  await client.query(`
+    update "FollowUp" set status = 'canceled', cause = 'by_agent'
+    where body is not null and status <> 'sent'`)
+}
+
+/** Later texts derive a showing's link from the key, so the stored hash has to follow it. */
+async function renewLinks(client: Client, now: Date): Promise<void> {
+  const { rows } = await client.query('select id from "Showing" where "endsAt" > $1', [now])
+  for (const { id } of rows) {
+    const hash = sha256(manageToken(id))
+    await client.query('update "Showing" set "manageTokenHash" = $2 where id = $1', [id, hash])
+  }
+}
+
+export async function giveUpEncrypted(client: Client): Promise<void> {
+  const now = new Date()
+  await withdrawUnsent(client, now)
+  for (const [table, columns] of Object.entries(ENCRYPTED_COLUMNS)) {
+    for (const [name, standIn] of Object.entries(columns)) {
+      const column = quoted([name])
+      const expiry = table === 'Message' ? ', "expiresAt" = at' : ''
+      await client.query(
+        `update ${quoted([table])} set ${column} = $1 ${expiry} where ${column} is not null`,
+        [standIn && encrypt(standIn)]
+      )
+    }
+  }
+  await renewLinks(client, now)
+  // Feeds wait for their addresses. The tokens of calendars' notifications were signed with the key.
+  await client.query(`
+    update "Feed" set "everyMinutes" = null, "nextRunAt" = null where connection is not null;
+    update "Calendar" set "watchExpiresAt" = 'epoch' where "watchId" is not null`)
+  await client.query('update "Installation" set "keyCheck" = $1', [keyCheck()])
+}

@@ -1,0 +1,80 @@
+// Prisma cannot migrate part of the way, nor inside a transaction of ours, so a restore does it itself.
+import fs from 'node:fs'
+import path from 'node:path'
+
+import type { Client } from 'pg'
+
+import { sha256 } from 'src/lib/crypto'
+
+export interface Migration {
+  name: string
+  sql: string
+  /** Of the file, as Prisma records it. */
+  checksum: string
+}
+
+export function readMigrations(folder: string): Migration[] {
+  const entries = fs.readdirSync(folder, { withFileTypes: true })
+  const names = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name)
+  return names.sort().map((name) => {
+    const sql = fs.readFileSync(path.join(folder, name, 'migration.sql'), 'utf8')
+    return { name, sql, checksum: sha256(sql) }
+  })
+}
+
+export const knowsAll = (migrations: Migration[], names: string[]): boolean =>
+  names.every((name) => migrations.some((known) => known.name === name))
+
+const CREATED =
+  /(?:CREATE (?:OR REPLACE )?(?:TABLE|TYPE|FUNCTION)|RENAME TO)\s+(?:IF NOT EXISTS )?(?:"?public"?\.)?"?(\w+)/gi
+
+/** Tells Porchlight's tables, types and functions from others that share their schema. */
+export const namesCreatedBy = (migrations: Migration[]): string[] =>
+  migrations.flatMap(({ sql }) => [...sql.matchAll(CREATED)].map(([, name]) => name))
+
+const ADDED_VALUE = /^ALTER TYPE ("\w+") ADD VALUE ('\w+');/gm
+
+/**
+ * Rewrites migrations to share one transaction. They lose the BEGIN and COMMIT that Prisma puts
+ * around some changes. A value added to an enum moves to where the enum is created, because before
+ * version 17 PostgreSQL cannot use it in the transaction that added it.
+ */
+export function forOneTransaction(migrations: Migration[]): Migration[] {
+  const scripts = migrations.map(({ sql }) => sql.replace(/^(BEGIN|COMMIT);/gm, ''))
+  migrations.forEach(({ sql }, index) => {
+    for (const [statement, type, value] of sql.matchAll(ADDED_VALUE)) {
+      // Prisma replaces an enum by creating it as "Name_new".
+      const creation = new RegExp(`(CREATE TYPE ${type.slice(0, -1)}(?:_new)?" AS ENUM \\([^)]*)`)
+      const origin = scripts.findLastIndex((script, i) => i <= index && creation.test(script))
+      if (origin < 0) continue
+      scripts[origin] = scripts[origin].replace(creation, `$1, ${value}`)
+      scripts[index] = scripts[index].replace(statement, '')
+    }
+  })
+  return migrations.map((migration, index) => ({ ...migration, sql: scripts[index] }))
+}
+
+export async function appliedMigrations(client: Client): Promise<string[]> {
+  const { rows: found } = await client.query(`select to_regclass('_prisma_migrations') as ledger`)
+  if (!found[0].ledger) return []
+  const { rows } = await client.query<{ name: string }>(`
+    select migration_name as name from _prisma_migrations
+    where finished_at is not null and rolled_back_at is null order by migration_name`)
+  return rows.map(({ name }) => name)
+}
+
+export async function applyMigrations(client: Client, migrations: Migration[]): Promise<void> {
+  await client.query(`
+    create table if not exists _prisma_migrations (
+      id varchar(36) primary key, checksum varchar(64) not null, finished_at timestamptz,
+      migration_name varchar(255) not null, logs text, rolled_back_at timestamptz,
+      started_at timestamptz not null default now(), applied_steps_count integer not null default 0)`)
+  for (const { name, sql, checksum } of migrations) {
+    await client.query(sql)
+    await client.query(
+      `insert into _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
+       values (gen_random_uuid(), $1, $2, now(), 1)`,
+      [checksum, name]
+    )
+  }
+}

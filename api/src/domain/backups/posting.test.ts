@@ -1,0 +1,41 @@
+import { restoreHere, useBackups } from 'test/backups'
+import { advanceClock } from 'test/clock'
+import {
+  announce,
+  createListing,
+  createPoster,
+  postStates,
+  settle,
+  useNetworks,
+} from 'test/publishing'
+
+import { claimDatabase } from 'src/domain/accounts/installation'
+import { db } from 'src/lib/db'
+import { HOUR } from 'src/lib/time'
+
+const { published } = useNetworks()
+const { backUpHere } = useBackups()
+
+it('asks before posting what the first import after a restore finds, and not the second', async () => {
+  await claimDatabase()
+  const listing = await createListing(await createPoster(['x'], { automatic: true }))
+  async function importing(...change) {
+    advanceClock(HOUR)
+    if (change.length > 0) await announce(listing, ...change)
+    await settle()
+    await db.feedRun.create({
+      data: { feedId: listing.feedId, trigger: 'manual', state: 'done', finishedAt: new Date() },
+    })
+  }
+  await importing()
+  const file = await backUpHere()
+  await importing('new')
+  expect(published('x')).toHaveLength(1)
+
+  await restoreHere(file)
+  await importing('new')
+  expect([published('x').length, await postStates()]).toEqual([1, ['failed']])
+  expect(await db.send.findMany()).toMatchObject([{ state: 'unknown', calledAt: null }])
+  await importing('price_change', { price: 470_000 })
+  expect(published('x')).toHaveLength(2)
+})

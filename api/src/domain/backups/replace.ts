@@ -1,0 +1,84 @@
+// What becomes of the database that a backup is restored into.
+import type { Client } from 'pg'
+
+import { appliedMigrations, knowsAll, type Migration, namesCreatedBy } from './migrations'
+import { quoted, tablesAmong } from './session'
+
+/** A server fills these by being started, before anyone has used it. */
+const BOOKKEEPING = [
+  'AttentionItem',
+  'AuditEntry',
+  'DeliveryZone',
+  'Fault',
+  'InboundCursor',
+  'Incident',
+  'Installation',
+  'Invitation',
+  'RateLimit',
+  'WorkerHeartbeat',
+]
+
+export async function hasData(client: Client, known: Migration[]): Promise<boolean> {
+  for (const { table } of await tablesAmong(client, namesCreatedBy(known))) {
+    if (BOOKKEEPING.includes(table)) continue
+    if ((await client.query(`select from ${quoted([table])} limit 1`)).rowCount) return true
+  }
+  return false
+}
+
+const OWN_OBJECTS = `
+  select format('drop %s if exists %s cascade', kind, identity) as statement from (
+    select oid, 'table' as kind, oid::regclass::text as identity, relname as name,
+      relnamespace as schema, relowner as owner
+    from pg_class where relkind = 'r'
+    union all
+    select oid, 'function', oid::regprocedure::text, proname, pronamespace, proowner
+    from pg_proc where prokind = 'f'
+    union all
+    select oid, 'type', oid::regtype::text, typname, typnamespace, typowner
+    from pg_type where typtype = 'e') object
+  where schema = current_schema()::regnamespace and pg_has_role(owner, 'usage')
+    and (name = any($1) or $2)
+    and not exists (select from pg_depend where objid = object.oid and deptype = 'e')`
+
+/** Leaves other programs' tables alone, unless they cannot be told from a newer release's. */
+export async function dropSchemaObjects(client: Client, known: Migration[]): Promise<void> {
+  const isNewer = !knowsAll(known, await appliedMigrations(client))
+  const names = [...namesCreatedBy(known), '_prisma_migrations']
+  const { rows } = await client.query<{ statement: string }>(OWN_OBJECTS, [names, isNewer])
+  for (const { statement } of rows) await client.query(statement)
+}
+
+/** Notes who must not be texted, and returns the step that adds them to the restored data. */
+export async function rememberOptOuts(
+  client: Client,
+  mode: string
+): Promise<() => Promise<number>> {
+  const needed = ['ConsentEvent', 'Installation', 'PhoneStanding', 'Suppression']
+  const applies =
+    (await tablesAmong(client, needed)).length === needed.length &&
+    (await client.query('select from "Installation" where mode = $1', [mode])).rowCount
+  if (!applies) return async () => 0
+
+  // As JSON, which outlives the dropping of the columns' types.
+  await client.query(`
+    create temporary table remembered on commit drop as
+    select 'standing' as kind, to_jsonb(t) as data from "PhoneStanding" t where "optedOutAt" is not null
+    union all select 'suppression', to_jsonb(t) from "Suppression" t
+    union all select 'event', to_jsonb(t) from "ConsentEvent" t
+    where change = 'opted_out' and phone in (select phone from "PhoneStanding" where "optedOutAt" is not null)`)
+  const rows = (kind: string, table: string): string =>
+    `select kept.* from remembered, jsonb_populate_record(null::"${table}", data) kept
+     where remembered.kind = '${kind}'`
+
+  return async () => {
+    await client.query(`
+      insert into "ConsentEvent" ${rows('event', 'ConsentEvent')} on conflict do nothing;
+      insert into "Suppression" ${rows('suppression', 'Suppression')} on conflict do nothing`)
+    const { rowCount } = await client.query(`
+      insert into "PhoneStanding" as known ${rows('standing', 'PhoneStanding')}
+      on conflict (phone) do update set "optedOutAt" = excluded."optedOutAt", "pausedAt" = null
+      where known."optedOutAt" is null`)
+    return rowCount ?? 0
+  }
+}

@@ -1,0 +1,122 @@
+import { Logger, runMigrations } from 'graphile-worker'
+import type { Client } from 'pg'
+
+import { keyCheck } from 'src/domain/accounts/installation'
+import { config } from 'src/lib/config'
+
+import { fromNewerRelease, type Header, verifyBackup } from './format'
+import { loadRows } from './load'
+import { giveUpEncrypted } from './lostKey'
+import {
+  applyMigrations,
+  forOneTransaction,
+  knowsAll,
+  type Migration,
+  namesCreatedBy,
+  readMigrations,
+} from './migrations'
+import { catchUpFirst, type Precautions, takePrecautions } from './precautions'
+import { dropSchemaObjects, hasData, rememberOptOuts } from './replace'
+import { othersAreConnected, type Site, tablesAmong, withSession } from './session'
+
+export interface RestoreOptions {
+  /** Overwrites a database that has data. */
+  replace?: boolean
+  /** The backup's server has not run since, so nothing can have gone out. */
+  moving?: boolean
+  /** Gives up what is encrypted, if the key is not the backup's. */
+  withoutKey?: boolean
+}
+
+/** A backup that is whole, and that this installation can use. */
+export interface Restorable extends RestoreOptions {
+  file: string
+  header: Header
+}
+
+export interface RestoreSummary extends Precautions {
+  createdAt: Date
+  rows: number
+  laterMigrations: number
+  /** Those that only the replaced database knew of. */
+  keptOptOuts: number
+  keyWasLost: boolean
+}
+
+export const serverIsRunning = (): Error =>
+  new Error('Porchlight, or another program, is using this database. Stop it, then restore.')
+
+/** All the checks that need no database. */
+export async function checkBackup(
+  file: string,
+  migrationsFolder: string,
+  options: RestoreOptions = {}
+): Promise<Restorable> {
+  const header = await verifyBackup(file)
+  if (!knowsAll(readMigrations(migrationsFolder), header.migrations)) throw fromNewerRelease()
+  const mode = config().APP_MODE
+  if (header.mode !== mode) {
+    throw new Error(`This backup belongs to ${header.mode} mode, but APP_MODE is ${mode}.`)
+  }
+  if (header.keyCheck !== keyCheck() && !options.withoutKey) {
+    throw new Error(
+      'This backup was made with another ENCRYPTION_KEY. Set that key, or copy the old ' +
+        'DATA_DIR/keys/ENCRYPTION_KEY here; if it is lost for good, see --without-key in docs/backups.md.'
+    )
+  }
+  if (options.moving && header.serverWasRunning) {
+    throw new Error('--moving needs a backup made after Porchlight was stopped; this one was not.')
+  }
+  return { file, header, ...options }
+}
+
+/** Builds the schema as it was, loads the rows, and then migrates them as an upgrade would. */
+async function rebuild(
+  client: Client,
+  { file, header }: Restorable,
+  known: Migration[]
+): Promise<number> {
+  const wasApplied = ({ name }: Migration): boolean => header.migrations.includes(name)
+  const migrations = forOneTransaction(known)
+  await dropSchemaObjects(client, known)
+  await applyMigrations(client, migrations.filter(wasApplied))
+  const tables = (await tablesAmong(client, namesCreatedBy(known))).map(({ table }) => table)
+  const rows = await loadRows(client, file, tables)
+  await applyMigrations(
+    client,
+    migrations.filter((migration) => !wasApplied(migration))
+  )
+  return rows
+}
+
+/** One transaction: after any failure, the database is as it was. */
+export const restore = (site: Site, backup: Restorable): Promise<RestoreSummary> =>
+  withSession(site, async (client) => {
+    const { header, replace, moving } = backup
+    const known = readMigrations(site.migrationsFolder)
+    // A server that starts now waits for this lock.
+    await client.query(`select pg_advisory_lock(hashtext('porchlight migrations'))`)
+    if (await othersAreConnected(client)) throw serverIsRunning()
+    if (!replace && (await hasData(client, known))) {
+      throw new Error('This database already has data. Add --replace to overwrite it.')
+    }
+    // The queue's tables, which it creates in transactions of its own.
+    await runMigrations({ connectionString: site.databaseUrl, logger: new Logger(() => () => {}) })
+
+    await client.query('begin')
+    const addOptOuts = await rememberOptOuts(client, header.mode)
+    const rows = await rebuild(client, backup, known)
+    const keptOptOuts = await addOptOuts()
+    const keyWasLost = header.keyCheck !== keyCheck()
+    if (keyWasLost) await giveUpEncrypted(client)
+    const precautions = moving
+      ? { doubtfulSends: 0, stoppedBulkTexts: 0 }
+      : await takePrecautions(client)
+    await catchUpFirst(client)
+    await client.query('update "Installation" set "backedUpAt" = $1', [header.createdAt])
+    await client.query('commit')
+
+    const laterMigrations = known.length - header.migrations.length
+    const { createdAt } = header
+    return { createdAt, rows, laterMigrations, keptOptOuts, keyWasLost, ...precautions }
+  })

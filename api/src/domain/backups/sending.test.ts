@@ -1,0 +1,175 @@
+// The simulators stand for the outside world, which a restore does not turn back.
+import { randomBytes } from 'node:crypto'
+
+import { disconnect, restoreHere, useBackups } from 'test/backups'
+import { advanceClock, setNow } from 'test/clock'
+import { openAttention } from 'test/database'
+import { addRule, knowGuest, meetingAt } from 'test/followUps'
+import { graphql } from 'test/graphql'
+import { addProperty, book, cancel, chicago, useScheduling } from 'test/scheduling'
+import { CLIENT, messageRow, queue } from 'test/texting'
+
+import { claimDatabase } from 'src/domain/accounts/installation'
+import { startBulkText } from 'src/domain/bulk/sending'
+import { syncAllCalendars } from 'src/domain/calendars/polling'
+import { consentOf } from 'src/domain/messaging/consent'
+import { reconcile } from 'src/domain/messaging/delivery/reconcile'
+import { CATCH_UP_TIME, noteResumed } from 'src/domain/outbox/restored'
+import { manageToken } from 'src/domain/scheduling/links'
+import { sendWeeklyReports } from 'src/domain/selling/weekly'
+import { db } from 'src/lib/db'
+import { DAY, fromNow, HOUR, MINUTE } from 'src/lib/time'
+import { contacts } from 'src/tasks/contacts'
+import { followUps } from 'src/tasks/followUps'
+
+const { connected, decide, runUntil, sentTo, settle, textIn, worker } = useScheduling(
+  followUps,
+  contacts
+)
+const { backUpHere } = useBackups()
+
+let agent, calendar
+beforeEach(async () => {
+  await claimDatabase()
+  calendar = await connected('google')
+  agent = calendar.agent
+  await reconcile([])
+})
+
+async function restoreAndStart(file: string, options = {}) {
+  advanceClock(MINUTE)
+  const summary = await restoreHere(file, options)
+  await noteResumed()
+  await reconcile([])
+  await settle()
+  return summary
+}
+
+const questions = async () => (await openAttention()).filter(({ kind }) => kind === 'send')
+
+it('asks about a text that came due since, and sends the later one as planned', async () => {
+  await queue(agent, { body: 'Sooner', dueAt: fromNow(HOUR) })
+  await queue(agent, { body: 'Later', dueAt: fromNow(5 * HOUR) })
+  const file = await backUpHere()
+  await worker.runFor(2 * HOUR)
+
+  expect(await restoreAndStart(file)).toMatchObject({ doubtfulSends: 1 })
+  await worker.runFor(4 * HOUR)
+  expect(sentTo()).toEqual(['Sooner', 'Later'])
+  expect(await questions()).toMatchObject([{ cause: expect.stringContaining('restored') }])
+
+  await decide(agent, 'send', 'retry')
+  await settle()
+  expect(sentTo()).toEqual(['Sooner', 'Later', 'Sooner'])
+})
+
+it('loses nothing in a move', async () => {
+  await queue(agent)
+  await disconnect()
+  const file = await backUpHere()
+  advanceClock(HOUR)
+  await restoreAndStart(file, { moving: true })
+  expect([sentTo(), await questions()]).toEqual([['See you at two.'], []])
+})
+
+it('learns of a request to stop before anything goes out, however recent the backup', async () => {
+  const file = await backUpHere()
+  await textIn('Please stop texting me', { missed: true })
+  await restoreHere(file)
+  const { id } = await queue(agent)
+  await settle()
+  expect(await consentOf(db, CLIENT)).toBe('opted_out')
+  expect(await messageRow(id)).toMatchObject({ status: 'suppressed' })
+})
+
+it('does not repeat a follow-up, or the notice of a text that is collected again', async () => {
+  await addRule(agent)
+  await knowGuest(agent)
+  await calendar.add(meetingAt(4, 10))
+  await syncAllCalendars(db)
+  await settle()
+  await db.user.updateMany({ data: { role: 'admin' } })
+  const file = await backUpHere()
+  await runUntil(chicago(4, 13))
+  await textIn('Is it still for sale?', { from: '+15125550177' })
+  await settle()
+  const counts = () => [sentTo().length, sentTo(agent.phone).length]
+  expect(counts()).toEqual([1, 1])
+
+  await restoreHere(file)
+  await settle()
+  expect(counts()).toEqual([1, 1])
+  expect(await questions()).toHaveLength(2)
+})
+
+it("does not repeat a seller's weekly report, and sends the next week's", async () => {
+  const { id: propertyId } = await addProperty(agent)
+  await db.sellerReport.create({ data: { propertyId, weeklyPhone: CLIENT } })
+  const file = await backUpHere()
+  const reportAt = async (day: number) => {
+    setNow(chicago(day, 11))
+    await sendWeeklyReports()
+    await settle()
+    return sentTo().length
+  }
+  expect(await reportAt(4)).toBe(1)
+  await restoreAndStart(file)
+  expect([await reportAt(5), await reportAt(11)]).toEqual([1, 2])
+})
+
+it('stops a bulk text that had begun, but not one that is yet to', async () => {
+  await knowGuest(agent)
+  const start = (wording: string, sendAt: Date) =>
+    startBulkText(agent.id, { requestKey: wording, wording, audience: {}, sendAt })
+  await start('Today', fromNow(HOUR))
+  await start('Tomorrow', fromNow(DAY))
+  const file = await backUpHere()
+  await worker.runFor(2 * HOUR)
+
+  expect(await restoreAndStart(file)).toMatchObject({ stoppedBulkTexts: 1 })
+  await worker.runFor(DAY)
+  expect(sentTo().map((text) => text.split(/\s/)[0])).toEqual(['Today', 'Tomorrow'])
+})
+
+it('writes no second event, and treats new requests as new from the first moment', async () => {
+  const property = await addProperty(agent)
+  const { body } = await book(property, chicago(5, 10))
+  const file = await backUpHere()
+  await settle()
+
+  await restoreAndStart(file)
+  expect([sentTo().length, (await calendar.events()).length]).toEqual([1, 1])
+  await cancel({ manageToken: body.manageToken })
+  await settle()
+  expect(sentTo().at(-1)).toMatch(/cancel/)
+})
+
+it('trusts jobs again once the worker has caught up', async () => {
+  await db.user.updateMany({ data: { role: 'admin' } })
+  await restoreAndStart(await backUpHere())
+  advanceClock(CATCH_UP_TIME)
+  await textIn('Hello', { missed: true })
+  await queue(agent)
+  await settle()
+  expect(sentTo(agent.phone)).toHaveLength(1)
+})
+
+it('gives back what is not encrypted when the key is lost, and sends no stand-in', async () => {
+  const property = await addProperty(agent, { accessNotes: 'Lockbox 1234' })
+  const { showingId } = (await book(property, chicago(6, 10))).body
+  await settle()
+  const file = await backUpHere()
+  process.env.ENCRYPTION_KEY = randomBytes(32).toString('hex')
+
+  expect(await restoreAndStart(file, { withoutKey: true })).toMatchObject({ keyWasLost: true })
+  await claimDatabase()
+  await syncAllCalendars(db)
+  await runUntil(chicago(6, 9.4))
+  expect(sentTo()).toHaveLength(1)
+  expect(await openAttention()).toMatchObject([{ kind: 'calendar_connection' }])
+  const { messages } = await graphql(agent, '{ messages { nodes { body } } }')
+  expect(new Set(messages.nodes.map(({ body }) => body))).toEqual(
+    new Set(['(lost with the encryption key)'])
+  )
+  expect(await cancel({ manageToken: manageToken(showingId) })).toMatchObject({ status: 200 })
+})

@@ -1,0 +1,60 @@
+import pg from 'pg'
+
+/** Where a backup is taken from or restored to. */
+export interface Site {
+  databaseUrl: string
+  migrationsFolder: string
+}
+
+// The same text on every server, no time limits, and an error instead of rows hidden by a policy.
+const SETTINGS = `
+  set timezone = 'UTC'; set datestyle = 'ISO'; set intervalstyle = 'postgres';
+  set extra_float_digits = 3; set bytea_output = 'hex'; set row_security = off;
+  set statement_timeout = 0; set idle_in_transaction_session_timeout = 0`
+
+/** A connection of its own. What `work` has not committed is undone when it ends. */
+export async function withSession<Result>(
+  { databaseUrl }: Site,
+  work: (client: pg.Client) => Promise<Result>
+): Promise<Result> {
+  const client = new pg.Client({ connectionString: databaseUrl, connectionTimeoutMillis: 10_000 })
+  client.on('error', () => undefined) // The statement under way fails too.
+  await client.connect().catch(({ message, code }) => {
+    throw new Error(`Cannot use the database at ${client.host}:${client.port}: ${message || code}.`)
+  })
+  try {
+    await client.query(SETTINGS)
+    return await work(client)
+  } finally {
+    await client.end()
+  }
+}
+
+/** Finds servers on other machines too: a worker is always connected. */
+export async function othersAreConnected(client: pg.Client): Promise<boolean> {
+  const { rowCount } = await client.query(`
+    select from pg_stat_activity
+    where datname = current_database() and usename = session_user
+      and backend_type = 'client backend' and pid <> pg_backend_pid()`)
+  return Boolean(rowCount)
+}
+
+export const quoted = (names: string[]): string => names.map(pg.escapeIdentifier).join(', ')
+
+export interface Table {
+  table: string
+  /** Without those that PostgreSQL generates. */
+  columns: string[]
+}
+
+export async function tablesAmong(client: pg.Client, names: string[]): Promise<Table[]> {
+  const { rows } = await client.query<Table>(
+    `select relname as table, array_agg(attname::text order by attnum) as columns
+     from pg_class join pg_attribute on attrelid = pg_class.oid
+     where relnamespace = current_schema()::regnamespace and relkind = 'r' and relname = any($1)
+       and attnum > 0 and not attisdropped and attgenerated = ''
+     group by relname order by relname`,
+    [names]
+  )
+  return rows
+}

@@ -1,0 +1,90 @@
+import { randomBytes } from 'node:crypto'
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+
+import pg from 'pg'
+
+import { backUp } from 'src/domain/backups/backup'
+import { checkBackup, restore, type RestoreOptions } from 'src/domain/backups/restore'
+import { type Site, withSession } from 'src/domain/backups/session'
+import { inUtc, pool } from 'src/lib/db'
+
+import { eventually } from './clock'
+
+export const migrationsFolder = path.join(__dirname, '../db/migrations')
+
+/** The database that `db` uses. */
+export const here = (): Site => ({ databaseUrl: process.env.DATABASE_URL, migrationsFolder })
+
+export const rowsAt = (site: Site, sql: string) =>
+  withSession(site, async (client) => (await client.query(sql)).rows)
+
+export const restoreTo = async (site: Site, file: string, options: RestoreOptions = {}) =>
+  restore(site, await checkBackup(file, site.migrationsFolder, options))
+
+/** As if the server had been stopped. */
+export async function disconnect(site = here()) {
+  const others = `from pg_stat_activity where datname = current_database()
+    and backend_type = 'client backend' and pid <> pg_backend_pid()`
+  await eventually(async () => {
+    expect(await rowsAt(site, `select pg_terminate_backend(pid) ${others}`)).toEqual([])
+    if (site.databaseUrl === here().databaseUrl) expect(pool.totalCount).toBe(0)
+  })
+}
+
+export async function restoreHere(file: string, options: RestoreOptions = {}) {
+  await disconnect()
+  return restoreTo(here(), file, { replace: true, ...options })
+}
+
+/** A folder for files, and empty databases whose user is no superuser. */
+export function useBackups() {
+  jest.setTimeout(300_000)
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'porchlight-backups-'))
+  const names: string[] = []
+  const newPath = () => path.join(folder, randomBytes(4).toString('hex'))
+
+  async function asSuperuser(...statements: string[]) {
+    const client = new pg.Client(process.env.TEST_DATABASE_URL)
+    await client.connect()
+    try {
+      for (const statement of statements) await client.query(statement)
+    } finally {
+      await client.end()
+    }
+  }
+
+  /** The migrations of a later release. */
+  function withLater(...scripts: string[]) {
+    const folder = newPath()
+    fs.cpSync(migrationsFolder, folder, { recursive: true })
+    scripts.forEach((sql, index) => {
+      fs.mkdirSync(path.join(folder, `9999${index}_later`))
+      fs.writeFileSync(path.join(folder, `9999${index}_later/migration.sql`), sql)
+    })
+    return folder
+  }
+
+  afterAll(async () => {
+    fs.rmSync(folder, { recursive: true })
+    await asSuperuser(...names.flatMap((n) => [`drop database ${n} (force)`, `drop role ${n}`]))
+  })
+
+  return {
+    newPath,
+    withLater,
+    backUpHere: async () => (await backUp(here(), newPath())).file,
+    async emptySite(): Promise<Site> {
+      const name = `restored_${randomBytes(6).toString('hex')}`
+      await asSuperuser(
+        `create role ${name} login password '${name}'`,
+        `create database ${name} owner ${name}`
+      )
+      names.push(name)
+      const url = new URL(process.env.TEST_DATABASE_URL)
+      Object.assign(url, { username: name, password: name, pathname: name })
+      return { databaseUrl: inUtc(url.href), migrationsFolder }
+    },
+  }
+}

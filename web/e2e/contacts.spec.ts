@@ -86,3 +86,32 @@ test('an admin suppresses a domain and lifts it again', async ({ adminPage: page
   await page.getByRole('dialog').getByRole('button', { name: 'Remove' }).click()
   await expect(page.getByText('Anyone at lender.example')).toBeHidden()
 })
+
+test('a contact is exported, then erased after a warning', async ({ adminPage: page, graphql }) => {
+  const person = '{firstName: "Zephyr", lastName: "Erasable", phone: "737 555 0143"}'
+  const { createContact } = await graphql(`mutation { createContact(input: ${person}) { id } }`)
+  const { sendSms } = await graphql(
+    'mutation { sendSms(to: "737 555 0143", body: "Hello Zephyr") { id } }'
+  )
+  await expect
+    .poll(async () => (await graphql(`{ message(id: "${sendSms.id}") { status } }`)).message.status)
+    .toBe('delivered')
+  await page.goto(`/contacts/${createContact.id}`)
+
+  const download = page.waitForEvent('download')
+  await page.getByRole('button', { name: 'Export data' }).click()
+  const exported = JSON.parse(fs.readFileSync(await (await download).path(), 'utf8'))
+  expect(exported.texts).toMatchObject([{ body: 'Hello Zephyr' }])
+  await checkPage(page, 'contact-privacy')
+
+  await page.getByRole('button', { name: 'Erase' }).click()
+  await expect(page.getByText('This cannot be undone.')).toBeVisible()
+  await checkPage(page, 'contact-erase')
+  await page.getByRole('button', { name: 'Erase for good' }).click()
+  await page.getByLabel('Search contacts').fill('erasable')
+  await expect(page.getByText('Nobody matches')).toBeVisible()
+
+  await page.goto(`/messages/${sendSms.id}`)
+  await expect(page.getByRole('heading', { name: 'Text to an erased contact' })).toBeVisible()
+  await checkPage(page, 'message-erased')
+})

@@ -1,6 +1,7 @@
 import { calendars } from './calendars'
 import { combine } from './combine'
 import { contacts } from './contacts'
+import { data } from './data'
 import { followUps } from './followUps'
 import { housekeeping } from './housekeeping'
 import { listings } from './listings'
@@ -21,4 +22,5 @@ export const wiring = combine([
   followUps,
   selling,
   operations,
+  data,
 ])

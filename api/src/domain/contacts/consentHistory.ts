@@ -15,6 +15,7 @@ const SOURCES: Record<string, string> = {
   agent: 'Recorded by an agent',
   api: 'Through the API',
   booking_page: 'On the booking page',
+  erasure: 'When the contact was erased',
   keyword: 'By texting a keyword',
   open_house: 'At an open house',
   plain_language: 'In their own words',

@@ -17,6 +17,7 @@ type Addressed = Pick<Message, 'purpose' | 'to' | 'from' | 'contactId'>
 export async function partyOf(tx: Tx, message: Addressed): Promise<Party> {
   const { purpose, contactId } = message
   const phone = purpose === 'inbound' ? (message.from as string) : message.to
+  if (!phone) return { phone, name: 'an erased contact', email: null }
   const contact = contactId && (await tx.contact.findUnique({ where: { id: contactId } }))
   if (contact) return { phone, name: contactName({ ...contact, phone }), email: contact.email }
   const user =

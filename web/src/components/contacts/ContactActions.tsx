@@ -50,7 +50,7 @@ export function ContactActions({ contact }: Pick<ContactQuery, 'contact'>): JSX.
         variant="danger"
         icon={Trash2}
         title={`Delete ${name}?`}
-        message="Their texts, showings and consent history stay, and so does an opt-out."
+        message="Their texts, showings and consent history stay, and so does an opt-out. To remove all that is held about them, use Erase."
         confirmLabel="Delete contact"
         onConfirm={() => remove.submit({ id }).then(() => navigate(routes.contacts()))}
       >

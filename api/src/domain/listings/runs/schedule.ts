@@ -2,11 +2,8 @@ import { deleteUnusedFiles } from 'src/domain/listings/files'
 import { requestDuePhotos } from 'src/domain/listings/photoFetch'
 import { reassess } from 'src/domain/listings/settle'
 import { db } from 'src/lib/db'
-import { DAY, fromNow } from 'src/lib/time'
 
 import { requestRun, wakeFeed } from './queue'
-
-const KEEP_RUNS_FOR = 30 * DAY
 
 /** Each minute: starts the feeds that are due, and picks up the runs and photos that were left. */
 export async function checkDueFeeds(): Promise<void> {
@@ -36,13 +33,6 @@ export async function runRemoteFeeds(): Promise<void> {
 
 /** Each night. Reassessing finds agents who have joined, and the open house after the one that passed. */
 export async function tidyUp(): Promise<void> {
-  await db.feedRun.deleteMany({
-    where: {
-      trigger: 'schedule',
-      state: { in: ['done', 'failed', 'discarded'] },
-      createdAt: { lt: fromNow(-KEEP_RUNS_FOR) },
-    },
-  })
   await deleteUnusedFiles()
   for (const { id } of await db.feed.findMany({ select: { id: true } }))
     await reassess(id, { isOurs: true })

@@ -55,6 +55,7 @@ export async function actOnReport(id: string): Promise<void> {
   await db.$transaction(async (tx) => {
     await lock(tx, undeliveredKey(id))
     const message = await tx.message.findUniqueOrThrow({ where: { id } })
+    if (message.erasedAt) return
     if (message.sid && (await tx.send.count({ where: { id, state: { not: 'done' } } }))) {
       await mirrorSend(tx, await markPerformed(tx, id))
     }

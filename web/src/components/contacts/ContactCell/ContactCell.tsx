@@ -11,6 +11,7 @@ import { Card, Facts, FailureState, LoadingState, PageHeader, Section } from 'sr
 import { ConsentBadge } from '../ConsentBadge'
 import { ConsentCard } from '../ConsentCard'
 import { ContactActions } from '../ContactActions'
+import { PrivacyCard } from '../PrivacyCard'
 
 export const QUERY: TypedDocumentNode<ContactQuery, ContactQueryVariables> = gql`
   query ContactQuery($id: String!) {
@@ -74,6 +75,7 @@ export function Success({
             />
           </Card>
           {phone && <ConsentCard contact={contact} />}
+          <PrivacyCard contact={contact} />
         </Section>
         <Section title="Timeline">
           <ContactTimelineCell id={contact.id} />

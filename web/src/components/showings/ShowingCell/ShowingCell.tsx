@@ -90,7 +90,7 @@ function Details({ showing }: { showing: NonNullable<ShowingQuery['showing']> })
           ) : (
             clientName
           ),
-          Phone: (
+          Phone: clientPhone && (
             <a className="link" href={`tel:${clientPhone}`}>
               {formatPhone(clientPhone)}
             </a>

@@ -1,0 +1,75 @@
+// Takes the person out of texts and showings, for erasure and retention alike. The rows stay: they
+// hold the totals, and the keys and SIDs that keep a text from being sent or collected again.
+import { UNCLAIMED } from 'src/domain/outbox/sends'
+import { subjectOf } from 'src/domain/scheduling/links'
+import { encrypt } from 'src/lib/crypto'
+import type { Tx } from 'src/lib/db'
+
+import { idsOf } from './records'
+
+export const ERASED = '(erased)'
+
+/** Withdraws texts and emails for good, and removes what was noted about them. */
+export async function closeSends(tx: Tx, ids: string[]): Promise<void> {
+  const id = { in: ids }
+  await tx.send.updateMany({
+    where: { id, state: { notIn: ['done', 'sending', 'verifying'] } },
+    data: { state: 'dropped', reason: 'It was erased.', connection: null, ...UNCLAIMED },
+  })
+  await tx.send.updateMany({ where: { id, connection: { not: null } }, data: { connection: null } })
+  await tx.sendAttempt.deleteMany({ where: { sendId: id } })
+  await tx.attentionItem.deleteMany({ where: { subjectId: id } })
+}
+
+export async function tidyThreads(tx: Tx, ids: string[]): Promise<void> {
+  await tx.$executeRaw`
+    delete from "Thread" thread
+    where id = any(${ids}) and not exists (select from "Message" where "threadId" = thread.id)`
+  await tx.$executeRaw`
+    update "Thread" thread set unread = 0, ("lastMessageId", "lastAt") = (
+      select id, at from "Message"
+      where "threadId" = thread.id and purpose not in ('bulk', 'reply') and status <> 'pending'
+      order by at desc limit 1)
+    where id = any(${ids})
+      and exists (select from "Message" where id = thread."lastMessageId" and "erasedAt" is not null)`
+}
+
+export async function blankMessages(tx: Tx, ids: string[]): Promise<void> {
+  const threads = await tx.$queryRaw<{ id: string }[]>`
+    select distinct "threadId" as id from "Message" where id = any(${ids}) and "threadId" is not null`
+  await tx.messageMedia.deleteMany({ where: { messageId: { in: ids } } })
+  await tx.$executeRaw`
+    update "Message" set
+      "to" = case when purpose = 'inbound' then "to" else '' end,
+      "from" = case when purpose = 'inbound' then '' else "from" end,
+      status = case when status = 'pending' then 'canceled' else status end,
+      body = ${encrypt(ERASED)}, "photoCount" = 0, "contactId" = null, "threadId" = null,
+      reason = null, "checkAt" = null, "erasedAt" = ${new Date()}
+    where id = any(${ids})`
+  await tidyThreads(tx, idsOf(threads))
+}
+
+/** The time, the property and the outcome stay, for the seller's report. */
+export async function blankShowings(tx: Tx, ids: string[]): Promise<void> {
+  const [showingId, subjects, at] = [{ in: ids }, ids.map(subjectOf), new Date()]
+  // The new hash matches no link.
+  await tx.$executeRaw`
+    update "Showing" set
+      "clientName" = ${ERASED}, "clientPhone" = '', "clientEmail" = null, "contactId" = null,
+      "textClient" = false, consented = false, reason = null, "manageTokenHash" = 'erased:' || id,
+      "erasedAt" = ${at}
+    where id = any(${ids})`
+  await tx.feedback.deleteMany({ where: { showingId } })
+  await tx.showingEntry.deleteMany({ where: { showingId } })
+  await tx.showingEntry.createMany({
+    data: ids.map((showingId) => ({ showingId, at, text: "The client's details were erased" })),
+  })
+  await tx.followUp.deleteMany({ where: { meeting: { in: subjects } } })
+  await tx.attentionItem.deleteMany({ where: { subjectId: showingId } })
+  await tx.$executeRaw`
+    update "OwnEvent" set title = 'Showing: ' || location, description = ${encrypt(ERASED)}
+    where subject = any(${subjects})`
+  await tx.$executeRaw`
+    update "CalendarEvent" copy set title = own.title from "OwnEvent" own
+    where own.subject = copy.subject and own.subject = any(${subjects})`
+}

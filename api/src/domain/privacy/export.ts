@@ -1,0 +1,135 @@
+// What is held about one person, in a form that can be handed to them.
+import type { Message } from '@prisma/client'
+
+import { attendeesOf } from 'src/domain/calendars/events'
+import {
+  describeChange,
+  describeSource,
+  withoutOthersEvidence,
+} from 'src/domain/contacts/consentHistory'
+import { detailsOf } from 'src/domain/contacts/contacts'
+import { reasonFor } from 'src/domain/followUps/reasons'
+import { consentOf } from 'src/domain/messaging/consent'
+import { addressForClient } from 'src/domain/scheduling/notify'
+import { type Actor, ownerFilter } from 'src/lib/actor'
+import { decrypt } from 'src/lib/crypto'
+import { db } from 'src/lib/db'
+
+import { findPerson, findRecords, idsOf, type Records } from './records'
+
+const MAX_PHOTO_BYTES = 25 * 1024 * 1024
+
+/** A notice can hold a link that is somebody else's to use, such as a seller's approval. */
+const withoutLinks = (text: string): string => text.replace(/https?:\/\/\S+/g, '(link)')
+
+/** Past the limit, photos are listed without their content. */
+async function photosOf(texts: Message[]): Promise<object[]> {
+  return db.$queryRaw`
+    select "messageId" as "textId", "contentType",
+      case when sum(length(bytes)) over (order by "createdAt", id) <= ${MAX_PHOTO_BYTES}
+        then translate(encode(bytes, 'base64'), E'\n', '') end as base64
+    from "MessageMedia" where "messageId" = any(${idsOf(texts)}) order by "createdAt", id`
+}
+
+async function showingsIn({ showings }: Records): Promise<object[]> {
+  const detailed = await db.showing.findMany({
+    where: { id: { in: idsOf(showings) } },
+    include: { property: true, feedback: true, history: { orderBy: { id: 'asc' } } },
+    orderBy: { startsAt: 'asc' },
+  })
+  return detailed.map(({ feedback, history, ...showing }) => ({
+    address: addressForClient(showing),
+    ...pick(showing, 'startsAt', 'endsAt', 'status', 'reason', 'createdAt'),
+    ...pick(showing, 'clientName', 'clientPhone', 'clientEmail', 'textClient', 'consented'),
+    history: history.map((entry) => pick(entry, 'at', 'text')),
+    feedback: feedback && {
+      ...pick(feedback, 'at', 'rating', 'price', 'shared', 'sharedComment'),
+      comment: feedback.comment && decrypt(feedback.comment),
+    },
+  }))
+}
+
+async function signInsIn({ signIns }: Records): Promise<object[]> {
+  const detailed = await db.signIn.findMany({
+    where: { id: { in: idsOf(signIns) } },
+    include: { openHouse: { include: { property: true } } },
+  })
+  return detailed.map((signIn) => ({
+    address: signIn.openHouse.property.address,
+    ...pick(signIn, 'at', 'name', 'phone', 'email', 'consented'),
+  }))
+}
+
+async function consentIn(actor: Actor, { phones }: Records): Promise<object[]> {
+  const all = []
+  for (const phone of phones) {
+    const events = await db.consentEvent.findMany({ where: { phone }, orderBy: { at: 'asc' } })
+    const history = events.map((event) => ({
+      change: describeChange(event),
+      how: describeSource(event),
+      ...pick(withoutOthersEvidence(actor, event), 'at', 'wording', 'address'),
+    }))
+    all.push({ phone, state: await consentOf(db, phone), history })
+  }
+  return all
+}
+
+async function mailIn({ mail, emails }: Records): Promise<object[]> {
+  const sends = await db.send.findMany({ where: { id: { in: idsOf(mail) } } })
+  return mail.map(({ id, to, subject, text }) => {
+    const toThem = emails.includes(to.toLowerCase())
+    return {
+      at: sends.find((send) => send.id === id)?.createdAt,
+      to: toThem ? to : null,
+      subject: decrypt(subject),
+      text: toThem ? decrypt(text) : withoutLinks(decrypt(text)),
+    }
+  })
+}
+
+function pick<Row, Key extends keyof Row>(row: Row, ...keys: Key[]): Pick<Row, Key> {
+  return Object.fromEntries(keys.map((key) => [key, row[key]])) as Pick<Row, Key>
+}
+
+export async function exportPerson(actor: Actor, id: string): Promise<object> {
+  const records = await findRecords(db, actor, await findPerson(db, actor, id))
+  const { contacts, phones, emails, texts, notices, showings } = records
+  const alerts = await db.attentionItem.findMany({
+    where: {
+      subjectId: { in: [...phones, ...idsOf([...texts, ...showings, ...records.mail])] },
+      ownerId: ownerFilter(actor),
+    },
+  })
+  const listed = await db.suppression.findMany({ where: { value: { in: [...phones, ...emails] } } })
+
+  return {
+    exportedAt: new Date(),
+    contacts: contacts.map((contact) => ({ ...detailsOf(contact), createdAt: contact.createdAt })),
+    consent: await consentIn(actor, records),
+    suppressions: listed.map((entry) => ({
+      ...pick(entry, 'value', 'createdAt'),
+      note: ownerFilter(actor) ? null : entry.note,
+    })),
+    texts: texts.map((text) => ({
+      ...pick(text, 'id', 'at', 'purpose', 'from', 'to', 'status'),
+      body: decrypt(text.body),
+    })),
+    photos: await photosOf(texts),
+    emails: await mailIn(records),
+    notices: notices.map(({ at, body }) => ({ at, body: withoutLinks(decrypt(body)) })),
+    showings: await showingsIn(records),
+    openHouses: await signInsIn(records),
+    meetings: records.meetings.map((meeting) => ({
+      ...pick(meeting, 'title', 'location', 'startsAt', 'endsAt', 'status'),
+      invitedAs: attendeesOf(meeting).find(({ email }) => emails.includes(email)),
+    })),
+    followUps: records.followUps.map((followUp) => ({
+      ...pick(followUp, 'meetingTitle', 'name', 'phone', 'email', 'sendAt', 'status', 'repliedAt'),
+      reason: reasonFor(followUp.cause),
+      body: followUp.body && decrypt(followUp.body),
+    })),
+    bulkTexts: records.bulkRecipients.map((recipient) => pick(recipient, 'phone', 'skipped')),
+    selling: records.properties.map(({ address }) => ({ address })),
+    alerts: alerts.map((item) => pick(item, 'raisedAt', 'title', 'cause')),
+  }
+}

@@ -1,0 +1,66 @@
+// Removes a person's name, phone and email from words that are otherwise kept.
+import { Prisma } from '@prisma/client'
+
+import { fullName } from 'src/domain/contacts/names'
+import { type Actor, ownerFilter } from 'src/lib/actor'
+import type { Tx } from 'src/lib/db'
+
+import { ERASED } from './blanking'
+import { distinct, idsOf, type Records } from './records'
+
+const literal = (text: string): string => text.replace(/[!-/:-@[-`{-~]/g, '\\$&')
+
+/** With or without the country code, however it is punctuated. */
+const anySpelling = (phone: string): string =>
+  String.raw`(\+\d{1,3}[ .-]*|1)?\(?` + [...phone.slice(-10).replace('+', '')].join('[ ().-]*')
+
+const whole = (patterns: string[]): string | null =>
+  patterns.length > 0 ? `(?<![[:alnum:]])(${patterns.join('|')})(?![[:alnum:]])` : null
+
+export async function removeMentions(tx: Tx, actor: Actor, records: Records): Promise<void> {
+  const { contacts, showings, signIns, phones, emails, meetings } = records
+  const names = distinct([
+    ...contacts.map(fullName),
+    ...showings.map(({ clientName }) => clientName),
+    ...signIns.map(({ name }) => name),
+  ])
+  const handles = [...phones.map(anySpelling), ...emails.map(literal)]
+  // One word of a name could be anyone's, so it counts only in what is known to be about them.
+  const surely = whole([...handles, ...names.filter((name) => name.includes(' ')).map(literal)])
+  const words = names.flatMap((name) => name.split(' ')).filter((word) => word.length > 1)
+  const loosely = whole([...handles, ...[...names, ...words].map(literal)])
+
+  async function scrub(
+    table: string,
+    columns: string[],
+    pattern: string | null,
+    where = Prisma.sql`true`
+  ): Promise<void> {
+    for (const column of pattern ? columns.map((name) => Prisma.raw(`"${name}"`)) : []) {
+      await tx.$executeRaw`
+        update ${Prisma.raw(table)} set ${column} = regexp_replace(${column}, ${pattern}, ${ERASED}, 'gi')
+        where ${where} and ${column} ~* ${pattern}`
+    }
+  }
+  const owner = ownerFilter(actor) ?? null
+  const ownedBy = (column: string): Prisma.Sql =>
+    Prisma.sql`(${owner}::text is null or ${Prisma.raw(column)} = ${owner})`
+  const attended = idsOf(meetings)
+  const attendedSubjects = Prisma.sql`split_part(meeting, ':', 2) = any(${attended})`
+  const notes = Prisma.sql`source = 'agent' and phone = any(${phones}) and ${ownedBy('"byUserId"')}`
+  const listed = Prisma.sql`value = any(${[...phones, ...emails]}) and ${ownedBy('"byUserId"')}`
+
+  await scrub('"CalendarEvent"', ['title', 'location'], surely, ownedBy('"agentId"'))
+  await scrub('"CalendarEvent"', ['title'], loosely, Prisma.sql`id = any(${attended})`)
+  await scrub('"FollowUp"', ['meetingTitle'], surely, ownedBy('"agentId"'))
+  await scrub('"FollowUp"', ['meetingTitle'], loosely, attendedSubjects)
+  await scrub('"AttentionItem"', ['title', 'cause'], surely, ownedBy('"ownerId"'))
+  await scrub('"ConsentEvent"', ['wording'], loosely, notes)
+  await scrub('"Suppression"', ['note'], loosely, listed)
+
+  // Errors can quote anything. Only an admin's erasure may reword what admins alone see.
+  if (owner) return
+  await scrub('"Fault"', ['summary'], surely)
+  await scrub('"Incident"', ['title', 'detail'], surely)
+  await scrub('graphile_worker._private_jobs', ['last_error'], surely)
+}

@@ -1,0 +1,176 @@
+// Finds what is held about one person, for export and erasure alike.
+import type {
+  BulkRecipient,
+  CalendarEvent,
+  Contact,
+  Email,
+  FollowUp,
+  Message,
+  Prisma,
+  Showing,
+  SignIn,
+} from '@prisma/client'
+
+import { isSamePerson } from 'src/domain/contacts/contacts'
+import { findContact, visibleTo } from 'src/domain/contacts/search'
+import { type Actor, ownerFilter } from 'src/lib/actor'
+import type { Tx } from 'src/lib/db'
+
+export interface Person {
+  contacts: Contact[]
+  /** Contacts with the same phone or email and another name, such as family. */
+  sharers: Contact[]
+  phones: string[]
+  emails: string[]
+}
+
+export interface Records extends Person {
+  showings: Showing[]
+  signIns: SignIn[]
+  followUps: FollowUp[]
+  /** Texts to them and from them. */
+  texts: Message[]
+  /** Texts about them, to agents and sellers. */
+  notices: Message[]
+  /** To them or about them. */
+  mail: Email[]
+  bulkRecipients: BulkRecipient[]
+  meetings: CalendarEvent[]
+  /** Of the properties that they are selling. */
+  properties: Prisma.PropertyGetPayload<{ include: { sellerReport: true } }>[]
+}
+
+export const idsOf = (rows: { id: string }[]): string[] => rows.map(({ id }) => id)
+
+export const distinct = (values: (string | null | undefined)[]): string[] => [
+  ...new Set(values.flatMap((value) => value || [])),
+]
+
+/** An admin reaches every agent's contact for this person; an agent, their own and the shared queue's. */
+export async function findPerson(tx: Tx, actor: Actor, id: string): Promise<Person> {
+  const contact = await findContact(tx, actor, id)
+  const OR = [
+    { phone: { in: distinct([contact.phone]) } },
+    { email: { in: distinct([contact.email]) } },
+  ]
+  const others = await tx.contact.findMany({
+    where: { AND: visibleTo(actor), OR, id: { not: id } },
+    orderBy: { createdAt: 'asc' },
+  })
+  const contacts = [contact, ...others.filter((other) => isSamePerson(contact, other))]
+  return {
+    contacts,
+    sharers: others.filter((other) => !contacts.includes(other)),
+    phones: distinct(contacts.map(({ phone }) => phone)),
+    emails: distinct(contacts.map(({ email }) => email)),
+  }
+}
+
+/** Rows of their contacts, and rows of nobody's that have their phone or email. */
+const theirs = <Match>(
+  { contacts }: Person,
+  ...matches: Match[]
+): { OR: [{ contactId: { in: string[] } }, { contactId: null; OR: Match[] }] } => ({
+  OR: [{ contactId: { in: idsOf(contacts) } }, { contactId: null, OR: matches }],
+})
+
+export const showingsOf = (actor: Actor, person: Person): Prisma.ShowingWhereInput => ({
+  agentId: ownerFilter(actor),
+  ...theirs<Prisma.ShowingWhereInput>(
+    person,
+    { clientPhone: { in: person.phones } },
+    { clientEmail: { in: person.emails, mode: 'insensitive' } }
+  ),
+})
+
+/** Notices and stand-ins name their cause in their key: "text:new-text:<id>:...", "email:showing:<id>:...". */
+async function sendsCausedBy(tx: Tx, causes: string[]): Promise<string[]> {
+  if (causes.length === 0) return []
+  const found = await tx.$queryRaw<{ id: string }[]>`
+    select id from "Send" where split_part(key, ':', 3) = any(${causes})`
+  return [...idsOf(found), ...(await sendsCausedBy(tx, idsOf(found)))]
+}
+
+async function textsOf(tx: Tx, actor: Actor, person: Person): Promise<Message[]> {
+  const phone = { in: person.phones }
+  const threads = await tx.thread.findMany({ where: { phone } })
+  // What an agent is told on their own phone is the brokerage's record, not the contact's.
+  const staff = await tx.user.findMany({ where: { phone } })
+  const notToStaff = { purpose: 'notice', to: { in: distinct(staff.map((u) => u.phone)) } } as const
+  return tx.message.findMany({
+    where: {
+      AND: visibleTo(actor),
+      ...theirs<Prisma.MessageWhereInput>(
+        person,
+        { threadId: { in: idsOf(threads) } },
+        { to: phone, purpose: { not: 'inbound' }, NOT: notToStaff }
+      ),
+    },
+    orderBy: [{ at: 'asc' }, { id: 'asc' }],
+  })
+}
+
+async function mailIdsTo(tx: Tx, actor: Actor, emails: string[]): Promise<string[]> {
+  const owner = ownerFilter(actor) ?? null
+  const found = await tx.$queryRaw<{ id: string }[]>`
+    select id from "Email" join "Send" using (id)
+    where lower("to") = any(${emails}) and lower("to") not in (select email from "User")
+      and (${owner}::text is null or "ownerId" = ${owner})`
+  return idsOf(found)
+}
+
+async function bulkRecipientsOf(tx: Tx, actor: Actor, person: Person): Promise<BulkRecipient[]> {
+  const { contacts, phones, sharers } = person
+  return tx.bulkRecipient.findMany({
+    where: {
+      bulkText: { agentId: ownerFilter(actor) },
+      OR: [
+        { contactId: { in: idsOf(contacts) } },
+        { phone: { in: phones }, contactId: { notIn: idsOf(sharers) } },
+      ],
+    },
+  })
+}
+
+export async function findRecords(tx: Tx, actor: Actor, person: Person): Promise<Records> {
+  const agentId = ownerFilter(actor)
+  const phone = { in: person.phones }
+  const email = { in: person.emails, mode: 'insensitive' } as const
+  const reachable = theirs<{ phone?: typeof phone; email?: typeof email }>(
+    person,
+    { phone },
+    { email }
+  )
+
+  const showings = await tx.showing.findMany({
+    where: showingsOf(actor, person),
+    orderBy: { startsAt: 'asc' },
+  })
+  const texts = await textsOf(tx, actor, person)
+  const caused = await sendsCausedBy(tx, idsOf([...showings, ...texts]))
+  const mailIds = [...caused, ...(await mailIdsTo(tx, actor, person.emails))]
+  const own = new Set(idsOf(texts))
+  const invited = person.emails.map((email) => ({ attendees: { array_contains: [{ email }] } }))
+  const reportsToThem = { OR: [{ weeklyPhone: phone }, { weeklyEmail: email }] }
+
+  return {
+    ...person,
+    showings,
+    texts,
+    notices: await tx.message.findMany({
+      where: { id: { in: caused.filter((id) => !own.has(id)) } },
+      orderBy: { at: 'asc' },
+    }),
+    mail: await tx.email.findMany({ where: { id: { in: mailIds } } }),
+    signIns: await tx.signIn.findMany({
+      where: { openHouse: { property: { agentId } }, ...reachable },
+    }),
+    followUps: await tx.followUp.findMany({ where: { agentId, ...reachable } }),
+    bulkRecipients: await bulkRecipientsOf(tx, actor, person),
+    meetings: await tx.calendarEvent.findMany({ where: { agentId, OR: invited } }),
+    properties: await tx.property.findMany({
+      where: { agentId, OR: [{ sellerPhone: phone }, { sellerReport: reportsToThem }] },
+      include: { sellerReport: true },
+    }),
+  }
+}

@@ -1,0 +1,174 @@
+// Removes what has been kept long enough. No rule touches consent, opt-outs or a send's key.
+import { Prisma } from '@prisma/client'
+import { z } from 'zod'
+
+import { db, type Tx } from 'src/lib/db'
+import { logger } from 'src/lib/logger'
+import { defineSettings, wholeNumber } from 'src/lib/settings'
+import { DAY, fromNow } from 'src/lib/time'
+
+import { blankMessages, blankShowings, closeSends } from './blanking'
+
+/** Follow-ups, replies and feedback links all reach back less far than this. */
+const SHORTEST_FOR_PEOPLE = 30
+
+const days = (fallback: number, least = 1): z.ZodType<number, z.ZodTypeDef, unknown> =>
+  wholeNumber(0, 36_500)
+    .refine((value) => value === 0 || value >= least, `use 0 to keep them, or at least ${least}`)
+    .default(fallback)
+
+const settings = defineSettings({
+  KEEP_MESSAGES_DAYS: days(0, SHORTEST_FOR_PEOPLE),
+  KEEP_VISITORS_DAYS: days(0, SHORTEST_FOR_PEOPLE),
+  KEEP_AUDIT_DAYS: days(0),
+  KEEP_SEND_ATTEMPTS_DAYS: days(90),
+  KEEP_ATTENTION_DAYS: days(90),
+  KEEP_FEED_RUNS_DAYS: days(30),
+  KEEP_FAULTS_DAYS: days(30),
+  KEEP_INCIDENTS_DAYS: days(365),
+})
+
+export const BATCH = 1000
+
+/** Items of other kinds are also the record that something was asked, and must not be asked again. */
+const PASSING_KINDS = [
+  'doubtfulStop',
+  'flaggedNumber',
+  'feedHeld',
+  'hand_over',
+  'postReview',
+  'send',
+  'showing_cancel',
+  'showing_event',
+  'showing_request',
+  'undelivered',
+]
+
+interface Rule {
+  table: string
+  setting: keyof ReturnType<typeof settings>
+  /** A condition on `old`, a row of the table. */
+  expired: (before: Date) => Prisma.Sql
+  /** Instead of deleting the rows. */
+  blank?: (tx: Tx, ids: string[]) => Promise<void>
+}
+
+const { sql } = Prisma
+
+const unsettled = (id: Prisma.Sql): Prisma.Sql => sql`
+  exists (select from "Send" where id = ${id} and state in ('pending', 'held', 'sending', 'verifying'))`
+
+const awaitsFollowUp = (meeting: Prisma.Sql): Prisma.Sql => sql`
+  exists (select from "FollowUp" where meeting = ${meeting} and status = 'scheduled')`
+
+const RULES: Rule[] = [
+  {
+    table: 'Message',
+    setting: 'KEEP_MESSAGES_DAYS',
+    expired: (before) => sql`
+      "createdAt" < ${before} and at < ${before} and "erasedAt" is null and not ${unsettled(sql`old.id`)}
+      and not exists (select from "ConsentEvent" where "messageId" = old.id)`,
+    async blank(tx, ids) {
+      await closeSends(tx, ids)
+      await blankMessages(tx, ids)
+    },
+  },
+  {
+    table: 'Email',
+    setting: 'KEEP_MESSAGES_DAYS',
+    expired: (before) => sql`
+      exists (select from "Send" where id = old.id and "createdAt" < ${before})
+      and not ${unsettled(sql`old.id`)}`,
+    async blank(tx, ids) {
+      await closeSends(tx, ids)
+      await tx.email.deleteMany({ where: { id: { in: ids } } })
+    },
+  },
+  {
+    table: 'BulkRecipient',
+    setting: 'KEEP_MESSAGES_DAYS',
+    expired: (before) => sql`
+      "contactId" <> '' and exists (
+        select from "BulkText" where id = old."bulkTextId" and "sendAt" < ${before})`,
+    async blank(tx, ids) {
+      const data = { contactId: '', phone: null }
+      await tx.bulkRecipient.updateMany({ where: { id: { in: ids } }, data })
+    },
+  },
+  {
+    table: 'Showing',
+    setting: 'KEEP_VISITORS_DAYS',
+    expired: (before) => sql`
+      "endsAt" < ${before} and "erasedAt" is null and not ${awaitsFollowUp(sql`'showing:' || old.id`)}`,
+    blank: blankShowings,
+  },
+  {
+    table: 'SignIn',
+    setting: 'KEEP_VISITORS_DAYS',
+    expired: (before) => sql`at < ${before} and not ${awaitsFollowUp(sql`'signIn:' || old.id`)}`,
+  },
+  {
+    // While its event is in a calendar's copy, the row is what prevents a second follow-up.
+    table: 'FollowUp',
+    setting: 'KEEP_VISITORS_DAYS',
+    expired: (before) => sql`
+      "meetingEndsAt" < ${before} and not ${awaitsFollowUp(sql`old.meeting`)}
+      and not exists (select from "CalendarEvent" where id = split_part(old.meeting, ':', 2))`,
+  },
+  {
+    // Those of an open send decide how it is tried again.
+    table: 'SendAttempt',
+    setting: 'KEEP_SEND_ATTEMPTS_DAYS',
+    expired: (before) => sql`
+      at < ${before} and exists (select from "Send" where id = old."sendId" and state in ('done', 'dropped'))`,
+  },
+  {
+    table: 'AttentionItem',
+    setting: 'KEEP_ATTENTION_DAYS',
+    expired: (before) => sql`"resolvedAt" < ${before} and kind = any(${PASSING_KINDS})`,
+  },
+  {
+    table: 'FeedRun',
+    setting: 'KEEP_FEED_RUNS_DAYS',
+    expired: (before) => sql`
+      "createdAt" < ${before} and state in ('done', 'failed', 'discarded') and exists (
+        select from "FeedRun" where "feedId" = old."feedId" and state = 'done' and "createdAt" > old."createdAt")`,
+  },
+  { table: 'AuditEntry', setting: 'KEEP_AUDIT_DAYS', expired: (before) => sql`at < ${before}` },
+  { table: 'Fault', setting: 'KEEP_FAULTS_DAYS', expired: (before) => sql`at < ${before}` },
+  {
+    table: 'Incident',
+    setting: 'KEEP_INCIDENTS_DAYS',
+    expired: (before) => sql`"endedAt" < ${before}`,
+  },
+]
+
+/** Walks the table once by id, a transaction for each batch, so that nothing is locked for long. */
+async function apply({ table, expired, blank }: Rule, before: Date): Promise<number> {
+  const name = Prisma.raw(`"${table}"`)
+  let count = 0
+  let batch: string[] = []
+  do {
+    const rest = batch.length > 0 ? sql`id > ${batch.at(-1)}` : sql`true`
+    batch = await db.$transaction(async (tx) => {
+      const rows = await tx.$queryRaw<{ id: string }[]>`
+        select id from ${name} old where ${rest} and ${expired(before)}
+        order by id limit ${BATCH} for update of old skip locked`
+      const ids = rows.map(({ id }) => id)
+      if (blank) await blank(tx, ids)
+      else await tx.$executeRaw`delete from ${name} where id = any(${ids})`
+      return ids
+    })
+    count += batch.length
+  } while (batch.length === BATCH)
+  return count
+}
+
+export async function applyRetention(): Promise<void> {
+  await db.session.deleteMany({ where: { expiresAt: { lt: new Date() } } })
+  for (const rule of RULES) {
+    const kept = settings()[rule.setting]
+    const rows = kept > 0 ? await apply(rule, fromNow(-kept * DAY)) : 0
+    if (rows > 0) logger.info({ table: rule.table, rows }, 'Removed what was past its retention')
+  }
+}

@@ -4,6 +4,8 @@ const path = require('path')
 module.exports = {
   content: [path.resolve(__dirname, '../src/**/*.{ts,tsx,html}')],
   future: { hoverOnlyWhenSupported: true },
+  // A small laptop, on which the whole sidebar must still fit.
+  plugins: [({ addVariant }) => addVariant('short', '@media (max-height: 840px)')],
   theme: {
     extend: {
       fontFamily: { sans: ['Inter', 'ui-sans-serif', 'system-ui', 'sans-serif'] },

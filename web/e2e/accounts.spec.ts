@@ -74,6 +74,13 @@ test('an admin invites an agent, who joins and is later deactivated', async ({
   await page.getByLabel('Password').fill(PASSWORD)
   await page.getByRole('button', { name: 'Create my account' }).click()
   await expectLoggedIn(page)
+  await expect(page.getByRole('link', { name: /^(Add|Connect) your/ })).toHaveText([
+    /mobile number/,
+    /calendar/,
+    /first property/,
+  ])
+  await expect(page.getByRole('link', { name: 'Settings' })).toBeInViewport({ ratio: 1 })
+  await checkPage(page, 'first-steps')
   await page.goto(link)
   await expect(page.getByText('This link no longer works')).toBeVisible()
 

@@ -8,7 +8,8 @@ test('the dashboard filters, and a cause leads to exactly its messages', async (
   await checkPage(page, 'delivery')
 
   await page.getByLabel('Period', { exact: true }).selectOption('Choose dates')
-  await page.getByLabel('Agent', { exact: true }).selectOption('Bailey Example')
+  // Her failed text is about a week old, so it is in the period on every weekday.
+  await page.getByLabel('Agent', { exact: true }).selectOption('Carmen Demo')
   await expect(page).toHaveURL(/from=.*agentId=/)
   const cause = page.getByRole('listitem').filter({ hasText: 'The phone is off' })
   const count = await cause.getByRole('progressbar').getAttribute('aria-valuenow')

@@ -1,5 +1,5 @@
 import { checkPage, expect } from './support/fixtures'
-import { button, fillClient, heading, pickTime, test } from './support/scheduling'
+import { button, fillClient, heading, noticeOf, pickTime, test } from './support/scheduling'
 
 const STREET = '77 Wholestory Ln'
 const [BUYER, SELLER] = ['+14695550131', '+14695550132']
@@ -48,7 +48,7 @@ test('one house goes from the feed to sold', async ({
 
     propertyId = (await graphql('{ properties(search: "Wholestory") { nodes { id } } }')).properties
       .nodes[0].id
-    const input = { bookingMode: 'APPROVAL', sellerPhone: SELLER, noticeMinutes: 25 * 1440 }
+    const input = { bookingMode: 'APPROVAL', sellerPhone: SELLER, noticeMinutes: noticeOf(25) }
     await graphql(
       'mutation ($propertyId: String!, $input: UpdatePropertyInput!) { updateProperty(id: $propertyId, input: $input) { id } }',
       { propertyId, input }

@@ -63,6 +63,12 @@ test('holds a conversation, opts out and back in', async ({
   await expect(draft).toHaveValue(/on my way/)
   await checkPage(agent, 'thread')
 
+  await reply('Wrong number')
+  await expect(agent.getByRole('button', { name: 'Opt them out' })).toBeVisible()
+  await checkPage(agent, 'thread-paused')
+  await agent.getByRole('button', { name: 'Keep texting' }).click()
+  await expect(agent.getByRole('button', { name: 'Opt them out' })).toBeHidden()
+
   await reply('STOP')
   await expect(agent.getByText('Opted out', { exact: true })).toBeVisible()
   await expect(draft).toBeHidden()

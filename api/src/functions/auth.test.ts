@@ -23,7 +23,8 @@ it('keeps its cookie from scripts, other sites and, behind HTTPS, plain HTTP', a
   const { email } = await createMember()
   process.env.API_BASE_URL = 'https://showings.example.com'
   const { cookies, browser } = await logIn(email)
-  expect(cookies[1]).toMatch(/HttpOnly.*SameSite=Lax;Secure/)
+  expect(cookies[1]).toMatch(/^__Host-.*HttpOnly;Path=\/;SameSite=Lax;Secure/)
+  expect(await currentUser(browser)).toMatchObject({ email })
   expect(await currentUser({ cookie: browser.cookie })).toBeNull()
   const asForm = await logIn(email, PASSWORD, { headers: { 'content-type': 'text/plain' } })
   expect(asForm.status).toBe(400)

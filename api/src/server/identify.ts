@@ -8,7 +8,7 @@ import { dbAuthSession } from '@redwoodjs/auth-dbauth-api'
 import { API_KEY_PREFIX, ownerOfApiKey } from 'src/domain/accounts/apiKeys'
 import { ownerOfSession } from 'src/domain/accounts/sessions'
 import type { Actor } from 'src/lib/actor'
-import { DEFAULT_PORT, publicUrl } from 'src/lib/config'
+import { DEFAULT_PORT, isHttps, publicUrl } from 'src/lib/config'
 import { unauthenticated } from 'src/lib/errors'
 import { strongSecret } from 'src/lib/secrets'
 import { defineSettings } from 'src/lib/settings'
@@ -23,9 +23,10 @@ defineSettings({
 
 /**
  * Browsers share cookies between ports, and instances run side by side. The port is the public one,
- * on which all web processes of an installation agree.
+ * on which all web processes of an installation agree. The prefix keeps subdomains from setting it.
  */
-export const cookieName = (): string => `porchlight_${new URL(publicUrl()).port || DEFAULT_PORT}`
+export const cookieName = (): string =>
+  `${isHttps() ? '__Host-' : ''}porchlight_${new URL(publicUrl()).port || DEFAULT_PORT}`
 
 export type Caller = Pick<APIGatewayProxyEvent, 'headers' | 'httpMethod'>
 

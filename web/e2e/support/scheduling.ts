@@ -1,11 +1,18 @@
 import type { Locator, Page } from '@playwright/test'
+import { DateTime } from 'luxon'
 
 import { test as base, expect } from './fixtures'
 
 const ALL_WEEK = [1, 2, 3, 4, 5, 6, 7].map((dayOfWeek) => ({ dayOfWeek, slots: ['08:00-20:00'] }))
 
 // Past the sample showings, and far enough ahead that no reminder falls due during a run.
-const NOTICE_MINUTES = 12 * 24 * 60
+const NOTICE_DAYS = 12
+
+/** A notice that runs out at night. By day, the first free time could lapse while a test books it. */
+export function noticeOf(days: number, zone = 'America/Chicago') {
+  const night = DateTime.now().setZone(zone).plus({ days }).startOf('day')
+  return Math.ceil(night.diffNow().as('minutes'))
+}
 
 interface Booking {
   showingId: string
@@ -16,7 +23,10 @@ interface Fixtures {
   /** Adds an outside event to the admin's simulated calendar. */
   addEvent: (title: string, at: object, free?: boolean) => Promise<void>
   /** Adds a property of the admin's, open every day, and gives its id. */
-  addProperty: (address: string, input?: object) => Promise<string>
+  addProperty: (
+    address: string,
+    input?: { timeZone?: string; [name: string]: unknown }
+  ) => Promise<string>
   /** Books through the API; at the first free time unless one is given. */
   book: (
     propertyId: string,
@@ -46,7 +56,7 @@ export const test = base.extend<Fixtures>({
       const usual = {
         timeZone: 'America/Chicago',
         availabilityRules: ALL_WEEK,
-        noticeMinutes: NOTICE_MINUTES,
+        noticeMinutes: noticeOf(NOTICE_DAYS, input?.timeZone),
       }
       const { createProperty } = await graphql(
         'mutation ($input: CreatePropertyInput!) { createProperty(input: $input) { id } }',

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { SURFACE } from './Card'
 
 export const Stats = ({ children }: { children: ReactNode }): JSX.Element => (
-  <dl className="grid grid-cols-2 gap-3 sm:grid-cols-[repeat(auto-fit,minmax(9rem,1fr))]">
+  <dl className="grid grid-cols-2 gap-3 sm:grid-cols-[repeat(auto-fit,minmax(9rem,1fr))] max-sm:[&>:last-child:nth-child(odd)]:col-span-2">
     {children}
   </dl>
 )

@@ -25,7 +25,7 @@ export function Tabs<Value>({ label, tabs, value, onChange }: TabsProps<Value>):
           type="button"
           aria-pressed={tab.value === value}
           onClick={() => onChange(tab.value)}
-          className="min-h-8 shrink-0 rounded-md px-3 font-medium text-stone-600 hover:text-ink focus-visible:-outline-offset-2 aria-pressed:bg-white aria-pressed:text-ink aria-pressed:shadow-sm"
+          className="min-h-8 shrink-0 rounded-md px-2.5 font-medium sm:px-3 text-stone-600 hover:text-ink focus-visible:-outline-offset-2 aria-pressed:bg-white aria-pressed:text-ink aria-pressed:shadow-sm"
         >
           {tab.label}
           {tab.count !== undefined && (

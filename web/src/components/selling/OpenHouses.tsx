@@ -3,7 +3,6 @@ import type { AddOpenHouse, AddOpenHouseVariables } from 'types/graphql'
 
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import { dayIn } from 'src/lib/days'
 import { formatZone } from 'src/lib/format'
 import { Card, Form, SubmitButton, TextField, useAction } from 'src/ui'
 
@@ -16,6 +15,10 @@ const ADD: TypedDocumentNode<AddOpenHouse, AddOpenHouseVariables> = gql`
     }
   }
 `
+
+/** Today until 1 PM, and then tomorrow, so that the form never starts with a time that has passed. */
+const nextAfternoon = (zone: string): string =>
+  DateTime.now().setZone(zone).plus({ hours: 11 }).toISODate() ?? ''
 
 export function OpenHouses({
   propertyId,
@@ -33,7 +36,7 @@ export function OpenHouses({
       <Card>
         <Form
           className="grid grid-cols-2 gap-4"
-          defaultValues={{ day: dayIn(zone), startsAt: '13:00', endsAt: '16:00' }}
+          defaultValues={{ day: nextAfternoon(zone), startsAt: '13:00', endsAt: '16:00' }}
           onSubmit={({ day, startsAt, endsAt }) =>
             add.submit({ propertyId, startsAt: at(day, startsAt), endsAt: at(day, endsAt) })
           }

@@ -23,11 +23,13 @@ interface SectionLinksProps {
 export function SectionLinks({ groups, onNavigate }: SectionLinksProps): JSX.Element {
   const { pathname } = useLocation()
   return (
-    <nav aria-label="Sections" className="space-y-4">
+    <nav aria-label="Sections" className="space-y-4 lg:short:space-y-3">
       {groups.map(({ title, sections }) => (
         <div key={title ?? ''} className="grid grid-cols-2 gap-px lg:grid-cols-1">
           {title && (
-            <p className="col-span-full px-2.5 pb-1 text-xs font-medium text-muted">{title}</p>
+            <p className="col-span-full px-2.5 pb-1 text-xs font-medium text-muted lg:short:sr-only">
+              {title}
+            </p>
           )}
           {sections.map((section) => (
             <Link
@@ -35,7 +37,7 @@ export function SectionLinks({ groups, onNavigate }: SectionLinksProps): JSX.Ele
               to={section.to}
               onClick={onNavigate}
               aria-current={isCurrent(section, pathname) ? 'page' : undefined}
-              className="group flex min-h-11 items-center gap-2.5 rounded-lg px-2.5 font-medium text-stone-700 hover:bg-stone-900/5 aria-[current]:bg-accent-100 aria-[current]:text-accent-900 max-lg:only:col-span-full lg:min-h-8"
+              className="group flex min-h-11 items-center gap-2.5 rounded-lg px-2.5 font-medium text-stone-700 hover:bg-stone-900/5 aria-[current]:bg-accent-100 aria-[current]:text-accent-900 max-lg:only:col-span-full lg:min-h-8 lg:short:min-h-[26px]"
             >
               <section.icon
                 aria-hidden

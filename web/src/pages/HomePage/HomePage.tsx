@@ -1,3 +1,4 @@
+import FirstStepsCell from 'src/components/home/FirstStepsCell'
 import ProblemsCell from 'src/components/home/ProblemsCell'
 import RequestsCell from 'src/components/home/RequestsCell'
 import TodayCell from 'src/components/home/TodayCell'
@@ -25,6 +26,7 @@ function HomePage(): JSX.Element {
       />
       <SetupPrompt />
       <WaitingCell />
+      <FirstStepsCell />
       <div className="grid grid-cols-1 gap-8 xl:grid-cols-[minmax(0,1fr)_22rem] xl:grid-rows-[auto_1fr]">
         <Section title="Your agenda">
           <TodayCell {...today} />

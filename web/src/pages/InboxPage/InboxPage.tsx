@@ -6,6 +6,7 @@ import type { InboxView } from 'types/graphql'
 import { navigate, routes } from '@redwoodjs/router'
 
 import { ConversationWith, NewConversation } from 'src/components/messaging/NewConversation'
+import SenderNoticeCell from 'src/components/messaging/SenderNoticeCell'
 import ThreadsCell from 'src/components/messaging/ThreadsCell'
 import { useMe } from 'src/lib/useMe'
 import { Button, PageHeader, SearchInput, Tabs } from 'src/ui'
@@ -36,6 +37,7 @@ function InboxPage({ to, view: asked }: { to?: string; view?: string }): JSX.Ele
           </Button>
         }
       />
+      <SenderNoticeCell />
       <div className="flex flex-wrap items-center justify-between gap-3">
         <Tabs
           label="Conversations to show"

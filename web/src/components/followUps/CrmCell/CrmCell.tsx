@@ -64,9 +64,7 @@ export function Success({
             <ListRow
               key={name}
               title={name}
-              subtitle={
-                !connected && 'Its credentials go in the server’s settings: see docs/follow-ups.md.'
-              }
+              subtitle={!connected && 'To connect it, see docs/follow-ups.md.'}
               trailing={
                 <Badge tone={connected ? 'success' : 'neutral'}>
                   {connected ? 'Connected' : 'Not connected'}

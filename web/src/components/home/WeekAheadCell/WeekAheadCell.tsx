@@ -58,7 +58,8 @@ export function Success({
         })}
       </div>
       <p className="mt-2 border-t px-2 pb-0.5 pt-2.5 text-muted">
-        You have {plural(showingDays.length, 'showing')} in these seven days.
+        You have {showingDays.length > 0 ? plural(showingDays.length, 'showing') : 'no showings'} in
+        these seven days.
       </p>
     </Card>
   )

@@ -60,7 +60,7 @@ export const Success = ({
             subtitle={
               available.includes(network)
                 ? NEEDS[network]
-                : 'Not connected: whoever runs Porchlight has to set up an app for it first.'
+                : 'Not connected. An admin has to set it up first.'
             }
             actions={
               available.includes(network) && (

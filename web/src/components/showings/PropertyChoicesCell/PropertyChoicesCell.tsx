@@ -1,10 +1,11 @@
 import { Home } from 'lucide-react'
 import type { PropertyChoicesQuery, PropertyChoicesQueryVariables } from 'types/graphql'
 
+import { routes } from '@redwoodjs/router'
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { PropertyPhoto } from 'src/components/booking/PropertyPhoto'
-import { Badge, EmptyState, FailureState, LoadingState, LoadMore } from 'src/ui'
+import { Badge, EmptyState, FailureState, LinkButton, LoadingState, LoadMore } from 'src/ui'
 
 export type PropertyChoice = PropertyChoicesQuery['properties']['nodes'][number]
 
@@ -35,7 +36,13 @@ export const isEmpty = ({ properties }: PropertyChoicesQuery): boolean =>
 
 export const Loading = LoadingState
 export const Failure = FailureState
-export const Empty = (): JSX.Element => <EmptyState icon={Home} title="No properties found" />
+export const Empty = (): JSX.Element => (
+  <EmptyState
+    icon={Home}
+    title="No properties found"
+    action={<LinkButton to={routes.newProperty()}>Add a property</LinkButton>}
+  />
+)
 
 export const Success = ({
   properties,

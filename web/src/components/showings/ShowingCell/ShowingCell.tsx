@@ -103,7 +103,7 @@ function Details({ showing }: { showing: NonNullable<ShowingQuery['showing']> })
               {clientEmail}
             </a>
           ),
-          Texts: showing.textClient ? 'Sent for this showing' : 'Not wanted',
+          Texts: showing.textClient ? 'On for this showing' : 'Not wanted',
           Coming: clientConfirmedAt && `Said so on ${formatDateTime(clientConfirmedAt, timeZone)}`,
           Agent: showing.agentName,
         }}

@@ -4,7 +4,7 @@ import pg from 'pg'
 import { z } from 'zod'
 
 import { logger } from './logger'
-import { defineSettings } from './settings'
+import { defineSettings, wholeNumber } from './settings'
 
 const settings = defineSettings({
   DATABASE_URL: z
@@ -34,8 +34,17 @@ export function createPool(max: number): pg.Pool {
     .on('connect', (client) => client.on('error', report))
 }
 
+const sizing = defineSettings({
+  DATABASE_POOL_SIZE: wholeNumber(4, 200).optional(),
+  PROCESS_ROLE: z.string().default('all'),
+})
+
+/** Smaller when split, so that two web and two worker processes fit PostgreSQL's usual 100. */
+const poolSize = (): number =>
+  sizing().DATABASE_POOL_SIZE ?? (sizing().PROCESS_ROLE === 'all' ? 20 : 12)
+
 /** For prepared statements on measured hot paths. Everything else uses `db`. */
-export const pool = createPool(20)
+export const pool = createPool(poolSize())
 
 export const db = new PrismaClient({
   adapter: new PrismaPg(pool),

@@ -93,6 +93,20 @@ it("runs a dead worker's job again, even one that was in its last attempt", asyn
   await eventually(() => expect(handle).toHaveBeenCalledWith({ word: 'again' }))
 })
 
+it("takes over a dead worker's send while its own queue is full", async () => {
+  process.env.WORKER_CONCURRENCY = '1'
+  const finish = await runSlowJob()
+  const { id } = await db.send.create({
+    data: {
+      ...{ channel: 'test', key: 'parcel', correlationId: 'request-1', state: 'sending' },
+      ...{ claim: 'dead', claimedUntil: new Date(), dueAt: new Date() },
+    },
+  })
+  await eventually(async () =>
+    expect(await db.send.findUnique({ where: { id } })).toMatchObject({ state: 'verifying' })
+  ).finally(finish)
+})
+
 it('carries on when the database fails just as it starts', async () => {
   await enqueue(db, example, { word: 'patient' })
   await pool.query(`

@@ -22,6 +22,7 @@ import { SECOND } from 'src/lib/time'
 
 import { runHandlers, type Wiring } from './combine'
 import { sweep } from './housekeeping'
+import { startRecovery } from './recovery'
 
 const settings = defineSettings({ WORKER_CONCURRENCY: wholeNumber(1, 64).default(10) })
 
@@ -108,11 +109,12 @@ export async function startWorker(wiring: Wiring): Promise<() => Promise<void>> 
     }
   }
   const supervising = supervise()
+  const stopRecovery = startRecovery()
 
   return async () => {
     stopping = true
     await runner.stop().catch(() => undefined) // It refuses when it has stopped by itself.
-    await supervising
+    await Promise.all([supervising, stopRecovery()])
     // The runner does not wait for outcomes to be stored, and ending would drop those still queued.
     while (pgPool.waitingCount > 0) await delay(10)
     await pgPool.end()

@@ -1,5 +1,5 @@
 import { at, draftAt, hour, JANUARY, SERVICES, useCalendars } from 'test/calendars'
-import { advanceClock } from 'test/clock'
+import { advanceClock, eventually } from 'test/clock'
 import { openAttention, useDatabase } from 'test/database'
 
 import { db } from 'src/lib/db'
@@ -191,6 +191,17 @@ describe.each(SERVICES)('%s', (service) => {
     advanceClock(MINUTE)
     await pollAfter(0)
     expect(await busy(agent)).toEqual([hour(5, 15)])
+  })
+
+  it('leaves a sync that went silent to another worker after a minute', async () => {
+    const { calendar, simulator } = await connected(service)
+    simulator.requests.length = 0
+    simulator.fail({ answer: 'hang' })
+    const silent = syncCalendar(calendar.id)
+    await eventually(() => expect(simulator.requests).toHaveLength(1))
+    advanceClock(MINUTE)
+    expect(await syncCalendar(calendar.id).finally(simulator.recover)).toBe(true)
+    await silent
   })
 
   it('reports an outage only once it has lasted, and closes the report by itself', async () => {

@@ -25,7 +25,7 @@ const MUST_COVER = 402 * DAY
 /** A cursor is tied to its window, so the window moves a month at a time, with a full read. */
 const MONTH = 33 * DAY
 /** Renewed with each page, so it lapses only when its worker has died. */
-const CLAIM = 2 * MINUTE
+const CLAIM = MINUTE
 /** Lets a burst of notifications gather into one job. */
 export const GATHER = SECOND / 4
 

@@ -2,7 +2,7 @@ import type { Feed, Listing } from '@prisma/client'
 
 import { db, pool, type Tx } from 'src/lib/db'
 import { Refusal } from 'src/lib/errors'
-import { DAY, fromNow, MINUTE } from 'src/lib/time'
+import { DAY, fromNow, MINUTE, SECOND } from 'src/lib/time'
 import { ProviderError } from 'src/providers/failure'
 import { downloadPhoto } from 'src/providers/feed/photo'
 import type { FeedSource } from 'src/providers/feed/source'
@@ -13,6 +13,8 @@ import { requestPhotos, revise } from './settle'
 import { sourceOf } from './sources'
 
 const LISTINGS_PER_JOB = 10
+/** Short, because it is the lock and not this that keeps two workers from fetching at once. */
+const IF_INTERRUPTED = 30 * SECOND
 const RETRY_AFTER = [2 * MINUTE, 15 * MINUTE, 60 * MINUTE]
 
 const referencesOf = (listing: Listing): string[] => (listing.facts as Facts).photoUrls
@@ -121,7 +123,7 @@ export async function fetchPhotosOf(feed: Feed, listings: Listing[]): Promise<vo
 
 async function fetchLatestDue(): Promise<void> {
   const claimed = await db.$queryRaw<{ id: string }[]>`
-    update "Listing" set "photosDueAt" = ${fromNow(15 * MINUTE)} where id in (
+    update "Listing" set "photosDueAt" = ${fromNow(IF_INTERRUPTED)} where id in (
       select id from "Listing" where "photosDueAt" <= ${new Date()}
       order by "photosDueAt" desc limit ${LISTINGS_PER_JOB} for update skip locked)
     returning id`

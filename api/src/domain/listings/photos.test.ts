@@ -3,13 +3,14 @@ import http from 'node:http'
 import https from 'node:https'
 
 import sharp from 'sharp'
+import { advanceClock } from 'test/clock'
 import { useDatabase } from 'test/database'
 import { createFeed, home, listing, propertyOf, takeEvents, upload } from 'test/feeds'
 import { useServers } from 'test/fileServers'
 import { testWorker } from 'test/jobs'
 
-import { db } from 'src/lib/db'
-import { fromNow } from 'src/lib/time'
+import { db, pool } from 'src/lib/db'
+import { fromNow, MINUTE } from 'src/lib/time'
 import { housePicture } from 'src/sandbox/housePicture'
 import { listings } from 'src/tasks/listings'
 
@@ -150,6 +151,20 @@ it('tries a host that is down again later, and holds the listing if it stays dow
     await fetchDuePhotos()
   }
   expect(await listing(1)).toMatchObject({ needsReview: true, photosDueAt: null })
+})
+
+it('takes up within a minute the photos whose download was interrupted', async () => {
+  const picture = await housePicture(1)
+  const host = await servers.web((_request, response) => response.end(picture))
+  await listingWith(`${host}/1.jpg`)
+  await pool.query('alter table "ListingPhoto" add constraint interrupted check (false)')
+  await expect(fetchDuePhotos())
+    .rejects.toThrow()
+    .finally(() => pool.query('alter table "ListingPhoto" drop constraint interrupted'))
+
+  advanceClock(MINUTE)
+  await fetchDuePhotos()
+  expect(await db.listingPhoto.count()).toBe(1)
 })
 
 it('leaves the other workers free while one is fetching photos', async () => {

@@ -1,11 +1,12 @@
 import type { FeedRun, Prisma } from '@prisma/client'
 
 import { db, type Tx } from 'src/lib/db'
-import { fromNow, MINUTE } from 'src/lib/time'
+import { fromNow, SECOND } from 'src/lib/time'
 
 import { lockRuns } from './queue'
 
-export const CLAIM_LASTS = MINUTE
+/** With the check of feeds each minute, a dead worker's run resumes within two. */
+export const CLAIM_LASTS = 45 * SECOND
 
 /** The run was taken over or its feed deleted, so this attempt must write nothing more. */
 export class ClaimLost extends Error {}

@@ -23,7 +23,7 @@ import { graphql } from 'test/graphql'
 import { BATCH_SIZE } from 'src/domain/listings/settle'
 import { db, pool } from 'src/lib/db'
 
-import { CLAIM_LASTS, ClaimLost, claimRun, holdClaim } from './claim'
+import { ClaimLost, claimRun, holdClaim } from './claim'
 import { reasonToHold } from './held'
 import { importFile } from './importFile'
 import { runQueued } from './run'
@@ -155,7 +155,7 @@ describe('one run at a time', () => {
     const abandoned = await claimRun(feed.id)
     expect(await finished(abandoned)).toMatchObject({ state: 'running', attempts: 1 })
 
-    advanceClock(CLAIM_LASTS + 1)
+    advanceClock(46_000)
     expect(await finished(abandoned)).toMatchObject({ state: 'done', added: 2 })
     await expect(holdClaim(db, abandoned)).rejects.toThrow(ClaimLost)
   })

@@ -59,7 +59,8 @@ export async function actOnReport(id: string): Promise<void> {
     if (message.sid && (await tx.send.count({ where: { id, state: { not: 'done' } } }))) {
       await mirrorSend(tx, await markPerformed(tx, id))
     }
-    if (isIn('delivered', message.status)) await clearAttention(tx, undeliveredKey(id))
+    const replyLeft = message.purpose === 'reply' && isIn('sent', message.status)
+    if (replyLeft || isIn('delivered', message.status)) await clearAttention(tx, undeliveredKey(id))
     if (isIn('failed', message.status)) await afterFailure(tx, message)
     if (message.status === 'suppressed') await fallBack(tx, message)
   })

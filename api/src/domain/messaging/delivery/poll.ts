@@ -51,6 +51,28 @@ async function giveUp(id: string): Promise<void> {
   })
 }
 
+/**
+ * A reply goes back in a webhook's answer, which Twilio may never have got. Having no send, it has
+ * nothing else to bring it to a person.
+ */
+const reportLostReply = (id: string): Promise<void> =>
+  db.$transaction(async (tx) => {
+    const [reply] = await tx.message.updateManyAndReturn({
+      where: { id, sid: null, purpose: 'reply', status: 'queued' },
+      data: { status: 'unknown' },
+    })
+    if (!reply) return
+    await raiseAttention(tx, {
+      key: undeliveredKey(id),
+      kind: 'undelivered',
+      subjectId: id,
+      ownerId: reply.agentId,
+      title: `The automatic reply to ${(await partyOf(tx, reply)).name} may not have gone out`,
+      cause: 'Twilio has no record of it. Check whether they still need an answer.',
+      link: linkToMessage(id),
+    })
+  })
+
 /** False when Twilio could not be asked. */
 async function check(message: Message): Promise<boolean> {
   const { id } = message
@@ -60,6 +82,7 @@ async function check(message: Message): Promise<boolean> {
     // Twilio's own time of the change, so that a lost callback does not look like a slow delivery.
     const at = found && new Date(Math.max(+found.updatedAt || 0, +(message.sentAt ?? message.at)))
     if (found && at) await recordReport({ ...found, id, at })
+    else await reportLostReply(id)
   } catch (error) {
     if (!(error instanceof ProviderError)) throw error
     logger.warn({ err: error, messageId: id }, 'Could not ask Twilio about a text')

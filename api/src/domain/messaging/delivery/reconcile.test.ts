@@ -5,13 +5,15 @@ import { CLIENT, messageRow, queue, useTexting } from 'test/texting'
 import { db } from 'src/lib/db'
 import { enqueue } from 'src/lib/queue'
 import { DAY, HOUR, MINUTE } from 'src/lib/time'
-import { NO_RECEIPT_NUMBER } from 'src/sandbox/twilio/state'
+import { MAIN_NUMBER, NO_RECEIPT_NUMBER } from 'src/sandbox/twilio/state'
 import { sweep } from 'src/tasks/housekeeping'
 
 import { consentOf } from '../consent'
+import { receiveText } from '../inbound/receive'
 
 import { nextCheck } from './poll'
 import { reconcile } from './reconcile'
+import { recordReport } from './reports'
 
 const { twilio, worker, reaches, sentTo, textIn } = useTexting()
 
@@ -58,6 +60,20 @@ it('lists a text that is still queued at Twilio after a day', async () => {
   twilio().state.messages[0].status = 'queued'
   await reconcileAfter(DAY)
   expect(await openAttention()).toMatchObject([{ title: expect.stringContaining('stuck') }])
+})
+
+it('lists a reply that Twilio never got, until it turns out to have gone after all', async () => {
+  const arrival = { sid: 'SM1', from: CLIENT, to: MAIN_NUMBER, body: 'HELP', media: [] }
+  const { id } = await receiveText(arrival, [])
+  await reconcileAfter(MINUTE)
+  expect(await messageRow(id)).toMatchObject({ status: 'unknown' })
+  expect(await openAttention()).toMatchObject([
+    { subjectId: id, title: expect.stringContaining('may not have gone out') },
+  ])
+
+  await recordReport({ id, sid: 'SM2', status: 'sent', errorCode: null })
+  await worker.runDue()
+  expect(await openAttention()).toEqual([])
 })
 
 it('collects a missed STOP after an outage, before the texts that were due go out', async () => {

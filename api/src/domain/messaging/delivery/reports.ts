@@ -55,7 +55,8 @@ const RECORD_REPORT = `
   )
   select old.id, send."correlationId",
     case when changed.status is not null
-      and (${failed('changed.status')} or ${failed('old.status')} or send.state <> 'done')
+      and (${failed('changed.status')} or ${failed('old.status')} or send.state <> 'done'
+        or old.status = 'unknown')
     then (graphile_worker.add_job(
       '${textReported.name}',
       json_build_object(

@@ -42,7 +42,7 @@ module.exports = {
       },
     },
     {
-      files: ['*.mjs', '*.js', 'bench/**', 'scripts/**', ...TESTS],
+      files: ['*.mjs', '*.js', 'bench/**', 'chaos/**', 'scripts/**', ...TESTS],
       env: { node: true, es2022: true },
       rules: { 'no-console': 'off' },
     },

@@ -7,12 +7,12 @@ const [[, babelOptions]] = Object.values(redwood.transform)
 module.exports = {
   rootDir: '../',
   displayName: 'api',
-  roots: ['<rootDir>/api/src'],
+  roots: ['<rootDir>/api/src', '<rootDir>/chaos'],
   transform: {
     'functions/graphql\\.ts$': ['<rootDir>/api/test/uncachedTransform.js', babelOptions],
     ...redwood.transform,
   },
-  moduleNameMapper: { '^test/(.*)$': '<rootDir>/api/test/$1' },
+  moduleNameMapper: { '^test/(.*)$': '<rootDir>/api/test/$1', '^api/(.*)$': '<rootDir>/api/$1' },
   globalSetup: '<rootDir>/api/test/createDatabases.mjs',
   globalTeardown: '<rootDir>/api/test/dropDatabases.mjs',
   setupFilesAfterEnv: ['<rootDir>/api/test/setup.ts'],

@@ -1,4 +1,4 @@
-// npm run typecheck. The project in scripts/ also covers bin/ and bench/.
+// npm run typecheck. The project in scripts/ also covers bin/, bench/ and chaos/.
 import { loadEnvFiles } from './lib/environment.mjs'
 import { install } from './lib/install.mjs'
 import { command } from './lib/lifecycle.mjs'

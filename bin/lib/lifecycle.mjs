@@ -5,6 +5,9 @@ const STEP_TIMEOUT_MS = 30_000
 /** @type {(() => unknown)[]} */
 const cleanups = []
 
+/** @type {(() => void)[]} */
+const notices = []
+
 /** @type {Promise<void> | undefined} */
 let stopping
 
@@ -15,6 +18,15 @@ let stopping
  */
 export function onStop(cleanup) {
   cleanups.push(cleanup)
+}
+
+/**
+ * For what must be told at once that the command is ending, ahead of every clean-up.
+ * @param {() => void} notice
+ * @returns {void}
+ */
+export function beforeStop(notice) {
+  notices.push(notice)
 }
 
 /**
@@ -29,6 +41,7 @@ export function printFailure(error) {
 
 /** @returns {Promise<void>} */
 export async function cleanUp() {
+  for (const notice of notices.splice(0)) notice()
   for (let cleanup; (cleanup = cleanups.pop()); ) {
     let timer
     // A step that hangs must not leave the database running.

@@ -37,6 +37,7 @@ export function injectFaults(
   const chosen = new WeakMap<FastifyRequest, Fault>()
   const hanging = new Set<FastifyReply>()
   let faults: (Fault & { left: number; seen: number })[] = []
+  let struck = 0
 
   const fail = (fault: Fault): void => {
     faults.push({ ...fault, left: fault.times ?? 1, seen: 0 })
@@ -51,7 +52,9 @@ export function injectFaults(
     const fault = faults
       .filter((f) => f.left > 0 && (f.method ?? method) === method && url.includes(f.path ?? ''))
       .find((f) => ++f.seen % (f.every ?? 1) === 0)
-    if (fault) fault.left--
+    if (!fault) return undefined
+    fault.left--
+    struck++
     return fault
   }
 
@@ -78,6 +81,6 @@ export function injectFaults(
   })
 
   app.post<{ Body: Fault }>('/_sandbox/faults', async ({ body }) => (fail(body), {}))
-  app.delete('/_sandbox/faults', async () => (recover(), {}))
+  app.delete('/_sandbox/faults', async () => (recover(), { struck }))
   return { requests, fail, recover }
 }

@@ -1,0 +1,84 @@
+// The people, properties, accounts and feed that a run works with.
+import type { CalendarService, Property, User } from '@prisma/client'
+import { issueApiKey } from 'api/src/domain/accounts/apiKeys'
+import { addFeed } from 'api/src/domain/listings/feeds'
+import { chooseOffices } from 'api/src/domain/listings/offices'
+import { storeSettings } from 'api/src/domain/publishing/settings'
+import { createProperty } from 'api/src/domain/scheduling/properties'
+import { db } from 'api/src/lib/db'
+import { DAY, HOUR } from 'api/src/lib/time'
+import { NETWORKS } from 'api/src/providers/social/provider'
+import { tellCalendar } from 'api/src/sandbox/calendars/client'
+import { connectSimulated as connectCalendar } from 'api/src/sandbox/calendars/connect'
+import { mlsAddresses, RESO_LOGIN } from 'api/src/sandbox/mls/access'
+import { connectSimulated as connectNetwork } from 'api/src/sandbox/social/connect'
+
+import { busyHours, type Size } from './workload'
+
+export interface Agent {
+  user: User
+  apiKey: string
+  service: CalendarService
+  calendarId: string
+  properties: Property[]
+}
+
+export interface Brokerage {
+  /** The first is the admin. */
+  agents: Agent[]
+  /** The instant of a planned hour. */
+  timeOf(hour: number): Date
+}
+
+const ALWAYS_OPEN = [1, 2, 3, 4, 5, 6, 7].map((dayOfWeek) => ({
+  dayOfWeek,
+  slots: ['00:00-24:00'],
+}))
+
+async function equip(user: User, service: CalendarService): Promise<Agent> {
+  const properties: Property[] = []
+  for (const street of ['First', 'Second']) {
+    const address = `${properties.length + 1} ${street} ${user.name} Lane`
+    const hours = { timeZone: 'UTC', availabilityRules: ALWAYS_OPEN, stepMinutes: 30 }
+    // Reminders would be due after the run has ended.
+    properties.push(await createProperty(user, { address, ...hours, reminderMinutes: [] }))
+  }
+  const anyTime = { opensAt: 0, closesAt: 24 * 60, spacingMinutes: 0, dailyCap: 50 }
+  await storeSettings(db, user.id, { ...anyTime, automatic: true })
+  return {
+    user,
+    service,
+    properties,
+    apiKey: (await issueApiKey(db, user.id, 'Chaos')).secret,
+    calendarId: (await connectCalendar(user, service)).externalId,
+  }
+}
+
+export async function setUpBrokerage(size: Size): Promise<Brokerage> {
+  const admin = await db.user.findFirstOrThrow()
+  const { timeZone, hashedPassword, salt } = admin
+  const bailey = { name: 'Bailey Example', email: 'bailey@realty.example', phone: '+15125550101' }
+  const colleague = await db.user.create({ data: { ...bailey, timeZone, hashedPassword, salt } })
+  for (const network of NETWORKS) await connectNetwork(colleague.id, network, colleague.name)
+  const agents = [await equip(admin, 'google'), await equip(colleague, 'microsoft')]
+
+  const firstHour = Math.ceil(Date.now() / DAY + 1) * DAY
+  const timeOf = (hour: number): Date => new Date(firstHour + hour * HOUR)
+  for (const [nth, { service, calendarId }] of agents.entries()) {
+    const events = busyHours(size)
+      .filter(({ agent }) => agent === nth)
+      .map(({ start }) => ({
+        title: 'Dentist',
+        start: timeOf(start).toISOString(),
+        end: timeOf(start + 1).toISOString(),
+      }))
+    await tellCalendar(service, 'addEvents', { calendarId, events })
+  }
+
+  const connection = { url: `${mlsAddresses().SANDBOX_RESO_URL}/odata`, token: RESO_LOGIN.token }
+  await db.$transaction(async (tx) => {
+    const feed = { name: 'Example MLS', kind: 'reso', announceBacklog: true, connection } as const
+    await chooseOffices(tx, (await addFeed(tx, admin.id, feed)).id, null)
+  })
+  return { agents, timeOf }
+}

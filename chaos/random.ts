@@ -1,0 +1,26 @@
+import { createHash } from 'node:crypto'
+
+export interface Random {
+  /** From 0 up to, but not including, `limit`. */
+  below(limit: number): number
+  chance(probability: number): boolean
+  pick<Item>(items: Item[]): Item
+  shuffled<Item>(items: Item[]): Item[]
+}
+
+export function seeded(seed: number): Random {
+  let drawn = 0
+  const next = (): number =>
+    createHash('sha256').update(`${seed} ${drawn++}`).digest().readUInt32BE() / 2 ** 32
+  const below = (limit: number): number => Math.floor(next() * limit)
+  return {
+    below,
+    chance: (probability) => next() < probability,
+    pick: (items) => items[below(items.length)],
+    shuffled: (items) =>
+      items
+        .map((item) => ({ item, place: next() }))
+        .sort((a, b) => a.place - b.place)
+        .map(({ item }) => item),
+  }
+}

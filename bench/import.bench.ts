@@ -1,7 +1,5 @@
-import { execFile } from 'node:child_process'
 import fs from 'node:fs'
 import { setTimeout as wait } from 'node:timers/promises'
-import { promisify } from 'node:util'
 
 import { db } from 'api/src/lib/db'
 import twilio from 'twilio'
@@ -10,6 +8,7 @@ import { temporaryFolder } from '../bin/lib/instance.mjs'
 
 import { benchmark, type Figure } from './lib/benchmark'
 import { writeListingFile } from './lib/listingFile'
+import { megabytesOf } from './lib/memory'
 import { type BenchSandbox, startSandbox } from './lib/sandbox'
 import { formatMs, percentile, timeOnce } from './lib/timing'
 
@@ -46,11 +45,6 @@ async function callbackSender({
   }
 }
 
-async function megabytesOf({ instance }: BenchSandbox): Promise<number> {
-  const { stdout } = await promisify(execFile)('ps', ['-o', 'rss=', '-p', `${instance.child.pid}`])
-  return Number(stdout) / 1024
-}
-
 /** Uploads the file as an agent would, and watches the server until its import is done. */
 async function importWhileCalling(
   sandbox: BenchSandbox,
@@ -84,7 +78,7 @@ async function importWhileCalling(
     timeOnce(importFile).then((ms) => (measured.ms = ms)),
     every(50, async () => measured.callbackMs.push(await timeOnce(callBack))),
     every(250, async () => {
-      measured.peakMegabytes = Math.max(measured.peakMegabytes, await megabytesOf(sandbox))
+      measured.peakMegabytes = Math.max(measured.peakMegabytes, await megabytesOf(sandbox.instance))
     }),
   ]).finally(() => (isDone = true))
   return measured

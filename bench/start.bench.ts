@@ -1,18 +1,34 @@
-import { execFileSync } from 'node:child_process'
+import { setTimeout as delay } from 'node:timers/promises'
 
-import { startInstance } from '../bin/lib/instance.mjs'
+import { SECOND } from 'api/src/lib/time'
 
-import { benchmark } from './lib/benchmark'
+import { type Instance, startInstance } from '../bin/lib/instance.mjs'
+
+import { benchmark, type Figure } from './lib/benchmark'
+import { megabytesOf } from './lib/memory'
 import { formatMs } from './lib/timing'
 
-export default benchmark('Starting', async () => {
+async function idleMemory(name: string, instance: Instance, afterMs: number): Promise<Figure> {
+  await delay(afterMs)
+  const megabytes = await megabytesOf(instance)
+  return {
+    name: `Idle memory ${name}, without PostgreSQL`,
+    figure: `${Math.round(megabytes)} MB`,
+    goal: 'under 350 MB',
+    met: megabytes < 350,
+  }
+}
+
+export default benchmark('Starting', async ({ small }) => {
+  const rest = (small ? 10 : 60) * SECOND
+  // Making the sample data loads every SDK, and draws and posts the photos.
   const first = await startInstance()
+  const afterWork = await idleMemory('after the first start', first, rest)
   await first.end()
 
   const began = performance.now()
   const second = await startInstance(first.env)
   const elapsed = performance.now() - began
-  const megabytes = Number(execFileSync('ps', ['-o', 'rss=', '-p', `${second.child.pid}`])) / 1024
 
   return [
     {
@@ -21,11 +37,7 @@ export default benchmark('Starting', async () => {
       goal: 'within 15 s',
       met: elapsed <= 15_000,
     },
-    {
-      name: 'Memory once started, without PostgreSQL',
-      figure: `${Math.round(megabytes)} MB`,
-      goal: 'under 350 MB',
-      met: megabytes < 350,
-    },
+    afterWork,
+    await idleMemory('after the second', second, rest),
   ]
 })

@@ -1,5 +1,7 @@
-#!/usr/bin/env node
+#!/usr/bin/env -S MALLOC_ARENA_MAX=2 MALLOC_MMAP_THRESHOLD_=131072 node
 // npx porchlight [COMMAND [options]]
+// Without the two settings above, which `npm start` repeats, glibc keeps the memory of photos that
+// are done with. It reads them only as a process starts.
 import fs from 'node:fs'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'

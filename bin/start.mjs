@@ -15,6 +15,9 @@ async function start() {
   process.chdir(ROOT)
   // V8 would let the heap grow to four times what is in use, which a feed import quickly fills.
   v8.setFlagsFromString('--heap-growing-percent=30')
+  // They have had their effect on this process, and would only slow the builds and PostgreSQL.
+  delete process.env.MALLOC_ARENA_MAX
+  delete process.env.MALLOC_MMAP_THRESHOLD_
   loadEnvFiles()
   // In development mode Redwood would show callers the causes of internal errors.
   process.env.NODE_ENV = 'production'

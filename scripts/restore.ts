@@ -27,21 +27,23 @@ function describe(summary: RestoreSummary, moving: boolean): string[] {
   ].filter((line) => line !== false)
 }
 
-export default script((args) =>
-  withDataDir(async (dataDir) => {
-    const file = pathOption(args, 'file')
-    if (!file) throw new Error(USAGE)
-    const options = {
-      replace: args.replace === true,
-      moving: args.moving === true,
-      withoutKey: args.withoutKey === true,
-    }
-    provideKeys(dataDir)
-    const backup = await checkBackup(file, migrationsFolder, options)
-    if (!tryToOwn(dataDir)) throw serverIsRunning()
+export default script(
+  (args) =>
+    withDataDir(async (dataDir) => {
+      const file = pathOption(args, 'file')
+      if (!file) throw new Error(USAGE)
+      const options = {
+        replace: args.replace === true,
+        moving: args.moving === true,
+        withoutKey: args.withoutKey === true,
+      }
+      provideKeys(dataDir)
+      const backup = await checkBackup(file, migrationsFolder, options)
+      if (!tryToOwn(dataDir)) throw serverIsRunning()
 
-    const site = { databaseUrl: await databaseUrlOf(dataDir), migrationsFolder }
-    const summary = await restore(site, backup)
-    report(args, summary, describe(summary, options.moving))
-  })
+      const site = { databaseUrl: await databaseUrlOf(dataDir), migrationsFolder }
+      const summary = await restore(site, backup)
+      report(args, summary, describe(summary, options.moving))
+    }),
+  USAGE
 )

@@ -52,7 +52,7 @@ export function temporaryFolder() {
  * @param {string[]} [commandLine]
  * @returns {Promise<Instance>}
  */
-export async function launchInstance(settings = {}, commandLine = ['node', 'bin/start.mjs']) {
+export async function launchInstance(settings = {}, commandLine = ['bin/porchlight.mjs']) {
   const dataDir = settings.DATA_DIR ?? temporaryFolder()
   const port = settings.PORT ?? String(await freePort())
   const env = { ...blankSettings(), ...settings, DATA_DIR: dataDir, PORT: port }

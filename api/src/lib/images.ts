@@ -8,6 +8,13 @@ export const THUMBNAIL_SIDE = 720
 // SVG is left out: it is a document that can refer to other files.
 const PHOTO_FORMATS = ['jpeg', 'png', 'webp', 'gif', 'heif', 'tiff']
 
+/** On first use, since it is large. Its cache would only hold on to photos that are done with. */
+export async function loadSharp(): Promise<typeof import('sharp')> {
+  const { default: sharp } = await import('sharp')
+  sharp.cache(false)
+  return sharp
+}
+
 /**
  * Turns someone's photo into what `finish` makes of it: upright, within `maxSide`, and without its
  * metadata, which may hold where it was taken. Anything that is not a whole photo is refused.
@@ -18,7 +25,7 @@ export async function reworkPhoto(
   finish: (photo: Sharp) => Sharp = (photo) =>
     photo.flatten({ background: '#fff' }).jpeg({ quality: 82 })
 ): Promise<Buffer> {
-  const { default: sharp } = await import('sharp')
+  const sharp = await loadSharp()
   const notAPhoto = (): never => {
     throw invalid('photo', 'This is not a whole JPEG, PNG, WebP or GIF picture.')
   }

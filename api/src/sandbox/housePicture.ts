@@ -1,3 +1,5 @@
+import { loadSharp } from 'src/lib/images'
+
 const WIDTH = 1500
 const HEIGHT = 1000
 const GROUND = 740
@@ -107,7 +109,7 @@ function scene(seed: number): string {
 
 /** A drawn house as a JPEG. The same seed gives the same picture. */
 export async function housePicture(seed: number): Promise<Buffer> {
-  const { default: sharp } = await import('sharp')
+  const sharp = await loadSharp()
   return sharp(Buffer.from(scene(seed)))
     .jpeg({ quality: 85 })
     .toBuffer()

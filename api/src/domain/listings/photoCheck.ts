@@ -1,7 +1,7 @@
 import type { ListingPhoto } from '@prisma/client'
 
 import { invalid } from 'src/lib/errors'
-import { reworkPhoto, THUMBNAIL_SIDE } from 'src/lib/images'
+import { loadSharp, reworkPhoto, THUMBNAIL_SIDE } from 'src/lib/images'
 
 export type CleanPhoto = Pick<ListingPhoto, 'width' | 'height' | 'bytes' | 'thumbnail'>
 
@@ -11,7 +11,7 @@ const KEPT_SIDE = 2048
 
 export async function cleanPhoto(original: Buffer): Promise<CleanPhoto> {
   const photo = await reworkPhoto(original, KEPT_SIDE)
-  const { default: sharp } = await import('sharp')
+  const sharp = await loadSharp()
   const { width, height } = await sharp(photo).metadata()
   if (Math.min(width, height) < MIN_SIDE) {
     throw invalid('photo', `Use a picture of at least ${MIN_SIDE} pixels on each side.`)

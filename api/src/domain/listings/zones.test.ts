@@ -43,3 +43,19 @@ it('makes do with coordinates, a city, a state or a ZIP alone', async () => {
   expect(await zoneOf(place({ postalCode: '94110-1234' }))).toBe('America/Los_Angeles')
   expect(await zoneOf(place({ city: 'Springfield' }))).toBeNull()
 })
+
+it.each([
+  ['T2P 1J9', 'America/Edmonton'],
+  ['V0N 1A0', 'America/Vancouver'],
+  ['E2E 1A1', 'America/Halifax'],
+  ['K0C 1A0', 'America/Toronto'],
+  ['P9N 1A1', 'America/Winnipeg'],
+  ['X0A 0H0', 'America/Iqaluit'],
+  ['X1A 1A1', 'America/Edmonton'],
+])('finds the province of %s, which the address leaves out', async (postalCode, zone) => {
+  expect(await zoneOf(place({ postalCode }))).toBe(zone)
+})
+
+it('finds a Canadian town by its name', async () => {
+  expect(await zoneOf(place({ state: 'ON', city: 'kenora' }))).toBe('America/Winnipeg')
+})

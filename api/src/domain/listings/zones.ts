@@ -1,3 +1,5 @@
+import { postalArea, townArea } from 'src/lib/postalCodes'
+
 import {
   type Border,
   BORDERS,
@@ -30,8 +32,6 @@ function isBeyond({ side, line }: Border, latitude: number, longitude: number): 
   return longitude < southLon + along * (northLon - southLon) === (side === 'west')
 }
 
-let postalTable: typeof import('zipcodes') | undefined
-
 /** Null when the address does not tell. The large postal table is loaded only if it is needed. */
 export async function zoneOf(place: Whereabouts): Promise<string | null> {
   const code = /^\d{5}|^[A-Z]\d[A-Z]/.exec(place.postalCode?.toUpperCase() ?? '')?.[0]
@@ -41,10 +41,9 @@ export async function zoneOf(place: Whereabouts): Promise<string | null> {
   let { state, latitude, longitude } = place
   const isFarFromBorder = code && ZIPS_NEAR_BORDER[state ?? '']?.test(code) === false
   if (!state ? code : BORDERS[state] && !isFarFromBorder && !(latitude && longitude)) {
-    postalTable ??= (await import('zipcodes')).default
     const known =
-      (code && postalTable.lookup(code)) ||
-      (place.city && state ? postalTable.lookupByName(place.city, state)[0] : undefined)
+      (code && (await postalArea(code))) ||
+      (place.city && state ? await townArea(place.city, state) : undefined)
     state ??= known?.state ?? null
     latitude ||= known?.latitude ?? null
     longitude ||= known?.longitude ?? null

@@ -1,3 +1,4 @@
+import { postalArea } from 'src/lib/postalCodes'
 import { defineSettings, wholeNumber } from 'src/lib/settings'
 import { HOUR, MINUTE } from 'src/lib/time'
 
@@ -36,7 +37,6 @@ const POSTAL_CODE = /\S.*\b(?:(\d{5})(?:-\d{4})?|([A-Z]\d[A-Z]) ?\d[A-Z]\d)[\s,]
 export async function locate(address: string): Promise<Place> {
   const [, zip, canadian] = POSTAL_CODE.exec(address) ?? []
   const code = zip ?? canadian?.toUpperCase()
-  const centre = code ? (await import('zipcodes')).default.lookup(code) : undefined
-  // Military and some other codes are listed at 0, 0.
-  return { latitude: centre?.latitude || null, longitude: centre?.longitude || null }
+  const centre = code ? await postalArea(code) : undefined
+  return { latitude: centre?.latitude ?? null, longitude: centre?.longitude ?? null }
 }

@@ -1,3 +1,5 @@
+import { loadSharp } from 'src/lib/images'
+
 import { housePicture } from '../housePicture'
 import { defineSimulator } from '../kit/simulator'
 
@@ -11,7 +13,7 @@ export async function houseView(house: number, view: number): Promise<Buffer> {
   const whole = await housePicture(house)
   const closeUp = CLOSE_UPS[view - 1]
   if (!closeUp) return whole
-  const { default: sharp } = await import('sharp')
+  const sharp = await loadSharp()
   return sharp(whole).extract(closeUp).jpeg({ quality: 88 }).toBuffer()
 }
 

@@ -2,6 +2,7 @@ import { createHash, randomBytes } from 'node:crypto'
 
 import type { FastifyInstance } from 'fastify'
 
+import { loadSharp } from 'src/lib/images'
 import type { Network } from 'src/providers/social/provider'
 
 import type { SimulatorContext } from '../kit/simulator'
@@ -110,7 +111,7 @@ export async function receiveImage(
   state: NetworkState,
   bytes: Buffer
 ): Promise<ReceivedImage | null> {
-  const { default: sharp } = await import('sharp')
+  const sharp = await loadSharp()
   const imageId = createHash('sha256').update(bytes).digest('hex')
   try {
     const { format, width, height } = await sharp(bytes).metadata()

@@ -1,5 +1,7 @@
 import type { OverlayOptions } from 'sharp'
 
+import { loadSharp } from 'src/lib/images'
+
 import { CAP_HEIGHT, letter } from './lettering'
 
 export interface Look {
@@ -31,7 +33,7 @@ export async function renderImage(
   photo: Buffer,
   { width, height, banner, logo }: Look
 ): Promise<Buffer> {
-  const { default: sharp } = await import('sharp')
+  const sharp = await loadSharp()
   const margin = Math.round(height / 20)
   const layers: OverlayOptions[] = []
   let canvas = sharp(photo).resize(width, height)

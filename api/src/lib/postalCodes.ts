@@ -1,0 +1,67 @@
+// The US and Canadian postal table. Loading the zipcodes package takes about 90 MB that Node never
+// gives back, so another process loads it and hands over the rows, which take a twentieth of that.
+import { execFile } from 'node:child_process'
+import { promisify } from 'node:util'
+
+export interface PostalArea {
+  /** Two letters, for provinces too. */
+  state: string | null
+  latitude: number | null
+  longitude: number | null
+}
+
+const PRINT_ROWS = `
+  const rows = Object.values(require(process.argv[1]).codes)
+  const line = (row) => [row.zip, row.state, row.latitude, row.longitude, row.city].join('\\t')
+  process.stdout.write(rows.map(line).join('\\n'))`
+
+/** By how a code begins. The table spells provinces out, and in some rows names a county instead. */
+const PROVINCES = Object.entries({
+  ...{ NL: /^A/, NS: /^B/, PE: /^C/, NB: /^E/, QC: /^[GHJ]/, ON: /^[KLMNP]/, MB: /^R/ },
+  ...{ SK: /^S/, AB: /^T/, BC: /^V/, NU: /^X0[ABC]/, NT: /^X/, YT: /^Y/ },
+})
+
+function areaOf(row: string): PostalArea {
+  const [code, state, ...centre] = row.split('\t')
+  const [latitude, longitude] = centre.map(Number)
+  // Military codes are listed at 0, 0, and a few rows have only one of the two.
+  const isPlaced = latitude && longitude
+  return {
+    state: PROVINCES.find(([, start]) => start.test(code))?.[0] ?? state,
+    latitude: isPlaced ? latitude : null,
+    longitude: isPlaced ? longitude : null,
+  }
+}
+
+const townKey = (city: string, state: string | null): string => `${city.toUpperCase()}, ${state}`
+
+/** Rows by their code, and each town's first row by `townKey`. */
+async function readTable(): Promise<Map<string, string>> {
+  const args = ['-e', PRINT_ROWS, require.resolve('zipcodes')]
+  const { stdout } = await promisify(execFile)(process.execPath, args, { maxBuffer: Infinity })
+  const rows = new Map<string, string>()
+  for (const row of stdout.split('\n')) {
+    const [code, , , , city] = row.split('\t')
+    const town = townKey(city, areaOf(row).state)
+    rows.set(code, row)
+    if (!rows.has(town)) rows.set(town, row)
+  }
+  return rows
+}
+
+let table: Promise<Map<string, string>> | undefined
+
+async function find(key: string): Promise<PostalArea | undefined> {
+  table ??= readTable().catch((error) => {
+    table = undefined
+    throw error
+  })
+  const row = (await table).get(key)
+  return row ? areaOf(row) : undefined
+}
+
+/** `code` is a ZIP, or the first three characters of a Canadian code in capitals. */
+export const postalArea = (code: string): Promise<PostalArea | undefined> => find(code)
+
+export const townArea = (city: string, state: string): Promise<PostalArea | undefined> =>
+  find(townKey(city, state))

@@ -1,7 +1,7 @@
 import type { User } from '@prisma/client'
 
-import * as domain from 'src/domain/accounts/passwords'
 import { changeLoginEmail } from 'src/domain/accounts/loginEmail'
+import * as domain from 'src/domain/accounts/passwords'
 import { throttled } from 'src/domain/accounts/throttle'
 import { audit, authorOf } from 'src/domain/operations/audit/record'
 import { db } from 'src/lib/db'

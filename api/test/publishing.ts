@@ -4,7 +4,7 @@ import sharp from 'sharp'
 
 import { listingChanged } from 'src/domain/listings/events'
 import { storeSettings } from 'src/domain/publishing/settings'
-import { upsertListingProperty } from 'src/domain/scheduling/listingProperty'
+import { createListingProperties } from 'src/domain/scheduling/listingProperty'
 import { db } from 'src/lib/db'
 import { enqueue } from 'src/lib/queue'
 import { MINUTE } from 'src/lib/time'
@@ -71,7 +71,8 @@ let houseNumber = 100
 export async function createListing(agent: { id: string }, facts = {}, colors = ['teal']) {
   const [agentId, timeZone] = [agent.id, 'America/Chicago']
   const streetAddress = `${++houseNumber} Sample Lane`
-  const property = await upsertListingProperty(db, { agentId, address: streetAddress, timeZone })
+  const property = { id: randomUUID(), agentId, address: streetAddress, timeZone }
+  await createListingProperties(db, [property])
   const photos = (await Promise.all(colors.map((color) => plainPhoto(color)))).map(
     (bytes, position) => ({ position, width: 300, height: 200, bytes, thumbnail: bytes })
   )

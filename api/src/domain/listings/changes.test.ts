@@ -191,6 +191,35 @@ describe("the brokerage's own listings", () => {
     ])
   })
 
+  it("places a property at the feed's coordinates, else at the centre of its ZIP", async () => {
+    const at = (Latitude, Longitude) => ({ Latitude, Longitude, PostalCode: '78704' })
+    await feedWith([home(1, at(30.5, -97.5)), home(2, at('', ''))])
+    expect(await propertyOf(1)).toMatchObject({ latitude: 30.5, longitude: -97.5 })
+    expect(await propertyOf(2)).toMatchObject({
+      latitude: expect.closeTo(30.24, 1),
+      longitude: expect.closeTo(-97.77, 1),
+    })
+  })
+
+  it("keeps an agent's corrections to the property until the feed changes those facts", async () => {
+    const feed = await feedWith([home(1)])
+    const corrected = { address: 'The Old Mill', timeZone: 'America/New_York', latitude: 30 }
+    await db.property.updateMany({ data: corrected })
+
+    await upload(feed, [home(1, { InternetAddressDisplayYN: 'N' })])
+    expect(await propertyOf(1)).toMatchObject({
+      ...corrected,
+      publicAddress: expect.stringContaining('Address on request'),
+    })
+
+    await upload(feed, [home(1, { StateOrProvince: 'CO', PostalCode: '80202' })])
+    expect(await propertyOf(1)).toMatchObject({
+      address: expect.stringContaining('80202'),
+      timeZone: 'America/Denver',
+      latitude: expect.closeTo(39.7, 0),
+    })
+  })
+
   it('honours the display flags, on the booking page too', async () => {
     const flags = (whole, address) => ({
       InternetEntireListingDisplayYN: whole,

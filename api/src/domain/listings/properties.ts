@@ -7,8 +7,9 @@ import {
   createListingProperties,
   type ListedProperty,
   setBookingOpen,
-  upsertListingProperty,
+  updateListingProperty,
 } from 'src/domain/scheduling/listingProperty'
+import { locate, type Place } from 'src/domain/scheduling/travel'
 import type { Tx } from 'src/lib/db'
 
 import type { Revision } from './announcements'
@@ -33,6 +34,10 @@ const propertyFacts = (listing: Listing): ListedProperty => ({
   photoUrl: isPublic(listing) && listing.coverPhotoId ? photoPath(listing.coverPhotoId) : null,
 })
 
+/** For travel time: the feed's coordinates, else the centre of the postal code. */
+const placeOf = async ({ latitude, longitude, address }: ListedProperty): Promise<Place> =>
+  latitude && longitude ? { latitude, longitude } : locate(address)
+
 const isBookable = (listing: Listing): boolean => listing.isOurs && listing.status === 'active'
 
 const deservesProperty = (listing: Listing): boolean =>
@@ -52,15 +57,18 @@ async function keepInStep(
 
   if (isBookable(before) !== isBookable(after))
     await setBookingOpen(tx, propertyId, isBookable(after))
-  const facts = propertyFacts(after)
-  if (isDeepStrictEqual(facts, propertyFacts(before))) return
-  const current = await tx.property.findUnique({ where: { id: propertyId } })
-  if (!current) return
-  await upsertListingProperty(tx, {
-    ...facts,
-    propertyId,
-    address: after.missing.includes('address') ? current.address : facts.address,
-    agentId: before.agentId === after.agentId || !after.isOurs ? current.agentId : after.agentId,
+  const [old, facts] = [before, after].map(propertyFacts)
+  if (isDeepStrictEqual(facts, old)) return
+  const { agentId, address, timeZone, latitude, longitude, publicAddress, photoUrl } = facts
+  const isReaddressed = address !== old.address && !after.missing.includes('address')
+  const isMoved = isReaddressed || latitude !== old.latitude || longitude !== old.longitude
+  await updateListingProperty(tx, propertyId, {
+    publicAddress,
+    photoUrl,
+    ...(isReaddressed && { address }),
+    ...(isMoved && (await placeOf(facts))),
+    ...(timeZone !== old.timeZone && { timeZone }),
+    ...(agentId !== old.agentId && after.isOurs && { agentId }),
   })
 }
 
@@ -80,7 +88,8 @@ export async function syncProperties(tx: Tx, revisions: Revision[]): Promise<voi
           after: { ...after, coverPhotoId: shared.coverPhotoId, agentId: shared.agentId },
         })
       else {
-        created.push({ ...propertyFacts(after), id: after.propertyId })
+        const facts = propertyFacts(after)
+        created.push({ ...facts, ...(await placeOf(facts)), id: after.propertyId })
         if (!isBookable(after)) closed.push(after.propertyId)
       }
     }

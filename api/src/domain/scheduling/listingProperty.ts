@@ -1,11 +1,8 @@
-import type { Property } from '@prisma/client'
-
 import type { Tx } from 'src/lib/db'
 
 import { DEFAULT_HOURS, type WeeklyRule } from './rules'
 
 export interface ListedProperty {
-  propertyId?: string | null
   agentId: string
   address: string
   /** What the booking page shows instead, when the address may not be displayed. */
@@ -21,33 +18,25 @@ export async function defaultHoursOf(tx: Tx, agentId: string): Promise<WeeklyRul
   return (agent?.defaultHours as WeeklyRule[] | null) ?? DEFAULT_HOURS
 }
 
-/** Keeps a listing's property in step with its feed. Hours and a photo that the agent chose stay. */
-export async function upsertListingProperty(
+/** A photo that the agent chose stays. The property may have been deleted. */
+export async function updateListingProperty(
   tx: Tx,
-  { propertyId, ...facts }: ListedProperty
-): Promise<Property> {
-  const existing = propertyId
-    ? await tx.property.findUnique({
-        where: { id: propertyId },
-        select: { id: true, photo: { select: { id: true } } },
-      })
-    : null
-  if (existing) {
-    const photoUrl = existing.photo ? undefined : facts.photoUrl
-    return tx.property.update({ where: { id: existing.id }, data: { ...facts, photoUrl } })
-  }
-  const availabilityRules = await defaultHoursOf(tx, facts.agentId)
-  return tx.property.create({ data: { ...facts, availabilityRules } })
+  id: string,
+  { photoUrl, ...facts }: Partial<ListedProperty>
+): Promise<void> {
+  const hasOwnPhoto = await tx.property.count({ where: { id, photo: { isNot: null } } })
+  const data = hasOwnPhoto ? facts : { ...facts, photoUrl }
+  await tx.property.updateMany({ where: { id }, data })
 }
 
 export async function setBookingOpen(tx: Tx, propertyId: string, open: boolean): Promise<void> {
   await tx.property.updateMany({ where: { id: propertyId }, data: { bookingOpen: open } })
 }
 
-/** The same for many new listings at once. */
+/** Each gets its agent's default hours. */
 export async function createListingProperties(
   tx: Tx,
-  listed: (Omit<ListedProperty, 'propertyId'> & { id: string })[]
+  listed: (ListedProperty & { id: string })[]
 ): Promise<void> {
   const hours = new Map<string, WeeklyRule[]>()
   for (const { agentId } of listed) {

@@ -1,8 +1,11 @@
+import { Prisma } from '@prisma/client'
+
+import { knownBusySql } from 'src/domain/calendars/busy'
 import { ownEventChanged, ownEventDeleted, eventsChanged } from 'src/domain/calendars/events'
 import { pollCalendars, syncAllCalendars } from 'src/domain/calendars/polling'
 import { putEvent, removeEvent } from 'src/domain/calendars/writes'
 import { db } from 'src/lib/db'
-import { HOUR, MINUTE } from 'src/lib/time'
+import { HOUR, MINUTE, type Span } from 'src/lib/time'
 import { tellCalendar } from 'src/sandbox/calendars/client'
 import { connectSimulated } from 'src/sandbox/calendars/connect'
 import { googleSimulator } from 'src/sandbox/google/simulator'
@@ -28,6 +31,13 @@ export const draftAt = (day: number, from: number) => ({
   end: at(day, from + 1).toISOString(),
 })
 export const JANUARY = { start: +at(1, 0), end: +at(32, 0) }
+
+/** The busy time that slot lists get from the local copy. */
+export async function knownBusyTimes(agentId: string, { start, end }: Span) {
+  const rows = await db.$queryRaw<{ startsAt: Date; endsAt: Date }[]>`
+    ${knownBusySql(Prisma.sql`${agentId}`, new Date(start), new Date(end))} order by 1`
+  return rows.map(({ startsAt, endsAt }) => ({ start: +startsAt, end: +endsAt }))
+}
 export const SUBJECT = 'showing:1'
 
 /** Both simulators and a worker. `heard` collects the jobs meant for other areas. */

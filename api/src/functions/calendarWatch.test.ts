@@ -1,9 +1,8 @@
-import { draftAt, hour, JANUARY, SERVICES, useCalendars } from 'test/calendars'
+import { draftAt, hour, JANUARY, knownBusyTimes, SERVICES, useCalendars } from 'test/calendars'
 import { advanceClock, eventually } from 'test/clock'
 import { useDatabase } from 'test/database'
 import { call, useFunctions } from 'test/http'
 
-import { knownBusyTimes } from 'src/domain/calendars/busy'
 import { pushAddress } from 'src/domain/calendars/watch'
 import { db, pool } from 'src/lib/db'
 import { DAY } from 'src/lib/time'

@@ -1,18 +1,14 @@
 import { Readable } from 'node:stream'
 
-import type { FastifyPluginAsync, FastifyRequest } from 'fastify'
+import type { FastifyPluginAsync } from 'fastify'
 
 import { asCsv, consentRows, contactRows } from 'src/domain/contacts/exports'
 import { fileTooLarge, MAX_FILE_BYTES, readContacts } from 'src/domain/contacts/import/read'
 import { countOf, planImport, saveImport } from 'src/domain/contacts/import/save'
-import type { Actor } from 'src/lib/actor'
 import { db } from 'src/lib/db'
-import { requireActor } from 'src/server/identify'
+import { callerOf } from 'src/server/identify'
 
 const CONTACTS_SHOWN = 50
-
-const caller = ({ headers, method }: FastifyRequest): Promise<Actor> =>
-  requireActor({ headers: headers as Record<string, string>, httpMethod: method })
 
 export const contacts: FastifyPluginAsync = async (app) => {
   app.removeAllContentTypeParsers()
@@ -26,12 +22,12 @@ export const contacts: FastifyPluginAsync = async (app) => {
         bodyLimit: MAX_FILE_BYTES,
         // Before the body is read.
         async onRequest(request) {
-          await caller(request)
+          await callerOf(request)
           if (Number(request.headers['content-length']) > MAX_FILE_BYTES) throw fileTooLarge()
         },
       },
       async (request) => {
-        const { id } = await caller(request)
+        const { id } = await callerOf(request)
         const file = await readContacts(request.body ?? Buffer.alloc(0))
         const plan = await (step === 'save' ? saveImport(id, file) : planImport(db, id, file))
         return {
@@ -50,7 +46,7 @@ export const contacts: FastifyPluginAsync = async (app) => {
   const exports = { 'contacts.csv': contactRows, 'consent-history.csv': consentRows }
   for (const [name, rowsFor] of Object.entries(exports)) {
     app.get(`/exports/${name}`, async (request, reply) => {
-      const rows = rowsFor(await caller(request))
+      const rows = rowsFor(await callerOf(request))
       return reply
         .type('text/csv; charset=utf-8')
         .header('content-disposition', `attachment; filename="${name}"`)

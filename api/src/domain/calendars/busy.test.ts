@@ -1,4 +1,13 @@
-import { at, draftAt, hour, JANUARY, SERVICES, useCalendars, wishShowing } from 'test/calendars'
+import {
+  at,
+  draftAt,
+  hour,
+  JANUARY,
+  knownBusyTimes,
+  SERVICES,
+  useCalendars,
+  wishShowing,
+} from 'test/calendars'
 import { createAgent, openAttention, useDatabase } from 'test/database'
 import { graphql } from 'test/graphql'
 
@@ -6,7 +15,7 @@ import { resolveAttention } from 'src/domain/attention/resolve'
 import { db } from 'src/lib/db'
 import { ProviderError } from 'src/providers/failure'
 
-import { knownBusyTimes, liveBusyTimes, outsideEvents } from './busy'
+import { liveBusyTimes, outsideEvents } from './busy'
 
 useDatabase()
 const { connected, sync, worker } = useCalendars()

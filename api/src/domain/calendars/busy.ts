@@ -20,13 +20,6 @@ export const knownBusySql = (
   where outside."agentId" = ${agentIdSql} and outside.blocks
     and outside."startsAt" < ${to} and outside."endsAt" > ${from}`
 
-/** Busy time in the local copy, without our own events. */
-export async function knownBusyTimes(agentId: string, { start, end }: Span): Promise<Span[]> {
-  const rows = await db.$queryRaw<{ startsAt: Date; endsAt: Date }[]>`
-    ${knownBusySql(Prisma.sql`${agentId}`, new Date(start), new Date(end))} order by 1`
-  return rows.map(({ startsAt, endsAt }) => ({ start: +startsAt, end: +endsAt }))
-}
-
 export type OutsideEvent = Pick<CalendarEvent, 'id' | 'title' | 'startsAt' | 'endsAt' | 'allDay'>
 
 /** The same busy time with its titles, for the agent's own eyes. */

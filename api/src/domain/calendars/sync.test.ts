@@ -1,11 +1,10 @@
-import { at, draftAt, hour, JANUARY, SERVICES, useCalendars } from 'test/calendars'
+import { at, draftAt, hour, JANUARY, knownBusyTimes, SERVICES, useCalendars } from 'test/calendars'
 import { advanceClock, eventually } from 'test/clock'
 import { openAttention, useDatabase } from 'test/database'
 
 import { db } from 'src/lib/db'
 import { DAY, fromNow, HOUR, MINUTE } from 'src/lib/time'
 
-import { knownBusyTimes } from './busy'
 import { syncCalendar } from './sync'
 
 useDatabase()

@@ -16,6 +16,7 @@ import { streetOf } from 'src/domain/scheduling/properties'
 import { renderTemplate } from 'src/domain/templates/templates'
 import { db, type Tx } from 'src/lib/db'
 import { conflict } from 'src/lib/errors'
+import { dollars } from 'src/lib/money'
 
 import { held } from './held'
 import { priceCutWording } from './wording'
@@ -32,9 +33,6 @@ interface Visitor {
   email: string | null
   contactId: string | null
 }
-
-const dollars = (price: number | null): string =>
-  `$${Math.round(price ?? 0).toLocaleString('en-US')}`
 
 /** Those who came, ticked the box whose wording names price changes, and can still be texted. */
 async function willingVisitors(tx: Tx, propertyId: string): Promise<Visitor[]> {
@@ -89,7 +87,7 @@ export async function offerPriceCut(tx: Tx, propertyId: string, changeId: string
     kind: 'price_cut',
     subjectId: changeId,
     ownerId: agentId,
-    title: `${streetOf(address)} is down to ${dollars(cut.price)}`,
+    title: `${streetOf(address)} is down to ${dollars(cut.price ?? 0)}`,
     cause: `${count === 1 ? 'One person' : `${count} people`} toured it and agreed to hear of price changes.`,
     link: { path: `/properties/${propertyId}`, label: 'See who' },
     actions: [{ id: 'text', label: 'Text them the new price' }, DISMISS],
@@ -109,8 +107,8 @@ export const textPriceCut: AttentionHandler = async (tx, { subjectId }) => {
       address,
       agent_name: agent.name,
       first_name: splitName(textableName(name)).firstName,
-      price: dollars(cut.price),
-      previous_price: dollars(cut.previousPrice),
+      price: dollars(cut.price ?? 0),
+      previous_price: dollars(cut.previousPrice ?? 0),
       link: bookingUrl(cut.propertyId),
     })
     const text = { agentId, contactId, body, subject, to: phone, condition: PRICE_STANDS }

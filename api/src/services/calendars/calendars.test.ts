@@ -4,6 +4,7 @@ import {
   draftAt,
   hour,
   JANUARY,
+  knownBusyTimes,
   SERVICES,
   useCalendars,
   wishShowing,
@@ -12,7 +13,7 @@ import { advanceClock } from 'test/clock'
 import { createAdmin, createAgent, openAttention, useDatabase } from 'test/database'
 import { graphql } from 'test/graphql'
 
-import { knownBusyTimes, liveBusyTimes } from 'src/domain/calendars/busy'
+import { liveBusyTimes } from 'src/domain/calendars/busy'
 import { db, lock } from 'src/lib/db'
 import { HOUR, MINUTE } from 'src/lib/time'
 import { tellCalendar } from 'src/sandbox/calendars/client'

@@ -1,10 +1,10 @@
 import { publicStreet } from 'src/domain/listings/display'
 import type { Tx } from 'src/lib/db'
+import { dollars } from 'src/lib/money'
 
 import type { LoadedPost } from '../moves'
 
 import { mentions, refusalOf } from './compose'
-import { dollars } from './values'
 import { subjectOf } from './write'
 
 /** An earlier price that the text gives without the present one. */

@@ -1,6 +1,7 @@
 import type { Listing, PostEvent } from '@prisma/client'
 
 import { publicDescription, publicStreet } from 'src/domain/listings/display'
+import { dollars } from 'src/lib/money'
 import { formatMoment } from 'src/lib/time'
 
 /** Every placeholder, with the value that previews use. */
@@ -77,8 +78,6 @@ export const publicAddress = (listing: Listing): string =>
   joined([publicStreet(listing), listing.city, listing.state], ', ') || (listing.postalCode ?? '')
 
 const number = (value: number): string => Math.round(value).toLocaleString('en-US')
-
-export const dollars = (amount: number): string => `$${number(amount)}`
 
 const hashtag = (words: string): string =>
   `#${words.replace(/(^|\s)\p{L}/gu, (start) => start.toUpperCase()).replace(/[^\p{L}\p{N}]/gu, '')}`

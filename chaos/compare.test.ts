@@ -89,7 +89,7 @@ const FLAWS: [RegExp, (run: Evidence) => unknown][][] = [
       ({ promises, rows }) => (promises.bookings[0].status = rows.showings[0].status = 'canceled'),
     ],
     [/"Note" was neither sent/, ({ rows }) => rows.sends.shift()],
-    [/on linkedin was neither posted/, ({ rows }) => rows.posts.pop()],
+    [/on linkedin was neither posted/, ({ rows }) => rows.sends.pop()],
     [/text t1 counts as sent/, ({ received }) => received.texts.pop()],
     [/post linkedin counts as sent/, ({ received }) => received.posts.pop()],
     [/email e1 counts as sent/, ({ received }) => received.emailIds.pop()],

@@ -22,7 +22,7 @@ import { DAY, fromNow, HOUR, MINUTE } from 'src/lib/time'
 import { contacts } from 'src/tasks/contacts'
 import { followUps } from 'src/tasks/followUps'
 
-const { connected, decide, runUntil, sentTo, settle, textIn, worker } = useScheduling(
+const { connected, decide, runUntil, sentTo, settle, textIn, twilio, worker } = useScheduling(
   followUps,
   contacts
 )
@@ -37,6 +37,8 @@ beforeEach(async () => {
 })
 
 async function restoreAndStart(file: string, options = {}) {
+  // A late callback would rightly tell the restored database that a text went out.
+  await twilio().idle()
   advanceClock(MINUTE)
   const summary = await restoreHere(file, options)
   await noteResumed()
@@ -54,13 +56,23 @@ it('asks about a text that came due since, and sends the later one as planned', 
   await worker.runFor(2 * HOUR)
 
   expect(await restoreAndStart(file)).toMatchObject({ doubtfulSends: 1 })
-  await worker.runFor(4 * HOUR)
-  expect(sentTo()).toEqual(['Sooner', 'Later'])
   expect(await questions()).toMatchObject([{ cause: expect.stringContaining('restored') }])
+
+  // Twilio's own record then answers the question.
+  await worker.runFor(4 * HOUR)
+  expect([sentTo(), await questions()]).toEqual([['Sooner', 'Later'], []])
+})
+
+it('sends a doubtful text only when a person says so', async () => {
+  await queue(agent, { dueAt: fromNow(HOUR) })
+  const file = await backUpHere()
+  advanceClock(2 * HOUR)
+  await restoreAndStart(file)
+  expect(sentTo()).toEqual([])
 
   await decide(agent, 'send', 'retry')
   await settle()
-  expect(sentTo()).toEqual(['Sooner', 'Later', 'Sooner'])
+  expect(sentTo()).toEqual(['See you at two.'])
 })
 
 it('loses nothing in a move', async () => {

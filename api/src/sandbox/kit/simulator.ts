@@ -1,4 +1,5 @@
 import type { AddressInfo } from 'node:net'
+import { setTimeout as delay } from 'node:timers/promises'
 
 import Fastify, { type FastifyInstance } from 'fastify'
 
@@ -31,6 +32,8 @@ export interface HttpSimulator<State> extends RunningSimulator, SimulatorContext
   fail(fault: Fault): void
   /** Withdraws the faults and ends the calls left hanging. */
   recover(): void
+  /** Resolves once all that was left for `later`, such as callbacks, has ended. */
+  idle(): Promise<void>
   reset(): void
 }
 
@@ -69,7 +72,11 @@ export function defineSimulator<State>(
     const faults = injectFaults(app, blueprint.errorBody)
     const store = persistState<{ port: number; state: State }>(stateFile)
     const timers = new Set<NodeJS.Timeout>()
-    const cancelTimers = (): void => timers.forEach(clearTimeout)
+    let working = 0
+    function cancelTimers(): void {
+      timers.forEach(clearTimeout)
+      timers.clear()
+    }
     const port = (): number => (app.server.address() as AddressInfo).port
     const save = (): void => store.save(() => ({ port: port(), state: simulator.state }))
 
@@ -81,10 +88,18 @@ export function defineSimulator<State>(
       later(delayMs, work) {
         const timer = setTimeout(async () => {
           timers.delete(timer)
-          await work()
+          working++
+          try {
+            await work()
+          } finally {
+            working--
+          }
           if (app.server.listening) save()
         }, delayMs)
         timers.add(timer)
+      },
+      async idle() {
+        while (timers.size + working > 0) await delay(5)
       },
       reset() {
         cancelTimers()

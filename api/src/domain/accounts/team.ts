@@ -1,9 +1,11 @@
 import type { Role, User } from '@prisma/client'
 
 import { raiseAttention } from 'src/domain/attention/attention'
+import { replanFollowUps } from 'src/domain/followUps/jobs'
 import { coming } from 'src/domain/scheduling/properties'
 import type { Tx } from 'src/lib/db'
 import { conflict, notFound } from 'src/lib/errors'
+import { enqueue } from 'src/lib/queue'
 
 import { withTeamLock } from './invitations'
 
@@ -56,5 +58,6 @@ export const changeAccess = (id: string, { role, active }: AccessChange): Promis
       await tx.invitation.deleteMany({ where: { invitedById: id } })
     }
     if (!isActive && !before.deactivatedAt) await handOver(tx, user)
+    if (isActive !== !before.deactivatedAt) await enqueue(tx, replanFollowUps, { agentId: id })
     return user
   })

@@ -2,6 +2,7 @@ import { type Calendar, type CalendarEvent, Prisma } from '@prisma/client'
 
 import type { Tx } from 'src/lib/db'
 import { enqueue } from 'src/lib/queue'
+import { DAY, fromNow } from 'src/lib/time'
 import type { ChangePage, RemoteEvent } from 'src/providers/calendar/provider'
 
 import { placementsOf, takesTime } from './blocking'
@@ -29,6 +30,9 @@ const columnsOf = (table: string): Prisma.Sql =>
   Prisma.raw(COLUMNS.map((column) => `${table}"${column}"`).join(', '))
 
 const IDS_PER_JOB = 250
+
+/** Longer than is read, because a follow-up's last step can come 180 days after its meeting. */
+const KEPT_FOR = 190 * DAY
 
 type Row = Pick<CalendarEvent, 'externalId' | (typeof COLUMNS)[number]>
 type Changed = Pick<CalendarEvent, 'id' | 'allDay'>
@@ -105,8 +109,10 @@ export async function keepOnly(
   seen: Set<string>,
   since: Date
 ): Promise<void> {
-  await tx.calendarEvent.deleteMany({ where: { calendarId: calendar.id, endsAt: { lte: since } } })
-  await announce(tx, calendar, await cancelRows(tx, calendar, notAmong([...seen])))
+  const old = { calendarId: calendar.id, endsAt: { lte: fromNow(-KEPT_FOR) } }
+  await tx.calendarEvent.deleteMany({ where: old })
+  const unseen = Prisma.sql`"endsAt" > ${since} and ${notAmong([...seen])}`
+  await announce(tx, calendar, await cancelRows(tx, calendar, unseen))
   const coming = await tx.eventPlacement.findMany({
     where: { calendarId: calendar.id, state: 'wanted', endsAt: { gt: new Date() } },
   })

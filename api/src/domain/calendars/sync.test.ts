@@ -138,15 +138,15 @@ describe.each(SERVICES)('%s', (service) => {
 
   it('keeps the whole booking horizon in view as time passes, and forgets the distant past', async () => {
     const { agent, add, stored } = await connected(service)
-    await add(draftAt(5, 15), draftAt(4 + 470, 15))
+    await add(draftAt(5, 15), draftAt(4 + 600, 15))
     stored().epoch++
     await sync()
     expect(await db.calendarEvent.count()).toBe(1)
 
-    advanceClock(70 * DAY)
+    advanceClock(200 * DAY)
     await sync()
     expect(await knownBusyTimes(agent.id, { start: 0, end: +fromNow(401 * DAY) })).toEqual([
-      hour(474, 15),
+      hour(604, 15),
     ])
   })
 

@@ -53,18 +53,22 @@ export interface Sighting extends Partial<ContactDetails> {
   name?: string | null
 }
 
-/**
- * Finds the agent's contact by phone (E.164), else by email, and fills only its blanks. An email
- * alone does not make a match of someone with another phone or another name.
- */
-export async function upsertContact(tx: Tx, seen: Sighting): Promise<Contact> {
+export function detailsIn(seen: Sighting): ContactDetails {
   const name = splitName(seen.name ?? '')
-  const details = {
+  return {
     firstName: seen.firstName || name.firstName,
     lastName: seen.lastName || name.lastName,
     email: seen.email?.toLowerCase() || null,
     phone: seen.phone || null,
   }
+}
+
+/**
+ * Finds the agent's contact by phone (E.164), else by email, and fills only its blanks. An email
+ * alone does not make a match of someone with another phone or another name.
+ */
+export async function upsertContact(tx: Tx, seen: Sighting): Promise<Contact> {
+  const details = detailsIn(seen)
   const sharers = await lockSharers(tx, seen.agentId, details)
   const byPhone = sharers.filter(({ phone }) => phone && phone === details.phone)
   const byEmail = sharers.filter(({ phone }) => !phone || !details.phone)

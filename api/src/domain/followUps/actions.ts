@@ -1,7 +1,6 @@
 import type { FollowUp } from '@prisma/client'
 import { z } from 'zod'
 
-import { upsertContact } from 'src/domain/contacts/contacts'
 import { recordConsent } from 'src/domain/messaging/consent'
 import { type Actor, ownerFilter } from 'src/lib/actor'
 import { encrypt } from 'src/lib/crypto'
@@ -13,6 +12,7 @@ import { optional, paragraph, validate } from 'src/lib/validation'
 import { assess } from './assess'
 import { store } from './plan'
 import { kindOf, reasonFor } from './reasons'
+import { rememberGuest } from './remember'
 import { lockFollowUp } from './send'
 import { loadMeeting } from './sources'
 
@@ -76,11 +76,8 @@ export function mendFollowUp(actor: Actor, id: string, input: object): Promise<F
     const phone = given.phone ?? followUp.phone
     if (!phone) throw invalid('phone', 'This is required.')
     if (phone !== followUp.phone) {
-      const contact = contactId ?? (await upsertContact(tx, { agentId, name, email, phone })).id
-      await tx.contact.update({
-        where: { id: contact },
-        data: { phone, email: email ?? undefined },
-      })
+      if (contactId) await tx.contact.update({ where: { id: contactId }, data: { phone } })
+      else await rememberGuest(tx, { agentId, name, email, phone })
     }
     if (given.smsConsent) await recordConsent(tx, { phone, source: 'agent', byUserId: actor.id })
     return ifOverdue(followUp)

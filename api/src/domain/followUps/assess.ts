@@ -57,6 +57,9 @@ export async function assess(
   }
   if (meeting.objection) return { followUp, cause: meeting.objection }
   if (!guest) return { followUp, cause: 'not_attending' }
+  if (await tx.user.count({ where: { id: meeting.agentId, deactivatedAt: { not: null } } })) {
+    return { followUp, cause: 'agent_left' }
+  }
 
   const enabled = (await rulesOf(tx, meeting.agentId)).filter(({ enabledAt }) => enabledAt)
   const rule = enabled.find((candidate) => matches(candidate, meeting.title))

@@ -106,3 +106,20 @@ it.each([
   expect(thanks()).toHaveLength(1)
   expect(await db.contact.findMany()).toMatchObject([{ email: GUEST.email, phone: CLIENT }])
 })
+
+it.each([
+  ['the CRM', () => crms.hubspot().state.people.push(PERSON), () => undefined],
+  ['the agent', () => undefined, (followUp) => mend(followUp, '{phone: "512 555 0142"}')],
+])('uses a number from %s that a contact with another email has', async (_, before, after) => {
+  const home = { firstName: 'Avery', email: 'avery@home.example', phone: CLIENT }
+  await db.contact.create({ data: { agentId: agent.id, ...home } })
+  await consent()
+  before()
+  await after(await plan())
+  await runUntil(chicago(5, 12))
+  expect(thanks()).toHaveLength(1)
+  expect(await db.contact.findMany({ orderBy: { email: 'desc' } })).toMatchObject([
+    home,
+    { email: GUEST.email, phone: CLIENT },
+  ])
+})

@@ -1,7 +1,6 @@
 import type { FollowUp } from '@prisma/client'
 
 import { clearAttention, raiseAttention } from 'src/domain/attention/attention'
-import { upsertContact } from 'src/domain/contacts/contacts'
 import { db } from 'src/lib/db'
 import { logger } from 'src/lib/logger'
 import { readPhone } from 'src/lib/phone'
@@ -9,6 +8,8 @@ import { hubspot } from 'src/providers/crm/hubspot'
 import type { Crm, CrmContact } from 'src/providers/crm/provider'
 import { salesforce } from 'src/providers/crm/salesforce'
 import { ProviderError } from 'src/providers/failure'
+
+import { rememberGuest } from './remember'
 
 export const CRMS = [hubspot, salesforce]
 
@@ -54,7 +55,7 @@ export async function lookUp({ id, agentId, email }: FollowUp): Promise<void> {
   await db.$transaction(async (tx) => {
     if (best) {
       const { firstName, lastName } = best
-      await upsertContact(tx, { agentId, email, phone, firstName, lastName })
+      await rememberGuest(tx, { agentId, email, phone, firstName, lastName })
     }
     await tx.followUp.update({
       where: { id },

@@ -15,9 +15,11 @@ const REASONS = {
   meeting_gone: ['canceled', 'The meeting is no longer in a connected calendar.'],
   not_attending: ['canceled', 'They are no longer attending.'],
   by_agent: ['canceled', 'You canceled it.'],
+  agent_left: ['canceled', 'The agent has been deactivated.'],
 
   all_day: ['unrelated', 'It is an all-day event.'],
   nobody_invited: ['unrelated', 'Nobody else is invited.'],
+  listed_twice: ['unrelated', 'The same meeting is in another of your calendars.'],
   colleagues_only: ['unrelated', 'Everyone invited is a colleague or a room.'],
 
   no_end: ['skipped', 'The event has no end time.'],

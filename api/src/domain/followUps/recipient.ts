@@ -10,9 +10,15 @@ import type { Cause } from './reasons'
 
 export type Recipient = Pick<FollowUp, 'name' | 'email' | 'phone' | 'contactId'>
 
+/** The number given on the form, unless it takes no texts and their contact has another. */
+async function bestPhone(tx: Tx, { id, phone }: NonNullable<Guest['contact']>): Promise<string> {
+  if (!id || !(await standingOf(tx, phone))?.flagCode) return phone
+  return (await tx.contact.findUnique({ where: { id } }))?.phone ?? phone
+}
+
 export async function findRecipient(tx: Tx, agentId: string, guest: Guest): Promise<Recipient> {
   const { name, email, contact: known } = guest
-  if (known) return { name, email, phone: known.phone, contactId: known.id }
+  if (known) return { name, email, phone: await bestPhone(tx, known), contactId: known.id }
   const contacts = await tx.contact.findMany({
     where: { agentId, email },
     orderBy: { createdAt: 'asc' },

@@ -27,10 +27,16 @@ async function eventsInWindow(id?: { in: string[] }): Promise<string[]> {
 }
 
 /** Most of a first sync is far away or long past, and costs nothing here. */
-export async function planChangedEvents({ eventIds }: { eventIds: string[] }): Promise<void> {
+export async function planChangedEvents(changed: {
+  agentId: string
+  eventIds: string[]
+}): Promise<void> {
+  const { agentId, eventIds } = changed
   await planMeetings([
     ...(await eventsInWindow({ in: eventIds })),
     ...(await meetingsWith({ meeting: { in: eventIds.map(eventSubject) } })),
+    // The copy that had the follow-up may be gone.
+    ...(await meetingsWith({ agentId, cause: 'listed_twice', meetingEndsAt: { gt: new Date() } })),
   ])
 }
 

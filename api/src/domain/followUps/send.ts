@@ -123,14 +123,22 @@ export async function advance({ id }: { id: string }): Promise<void> {
 /** The same checks again, as the text itself may have waited for its turn or for Twilio. */
 export const followUpWanted: Condition = (send) =>
   db.$transaction(async (tx) => {
-    const seen = await tx.followUp.findUnique({ where: { messageId: send.id } })
+    // A text that failed may be sent once more, which then stands for the follow-up.
+    const { originalId } = await tx.message.findUniqueOrThrow({ where: { id: send.id } })
+    const ids = [send.id, originalId ?? send.id]
+    const seen = await tx.followUp.findFirst({ where: { messageId: { in: ids } } })
     const stored = seen && (await lockFollowUp(tx, seen))
-    if (stored?.messageId !== send.id) return { drop: 'The follow-up was withdrawn.' }
+    if (!stored || !ids.includes(stored.messageId ?? '')) {
+      return { drop: 'The follow-up was withdrawn.' }
+    }
 
     const assessment = await assess(tx, stored, await loadMeeting(tx, stored.meeting))
     const { followUp } = assessment
     const cause = assessment.cause ?? (await lastObjection(tx, followUp))
-    if (!cause && +followUp.sendAt <= Date.now()) return null
+    if (!cause && +followUp.sendAt <= Date.now()) {
+      await tx.followUp.update({ where: { id: stored.id }, data: { messageId: send.id } })
+      return null
+    }
     await store(tx, { ...assessment, cause, followUp: { ...followUp, messageId: null } })
     return { drop: reasonFor(cause) ?? 'The meeting has moved.' }
   })

@@ -1,12 +1,16 @@
-import { eventually, setNow } from 'test/clock'
+import { advanceClock, eventually, setNow } from 'test/clock'
+import { createAdmin } from 'test/database'
 import { addRule, GUEST, knowGuest, listed, meetingAt, useFollowUps } from 'test/followUps'
 import { graphql } from 'test/graphql'
 import { addProperty, book, cancel, chicago } from 'test/scheduling'
 import { CLIENT, queue } from 'test/texting'
 
+import { changeAccess } from 'src/domain/accounts/team'
+import { recordConsent } from 'src/domain/messaging/consent'
 import { db } from 'src/lib/db'
+import { MINUTE } from 'src/lib/time'
 
-import { review } from './review'
+import { replan, review } from './review'
 
 const { connected, runUntil, sentTo, settle, sync, textIn, thanks, twilio, worker } = useFollowUps()
 
@@ -35,6 +39,58 @@ it('waits out quiet hours, and does not go on the stroke of nine', async () => {
   expect(thanks()).toEqual([])
   await runUntil(chicago(6, 10))
   expect(thanks()).toHaveLength(1)
+})
+
+it('sends nothing in the name of an agent who has left', async () => {
+  await plan(meetingAt(5, 10))
+  await createAdmin()
+  await changeAccess(agent.id, { active: false })
+  await settle()
+  expect(await db.followUp.findMany()).toMatchObject([{ status: 'canceled', cause: 'agent_left' }])
+  await runUntil(chicago(5, 13))
+  expect(thanks()).toEqual([])
+})
+
+it('tries a text that did not arrive once more, and counts that one', async () => {
+  const [{ sendAt }] = await plan(meetingAt(5, 10))
+  twilio().state.failing = { [CLIENT]: 30003 }
+  await runUntil(new Date(Date.parse(sendAt) + 5000))
+  await twilio().idle()
+  twilio().state.failing = {}
+  await runUntil(chicago(5, 13))
+  await twilio().idle()
+  expect(thanks()).toHaveLength(2)
+  expect(await graphql(agent, '{ followUpStats { sent deliveryRate } }')).toEqual({
+    followUpStats: { sent: 1, deliveryRate: 1 },
+  })
+})
+
+describe('a meeting that is in two calendars', () => {
+  let second, eventId
+  beforeEach(async () => {
+    advanceClock(MINUTE)
+    second = await connected('microsoft', agent)
+    await second.add(meetingAt(5, 10))
+    ;[eventId] = await calendar.add(meetingAt(5, 10))
+    await sync()
+    await db.calendarEvent.updateMany({ data: { uid: 'one invitation' } })
+    await replan({ agentId: agent.id })
+  })
+
+  it('has one follow-up, so that canceling it stops the text', async () => {
+    const coming = (await listed(agent)).filter(({ status }) => status === 'scheduled')
+    expect(coming).toHaveLength(1)
+    await act('cancelFollowUp', coming[0])
+    await runUntil(chicago(5, 13))
+    expect(thanks()).toEqual([])
+  })
+
+  it('keeps it when it is taken out of the first', async () => {
+    await calendar.remove(eventId)
+    await sync()
+    await runUntil(chicago(5, 13))
+    expect(thanks()).toHaveLength(1)
+  })
 })
 
 describe('just before sending', () => {
@@ -107,6 +163,27 @@ describe('a showing', () => {
     expect([thanks(), await listed(agent)]).toMatchObject([[], [skippedFor('did not show up')]])
   })
 
+  it('can be mended with another number when the one booked with takes no texts', async () => {
+    await db.phoneStanding.update({ where: { phone: CLIENT }, data: { flagCode: 30006 } })
+    await recordConsent(db, { phone: '+15125550177', source: 'agent' })
+    await runUntil(chicago(5, 12))
+    const [skipped] = await listed(agent)
+    expect(skipped).toMatchObject(skippedFor('no mobile'))
+    await act('mendFollowUp', skipped, 'input: {phone: "512 555 0177"}')
+    await settle()
+    expect(thanks('+15125550177')).toHaveLength(1)
+  })
+
+  it("passes to the stop before when a tour's last is canceled on the way", async () => {
+    const last = (await book(await addProperty(agent), chicago(5, 12))).body
+    await db.showing.updateMany({ data: { tourId: 'one tour' } })
+    await runUntil(chicago(5, 11.9))
+    expect(thanks()).toEqual([])
+    await cancel({ manageToken: last.manageToken })
+    await settle()
+    expect(thanks()).toHaveLength(1)
+  })
+
   it('is not after a cancellation', async () => {
     await cancel({ manageToken: booked.manageToken })
     await runUntil(chicago(6, 0))
@@ -156,6 +233,15 @@ describe('rules', () => {
     await act('approveFollowUp', first)
     await runUntil(chicago(10, 0))
     expect(await listed(agent)).toMatchObject([{ status: 'sent' }, skippedFor('not approved')])
+  })
+
+  it('can have a step long after the calendar is no longer read that far back', async () => {
+    await addRule(agent, { laterSteps: [{ afterDays: 60, wording: 'Hi again' }] }, rule.id)
+    await plan(meetingAt(5, 10))
+    await runUntil(chicago(50, 0))
+    await sync()
+    await runUntil(chicago(70, 0))
+    expect(thanks().slice(1)).toEqual(['Hi again'])
   })
 
   describe('with later steps', () => {

@@ -1,6 +1,7 @@
 import type { CalendarEvent } from '@prisma/client'
 
 import { attendeesOf } from 'src/domain/calendars/events'
+import type { Tx } from 'src/lib/db'
 
 import { type Company, isColleague, loadCompany } from '../colleagues'
 import type { Guest, MeetingSource } from '../meeting'
@@ -28,11 +29,24 @@ export function qualify(event: CalendarEvent, company: Company): Guest[] | Cause
   return coming.map(({ email, name }) => ({ key: email, email, name }))
 }
 
+/** An invitation can be in several of the agent's calendars. The one checked first has the follow-up. */
+async function isSecondCopy(tx: Tx, event: CalendarEvent, company: Company): Promise<boolean> {
+  const { id, agentId, uid, startsAt } = event
+  if (!uid) return false
+  const copies = await tx.calendarEvent.findMany({
+    where: { agentId, startsAt, uid },
+    orderBy: [{ calendar: { checkedSince: 'asc' } }, { id: 'asc' }],
+  })
+  return copies.find((copy) => Array.isArray(qualify(copy, company)))?.id !== id
+}
+
 export const eventMeeting: MeetingSource = async (tx, id) => {
   const event = await tx.calendarEvent.findUnique({ where: { id }, include: { calendar: true } })
   // Our own events are followed up as the showings that they stand for.
   if (!event || event.subject) return null
-  const guests = qualify(event, await loadCompany(tx))
+  const company = await loadCompany(tx)
+  let guests = qualify(event, company)
+  if (Array.isArray(guests) && (await isSecondCopy(tx, event, company))) guests = 'listed_twice'
   return {
     subject: eventSubject(id),
     agentId: event.agentId,

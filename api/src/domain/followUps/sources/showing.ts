@@ -4,7 +4,9 @@ import { subjectOf } from 'src/domain/scheduling/links'
 import { AT_PROPERTY } from 'src/domain/scheduling/showing'
 import { feedbackUrl } from 'src/domain/selling/links'
 import type { Tx } from 'src/lib/db'
+import { fromNow } from 'src/lib/time'
 
+import { MAX_DELAY } from '../assess'
 import type { MeetingSource } from '../meeting'
 import type { Cause } from '../reasons'
 
@@ -52,7 +54,7 @@ export async function showingsAffectedBy(tx: Tx, showingId: string): Promise<str
   const showing = await tx.showing.findUnique({ where: { id: showingId } })
   const others = showing ? { tourId: { not: null }, clientPhone: showing.clientPhone } : { id: '' }
   const stops = await tx.showing.findMany({
-    where: { OR: [{ id: showingId }, { ...others, endsAt: { gt: new Date() } }] },
+    where: { OR: [{ id: showingId }, { ...others, endsAt: { gt: fromNow(-MAX_DELAY) } }] },
     select: { id: true },
   })
   return stops.map(({ id }) => subjectOf(id))

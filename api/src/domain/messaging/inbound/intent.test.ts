@@ -91,6 +91,13 @@ it.each(
     Stop texting me I already have an agent
     Don't text me at work. Actually, don't text me again.
     dont text me at work in fact stop texting me
+    I need to unsubscribe
+    I need to opt out
+    I need to be removed from your list
+    I need to stop these texts
+    Please let me opt out
+    If you don't stop texting me I will report you
+    If you don't take me off your list I will complain
     No me envíen más mensajes
     Deja de escribirme por favor
     ALTO
@@ -144,6 +151,8 @@ it.each(
     Why did you stop texting me?
     Sorry, I'll stop bothering you
     I'll stop texting you now, good night
+    I need to stop texting, I'm driving
+    I'll stop sending messages so late
     Tell him to stop texting me
     The other agent won't stop texting me
     If you don't text me back I'll call

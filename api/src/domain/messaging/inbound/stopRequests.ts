@@ -64,11 +64,19 @@ const REQUEST = phrase(
 const NOT_A_REQUEST = new RegExp(
   `\\b${any(
     `${any('dont', 'do not', 'never', 'didnt', 'did not', 'not', 'cant', 'wont')}(?: ever)?(?: ${any('want', 'mean', 'trying', 'asking')}(?: you)? to)?`,
-    `${any('ill', 'i will', 'i can', 'i should', 'let me', 'ive got to', 'i have to', 'i need to', 'gotta')}(?: just)?`,
     `${any('did', 'if', 'when')} ${any('you', 'u', 'i', 'we')}`,
     `${any('he', 'she', 'they', 'him', 'her', 'them')}(?: to| will| would)?`
   )} $`
 )
+
+/** "I need to stop texting" is about their own, where "I need to unsubscribe" is a request. */
+const THEIR_OWN = new RegExp(
+  `\\b${any('ill', 'i will', 'i can', 'i should', 'let me', 'ive got to', 'i have to', 'i need to', 'gotta')}(?: just)? $`
+)
+const STOP_DOING = new RegExp(`^${STOP} \\w+ing\\b`)
+
+/** "If you don't stop texting me" denies nothing. */
+const THREAT = /\bif (?:you|u) (?:dont|do not) $/
 
 /** "You don't text me back" is a complaint, not an order. */
 const COMPLAINT = /\b(?:you|u) $/
@@ -138,15 +146,19 @@ function clausesOf(body: string): string[] {
 const withoutCourtesy = (text: string): string =>
   text.replace(COURTESY, '').replace(/ +/g, ' ').trim()
 
+function isNoRequest(before: string, words: string): boolean {
+  if (THREAT.test(before)) return false
+  if (THEIR_OWN.test(before)) return STOP_DOING.test(words)
+  return NOT_A_REQUEST.test(before) || (COMPLAINT.test(before) && /^(?:do|never)/.test(words))
+}
+
 function readClause(clause: string): StopRequest | null {
   const match = REQUEST.exec(clause)
   if (!match)
     return DOUBT.test(clause) || BARE_DOUBT.test(withoutCourtesy(clause)) ? 'doubtful' : null
   const before = clause.slice(0, match.index)
   const after = clause.slice(match.index + match[0].length)
-  if (NOT_A_REQUEST.test(before) || (COMPLAINT.test(before) && /^(?:do|never)/.test(match[0]))) {
-    return readClause(after.trim())
-  }
+  if (isNoRequest(before, match[0])) return readClause(after.trim())
   return NO_LIMIT.test(after) || readClause(after.trim()) === 'clear' ? 'clear' : 'doubtful'
 }
 

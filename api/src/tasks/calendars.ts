@@ -1,4 +1,6 @@
+import { accessChanged } from 'src/domain/accounts/team'
 import { calendarChannel } from 'src/domain/calendars/channel'
+import { disconnectIfAgentLeft } from 'src/domain/calendars/connections'
 import { checkOwnEvent, checkOwnEventJob } from 'src/domain/calendars/ownChanges'
 import { pollCalendars, pollCalendarsJob } from 'src/domain/calendars/polling'
 import { rewriteEvents, rewriteEventsJob } from 'src/domain/calendars/rewrite'
@@ -13,6 +15,7 @@ export const calendars: Area = {
     on(syncCalendarJob, ({ calendarId }) => syncCalendar(calendarId)),
     on(checkOwnEventJob, ({ key }) => checkOwnEvent(key)),
     on(rewriteEventsJob, ({ agentId }) => rewriteEvents(agentId)),
+    on(accessChanged, disconnectIfAgentLeft),
     every('* * * * *', pollCalendarsJob, pollCalendars),
   ],
   attention: {

@@ -1,3 +1,5 @@
+import { accessChanged } from 'src/domain/accounts/team'
+import { stopIfAgentLeft } from 'src/domain/bulk/leaving'
 import {
   BULK_CONDITION,
   bulkBatchJob,
@@ -17,6 +19,7 @@ const countDeliveries = defineJob('countDeliveries', 'Adding up the delivery fig
 export const contacts: Area = {
   handlers: [
     on(bulkBatchJob, ({ id }) => queueBulkBatch(id)),
+    on(accessChanged, stopIfAgentLeft),
     every('* * * * *', countDeliveries, async () => warnIfOverBudget(await foldDeliveryChanges())),
   ],
   channels: [emailChannel],

@@ -1,3 +1,4 @@
+import { accessChanged } from 'src/domain/accounts/team'
 import { eventsChanged } from 'src/domain/calendars/events'
 import { syncAllCalendars } from 'src/domain/calendars/polling'
 import {
@@ -25,6 +26,7 @@ export const followUps: Area = {
     ),
     on(visitorSignedIn, ({ signInId }) => planMeetings([signInSubject(signInId)])),
     on(replanFollowUps, replan),
+    on(accessChanged, replan),
     on(advanceFollowUp, advance),
     on(runFollowUps, () => syncAllCalendars(db)),
     on(runFollowUps, review),

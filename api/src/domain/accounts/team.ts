@@ -1,11 +1,10 @@
 import type { Role, User } from '@prisma/client'
 
 import { raiseAttention } from 'src/domain/attention/attention'
-import { replanFollowUps } from 'src/domain/followUps/jobs'
 import { coming } from 'src/domain/scheduling/properties'
 import type { Tx } from 'src/lib/db'
 import { conflict, notFound } from 'src/lib/errors'
-import { enqueue } from 'src/lib/queue'
+import { defineJob, enqueue } from 'src/lib/queue'
 
 import { withTeamLock } from './invitations'
 
@@ -13,6 +12,15 @@ export interface AccessChange {
   role?: Role | null
   active?: boolean | null
 }
+
+/** An agent was deactivated, or let back in. */
+export const accessChanged = defineJob<{ agentId: string }>(
+  'accessChanged',
+  'Following a change in the team'
+)
+
+export const hasLeft = async (tx: Tx, agentId: string): Promise<boolean> =>
+  (await tx.user.count({ where: { id: agentId, deactivatedAt: { not: null } } })) > 0
 
 /** Clients must not go on booking with someone who has left. */
 async function handOver(tx: Tx, { id: agentId, name }: User): Promise<void> {
@@ -58,6 +66,6 @@ export const changeAccess = (id: string, { role, active }: AccessChange): Promis
       await tx.invitation.deleteMany({ where: { invitedById: id } })
     }
     if (!isActive && !before.deactivatedAt) await handOver(tx, user)
-    if (isActive !== !before.deactivatedAt) await enqueue(tx, replanFollowUps, { agentId: id })
+    if (isActive !== !before.deactivatedAt) await enqueue(tx, accessChanged, { agentId: id })
     return user
   })

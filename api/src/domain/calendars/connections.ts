@@ -1,5 +1,6 @@
 import type { CalendarConnection, CalendarService } from '@prisma/client'
 
+import { hasLeft } from 'src/domain/accounts/team'
 import { clearAttention } from 'src/domain/attention/attention'
 import { dropSends, resumeSends } from 'src/domain/outbox/sends'
 import { db, lock, type Tx } from 'src/lib/db'
@@ -141,4 +142,13 @@ export async function disconnect(connection: CalendarConnection): Promise<void> 
     return checked
   })
   await Promise.all(calendars.map((calendar) => stopWatching(connection, calendar)))
+}
+
+/** Their account is about to be closed, and nobody else could mend or remove the connection. */
+export async function disconnectIfAgentLeft({ agentId }: { agentId: string }): Promise<void> {
+  if (!(await hasLeft(db, agentId))) return
+  const where = { agentId, disconnectedAt: null }
+  for (const connection of await db.calendarConnection.findMany({ where })) {
+    await disconnect(connection)
+  }
 }

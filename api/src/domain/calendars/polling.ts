@@ -13,15 +13,7 @@ export const pollCalendarsJob = defineJob('pollCalendars', 'Polling calendars', 
 /** How long a lost notification can go unnoticed. */
 const SAFETY_NET = 5 * MINUTE
 
-async function calendarsInUse(tx: Tx): Promise<Calendar[]> {
-  const left = await tx.user.findMany({
-    where: { deactivatedAt: { not: null } },
-    select: { id: true },
-  })
-  return tx.calendar.findMany({
-    where: { ...SYNCABLE, agentId: { notIn: left.map(({ id }) => id) } },
-  })
-}
+const calendarsInUse = (tx: Tx): Promise<Calendar[]> => tx.calendar.findMany({ where: SYNCABLE })
 
 export async function syncAllCalendars(tx: Tx): Promise<void> {
   for (const { id } of await calendarsInUse(tx)) await queueSync(tx, id)

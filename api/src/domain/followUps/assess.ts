@@ -1,6 +1,7 @@
 import type { FollowUp, FollowUpRule } from '@prisma/client'
 import { DateTime } from 'luxon'
 
+import { hasLeft } from 'src/domain/accounts/team'
 import { outsideQuietHours } from 'src/domain/messaging/quietHours'
 import type { Tx } from 'src/lib/db'
 import { DAY, HOUR, MINUTE } from 'src/lib/time'
@@ -57,9 +58,7 @@ export async function assess(
   }
   if (meeting.objection) return { followUp, cause: meeting.objection }
   if (!guest) return { followUp, cause: 'not_attending' }
-  if (await tx.user.count({ where: { id: meeting.agentId, deactivatedAt: { not: null } } })) {
-    return { followUp, cause: 'agent_left' }
-  }
+  if (await hasLeft(tx, meeting.agentId)) return { followUp, cause: 'agent_left' }
 
   const enabled = (await rulesOf(tx, meeting.agentId)).filter(({ enabledAt }) => enabledAt)
   const rule = enabled.find((candidate) => matches(candidate, meeting.title))

@@ -42,7 +42,7 @@ it('waits out quiet hours, and does not go on the stroke of nine', async () => {
 })
 
 it('sends nothing in the name of an agent who has left', async () => {
-  await plan(meetingAt(5, 10))
+  await book(await addProperty(agent), chicago(5, 10))
   await createAdmin()
   await changeAccess(agent.id, { active: false })
   await settle()

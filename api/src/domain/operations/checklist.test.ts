@@ -4,6 +4,7 @@ import { graphql } from 'test/graphql'
 import { createPoster, useNetworks } from 'test/publishing'
 import { useSimulator } from 'test/simulators'
 
+import { changeAccess } from 'src/domain/accounts/team'
 import { publicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { DAY, fromNow } from 'src/lib/time'
@@ -16,7 +17,7 @@ import { runChecklist } from './checklist'
 import { addressProblems } from './checks/installation'
 
 const networks = useNetworks()
-const { connected } = useCalendars()
+const { connected, worker } = useCalendars()
 const twilio = useSimulator(twilioSimulator)
 const mail = useSimulator(mailSimulator)
 const hubspot = useSimulator(hubspotSimulator)
@@ -38,6 +39,18 @@ it('passes every connection that works, and sends and posts nothing in doing so'
   expect(await statuses()).toMatchObject({ ...all('ok'), address: 'ok', database: 'ok' })
   const sent = [twilio().state.messages, mail().state.mail, ...NETWORKS.map(networks.published)]
   expect(sent.flat()).toEqual([])
+})
+
+it('is not failed by the closed calendar of an agent who has left', async () => {
+  const { agent, tell } = await connected('google')
+  await createAdmin()
+  await tell('revokeAccess')
+  expect(await statuses()).toMatchObject({ google: 'failing' })
+
+  await changeAccess(agent.id, { active: false })
+  await worker.runDue()
+  expect(await statuses()).toMatchObject({ google: 'warning' })
+  expect(await openAttention()).toEqual([])
 })
 
 it('fails every connection whose credentials are refused, and flags the accounts', async () => {

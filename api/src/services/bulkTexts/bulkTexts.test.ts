@@ -1,9 +1,10 @@
 import { eventually, setNow } from 'test/clock'
-import { createAgent } from 'test/database'
+import { createAdmin, createAgent } from 'test/database'
 import { graphql } from 'test/graphql'
 import { testWorker } from 'test/jobs'
 import { useTexting } from 'test/texting'
 
+import { changeAccess } from 'src/domain/accounts/team'
 import { queueBulkBatch } from 'src/domain/bulk/sending'
 import { changeConsent } from 'src/domain/messaging/consent'
 import { db } from 'src/lib/db'
@@ -188,6 +189,16 @@ it('drops the text of a contact who is deleted while it waits out quiet hours', 
   await db.contact.delete({ where: { id: deleted.id } })
   await worker.runFor(12 * HOUR)
   expect(twilio().state.messages).toMatchObject([{ to: phoneOf(1) }])
+})
+
+it('is stopped when its agent leaves before it goes', async () => {
+  await addContact(1)
+  const id = await send({ sendAt: fromNow(DAY).toISOString() })
+  const admin = await createAdmin()
+  await changeAccess(agent.id, { active: false })
+  await worker.runFor(2 * DAY)
+  expect(sentTo(phoneOf(1))).toEqual([])
+  expect((await view(id, admin)).progress.status).toBe('stopped')
 })
 
 describe('with more recipients than one batch', () => {

@@ -1,4 +1,4 @@
-// The import and post scripts, as they are typed.
+// The scripts, as they are typed.
 import assert from 'node:assert/strict'
 import { once } from 'node:events'
 import fs from 'node:fs'
@@ -6,7 +6,7 @@ import http from 'node:http'
 import path from 'node:path'
 import { afterEach, test } from 'node:test'
 
-import { EMPTY, graphql, outputOf, run } from './launcher.fixtures.mjs'
+import { EMPTY, graphql, outputOf, run, sandboxOf } from './launcher.fixtures.mjs'
 import { blankSettings, startInstance, temporaryFolder } from './lib/instance.mjs'
 import { cleanUp, onStop } from './lib/lifecycle.mjs'
 import { ROOT } from './lib/project.mjs'
@@ -92,4 +92,50 @@ test('listings are imported, held, accepted and posted, and contacts saved', asy
   assert.match(await outputOf(type('importContacts --file people.csv')), /1 added/)
   const { contacts } = await graphql(instance, '{ contacts { nodes { phone } } }')
   assert.deepEqual(contacts.nodes, [{ phone: '+15125550142' }])
+})
+
+test('the doctor passes a sandbox and sends its test text, and fails refused credentials', async () => {
+  const instance = await startInstance(EMPTY)
+  const { type, json } = terminal(instance.env, {})
+  const { checks } = await json('doctor --text 512-555-0142 --alert')
+  assert.deepEqual(
+    checks.filter(({ status }) => status === 'failing'),
+    []
+  )
+  assert.deepEqual(
+    checks.slice(-2).map(({ status }) => status),
+    ['ok', 'ok']
+  )
+
+  await fetch(`${sandboxOf(instance).twilio.apiUrl}/_sandbox/faults`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ answer: 401, times: 100 }),
+  })
+  const { exitCode, out } = await type('doctor')
+  assert.equal(exitCode, 1)
+  assert.match(out, /^\[FAIL\] Twilio/m)
+})
+
+test('a running server is backed up, and restored once it has stopped', async () => {
+  const instance = await startInstance(EMPTY)
+  const { type } = terminal(instance.env, {})
+  const rename = (name) =>
+    graphql(instance, `mutation { renameBrokerage(name: "${name}") { mode } }`)
+  await rename('Before')
+  assert.match(await outputOf(type('backup --out nightly.gz')), /^Backed up \d+ rows/)
+  await rename('After')
+  assert.equal((await type('restore --file nightly.gz --replace')).exitCode, 1)
+
+  await instance.end()
+  assert.match((await type('restore --file nightly.gz')).errors, /Add --replace/)
+  await outputOf(type('restore --file nightly.gz --replace'))
+  const { auditLog } = await graphql(
+    await startInstance(instance.env),
+    '{ auditLog { nodes { action } } }'
+  )
+  assert.deepEqual(
+    auditLog.nodes.map(({ action }) => action),
+    ['restore', 'renameBrokerage']
+  )
 })

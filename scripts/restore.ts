@@ -4,8 +4,11 @@ import {
   type RestoreSummary,
   serverIsRunning,
 } from 'api/src/domain/backups/restore'
+import { audit, terminalUser } from 'api/src/domain/operations/audit/record'
+import { closeDatabase } from 'api/src/lib/db'
 
 import { provideKeys } from '../bin/lib/environment.mjs'
+import { onStop } from '../bin/lib/lifecycle.mjs'
 import { tryToOwn } from '../bin/lib/server.mjs'
 
 import { counted, databaseUrlOf, migrationsFolder, withDataDir } from './lib/backups'
@@ -43,6 +46,12 @@ export default script(
 
       const site = { databaseUrl: await databaseUrlOf(dataDir), migrationsFolder }
       const summary = await restore(site, backup)
+      process.env.DATABASE_URL = site.databaseUrl
+      onStop(closeDatabase)
+      await audit(terminalUser(), {
+        action: 'restore',
+        args: { ...options, asOf: summary.createdAt },
+      })
       report(args, summary, describe(summary, options.moving))
     }),
   USAGE

@@ -9,7 +9,7 @@ import {
   useNetworks,
 } from 'test/publishing'
 
-import { claimDatabase } from 'src/domain/accounts/installation'
+import { keyCheck } from 'src/domain/accounts/installation'
 import { db } from 'src/lib/db'
 import { HOUR } from 'src/lib/time'
 
@@ -17,7 +17,7 @@ const { published } = useNetworks()
 const { backUpHere } = useBackups()
 
 it('asks before posting what the first import after a restore finds, and not the second', async () => {
-  await claimDatabase()
+  await db.installation.updateMany({ data: { keyCheck: keyCheck() } })
   const listing = await createListing(await createPoster(['x'], { automatic: true }))
   async function importing(...change) {
     advanceClock(HOUR)

@@ -75,6 +75,19 @@ it('sends a doubtful text only when a person says so', async () => {
   expect(sentTo()).toEqual(['See you at two.'])
 })
 
+it('asks only once about a text that the backup caught under way', async () => {
+  const { id } = await queue(agent)
+  await db.send.update({ where: { id }, data: { state: 'verifying', calledAt: new Date() } })
+  twilio().fail({ method: 'GET', answer: 503, times: 100 })
+  await restoreHere(await backUpHere())
+  await worker.runFor(5 * MINUTE)
+  twilio().recover()
+
+  await decide(agent, 'send', 'retry')
+  await worker.runFor(5 * MINUTE)
+  expect(sentTo()).toEqual(['See you at two.'])
+})
+
 it('loses nothing in a move', async () => {
   await queue(agent)
   await disconnect()

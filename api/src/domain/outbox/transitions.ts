@@ -53,5 +53,5 @@ export function afterUnsure({ reason, verifications: before }: Send): Transition
   const verifications = before + 1
   return verifications < VERIFY_DELAYS.length
     ? { state: 'verifying', reason, verifications, dueAt: fromNow(VERIFY_DELAYS[verifications]) }
-    : { state: 'unknown', reason, verifications }
+    : { state: 'unknown', reason, verifications, mayHaveGone: false }
 }

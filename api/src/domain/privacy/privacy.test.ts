@@ -280,6 +280,15 @@ describe('retention', () => {
     ])
   })
 
+  it('leaves nothing of an old showing that a later erasure could not find', async () => {
+    process.env.KEEP_VISITORS_DAYS = '30'
+    await book(property, chicago(5, 10), AS_CLIENT)
+    await runUntil(chicago(45, 0))
+    await applyRetention()
+    await act(agent, 'eraseContact')
+    expect(await columnsMatching(TRACES)).toEqual(CONSENT)
+  })
+
   it('clears out machine data, in more than one batch, and keeps what is still needed', async () => {
     const [old, recent] = [fromNow(-400 * DAY), fromNow(-DAY)]
     const about = { correlationId: 'c' }
@@ -322,8 +331,10 @@ describe('retention', () => {
         expiresAt: at,
       })),
     })
-    const runs = [fromNow(-500 * DAY), old].map((createdAt) => ({
+    const lastChange = fromNow(-450 * DAY)
+    const runs = [fromNow(-500 * DAY), lastChange, fromNow(-420 * DAY), old].map((createdAt) => ({
       createdAt,
+      updated: Number(createdAt <= lastChange),
       trigger: 'schedule' as const,
       state: 'done' as const,
     }))
@@ -341,7 +352,10 @@ describe('retention', () => {
     expect(await db.fault.findMany()).toMatchObject([{ at: recent }])
     expect(await db.incident.findMany()).toMatchObject([{ endedAt: null }])
     expect(await db.session.findMany()).toMatchObject([{ expiresAt: fromNow(DAY) }])
-    expect(await db.feedRun.findMany()).toMatchObject([{ createdAt: old }])
+    expect(await db.feedRun.findMany({ orderBy: { createdAt: 'asc' } })).toMatchObject([
+      { createdAt: lastChange },
+      { createdAt: old },
+    ])
     expect(await db.auditEntry.count({ where: { action: 'old' } })).toBe(1)
     process.env.KEEP_AUDIT_DAYS = '365'
     await applyRetention()

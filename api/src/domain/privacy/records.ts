@@ -84,7 +84,7 @@ export const showingsOf = (actor: Actor, person: Person): Prisma.ShowingWhereInp
 })
 
 /** Notices and stand-ins name their cause in their key: "text:new-text:<id>:...", "email:showing:<id>:...". */
-async function sendsCausedBy(tx: Tx, causes: string[]): Promise<string[]> {
+export async function sendsCausedBy(tx: Tx, causes: string[]): Promise<string[]> {
   if (causes.length === 0) return []
   const found = await tx.$queryRaw<{ id: string }[]>`
     select id from "Send" where split_part(key, ':', 3) = any(${causes})`

@@ -8,6 +8,7 @@ import { defineSettings, wholeNumber } from 'src/lib/settings'
 import { DAY, fromNow } from 'src/lib/time'
 
 import { blankMessages, blankShowings, closeSends } from './blanking'
+import { idsOf, sendsCausedBy } from './records'
 
 /** Follow-ups, replies and feedback links all reach back less far than this. */
 const SHORTEST_FOR_PEOPLE = 30
@@ -100,7 +101,19 @@ const RULES: Rule[] = [
     setting: 'KEEP_VISITORS_DAYS',
     expired: (before) => sql`
       "endsAt" < ${before} and "erasedAt" is null and not ${awaitsFollowUp(sql`'showing:' || old.id`)}`,
-    blank: blankShowings,
+    async blank(tx, ids) {
+      // These name the client too, and only the showing could lead an erasure to them.
+      const caused = await sendsCausedBy(tx, ids)
+      const notices = await tx.message.findMany({
+        where: { id: { in: caused }, purpose: 'notice' },
+      })
+      const noticeIds = idsOf(notices)
+      const standIns = await sendsCausedBy(tx, noticeIds)
+      await closeSends(tx, [...noticeIds, ...standIns])
+      await blankMessages(tx, noticeIds)
+      await tx.email.deleteMany({ where: { id: { in: standIns } } })
+      await blankShowings(tx, ids)
+    },
   },
   {
     table: 'SignIn',
@@ -128,11 +141,13 @@ const RULES: Rule[] = [
     expired: (before) => sql`"resolvedAt" < ${before} and kind = any(${PASSING_KINDS})`,
   },
   {
+    // The latest that changed anything tells how long a feed has been silent.
     table: 'FeedRun',
     setting: 'KEEP_FEED_RUNS_DAYS',
     expired: (before) => sql`
       "createdAt" < ${before} and state in ('done', 'failed', 'discarded') and exists (
-        select from "FeedRun" where "feedId" = old."feedId" and state = 'done' and "createdAt" > old."createdAt")`,
+        select from "FeedRun" where "feedId" = old."feedId" and state = 'done' and "createdAt" > old."createdAt"
+          and (added + updated + removed > 0 or old.state <> 'done' or old.added + old.updated + old.removed = 0))`,
   },
   { table: 'AuditEntry', setting: 'KEEP_AUDIT_DAYS', expired: (before) => sql`at < ${before}` },
   { table: 'Fault', setting: 'KEEP_FAULTS_DAYS', expired: (before) => sql`at < ${before}` },

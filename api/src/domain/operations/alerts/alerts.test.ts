@@ -228,6 +228,18 @@ it('lists an alert whose answer was lost, and neither repeats it nor alerts abou
   ])
 })
 
+it('takes failing alerts for no spike of errors', async () => {
+  process.env.ALERT_EMAIL = 'a@example.com,b@example.com,c@example.com'
+  mail().state.behavior = 'busy'
+  await stopWorkers()
+  for (let round = 0; round < 8; round++) {
+    advanceClock(MINUTE)
+    await look()
+  }
+  expect(await db.sendAttempt.count({ where: { outcome: 'retry' } })).toBeGreaterThan(10)
+  expect(headlines()).toEqual(['Porchlight: The worker has stalled'])
+})
+
 it('reports the loss of the database, which it cannot record, but not a short restart', async () => {
   await look()
   const cutOff = () => jest.spyOn(pool, 'query').mockRejectedValue(new Error('Refused') as never)

@@ -72,6 +72,7 @@ async function errorSpikes(): Promise<Trouble[]> {
     select channel, count(*) filter (where outcome <> 'performed')::int as failed, count(*)::int as total
     from "SendAttempt" attempt join "Send" send on send.id = "sendId"
     where attempt.at > ${since} and outcome not in ('not_performed', 'unsure')
+      and send.key not like '%:incident:%'
     group by channel
     union all
     select 'delivery', count(*) filter (where status = 'undelivered')::int, count(*)::int

@@ -176,6 +176,17 @@ describe('routing', () => {
     expect(await ownerOfNext()).toBe(agent.id)
   })
 
+  it('goes to the agent whose notice last reached a seller', async () => {
+    const other = await createAgent({ phone: '+15125550101' })
+    await queue(agent, { purpose: 'notice' })
+    await worker.runDue()
+    await queue(other, { purpose: 'notice', dueAt: new Date(Date.now() + HOUR) })
+    expect(await ownerOfNext()).toBe(agent.id)
+    advanceClock(HOUR)
+    await worker.runDue()
+    expect(await ownerOfNext()).toBe(other.id)
+  })
+
   it('goes to the agent whose own number was texted', async () => {
     const other = await createAgent()
     await db.agentSender.create({ data: { agentId: other.id, phoneNumber: '+15005550120' } })

@@ -11,7 +11,10 @@ export interface Route {
   messagingServiceSid?: string | null
 }
 
-/** Whose number it came to; else who last dealt with that person; else who has them as a contact. */
+/**
+ * Whose number it came to; else who last dealt with that person; else who has them as a contact.
+ * A notice has no thread, yet counts as dealing with someone who is not a colleague, such as a seller.
+ */
 async function agentFor(tx: Tx, { from, to, messagingServiceSid }: Route): Promise<string | null> {
   const [found] = await tx.$queryRaw<{ agentId: string }[]>`
     select "agentId" from (
@@ -19,6 +22,10 @@ async function agentFor(tx: Tx, { from, to, messagingServiceSid }: Route): Promi
       where "phoneNumber" = ${to} or "messagingServiceSid" = ${messagingServiceSid ?? null}
       union all
       select "agentId", 1, "dealtAt" from "Thread" where phone = ${from} and "dealtAt" is not null
+      union all
+      select "agentId", 1, at from "Message"
+      where "to" = ${from} and purpose = 'notice' and sid is not null
+        and not exists (select from "User" where phone = ${from} and "deactivatedAt" is null)
       union all
       select "agentId", 2, "createdAt" from "Contact" where phone = ${from}
     ) candidate join "User" agent on agent.id = "agentId" and agent."deactivatedAt" is null

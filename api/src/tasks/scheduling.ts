@@ -1,5 +1,7 @@
 import { ownEventChanged, ownEventDeleted } from 'src/domain/calendars/events'
+import { textReported } from 'src/domain/messaging/events'
 import { answerByText } from 'src/domain/scheduling/approval'
+import { propertyCorrected, rewriteShowings } from 'src/domain/scheduling/corrections'
 import {
   followDeletedEvent,
   followMovedEvent,
@@ -10,6 +12,7 @@ import { accessNotesDue, sendAccessNotes } from 'src/domain/scheduling/reminders
 import { answerKeyword, cancelAsMeant, warnAboutCancel } from 'src/domain/scheduling/replies'
 import { decideRequest, reviewRequest } from 'src/domain/scheduling/requests'
 import { requestReview } from 'src/domain/scheduling/requestTimes'
+import { noticeUntold } from 'src/domain/scheduling/untold'
 
 import { type Area, on } from './area'
 
@@ -19,6 +22,8 @@ export const scheduling: Area = {
     on(accessNotesDue, sendAccessNotes),
     on(ownEventChanged, followMovedEvent),
     on(ownEventDeleted, followDeletedEvent),
+    on(propertyCorrected, rewriteShowings),
+    on(textReported, noticeUntold),
   ],
   conditions: { [SHOWING_UNCHANGED]: showingUnchanged },
   responders: [answerByText, answerKeyword, warnAboutCancel],

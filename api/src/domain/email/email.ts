@@ -7,7 +7,7 @@ export { emailIsSetUp } from 'src/providers/email/settings'
 /** Names both the channel and the connection that held emails wait for. */
 export const EMAIL = 'email'
 
-export interface NewEmail extends Pick<NewSend, 'wantedSince'> {
+export interface NewEmail extends Pick<NewSend, 'wantedSince' | 'condition'> {
   /** Asking twice with the same key sends one email. */
   key: string
   /** The record that it concerns, such as "incident:<id>". */
@@ -20,7 +20,7 @@ export interface NewEmail extends Pick<NewSend, 'wantedSince'> {
 }
 
 export async function queueEmail(tx: Tx, email: NewEmail): Promise<void> {
-  const { key, about, ownerId, to, subject, text, wantedSince } = email
+  const { key, about, ownerId, to, subject, text, wantedSince, condition } = email
   const { send, created } = await createSend(tx, {
     channel: EMAIL,
     connection: EMAIL,
@@ -28,6 +28,7 @@ export async function queueEmail(tx: Tx, email: NewEmail): Promise<void> {
     subject: about,
     ownerId,
     wantedSince,
+    condition,
   })
   if (!created) return
   await tx.email.create({

@@ -1,6 +1,14 @@
 import type { Message, MessagePurpose } from '@prisma/client'
 
-import { createSend, dropSends, type NewSend, rescheduleSends } from 'src/domain/outbox/sends'
+import {
+  createSend,
+  dropSends,
+  type NewSend,
+  rescheduleSends,
+  scheduleSend,
+  UNCLAIMED,
+  WAITING,
+} from 'src/domain/outbox/sends'
 import { encrypt } from 'src/lib/crypto'
 import type { Tx } from 'src/lib/db'
 
@@ -98,6 +106,25 @@ export async function cancelTexts(
   })
   if (dropped.some((send) => send.priority === LANES.bulk)) await closeRanks(tx, LANES.bulk)
   return dropped.length
+}
+
+/** Gives new words to the texts about a subject that are still waiting. Each keeps its time. */
+export async function rewordTexts(
+  tx: Tx,
+  about: { subject: string; purpose: MessagePurpose },
+  body: string
+): Promise<void> {
+  const unsent = await tx.message.findMany({ where: { ...about, sid: null }, select: { id: true } })
+  // A worker that has read the old words loses its claim, so the text needs a new job.
+  const sends = await tx.send.updateManyAndReturn({
+    where: { id: { in: unsent.map(({ id }) => id) }, state: { in: WAITING } },
+    data: UNCLAIMED,
+  })
+  for (const send of sends) await scheduleSend(tx, send)
+  await tx.message.updateMany({
+    where: { id: { in: sends.map(({ id }) => id) } },
+    data: { body: encrypt(body), ...(await sizeAndPrice(tx, body)) },
+  })
 }
 
 /** False when it is too late: the text has gone or was withdrawn. */

@@ -42,6 +42,7 @@ const PASSING_KINDS = [
   'showing_cancel',
   'showing_event',
   'showing_request',
+  'showing_untold',
   'undelivered',
 ]
 

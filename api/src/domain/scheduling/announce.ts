@@ -4,18 +4,19 @@ import { cancelTexts } from 'src/domain/messaging/queue'
 import type { Tx } from 'src/lib/db'
 import { enqueue } from 'src/lib/queue'
 
-import { askForApproval, withdrawApproval } from './approval'
+import { askForApproval, overrideApproval, withdrawApproval, withdrawOldTime } from './approval'
 import { putShowingEvent } from './calendarEvent'
 import { subjectOf } from './links'
 import { agentPhone, tellAgent, tellClient } from './notify'
 import { remindOfTour, scheduleReminders } from './reminders'
 import { scheduleReview, waitingFor } from './requestTimes'
-import { type ShowingAt, showingChanged } from './showing'
+import { type Party, type ShowingAt, showingChanged } from './showing'
+import { tellClientOrAgent, untoldKey } from './untold'
 import { toAgent, toClient } from './wording'
 
 export type News = 'confirmed' | 'requested' | 'moved' | 'declined' | 'canceled'
 
-/** A showing has at most one item under "Needs attention", which any change to it settles. */
+/** A showing has at most one open question under "Needs attention", which any change to it settles. */
 export const attentionKey = subjectOf
 
 /**
@@ -26,20 +27,23 @@ export async function announce(
   tx: Tx,
   showing: ShowingAt,
   news: News,
-  { before, quietly }: { before?: ShowingAt; quietly?: boolean } = {}
+  { before, by, quietly }: { before?: ShowingAt; by?: Party; quietly?: boolean } = {}
 ): Promise<void> {
   const subject = subjectOf(showing.id)
   if (before) {
     const reason = `The showing was ${+before.startsAt === +showing.startsAt ? news : 'moved'}.`
     await cancelTexts(tx, { subject, purposes: ['reminder', 'confirmation', 'notice'] }, reason)
     await clearAttention(tx, attentionKey(showing.id))
+    await clearAttention(tx, untoldKey(showing.id))
+    await withdrawOldTime(tx, before, showing)
   }
 
   const approvesOwn =
     news === 'requested' &&
     showing.approval === 'pending' &&
     showing.approverPhone === (await agentPhone(tx, showing.agentId))
-  if (!quietly) await tellClient(tx, showing, toClient[news])
+  const tell = before && by !== 'client' ? tellClientOrAgent : tellClient
+  if (!quietly) await tell(tx, showing, toClient[news])
   if (!quietly && !approvesOwn) {
     await tellAgent(tx, showing, toAgent[news], { reason: waitingFor(showing) ?? showing.reason })
   }
@@ -47,6 +51,7 @@ export async function announce(
   if (showing.status === 'confirmed') {
     await putShowingEvent(tx, showing)
     await scheduleReminders(tx, showing)
+    await overrideApproval(tx, showing)
   } else if (showing.status === 'requested') {
     // A showing moved back into a request already has an event, which must not keep the old time.
     if (before) await putShowingEvent(tx, showing)

@@ -82,6 +82,19 @@ export async function withdrawApproval(tx: Tx, showing: ShowingAt): Promise<void
   await tellPhone(tx, showing, approverPhone, toApprover.off)
 }
 
+/** The request for the new time does not say that the old one is free again. */
+export async function withdrawOldTime(tx: Tx, before: ShowingAt, now: ShowingAt): Promise<void> {
+  if (+before.startsAt === +now.startsAt || +before.endsAt <= Date.now()) return
+  await withdrawApproval(tx, { ...before, revision: now.revision })
+}
+
+/** A seller who has not agreed must still hear that visitors are coming. */
+export async function overrideApproval(tx: Tx, showing: ShowingAt): Promise<void> {
+  const { approval, approverPhone, property } = showing
+  if (approval === 'approved' || approverPhone !== property.sellerPhone) return
+  await tellPhone(tx, showing, approverPhone, toApprover.goingAhead)
+}
+
 /**
  * Only records the answer, the first one alone; the review then checks the calendar again and
  * confirms or declines. False when the request was already closed or has moved.

@@ -16,6 +16,8 @@ import { syncAllCalendars } from 'src/domain/calendars/polling'
 import { db } from 'src/lib/db'
 import { MINUTE } from 'src/lib/time'
 
+import { updateProperty } from './properties'
+
 const { connected, decide, runUntil, sentTo, settle, textIn, twilio, worker } = useScheduling()
 
 let calendar, agent, property, booked
@@ -93,6 +95,31 @@ describe.each(['google', 'microsoft'])('with a %s calendar', (service) => {
     })
     expect(sentTo(CLIENT).slice(1)).toEqual([expect.stringMatching(/moved to .* 6:00 PM/)])
     expect(await eventStarts()).toEqual([chicago(7, 18)])
+  })
+
+  it('follows a showing that was just missed to a later time', async () => {
+    await runUntil(chicago(7, 12.5))
+    await dragTo(18)
+    expect(await showingRow(booked)).toMatchObject({ startsAt: chicago(7, 18) })
+    expect(sentTo(CLIENT).at(-1)).toMatch(/moved to .* 6:00 PM/)
+  })
+
+  it('leaves a past showing alone when its event stays in the past', async () => {
+    await runUntil(chicago(7, 15))
+    await dragTo(13)
+    expect(await showingRow(booked)).toMatchObject({ startsAt: chicago(7, 11) })
+    expect(await openAttention()).toEqual([])
+  })
+
+  it('tells the agent that a showing with an outcome cannot follow', async () => {
+    await runUntil(chicago(7, 12.5))
+    await asAgent('setShowingOutcome', 'outcome: no_show')
+    await dragTo(18)
+    expect(await openAttention()).toMatchObject([{ cause: expect.stringContaining('is over') }])
+
+    await decide(agent, 'showing_event', 'restore')
+    await settle()
+    expect(await eventStarts()).toEqual([chicago(7, 11)])
   })
 
   it('follows the agent’s own deletion of the event', async () => {
@@ -194,6 +221,17 @@ describe('a booked showing', () => {
       await moveAsClient(chicago(8, 15))
       await runUntil(chicago(9, 0))
       expect(reminders()).toEqual(Array(2).fill(expect.stringContaining('Jan 8 at 3:00 PM')))
+    })
+
+    it.each([
+      [{ address: '14 Example Lane' }, '14 Example Lane on Thu, Jan 7 at 11:00 AM CST'],
+      [{ timeZone: 'America/New_York' }, '12 Example Lane on Thu, Jan 7 at 12:00 PM EST'],
+    ])('follow the correction %j, as does the event', async (correction, words) => {
+      await runUntil(chicago(6, 12))
+      const { address, timeZone } = await updateProperty(agent, property.id, correction)
+      await runUntil(chicago(9, 0))
+      expect(reminders().slice(1)).toEqual([expect.stringContaining(words)])
+      expect(await db.ownEvent.findMany()).toMatchObject([{ location: address, timeZone }])
     })
 
     it('stop with a cancellation', async () => {

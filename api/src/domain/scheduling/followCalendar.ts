@@ -1,7 +1,7 @@
 import { type AttentionHandler, raiseAttention } from 'src/domain/attention/attention'
 import { db, type Tx } from 'src/lib/db'
 import { enqueue } from 'src/lib/queue'
-import { formatMoment } from 'src/lib/time'
+import { DAY, formatMoment } from 'src/lib/time'
 
 import { attentionKey } from './announce'
 import { CALENDAR_IGNORED, requireFree, type Slot, Taken } from './availability'
@@ -13,17 +13,16 @@ import { whenOf } from './notify'
 import { cancelShowing } from './settle'
 import { isChangeable, lockShowing, type ShowingAt, showingChanged } from './showing'
 
-/** A showing that has taken place is history, whatever becomes of its event. */
-async function whileChangeable(
+/** Without an outcome, a showing this recent may have been missed rather than held. */
+const JUST_MISSED = DAY
+
+async function withShowing(
   subject: string,
   change: (tx: Tx, showing: ShowingAt) => Promise<unknown>
 ): Promise<void> {
   const id = showingIdOf(subject)
   if (!(await db.showing.count({ where: { id } }))) return
-  await db.$transaction(async (tx) => {
-    const showing = await lockShowing(tx, id)
-    if (isChangeable(showing)) await change(tx, showing)
-  })
+  await db.$transaction(async (tx) => change(tx, await lockShowing(tx, id)))
 }
 
 async function obstacleTo(tx: Tx, showing: ShowingAt, slot: Slot): Promise<string | null> {
@@ -39,6 +38,55 @@ async function obstacleTo(tx: Tx, showing: ShowingAt, slot: Slot): Promise<strin
   }
 }
 
+const cannotFollow = (tx: Tx, showing: ShowingAt, slot: Slot, why: string): Promise<void> =>
+  raiseAttention(tx, {
+    key: attentionKey(showing.id),
+    kind: 'showing_event',
+    subjectId: showing.id,
+    ownerId: showing.agentId,
+    title: `The showing with ${showing.clientName} could not follow your calendar`,
+    cause: `You moved its event to ${formatMoment(slot.startsAt, showing.property.timeZone)}, but ${why}`,
+    link: {
+      path: showingPath(showing.id),
+      label: isChangeable(showing) ? 'Pick another time' : 'Open the showing',
+    },
+    actions: [{ id: 'restore', label: 'Put the event back' }],
+  })
+
+const clearObstacle = (tx: Tx, { id }: ShowingAt): Promise<unknown> =>
+  tx.attentionItem.updateMany({
+    where: { key: attentionKey(id), kind: 'showing_event', resolvedAt: null },
+    data: { resolvedAt: new Date() },
+  })
+
+const follow = (tx: Tx, showing: ShowingAt, slot: Slot): Promise<ShowingAt> =>
+  applyMove(tx, showing, slot, 'agent', 'Moved in the agent’s calendar')
+
+async function moveComing(tx: Tx, showing: ShowingAt, slot: Slot): Promise<unknown> {
+  const obstacle = await obstacleTo(tx, showing, slot)
+  if (obstacle) {
+    const why = `${obstacle}. The client still expects ${whenOf(showing)}.`
+    return cannotFollow(tx, showing, slot, why)
+  }
+  if (+slot.startsAt !== +showing.startsAt) return follow(tx, showing, slot)
+  // The client was told only the start, so a new length is no news.
+  await clearObstacle(tx, showing)
+  await tx.showing.update({ where: { id: showing.id }, data: slot })
+  await enqueue(tx, showingChanged, { showingId: showing.id })
+  return putShowingEvent(tx, { ...showing, ...slot })
+}
+
+/** A past showing is history, but an event dragged into the future looks like an appointment. */
+async function movePast(tx: Tx, showing: ShowingAt, slot: Slot): Promise<unknown> {
+  if (+slot.startsAt <= Date.now()) return clearObstacle(tx, showing)
+  const { status, endsAt, erasedAt } = showing
+  const missed = status === 'confirmed' && !erasedAt && +endsAt > Date.now() - JUST_MISSED
+  const obstacle = missed ? await obstacleTo(tx, showing, slot) : 'that showing is over'
+  if (!obstacle) return follow(tx, showing, slot)
+  const why = `${obstacle}. The client was not told and the time is not held: book a new showing.`
+  return cannotFollow(tx, showing, slot, why)
+}
+
 /** The agent dragged the showing's event in their own calendar. */
 export function followMovedEvent(event: {
   subject: string
@@ -46,39 +94,18 @@ export function followMovedEvent(event: {
   endsAt: string
 }): Promise<void> {
   const slot = { startsAt: new Date(event.startsAt), endsAt: new Date(event.endsAt) }
-  return whileChangeable(event.subject, async (tx, showing) => {
-    const sameStart = +slot.startsAt === +showing.startsAt
-    const obstacle = await obstacleTo(tx, showing, slot)
-    if (!obstacle && !sameStart) {
-      return applyMove(tx, showing, slot, 'agent', 'Moved in the agent’s calendar')
-    }
-    if (!obstacle) {
-      // The client was told only the start, so a new length is no news.
-      await tx.attentionItem.updateMany({
-        where: { key: attentionKey(showing.id), kind: 'showing_event', resolvedAt: null },
-        data: { resolvedAt: new Date() },
-      })
-      await tx.showing.update({ where: { id: showing.id }, data: slot })
-      await enqueue(tx, showingChanged, { showingId: showing.id })
-      return putShowingEvent(tx, { ...showing, ...slot })
-    }
-    await raiseAttention(tx, {
-      key: attentionKey(showing.id),
-      kind: 'showing_event',
-      subjectId: showing.id,
-      ownerId: showing.agentId,
-      title: `The showing with ${showing.clientName} could not follow your calendar`,
-      cause: `You moved its event to ${formatMoment(slot.startsAt, showing.property.timeZone)}, but ${obstacle}. The client still expects ${whenOf(showing)}.`,
-      link: { path: showingPath(showing.id), label: 'Pick another time' },
-      actions: [{ id: 'restore', label: 'Put the event back' }],
-    })
+  return withShowing(event.subject, async (tx, showing) => {
+    if (showing.status === 'canceled' || showing.status === 'declined') return
+    await (isChangeable(showing) ? moveComing : movePast)(tx, showing, slot)
   })
 }
 
 export const followDeletedEvent = ({ subject }: { subject: string }): Promise<void> =>
-  whileChangeable(subject, (tx, { id }) =>
-    cancelShowing(tx, id, 'agent', { entry: 'Canceled: its event was deleted from the calendar' })
-  )
+  withShowing(subject, async (tx, showing) => {
+    if (!isChangeable(showing)) return clearObstacle(tx, showing)
+    const entry = 'Canceled: its event was deleted from the calendar'
+    return cancelShowing(tx, showing.id, 'agent', { entry })
+  })
 
 export const restoreEvent: AttentionHandler = async (tx, { subjectId }) =>
   putShowingEvent(tx, await lockShowing(tx, subjectId as string))

@@ -57,7 +57,7 @@ export async function applyMove(
     `${entry}, from ${whenOf(before)}`
   )
   const confirmed = before.status === 'confirmed' ? 'moved' : 'confirmed'
-  await announce(tx, showing, terms.approval ? 'requested' : confirmed, { before })
+  await announce(tx, showing, terms.approval ? 'requested' : confirmed, { before, by })
   return showing
 }
 

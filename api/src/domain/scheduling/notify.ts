@@ -1,5 +1,8 @@
+import type { Showing } from '@prisma/client'
+
 import { brokerageName } from 'src/domain/accounts/brokerage'
 import { emailIsSetUp, queueEmail } from 'src/domain/email/email'
+import { originalOf } from 'src/domain/messaging/delivery/original'
 import { type NewText, queueText } from 'src/domain/messaging/queue'
 import type { Condition } from 'src/domain/outbox/channel'
 import { renderTemplate } from 'src/domain/templates/templates'
@@ -67,10 +70,15 @@ const about = (showing: ShowingAt, name: string): Omit<NewText, 'to' | 'body' | 
   expiresAt: showing.endsAt,
 })
 
-/** Catches a text that was in flight when its showing changed, and then came back for a retry. */
-export const showingUnchanged: Condition = async ({ subject, key }) => {
+/** Whether the send with this key was worded for the showing as it now is. */
+export const isCurrent = (key: string, { id, revision }: Showing): boolean =>
+  key.includes(revisionKey(id, revision))
+
+/** Catches what a change could not withdraw: an email, or a text in flight and its stand-ins. */
+export const showingUnchanged: Condition = async (send) => {
+  const { subject, key } = await originalOf(db, send)
   const showing = await db.showing.findUnique({ where: { id: showingIdOf(subject ?? '') } })
-  return showing && key.includes(revisionKey(showing.id, showing.revision))
+  return showing && isCurrent(key, showing)
     ? null
     : { drop: 'The showing changed before this was sent.' }
 }
@@ -80,31 +88,46 @@ export interface Reminder {
   expiresAt: Date
 }
 
+interface Telling {
+  values?: Values
+  reminder?: Reminder
+  subject?: string
+  keySuffix?: string
+}
+
+export const canEmail = ({ clientEmail }: Showing): boolean =>
+  Boolean(clientEmail) && emailIsSetUp()
+
 /** By text; by email for a client who declined texts. */
 export async function tellClient(
   tx: Tx,
   showing: ShowingAt,
   wording: Wording,
-  { values, reminder, subject }: { values?: Values; reminder?: Reminder; subject?: string } = {}
+  { values, reminder, subject, keySuffix = '' }: Telling = {}
 ): Promise<void> {
   const body = await wordForClient(tx, showing, wording, values)
-  const text = about(showing, reminder ? `${wording.name}:${+reminder.dueAt}` : wording.name)
+  const name = reminder ? `${wording.name}:${+reminder.dueAt}` : wording.name
+  // A text about more than this showing does not lapse when this one changes.
+  const text = {
+    ...about(showing, name + keySuffix),
+    ...(subject && { subject, condition: undefined }),
+  }
   if (showing.textClient) {
     await queueText(tx, {
       ...text,
       ...reminder,
-      // A text about more than this showing does not lapse when this one changes.
-      ...(subject && { subject, condition: undefined }),
       to: showing.clientPhone,
       contactId: showing.contactId ?? undefined,
       purpose: reminder ? 'reminder' : 'confirmation',
       body,
     })
-  } else if (showing.clientEmail && !reminder && emailIsSetUp()) {
+  } else if (!reminder && canEmail(showing)) {
     await queueEmail(tx, {
       key: text.key,
+      about: text.subject,
+      condition: text.condition,
       ownerId: showing.agentId,
-      to: showing.clientEmail,
+      to: showing.clientEmail as string,
       subject: `${wording.label}: ${addressForClient(showing)}`,
       text: body.replace(/ ?Reply STOP[^.]*\./, ''),
     })

@@ -8,10 +8,9 @@ import { conflict, forbidden, invalid, notFound } from 'src/lib/errors'
 import { phone } from 'src/lib/phone'
 import { between, line, optional, paragraph, timeZone, validate } from 'src/lib/validation'
 
-import { putShowingEvent } from './calendarEvent'
+import { correctShowingsAt } from './corrections'
 import { OPEN } from './diary'
 import { dateOverrides, weeklyRules } from './rules'
-import { AT_PROPERTY } from './showing'
 import { locate } from './travel'
 
 const essentials = z.object({
@@ -99,11 +98,8 @@ export async function updateProperty(actor: Actor, id: string, input: object): P
       where: { id },
       data: { ...fields, ...(place || {}), agentId },
     })
-    if (place) {
-      const where = { ...coming(), propertyId: id, status: 'confirmed' } as const
-      for (const showing of await tx.showing.findMany({ where, include: AT_PROPERTY })) {
-        await putShowingEvent(tx, showing)
-      }
+    if (property.address !== before.address || property.timeZone !== before.timeZone) {
+      await correctShowingsAt(tx, id)
     }
     return property
   })

@@ -13,6 +13,8 @@ import { toClient } from './wording'
 const MIN_PAUSE = 10 * MINUTE
 const ACCESS_NOTES_LEAD = 30 * MINUTE
 
+const HANDED_OVER = 'An earlier stop of the tour has the reminder.'
+
 export const accessNotesDue = defineJob<{ showingId: string; revision: number }>(
   'accessNotesDue',
   'Sending access notes'
@@ -27,10 +29,10 @@ export function reminderTimes(startsAt: Date, minutesBefore: number[], now: numb
   return times.map((dueAt, i) => ({ dueAt, expiresAt: times[i + 1] ?? startsAt }))
 }
 
-async function remind(tx: Tx, showing: ShowingAt): Promise<void> {
+async function remind(tx: Tx, showing: ShowingAt, keySuffix?: string): Promise<void> {
   const { startsAt, property } = showing
   for (const reminder of reminderTimes(startsAt, property.reminderMinutes, Date.now())) {
-    await tellClient(tx, showing, toClient.reminder, { reminder })
+    await tellClient(tx, showing, toClient.reminder, { reminder, keySuffix })
   }
 }
 
@@ -41,10 +43,14 @@ export async function remindOfTour(tx: Tx, tourId: string): Promise<void> {
     orderBy: { startsAt: 'asc' },
     include: AT_PROPERTY,
   })
-  if (first) await remind(tx, first)
+  if (first) {
+    // A withdrawn text keeps its key, so a stop that is first once more needs new ones.
+    const where = { subject: subjectOf(first.id), reason: HANDED_OVER }
+    const withdrawn = await tx.send.count({ where })
+    await remind(tx, first, withdrawn > 0 ? `:${withdrawn}` : '')
+  }
   for (const { id } of later) {
-    const reason = 'An earlier stop of the tour has the reminder.'
-    await cancelTexts(tx, { subject: subjectOf(id), purposes: ['reminder'] }, reason)
+    await cancelTexts(tx, { subject: subjectOf(id), purposes: ['reminder'] }, HANDED_OVER)
   }
 }
 

@@ -193,6 +193,27 @@ describe('a property that needs approval', () => {
     ])
   })
 
+  it('tells the seller that the old time is off after a move', async () => {
+    await answer('Y')
+    const startsAt = chicago(8, 15).toISOString()
+    await graphql(
+      agent,
+      `mutation { moveShowing(id: "${booked.showingId}", startsAt: "${startsAt}") { id } }`
+    )
+    await settle()
+    expect(sentTo(SELLER).slice(2)).toEqual([
+      expect.stringMatching(/10:00 AM CST is not going ahead/),
+      expect.stringMatching(/3:00 PM CST. Reply Y/),
+    ])
+  })
+
+  it('tells the seller when the agent confirms without their answer', async () => {
+    await worker.runFor(HOUR)
+    await decide(agent, 'showing_request', 'confirm')
+    await settle()
+    expect(sentTo(SELLER).slice(1)).toEqual([expect.stringMatching(/has confirmed .* 10:00 AM/)])
+  })
+
   it('cannot be approved once the client has withdrawn', async () => {
     await cancel({ manageToken: booked.manageToken })
     const { answerApprovalRequest } = await byLink(tokenIn(sentTo(SELLER)[0]), true)

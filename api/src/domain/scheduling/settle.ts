@@ -16,11 +16,12 @@ export async function settle(
   before: ShowingAt,
   status: 'confirmed' | 'declined' | 'canceled',
   entry: string,
-  reason: string | null = null
+  reason: string | null = null,
+  by?: Party
 ): Promise<ShowingAt> {
   const data = { status, reason, revision: { increment: 1 } }
   const showing = await updateShowing(tx, before.id, data, entry)
-  await announce(tx, showing, status, { before })
+  await announce(tx, showing, status, { before, by })
   return showing
 }
 
@@ -34,7 +35,7 @@ export async function cancelShowing(
   const showing = await lockShowing(tx, id)
   if (showing.status === 'canceled' || showing.status === 'declined') return showing
   requireChangeable(showing)
-  return settle(tx, showing, 'canceled', entry ?? `Canceled by the ${by}`, reason)
+  return settle(tx, showing, 'canceled', entry ?? `Canceled by the ${by}`, reason, by)
 }
 
 export async function declineRequest(

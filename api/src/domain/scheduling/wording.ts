@@ -134,6 +134,11 @@ export const toApprover = {
   ),
   approved: approver('approved', 'Answer to Y', 'Thank you. Approved: {{ address }}, {{ when }}.'),
   declined: approver('declined', 'Answer to N', 'Thank you. Declined: {{ address }}, {{ when }}.'),
+  goingAhead: approver(
+    'going_ahead',
+    'Confirmed by the agent',
+    '{{ agent_name }} has confirmed the showing of {{ address }} on {{ when }}, so please expect visitors. If that does not suit, let {{ agent_name }} know.'
+  ),
   off: approver(
     'off',
     'Showing is off',

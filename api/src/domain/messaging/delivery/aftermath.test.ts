@@ -55,6 +55,17 @@ describe('by email', () => {
     expect(await openAttention()).toEqual([])
   })
 
+  it('goes a follow-up without its condition, which is about texting', async () => {
+    await recordConsent(db, { phone: CLIENT, source: 'agent' })
+    const { id } = await queue(agent, { ...(await withEmail()), purpose: 'follow_up' })
+    await db.send.update({ where: { id }, data: { state: 'done', condition: 'followUpWanted' } })
+    await db.message.update({ where: { id }, data: { sid: 'SM1', status: 'undelivered' } })
+    await actOnReport(id)
+    expect(await db.send.findMany({ where: { channel: 'email' } })).toMatchObject([
+      { condition: null },
+    ])
+  })
+
   it('goes no bulk text, and nothing to someone who opted out', async () => {
     const contact = await withEmail()
     await recordConsent(db, { phone: CLIENT, source: 'agent' })

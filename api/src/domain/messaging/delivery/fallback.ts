@@ -21,6 +21,8 @@ import { type OutboundPurpose, queueText } from '../queue'
 import { MAX_BODY_LENGTH } from '../segments'
 import { emailInstead, photosAsLinks } from '../wording'
 
+import { emailInsteadKey, textInsteadKey } from './original'
+
 export type Fallback = 'link' | 'email' | 'resend'
 
 const RESEND_DELAY = 15 * MINUTE
@@ -49,13 +51,19 @@ async function bodyWithLinks(tx: Tx, { id, body, photoCount }: Message): Promise
   return `${decrypt(body).slice(0, MAX_BODY_LENGTH - addition.length - 1)}\n${addition}`.trim()
 }
 
+const conditionOf = async (tx: Tx, { id }: Message): Promise<string | undefined> =>
+  (await tx.send.findUnique({ where: { id } }))?.condition ?? undefined
+
 async function sendByEmail(tx: Tx, message: Message, { email }: Party): Promise<void> {
   const { id, agentId: ownerId } = message
   const agent = ownerId ? await tx.user.findUnique({ where: { id: ownerId } }) : null
   const brokerage = await brokerageName(tx)
   const sender = (message.purpose !== 'notice' && agent?.name) || brokerage || 'Porchlight'
   await queueEmail(tx, {
-    key: `text:${id}`,
+    key: emailInsteadKey(id),
+    about: message.subject ?? undefined,
+    // A follow-up's condition decides whether to text, and it speaks of a meeting that is over.
+    condition: message.purpose === 'follow_up' ? undefined : await conditionOf(tx, message),
     ownerId,
     to: email as string,
     subject: `A message from ${sender}`,
@@ -68,9 +76,8 @@ async function sendByEmail(tx: Tx, message: Message, { email }: Party): Promise<
 
 async function sendAgain(tx: Tx, message: Message, fallback: Fallback): Promise<void> {
   const { id, agentId, contactId, to, subject, expiresAt } = message
-  const send = await tx.send.findUnique({ where: { id } })
   await queueText(tx, {
-    key: `instead:${id}`,
+    key: textInsteadKey(id),
     originalId: id,
     agentId,
     contactId,
@@ -78,7 +85,7 @@ async function sendAgain(tx: Tx, message: Message, fallback: Fallback): Promise<
     body: await bodyWithLinks(tx, message),
     purpose: message.purpose as OutboundPurpose,
     subject: subject ?? undefined,
-    condition: send?.condition ?? undefined,
+    condition: await conditionOf(tx, message),
     dueAt: fallback === 'resend' ? fromNow(RESEND_DELAY) : undefined,
     expiresAt: expiresAt ?? undefined,
   })

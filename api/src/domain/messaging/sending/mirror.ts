@@ -13,16 +13,17 @@ import { IN_LINE } from '../pace'
 import { pauseSender } from '../senders/pauses'
 import { senderFor } from '../senders/senders'
 
+const isBarred = ({ state, reason }: Send): boolean =>
+  state === 'dropped' && Object.values(BAR_REASONS).includes(reason ?? '')
+
 function changesFor(send: Send, failure?: ProviderError): Prisma.MessageUpdateManyMutationInput {
   const { state, reason } = send
   const open = { status: 'pending', errorCode: null, reason }
   switch (state) {
     case 'done':
       return { ...open, status: 'sent', sentAt: send.calledAt }
-    case 'dropped': {
-      const barred = Object.values(BAR_REASONS).includes(reason ?? '')
-      return { ...open, status: barred ? 'suppressed' : 'canceled' }
-    }
+    case 'dropped':
+      return { ...open, status: isBarred(send) ? 'suppressed' : 'canceled' }
     case 'failed':
     case 'dead': {
       const errorCode = Number(failure?.details.code) || null
@@ -51,7 +52,10 @@ export async function mirrorSend(tx: Tx, send: Send, failure?: ProviderError): P
     const data = { at: send.calledAt ?? undefined }
     await touchThread(tx, await tx.message.update({ where: { id }, data }))
   }
-  if (state === 'failed' || send.reason === BAR_REASONS.flagged) {
+  // Whoever asked for a confirmation may need to know that it was kept back.
+  const missed =
+    isBarred(send) && (await tx.message.count({ where: { id, purpose: 'confirmation' } }))
+  if (state === 'failed' || send.reason === BAR_REASONS.flagged || missed) {
     await enqueue(tx, textReported, { messageId: id })
   }
   const sender = failure?.kind === 'reconnect' && (await senderFor(tx, send.ownerId))

@@ -6,7 +6,7 @@ import { db } from 'src/lib/db'
 import { bookTour } from './book'
 import { planTour } from './plan'
 
-const { connected, runUntil, sentTo, settle } = useScheduling()
+const { connected, runUntil, sentTo, settle, textIn } = useScheduling()
 
 const DAY = { start: +chicago(7, 11), end: +chicago(7, 17) }
 
@@ -65,6 +65,22 @@ it('books nothing when one stop has gone', async () => {
 it('reminds only of the first stop that still stands', async () => {
   const [first] = await bookPlanned(await plan())
   await cancel({ showingId: first.id }, agent)
+  await runUntil(chicago(8, 0))
+  const reminders = sentTo(CLIENT).filter((text) => text.startsWith('Reminder'))
+  expect(reminders).toEqual(Array(2).fill(expect.stringContaining('2 Middle Street')))
+})
+
+it('gives the reminders back to a stop that is first once more', async () => {
+  const sellerPhone = '+15125550188'
+  await db.property.update({
+    where: { id: houses[2].id },
+    data: { bookingMode: 'APPROVAL', sellerPhone },
+  })
+  const [first, , last] = await bookPlanned(await plan())
+  await textIn('Y', { from: sellerPhone })
+  await settle()
+  await cancel({ showingId: first.id }, agent)
+  await cancel({ showingId: last.id }, agent)
   await runUntil(chicago(8, 0))
   const reminders = sentTo(CLIENT).filter((text) => text.startsWith('Reminder'))
   expect(reminders).toEqual(Array(2).fill(expect.stringContaining('2 Middle Street')))

@@ -1,0 +1,131 @@
+import { eventually } from 'test/clock'
+import { openAttention } from 'test/database'
+import { graphql } from 'test/graphql'
+import { addProperty, book, cancel, chicago, useScheduling } from 'test/scheduling'
+import { useSimulator } from 'test/simulators'
+import { CLIENT, postSigned } from 'test/texting'
+
+import { db } from 'src/lib/db'
+import { HOUR } from 'src/lib/time'
+import { mailSimulator } from 'src/sandbox/mail/simulator'
+import { contacts } from 'src/tasks/contacts'
+
+const { connected, sentTo, settle, textIn, twilio, worker } = useScheduling(contacts)
+useSimulator(mailSimulator)
+
+const EMAIL = { clientEmail: 'avery@example.com' }
+
+let agent, booked
+
+async function bookAs(client = {}, settings = {}) {
+  agent = (await connected('google')).agent
+  booked = (await book(await addProperty(agent, settings), chicago(7, 11), client)).body
+}
+
+async function asAgent(field, args = '') {
+  await graphql(agent, `mutation { ${field}(id: "${booked.showingId}" ${args}) { id } }`)
+  await settle()
+}
+const move = () => asAgent('moveShowing', `startsAt: "${chicago(7, 14).toISOString()}"`)
+const emailStates = async () =>
+  (await db.send.findMany({ where: { channel: 'email' } })).map(({ state }) => state).sort()
+
+describe('an undelivered confirmation', () => {
+  // The simulator sends no receipt for this number.
+  const clientPhone = '+15005550100'
+
+  async function failAs(ErrorCode: string) {
+    const where = { to: clientPhone, sid: { not: null } }
+    const { sid } = await db.message.findFirstOrThrow({ where, orderBy: { at: 'asc' } })
+    await postSigned('twilioCallback', { MessageSid: sid, MessageStatus: 'undelivered', ErrorCode })
+    await worker.runFor(HOUR)
+  }
+
+  it.each([
+    ['goes by email while it is true', async () => undefined, 'done'],
+    ['is not emailed after a move', move, 'dropped'],
+  ])('%s', async (_, meanwhile, state) => {
+    await bookAs({ ...EMAIL, clientPhone })
+    await settle()
+    await meanwhile()
+    await failAs('30007')
+    expect(await emailStates()).toEqual([state])
+  })
+
+  it.each([
+    ['is sent again while it is true', async () => undefined, 2],
+    ['is not sent again after a move', move, 1],
+  ])('%s', async (_, meanwhile, times) => {
+    await bookAs({ clientPhone })
+    await settle()
+    await meanwhile()
+    await failAs('30003')
+    expect(sentTo(clientPhone).filter((text) => text.includes('is confirmed'))).toHaveLength(times)
+  })
+})
+
+it('drops an email that was still waiting when the showing changed', async () => {
+  await bookAs({ ...EMAIL, smsConsent: false })
+  await move()
+  expect(await emailStates()).toEqual(['done', 'dropped'])
+  expect(await openAttention()).toEqual([])
+})
+
+describe('a client who cannot be told', () => {
+  const untold = async () => (await openAttention()).filter(({ kind }) => kind === 'showing_untold')
+  const toPhone = (news: RegExp) => [{ ownerId: agent.id, cause: expect.stringMatching(news) }]
+
+  it.each([
+    ['a cancellation', {}, () => asAgent('cancelShowing'), /was canceled.*\(512\) 555-0142/],
+    ['a refusal', { bookingMode: 'APPROVAL' }, () => asAgent('cancelShowing'), /was declined/],
+    ['a move', {}, move, /2:00 PM/],
+  ])('is to be phoned about %s', async (_, settings, change, news) => {
+    await bookAs({ smsConsent: false }, settings)
+    expect(await untold()).toEqual([])
+    await change()
+    expect(await untold()).toMatchObject(toPhone(news))
+  })
+
+  it.each([
+    ['opted out', () => textIn('STOP'), /opted out/],
+    [
+      'opted out unknown to us',
+      async () => (twilio().state.failing = { [CLIENT]: 21610 }),
+      /opted out/,
+    ],
+    [
+      'suppressed',
+      () => db.suppression.create({ data: { kind: 'phone', value: CLIENT } }),
+      /suppression/,
+    ],
+    [
+      'flagged',
+      () => db.phoneStanding.create({ data: { phone: CLIENT, flagCode: 30006 } }),
+      /landline/,
+    ],
+    [
+      'paused',
+      () => db.phoneStanding.create({ data: { phone: CLIENT, pausedAt: new Date() } }),
+      /paused/,
+    ],
+  ])('includes one who is %s', async (_, bar, why) => {
+    await bookAs()
+    await settle()
+    await bar()
+    await asAgent('cancelShowing')
+    await eventually(async () => {
+      await worker.runDue()
+      expect(await untold()).toMatchObject(toPhone(why))
+    })
+  })
+
+  it('needs no call after a change of their own', async () => {
+    await bookAs()
+    await textIn('STOP')
+    await move()
+    expect(await untold()).toHaveLength(1)
+    await cancel({ manageToken: booked.manageToken })
+    await settle()
+    expect(await untold()).toEqual([])
+  })
+})

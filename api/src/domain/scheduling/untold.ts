@@ -1,0 +1,68 @@
+// A client who cannot be told of a change that they did not make must be phoned.
+import { raiseAttention } from 'src/domain/attention/attention'
+import { originalOf } from 'src/domain/messaging/delivery/original'
+import { barTo } from 'src/domain/messaging/eligibility'
+import { db, type Tx } from 'src/lib/db'
+import { formatPhone } from 'src/lib/phone'
+import { OPTED_OUT } from 'src/providers/twilio/errorCodes'
+
+import { showingIdOf, showingPath, subjectOf } from './links'
+import { canEmail, isCurrent, tellClient, whenOf } from './notify'
+import { lockShowing, type ShowingAt } from './showing'
+import type { Wording } from './wording'
+
+/** Ends the key of a text that the client must not miss. */
+const MUST_HEAR = ':must-hear'
+
+export const untoldKey = (showingId: string): string => `${subjectOf(showingId)}:untold`
+
+function newsOf(showing: ShowingAt): string {
+  const { status, property } = showing
+  const [place, when] = [property.address, whenOf(showing)]
+  if (status === 'confirmed') return `The showing of ${place} is now set for ${when}.`
+  if (status === 'requested') return `The showing of ${place} now awaits approval for ${when}.`
+  return `The showing of ${place} on ${when} was ${status}.`
+}
+
+const askToPhone = (tx: Tx, showing: ShowingAt, why: string): Promise<void> =>
+  raiseAttention(tx, {
+    key: untoldKey(showing.id),
+    kind: 'showing_untold',
+    subjectId: showing.id,
+    ownerId: showing.agentId,
+    title: `${showing.clientName} could not be told of a change to their showing`,
+    cause: `${newsOf(showing)} ${why} Phone them on ${formatPhone(showing.clientPhone)}.`,
+    link: { path: showingPath(showing.id), label: 'Open the showing' },
+  })
+
+export async function tellClientOrAgent(
+  tx: Tx,
+  showing: ShowingAt,
+  wording: Wording
+): Promise<void> {
+  await tellClient(tx, showing, wording, { keySuffix: MUST_HEAR })
+  if (showing.textClient) {
+    // A paused text waits without end; what any other bar does to it is reported.
+    const bar = await barTo(tx, { phone: showing.clientPhone }, 'confirmation')
+    if (bar?.kind === 'paused') await askToPhone(tx, showing, bar.reason)
+  } else if (!canEmail(showing)) {
+    await askToPhone(tx, showing, 'They declined texts and cannot be emailed.')
+  }
+}
+
+/** Messaging lists other failures itself, but takes an opt-out or a suppression as settled. */
+export async function noticeUntold({ messageId: id }: { messageId: string }): Promise<void> {
+  const message = await db.message.findUniqueOrThrow({ where: { id } })
+  const barred = message.status === 'suppressed' || message.errorCode === OPTED_OUT
+  if (!barred || message.fallback || message.purpose !== 'confirmation') return
+  const send = await db.send.findUnique({ where: { id } })
+  if (!send) return
+  const { key, subject } = await originalOf(db, send)
+  if (!subject || !key.endsWith(MUST_HEAR)) return
+
+  await db.$transaction(async (tx) => {
+    const showing = await lockShowing(tx, showingIdOf(subject))
+    if (showing.erasedAt || !isCurrent(key, showing)) return
+    await askToPhone(tx, showing, message.reason ?? 'They opted out of texts.')
+  })
+}

@@ -13,6 +13,7 @@ import { call } from 'test/http'
 import { testWorker } from 'test/jobs'
 
 import { runFollowUps } from 'src/domain/followUps/jobs'
+import { currentTroubles } from 'src/domain/operations/alerts/troubles'
 import { handler as runJobs } from 'src/functions/runJobs'
 import { db } from 'src/lib/db'
 import { MINUTE } from 'src/lib/time'
@@ -21,7 +22,7 @@ import { listings } from 'src/tasks/listings'
 
 import { editFeed } from './feeds'
 import { runQueued } from './runs/run'
-import { checkDueFeeds } from './runs/schedule'
+import { checkDueFeeds, runRemoteFeeds } from './runs/schedule'
 import { sourceOf } from './sources'
 
 useDatabase()
@@ -218,6 +219,18 @@ describe('schedules', () => {
     const [{ id }] = await openAttention()
     await graphql(feed.owner, `mutation { resolveAttentionItem(id: "${id}", action: "retry") }`)
     expect([await afterMinutes(0), await afterMinutes(61)]).toEqual([3, 4])
+  })
+
+  it('pauses for an outside scheduler too, and raises an alert', async () => {
+    await db.feed.updateMany({ data: { everyMinutes: null, nextRunAt: null } })
+    const afterCall = () => runRemoteFeeds().then(() => afterMinutes(1))
+    const isAlerted = async () =>
+      (await currentTroubles()).some(({ key }) => key === `feed:${feed.id}`)
+    status = 401
+    expect([await afterCall(), await afterCall(), await isAlerted()]).toEqual([2, 2, true])
+    status = 200
+    await runNow(feed)
+    expect([await afterCall(), await isAlerted()]).toEqual([4, false])
   })
 
   it("runs feeds and follow-ups for an outside scheduler with an admin's key", async () => {

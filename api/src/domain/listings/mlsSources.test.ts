@@ -76,6 +76,19 @@ describe('RESO Web API', () => {
     expect([held.state, (await finished(held)).state]).toEqual(['held', 'discarded'])
   })
 
+  it('reads everything as a correction until a run after corrected columns completes', async () => {
+    reso().state.listings = numbered(4, record)
+    const feed = await connect()
+    await runNow(feed)
+    await db.listing.updateMany({ data: { price: 900_000, fingerprint: 'as misread' } })
+    reso().fail({ answer: 'reset' })
+    expect(await runNow(feed, 'mapping')).toMatchObject({ state: 'failed' })
+    expect(await runNow(feed, 'schedule')).toMatchObject({ updated: 4, announced: 0 })
+
+    reso().state.listings[0].ListPrice = 450_000
+    expect(await runNow(feed, 'schedule')).toMatchObject({ rows: 1, announced: 1 })
+  })
+
   it('keeps its place when a page fails, and waits out a quota', async () => {
     Object.assign(reso().state, { listings: numbered(4, record), pageSize: 2 })
     const feed = await connect({ query: "City eq 'Austin' or City eq 'Waco'" })

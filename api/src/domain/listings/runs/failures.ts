@@ -21,7 +21,7 @@ export async function failRun(feed: Feed, run: FeedRun, failure: ProviderError):
   })
   const isHiccup =
     failure.kind === 'retry' && run.trigger === 'schedule' && previous?.state !== 'failed'
-  const isLockedOut = failure.kind === 'reconnect' && feed.everyMinutes !== null
+  const isLockedOut = failure.kind === 'reconnect'
   const reason = failure.message.replaceAll('\0', '')
 
   await db.$transaction(async (tx) => {
@@ -37,6 +37,12 @@ export async function failRun(feed: Feed, run: FeedRun, failure: ProviderError):
       })
     }
     if (isHiccup) return
+    if (isLockedOut) {
+      await tx.feed.updateMany({
+        where: { id: feed.id, connection: feed.connection },
+        data: { lockedOut: true },
+      })
+    }
     await raiseAttention(tx, {
       key: failedKey(feed.id),
       kind: 'feedFailed',

@@ -4,6 +4,7 @@ import { clearAttention } from 'src/domain/attention/attention'
 import type { Quiet } from 'src/domain/listings/announcements'
 import { deleteFile } from 'src/domain/listings/files'
 import { askWhoseListings, recogniseOwnOffice } from 'src/domain/listings/offices'
+import { followRenamedOffices } from 'src/domain/listings/renamedOffices'
 import { db } from 'src/lib/db'
 import { Refusal } from 'src/lib/errors'
 import { logger } from 'src/lib/logger'
@@ -18,9 +19,20 @@ import { type OnProgress, stage, type Staged } from './stage'
 
 const MAX_ATTEMPTS = 4
 
-function quietFor(feed: Feed, run: FeedRun): Quiet | undefined {
+/** Corrected columns have not reached the listings until a run completes, whatever started it. */
+async function awaitsCorrection(feedId: string): Promise<boolean> {
+  const latest = await db.feedRun.findFirst({
+    where: { feedId, trigger: 'mapping' },
+    orderBy: { createdAt: 'desc' },
+  })
+  if (!latest || latest.state === 'done') return false
+  const where = { feedId, state: 'done', createdAt: { gt: latest.createdAt } } as const
+  return (await db.feedRun.count({ where })) === 0
+}
+
+function quietFor(feed: Feed, isCorrection: boolean): Quiet | undefined {
   if (!feed.importedAt) return feed.announceBacklog ? undefined : 'backlog'
-  return run.trigger === 'mapping' ? 'correction' : undefined
+  return isCorrection ? 'correction' : undefined
 }
 
 async function finish(feed: Feed, run: FeedRun, staged: Staged, isEmpty: boolean): Promise<void> {
@@ -37,6 +49,7 @@ async function finish(feed: Feed, run: FeedRun, staged: Staged, isEmpty: boolean
       where: { id: feed.id, connection: feed.connection },
       data: {
         importedAt: isEmpty ? undefined : now,
+        lockedOut: false,
         cursor: staged.cursor,
         keysComparedAt: staged.isWholeFeed ? now : undefined,
       },
@@ -56,7 +69,10 @@ async function perform(feed: Feed, run: FeedRun, onProgress?: OnProgress): Promi
       'The import was interrupted again and again. The server log has the cause.'
     )
   }
-  const staged = (run.staged as Staged | null) ?? (await stage(feed, run, onProgress))
+  const isCorrection = run.trigger === 'mapping' || (await awaitsCorrection(feed.id))
+  const cursor = isCorrection ? null : feed.cursor
+  const staged =
+    (run.staged as Staged | null) ?? (await stage({ ...feed, cursor }, run, onProgress))
   await whileClaimed(run, async (tx) => {
     await clearAttention(tx, failedKey(feed.id))
     if (staged.isWholeFeed) await discardOlderRuns(tx, run)
@@ -71,7 +87,8 @@ async function perform(feed: Feed, run: FeedRun, onProgress?: OnProgress): Promi
   }
 
   await whileClaimed(run, (tx) => recogniseOwnOffice(tx, feed, run.id))
-  await applyStaged(run, quietFor(feed, run))
+  await whileClaimed(run, (tx) => followRenamedOffices(tx, feed, run.id))
+  await applyStaged(run, quietFor(feed, isCorrection))
   await removeListings(run, vanished)
   await finish(feed, run, staged, isEmpty)
   await askWhoseListings(feed.id)

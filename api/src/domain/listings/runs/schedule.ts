@@ -25,7 +25,7 @@ export async function checkDueFeeds(): Promise<void> {
 /** For an outside scheduler. Feeds paused by a refused login stay paused. */
 export async function runRemoteFeeds(): Promise<void> {
   const feeds = await db.feed.findMany({
-    where: { kind: { not: 'upload' }, OR: [{ everyMinutes: null }, { nextRunAt: { not: null } }] },
+    where: { kind: { not: 'upload' }, lockedOut: false },
     select: { id: true },
   })
   for (const { id } of feeds) await db.$transaction((tx) => requestRun(tx, id, 'schedule'))

@@ -138,7 +138,7 @@ export async function stage(feed: Feed, run: FeedRun, onProgress?: OnProgress): 
   await fs.mkdir(folder, { mode: 0o700 })
   const source = sourceOf(feed, run.fileId)
   try {
-    const cursor = run.trigger === 'mapping' ? null : feed.cursor
+    const { cursor } = feed
     const keysAreRecent = feed.keysComparedAt && feed.keysComparedAt > fromNow(-COMPARE_KEYS_EVERY)
     const delivery = await source.deliver({
       path: path.join(folder, 'feed'),

@@ -98,8 +98,7 @@ async function errorSpikes(): Promise<Trouble[]> {
 async function silentFeeds(): Promise<Trouble[]> {
   return (await feedStates()).flatMap(({ feed, setback, silence }) => {
     // A refused login pauses the schedule, so there is nothing to wait for.
-    const isLockedOut = setback && feed.everyMinutes && !feed.nextRunAt
-    if (!silence && !isLockedOut) return []
+    if (!silence && !feed.lockedOut) return []
     const cause = [silence, setback].filter(Boolean).join(' ')
     return trouble(`feed:${feed.id}`, `The feed “${feed.name}” is silent`, cause, feedPath(feed.id))
   })

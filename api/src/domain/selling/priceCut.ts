@@ -70,17 +70,25 @@ async function standingCut(
     : null
 }
 
+/** Only a cut that was posted is marked as a duplicate, so another feed's offer is looked at too. */
+function isNewToVisitors(cut: ListingChange, offered: ListingChange | null): boolean {
+  if (cut.announcement === 'correction' || cut.announcement === 'duplicate') return false
+  return (
+    !offered || offered.listingId === cut.listingId || Number(cut.price) < Number(offered.price)
+  )
+}
+
 export async function offerPriceCut(tx: Tx, propertyId: string, changeId: string): Promise<void> {
   const key = priceCutKey(propertyId)
   const earlier = await tx.attentionItem.findUnique({ where: { key } })
   if (earlier?.subjectId === changeId) return
-  if (earlier && !(await standingCut(tx, earlier.subjectId as string)))
-    await clearAttention(tx, key)
+  const offered = earlier && (await standingCut(tx, earlier.subjectId as string))
+  if (earlier && !offered) await clearAttention(tx, key)
 
   const cut = await standingCut(tx, changeId)
-  const count =
-    cut && cut.announcement !== 'correction' ? (await willingVisitors(tx, propertyId)).length : 0
-  if (!cut || count === 0) return
+  if (!cut || !isNewToVisitors(cut, offered)) return
+  const count = (await willingVisitors(tx, propertyId)).length
+  if (count === 0) return
   const { address, agentId } = await tx.property.findUniqueOrThrow({ where: { id: propertyId } })
   await raiseAttention(tx, {
     key,

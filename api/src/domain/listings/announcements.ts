@@ -5,6 +5,7 @@ import type { Announcement, Feed, Listing, ListingChange, ListingChangeKind } fr
 import type { Tx } from 'src/lib/db'
 import { enqueue } from 'src/lib/queue'
 
+import { isHeld } from './assess'
 import { differences, isStillTrue } from './changes'
 import { listingChanged } from './events'
 import { isToldByTwin, type Twin } from './twins'
@@ -49,7 +50,7 @@ export const handOn = (
 function verdict(change: ListingChange, { after, twins }: Revision, feed: Feed): Announcement {
   if (!after.mayShow) return 'not_allowed'
   if (!after.isOurs) return feed.scope === 'undecided' ? 'waiting' : 'not_ours'
-  if (after.needsReview) return 'waiting'
+  if (isHeld(after)) return 'waiting'
   if (!isStillTrue(change, after, new Date())) return 'outdated'
   return isToldByTwin(change, after, twins) ? 'duplicate' : 'announced'
 }
@@ -62,10 +63,12 @@ function decide(
   quiet?: Quiet
 ): ListingChange[] {
   const { before, after } = revision
-  const fresh = differences(before, after).map(({ kind, isNews }) => ({
-    ...changeOf(kind, after, isNews ? (quiet ?? 'waiting') : 'not_news'),
-    previousPrice: kind === 'price_change' ? (before?.price ?? null) : null,
-  }))
+  const fresh = differences(before, after).map(({ kind, isNews, previousPrice = null }) => {
+    // A new price that is no news can still be texted to visitors, unless it is a correction.
+    const isCorrectedPrice = kind === 'price_change' && quiet === 'correction'
+    const announcement = isNews || isCorrectedPrice ? (quiet ?? 'waiting') : 'not_news'
+    return { ...changeOf(kind, after, announcement), previousPrice }
+  })
   const told = new Set<ListingChangeKind>()
   return [...waiting, ...fresh].map((change) => {
     if (change.announcement !== 'waiting') return change

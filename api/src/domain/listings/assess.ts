@@ -5,6 +5,7 @@ import { HOUR } from 'src/lib/time'
 
 import type { Agent } from './agents'
 import { isPublic } from './display'
+import type { DisplayFlag } from './displayFlags'
 import { type Facts, placeKeyOf } from './facts'
 import type { Mends } from './mends'
 import { zoneOf } from './zones'
@@ -25,6 +26,7 @@ export type Draft = Pick<
 
 export interface Circumstances {
   feed: Pick<Feed, 'id' | 'scope' | 'ownOffices'>
+  /** Takes the listings that name none of our agents. */
   owner: Agent
   matchAgent(facts: Facts): Agent | undefined
   now: Date
@@ -40,25 +42,34 @@ export const draftOf = (before: Listing, edits: Partial<Draft> = {}): Draft => (
 
 type OpenHouse = Pick<Listing, 'openHouseStartsAt' | 'openHouseEndsAt'>
 
+/** For an open house whose feed gives no end. */
+export const USUAL_OPEN_HOUSE = 2 * HOUR
+
 export const isUpcoming = (
   { openHouseStartsAt: start, openHouseEndsAt: end }: OpenHouse,
   now: Date
-): boolean => start !== null && +(end ?? +start + 2 * HOUR) > +now
+): boolean => start !== null && +(end ?? +start + USUAL_OPEN_HOUSE) > +now
 
-function nextOpenHouse({ openHouses }: Facts, zone: string, now: Date): OpenHouse {
+/** The next one first. */
+export function upcomingOpenHouses({ openHouses }: Facts, zone: string, now: Date): OpenHouse[] {
   const moment = (iso: string | null): Date | null => {
     const time = iso ? DateTime.fromISO(iso, { zone }) : null
     return time?.isValid ? time.toJSDate() : null
   }
-  const [next] = openHouses
+  return openHouses
     .map((open) => ({
       openHouseStartsAt: moment(open.startsAt),
       openHouseEndsAt: moment(open.endsAt),
     }))
     .filter((open) => isUpcoming(open, now))
     .sort((a, b) => Number(a.openHouseStartsAt) - Number(b.openHouseStartsAt))
-  return next ?? { openHouseStartsAt: null, openHouseEndsAt: null }
 }
+
+const NO_OPEN_HOUSE: OpenHouse = { openHouseStartsAt: null, openHouseEndsAt: null }
+
+/** Its news waits: for a person, or for a photo host that is down. */
+export const isHeld = ({ needsReview, coverPhotoId, photoError, photosDueAt }: Listing): boolean =>
+  needsReview || (!coverPhotoId && photoError !== null && photosDueAt !== null)
 
 type PhotoState = Pick<Listing, 'photosDueAt' | 'photoAttempts' | 'photoError'>
 
@@ -87,9 +98,11 @@ function missingFrom(facts: Facts, hasPhoto: boolean): string[] {
 
 export async function assess(
   draft: Draft,
-  { feed, owner, matchAgent, now }: Circumstances
+  { feed, owner, matchAgent, now }: Circumstances,
+  withheld: DisplayFlag[] = []
 ): Promise<Listing> {
   const facts = { ...draft.facts, ...draft.mends }
+  for (const flag of withheld) facts[flag] = false
   const isOurs =
     feed.scope === 'all' || (feed.scope === 'offices' && feed.ownOffices.includes(facts.office))
   const status = draft.removedAt && facts.status !== 'closed' ? 'off_market' : facts.status
@@ -132,7 +145,7 @@ export async function assess(
     description: facts.remarks,
     features: facts.features,
     schoolDistrict: facts.schoolDistrict,
-    ...nextOpenHouse(facts, timeZone, now),
+    ...(upcomingOpenHouses(facts, timeZone, now).at(0) ?? NO_OPEN_HOUSE),
     officeName: facts.officeName,
     listAgentName: facts.agentName,
     agentId: agent.id,

@@ -1,5 +1,5 @@
 import { advanceClock, setNow } from 'test/clock'
-import { createAgent, openAttention, useDatabase } from 'test/database'
+import { createAdmin, createAgent, openAttention, useDatabase } from 'test/database'
 import {
   createFeed,
   home,
@@ -14,6 +14,7 @@ import {
 import { graphql } from 'test/graphql'
 import { testWorker } from 'test/jobs'
 
+import { changeAccess } from 'src/domain/accounts/team'
 import { db } from 'src/lib/db'
 import { DAY } from 'src/lib/time'
 import { listings } from 'src/tasks/listings'
@@ -231,6 +232,84 @@ describe("the brokerage's own listings", () => {
     expect(await propertyOf(2)).toMatchObject({
       publicAddress: 'Address on request, Austin, TX 78704',
     })
+  })
+})
+
+describe('an office under another name', () => {
+  const at = (ListOfficeName, number = 1) => home(number, { ListOfficeName })
+  const ours = async () =>
+    (await db.listing.findMany({ where: { isOurs: true }, orderBy: { key: 'asc' } })).map(
+      ({ key }) => key
+    )
+
+  it('stays ours when it is respelled', async () => {
+    const feed = await feedWith([at('EXAMPLE REALTY, LLC')])
+    expect(await eventsAfter(feed, [at('Example Realty'), at('Example Realty', 2)])).toEqual([
+      'M2 new',
+    ])
+    expect([await ours(), await openAttention()]).toEqual([['M1', 'M2'], []])
+  })
+
+  it('is not claimed once it was unticked, however it is spelled', async () => {
+    const feed = await feedWith([at('Example Realty LLC'), at('Example Realty Inc', 2)])
+    await db.feed.updateMany({ data: { ownOffices: ['Example Realty LLC'] } })
+    await reassess(feed.id)
+    await upload(feed, [
+      at('Example Realty LLC'),
+      at('Example Realty Inc', 2),
+      at('Example Realty Inc', 3),
+    ])
+    expect([await ours(), await openAttention()]).toEqual([['M1'], []])
+    await upload(feed, [at('Example Realty LLC'), at('EXAMPLE REALTY, INC.', 2)])
+    expect(await ours()).toEqual(['M1'])
+  })
+
+  it.each([
+    ['a like name on other listings', [home(1), at('Example Realty Co', 2)], ['M1']],
+    ['an unlike name on ours', [at('Lantern Homes')], []],
+  ])('is asked about when it is %s', async (_what, rows, stillOurs) => {
+    await upload(await feedWith([home(1)]), rows)
+    expect([await ours(), await openAttention()]).toMatchObject([
+      stillOurs,
+      [{ kind: 'feedOffices' }],
+    ])
+  })
+})
+
+describe('an agent who has left', () => {
+  let admin, dana, bob
+  beforeEach(async () => {
+    admin = await createAdmin({ createdAt: new Date('2020-01-01') })
+    dana = await createAgent({ email: 'dana@example.com' })
+    bob = await createAgent()
+  })
+  const leave = ({ id }) => changeAccess(id, { active: false })
+
+  it('has properties passed on, except those that an admin has assigned', async () => {
+    const feed = await feedWith([1, 2].map((n) => home(n, { ListAgentEmail: dana.email })))
+    await leave(dana)
+    await db.property.update({ where: { id: (await propertyOf(1)).id }, data: { agentId: bob.id } })
+    await tidyUp()
+    expect([(await propertyOf(1)).agentId, (await propertyOf(2)).agentId]).toEqual([
+      bob.id,
+      feed.owner.id,
+    ])
+  })
+
+  it('leaves the new listings of their feed to the oldest admin', async () => {
+    await createAdmin()
+    const feed = await createFeed({}, dana)
+    await leave(dana)
+    await upload(feed, [home(1)])
+    expect(await propertyOf(1)).toMatchObject({ agentId: admin.id, bookingOpen: true })
+  })
+
+  it('takes no bookings when a home is back on the market', async () => {
+    const feed = await feedWith([home(1, { StandardStatus: 'Pending' })])
+    await db.property.updateMany({ data: { agentId: bob.id } })
+    await leave(bob)
+    await upload(feed, [home(1)])
+    expect(await propertyOf(1)).toMatchObject({ agentId: bob.id, bookingOpen: false })
   })
 })
 

@@ -8,6 +8,8 @@ export interface Difference {
   kind: ListingChangeKind
   /** False for what belongs in the history but is never worth a post. */
   isNews: boolean
+  /** Only when the two prices can be compared, as a rent and a sale price cannot. */
+  previousPrice?: number
 }
 
 export const isOnMarket = (status: ListingStatus): boolean =>
@@ -43,7 +45,11 @@ export function differences(before: Listing | null, after: Listing): Difference[
   const onMarket = isOnMarket(after.status)
   if (before?.price && after.price && before.price !== after.price) {
     const comparable = before.isRental === after.isRental && !before.missing.includes('check')
-    found.push({ kind: 'price_change', isNews: onMarket && comparable && !kind })
+    found.push({
+      kind: 'price_change',
+      isNews: onMarket && comparable && !kind,
+      previousPrice: comparable ? before.price : undefined,
+    })
   }
   if (
     onMarket &&

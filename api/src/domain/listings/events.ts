@@ -4,7 +4,7 @@ import { defineJob } from 'src/lib/queue'
 
 export interface ListingChanged {
   listingId: string
-  /** The same change arrives again when a listing held for its photos has been mended. */
+  /** The same change arrives again when a listing held for its photos has got one. */
   changeId: string
   kind: ListingChangeKind
   /** False when it only outdates what was said before. */
@@ -15,4 +15,10 @@ export interface ListingChanged {
 export const listingChanged = defineJob<ListingChanged>(
   'listingChanged',
   'Preparing the posts for a listing'
+)
+
+/** For any difference in our listings, news or not. One job stands for a whole batch. */
+export const listingsRevised = defineJob<{ listingIds: string[] }>(
+  'listingsRevised',
+  'Updating the posts of changed listings'
 )

@@ -11,6 +11,7 @@ import type { Connection } from 'src/providers/feed/source'
 import { checkConnection, isSameServer } from './connection'
 import { deleteFile, fileTooLarge, storeFile } from './files'
 import { officeQuestionKey } from './offices'
+import { releaseProperties } from './properties'
 import { MAX_FEED_BYTES } from './reading'
 import { clearReviewAlertIfDone } from './review'
 import { failedKey } from './runs/failures'
@@ -119,7 +120,7 @@ export async function queueUpload(feed: Feed, upload: Upload): Promise<FeedRun> 
   })
 }
 
-/** Its listings and their posts go with it. Properties and showings stay, with booking closed. */
+/** Its listings and their posts go with it. Properties and showings stay. */
 export async function removeFeed({ id, fileId }: Feed): Promise<void> {
   const remove = async (tx: Tx): Promise<void> => {
     // In the order an import takes them: its run, then the listings.
@@ -128,12 +129,7 @@ export async function removeFeed({ id, fileId }: Feed): Promise<void> {
       data: { state: 'discarded' },
     })
     await lockListings(tx)
-    await tx.$executeRaw`
-      update "Property" property
-      set "bookingOpen" = "bookingOpen" and exists (
-            select from "Listing" where "propertyId" = property.id and "feedId" <> ${id}),
-          "photoUrl" = case when "photoUrl" like '/listing-photos/%' then null else "photoUrl" end
-      where id in (select "propertyId" from "Listing" where "feedId" = ${id})`
+    await releaseProperties(tx, id)
     const reviewers = await tx.listing.groupBy({
       by: ['agentId'],
       where: { feedId: id, needsReview: true },

@@ -6,6 +6,7 @@ import { conflict, notFound } from 'src/lib/errors'
 import { fromNow, MINUTE } from 'src/lib/time'
 
 import { changeOf, handOn } from './announcements'
+import { isHeld } from './assess'
 import { kindOfStatus } from './changes'
 import type { Facts } from './facts'
 import { MENDABLE, type Mends } from './mends'
@@ -33,7 +34,8 @@ export function whyNotPostable(listing: Listing): string | null {
   if (!listing.isOurs) return "It is not one of your brokerage's listings."
   if (!listing.mayShow) return 'The seller has not allowed it on the internet.'
   if (listing.status === 'off_market') return 'It is off the market.'
-  return listing.needsReview ? 'It is held for review.' : null
+  if (listing.needsReview) return 'It is held for review.'
+  return isHeld(listing) ? 'Its photos could not be fetched yet.' : null
 }
 
 /** Announces a listing as it stands, such as one from a backlog. A double click announces once. */

@@ -67,28 +67,31 @@ async function fetchReference(
   if (failure) throw failure
 }
 
+/** No post can go without a photo, so what is not yet out is announced again once there is one. */
+async function postponeNews(tx: Tx, listingId: string): Promise<void> {
+  await tx.$executeRaw`
+    update "ListingChange" change set announcement = 'waiting'
+    where "listingId" = ${listingId} and announcement = 'announced' and "createdAt" > ${fromNow(-DAY)}
+      and not exists (
+        select from "Post" where "changeId" = change.id and ("postedAt" is not null or "skippedByHand"))`
+}
+
 async function recordOutcome(fetched: Listing, failure: ProviderError | null): Promise<void> {
   await revise(fetched.id, async (tx, listing) => {
     if (String(referencesOf(listing)) !== String(referencesOf(fetched)))
       return { photosDueAt: new Date() }
+    // Two fetches that met the same outage are one attempt.
+    if (failure?.kind === 'retry' && listing.photoAttempts !== fetched.photoAttempts)
+      return { coverPhotoId: await coverOf(tx, listing.id) }
     const wait = failure?.kind === 'retry' ? RETRY_AFTER.at(listing.photoAttempts) : undefined
-    if (!wait) {
+    // The old photos stay until the host has answered for all the new ones.
+    if (!failure || failure.kind === 'terminal') {
       await tx.$executeRaw`
         delete from "ListingPhoto" where "listingId" = ${listing.id} and source is not null
           and split_part(source, ' ', 1) <> all(${referencesOf(listing).map(fingerprintOf)}::text[])`
     }
     const coverPhotoId = await coverOf(tx, listing.id)
-    if (!wait && !coverPhotoId && !listing.coverPhotoId) {
-      // No post could be made of these, so they are announced again once there is a photo.
-      await tx.listingChange.updateMany({
-        where: {
-          listingId: listing.id,
-          announcement: 'announced',
-          createdAt: { gt: fromNow(-DAY) },
-        },
-        data: { announcement: 'waiting' },
-      })
-    }
+    if (!coverPhotoId) await postponeNews(tx, listing.id)
     return {
       coverPhotoId,
       photoError: failure?.message ?? null,

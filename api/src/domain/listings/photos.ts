@@ -8,15 +8,17 @@ import { coverOf, fetchPhotosOf } from './photoFetch'
 import { revise } from './settle'
 
 /**
- * The listing's photos as JPEGs without metadata, the main one first, fetched now if they are still
- * due. With none to be had the listing is held for review; while their host is down this throws.
+ * The listing's photos as JPEGs without metadata, the main one first, fetched now if their turn has
+ * come. With none to be had the listing is held for review; while their host is down this throws.
  */
 export async function listingPhotos(listingId: string, limit: number): Promise<Buffer[]> {
   const due = await db.listing.findUnique({
     where: { id: listingId, photosDueAt: { not: null } },
     include: { feed: true },
   })
-  if (due) await fetchPhotosOf(due.feed, [due])
+  // Asking sooner after a failure would use up the attempts that are meant to outlast an outage.
+  if (due && (due.photoAttempts === 0 || Number(due.photosDueAt) <= Date.now()))
+    await fetchPhotosOf(due.feed, [due])
 
   const photos = await db.listingPhoto.findMany({
     where: { listingId },

@@ -6,6 +6,7 @@ import type { Listing } from '@prisma/client'
 import {
   createListingProperties,
   type ListedProperty,
+  passProperty,
   setBookingOpen,
   updateListingProperty,
 } from 'src/domain/scheduling/listingProperty'
@@ -55,11 +56,13 @@ async function keepInStep(
   const livesOnElsewhere = twins.some((twin) => twin.propertyId === propertyId && isBookable(twin))
   if (livesOnElsewhere && (after.removedAt || !after.isOurs)) return
 
+  if (after.isOurs && after.agentId !== before.agentId)
+    await passProperty(tx, propertyId, before.agentId, after.agentId)
   if (isBookable(before) !== isBookable(after))
     await setBookingOpen(tx, propertyId, isBookable(after))
   const [old, facts] = [before, after].map(propertyFacts)
   if (isDeepStrictEqual(facts, old)) return
-  const { agentId, address, timeZone, latitude, longitude, publicAddress, photoUrl } = facts
+  const { address, timeZone, latitude, longitude, publicAddress, photoUrl } = facts
   const isReaddressed = address !== old.address && !after.missing.includes('address')
   const isMoved = isReaddressed || latitude !== old.latitude || longitude !== old.longitude
   await updateListingProperty(tx, propertyId, {
@@ -68,7 +71,6 @@ async function keepInStep(
     ...(isReaddressed && { address }),
     ...(isMoved && (await placeOf(facts))),
     ...(timeZone !== old.timeZone && { timeZone }),
-    ...(agentId !== old.agentId && after.isOurs && { agentId }),
   })
 }
 
@@ -98,4 +100,19 @@ export async function syncProperties(tx: Tx, revisions: Revision[]): Promise<voi
   if (closed.length > 0) {
     await tx.property.updateMany({ where: { id: { in: closed } }, data: { bookingOpen: false } })
   }
+}
+
+/** Before a feed is deleted: its properties keep only the booking and cover that another feed gives them. */
+export async function releaseProperties(tx: Tx, feedId: string): Promise<void> {
+  await tx.$executeRaw`
+    update "Property" property
+    set "bookingOpen" = "bookingOpen" and exists (
+          select from "Listing"
+          where "propertyId" = property.id and "feedId" <> ${feedId} and "isOurs" and status = 'active'),
+        "photoUrl" = case when "photoUrl" not like ${photoPath('%')} then "photoUrl" else (
+          select format(${photoPath('%s')}::text, "coverPhotoId") from "Listing"
+          where "propertyId" = property.id and "feedId" <> ${feedId} and "isOurs" and "mayShow"
+            and status <> 'off_market' and "coverPhotoId" is not null
+          order by "createdAt" desc limit 1) end
+    where id in (select "propertyId" from "Listing" where "feedId" = ${feedId})`
 }

@@ -6,9 +6,12 @@ import { db, lock, type Tx } from 'src/lib/db'
 import { enqueue } from 'src/lib/queue'
 
 import { agentMatcher } from './agents'
-import { type Quiet, recordChanges } from './announcements'
-import { assess, type Draft, draftOf } from './assess'
+import { type Quiet, recordChanges, type Revision } from './announcements'
+import { assess, type Circumstances, type Draft, draftOf } from './assess'
+import { boundTwins, withheldByTwins } from './displayFlags'
+import { listingsRevised } from './events'
 import { fetchPhotos } from './jobs'
+import { syncOpenHouses } from './openHouses'
 import { syncProperties } from './properties'
 import { updateReviewAlerts } from './review'
 import { findTwins } from './twins'
@@ -23,17 +26,48 @@ export const lockListings = (tx: Tx): Promise<void> => lock(tx, 'listings')
 export const requestPhotos = (tx: Tx): Promise<void> =>
   enqueue(tx, fetchPhotos, undefined, { key: fetchPhotos.name, priority: 20 })
 
-async function assessAll(tx: Tx, feed: Feed, drafts: Draft[]): Promise<Listing[]> {
-  const users = await tx.user.findMany({
-    select: { id: true, name: true, email: true, timeZone: true, deactivatedAt: true },
+async function circumstancesOf(tx: Tx, feed: Feed): Promise<Circumstances> {
+  const active = await tx.user.findMany({
+    where: { deactivatedAt: null },
+    select: { id: true, name: true, email: true, timeZone: true, role: true },
+    orderBy: [{ createdAt: 'asc' }, { id: 'asc' }],
   })
-  const circumstances = {
-    feed,
-    owner: users.filter(({ id }) => id === feed.ownerId)[0],
-    matchAgent: agentMatcher(users.filter((user) => !user.deactivatedAt)),
-    now: new Date(),
+  const owner =
+    active.find(({ id }) => id === feed.ownerId) ??
+    active.find(({ role }) => role === 'admin') ??
+    (await tx.user.findUniqueOrThrow({ where: { id: feed.ownerId } }))
+  return { feed, owner, matchAgent: agentMatcher(active), now: new Date() }
+}
+
+async function assessAll(tx: Tx, feed: Feed, drafts: Draft[]): Promise<Revision[]> {
+  const circumstances = await circumstancesOf(tx, feed)
+  const listings = await Promise.all(drafts.map((draft) => assess(draft, circumstances)))
+  const twinsOf = await findTwins(tx, listings)
+  const revisions = listings.map((after, i) => ({
+    before: drafts[i].before,
+    after,
+    twins: twinsOf(after),
+  }))
+  for (const [i, revision] of revisions.entries()) {
+    const withheld = withheldByTwins(revision)
+    if (withheld.length > 0) revision.after = await assess(drafts[i], circumstances, withheld)
   }
-  return Promise.all(drafts.map((draft) => assess(draft, circumstances)))
+  return revisions
+}
+
+/** Passes display flags on to other feeds. It ends because only a listing that changed passes them on. */
+async function settleTwins(tx: Tx, changed: Revision[]): Promise<void> {
+  const twins = changed.flatMap(boundTwins)
+  for (const feedId of new Set(twins.map((twin) => twin.feedId))) {
+    const listings = await tx.listing.findMany({
+      where: { feedId, id: { in: twins.map(({ id }) => id) } },
+    })
+    await settle(
+      tx,
+      feedId,
+      listings.map((listing) => draftOf(listing))
+    )
+  }
 }
 
 /**
@@ -47,13 +81,7 @@ export async function settle(
   quiet?: Quiet
 ): Promise<number> {
   const feed = await tx.feed.findUniqueOrThrow({ where: { id: feedId } })
-  const listings = await assessAll(tx, feed, drafts)
-  const twinsOf = await findTwins(tx, listings)
-  const revisions = listings.map((after, i) => ({
-    before: drafts[i].before,
-    after,
-    twins: twinsOf(after),
-  }))
+  const revisions = await assessAll(tx, feed, drafts)
 
   await syncProperties(tx, revisions)
   const changed = revisions.filter(({ before, after }) => !isDeepStrictEqual({ ...before }, after))
@@ -63,9 +91,17 @@ export async function settle(
     'Listing',
     changed.map(({ after }) => ({ ...after, updatedAt }))
   )
+  await syncOpenHouses(tx, changed)
   await updateReviewAlerts(tx, changed)
   if (changed.some(({ after }) => after.photosDueAt)) await requestPhotos(tx)
-  return recordChanges(tx, feed, revisions, quiet)
+  const announced = await recordChanges(tx, feed, revisions, quiet)
+  // The posts of a held listing would be skipped, though it may be mended before their turn.
+  const listingIds = changed.flatMap(({ before, after }) =>
+    before?.isOurs && !after.needsReview ? after.id : []
+  )
+  if (listingIds.length > 0) await enqueue(tx, listingsRevised, { listingIds }, { priority: 10 })
+  await settleTwins(tx, changed)
+  return announced
 }
 
 /** Edits one listing as it is now. What that changes is a correction, not news. */

@@ -3,9 +3,10 @@ import type { Listing, ListingChange, ListingChangeKind } from '@prisma/client'
 import type { Tx } from 'src/lib/db'
 import { DAY, fromNow } from 'src/lib/time'
 
+import { isHeld } from './assess'
 import { isPublic } from './display'
 
-/** The same home in another feed, with what was lately announced about it. */
+/** Our listing of the same home in another feed, with what was lately announced about it. */
 export type Twin = Listing & { changes: ListingChange[] }
 
 const LATELY = 14 * DAY
@@ -18,15 +19,14 @@ export async function findTwins(
   const places = listings.flatMap(
     (listing) => ((listing.isOurs || listing.propertyId) && listing.placeKey) || []
   )
-  const found = places.length
+  const twins = places.length
     ? await tx.listing.findMany({
-        where: { placeKey: { in: places }, feedId: { not: listings[0].feedId } },
+        where: { placeKey: { in: places }, feedId: { not: listings[0].feedId }, isOurs: true },
         include: {
           changes: { where: { announcement: 'announced', createdAt: { gt: fromNow(-LATELY) } } },
         },
       })
     : []
-  const twins = found.filter(isPublic)
   return ({ placeKey }) => twins.filter((twin) => twin.placeKey === placeKey)
 }
 
@@ -37,11 +37,13 @@ export function isToldByTwin(change: ListingChange, listing: Listing, twins: Twi
     (change.kind !== 'price_change' || told.price === change.price) &&
     Number(told.openHouseStartsAt) === Number(change.openHouseStartsAt)
 
-  return twins.some((twin) =>
-    STATUS_KINDS.includes(change.kind)
-      ? twin.status === listing.status &&
-        !twin.removedAt &&
-        (!twin.needsReview || twin.changes.some(isSame))
-      : twin.changes.some(isSame)
-  )
+  return twins
+    .filter(isPublic)
+    .some((twin) =>
+      STATUS_KINDS.includes(change.kind)
+        ? twin.status === listing.status &&
+          !twin.removedAt &&
+          (!isHeld(twin) || twin.changes.some(isSame))
+        : twin.changes.some(isSame)
+    )
 }

@@ -64,6 +64,16 @@ async function draftFor(tx: Tx, account: SocialAccount, change: Change): Promise
   else if ((await settingsOf(tx, account.ownerId)).automatic) await schedulePost(tx, post, false)
 }
 
+/** An outage can outlast this job's attempts. A change that was put back to wait arrives again. */
+async function hasPhoto({ id, listingId }: Change): Promise<boolean> {
+  try {
+    return (await listingPhotos(listingId, 1)).length > 0
+  } catch (error) {
+    if (await db.listingChange.count({ where: { id, announcement: 'waiting' } })) return false
+    throw error
+  }
+}
+
 /** Makes one post per account for a change that is still true. Safe to repeat. Images come later. */
 export async function draftPosts(changeId: string): Promise<void> {
   const change = await db.listingChange.findUnique({
@@ -72,7 +82,7 @@ export async function draftPosts(changeId: string): Promise<void> {
   })
   if (!change || whyOutdated(change.listing, change, new Date())) return
   const accounts = await accountsFor(db, change.listing)
-  if (accounts.length === 0 || (await listingPhotos(change.listingId, 1)).length === 0) return
+  if (accounts.length === 0 || !(await hasPhoto(change))) return
   for (const account of accounts) await db.$transaction((tx) => draftFor(tx, account, change))
 }
 

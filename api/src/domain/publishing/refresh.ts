@@ -1,4 +1,4 @@
-import type { Post } from '@prisma/client'
+import type { Post, Prisma } from '@prisma/client'
 
 import { listingPhotos } from 'src/domain/listings/photos'
 import { db, type Tx } from 'src/lib/db'
@@ -19,7 +19,8 @@ export const refreshPostsJob = defineJob<PostScope>('refreshPosts', 'Updating wa
 export const refreshPostsSoon = (tx: Tx, scope: PostScope): Promise<void> =>
   enqueue(tx, refreshPostsJob, scope, { key: `refreshPosts:${Object.values(scope)}`, priority: 5 })
 
-const FACTS_CHANGED = 'The listing changed after this text was edited. Check its price and address.'
+const FACTS_CHANGED =
+  'The listing changed after this text was edited. Check it against the listing.'
 
 export const isWaiting = (post: LoadedPost): boolean =>
   WAITING_STATES.includes(post.state) && !isInFlight(post)
@@ -38,6 +39,8 @@ export async function reconcile(tx: Tx, post: LoadedPost): Promise<Post | null> 
   if (post.basis === basisOf(subject)) return null
 
   const { text, ...facts } = await writePost(tx, subject, post.account, post.code)
+  // What changed is not in this text, so an approval of it stands.
+  if (text === post.text) return revise(tx, post, facts)
   if (post.edited) return setAside(tx, post, 'review', FACTS_CHANGED, facts)
   const hold = reasonToHold(text, subject)
   if (hold) return setAside(tx, post, 'review', hold, { text, ...facts })
@@ -66,7 +69,7 @@ export async function refreshImages({ id }: Pick<Post, 'id'>): Promise<void> {
 }
 
 /** Words first, so that a photo host that is down cannot keep an outdated post in the queue. */
-export async function refreshPosts(scope: PostScope): Promise<void> {
+export async function refreshPosts(scope: Prisma.PostWhereInput): Promise<void> {
   const posts = await db.post.findMany({
     where: { ...scope, state: { in: WAITING_STATES } },
     select: { id: true, accountId: true },
@@ -76,3 +79,6 @@ export async function refreshPosts(scope: PostScope): Promise<void> {
   }
   for (const post of posts) await refreshImages(post)
 }
+
+export const refreshPostsOf = (listingIds: string[]): Promise<void> =>
+  refreshPosts({ listingId: { in: listingIds } })

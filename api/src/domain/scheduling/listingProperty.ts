@@ -22,15 +22,46 @@ export async function defaultHoursOf(tx: Tx, agentId: string): Promise<WeeklyRul
 export async function updateListingProperty(
   tx: Tx,
   id: string,
-  { photoUrl, ...facts }: Partial<ListedProperty>
+  { photoUrl, ...facts }: Partial<Omit<ListedProperty, 'agentId'>>
 ): Promise<void> {
   const hasOwnPhoto = await tx.property.count({ where: { id, photo: { isNot: null } } })
   const data = hasOwnPhoto ? facts : { ...facts, photoUrl }
   await tx.property.updateMany({ where: { id }, data })
 }
 
+/** A property that an admin has given to someone else stays theirs. */
+export async function passProperty(tx: Tx, id: string, from: string, to: string): Promise<void> {
+  await tx.property.updateMany({ where: { id, agentId: from }, data: { agentId: to } })
+}
+
+/** Never opens it under an agent who has left. */
 export async function setBookingOpen(tx: Tx, propertyId: string, open: boolean): Promise<void> {
-  await tx.property.updateMany({ where: { id: propertyId }, data: { bookingOpen: open } })
+  await tx.$executeRaw`
+    update "Property" set "bookingOpen" = ${open}::boolean and exists (
+      select from "User" where id = "agentId" and "deactivatedAt" is null)
+    where id = ${propertyId}`
+}
+
+export interface ListedOpenHouse {
+  propertyId: string
+  startsAt: Date
+  endsAt?: Date
+}
+
+/** The same start is the same open house, so a printed sheet survives a change of its end. */
+export async function putOpenHouses(tx: Tx, listed: Required<ListedOpenHouse>[]): Promise<void> {
+  await tx.$executeRaw`
+    insert into "OpenHouse" (id, "propertyId", "startsAt", "endsAt")
+    select distinct on ("propertyId", "startsAt") gen_random_uuid(), "propertyId", "startsAt", "endsAt"
+    from jsonb_populate_recordset(null::"OpenHouse", ${JSON.stringify(listed)}::jsonb)
+    on conflict ("propertyId", "startsAt") do update set "endsAt" = excluded."endsAt"`
+}
+
+/** One that has begun, or has visitors, stays. */
+export async function callOffOpenHouses(tx: Tx, listed: ListedOpenHouse[]): Promise<void> {
+  await tx.openHouse.deleteMany({
+    where: { OR: listed, startsAt: { gt: new Date() }, signIns: { none: {} } },
+  })
 }
 
 /** Each gets its agent's default hours. */

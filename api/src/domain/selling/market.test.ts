@@ -97,6 +97,24 @@ describe('a price cut', () => {
     expect(sentTo(CLIENT).at(-1)).toMatch(/^Hi Avery, .* is now \$475,000 \(was \$500,000\)/)
   })
 
+  it.each([
+    ['posted', {}],
+    ['not posted', { InternetEntireListingDisplayYN: 'N' }],
+  ])('is offered once when two feeds bring it and it is %s', async (_what, fields) => {
+    const other = await createFeed()
+    await upload(other, [home(1, { ...fields, ListPrice: 475_000 })])
+    await feedSays({ ...fields, ListPrice: 450_000 })
+    await decide(feed.owner, 'price_cut', 'text')
+    await upload(other, [home(1, { ...fields, ListPrice: 450_000 })])
+    await settle()
+    expect(await prompts('price_cut')).toEqual([])
+  })
+
+  it('is not offered when the home is for rent instead', async () => {
+    await feedSays({ ListPrice: 2400, PropertyType: 'Residential Lease' })
+    expect(await prompts('price_cut')).toEqual([])
+  })
+
   it('is no longer offered once the price rises', async () => {
     await feedSays({ ListPrice: 490_000 })
     expect(await prompts('price_cut')).toEqual([])
@@ -111,7 +129,7 @@ describe('a price cut', () => {
   })
 })
 
-it('takes an open house from the feed, once', async () => {
+it('takes an open house from the feed once, even if the agent deletes it', async () => {
   const times = {
     OpenHouseStartTime: chicago(9, 13).toISOString(),
     OpenHouseEndTime: chicago(9, 16).toISOString(),
@@ -121,4 +139,8 @@ it('takes an open house from the feed, once', async () => {
   expect(await db.openHouse.findMany()).toMatchObject([
     { propertyId: property.id, startsAt: chicago(9, 13) },
   ])
+
+  await db.openHouse.deleteMany()
+  await feedSays({ ...times, ListPrice: 480_000 })
+  expect(await db.openHouse.count()).toBe(0)
 })

@@ -12,7 +12,6 @@ import { cancelShowing } from 'src/domain/scheduling/settle'
 import { db, type Tx } from 'src/lib/db'
 import { conflict } from 'src/lib/errors'
 
-import { putOpenHouse } from './openHouses'
 import { offerPriceCut, priceCutKey } from './priceCut'
 
 const NEWS: Partial<Record<ListingStatus, string>> = {
@@ -51,14 +50,13 @@ export async function followListing({ listingId, changeId, kind }: ListingChange
   await db.$transaction(async (tx) => {
     const listing = await tx.listing.findUnique({ where: { id: listingId } })
     if (!listing?.propertyId) return
-    const { propertyId, status, openHouseStartsAt: starts, openHouseEndsAt: ends } = listing
+    const { propertyId, status } = listing
 
     if (status !== 'active') {
       await clearAttention(tx, priceCutKey(propertyId))
       return promptToCancel(tx, listing, propertyId)
     }
     await tx.attentionItem.deleteMany({ where: { key: offMarketKey(propertyId) } })
-    if (starts && ends && ends > new Date()) await putOpenHouse(tx, propertyId, starts, ends)
     if (kind === 'price_change') await offerPriceCut(tx, propertyId, changeId)
   })
 }

@@ -1,6 +1,7 @@
 import type { Listing, PostEvent } from '@prisma/client'
 
 import { publicDescription, publicStreet } from 'src/domain/listings/display'
+import { sha256 } from 'src/lib/crypto'
 import { dollars } from 'src/lib/money'
 import { formatMoment } from 'src/lib/time'
 
@@ -134,9 +135,6 @@ export function valuesOf(subject: Subject, link: string): PostValues {
   }
 }
 
-/** The facts that a text must not be wrong about. When they change, the text is out of date. */
-export function basisOf({ listing, event, brokerage }: Subject): string {
-  const { price, bedrooms, bathrooms } = listing
-  const words = [headlineOf(event, listing), publicAddress(listing), brokerage]
-  return JSON.stringify([...words, price, bedrooms, bathrooms, listing.propertyId])
-}
+/** Stands for all that a text can say, and where it links to. When it changes, the text is out of date. */
+export const basisOf = (subject: Subject): string =>
+  sha256(JSON.stringify(valuesOf(subject, subject.listing.propertyId ?? '')))

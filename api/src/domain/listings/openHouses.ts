@@ -1,0 +1,52 @@
+import { isDeepStrictEqual } from 'node:util'
+
+import type { Listing } from '@prisma/client'
+
+import {
+  callOffOpenHouses,
+  type ListedOpenHouse,
+  putOpenHouses,
+} from 'src/domain/scheduling/listingProperty'
+import type { Tx } from 'src/lib/db'
+
+import type { Revision } from './announcements'
+import { upcomingOpenHouses, USUAL_OPEN_HOUSE } from './assess'
+import type { Facts } from './facts'
+
+const takesVisitors = (listing: Listing | null): listing is Listing & { propertyId: string } =>
+  Boolean(
+    listing?.propertyId && listing.isOurs && !['closed', 'off_market'].includes(listing.status)
+  )
+
+function nextOf(listing: Listing | null): Required<ListedOpenHouse> | null {
+  if (!takesVisitors(listing) || !listing.openHouseStartsAt) return null
+  const { propertyId, openHouseStartsAt: startsAt, openHouseEndsAt: end } = listing
+  const endsAt = end && end > startsAt ? end : new Date(+startsAt + USUAL_OPEN_HOUSE)
+  return { propertyId, startsAt, endsAt }
+}
+
+/** Not only the next: one that an earlier one has displaced is still on. */
+function allOf(listing: Listing | null): ListedOpenHouse[] {
+  if (!takesVisitors(listing)) return []
+  const { propertyId, facts, timeZone } = listing
+  return upcomingOpenHouses(facts as Facts, timeZone, new Date()).map(({ openHouseStartsAt }) => ({
+    propertyId,
+    startsAt: openHouseStartsAt as Date,
+  }))
+}
+
+const isAmong = (one: ListedOpenHouse, others: (ListedOpenHouse | null)[]): boolean =>
+  others.some((other) => isDeepStrictEqual(one, other))
+
+/** Acts only on what the feed changed, so that an open house the agent deleted stays deleted. */
+export async function syncOpenHouses(tx: Tx, revisions: Revision[]): Promise<void> {
+  const calledOff = revisions.flatMap(({ before, after, twins }) =>
+    allOf(before).filter((open) => !isAmong(open, [after, ...twins].flatMap(allOf)))
+  )
+  const added = revisions.flatMap(({ before, after, twins }) => {
+    const next = nextOf(after)
+    return next && !isAmong(next, [before, ...twins].map(nextOf)) ? next : []
+  })
+  if (calledOff.length > 0) await callOffOpenHouses(tx, calledOff)
+  if (added.length > 0) await putOpenHouses(tx, added)
+}

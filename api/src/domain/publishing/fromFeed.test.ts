@@ -1,0 +1,109 @@
+import { advanceClock } from 'test/clock'
+import { createFeed, home, listing, upload } from 'test/feeds'
+import { useServers } from 'test/fileServers'
+import { allPosts, createPoster, plainPhoto, settle, useNetworks, worker } from 'test/publishing'
+
+import { fetchDuePhotos } from 'src/domain/listings/photoFetch'
+import { addPhoto, listingPhotos } from 'src/domain/listings/photos'
+import { db } from 'src/lib/db'
+import { HOUR } from 'src/lib/time'
+
+import { approvePost, editPost } from './actions'
+
+const { published } = useNetworks()
+const servers = useServers()
+
+let feed, host, status
+beforeEach(async () => {
+  const photo = await plainPhoto('teal')
+  status = 200
+  host = await servers.web((_request, response) => response.writeHead(status).end(photo))
+  feed = await createFeed({ announceBacklog: true }, await createPoster(['facebook']))
+})
+
+async function feedSays(fields = {}) {
+  const basics = { ListOfficeName: 'Sample Realty', PhotoURL: `${host}/1.jpg` }
+  await upload(feed, [home(1, { ...basics, ...fields })])
+  await worker.runDue()
+}
+
+describe('corrected remarks', () => {
+  let post
+  beforeEach(async () => {
+    await feedSays({ PublicRemarks: 'The sellers are in a hurry.' })
+    ;[post] = await allPosts()
+    expect(post.text).toContain('hurry')
+  })
+
+  it('reach the preview and what is published', async () => {
+    await feedSays({ PublicRemarks: 'A shaded porch.', LivingArea: 1850 })
+    const [{ text }] = await allPosts()
+    expect(text).toContain('A shaded porch.')
+    expect(text).toContain('1,850 sq ft')
+    await approvePost(post, {})
+    await settle()
+    expect(published('facebook')).toMatchObject([{ text }])
+  })
+
+  it('hold a post that was edited', async () => {
+    await editPost(post, `Look! ${post.text}`)
+    await feedSays({ PublicRemarks: 'A shaded porch.' })
+    expect(await allPosts()).toMatchObject([{ state: 'review' }])
+  })
+})
+
+it('keeps a draft through a run that lacks its price', async () => {
+  for (const fields of [{}, { ListPrice: '' }, {}]) await feedSays(fields)
+  expect(await allPosts()).toMatchObject([{ state: 'draft' }])
+})
+
+describe('trouble at the photo host', () => {
+  const drafts = async () =>
+    (await allPosts()).filter(({ state }) => state === 'draft').map(({ event }) => event)
+  async function anHourLater() {
+    advanceClock(HOUR)
+    await fetchDuePhotos()
+    await worker.runDue()
+  }
+  async function cutWithNewPhoto(answer) {
+    await feedSays()
+    await approvePost((await allPosts())[0], {})
+    await settle()
+    status = answer
+    await feedSays({ ListPrice: 450_000, PhotoURL: `${host}/2.jpg` })
+  }
+
+  it('costs one attempt, and leaves a price cut its old photos', async () => {
+    await cutWithNewPhoto(503)
+    expect(await listing(1)).toMatchObject({ photoAttempts: 1 })
+    for (let hours = 0; hours < 3; hours++) await anHourLater()
+    expect(await listing(1)).toMatchObject({ photosDueAt: null, needsReview: false })
+    expect([await drafts(), await db.listingPhoto.count()]).toEqual([['price_change'], 1])
+  })
+
+  it('costs one attempt when several workers meet it', async () => {
+    status = 503
+    await upload(feed, [home(1, { ListOfficeName: 'Sample Realty', PhotoURL: `${host}/1.jpg` })])
+    const { id } = await listing(1)
+    await Promise.allSettled([1, 2, 3].map(() => listingPhotos(id, 1)))
+    expect(await listing(1)).toMatchObject({ photoAttempts: 1 })
+  })
+
+  it('puts off a new listing until its photos arrive', async () => {
+    status = 503
+    await feedSays()
+    await anHourLater()
+    expect(await drafts()).toEqual([])
+    status = 200
+    await anHourLater()
+    expect(await drafts()).toEqual(['new'])
+  })
+
+  it('puts off a price cut whose photo is gone until the listing is mended', async () => {
+    await cutWithNewPhoto(404)
+    expect(await listing(1)).toMatchObject({ needsReview: true })
+    await addPhoto((await listing(1)).id, await plainPhoto('navy'))
+    await worker.runDue()
+    expect(await drafts()).toEqual(['price_change'])
+  })
+})

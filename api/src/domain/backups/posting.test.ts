@@ -18,7 +18,7 @@ const { backUpHere } = useBackups()
 
 it('asks before posting what the first import after a restore finds, and not the second', async () => {
   await db.installation.updateMany({ data: { keyCheck: keyCheck() } })
-  const listing = await createListing(await createPoster(['x'], { automatic: true }))
+  const listing = await createListing(await createPoster(['facebook'], { automatic: true }))
   async function importing(...change) {
     advanceClock(HOUR)
     if (change.length > 0) await announce(listing, ...change)
@@ -30,12 +30,12 @@ it('asks before posting what the first import after a restore finds, and not the
   await importing()
   const file = await backUpHere()
   await importing('new')
-  expect(published('x')).toHaveLength(1)
+  expect(published('facebook')).toHaveLength(1)
 
   await restoreHere(file)
   await importing('new')
-  expect([published('x').length, await postStates()]).toEqual([1, ['failed']])
+  expect([published('facebook').length, await postStates()]).toEqual([1, ['failed']])
   expect(await db.send.findMany()).toMatchObject([{ state: 'unknown', calledAt: null }])
   await importing('price_change', { price: 470_000 })
-  expect(published('x')).toHaveLength(2)
+  expect(published('facebook')).toHaveLength(2)
 })

@@ -32,3 +32,6 @@ export const SETBACKS = ['pending', 'failed', 'undelivered', 'unknown', 'suppres
 
 export const isIn = (group: StatusGroup, status: string): boolean =>
   STATUS_GROUPS[group].includes(status)
+
+/** How the reason of a text that waited too long begins. */
+export const EXPIRED = 'It expired before it could be sent.'

@@ -44,6 +44,7 @@ export const OPTED_OUT = 21610
 export const QUEUE_FULL = [21611, 30001]
 export const WORTH_A_RESEND = [30003, 30008]
 export const DEAD_NUMBER = [30005, 30006]
+export const PHOTO_REFUSED = [11200, 12300, 21620]
 export const NOT_TEXTABLE = [21211, 21612, 21614]
 export const ACCOUNT_BLOCKED = [BAD_CREDENTIALS, 30002]
 

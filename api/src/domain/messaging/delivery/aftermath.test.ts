@@ -1,5 +1,5 @@
 import { advanceClock, setNow } from 'test/clock'
-import { createAdmin, openAttention } from 'test/database'
+import { createAdmin, createAgent, openAttention } from 'test/database'
 import { useSimulator } from 'test/simulators'
 import { CLIENT, messageRow, postSigned, queue, useTexting } from 'test/texting'
 
@@ -78,6 +78,15 @@ describe('by email', () => {
   })
 })
 
+it.each([
+  [21620, 'link', []],
+  [21608, null, [{ kind: 'send' }]],
+])('leaves one way open for photos refused with %i', async (code, fallback, items) => {
+  twilio().fail({ method: 'POST', answer: 400, body: { code, status: 400, message: 'Refused' } })
+  expect(await send('failed', { photoCount: 1 })).toMatchObject({ errorCode: code, fallback })
+  expect(await openAttention()).toMatchObject(items)
+})
+
 describe('a late resend', () => {
   it.each([30001, 30003, 30008])('follows %i once', async (code) => {
     failWith(code)
@@ -139,6 +148,19 @@ describe('a sender', () => {
     twilio().state.failing = {}
     await act('resume')
     await reaches(held.id, 'delivered')
+  })
+
+  it('tells an agent, who sees no such alert, of the text that failed and the one that expired', async () => {
+    agent = await createAgent()
+    failWith(30034, '+15005550006')
+    const failed = await send('undelivered')
+    const held = await send('pending', { purpose: 'manual' })
+    await send('pending', { purpose: 'reminder' })
+    await worker.runFor(25 * HOUR)
+    expect((await openAttention()).filter(({ ownerId }) => ownerId === agent.id)).toMatchObject([
+      { subjectId: failed.id, cause: expect.stringContaining('30034') },
+      { subjectId: held.id, cause: expect.stringMatching(/expired.*paused/) },
+    ])
   })
 
   it('is paused by bad credentials, and resumes by itself once they work', async () => {

@@ -10,7 +10,7 @@ import { linkToMessage, partyOf } from '../party'
 import { pauseSender } from '../senders/pauses'
 import { senderFor } from '../senders/senders'
 import { mirrorSend } from '../sending/mirror'
-import { isIn } from '../statuses'
+import { EXPIRED, isIn } from '../statuses'
 
 import { fallBack } from './fallback'
 import { flagIfRepeated } from './flags'
@@ -24,18 +24,23 @@ async function recordOptOut(tx: Tx, { id, to, agentId, sentAt }: Message): Promi
 }
 
 async function tellTheAgent(tx: Tx, message: Message): Promise<void> {
-  const { id, errorCode } = message
-  const cause = errorCode ? `${explainErrorCode(errorCode)} (${errorCode})` : 'No reason was given'
+  const { id, errorCode, reason } = message
+  const cause = errorCode
+    ? `${explainErrorCode(errorCode)} (${errorCode}).`
+    : (reason ?? 'No reason was given.')
   await raiseAttention(tx, {
     key: undeliveredKey(id),
     kind: 'undelivered',
     subjectId: id,
     ownerId: message.agentId,
     title: `Text to ${(await partyOf(tx, message)).name} was not delivered`,
-    cause: `${cause}. Reach them another way.`,
+    cause: `${cause} Reach them another way.`,
     link: linkToMessage(id),
   })
 }
+
+const seesPauses = async (tx: Tx, id: string | null): Promise<boolean> =>
+  id === null || (await tx.user.count({ where: { id, role: 'admin' } })) > 0
 
 async function afterFailure(tx: Tx, message: Message): Promise<void> {
   const code = message.errorCode ?? 0
@@ -45,7 +50,8 @@ async function afterFailure(tx: Tx, message: Message): Promise<void> {
   const flagged = await flagIfRepeated(tx, message)
   const covered = await fallBack(tx, message)
   // What Twilio refused outright is on the list already; a pause and a flag have alerts of their own.
-  if (message.sid && message.purpose !== 'bulk' && !covered && !sender && !flagged) {
+  const hasAlert = flagged || (sender && (await seesPauses(tx, message.agentId)))
+  if (message.sid && message.purpose !== 'bulk' && !covered && !hasAlert) {
     await tellTheAgent(tx, message)
   }
 }
@@ -63,5 +69,9 @@ export async function actOnReport(id: string): Promise<void> {
     if (replyLeft || isIn('delivered', message.status)) await clearAttention(tx, undeliveredKey(id))
     if (isIn('failed', message.status)) await afterFailure(tx, message)
     if (message.status === 'suppressed') await fallBack(tx, message)
+    // An automatic text that has expired is of no more use, but an agent believes that theirs went.
+    if (message.purpose === 'manual' && message.reason?.startsWith(EXPIRED)) {
+      await tellTheAgent(tx, message)
+    }
   })
 }

@@ -1,7 +1,9 @@
 import type { Message } from '@prisma/client'
 
 import { brokerageName } from 'src/domain/accounts/brokerage'
+import { clearAttention } from 'src/domain/attention/attention'
 import { emailIsSetUp, queueEmail } from 'src/domain/email/email'
+import { sendKey } from 'src/domain/outbox/sends'
 import { renderTemplate } from 'src/domain/templates/templates'
 import { decrypt } from 'src/lib/crypto'
 import type { Tx } from 'src/lib/db'
@@ -9,6 +11,7 @@ import { fromNow, MINUTE } from 'src/lib/time'
 import {
   DEAD_NUMBER,
   NOT_TEXTABLE,
+  PHOTO_REFUSED,
   QUEUE_FULL,
   SENDER_BLOCKED,
   WORTH_A_RESEND,
@@ -33,7 +36,8 @@ const HOPELESS = [...DEAD_NUMBER, ...NOT_TEXTABLE, ...SENDER_BLOCKED]
 function choose(message: Message, canEmail: boolean): Fallback | null {
   const { purpose, sid, photoCount, originalId, status } = message
   const code = message.errorCode ?? 0
-  if (photoCount > 0 && !HOPELESS.includes(code)) return 'link'
+  const photosMayBeTheCause = sid ? !HOPELESS.includes(code) : PHOTO_REFUSED.includes(code)
+  if (photoCount > 0 && photosMayBeTheCause) return 'link'
   if (!originalId && QUEUE_FULL.includes(code)) return 'resend'
   // Marketing by email has consent rules of its own, and a late answer to a keyword is of no use.
   if (purpose === 'bulk' || purpose === 'reply') return null
@@ -103,6 +107,8 @@ export async function fallBack(tx: Tx, message: Message): Promise<boolean> {
   if (!fallback) return false
   if (fallback === 'email') await sendByEmail(tx, message, party)
   else await sendAgain(tx, message, fallback)
+  // "Try again" on the original would now say it twice.
+  if (fallback !== 'email') await clearAttention(tx, sendKey(message.id))
   await tx.message.update({ where: { id: message.id }, data: { fallback } })
   return true
 }

@@ -51,7 +51,7 @@ export async function pauseSender(tx: Tx, sender: Sender, errorCode: number): Pr
     subjectId: pause.scope,
     ownerId: null,
     title: `Texts from ${name} are paused`,
-    cause: `${describePause(pause)} New texts are kept and go out on resuming.`,
+    cause: `${describePause(pause)} Those that failed just before are under Messages. New ones go out on resuming, if they are still timely.`,
     link: TEXTING_SETTINGS,
     actions: [{ id: 'resume', label: 'Resume sending' }],
   })

@@ -14,6 +14,7 @@ import { type OutboundPurpose, TWILIO_CONNECTION } from '../queue'
 import { outsideQuietHours } from '../quietHours'
 import { pauseOn, reportNotConnected } from '../senders/pauses'
 import type { Sender } from '../senders/senders'
+import { EXPIRED } from '../statuses'
 
 const KEEPS_QUIET: string[] = ['reminder', 'follow_up', 'bulk']
 
@@ -66,7 +67,7 @@ export async function objectionTo(
   const bar = await barTo(db, recipient, purpose)
   if (bar && bar.kind !== 'paused') return { drop: bar.reason }
   if (deadlineOf(message) <= new Date()) {
-    return { drop: `It expired before it could be sent. ${message.reason ?? ''}`.trim() }
+    return { drop: `${EXPIRED} ${message.reason ?? ''}`.trim() }
   }
   if (bar) return { holdFor: pauseKey(message.to), reason: bar.reason }
   if (await originalArrived(message)) return { drop: 'The first try arrived after all.' }

@@ -12,6 +12,7 @@ import { touchThread } from '../inbox/threads'
 import { IN_LINE } from '../pace'
 import { pauseSender } from '../senders/pauses'
 import { senderFor } from '../senders/senders'
+import { EXPIRED } from '../statuses'
 
 const isBarred = ({ state, reason }: Send): boolean =>
   state === 'dropped' && Object.values(BAR_REASONS).includes(reason ?? '')
@@ -55,7 +56,8 @@ export async function mirrorSend(tx: Tx, send: Send, failure?: ProviderError): P
   // Whoever asked for a confirmation may need to know that it was kept back.
   const missed =
     isBarred(send) && (await tx.message.count({ where: { id, purpose: 'confirmation' } }))
-  if (state === 'failed' || send.reason === BAR_REASONS.flagged || missed) {
+  const expired = state === 'dropped' && send.reason?.startsWith(EXPIRED)
+  if (state === 'failed' || send.reason === BAR_REASONS.flagged || missed || expired) {
     await enqueue(tx, textReported, { messageId: id })
   }
   const sender = failure?.kind === 'reconnect' && (await senderFor(tx, send.ownerId))

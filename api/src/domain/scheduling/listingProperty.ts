@@ -1,5 +1,6 @@
 import type { Tx } from 'src/lib/db'
 
+import { correctShowingsAt } from './corrections'
 import { DEFAULT_HOURS, type WeeklyRule } from './rules'
 
 export interface ListedProperty {
@@ -27,6 +28,7 @@ export async function updateListingProperty(
   const hasOwnPhoto = await tx.property.count({ where: { id, photo: { isNot: null } } })
   const data = hasOwnPhoto ? facts : { ...facts, photoUrl }
   await tx.property.updateMany({ where: { id }, data })
+  if (facts.address || facts.timeZone) await correctShowingsAt(tx, id)
 }
 
 /** A property that an admin has given to someone else stays theirs. */

@@ -21,6 +21,13 @@ async function feedSays(fields) {
 }
 const prompts = async (kind) => (await openAttention()).filter((item) => item.kind === kind)
 
+it("passes the feed's correction of an address on to a waiting reminder", async () => {
+  await book(property, chicago(7, 10))
+  await feedSays({ UnparsedAddress: '99 Corrected Court' })
+  await runUntil(chicago(7, 9.5))
+  expect(sentTo().at(-1)).toContain('99 Corrected Court')
+})
+
 describe('a listing that leaves the market', () => {
   let booked
   beforeEach(async () => {

@@ -1,24 +1,20 @@
 // Several processes on one database. Run by Node's own test runner, like launcher.test.mjs.
 import assert from 'node:assert/strict'
+import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
-import fs from 'node:fs'
 import net from 'node:net'
-import path from 'node:path'
 import { afterEach, test } from 'node:test'
 
 import pg from 'pg'
 
-import { launchInstance, startInstance, temporaryFolder } from './lib/instance.mjs'
+import { assertRefused, eventually, sandboxOf } from './launcher.fixtures.mjs'
+import { startInstance, temporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
 import { freePort, tryPort } from './lib/ports.mjs'
 import { useEmbeddedPostgres } from './lib/postgres.mjs'
-import { waitFor } from './lib/presence.mjs'
 import { sourceFiles } from './lib/stamps.mjs'
 
 afterEach(cleanUp)
-
-const eventually = async (condition) => assert.ok(await waitFor(condition, 120_000), `${condition}`)
-const sandboxOf = ({ dataDir }) => JSON.parse(fs.readFileSync(path.join(dataDir, 'sandbox.json')))
 
 /** What all processes of one installation have in common, and the settings of its first web process. */
 async function installation() {
@@ -26,8 +22,8 @@ async function installation() {
   const shared = {
     DATABASE_URL: await useEmbeddedPostgres(temporaryFolder()),
     API_BASE_URL: `http://localhost:${PORT}`,
-    ENCRYPTION_KEY: 'an example key for the tests, no secret',
-    SESSION_SECRET: 'an example secret for the tests alone',
+    ENCRYPTION_KEY: randomBytes(32).toString('hex'),
+    SESSION_SECRET: randomBytes(32).toString('hex'),
     SANDBOX_SAMPLE_DATA: '0',
     HOST: '127.0.0.1',
   }
@@ -59,13 +55,6 @@ async function sendText(web) {
 
 const statusOf = async ({ env }, id) =>
   (await sql(env, `select status from "Message" where id = '${id}'`))[0].status
-
-async function assertRefused(settings, reason) {
-  const instance = await launchInstance(settings)
-  await eventually(() => instance.child.exitCode !== null)
-  assert.equal(await instance.exited, 1)
-  assert.match(instance.output().trim().split('\n').at(-1), reason)
-}
 
 test('four processes start together on an empty database, and act as one', async () => {
   const { front, web, worker } = await installation()

@@ -114,7 +114,7 @@ test('the doctor passes a sandbox and sends its test text, and fails refused cre
   })
   const { exitCode, out } = await type('doctor')
   assert.equal(exitCode, 1)
-  assert.match(out, /^\[FAIL\] Twilio/m)
+  assert.match(out, /^\[FAIL\] Texts.*\n.*refused the account SID/m)
 })
 
 test('a running server is backed up, and restored once it has stopped', async () => {

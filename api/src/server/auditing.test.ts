@@ -1,3 +1,6 @@
+import { ServerResponse } from 'node:http'
+
+import { eventually } from 'test/clock'
 import { createAdmin, createAgent } from 'test/database'
 import { graphql } from 'test/graphql'
 import { createMember, logIn, PASSWORD } from 'test/logins'
@@ -28,6 +31,24 @@ async function entries(filter = '') {
   const { auditLog } = await graphql(admin, `{ auditLog${filter} { nodes { ${fields} } } }`)
   return auditLog.nodes.reverse()
 }
+
+it('records once, and answers once, when the caller hangs up meanwhile', async () => {
+  const server = createApp({}, [
+    async (scope) =>
+      void scope.post('/deed', async (request, reply) => {
+        reply.send({})
+        request.raw.socket.destroy()
+        return reply
+      }),
+  ])
+  const answering = jest.spyOn(ServerResponse.prototype, 'writeHead')
+  const url = await server.listen({ host: '127.0.0.1', port: 0 })
+  const headers = { ...keyOf(admin), 'content-type': 'application/json' }
+  await expect(fetch(`${url}/deed`, { method: 'POST', headers, body: '{}' })).rejects.toThrow()
+  await eventually(() => expect(answering).toHaveBeenCalled())
+  await server.close()
+  expect([(await entries()).length, answering.mock.calls.length]).toEqual([1, 1])
+})
 
 it('records who changed what, and still names a record that was deleted', async () => {
   const agent = await createAgent()

@@ -1,4 +1,4 @@
-import type { FastifyInstance } from 'fastify'
+import type { FastifyInstance, FastifyRequest } from 'fastify'
 import { defaultFieldResolver, type GraphQLField, type GraphQLSchema } from 'graphql'
 
 import { context } from '@redwoodjs/context'
@@ -76,11 +76,15 @@ function idsInAnswer(payload: unknown): unknown[] {
 
 /** The same for routes: whatever is not a plain read, and exports. */
 export function auditRoutes(app: FastifyInstance): void {
+  const recorded = new WeakSet<FastifyRequest>()
   app.addHook('onSend', (request, reply, payload, done) => {
     const { method, headers, routeOptions, params, ip } = request
     const route = routeOptions.url ?? ''
     const isDeed = method === 'GET' ? route.startsWith('/exports/') : method !== 'HEAD'
     if (!isDeed || reply.statusCode >= 300 || UNREMARKABLE_ROUTES.test(route)) return done()
+    // Fastify starts a second answer when the caller hangs up while the first is waiting here.
+    if (recorded.has(request)) return
+    recorded.add(request)
 
     const caller = { headers, httpMethod: method } as Caller
     async function record(): Promise<void> {

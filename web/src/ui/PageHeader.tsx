@@ -25,7 +25,7 @@ export const PageHeader = ({
     {back && (
       <Link
         to={back.to}
-        className="-ml-1 mb-1.5 inline-flex items-center gap-0.5 rounded py-1 pr-1 text-muted hover:text-ink"
+        className="-ml-1 mb-1.5 flex w-fit items-center gap-0.5 rounded py-1 pr-1 text-muted hover:text-ink"
       >
         <ChevronLeft aria-hidden size={16} />
         {back.label}

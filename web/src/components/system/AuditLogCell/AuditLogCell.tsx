@@ -69,6 +69,7 @@ function Subject({ kind, name, path }: AuditSubject): JSX.Element {
 function Entry({ entry }: { entry: AuditLogQuery['auditLog']['nodes'][number] }): JSX.Element {
   const { at, actorName, via, title, subjects, changes, address, correlationId } = entry
   const { timeZone } = useMe()
+  const fields = Object.entries(changes as object).map(describeChange)
   return (
     <li className="space-y-0.5 px-4 py-2.5">
       <div className="flex flex-wrap items-baseline gap-x-3">
@@ -77,11 +78,7 @@ function Entry({ entry }: { entry: AuditLogQuery['auditLog']['nodes'][number] })
           <Subject key={subject.recordId} {...subject} />
         ))}
       </div>
-      <p className="text-stone-700 empty:hidden">
-        {Object.entries(changes as object)
-          .map(describeChange)
-          .join(', ')}
-      </p>
+      {fields.length > 0 && <p className="text-stone-700">Fields: {fields.join(', ')}</p>}
       <p className="text-xs text-muted">
         {[actorName, MEANS[via], address && `from ${address}`].filter(Boolean).join(' ')} ·{' '}
         {formatDateTime(at, timeZone)} ·{' '}

@@ -39,7 +39,7 @@ export function Success({
         {faults.nodes.map(({ id, at, summary, correlationId }) => (
           <ListRow
             key={id}
-            title={summary}
+            title={<span className="whitespace-normal">{summary}</span>}
             subtitle={formatDateTime(at, timeZone)}
             to={routes.activity({ reference: correlationId })}
           />

@@ -97,6 +97,16 @@ describe.each(SERVICES)('%s', (service) => {
     }
   )
 
+  it.each(['<html>Sign in to this network</html>', {}])(
+    'never takes a success that reads %j for free time',
+    async (body) => {
+      const { agent, simulator } = await connected(service)
+      simulator.fail({ answer: 200, body })
+
+      await expect(liveBusyTimes(agent.id, JANUARY)).rejects.toThrow('could not be read')
+    }
+  )
+
   it('says that a free "Vacation" does not block, and blocks it in one click', async () => {
     const { agent, add, change } = await connected(service)
     const [id] = await add({

@@ -61,6 +61,7 @@ describe.each(SERVICES)('%s', (service) => {
   it.each([
     { answer: 500, afterAccepting: true },
     { answer: 'reset', afterAccepting: true },
+    { answer: 200, body: 'Garbled', afterAccepting: true },
     { answer: 503 },
     { answer: 429, times: 3 },
   ] as const)('writes one event when the create meets %j', async (fault) => {

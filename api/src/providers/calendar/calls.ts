@@ -11,6 +11,15 @@ export function nullIfGone(error: unknown): null {
   throw error
 }
 
+/** A proxy's page or an empty answer must not pass for an empty calendar, or for a deleted event. */
+export function readable<Body>(service: string, httpStatus: number, body: Body): Body {
+  const isData = typeof body === 'object' && Object.keys(body ?? {}).length > 0
+  if (isData || httpStatus === 204) return body
+  throw new ProviderError('ambiguous', `${service} gave an answer that could not be read.`, {
+    httpStatus,
+  })
+}
+
 /** A token can die before its time, so a refused one is replaced once before giving up. */
 export async function withToken<Result>(
   access: Access,

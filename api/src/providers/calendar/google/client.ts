@@ -1,6 +1,6 @@
 import type { calendar_v3 as Google } from 'googleapis/build/src/apis/calendar'
 
-import { httpFailure, withToken } from 'src/providers/calendar/calls'
+import { httpFailure, readable, withToken } from 'src/providers/calendar/calls'
 import type { Access } from 'src/providers/calendar/provider'
 import { networkFailure, type ProviderError } from 'src/providers/failure'
 
@@ -17,7 +17,7 @@ interface SdkError {
 type CallOptions = { headers: Record<string, string> }
 
 export type GoogleCall = <Data>(
-  request: (api: Google.Calendar, options: CallOptions) => Promise<{ data: Data }>
+  request: (api: Google.Calendar, options: CallOptions) => Promise<{ data: Data; status: number }>
 ) => Promise<Data>
 
 function asFailure(error: unknown): ProviderError {
@@ -45,7 +45,7 @@ export const googleCall =
     })
     return withToken(access, (token) =>
       request(api, { headers: { authorization: `Bearer ${token}` } }).then(
-        ({ data }) => data,
+        ({ data, status }) => readable(GOOGLE, status, data),
         (error) => Promise.reject(asFailure(error))
       )
     )

@@ -1,4 +1,4 @@
-import { httpFailure, withToken } from 'src/providers/calendar/calls'
+import { httpFailure, readable, withToken } from 'src/providers/calendar/calls'
 import type { Access } from 'src/providers/calendar/provider'
 import { networkFailure, ProviderError } from 'src/providers/failure'
 
@@ -57,8 +57,8 @@ export function callGraph<Reply>(
       signal: AbortSignal.timeout(access.timeoutMs),
     }).catch(unanswered)
     const reply = parse(await response.text().catch(unanswered))
-    if (response.ok && reply) return reply as Reply
-    const status = response.ok ? 502 : response.status
+    const { ok, status } = response
+    if (ok) return readable(MICROSOFT, status, reply) as Reply
     throw httpFailure(MICROSOFT, { ...reply?.error, status, headers: response.headers })
   })
 }

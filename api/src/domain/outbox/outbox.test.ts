@@ -108,13 +108,24 @@ describe('failures', () => {
   })
 
   it('holds work for dead credentials without using up attempts, and resumes it', async () => {
-    provider.mockRejectedValueOnce(new ProviderError('reconnect', 'Revoked.'))
+    const revoked = new ProviderError('reconnect', 'Revoked.')
+    provider.mockRejectedValueOnce(revoked).mockRejectedValueOnce(revoked)
     await queue({ connection: 'courier' })
-    await worker.runFor(MINUTE)
+    await worker.runFor(9 * MINUTE)
     expect(await theSend()).toMatchObject({ state: 'held', attempts: 0 })
 
     await resumeSends(db, 'courier')
     await worker.runDue()
+    expect(await theSend()).toMatchObject({ state: 'done' })
+  })
+
+  it('soon goes on with work that was held just after its connection was resumed', async () => {
+    provider.mockImplementationOnce(async () => {
+      await resumeSends(db, 'courier')
+      throw new ProviderError('reconnect', 'Revoked.')
+    })
+    await queue({ connection: 'courier' })
+    await worker.runFor(MINUTE)
     expect(await theSend()).toMatchObject({ state: 'done' })
   })
 

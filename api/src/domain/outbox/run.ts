@@ -48,7 +48,7 @@ async function attempt(channel: Channel, claimed: Send, { conditions }: Outbox):
     const failure = new ProviderError(kind === 'ambiguous' ? 'retry' : kind, message, details)
     return fail(channel, claimed, failure)
   }
-  if (!('call' in plan)) return settle(channel, claimed, afterObjection(plan))
+  if (!('call' in plan)) return settle(channel, claimed, afterObjection(claimed, plan))
   if (claimed.mayHaveGone) return settle(channel, claimed, ASK_FIRST)
 
   const send = await beginCall(claimed)

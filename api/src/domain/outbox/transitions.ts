@@ -13,8 +13,9 @@ export const DEFAULT_MAX_ATTEMPTS = 10
 /** Providers' lists lag behind their writes, so "unsure" is believed only after the last of these. */
 export const VERIFY_DELAYS = [5 * SECOND, 20 * SECOND, MINUTE]
 
-/** Held work looks again by itself, in case it was held just after its connection was resumed. */
-const RECHECK_HELD = 10 * MINUTE
+/** Held work looks again, and at first soon: it may have been held just after its connection was resumed. */
+const recheck = (send: Send, reason: string): Date =>
+  fromNow(send.reason === reason ? 10 * MINUTE : 30 * SECOND)
 
 /** Triples from 2 s up to an hour; each wait is between half and all of that, and never under `Retry-After`. */
 export function backoff(attempts: number, retryAfterMs = 0, random = Math.random()): number {
@@ -22,13 +23,13 @@ export function backoff(attempts: number, retryAfterMs = 0, random = Math.random
   return Math.max(retryAfterMs, Math.round((ceiling * (1 + random)) / 2))
 }
 
-export function afterObjection(objection: Objection): Transition {
+export function afterObjection(send: Send, objection: Objection): Transition {
   if ('drop' in objection) return { state: 'dropped', reason: objection.drop }
   if ('waitUntil' in objection) {
     return { state: 'pending', reason: objection.reason ?? null, dueAt: objection.waitUntil }
   }
   const { holdFor: connection, reason } = objection
-  return { state: 'held', reason, connection, dueAt: fromNow(RECHECK_HELD) }
+  return { state: 'held', reason, connection, dueAt: recheck(send, reason) }
 }
 
 export function afterFailure(send: Send, failure: ProviderError, maxAttempts: number): Transition {
@@ -38,7 +39,7 @@ export function afterFailure(send: Send, failure: ProviderError, maxAttempts: nu
     case 'terminal':
       return { state: 'failed', reason, attempts }
     case 'reconnect':
-      return { state: 'held', reason, dueAt: fromNow(RECHECK_HELD) }
+      return { state: 'held', reason, dueAt: recheck(send, reason) }
     case 'ambiguous':
       return { state: 'verifying', reason, verifications: 0, dueAt: fromNow(VERIFY_DELAYS[0]) }
     case 'retry': {

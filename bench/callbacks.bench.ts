@@ -14,6 +14,7 @@ import { getExpectedTwilioSignature, validateRequest } from 'twilio/lib/webhooks
 import { onStop } from '../bin/lib/lifecycle.mjs'
 
 import { benchmark } from './lib/benchmark'
+import { withDatabaseCpu } from './lib/databaseCpu'
 import { addQueuedTexts } from './lib/messageRows'
 import { startSandbox } from './lib/sandbox'
 import { formatMs, percentile } from './lib/timing'
@@ -25,6 +26,7 @@ interface Run {
   latencies: number[]
   ms: number
   accepted: number
+  databaseMs: number
 }
 
 /** The obvious way to write the function: check the signature, then make one Prisma update. */
@@ -69,9 +71,8 @@ export default benchmark('Status callbacks', async ({ small }) => {
       ids.map((id) => signed(name, id, status))
     )
     const workerData = { url, requests, connections: CONNECTIONS }
-    const [run] = await once(
-      new Worker(path.join(__dirname, 'lib/postForms.mjs'), { workerData }),
-      'message'
+    const [[run], databaseMs] = await withDatabaseCpu(() =>
+      once(new Worker(path.join(__dirname, 'lib/postForms.mjs'), { workerData }), 'message')
     )
     const delivered = await db.message.count({ where: { id: { in: ids }, status: 'delivered' } })
     if (run.accepted !== requests.length || delivered !== ids.length) {
@@ -79,7 +80,7 @@ export default benchmark('Status callbacks', async ({ small }) => {
         `${name} took ${run.accepted} callbacks and marked ${delivered} texts delivered.`
       )
     }
-    return run
+    return { ...run, databaseMs }
   }
 
   const runs: Record<string, Run[]> = { baseline: [], twilioCallback: [] }
@@ -89,6 +90,10 @@ export default benchmark('Status callbacks', async ({ small }) => {
   const [theirs, ours] = Object.values(runs).map(([_warmUp, ...measured]) => ({
     rate: percentile(
       measured.map(({ accepted, ms }) => (1000 * accepted) / ms),
+      0.5
+    ),
+    databaseMs: percentile(
+      measured.map(({ accepted, databaseMs }) => databaseMs / accepted),
       0.5
     ),
     p95: percentile(
@@ -112,5 +117,6 @@ export default benchmark('Status callbacks', async ({ small }) => {
       goal: 'under 200 ms',
       met: ours.p95 < 200,
     },
+    { name: "PostgreSQL's processor time for each", figure: formatMs(ours.databaseMs) },
   ]
 })

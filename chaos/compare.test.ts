@@ -22,6 +22,7 @@ const soundRun = (): Evidence => ({
       { id: 't1', channel: 'text', state: 'done', subject: null },
       { id: 't2', channel: 'text', state: 'unknown', subject: 'showing:s1' },
       { id: 'e1', channel: 'email', state: 'done', subject: null },
+      { id: 'a1', channel: 'chat', state: 'done', subject: null },
       { id: 'c1', channel: 'calendar', state: 'done', subject: 'showing:s1' },
       ...NETWORKS.map((id) => ({ id, channel: 'post', state: 'done', subject: null })),
     ],
@@ -37,6 +38,7 @@ const soundRun = (): Evidence => ({
     texts: [{ id: 't1', sid: 'SM1', to: '+12015550100', body: 'Note', status: 'delivered' }],
     inboundSids: ['SM2'],
     emailIds: ['e1'],
+    alerts: 1,
     events: [
       { agentId: 'a', showingId: 's1', start: 10, end: 20 },
       { agentId: 'a', showingId: null, start: 20, end: 30 },
@@ -93,6 +95,7 @@ const FLAWS: [RegExp, (run: Evidence) => unknown][][] = [
     [/text t1 counts as sent/, ({ received }) => received.texts.pop()],
     [/post linkedin counts as sent/, ({ received }) => received.posts.pop()],
     [/email e1 counts as sent/, ({ received }) => received.emailIds.pop()],
+    [/chat a1 counts as sent/, ({ received }) => (received.alerts = 0)],
     [/SM2 is not stored/, ({ rows }) => rows.messages.pop()],
     [/delivered, but stored as sent/, ({ rows }) => (rows.messages[0].status = 'sent')],
   ],

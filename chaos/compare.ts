@@ -33,6 +33,10 @@ function performedSends({ rows, received }: Evidence): Set<string | null> {
   return new Set([
     ...received.texts.map(({ id }) => id),
     ...received.emailIds,
+    ...rows.sends
+      .filter(({ channel, state }) => channel === 'chat' && state === 'done')
+      .slice(0, received.alerts)
+      .map(({ id }) => id),
     ...rows.posts.filter((post) => posted.has(postKey(post))).map(({ sendId }) => sendId),
   ])
 }

@@ -35,6 +35,8 @@ export interface Received {
   texts: { id: string | null; sid: string; to: string; body: string; status: string }[]
   inboundSids: string[]
   emailIds: string[]
+  /** Alerts to the webhook carry no id, so they can only be counted. */
+  alerts: number
   /** An event of the agent's own has no `showingId`. */
   events: (Span & { agentId: string; showingId: string | null })[]
   posts: { street: string; network: string }[]

@@ -53,6 +53,7 @@ async function eventsOf({ service, calendarId, user }: Agent): Promise<Received[
 export async function readSimulators(agents: Agent[]): Promise<Received> {
   const { messages } = await ask<TwilioState>('twilio', 'state')
   const { mail } = await ask<Mailbox>('mail', 'state')
+  const alerts = await ask<{ posts: string[] }>('alerts', 'state')
   const posts = await Promise.all(
     (['meta', 'x', 'linkedin'] as const).map((network) => ask<SimulatedPost[]>(network, 'posts'))
   )
@@ -65,6 +66,7 @@ export async function readSimulators(agents: Agent[]): Promise<Received> {
       })),
     inboundSids: messages.flatMap(({ direction, sid }) => (direction === 'inbound' ? sid : [])),
     emailIds: mail.map(({ sendId }) => sendId),
+    alerts: alerts.posts.length,
     events: (await Promise.all(agents.map(eventsOf))).flat(),
     posts: posts.flat().map(({ text, network }) => ({ street: streetIn(text), network })),
   }

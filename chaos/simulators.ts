@@ -9,13 +9,15 @@ const SETTINGS = {
   x: 'X_API_URL',
   linkedin: 'LINKEDIN_API_URL',
   mail: 'SANDBOX_MAILBOX_URL',
+  alerts: 'ALERT_WEBHOOK_URL',
   mls: 'SANDBOX_RESO_URL',
   photos: 'SANDBOX_PHOTOS_URL',
 }
 
 export type Simulator = keyof typeof SETTINGS
 
-const originOf = (simulator: Simulator): string | undefined => process.env[SETTINGS[simulator]]
+const originOf = (simulator: Simulator): string =>
+  new URL(process.env[SETTINGS[simulator]] as string).origin
 
 export const ask = <Answer>(simulator: Simulator, route: string, body?: object): Promise<Answer> =>
   askSimulator<Answer>(originOf(simulator), route, body)

@@ -128,6 +128,13 @@ it('lets a calendar write fail if a person is told', () => {
   expect(misses.flat()).toEqual([])
 })
 
+it('lets a calendar write fail if a later one put the event right', () => {
+  const misses = missesAfter(({ rows: { sends } }) =>
+    sends.push({ id: 'c0', channel: 'calendar', state: 'failed', subject: 'showing:s1' })
+  )
+  expect(misses.flat()).toEqual([])
+})
+
 describe.each(compare(soundRun()).map(({ goal }, nth) => ({ goal, nth })))('$goal', ({ nth }) => {
   it.each(FLAWS[nth])('is missed: %s', (miss, change) => {
     expect(missesAfter(change)[nth]).toEqual([expect.stringMatching(miss)])

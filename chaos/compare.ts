@@ -181,8 +181,18 @@ function unlistedOutcomes(evidence: Evidence): Verdict {
   // A reply that went back in a webhook's answer has no send.
   const unconfirmedReplies = rows.messages.filter(({ id, sid }) => !sid && !sendIds.has(id))
   const unknown = [...rows.sends.filter(({ state }) => state === 'unknown'), ...unconfirmedReplies]
-  const failed = rows.sends.filter(({ state }) => state === 'failed' || state === 'dead')
   const isListed = ({ id }: { id: string }): boolean => rows.listed.includes(id)
+  // A later calendar write closes a failed one's item. `lostBookings` checks that it did the job.
+  const written = rows.sends.filter(
+    ({ channel, state }) => channel === 'calendar' && state === 'done'
+  )
+  const isReplaced = (send: Rows['sends'][number]): boolean =>
+    send.channel === 'calendar' &&
+    !isListed(send) &&
+    written.some(({ subject }) => subject === send.subject)
+  const failed = rows.sends.filter(
+    (send) => ['failed', 'dead'].includes(send.state) && !isReplaced(send)
+  )
   const misses = [
     ...[...unknown, ...failed]
       .filter((outcome) => !isListed(outcome))

@@ -164,8 +164,8 @@ export function planMishaps(
       (failure) => () => arm(simulator, { ...request, ...failure })
     )
   )
-  // A photo is tried again after two minutes, which a short run does not have.
-  const photos = short ? [] : [{ at: 0, happen: () => arm('photos', { answer: 503, times: 2 }) }]
+  // A photo is tried again after two minutes, which a short run does not have, and then after 15.
+  const photos = short ? [] : [{ at: 0, happen: () => arm('photos', { answer: 503 }) }]
   const spread = blows(cluster, random, short).map((blow, nth, all) => ({
     ...blow,
     at: ((nth + 1) / all.length) * span,

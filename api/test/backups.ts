@@ -23,7 +23,7 @@ export const rowsAt = (site: Site, sql: string) =>
 export const restoreTo = async (site: Site, file: string, options: RestoreOptions = {}) =>
   restore(site, await checkBackup(file, site.migrationsFolder, options))
 
-/** As if the server had been stopped. */
+/** As if the server had been stopped, once the callbacks that were on their way had arrived. */
 export async function disconnect(site = here()) {
   const others = `from pg_stat_activity where datname = current_database()
     and backend_type = 'client backend' and pid <> pg_backend_pid()`

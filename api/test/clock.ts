@@ -1,3 +1,5 @@
+import { simulatorsCatchUp } from './simulators'
+
 const REAL = [
   'clearImmediate',
   'clearInterval',
@@ -18,13 +20,14 @@ export function setNow(moment: Date | string | number) {
 
 export const advanceClock = (milliseconds: number) => setNow(Date.now() + milliseconds)
 
-/** Repeats `check` until it stops throwing. */
+/** Repeats `check` until it stops throwing. Before each try, the simulators catch up. */
 export async function eventually<Result>(
   check: () => Result | Promise<Result>,
   timeoutMs = 30_000
 ) {
   const deadline = performance.now() + timeoutMs
   for (;;) {
+    await simulatorsCatchUp()
     try {
       return await check()
     } catch (error) {

@@ -1,19 +1,29 @@
+import type { LaterWork } from 'src/sandbox/kit/later'
 import type { RunningSimulator, SimulatorDefinition } from 'src/sandbox/kit/simulator'
 
-type Resettable = { reset(): void; idle?(): Promise<void> }
+type Steerable = { reset(): void } & Partial<Pick<LaterWork, 'holdBack' | 'catchUp'>>
+
+const inUse = new Set<Steerable>()
+
+/** Lets the simulators deliver and call back. Nothing else does, so no test depends on speed. */
+export async function simulatorsCatchUp() {
+  for (const simulator of inUse) await simulator.catchUp?.()
+}
 
 /** Starts a simulator for a test file, points the settings at it, and resets it before each test. */
-export function useSimulator<Running extends RunningSimulator & Resettable>(
+export function useSimulator<Running extends RunningSimulator & Steerable>(
   definition: SimulatorDefinition<Running>
 ): () => Running {
   let running: Running
   beforeAll(async () => {
     running = await definition.start()
+    running.holdBack?.()
+    inUse.add(running)
     Object.assign(process.env, running.settings)
   })
   beforeEach(() => running.reset())
-  // A callback still in flight would write to the next test's tables.
-  afterEach(() => (running.reset(), running.idle?.()))
-  afterAll(() => running.close())
+  // Ends the calls left hanging while this test's tables are still there.
+  afterEach(() => running.reset())
+  afterAll(() => (inUse.delete(running), running.close()))
   return () => running
 }

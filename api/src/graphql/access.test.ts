@@ -26,6 +26,8 @@ let sandbox, ids: string[], othersIds: Set<string>, operations: Operation[]
 beforeAll(async () => {
   process.env.DATA_DIR = fs.mkdtempSync(path.join(os.tmpdir(), 'porchlight-access-'))
   await db.installation.deleteMany()
+  // Only a database with a user is emptied of what the last test file left.
+  await createAgent()
   sandbox = await openInstallation()
   await sandbox.publish()
   const stopWorker = await startWorker(wiring)

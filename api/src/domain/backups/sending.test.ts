@@ -37,8 +37,6 @@ beforeEach(async () => {
 })
 
 async function restoreAndStart(file: string, options = {}) {
-  // A late callback would rightly tell the restored database that a text went out.
-  await twilio().idle()
   advanceClock(MINUTE)
   const summary = await restoreHere(file, options)
   await noteResumed()

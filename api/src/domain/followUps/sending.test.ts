@@ -55,10 +55,10 @@ it('tries a text that did not arrive once more, and counts that one', async () =
   const [{ sendAt }] = await plan(meetingAt(5, 10))
   twilio().state.failing = { [CLIENT]: 30003 }
   await runUntil(new Date(Date.parse(sendAt) + 5000))
-  await twilio().idle()
+  await twilio().catchUp()
   twilio().state.failing = {}
   await runUntil(chicago(5, 13))
-  await twilio().idle()
+  await twilio().catchUp()
   expect(thanks()).toHaveLength(2)
   expect(await graphql(agent, '{ followUpStats { sent deliveryRate } }')).toEqual({
     followUpStats: { sent: 1, deliveryRate: 1 },

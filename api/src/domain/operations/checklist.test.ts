@@ -9,6 +9,8 @@ import { publicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { DAY, fromNow } from 'src/lib/time'
 import { NETWORKS } from 'src/providers/social/provider'
+import { twilioClient } from 'src/providers/twilio/client'
+import { mainAccount } from 'src/providers/twilio/settings'
 import { hubspotSimulator } from 'src/sandbox/crm/hubspot'
 import { mailSimulator } from 'src/sandbox/mail/simulator'
 import { twilioSimulator } from 'src/sandbox/twilio/simulator'
@@ -21,6 +23,9 @@ const { connected, worker } = useCalendars()
 const twilio = useSimulator(twilioSimulator)
 const mail = useSimulator(mailSimulator)
 const hubspot = useSimulator(hubspotSimulator)
+
+// Loading the SDK blocks the process, which must not count against the other checks' deadlines.
+beforeAll(async () => (await twilioClient(mainAccount())).standing())
 
 const checks = async () => Object.fromEntries((await runChecklist()).map((c) => [c.id, c]))
 const statuses = async () =>

@@ -286,7 +286,7 @@ describe('a booked showing', () => {
 })
 
 describe('access notes', () => {
-  const told = () => sentTo(CLIENT).filter((text) => text.includes('4417'))
+  const told = () => sentTo(CLIENT).filter((text) => text.includes('Lockbox 4417'))
   const NOTES = { accessNotes: 'Lockbox 4417', sendAccessNotes: true }
 
   it('reach a confirmed visitor half an hour before, and no sooner', async () => {

@@ -1,9 +1,9 @@
 import type { AddressInfo } from 'node:net'
-import { setTimeout as delay } from 'node:timers/promises'
 
 import Fastify, { type FastifyInstance } from 'fastify'
 
 import { type Fault, injectFaults, type SeenRequest } from './faults'
+import { type LaterWork, laterWork } from './later'
 import { persistState } from './persistence'
 
 export interface RunningSimulator {
@@ -26,14 +26,15 @@ export interface SimulatorContext<State> {
   later(delayMs: number, work: () => unknown): void
 }
 
-export interface HttpSimulator<State> extends RunningSimulator, SimulatorContext<State> {
+export interface HttpSimulator<State>
+  extends RunningSimulator,
+    SimulatorContext<State>,
+    Pick<LaterWork, 'holdBack' | 'catchUp'> {
   /** The most recent requests. */
   requests: SeenRequest[]
   fail(fault: Fault): void
   /** Withdraws the faults and ends the calls left hanging. */
   recover(): void
-  /** Resolves once all that was left for `later`, such as callbacks, has ended. */
-  idle(): Promise<void>
   reset(): void
 }
 
@@ -71,51 +72,35 @@ export function defineSimulator<State>(
     const app = createApp()
     const faults = injectFaults(app, blueprint.errorBody)
     const store = persistState<{ port: number; state: State }>(stateFile)
-    const timers = new Set<NodeJS.Timeout>()
-    let working = 0
-    function cancelTimers(): void {
-      timers.forEach(clearTimeout)
-      timers.clear()
-    }
     const port = (): number => (app.server.address() as AddressInfo).port
-    const save = (): void => store.save(() => ({ port: port(), state: simulator.state }))
+    function save(): void {
+      if (app.server.listening) store.save(() => ({ port: port(), state: simulator.state }))
+    }
+    const later = laterWork(save)
 
     const simulator: HttpSimulator<State> = {
       state: { ...blueprint.initialState(), ...store.saved?.state },
       url: '',
       settings: {},
       ...faults,
-      later(delayMs, work) {
-        const timer = setTimeout(async () => {
-          timers.delete(timer)
-          working++
-          try {
-            await work()
-          } finally {
-            working--
-          }
-          if (app.server.listening) save()
-        }, delayMs)
-        timers.add(timer)
-      },
-      async idle() {
-        while (timers.size + working > 0) await delay(5)
-      },
+      later: later.add,
+      holdBack: later.holdBack,
+      catchUp: later.catchUp,
       reset() {
-        cancelTimers()
+        later.drop()
         faults.recover()
         faults.requests.length = 0
         simulator.state = blueprint.initialState()
       },
       async close() {
-        cancelTimers()
+        later.drop()
         store.flush()
         await app.close()
       },
     }
 
     app.addHook('onResponse', async (request) => {
-      if (request.method !== 'GET' && app.server.listening) save()
+      if (request.method !== 'GET') save()
     })
     app.get('/_sandbox/state', async () => simulator.state)
     blueprint.routes(app, simulator)

@@ -8,7 +8,7 @@ import {
 } from './state'
 import { callWebhook, reachable } from './webhooks'
 
-export const CARRIER_DELAY_MS = 150
+const CARRIER_DELAY_MS = 150
 
 const MEDIA_LIMIT = 5 * 1024 * 1024
 

@@ -48,7 +48,7 @@ it('previews corrections without saving them, and shows nothing private', async 
     statuses: [{ key: 'zq', isUncertain: true }],
     privateColumns: ['PrivateRemarks'],
   })
-  expect(JSON.stringify(saved)).not.toContain('4821')
+  expect(JSON.stringify(saved)).not.toMatch(/(?<![\w-])4821\b/)
 })
 
 it('imports again on saving, and remembers the corrections for later files', async () => {

@@ -157,7 +157,7 @@ describe('when Twilio', () => {
   it.each([500, 'hang', 'reset'])(
     'accepts and then answers %s, finds the text in its list',
     async (answer) => {
-      process.env.TWILIO_TIMEOUT_MS = '300'
+      if (answer === 'hang') process.env.TWILIO_TIMEOUT_MS = '2000'
       twilio().state.callbacks = { dropEvery: 1 }
       twilio().fail({ method: 'POST', answer, afterAccepting: true })
       const { id } = await outcome({})

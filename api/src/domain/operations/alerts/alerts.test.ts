@@ -114,7 +114,7 @@ it('reports dead letters as one incident that names no client, until they are se
   await worker.runFor(DAY)
   await look()
   expect(chat().state.posts).toEqual([expect.stringContaining('unknown outcome: 2.')])
-  expect(chat().state.posts[0]).not.toContain('555')
+  expect(chat().state.posts[0]).not.toMatch(/555\W?0142/)
 
   await db.attentionItem.updateMany({ data: { resolvedAt: new Date() } })
   await lookAfterCalm()

@@ -1,0 +1,44 @@
+/** What a simulator does after it has answered, such as calling back. */
+export interface LaterWork {
+  add(delayMs: number, work: () => unknown): void
+  /** From now on work waits for `catchUp` instead of its delay, so that no test can race it. */
+  holdBack(): void
+  /** Does all waiting work now, with what that leads to. */
+  catchUp(): Promise<void>
+  /** Forgets the work that has not begun. */
+  drop(): void
+}
+
+export function laterWork(afterEach: () => void): LaterWork {
+  const waiting = new Map<() => void, NodeJS.Timeout | undefined>()
+  const running = new Set<Promise<void>>()
+  let held = false
+
+  return {
+    add(delayMs, work) {
+      function begin(): void {
+        clearTimeout(waiting.get(begin))
+        waiting.delete(begin)
+        const run = Promise.resolve()
+          .then(work)
+          .then(afterEach)
+          .finally(() => running.delete(run))
+        running.add(run)
+      }
+      waiting.set(begin, held ? undefined : setTimeout(begin, delayMs))
+    },
+    holdBack() {
+      held = true
+    },
+    async catchUp() {
+      while (waiting.size + running.size > 0) {
+        for (const begin of [...waiting.keys()]) begin()
+        await Promise.all(running)
+      }
+    },
+    drop() {
+      waiting.forEach(clearTimeout)
+      waiting.clear()
+    },
+  }
+}

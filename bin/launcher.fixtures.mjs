@@ -17,12 +17,16 @@ export const postgresOf = ({ dataDir }) => present(path.join(dataDir, 'run/postg
 export const sandboxOf = ({ dataDir }) =>
   JSON.parse(fs.readFileSync(path.join(dataDir, 'sandbox.json')))
 
-export async function graphql(instance, query, apiKey = sandboxOf(instance).apiKey) {
-  const response = await fetch(`${instance.url}/.redwood/functions/graphql`, {
+export const post = (url, body, headers) =>
+  fetch(url, {
     method: 'POST',
-    headers: { 'content-type': 'application/json', authorization: `Bearer ${apiKey}` },
-    body: JSON.stringify({ query }),
+    headers: { 'content-type': 'application/json', ...headers },
+    body: JSON.stringify(body),
   })
+
+export async function graphql(instance, query, apiKey = sandboxOf(instance).apiKey) {
+  const url = `${instance.url}/.redwood/functions/graphql`
+  const response = await post(url, { query }, { authorization: `Bearer ${apiKey}` })
   return (await response.json()).data
 }
 

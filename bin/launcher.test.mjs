@@ -15,6 +15,7 @@ import {
   eventually,
   graphql,
   LIVE,
+  post,
   postgresOf,
   runScript,
   sandboxOf,
@@ -22,6 +23,7 @@ import {
 import { storedKey } from './lib/environment.mjs'
 import { startInstance, temporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
+import { tryPort } from './lib/ports.mjs'
 import { isAlive } from './lib/presence.mjs'
 
 afterEach(cleanUp)
@@ -90,6 +92,36 @@ test('kill -9 of npm, the server or PostgreSQL loses nothing', async () => {
   )
   const query = `{ message(id: "${sendSms.id}") { status } }`
   await eventually(async () => (await graphql(instance, query)).message.status === 'delivered')
+})
+
+test('a start waits for an instance that is finishing a job', async () => {
+  const first = await startInstance(EMPTY)
+  await post(`${sandboxOf(first).twilio.apiUrl}/_sandbox/faults`, {
+    method: 'POST',
+    answer: 'hang',
+  })
+  await graphql(first, 'mutation { sendSms(to: "5125550142", body: "Hi") { id } }')
+  await eventually(async () => (await sql(first, `select from "Send" where state = 'sending'`))[0])
+  first.child.kill('SIGTERM')
+  await startInstance(first.env)
+  assert.equal(await first.exited, 0)
+})
+
+test('a database that dies and loses its port ends the server, and its log is kept', async (t) => {
+  const instance = await startInstance(EMPTY)
+  const { pid, details } = postgresOf(instance)
+  const logOf = (name) => fs.readFileSync(path.join(instance.dataDir, name), 'utf8')
+  const log = logOf('postgres.log')
+  instance.child.kill('SIGSTOP')
+  process.kill(pid, 'SIGKILL')
+  await eventually(() => tryPort(details.port))
+  const squatter = net.createServer((socket) => socket.destroy()).listen(details.port, '127.0.0.1')
+  t.after(() => squatter.close())
+  await once(squatter, 'listening').finally(() => instance.child.kill('SIGCONT'))
+
+  assert.equal(await instance.exited, 1)
+  assert.match(instance.output(), /The database had to leave port/)
+  assert.ok(logOf('postgres.log.old').startsWith(log))
 })
 
 test('an interrupted first start begins again', async () => {

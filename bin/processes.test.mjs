@@ -7,7 +7,7 @@ import { afterEach, test } from 'node:test'
 
 import pg from 'pg'
 
-import { assertRefused, eventually, sandboxOf } from './launcher.fixtures.mjs'
+import { assertRefused, eventually, post, sandboxOf } from './launcher.fixtures.mjs'
 import { startInstance, temporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
 import { freePort, tryPort } from './lib/ports.mjs'
@@ -39,13 +39,6 @@ async function sql({ DATABASE_URL }, query) {
   await client.connect()
   return (await client.query(query).finally(() => client.end())).rows
 }
-
-const post = (url, body, headers) =>
-  fetch(url, {
-    method: 'POST',
-    headers: { 'content-type': 'application/json', ...headers },
-    body: JSON.stringify(body),
-  })
 
 async function sendText(web) {
   const authorization = `Bearer ${sandboxOf(web).apiKey}`
@@ -134,8 +127,7 @@ test('SIGTERM finishes the request and the job in flight, and waits for no idle 
   const { front, worker } = await installation()
   const [web, working] = await Promise.all([startInstance(front), startInstance(worker)])
   const { apiKey, twilio } = sandboxOf(web)
-  const faults = `${twilio.apiUrl}/_sandbox/faults`
-  await post(faults, { method: 'POST', answer: 'hang' })
+  await post(`${twilio.apiUrl}/_sandbox/faults`, { method: 'POST', answer: 'hang' })
   const id = await sendText(web)
   const stateOf = async () => (await sql(front, `select * from "Send" where id = '${id}'`))[0].state
   await eventually(async () => (await stateOf()) === 'sending')
@@ -144,7 +136,6 @@ test('SIGTERM finishes the request and the job in flight, and waits for no idle 
   assert.ok(await listens())
   working.child.kill('SIGTERM')
   await eventually(async () => !(await listens()))
-  await fetch(faults, { method: 'DELETE' })
   assert.equal(await working.exited, 0)
   assert.equal(await stateOf(), 'verifying')
 

@@ -41,7 +41,8 @@ export function printFailure(error) {
 
 /** @returns {Promise<void>} */
 export async function cleanUp() {
-  for (const notice of notices.splice(0)) notice()
+  // One that fails, as on a full disk, must not keep the command from ending.
+  for (const notice of notices.splice(0)) await Promise.resolve().then(notice).catch(printFailure)
   for (let cleanup; (cleanup = cleanups.pop()); ) {
     let timer
     // A step that hangs must not leave the database running.

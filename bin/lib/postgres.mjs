@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 import { storedKey } from './environment.mjs'
-import { onStop, printFailure } from './lifecycle.mjs'
+import { onStop, printFailure, stop } from './lifecycle.mjs'
 import { freePort, tryPort } from './ports.mjs'
 import { invocationFor } from './postgresAccount.mjs'
 import { announce, isAlive, present, waitFor, withLock } from './presence.mjs'
@@ -58,7 +58,8 @@ async function spawnServer(dataDir) {
   const [cluster, portFile] = ['postgres', 'run/postgres-port'].map((n) => path.join(dataDir, n))
   const { bin, dataPath, options } = await invocationFor(cluster)
   // The same port as before, if it is free, lets processes that are still running reconnect.
-  const port = (await tryPort(Number(readIfThere(portFile)))) ?? (await freePort())
+  const previous = Number(readIfThere(portFile))
+  const port = (previous && (await tryPort(previous))) || (await freePort())
   fs.writeFileSync(portFile, String(port))
   // Its owner is dead, but PostgreSQL would believe in any process that has that id now.
   fs.rmSync(path.join(cluster, 'postmaster.pid'), { force: true })
@@ -85,6 +86,9 @@ async function spawnServer(dataDir) {
 async function findOrStart(dataDir) {
   const running = () => present(path.join(dataDir, 'run/postgres'))[0]
   const isReady = () => /^ready/m.test(readIfThere(path.join(dataDir, 'postgres/postmaster.pid')))
+  const log = path.join(dataDir, 'postgres.log')
+  // It says why the last server died.
+  if (!running() && fs.existsSync(log)) fs.renameSync(log, `${log}.old`)
   // A killed server's children take a moment to notice, and a new one refuses to start until then.
   for (let attempt = 0; attempt < START_ATTEMPTS; attempt++) {
     if (!running()) await spawnServer(dataDir)
@@ -92,7 +96,6 @@ async function findOrStart(dataDir) {
     const server = running()
     if (server) return server.details.port
   }
-  const log = path.join(dataDir, 'postgres.log')
   const reason = /(?:FATAL|PANIC): +(.*)/.exec(readIfThere(log))?.[1] ?? 'it ended at once'
   throw new Error(`PostgreSQL did not start: ${reason}. See ${log}.`)
 }
@@ -101,13 +104,20 @@ async function findOrStart(dataDir) {
  * Starts PostgreSQL again if it dies, as when the system runs out of memory.
  * @param {string} dataDir
  * @param {string} lock
+ * @param {string} port The one that this process connects to.
  * @returns {void}
  */
-function keepRunning(dataDir, lock) {
+function keepRunning(dataDir, lock, port) {
   /** @type {Promise<unknown> | undefined} */
   let restarting
   const timer = setInterval(() => {
-    if (restarting || present(path.join(dataDir, 'run/postgres')).length > 0) return
+    if (restarting) return
+    const [server] = present(path.join(dataDir, 'run/postgres'))
+    if (server?.details.port === port) return
+    if (server) {
+      console.error(`The database had to leave port ${port}, which is now in use. Start again.`)
+      return void stop(1)
+    }
     progress('Restarting the database')
     restarting = withLock(lock, () => findOrStart(dataDir))
       .catch(printFailure)
@@ -140,6 +150,6 @@ export async function useEmbeddedPostgres(dataDir) {
     if (!fs.existsSync(cluster)) await createCluster(cluster, password)
     return findOrStart(dataDir)
   })
-  keepRunning(dataDir, lock)
+  keepRunning(dataDir, lock, port)
   return `postgresql://porchlight:${password}@127.0.0.1:${port}/postgres`
 }

@@ -9,6 +9,9 @@ export const config = defineSettings({
   PORT: wholeNumber(1, 65535).default(DEFAULT_PORT),
   DATA_DIR: z.string().default('.data'),
   API_BASE_URL: origin().optional(),
+  PROCESS_ROLE: z
+    .enum(['all', 'web', 'worker'], { message: 'use all, web or worker' })
+    .default('all'),
 })
 
 export const isSandbox = (): boolean => config().APP_MODE === 'sandbox'

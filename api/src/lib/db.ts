@@ -3,6 +3,7 @@ import { type Prisma, PrismaClient } from '@prisma/client'
 import pg from 'pg'
 import { z } from 'zod'
 
+import { config } from './config'
 import { logger } from './logger'
 import { defineSettings, wholeNumber } from './settings'
 
@@ -34,14 +35,11 @@ export function createPool(max: number): pg.Pool {
     .on('connect', (client) => client.on('error', report))
 }
 
-const sizing = defineSettings({
-  DATABASE_POOL_SIZE: wholeNumber(4, 200).optional(),
-  PROCESS_ROLE: z.string().default('all'),
-})
+const sizing = defineSettings({ DATABASE_POOL_SIZE: wholeNumber(4, 200).optional() })
 
 /** Smaller when split, so that two web and two worker processes fit PostgreSQL's usual 100. */
 const poolSize = (): number =>
-  sizing().DATABASE_POOL_SIZE ?? (sizing().PROCESS_ROLE === 'all' ? 20 : 12)
+  sizing().DATABASE_POOL_SIZE ?? (config().PROCESS_ROLE === 'all' ? 20 : 12)
 
 /** For prepared statements on measured hot paths. Everything else uses `db`. */
 export const pool = createPool(poolSize())

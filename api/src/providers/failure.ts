@@ -49,6 +49,12 @@ export const networkFailure = (service: string, error: unknown): ProviderError =
     ? new ProviderError('retry', `${service} could not be reached.`)
     : new ProviderError('ambiguous', `${service} did not answer.`)
 
+/** A success that cannot be read may still have taken effect. */
+export const unreadableAnswer = (service: string, httpStatus: number): ProviderError =>
+  new ProviderError('ambiguous', `${service} gave an answer that could not be read.`, {
+    httpStatus,
+  })
+
 /** Reads `Retry-After` in either of its forms. */
 export function retryAfterMs(header: string | null | undefined): number | undefined {
   if (!header) return undefined

@@ -2,7 +2,7 @@ import { z } from 'zod'
 
 import { SECOND } from 'src/lib/time'
 
-import { type FailureKind, networkFailure, ProviderError } from './failure'
+import { type FailureKind, networkFailure, unreadableAnswer } from './failure'
 
 export interface Call {
   method?: 'GET' | 'POST' | 'PUT' | 'DELETE'
@@ -56,16 +56,13 @@ export async function request(service: string, url: string, call: Call): Promise
   }
 }
 
-/** A success that cannot be read may still have taken effect. */
 export function read<Shape extends z.ZodRawShape>(
   { service, status, body }: Answer,
   shape: Shape
 ): z.infer<z.ZodObject<Shape>> {
   const result = z.object(shape).safeParse(body)
   if (result.success) return result.data
-  throw new ProviderError('ambiguous', `${service} gave an answer that could not be read.`, {
-    httpStatus: status,
-  })
+  throw unreadableAnswer(service, status)
 }
 
 export function kindOfStatus(status: number): FailureKind {

@@ -1,14 +1,6 @@
-import { z } from 'zod'
-
 import { config, isSandbox, publicUrl } from 'src/lib/config'
 import { isLoopback } from 'src/lib/loopback'
-import { defineSettings, SettingError } from 'src/lib/settings'
-
-const settings = defineSettings({
-  PROCESS_ROLE: z
-    .enum(['all', 'web', 'worker'], { message: 'use all, web or worker' })
-    .default('all'),
-})
+import { SettingError } from 'src/lib/settings'
 
 export interface Role {
   servesWeb: boolean
@@ -16,7 +8,7 @@ export interface Role {
 }
 
 export function processRole(): Role {
-  const role = settings().PROCESS_ROLE
+  const role = config().PROCESS_ROLE
   if (role === 'worker' && !config().API_BASE_URL) {
     throw new SettingError(
       'A worker needs API_BASE_URL, the address of the web processes, for its links and callbacks.'

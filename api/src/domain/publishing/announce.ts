@@ -1,5 +1,6 @@
 import type { Listing, ListingChange, SocialAccount } from '@prisma/client'
 
+import { hasLeft } from 'src/domain/accounts/team'
 import type { ListingChanged } from 'src/domain/listings/events'
 import { listingPhotos } from 'src/domain/listings/photos'
 import { db, type Tx } from 'src/lib/db'
@@ -14,11 +15,11 @@ export type Change = ListingChange & { listing: Listing }
 
 /** The agent's own accounts and the brokerage's. */
 export async function accountsFor(tx: Tx, { agentId }: Listing): Promise<SocialAccount[]> {
-  const agentIsActive = await tx.user.count({ where: { id: agentId, deactivatedAt: null } })
+  const own = (await hasLeft(tx, agentId)) ? [] : [{ ownerId: agentId }]
   return tx.socialAccount.findMany({
     where: {
       status: { not: 'disconnected' },
-      OR: [{ isBrokerage: true }, ...(agentIsActive ? [{ ownerId: agentId }] : [])],
+      OR: [{ isBrokerage: true }, ...own],
     },
     orderBy: { id: 'asc' },
   })

@@ -1,4 +1,4 @@
-import { ProviderError, retryAfterMs } from 'src/providers/failure'
+import { ProviderError, retryAfterMs, unreadableAnswer } from 'src/providers/failure'
 
 import type { Access } from './provider'
 
@@ -15,9 +15,7 @@ export function nullIfGone(error: unknown): null {
 export function readable<Body>(service: string, httpStatus: number, body: Body): Body {
   const isData = typeof body === 'object' && Object.keys(body ?? {}).length > 0
   if (isData || httpStatus === 204) return body
-  throw new ProviderError('ambiguous', `${service} gave an answer that could not be read.`, {
-    httpStatus,
-  })
+  throw unreadableAnswer(service, httpStatus)
 }
 
 /** A token can die before its time, so a refused one is replaced once before giving up. */

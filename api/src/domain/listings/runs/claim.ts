@@ -3,9 +3,8 @@ import type { FeedRun, Prisma } from '@prisma/client'
 import { db, type Tx } from 'src/lib/db'
 import { fromNow, SECOND } from 'src/lib/time'
 
-import { lockRuns } from './queue'
+import { lockRuns, wakeFeed } from './queue'
 
-/** With the check of feeds each minute, a dead worker's run resumes within two. */
 export const CLAIM_LASTS = 45 * SECOND
 
 /** The run was taken over or its feed deleted, so this attempt must write nothing more. */
@@ -16,7 +15,11 @@ export const claimRun = (feedId: string): Promise<FeedRun | null> =>
   db.$transaction(async (tx) => {
     await lockRuns(tx, feedId)
     const running = await tx.feedRun.findFirst({ where: { feedId, state: 'running' } })
-    if (running?.claimedUntil && running.claimedUntil > new Date()) return null
+    if (running?.claimedUntil && running.claimedUntil > new Date()) {
+      // Its holder may have died, or lost the database.
+      await wakeFeed(tx, feedId, running.claimedUntil)
+      return null
+    }
     const next =
       running ??
       (await tx.feedRun.findFirst({

@@ -6,8 +6,8 @@ import { enqueue } from 'src/lib/queue'
 
 export const lockRuns = (tx: Tx, feedId: string): Promise<void> => lock(tx, `feedRuns:${feedId}`)
 
-export const wakeFeed = (tx: Tx, feedId: string): Promise<void> =>
-  enqueue(tx, runFeed, { feedId }, { key: `${runFeed.name}:${feedId}` })
+export const wakeFeed = (tx: Tx, feedId: string, runAt?: Date): Promise<void> =>
+  enqueue(tx, runFeed, { feedId }, { key: `${runFeed.name}:${feedId}`, runAt })
 
 /**
  * Queues a run, unless one that would do the same is waiting. After "mapping" everything is read

@@ -19,9 +19,12 @@ import {
   upload,
 } from 'test/feeds'
 import { graphql } from 'test/graphql'
+import { testWorker } from 'test/jobs'
 
+import { runFeed } from 'src/domain/listings/jobs'
 import { BATCH_SIZE } from 'src/domain/listings/settle'
 import { db, pool } from 'src/lib/db'
+import { on } from 'src/tasks/area'
 
 import { ClaimLost, claimRun, holdClaim } from './claim'
 import { reasonToHold } from './held'
@@ -158,6 +161,14 @@ describe('one run at a time', () => {
     advanceClock(46_000)
     expect(await finished(abandoned)).toMatchObject({ state: 'done', added: 2 })
     await expect(holdClaim(db, abandoned)).rejects.toThrow(ClaimLost)
+  })
+
+  it('looks again as soon as a claim lapses, without waiting for the check each minute', async () => {
+    const feed = await createFeed()
+    await queueFile(feed, homes(2))
+    const { id } = await claimRun(feed.id)
+    await testWorker({ handlers: [on(runFeed, ({ feedId }) => runQueued(feedId))] }).runFor(46_000)
+    expect(await db.feedRun.findUnique({ where: { id } })).toMatchObject({ state: 'done' })
   })
 
   it('resumes after failing between batches, and announces each listing once', async () => {

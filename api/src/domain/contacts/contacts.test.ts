@@ -17,6 +17,10 @@ it.each([
   ['Dr. Cruz', null, 'Cruz'],
   ['Sam Example, Jr.', 'Sam', 'Example Jr.'],
   ['Pat & Robin Lee', 'Pat & Robin', 'Lee'],
+  ['Mr. and Mrs. Smith', null, 'Smith'],
+  ['Rev. Dr. Ana Cruz', 'Ana', 'Cruz'],
+  ['Jane Doe, CPA, MBA', 'Jane', 'Doe CPA MBA'],
+  ['John Smith, M.D.', 'John', 'Smith M.D.'],
   [' ', null, null],
 ])('splits the name "%s"', (name, firstName, lastName) => {
   expect(splitName(name)).toEqual({ firstName, lastName })

@@ -4,25 +4,33 @@ export interface Name {
 }
 
 const TITLE = /^(mr|mrs|ms|miss|mx|dr|prof|rev)\.?$/i
-const SUFFIX = /^(jr|sr|ii|iii|iv|md|phd|esq)\.?$/i
+const SUFFIX = /^(jr|sr|ii|iii|iv|md|phd|esq|cpa|cfa|cfp|dds|dmd|dvm|mba|rn|realtor®?)$/i
 const PARTICLE = /^(da|de|del|della|der|di|dos|du|la|le|st\.?|van|von)$/i
 
 const words = (text: string): string[] => text.split(/\s+/).filter(Boolean)
 
+const isSuffix = (word: string): boolean => SUFFIX.test(word.replaceAll('.', ''))
+
+/** Also "Rev. Dr." and "Mr. and Mrs.". */
+function withoutTitles(parts: string[]): string[] {
+  if (!TITLE.test(parts[0] ?? '')) return parts
+  return withoutTitles(parts.slice(/^(and|&)$/i.test(parts[1] ?? '') ? 2 : 1))
+}
+
 /** Reads "Dr. Ana de la Cruz" and "Cruz, Ana" alike. The first name is what a text greets with. */
 export function splitName(full: string): Name {
   const [before, after = ''] = full.split(',').map((part) => part.trim())
-  const inverted = before && after && !SUFFIX.test(after)
-  const parts = words(inverted ? after : full.replaceAll(',', ' '))
-  if (parts.length > 1 && TITLE.test(parts[0])) {
-    // "Dr. Cruz" gives no first name.
-    if (parts.length === 2 && !inverted) return { firstName: null, lastName: parts[1] }
-    parts.shift()
+  const inverted = before && after && !words(after).every(isSuffix)
+  const titled = words(inverted ? after : full.replaceAll(',', ' '))
+  const parts = withoutTitles(titled)
+  if (inverted) return { firstName: parts.join(' ') || null, lastName: before }
+  // "Dr. Cruz" gives no first name.
+  if (parts.length < titled.length && parts.slice(1).every(isSuffix)) {
+    return { firstName: null, lastName: parts.join(' ') || null }
   }
-  if (inverted) return { firstName: parts.join(' '), lastName: before }
 
   let start = Math.max(1, parts.length - 1)
-  if (start > 1 && SUFFIX.test(parts[start])) start--
+  while (start > 1 && isSuffix(parts[start])) start--
   while (start > 1 && PARTICLE.test(parts[start - 1])) start--
   return {
     firstName: parts.slice(0, start).join(' ') || null,
@@ -37,6 +45,9 @@ const comparable = (name: string | null): string[] =>
   words((name ?? '').normalize('NFKD').toLowerCase().replace(/-/g, ' ')).flatMap(
     (word) => word.replace(/[^\p{L}\p{N}]/gu, '') || []
   )
+
+export const mentions = (text: string, name: string): boolean =>
+  ` ${comparable(text).join(' ')} `.includes(` ${comparable(name).join(' ')} `)
 
 /** One may have more words than the other, and an initial stands for its name. */
 function agree(a: string[], b: string[]): boolean {

@@ -33,7 +33,7 @@ const EMAIL = /^(emails?|emailaddress(es)?|mail|correo|courriel)$/
 const PHONE =
   /^((cell|mobile|home|work|tele|i)?phones?(number|no)?|mobile(number)?|mob|cell(ular)?|tel|ph|sms|whatsapp|telefono?|movil|celular|portable|handy|mobil(telefon)?)$/
 const ORDINARY = new RegExp(
-  `^(${PERSON}|\\d+|address(es)?|numbers?|num|no|value|primary|main|preferred|best|personal|home|work|business|office|company|other|secondary|alternate|alt|additional|day(time)?|evening|car|direct|text|electronico|de)$`
+  `^(${PERSON}|\\d+|address(es)?|numbers?|num|no|value|primary|main|preferred|best|personal|home|work|business|office|company|other|secondary|alternate|alt|additional|day(time)?|evening|car|direct|text|optional|required|if|any|usa?|electronico|de)$`
 )
 const LABEL = /^(type|label)$/
 // About the number or address, or somebody else's.
@@ -70,17 +70,24 @@ const stem = (heading: string): string =>
     .filter((word) => !/^(type|label|value|number)$/.test(word))
     .join(' ')
 
-/** Every column that holds a field, from left to right. */
-export function findColumns(header: string[], field: Field): Column[] {
-  const found = header
-    .map((heading, index) => ({ heading, index, ...recognise(heading) }))
-    .filter((column) => column.field === field)
-  const sure = found.filter((column) => column.sure)
+const sideOf = (heading: string): string | undefined =>
+  wordsOf(heading).find((word) => word === 'buyer' || word === 'seller')
 
-  return (sure.length > 0 ? sure : found).map(({ heading, index }) => {
+/** From left to right. Beside "Buyer name" a "Seller phone" is never theirs; beside "Name", only if alone. */
+export function findColumns(header: string[], field: Field): { used: Column[]; unused: Column[] } {
+  const columns = header.map((heading, index) => ({ heading, index, ...recognise(heading) }))
+  const side = sideOf(columns.find((column) => column.field?.endsWith('Name'))?.heading ?? '')
+  const found = columns.filter((column) => column.field === field)
+  const theirs = found.filter(({ heading }) => (sideOf(heading) ?? side) === side)
+  const usable = side || theirs.length > 0 ? theirs : found
+  const sure = usable.filter((column) => column.sure)
+  const chosen = sure.length > 0 ? sure : usable
+
+  const used = chosen.map(({ heading, index }) => {
     const labelIndex = header.findIndex(
       (other) => wordsOf(other).some((word) => LABEL.test(word)) && stem(other) === stem(heading)
     )
     return { heading, index, ...(labelIndex >= 0 && { labelIndex }) }
   })
+  return { used, unused: found.filter((column) => !chosen.includes(column)) }
 }

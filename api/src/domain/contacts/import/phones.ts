@@ -13,6 +13,7 @@ export interface ChosenPhone {
 
 const MOBILE = /mob|cell|celular|m[oó]vil|iphone|portable|handy|sms|text|whatsapp/i
 const NO_PERSON_ANSWERS = /fax|pager/i
+const SOMEONE_ELSES = /assistant|spouse|emergency/i
 const SHARED = /work|business|office|company/i
 
 const rank = (label: string): number => (MOBILE.test(label) ? 0 : SHARED.test(label) ? 2 : 1)
@@ -58,6 +59,7 @@ function numbersIn(value: string): string[] {
 /** The first mobile number that can be texted, else the likeliest to reach this person alone. */
 export function choosePhone(offered: OfferedPhone[]): ChosenPhone {
   const candidates = offered
+    .filter(({ label }) => !SOMEONE_ELSES.test(label))
     .filter(({ label }) => MOBILE.test(label) || !NO_PERSON_ANSWERS.test(label))
     .flatMap(({ value, label }) =>
       numbersIn(value).map((typed) => ({

@@ -51,6 +51,21 @@ describe('tables', () => {
       'Visitor\tAttendee phone\tYour email',
       'Ms. Renée Núñez\t5125550111\trenee@example.com',
     ],
+    [
+      'a list with "Name" for the first name',
+      'Name,Surname,Home Phone,Cell Phone (optional),Email',
+      'Renée,Núñez,5125550190,5125550111,renee@example.com',
+    ],
+    [
+      'a list with "Name" for the whole name',
+      'Name,Surname,Mobile Phone (US),Email',
+      'Renée Núñez,Núñez,5125550111,renee@example.com',
+    ],
+    [
+      'Google with an assistant',
+      'Name,Email,Phone 1 - Label,Phone 1 - Value,Phone 2 - Label,Phone 2 - Value',
+      'Renée Núñez,renee@example.com,Assistant,5125550190,Work,5125550111',
+    ],
   ])('reads %s, preferring the mobile number', async (_, header, row) => {
     expect(await read(header, row)).toMatchObject({ contacts: [RENEE], warnings: [] })
   })
@@ -83,6 +98,18 @@ describe('tables', () => {
   ])('reads the phone %s', async (phone) => {
     const { contacts } = await read('Name,Phone', `Renée,"${phone}"`)
     expect(contacts).toMatchObject([{ phone: RENEE.phone }])
+  })
+
+  it.each([
+    ['Buyer Name,Buyer Phone,Buyer Email,Seller Name,Seller Cell', 'Seller Cell'],
+    ['Name,Phone,Email,Seller Name,Seller Cell', 'Seller Cell'],
+    ['Name,Phone,Email,Lender,Lender Mobile', 'Lender Mobile'],
+  ])('takes no other person’s number from %s, and says so', async (header, unread) => {
+    const row = 'Renée Núñez,5125550111,renee@example.com,Sam Example,5125550190'
+    expect(await read(header, row)).toMatchObject({
+      contacts: [RENEE],
+      warnings: [expect.stringContaining(`"${unread}" was not read`)],
+    })
   })
 
   it('reports bad rows by line, and keeps what is usable', async () => {

@@ -1,8 +1,11 @@
 import { readTable } from 'src/lib/tables'
 import { unreadable } from 'src/lib/tables/limits'
 
+import { mentions } from '../names'
+
 import { type Column, findColumns, recognise } from './columns'
 import type { Entry, Source } from './entry'
+import { quote } from './values'
 
 /** Undoes what keeps a cell from being read as a formula or a number: a leading ' or ="…". */
 const plain = (cell = ''): string =>
@@ -12,7 +15,7 @@ export async function readContactTable(bytes: Buffer): Promise<Source> {
   const table = await readTable(bytes, { isHeading: (cell) => recognise(cell) !== null })
   const [first, last, full, emails, phones] = (
     ['firstName', 'lastName', 'fullName', 'email', 'phone'] as const
-  ).map((field) => findColumns(table.header, field))
+  ).map((field) => findColumns(table.header, field).used)
 
   if (emails.length + phones.length === 0) {
     const seen = table.header.filter(Boolean).slice(0, 8).join(', ').slice(0, 200)
@@ -28,13 +31,21 @@ export async function readContactTable(bytes: Buffer): Promise<Source> {
   })
     .filter(([, columns]) => columns.length === 0)
     .map(([field]) => `No ${field} column was recognized. If there is one, head it "${field}".`)
+  const unread = findColumns(table.header, 'phone').unused.map(
+    ({ heading }) =>
+      `The column ${quote(heading)} was not read. If the numbers are the contacts' own, head it "mobile" or "phone".`
+  )
+  // Beside "Last Name" alone, a column headed "Name" holds the first name or the whole name.
+  const nameMayBeFirst = first.length === 0 && last.length > 0
   // Beside "First Name" alone, a column headed "Name" holds the last name or the whole name.
   const nameMayBeLast = first.length > 0 && last.length === 0
 
   async function* entries(): AsyncGenerator<Entry> {
     for await (const { cells, line, problem } of table.rows) {
       const cell = (column?: Column): string => plain(column && cells[column.index])
-      const [firstName, fullName] = [cell(first[0]), cell(full[0])]
+      const [lastName, fullName] = [cell(last[0]), cell(full[0])]
+      const isFirst = nameMayBeFirst && lastName && !mentions(fullName, lastName)
+      const firstName = isFirst ? fullName : cell(first[0])
       const rest = fullName.startsWith(`${firstName} `)
         ? fullName.slice(firstName.length)
         : fullName
@@ -42,7 +53,7 @@ export async function readContactTable(bytes: Buffer): Promise<Source> {
         line,
         problem,
         firstName,
-        lastName: nameMayBeLast && firstName && rest !== firstName ? rest : cell(last[0]),
+        lastName: nameMayBeLast && firstName && rest !== firstName ? rest : lastName,
         fullName,
         emails: emails.map(cell),
         phones: phones.map((column) => ({
@@ -52,5 +63,5 @@ export async function readContactTable(bytes: Buffer): Promise<Source> {
       }
     }
   }
-  return { entries: entries(), warnings: () => [...table.warnings, ...missing] }
+  return { entries: entries(), warnings: () => [...table.warnings, ...missing, ...unread] }
 }

@@ -133,6 +133,8 @@ export const schema = gql`
   input UpdateFeedInput {
     name: String!
     connection: FeedConnectionInput
+    "Keeps only the secrets that this connection gives."
+    forgetSecrets: Boolean
     everyMinutes: Int
   }
 

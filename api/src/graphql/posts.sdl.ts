@@ -35,6 +35,8 @@ export const schema = gql`
     reason: String
     text: String!
     edited: Boolean!
+    "Changes with the facts that the text rests on."
+    basis: String!
     concerns: [WordingConcern!]!
     "Empty for a moment while they are prepared."
     imageUrls: [String!]!
@@ -101,11 +103,11 @@ export const schema = gql`
   }
 
   type Mutation {
-    "With no text, it is written afresh from the listing."
-    editPost(id: String!, text: String): Post! @requireAuth
+    "With no text, it is written afresh from the listing. A text begun on an earlier basis is held for review."
+    editPost(id: String!, text: String, basis: String): Post! @requireAuth
     "Also tries a failed post again. now ignores posting hours, spacing and the daily cap."
     approvePost(id: String!, now: Boolean, despiteReview: Boolean): Post! @requireAuth
-    "Approves those of up to 200 posts that are drafts."
+    "Approves those of up to 200 posts that are drafts, unless they may be on the network already."
     approvePosts(ids: [String!]!, now: Boolean): PostApprovals! @requireAuth
     skipPost(id: String!): Post! @requireAuth
     restorePost(id: String!): Post! @requireAuth

@@ -53,8 +53,8 @@ export const schema = gql`
   }
 
   type Mutation {
-    "The caller's conversation with a phone, started if there is none."
-    openThread(phone: String!): Thread! @requireAuth
+    "The caller's conversation with a phone, or that of the contact's agent, started if there is none."
+    openThread(phone: String!, contactId: String): Thread! @requireAuth
     "Takes a conversation from the shared queue. It may merge into one that the caller has."
     claimThread(id: String!): Thread! @requireAuth
     "Has no effect on another agent's conversation."

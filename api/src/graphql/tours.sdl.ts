@@ -19,6 +19,8 @@ export const schema = gql`
     clientEmail: String
     "True: the client agreed to texts. False: send them none."
     smsConsent: Boolean
+    "A repeat with the same key returns the first tour."
+    idempotencyKey: String
   }
 
   type Query {

@@ -45,7 +45,7 @@ export interface PlannedText {
 }
 
 /** Only the agent's own contacts, for an admin too: answers go to whoever sent the text. */
-async function chosenContacts(agentId: string, audience: Audience): Promise<Contact[]> {
+export async function chosenContacts(agentId: string, audience: Audience): Promise<Contact[]> {
   const { contactIds, search, exceptIds } = audience
   const contacts = await db.contact.findMany({
     where: contactIds

@@ -8,7 +8,7 @@ import { conflict, invalid } from 'src/lib/errors'
 import { defineJob, enqueue } from 'src/lib/queue'
 import { DAY, fromNow, MINUTE } from 'src/lib/time'
 
-import { type Audience, fitsInAText, planBulkText } from './plan'
+import { type Audience, chosenContacts, fitsInAText, planBulkText } from './plan'
 import { commonValues, personalize } from './wording'
 
 export const bulkBatchJob = defineJob<{ id: string }>('queueBulkBatch', 'Queueing a bulk text')
@@ -33,14 +33,35 @@ function checkTime(sendAt: Date): void {
   if (sendAt > fromNow(366 * DAY)) throw invalid('sendAt', 'Choose a time within a year.')
 }
 
+/** A request that was changed after its answer was lost must not pass for the one that is going out. */
+async function repeatOf(earlier: BulkText, input: NewBulkText): Promise<BulkText> {
+  const { id: bulkTextId, agentId, sendAt, createdAt } = earlier
+  const chosen = await chosenContacts(agentId, input.audience)
+  const ids = new Set(chosen.map(({ id }) => id))
+  const rows = await db.bulkRecipient.findMany({
+    where: { bulkTextId },
+    select: { contactId: true },
+  })
+  const isSame =
+    decrypt(earlier.wording) === input.wording &&
+    (input.sendAt ? +input.sendAt === +sendAt : sendAt <= createdAt) &&
+    rows.length === ids.size &&
+    rows.every(({ contactId }) => ids.has(contactId))
+  if (isSame) return earlier
+  throw conflict(
+    'This was already accepted, as it stood before your changes. See it under Bulk texts, where you can stop it.'
+  )
+}
+
 /** Fixes who it is for. The texts themselves are queued by a job, a batch at a time. */
 export async function startBulkText(agentId: string, input: NewBulkText): Promise<BulkText> {
   const { requestKey, wording, audience } = input
   const where = { agentId_requestKey: { agentId, requestKey } }
   const earlier = await db.bulkText.findUnique({ where })
-  if (earlier) return earlier
+  if (earlier) return repeatOf(earlier, input)
 
-  const sendAt = input.sendAt ?? new Date()
+  const createdAt = new Date()
+  const sendAt = input.sendAt ?? createdAt
   checkTime(sendAt)
   const plan = await planBulkText(agentId, wording, audience)
   if (plan.every(({ skipped }) => skipped)) throw conflict('Nobody you chose can get this text.')
@@ -48,7 +69,7 @@ export async function startBulkText(agentId: string, input: NewBulkText): Promis
 
   return db.$transaction(async (tx) => {
     const [bulk] = await tx.bulkText.createManyAndReturn({
-      data: { agentId, requestKey, sendAt, wording: encrypt(wording) },
+      data: { agentId, requestKey, sendAt, createdAt, wording: encrypt(wording) },
       skipDuplicates: true,
     })
     if (!bulk) return tx.bulkText.findUniqueOrThrow({ where })

@@ -24,6 +24,7 @@ export interface FeedSettings {
   name: string
   everyMinutes?: number | null
   connection?: unknown
+  forgetSecrets?: boolean | null
 }
 
 export async function feedOf(tx: Tx, actor: Actor, id: string): Promise<Feed> {
@@ -82,7 +83,8 @@ export async function editFeed(
   if (feed.kind !== 'upload' && stored) {
     if (everyMinutes !== undefined && everyMinutes !== feed.everyMinutes)
       Object.assign(data, schedule(everyMinutes))
-    const connection = checkConnection(feed.kind, settings.connection ?? stored, stored)
+    const kept = settings.forgetSecrets ? null : stored
+    const connection = checkConnection(feed.kind, settings.connection ?? stored, kept)
     if (!sameConnection(connection, stored)) {
       data.connection = encrypt(JSON.stringify(connection))
       data.cursor = null

@@ -9,6 +9,8 @@ export interface Party {
   phone: string
   name: string
   email: string | null
+  /** The contact has another number on record, as after a correction. */
+  isOtherNumber?: boolean
 }
 
 type Addressed = Pick<Message, 'purpose' | 'to' | 'from' | 'contactId'>
@@ -19,7 +21,11 @@ export async function partyOf(tx: Tx, message: Addressed): Promise<Party> {
   const phone = purpose === 'inbound' ? (message.from as string) : message.to
   if (!phone) return { phone, name: 'an erased contact', email: null }
   const contact = contactId && (await tx.contact.findUnique({ where: { id: contactId } }))
-  if (contact) return { phone, name: contactName({ ...contact, phone }), email: contact.email }
+  if (contact) {
+    const name = contactName({ ...contact, phone })
+    const isOtherNumber = contact.phone !== phone && name !== formatPhone(phone)
+    return { phone, name, email: contact.email, isOtherNumber }
+  }
   const user =
     purpose === 'notice' ? await tx.user.findFirst({ where: { phone, deactivatedAt: null } }) : null
   return { phone, name: user?.name ?? formatPhone(phone), email: user?.email ?? null }

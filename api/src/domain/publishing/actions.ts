@@ -12,7 +12,7 @@ import {
   WAITING_STATES,
   withPost,
 } from './moves'
-import { reconcile, refreshPostsSoon, whyUnwanted } from './refresh'
+import { FACTS_CHANGED, reconcile, refreshPostsSoon, whyUnwanted } from './refresh'
 import { queueRetraction } from './retraction'
 import { problemWith } from './wording/problems'
 import { reasonToHold, subjectOf, writePost } from './wording/write'
@@ -48,8 +48,8 @@ async function checkText(tx: Tx, post: LoadedPost, text: string): Promise<void> 
   if (problem) throw invalid('text', problem)
 }
 
-/** With null, the text is written afresh from the listing. */
-export const editPost = (post: Post, edit: string | null): Promise<Post> =>
+/** With null, the text is written afresh from the listing. `basis` is the post's when editing began. */
+export const editPost = (post: Post, edit: string | null, basis?: string | null): Promise<Post> =>
   act(post, UNPUBLISHED, async (tx, locked) => {
     const subject = await subjectOf(tx, locked.listing, locked.change)
     const written = await writePost(tx, subject, locked.account, locked.code)
@@ -57,7 +57,8 @@ export const editPost = (post: Post, edit: string | null): Promise<Post> =>
     await checkText(tx, locked, text)
     // An edit was made to the old text, so it rests on the old facts until they have been pointed out.
     const content = edit ? { text, edited: true } : { ...written, edited: false }
-    const hold = reasonToHold(text, subject)
+    const overtaken = edit && basis && basis !== locked.basis
+    const hold = reasonToHold(text, subject) ?? (overtaken && FACTS_CHANGED)
     if (hold) return setAside(tx, locked, 'review', hold, content)
     if (locked.state === 'review') return setAside(tx, locked, 'draft', null, content)
     return revise(tx, locked, content)
@@ -99,7 +100,8 @@ export async function approveDrafts(posts: Post[], now: boolean): Promise<Approv
   for (const post of posts) {
     const result = await withPost(post, async (tx, locked) => {
       const eligible = locked.state === 'draft' || (now && locked.state === 'scheduled')
-      return eligible && !isInFlight(locked) ? approve(tx, locked, now) : null
+      const mayBeOut = isInFlight(locked) || locked.send?.state === 'unknown'
+      return eligible && !mayBeOut ? approve(tx, locked, now) : null
     })
     if (result) approvals[result.state === 'scheduled' ? 'approved' : 'setAside']++
   }

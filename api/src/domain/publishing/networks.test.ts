@@ -18,7 +18,8 @@ import { NETWORKS } from 'src/providers/social/provider'
 import { connectSimulated } from 'src/sandbox/social/connect'
 import { PUBLISH_PATHS } from 'src/sandbox/social/control'
 
-import { approvePost, editPost, retractPost } from './actions'
+import { approveDrafts, approvePost, editPost, restorePost, retractPost, skipPost } from './actions'
+import { viewsOf } from './views'
 
 const networks = useNetworks()
 const { published } = networks
@@ -154,6 +155,18 @@ it.each([
 
   expect(published('linkedin')).toEqual([])
   expect(await db.send.findMany()).toMatchObject([{ state: 'unknown' }])
+})
+
+it('still warns of a post that may be out after it is skipped and restored', async () => {
+  failPublishing('linkedin', { answer: 503 })
+  await listAutomatically(['linkedin'])
+  await worker.runFor(4 * SECOND)
+  advanceClock(HOUR)
+  await settle()
+
+  const restored = await restorePost(await skipPost((await allPosts())[0]))
+  expect(await viewsOf([restored])).toMatchObject([{ state: 'draft', outcomeUnknown: true }])
+  expect(await approveDrafts([restored], true)).toMatchObject({ approved: 0 })
 })
 
 it('waits for Instagram to process the one container that it made', async () => {

@@ -194,6 +194,16 @@ it('holds an edited post whose price has changed, and refuses the old price', as
   )
 })
 
+it('holds a text that was being edited while the price changed', async () => {
+  const { listing, post } = await draft()
+  await update(listing, { price: 499_000 })
+  await approvePost(post, {})
+  expect(await editPost(post, 'Under 490! Sample Realty', post.basis)).toMatchObject({
+    state: 'review',
+    reason: expect.stringContaining('The listing changed'),
+  })
+})
+
 it('holds a fair-housing phrase, also in automatic mode and after an edit', async () => {
   const agent = await createPoster(['facebook'], { automatic: true })
   await announce(

@@ -19,7 +19,7 @@ export const refreshPostsJob = defineJob<PostScope>('refreshPosts', 'Updating wa
 export const refreshPostsSoon = (tx: Tx, scope: PostScope): Promise<void> =>
   enqueue(tx, refreshPostsJob, scope, { key: `refreshPosts:${Object.values(scope)}`, priority: 5 })
 
-const FACTS_CHANGED =
+export const FACTS_CHANGED =
   'The listing changed after this text was edited. Check it against the listing.'
 
 export const isWaiting = (post: LoadedPost): boolean =>

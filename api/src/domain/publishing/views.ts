@@ -48,7 +48,7 @@ export async function viewsOf(posts: Post[]): Promise<PostView[]> {
       url: post.url && isSandbox() ? '/sandbox/posts' : post.url,
       dueAt: send?.state === 'pending' ? send.dueAt : null,
       publishing: send?.state === 'sending' || send?.state === 'verifying',
-      outcomeUnknown: post.state === 'failed' && send?.state === 'unknown',
+      outcomeUnknown: send?.state === 'unknown',
       retracting: retraction !== undefined && ACTIVE.includes(retraction.state),
     }
   })

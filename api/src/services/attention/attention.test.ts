@@ -41,3 +41,21 @@ it('keeps one item per incident, and reopens it when the incident returns', asyn
 it('refuses text that PostgreSQL cannot store, instead of failing', async () => {
   await expect(resolve(await createAgent(), '\\u0000', 'dismiss')).rejects.toThrow('NUL')
 })
+
+it('skips nothing when the last item of a page is settled before the next page is read', async () => {
+  const agent = await createAgent()
+  for (const key of ['a', 'b', 'c', 'd']) await raise(key, agent.id)
+  const ids = (await list(agent)).map(({ id }) => id)
+  const after = async (id) =>
+    (
+      await graphql(
+        agent,
+        `{ attentionItems(first: 1, after: "${id}") { nodes { id } nextCursor } }`
+      )
+    ).attentionItems
+
+  const third = { nodes: [{ id: ids[2] }], nextCursor: ids[2] }
+  expect(await after(ids[1])).toEqual(third)
+  await resolve(agent, ids[1], 'dismiss')
+  expect(await after(ids[1])).toEqual(third)
+})

@@ -153,6 +153,19 @@ it.each([
   await expect(send(input)).rejects.toThrow(reason)
 })
 
+it.each([
+  { wording: 'Hi {{ firstName }}, open house on Sunday.' },
+  { audience: { search: 'P1' } },
+  { sendAt: '2027-01-22T18:00:00Z' },
+  { sendAt: null },
+])('does not pass off the first bulk text as one changed to %j', async (change) => {
+  await Promise.all([addContact(1), addContact(2)])
+  const sendAt = fromNow(DAY)
+  const id = await send({ sendAt })
+  await expect(send({ sendAt, ...change })).rejects.toThrow('before your changes')
+  expect(await send({ sendAt })).toBe(id)
+})
+
 it('texts each person once, despite a double click and a repeated job', async () => {
   await addContact(1)
   const [first, second] = await Promise.all([send(), send()])

@@ -16,11 +16,11 @@ const create = async (as, input) =>
       { input: { name: 'MLS', ...input } }
     )
   ).createFeed
-const update = (as, id, connection) =>
+const update = (as, id, connection, forgetSecrets?) =>
   graphql(
     as,
     `mutation ($input: UpdateFeedInput!) { updateFeed(id: "${id}", input: $input) ${FIELDS} }`,
-    { input: { name: 'MLS', connection } }
+    { input: { name: 'MLS', connection, forgetSecrets } }
   )
 
 it('encrypts secrets, never returns them, and keeps them only for the same server', async () => {
@@ -41,6 +41,13 @@ it('encrypts secrets, never returns them, and keeps them only for the same serve
   await expect(
     update(agent, id, { url: 'https://other.example/login', username: 'me' })
   ).rejects.toMatchObject({ field: 'password' })
+})
+
+it('forgets a token on request, so that a login can take its place', async () => {
+  const [agent, url] = [await createAgent(), 'https://mls.example/feed.csv']
+  const { id } = await create(agent, { kind: 'http', connection: { url, token: 'old' } })
+  const { updateFeed } = await update(agent, id, { url, username: 'me', password: 'new' }, true)
+  expect(updateFeed.connection.secrets).toEqual(['password'])
 })
 
 it.each([

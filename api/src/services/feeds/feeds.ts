@@ -21,6 +21,7 @@ const settings = z.object({
   name: line(100),
   everyMinutes: between(5, 7 * 24 * 60).nullish(),
   connection: z.unknown(),
+  forgetSecrets: z.boolean().nullish(),
 })
 const creation = settings.extend({
   kind: z.nativeEnum(FeedKind),

@@ -73,9 +73,12 @@ export async function checkPostText(args: Id & { text: string }): Promise<TextCh
   }
 }
 
-export async function editPost({ id, text }: Id & { text?: string | null }): Promise<PostView> {
-  const found = await ownPost(id)
-  return viewOf(await actions.editPost(found, validate(postText.nullish(), text, 'text') ?? null))
+export async function editPost(
+  args: Id & { text?: string | null; basis?: string | null }
+): Promise<PostView> {
+  const found = await ownPost(args.id)
+  const text = validate(postText.nullish(), args.text, 'text') ?? null
+  return viewOf(await actions.editPost(found, text, args.basis))
 }
 
 export const approvePost = async (args: Id & actions.Approval): Promise<PostView> =>

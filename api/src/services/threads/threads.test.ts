@@ -116,3 +116,29 @@ it('keeps saved replies for each agent, one for a title', async () => {
   await graphql(agent, remove)
   expect(await list(agent)).toEqual([])
 })
+
+describe('from a contact', () => {
+  let contact
+  beforeEach(async () => {
+    const data = { agentId: agent.id, firstName: 'Avery', phone: CLIENT }
+    contact = await db.contact.create({ data })
+  })
+  const open = async (as) =>
+    (
+      await graphql(
+        as,
+        `mutation { openThread(phone: "${CLIENT}", contactId: "${contact.id}") { name agentId } }`
+      )
+    ).openThread
+
+  it('leads an admin to the conversation of the contact’s agent', async () => {
+    expect(await open(await createAdmin())).toEqual({ name: 'Avery', agentId: agent.id })
+    await expect(open(other)).rejects.toMatchObject({ code: 'NOT_FOUND' })
+  })
+
+  it('shows the number of a conversation that the contact has left behind', async () => {
+    await open(agent)
+    await db.contact.update({ where: { id: contact.id }, data: { phone: '+15125550177' } })
+    expect(await open(agent)).toMatchObject({ name: 'Avery at (512) 555-0142' })
+  })
+})

@@ -1,5 +1,6 @@
 import type { Message, Thread as ThreadRow } from '@prisma/client'
 
+import { findContact } from 'src/domain/contacts/search'
 import { unflagNumber } from 'src/domain/messaging/delivery/flags'
 import { type Bar, barTo } from 'src/domain/messaging/eligibility'
 import { settlePause } from 'src/domain/messaging/inbound/consentByText'
@@ -17,7 +18,7 @@ import { type Party, partyOf } from 'src/domain/messaging/party'
 import { type OwnText, ownText, sendOwnText } from 'src/domain/messaging/sending/ownText'
 import { db } from 'src/lib/db'
 import type { Page, PageArgs } from 'src/lib/paging'
-import { phone } from 'src/lib/phone'
+import { formatPhone, phone } from 'src/lib/phone'
 import { line, optional, validate } from 'src/lib/validation'
 import { actor } from 'src/server/actor'
 import { agentName, type Parent } from 'src/server/resolvers'
@@ -44,8 +45,13 @@ export const threadMessages = async (
 
 export const unreadCount = (): Promise<number> => countUnread(actor())
 
-export async function openThread(args: { phone: string }): Promise<ThreadRow> {
-  const own = { agentId: actor().id, phone: validate(phone(), args.phone, 'phone') }
+export async function openThread(args: {
+  phone: string
+  contactId?: string | null
+}): Promise<ThreadRow> {
+  const named = args.contactId ? await findContact(db, actor(), args.contactId) : null
+  const agentId = named?.agentId ?? actor().id
+  const own = { agentId, phone: validate(phone(), args.phone, 'phone') }
   const existing =
     (await db.thread.findFirst({ where: own })) ??
     (await db.thread.findFirst({ where: { ...own, agentId: null } }))
@@ -87,7 +93,10 @@ const partyIn = ({ phone: to, contactId }: ThreadRow): Promise<Party> =>
   partyOf(db, { purpose: 'manual', to, from: null, contactId })
 
 export const Thread = {
-  name: async (_: unknown, { root }: Of): Promise<string> => (await partyIn(root)).name,
+  async name(_: unknown, { root }: Of): Promise<string> {
+    const { name, phone, isOtherNumber } = await partyIn(root)
+    return isOtherNumber ? `${name} at ${formatPhone(phone)}` : name
+  },
   agentName: (_: unknown, { root: { agentId } }: Of): Promise<string> | null =>
     agentId ? agentName(_, { root: { agentId } }) : null,
   lastMessage: (_: unknown, { root: { lastMessageId: id } }: Of): Promise<Message | null> | null =>

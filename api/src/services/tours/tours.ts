@@ -1,6 +1,6 @@
 import { z } from 'zod'
 
-import { clientFields } from 'src/domain/scheduling/booking'
+import { bookingFields, clientFields } from 'src/domain/scheduling/booking'
 import type { ShowingAt } from 'src/domain/scheduling/showing'
 import * as book from 'src/domain/scheduling/tours/book'
 import * as plan from 'src/domain/scheduling/tours/plan'
@@ -9,6 +9,7 @@ import { actor } from 'src/server/actor'
 
 const tourInput = z.object({
   ...clientFields,
+  idempotencyKey: bookingFields.idempotencyKey,
   stops: z.array(z.object({ propertyId: z.string(), startsAt: z.date() })),
 })
 

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto'
 import { DateTime } from 'luxon'
 
 import type { Actor } from 'src/lib/actor'
+import { sha256 } from 'src/lib/crypto'
 import { db, type Tx } from 'src/lib/db'
 import { conflict } from 'src/lib/errors'
 
@@ -12,13 +13,14 @@ import { noteConsent } from '../consent'
 import { type Client, holdSlot } from '../hold'
 import { tourSubject } from '../links'
 import { addressForClient, tellClient } from '../notify'
-import { lockDiary, type ShowingAt } from '../showing'
+import { AT_PROPERTY, lockDiary, type ShowingAt } from '../showing'
 import { toClient } from '../wording'
 
 import { calendarForTour, TOUR_STEP_MINUTES, tourProperties } from './plan'
 
 export interface TourBooking extends Client {
   stops: { propertyId: string; startsAt: Date }[]
+  idempotencyKey?: string | null
 }
 
 /** Keeps eight stops well inside one message. */
@@ -37,8 +39,20 @@ function sendItinerary(tx: Tx, tourId: string, stops: ShowingAt[]): Promise<void
   })
 }
 
+/** The first stop holds the hash. */
+async function findEarlier(tx: Tx, idempotencyHash: string | null): Promise<ShowingAt[] | null> {
+  const first = idempotencyHash && (await tx.showing.findUnique({ where: { idempotencyHash } }))
+  if (!first || !first.tourId) return null
+  const where = { tourId: first.tourId }
+  return tx.showing.findMany({ where, include: AT_PROPERTY, orderBy: { startsAt: 'asc' } })
+}
+
 /** All the stops or none. */
 export async function bookTour(actor: Actor, tour: TourBooking): Promise<ShowingAt[]> {
+  const hash = tour.idempotencyKey ? sha256(`tour ${actor.id} ${tour.idempotencyKey}`) : null
+  const earlier = await findEarlier(db, hash)
+  if (earlier) return earlier
+
   const wanted = tour.stops.toSorted((a, b) => +a.startsAt - +b.startsAt)
   const ids = wanted.map(({ propertyId }) => propertyId)
   const properties = await tourProperties(actor, ids)
@@ -59,6 +73,9 @@ export async function bookTour(actor: Actor, tour: TourBooking): Promise<Showing
 
   return db.$transaction(async (tx) => {
     await lockDiary(tx, agentId, ids)
+    const meanwhile = await findEarlier(tx, hash)
+    if (meanwhile) return meanwhile
+
     const showings: ShowingAt[] = []
     for (const { property, slot } of stops) {
       const scope = { propertyId: property.id, agentId, span: spanOf(slot) }
@@ -67,7 +84,8 @@ export async function bookTour(actor: Actor, tour: TourBooking): Promise<Showing
         throw conflict(`The time at ${property.address} is no longer free, so nothing was booked.`)
       })
       const origin = `Booked by ${actor.name} as part of a tour`
-      const hold = { property, agentId, slot, origin, client: tour, extra: { tourId } }
+      const extra = { tourId, idempotencyHash: showings.length === 0 ? hash : null }
+      const hold = { property, agentId, slot, origin, client: tour, extra }
       const showing = await holdSlot(tx, { ...hold, byAgent: true, calendarChecked: true })
       const news = showing.status === 'confirmed' ? 'confirmed' : 'requested'
       await announce(tx, showing, news, { quietly: true })

@@ -33,8 +33,9 @@ const plan = (span = DAY) =>
     houses.map(({ id }) => id),
     span
   )
-const bookPlanned = (stops) =>
+const bookPlanned = (stops, idempotencyKey?) =>
   bookTour(agent, {
+    idempotencyKey,
     clientName: 'Avery Sample',
     clientPhone: CLIENT,
     stops: stops.map(({ property, startsAt }) => ({ propertyId: property.id, startsAt })),
@@ -52,6 +53,15 @@ it('plans around the calendar, books every stop, and sends one itinerary', async
   expect(sentTo(CLIENT)).toEqual([
     expect.stringMatching(/1\. 11:00 AM CST: 1 South.*\n2\. 1:00 PM.*\n3\. /),
   ])
+})
+
+it('answers a repeated request with the first tour', async () => {
+  const stops = await plan()
+  const bookOnce = async () => (await bookPlanned(stops, 'form-1')).map(({ id }) => id)
+  const [first, atOnce] = await Promise.all([bookOnce(), bookOnce()])
+  await settle()
+  expect([atOnce, await bookOnce()]).toEqual([first, first])
+  expect([await db.showing.count(), sentTo(CLIENT).length]).toEqual([3, 1])
 })
 
 it('books nothing when one stop has gone', async () => {

@@ -95,6 +95,23 @@ test('an admin invites an agent, who joins and is later deactivated', async ({
   await expect(page.getByRole('heading', { name: 'Log in' })).toBeVisible()
 })
 
+test('a change of role does not undo a deactivation made meanwhile', async ({
+  adminPage: page,
+  graphql,
+}) => {
+  const email = await addAgent(graphql)
+  await page.goto('/settings/team')
+  const row = page.getByRole('listitem').filter({ hasText: email })
+  await row.getByRole('button', { name: 'Change access' }).click()
+  const { agents } = await graphql('{ agents { id email } }')
+  const { id } = agents.find((agent) => agent.email === email)
+  await graphql(`mutation { changeAgentAccess(id: "${id}", active: false) { id } }`)
+
+  await page.getByRole('dialog').getByLabel('Role').selectOption('admin')
+  await page.getByRole('button', { name: 'Save access' }).click()
+  await expect(row.getByText('Deactivated')).toBeVisible()
+})
+
 test('an agent edits their profile and changes their password', async ({ graphql, pageOf }) => {
   const email = await addAgent(graphql)
   const page = await pageOf(email, PASSWORD)

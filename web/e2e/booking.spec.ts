@@ -61,6 +61,7 @@ test('a bad phone is named on its field, and trying again after a lost answer bo
   })
   await button(page, 'Book showing').click()
   await expect(page.getByText('The server could not be reached')).toBeVisible()
+  await page.getByLabel('Your name').fill('Robin Retry Again')
   await button(page, 'Book showing').click()
 
   await expect(heading(page, 'Your showing is booked')).toBeVisible()

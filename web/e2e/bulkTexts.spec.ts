@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon'
 
-import { checkPage, expect, test } from './support/fixtures'
+import { checkPage, expect, search, test } from './support/fixtures'
 
 const CREATE = 'mutation ($input: CreateContactInput!) { createContact(input: $input) { id } }'
 
@@ -63,15 +63,16 @@ test('a bulk text to picked people arrives once, despite a double click', async 
 
   try {
     await page.goto('/bulk-texts/new')
-    await page.getByLabel('Search contacts').fill('nowgroup')
+    await search(page.getByLabel('Search contacts'), 'nowgroup')
     await page.getByLabel('Max Nowgroup').check()
     await page.getByRole('textbox', { name: 'Text' }).fill('Hi {{ firstName }}, new listing today.')
     await page.getByRole('button', { name: 'Review' }).click()
     await page.getByRole('button', { name: 'Send 1 text' }).dblclick()
 
     await expect(page.getByText('1 of 1 text sent')).toBeVisible()
-    const { sandboxTexts } = await graphql(`{ sandboxTexts(phone: "${phone}") { body } }`)
-    expect(sandboxTexts).toEqual([{ body: 'Hi Max, new listing today.' }])
+    await expect
+      .poll(() => graphql(`{ sandboxTexts(phone: "${phone}") { body } }`))
+      .toEqual({ sandboxTexts: [{ body: 'Hi Max, new listing today.' }] })
   } finally {
     await setPolicy(textingPolicy)
   }

@@ -16,6 +16,11 @@ test('the dashboard filters, and a cause leads to exactly its messages', async (
   await cause.getByRole('link').click()
   await expect(page).toHaveURL(/\/messages\?.*errorCode=30003/)
   await expect(page.locator('a[href^="/messages/"]')).toHaveCount(Number(count))
+
+  await expect(page.getByLabel('From', { exact: true })).not.toBeEmpty()
+  await page.getByLabel('From', { exact: true }).fill('2020-01-01')
+  await page.getByRole('link', { name: 'Messages', exact: true }).click()
+  await expect(page.getByLabel('From', { exact: true })).toBeEmpty()
 })
 
 test('the sandbox mailbox shows an email with its link', async ({ page, adminPage }) => {

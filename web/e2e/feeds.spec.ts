@@ -1,4 +1,4 @@
-import { checkPage, expect, test } from './support/fixtures'
+import { checkPage, expect, search, test } from './support/fixtures'
 
 const csv = (...rows: string[]) => ({
   name: 'office export.csv',
@@ -11,7 +11,7 @@ test('a sample listing has a history, photos, and a public page that leads to bo
   page,
 }) => {
   await adminPage.goto('/listings')
-  await adminPage.getByRole('searchbox').fill('mockingbird')
+  await search(adminPage.getByRole('searchbox'), 'mockingbird')
   await expect(adminPage.getByRole('link', { name: '418 Lantern Lane' })).toHaveCount(0)
   await adminPage.getByRole('link', { name: '2210 Mockingbird Mews' }).click()
   await expect(adminPage.getByText('From $574,900 to $558,000')).toBeVisible()
@@ -90,7 +90,14 @@ test('an agent connects a RETS server, is told of a wrong password, and corrects
   await expect(page.getByRole('alert').filter({ hasText: 'refused the login' })).toBeVisible()
 
   await page.getByRole('button', { name: 'Edit' }).click()
-  await page.getByLabel(/^Password/).fill(password)
+  const [address, secret] = [page.getByLabel(/^Login address/), page.getByLabel(/^Password/)]
+  const url = await address.inputValue()
+  await address.fill('http://localhost:1/login')
+  await expect(secret).toHaveAttribute('placeholder', /Enter it again/)
+  await address.fill(url)
+  await expect(secret).toHaveAttribute('placeholder', /Leave empty to keep it/)
+  await checkPage(page, 'feed-edit')
+  await secret.fill(password)
   await page.getByRole('button', { name: 'Save feed' }).click()
   await expect(page.getByText('2 rows read: 2 new.')).toBeVisible()
   await page.getByRole('button', { name: 'Run now' }).click()

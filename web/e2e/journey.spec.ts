@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 
-import { checkPage, expect } from './support/fixtures'
+import { checkPage, expect, search } from './support/fixtures'
 import { button, clock, fillClient, freeTimes, heading, pickTime, test } from './support/scheduling'
 
 const ADDRESS = '1 Journey Way, Sampleton, TX'
@@ -65,7 +65,7 @@ test('a client books, moves and cancels; the calendar and both phones follow', a
   await expectTexts('is canceled. Book again', `Showing canceled: ${ADDRESS}`)
 
   await agent.goto('/properties')
-  await agent.getByLabel('Search by address').fill('Journey')
+  await search(agent.getByLabel('Search by address'), 'Journey')
   await agent.getByRole('link', { name: '1 Journey Way' }).click()
   await button(agent, 'All').click()
   await agent.getByRole('link', { name: 'Jo Journey' }).click()

@@ -150,4 +150,10 @@ test('a long list of showings comes a page at a time', async ({
     .getByRole('link')
     .evaluateAll((all) => all.map((link) => link.getAttribute('href')))
   expect(new Set(links).size).toBe(links.length)
+  await expect(coming.getByText('Updates are paused.')).toBeVisible()
+  await checkPage(page, 'list-paused')
+
+  await button(coming, 'Back to the latest').click()
+  await expect(coming.getByRole('listitem')).toHaveCount(8)
+  await page.waitForRequest((request) => request.postData()?.includes('query ShowingsQuery'))
 })

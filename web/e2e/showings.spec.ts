@@ -1,4 +1,4 @@
-import { checkPage, expect } from './support/fixtures'
+import { checkPage, expect, search } from './support/fixtures'
 import { button, clock, fillClient, heading, pickTime, test } from './support/scheduling'
 
 const dayAhead = (days: number) =>
@@ -12,7 +12,7 @@ test('an agent books for a client, moves the showing outside the hours, and canc
   await addProperty('20 Behalf Boulevard, Sampleton, TX')
   await page.goto('/')
   await button(page, 'Book for a client').click()
-  await page.getByLabel('Search properties').fill('Behalf')
+  await search(page.getByLabel('Search properties'), 'Behalf')
   await button(page, /20 Behalf Boulevard/).click()
   const startsAt = await pickTime(page)
   await fillClient(page, name, '4695550120')
@@ -89,7 +89,7 @@ test('an agent plans a tour in the order that the hours allow, and books it', as
 
   for (const street of ['Afternoon Arcade', 'Morning Mews']) {
     await button(page, 'Add a property').click()
-    await page.getByLabel('Search properties').fill(street)
+    await search(page.getByLabel('Search properties'), street)
     await button(page.getByRole('dialog'), new RegExp(street)).click()
   }
   await page.getByLabel('Day', { exact: true }).fill(dayAhead(40))

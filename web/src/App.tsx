@@ -4,6 +4,7 @@ import { FatalErrorBoundary, RedwoodProvider } from '@redwoodjs/web'
 import { RedwoodApolloProvider } from '@redwoodjs/web/apollo'
 
 import { ServedAnswers } from 'src/components/booking/ServedAnswers'
+import { LastingQueries } from 'src/components/LastingQueries'
 import { apolloConfig } from 'src/lib/apolloConfig'
 import FatalErrorPage from 'src/pages/FatalErrorPage'
 
@@ -16,7 +17,9 @@ const App = ({ children }: { children?: ReactNode }): JSX.Element => (
     <RedwoodProvider titleTemplate="%PageTitle | %AppTitle">
       <AuthProvider>
         <RedwoodApolloProvider graphQLClientConfig={apolloConfig}>
-          <ServedAnswers>{children}</ServedAnswers>
+          <LastingQueries>
+            <ServedAnswers>{children}</ServedAnswers>
+          </LastingQueries>
         </RedwoodApolloProvider>
       </AuthProvider>
     </RedwoodProvider>

@@ -2,7 +2,8 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 import AxeBuilder from '@axe-core/playwright'
-import { test as base, type BrowserContext, expect, type Page } from '@playwright/test'
+import type { BrowserContext, Locator, Page, Response } from '@playwright/test'
+import { test as base, expect } from '@playwright/test'
 
 export { expect }
 
@@ -83,9 +84,16 @@ export const test = base.extend<Fixtures>({
   adminPage: async ({ pageOf, sandbox }, provide) => provide(await pageOf(sandbox.email)),
 })
 
+/** Waits out the typing pause, so that the next click cannot land on the list that is being replaced. */
+export async function search(box: Locator, text: string) {
+  const asked = (response: Response) => response.request().postData()?.includes(`"${text}"`)
+  await Promise.all([box.page().waitForResponse(asked), box.fill(text)])
+}
+
 /** No serious or critical axe finding on the page as it is now. */
 export async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).analyze()
+  // A toast that is fading has any contrast.
+  const { violations } = await new AxeBuilder({ page }).exclude('.toasts').analyze()
   const findings = violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))

@@ -18,6 +18,8 @@ export const apolloConfig: GraphQLClientConfigProp = {
   // The cookie decides who is asking, so any token will do. Given `useAuth`, Redwood would fetch one
   // before each query, and start every query again once it knows who is logged in.
   httpLinkConfig: { headers: { 'auth-provider': 'dbAuth', authorization: 'Bearer cookie' } },
+  // Or the refetch after a change could join one that began before it, and miss the change.
+  queryDeduplication: false,
   link: (named) => ApolloLink.from([retryQueries, ...named.map(({ link }) => link)]),
   cacheConfig: {
     typePolicies: {

@@ -32,6 +32,12 @@ export function describeError(error: unknown): ErrorDetails {
   return { message: networkError ? UNREACHABLE : (message ?? 'Something went wrong.') }
 }
 
+/** No answer, or a fault of the server's own, as opposed to a refusal. */
+export function isOutage(error: unknown): boolean {
+  const { code, message } = describeError(error)
+  return message === UNREACHABLE || code === 'INTERNAL'
+}
+
 /** The form fields that an error on "input.rules[0].slots" may belong to, nearest first. */
 export function fieldPaths(field = ''): string[] {
   const parts = field.replace(/^input\./, '').match(/[^.[\]]+/g) ?? []

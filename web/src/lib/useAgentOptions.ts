@@ -5,8 +5,8 @@ import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 import { useMe } from './useMe'
 
 const QUERY: TypedDocumentNode<AgentOptionsQuery, AgentOptionsQueryVariables> = gql`
-  query AgentOptionsQuery {
-    agents {
+  query AgentOptionsQuery($includeDeactivated: Boolean) {
+    agents(includeDeactivated: $includeDeactivated) {
       id
       name
     }
@@ -14,7 +14,9 @@ const QUERY: TypedDocumentNode<AgentOptionsQuery, AgentOptionsQueryVariables> = 
 `
 
 /** The agents that an admin may choose between; none for anyone else. */
-export function useAgentOptions(): { value: string; label: string }[] {
-  const { data } = useQuery(QUERY, { skip: !useMe().isAdmin })
+export function useAgentOptions(
+  variables: AgentOptionsQueryVariables = {}
+): { value: string; label: string }[] {
+  const { data } = useQuery(QUERY, { variables, skip: !useMe().isAdmin })
   return data?.agents.map(({ id, name }) => ({ value: id, label: name })) ?? []
 }

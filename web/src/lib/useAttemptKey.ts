@@ -1,7 +1,7 @@
 import { useRef } from 'react'
 
 // Not randomUUID: browsers withhold it on plain HTTP.
-const randomKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-')
+export const randomKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-')
 
 /** Gives the same idempotency key while the request is the same, so a retry cannot act twice. */
 export function useAttemptKey(): (request: object) => string {

@@ -11,6 +11,8 @@ export const QUERY: TypedDocumentNode<InstallationQuery, InstallationQueryVariab
   }
 `
 
+const ASKED_ONCE = { fetchPolicy: 'cache-first', context: { queryDeduplication: true } } as const
+
 interface Installation {
   /** Undefined until the server has answered. */
   sandbox?: boolean
@@ -18,7 +20,7 @@ interface Installation {
 }
 
 export function useInstallation(): Installation {
-  const installation = useQuery(QUERY, { fetchPolicy: 'cache-first' }).data?.installation
+  const installation = useQuery(QUERY, ASKED_ONCE).data?.installation
   return {
     sandbox: installation && installation.mode === 'sandbox',
     brokerageName: installation?.brokerageName,

@@ -1,4 +1,4 @@
-import { useState } from 'react'
+import { useEffect, useState } from 'react'
 
 import type { ObservableQuery } from '@apollo/client'
 
@@ -8,39 +8,62 @@ import { describeError } from 'src/lib/errors'
 
 import { Button } from './Button'
 
-type Pages = Record<string, { nodes: unknown[] }>
+type Query = ObservableQuery<Record<string, { nodes: unknown[] }>>
 
 interface LoadMoreProps {
   /** The query's top-level field that holds the page. The query must take `$after`. */
   field: string
-  page: { nextCursor?: string | null }
-  queryResult?: { fetchMore?: unknown; stopPolling?: () => void }
+  page: { nodes: unknown[]; nextCursor?: string | null }
+  queryResult?: object
 }
 
+const report = (error: unknown): void => void toast.error(describeError(error).message)
+
 export function LoadMore({ field, page, queryResult }: LoadMoreProps): JSX.Element | null {
+  const query = (queryResult as { observable: Query }).observable
   const [loading, setLoading] = useState(false)
-  if (!page.nextCursor) return null
+  const [firstPageSize, setFirstPageSize] = useState(Infinity)
+  const [pollInterval] = useState(query.options.pollInterval)
+
+  // A poll would cut the list back to its first page while it is being read.
+  const paused = Boolean(pollInterval) && (loading || page.nodes.length > firstPageSize)
+  useEffect(() => {
+    if (!paused || !pollInterval) return undefined
+    query.stopPolling()
+    return () => query.startPolling(pollInterval)
+  }, [paused, pollInterval, query])
 
   async function load(): Promise<void> {
-    const fetchMore = queryResult?.fetchMore as ObservableQuery<Pages>['fetchMore']
-    // A poll would cut the list back to its first page while it is being read.
-    queryResult?.stopPolling?.()
+    setFirstPageSize(Math.min(firstPageSize, page.nodes.length))
     setLoading(true)
-    await fetchMore({
-      variables: { after: page.nextCursor },
-      updateQuery: (shown, { fetchMoreResult: next }) => ({
-        ...next,
-        [field]: { ...next[field], nodes: [...shown[field].nodes, ...next[field].nodes] },
-      }),
-    }).catch((error) => toast.error(describeError(error).message))
+    await query
+      .fetchMore({
+        variables: { after: page.nextCursor },
+        updateQuery: (shown, { fetchMoreResult: next }) => ({
+          ...next,
+          [field]: { ...next[field], nodes: [...shown[field].nodes, ...next[field].nodes] },
+        }),
+      })
+      .catch(report)
     setLoading(false)
   }
 
+  if (!page.nextCursor && !paused) return null
   return (
-    <div className="flex justify-center">
-      <Button loading={loading} onClick={load}>
-        Show more
-      </Button>
+    <div className="flex flex-col items-center gap-2">
+      {page.nextCursor && (
+        <Button loading={loading} onClick={load}>
+          Show more
+        </Button>
+      )}
+      {paused && !loading && (
+        <p className="text-muted">
+          Updates are paused.{' '}
+          <button type="button" className="link" onClick={() => query.refetch().catch(report)}>
+            Back to the latest
+          </button>
+        </p>
+      )}
     </div>
   )
 }

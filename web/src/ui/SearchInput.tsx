@@ -1,4 +1,4 @@
-import { useEffect, useRef } from 'react'
+import { useLayoutEffect, useRef } from 'react'
 
 import { Search } from 'lucide-react'
 
@@ -13,7 +13,8 @@ interface SearchInputProps {
 
 export function SearchInput({ label, defaultValue, onSearch }: SearchInputProps): JSX.Element {
   const timer = useRef<number>()
-  useEffect(() => () => clearTimeout(timer.current), [])
+  // Unlike useEffect's, this clean-up also runs while the next page's code is still loading.
+  useLayoutEffect(() => () => clearTimeout(timer.current), [])
 
   function searchSoon(text: string): void {
     clearTimeout(timer.current)

@@ -51,16 +51,22 @@ function AccessDialog({ agent, onClose }: { agent: Member; onClose: () => void }
   const { reauthenticate } = useAuth()
   // Someone who gives up their own access may no longer fetch the team.
   const change = useAction(CHANGE, { success: 'Access saved', refetch: !isMe })
+  const [shown] = useState<Access>({ role: agent.role, active: agent.active })
 
-  async function save(access: Access): Promise<void> {
-    await change.submit({ id: agent.id, ...access })
+  // Only what was changed here: another admin may have changed the rest meanwhile.
+  async function save({ role, active }: Access): Promise<void> {
+    await change.submit({
+      id: agent.id,
+      ...(role !== shown.role && { role }),
+      ...(active !== shown.active && { active }),
+    })
     onClose()
     if (isMe) await reauthenticate()
   }
 
   return (
     <Dialog title={`Access for ${agent.name}`} onClose={onClose}>
-      <Form<Access> defaultValues={{ role: agent.role, active: agent.active }} onSubmit={save}>
+      <Form<Access> defaultValues={shown} onSubmit={save}>
         <RoleField />
         <SwitchField
           name="active"

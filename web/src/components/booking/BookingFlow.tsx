@@ -7,7 +7,7 @@ import { callFunction } from 'src/lib/http'
 import { useAttemptKey } from 'src/lib/useAttemptKey'
 import { CheckboxField, Form, SubmitButton } from 'src/ui'
 
-import { type ClientDetails, ClientFields, NO_DETAILS } from './ClientFields'
+import { bookingOf, type ClientDetails, ClientFields, NO_DETAILS } from './ClientFields'
 import { SlotPicker } from './SlotPicker'
 import { TimeChoiceSummary, useTimeChoice } from './useTimeChoice'
 
@@ -23,15 +23,12 @@ export function BookingFlow({ property }: BookingFlowProps): JSX.Element {
   const referrer = useLocation().searchParams.get('p') ?? undefined
 
   async function book(details: ClientDetails): Promise<void> {
-    const request = {
-      ...details,
-      propertyId: property.id,
-      requestedTime: choice.slot?.startsAt,
-      referrer,
-    }
+    const visit = { propertyId: property.id, requestedTime: choice.slot?.startsAt }
     const { manageToken } = await callFunction<{ manageToken: string }>('scheduleShowing', {
-      ...request,
-      idempotencyKey: keyFor(request),
+      ...details,
+      ...visit,
+      referrer,
+      idempotencyKey: keyFor(bookingOf(details, visit)),
     })
     navigate(routes.manageShowing({ token: manageToken }))
   }

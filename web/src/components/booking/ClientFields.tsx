@@ -40,3 +40,9 @@ export const ClientFields = ({ own }: { own?: boolean }): JSX.Element => (
     </div>
   </>
 )
+
+/** What makes two tries one booking. A name mended after a lost answer must not make a second. */
+export const bookingOf = ({ clientPhone }: ClientDetails, visit: object): object => [
+  clientPhone.replace(/\D/g, '').slice(-10),
+  visit,
+]

@@ -9,6 +9,7 @@ import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import RecipientsCell from 'src/components/bulk/RecipientsCell'
 import { formatZone } from 'src/lib/format'
+import { randomKey } from 'src/lib/useAttemptKey'
 import { useMe } from 'src/lib/useMe'
 import {
   Card,
@@ -54,9 +55,6 @@ const DRAFT = {
   localTime: '',
 }
 
-// `crypto.randomUUID` is missing on plain HTTP.
-const newRequestKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-')
-
 export function BulkTextForm(): JSX.Element {
   const { timeZone } = useMe()
   const client = useApolloClient()
@@ -64,7 +62,7 @@ export function BulkTextForm(): JSX.Element {
   const [selection, setSelection] = useState<Selection>({ everyone: false, search: '', ids: [] })
   const [review, setReview] = useState<Review>()
   // One key for the form's life, so that sending again after a lost answer texts nobody twice.
-  const [requestKey] = useState(newRequestKey)
+  const [requestKey] = useState(randomKey)
   useEffect(() => form.clearErrors('root'), [form, selection])
   const moment = (localTime: string): DateTime => DateTime.fromISO(localTime, { zone: timeZone })
 

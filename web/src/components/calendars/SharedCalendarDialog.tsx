@@ -1,3 +1,5 @@
+import type { ChangeEvent } from 'react'
+
 import type {
   ConnectSharedCalendar,
   ConnectSharedCalendarVariables,
@@ -5,6 +7,7 @@ import type {
   SharedCalendarAgentsVariables,
 } from 'types/graphql'
 
+import { useForm } from '@redwoodjs/forms'
 import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
 import { useMe } from 'src/lib/useMe'
@@ -25,6 +28,7 @@ const AGENTS: TypedDocumentNode<SharedCalendarAgents, SharedCalendarAgentsVariab
     agents {
       id
       name
+      email
       active
     }
   }
@@ -48,31 +52,36 @@ export function SharedCalendarDialog({
   const me = useMe()
   const agents = useQuery(AGENTS).data?.agents.filter(({ active }) => active) ?? []
   const connect = useAction(CONNECT, { success: 'Calendar connected' })
+  const form = useForm({ defaultValues: { calendarId: me.email, agentId: me.id } })
+
+  function followAgent({ target }: ChangeEvent<HTMLSelectElement>): void {
+    const isSuggestion = agents.some(({ email }) => email === form.getValues('calendarId'))
+    const chosen = agents.find(({ id }) => id === target.value)
+    if (isSuggestion && chosen) form.setValue('calendarId', chosen.email)
+  }
 
   return (
     <Dialog title="Connect a shared Google calendar" onClose={onClose}>
-      <Form<ConnectSharedCalendarVariables>
-        defaultValues={{ calendarId: me.email, agentId: me.id }}
-        onSubmit={(values) => connect.submit(values).then(onClose)}
-      >
+      <Form form={form} onSubmit={(values) => connect.submit(values).then(onClose)}>
         <CopyField
           label="First share the calendar with"
           value={serviceAccountEmail}
           hint="In Google Calendar, open Settings and sharing, add this address, and allow “Make changes to events”."
         />
+        {agents.length > 1 && (
+          <SelectField
+            name="agentId"
+            label="Agent"
+            validation={{ onChange: followAgent }}
+            options={agents.map(({ id, name }) => ({ value: id, label: name }))}
+          />
+        )}
         <TextField
           name="calendarId"
           label="Calendar ID"
           hint="For a main calendar, its owner's email address."
           required
         />
-        {agents.length > 1 && (
-          <SelectField
-            name="agentId"
-            label="Agent"
-            options={agents.map(({ id, name }) => ({ value: id, label: name }))}
-          />
-        )}
         <DialogActions>
           <Button onClick={onClose}>Cancel</Button>
           <SubmitButton>Connect</SubmitButton>

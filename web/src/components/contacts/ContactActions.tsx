@@ -39,7 +39,11 @@ export function ContactActions({ contact }: Pick<ContactQuery, 'contact'>): JSX.
   return (
     <>
       {phone && (
-        <LinkButton variant="primary" icon={MessageSquare} to={routes.inbox({ to: phone })}>
+        <LinkButton
+          variant="primary"
+          icon={MessageSquare}
+          to={routes.inbox({ to: phone, contactId: id })}
+        >
           Text
         </LinkButton>
       )}

@@ -1,24 +1,10 @@
 import { DateTime } from 'luxon'
-import type {
-  DeliveryAgentsQuery,
-  DeliveryAgentsQueryVariables,
-  MessagePurpose,
-} from 'types/graphql'
-
-import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
+import type { MessagePurpose } from 'types/graphql'
 
 import { PURPOSES } from 'src/components/messaging/labels'
+import { useAgentOptions } from 'src/lib/useAgentOptions'
 import { useMe } from 'src/lib/useMe'
 import { Input, Select } from 'src/ui'
-
-const AGENTS: TypedDocumentNode<DeliveryAgentsQuery, DeliveryAgentsQueryVariables> = gql`
-  query DeliveryAgentsQuery {
-    agents(includeDeactivated: true) {
-      id
-      name
-    }
-  }
-`
 
 /** As it stands in the page's address. */
 export type DeliveryParams = Partial<Record<'days' | 'from' | 'to' | 'agentId', string>> & {
@@ -45,7 +31,7 @@ interface DeliveryFiltersProps {
 
 export function DeliveryFilters({ params, onChange }: DeliveryFiltersProps): JSX.Element {
   const { isAdmin, timeZone } = useMe()
-  const agents = useQuery(AGENTS, { skip: !isAdmin }).data?.agents ?? []
+  const agents = useAgentOptions({ includeDeactivated: true })
   const daysAgo = (days: number): string =>
     DateTime.now().setZone(timeZone).minus({ days }).toFormat('yyyy-MM-dd')
 
@@ -72,10 +58,7 @@ export function DeliveryFilters({ params, onChange }: DeliveryFiltersProps): JSX
         <Select
           label="Agent"
           className="max-sm:col-span-2"
-          options={[
-            { value: '', label: 'All agents' },
-            ...agents.map(({ id, name }) => ({ value: id, label: name })),
-          ]}
+          options={[{ value: '', label: 'All agents' }, ...agents]}
           value={params.agentId ?? ''}
           onChange={({ target }) => onChange({ agentId: target.value })}
         />

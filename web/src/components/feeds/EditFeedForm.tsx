@@ -28,10 +28,14 @@ export function EditFeedForm({ feed, onDone }: FeedProps & { onDone: () => void 
         everyMinutes: everyMinutes ?? 0,
         signIn: connection?.tokenUrl ? 'client' : 'token',
       }}
-      onSubmit={(values) => update.submit({ id, input: feedInput(values) }).then(onDone)}
+      onSubmit={(values) =>
+        update
+          .submit({ id, input: { ...feedInput(values), forgetSecrets: values.forgetSecrets } })
+          .then(onDone)
+      }
     >
       <TextField name="name" label="Name" required />
-      <ConnectionFields saved={connection?.secrets} everyMinutes={everyMinutes} />
+      <ConnectionFields stored={connection} everyMinutes={everyMinutes} />
       <DialogActions>
         <SubmitButton>Save feed</SubmitButton>
       </DialogActions>

@@ -9,6 +9,7 @@ export interface FeedValues extends Partial<Record<Field, string | null>> {
   /** For a RESO Web API. */
   signIn: 'token' | 'client'
   announceBacklog?: boolean
+  forgetSecrets?: boolean
 }
 
 export interface FieldWords {

@@ -1,3 +1,5 @@
+import { useState } from 'react'
+
 import { DateTime } from 'luxon'
 import type { EditFollowUp, EditFollowUpVariables } from 'types/graphql'
 
@@ -29,10 +31,10 @@ const EDIT: TypedDocumentNode<EditFollowUp, EditFollowUpVariables> = gql`
 export function EditFollowUpDialog({ followUp, onClose }: FollowUpDialogProps): JSX.Element {
   const { timeZone: zone } = useMe()
   const edit = useAction(EDIT, { success: 'Follow-up saved' })
-  const shown = {
+  const [shown] = useState({
     body: followUp.body ?? '',
     sendAt: DateTime.fromISO(followUp.sendAt, { zone }).toFormat("yyyy-MM-dd'T'HH:mm"),
-  }
+  })
 
   // What is left as it was keeps following the rule and the meeting.
   async function save({ body, sendAt }: typeof shown): Promise<void> {

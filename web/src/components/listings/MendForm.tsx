@@ -1,3 +1,5 @@
+import { useState } from 'react'
+
 import type { MendListing, MendListingInput, MendListingVariables } from 'types/graphql'
 
 import type { TypedDocumentNode } from '@redwoodjs/web'
@@ -19,20 +21,22 @@ const STATUS_OPTIONS = Object.entries(STATUSES).map(([value, { label }]) => ({ v
 
 export function MendForm({ listing, onDone }: ListingProps & { onDone?: () => void }): JSX.Element {
   const mend = useAction(MEND, { success: 'Listing saved' })
-  const shown: MendListingInput = {
+  // As the form began: what the feed changes meanwhile is no edit of the agent's.
+  const [shown, setShown] = useState<MendListingInput>({
     price: listing.price,
     status: listing.status,
     streetAddress: listing.streetAddress ?? '',
     city: listing.city ?? '',
     state: listing.state ?? '',
     postalCode: listing.postalCode ?? '',
-  }
+  })
 
   async function save(values: MendListingInput): Promise<void> {
     const edited = Object.entries(values).filter(
       ([field, value]) => value !== shown[field as keyof MendListingInput]
     )
     await mend.submit({ id: listing.id, input: Object.fromEntries(edited) })
+    setShown(values)
     onDone?.()
   }
 

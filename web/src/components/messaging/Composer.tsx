@@ -33,7 +33,9 @@ function sendOnShortcut({
   metaKey,
   currentTarget,
 }: KeyboardEvent<HTMLTextAreaElement>): void {
-  if (key === 'Enter' && (ctrlKey || metaKey)) currentTarget.form?.requestSubmit()
+  // Through the button, which is disabled while a photo uploads or a text is on its way.
+  const send = currentTarget.form?.querySelector<HTMLElement>('[type=submit]')
+  if (key === 'Enter' && (ctrlKey || metaKey)) send?.click()
 }
 
 interface ComposerProps {

@@ -1,3 +1,5 @@
+import { useEffect, useRef } from 'react'
+
 import { X } from 'lucide-react'
 import { DateTime } from 'luxon'
 import type { MessageFilter, MessageOutcome, MessagePurpose } from 'types/graphql'
@@ -43,8 +45,16 @@ const withAny = (
 
 export function MessageFilters({ filter }: { filter: MessageFilter }): JSX.Element {
   const { timeZone: zone } = useMe()
-  const agents = useAgentOptions()
+  const agents = useAgentOptions({ includeDeactivated: true })
   const { outcome, purpose, agentId, errorCode, subject, from, to } = filter
+
+  // The dates are uncontrolled so that they can be typed, yet must follow a link to another filter.
+  const controls = useRef<HTMLDivElement>(null)
+  useEffect(() => {
+    controls.current?.querySelectorAll<HTMLInputElement>('input:not(:focus)').forEach((input) => {
+      input.value = input.defaultValue
+    })
+  }, [from, to])
 
   function change(changes: FilterParams): void {
     const given = Object.entries({ ...filter, ...changes }).filter(
@@ -68,7 +78,7 @@ export function MessageFilters({ filter }: { filter: MessageFilter }): JSX.Eleme
   )
 
   return (
-    <div className="grid grid-cols-2 gap-3 sm:flex sm:flex-wrap sm:items-end">
+    <div ref={controls} className="grid grid-cols-2 gap-3 sm:flex sm:flex-wrap sm:items-end">
       <Select
         label="Status"
         options={withAny('Any status', OUTCOMES)}

@@ -29,8 +29,8 @@ import {
 } from 'src/ui'
 
 const OPEN: TypedDocumentNode<OpenThread, OpenThreadVariables> = gql`
-  mutation OpenThread($phone: String!) {
-    openThread(phone: $phone) {
+  mutation OpenThread($phone: String!, $contactId: String) {
+    openThread(phone: $phone, contactId: $contactId) {
       id
     }
   }
@@ -48,23 +48,23 @@ const CONTACTS: TypedDocumentNode<TextableContactsQuery, TextableContactsQueryVa
   }
 `
 
-function useOpenThread(replace: boolean): (phone: string) => Promise<void> {
+function useOpenThread(replace: boolean): (party: OpenThreadVariables) => Promise<void> {
   const open = useAction(OPEN, { refetch: false })
-  return async (phone) => {
-    const { openThread } = await open.submit({ phone })
+  return async (party) => {
+    const { openThread } = await open.submit(party)
     navigate(routes.thread({ threadId: openThread.id }), { replace })
   }
 }
 
 /** For links from other pages: goes straight on to the conversation with a phone. */
-export function ConversationWith({ phone }: { phone: string }): JSX.Element {
+export function ConversationWith({ phone, contactId }: OpenThreadVariables): JSX.Element {
   const open = useRef(useOpenThread(true))
   useEffect(() => {
-    open.current(phone).catch((error) => {
+    open.current({ phone, contactId }).catch((error) => {
       toast.error(describeError(error).message)
       navigate(routes.inbox(), { replace: true })
     })
-  }, [phone])
+  }, [phone, contactId])
   return <LoadingState />
 }
 
@@ -93,7 +93,7 @@ export function NewConversation({ onClose }: { onClose: () => void }): JSX.Eleme
           ))}
         </List>
       )}
-      <Form form={form} onSubmit={({ phone }) => open(phone)}>
+      <Form form={form} onSubmit={open}>
         <TextField name="phone" type="tel" label="Or enter a number" required />
         <DialogActions>
           <Button onClick={onClose}>Cancel</Button>

@@ -35,6 +35,8 @@ export function ApproveAll({ posts, label, ...button }: ApproveAllProps): JSX.El
     if (result?.setAside) {
       toast.error(`${plural(result.setAside, 'post')} set aside, because the listing has changed`)
     }
+    const left = result ? ids.length - result.approved - result.setAside : 0
+    if (left > 0) toast.error(`${plural(left, 'post')} left alone. Open each to see why.`)
   }
 
   return (

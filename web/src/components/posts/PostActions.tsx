@@ -39,7 +39,7 @@ const RETRACT: TypedDocumentNode<Types.RetractPost, Types.RetractPostVariables> 
   }
 `
 
-export function PostActions({ post }: { post: Types.PostQuery['post'] }): JSX.Element | null {
+export function PostActions({ post }: { post: Types.PostQuery['post'] }): JSX.Element {
   const [editing, setEditing] = useState(false)
   const approve = useAction(APPROVE)
   const skip = useAction(SKIP)
@@ -47,12 +47,12 @@ export function PostActions({ post }: { post: Types.PostQuery['post'] }): JSX.El
   const retract = useAction(RETRACT)
   const { id, state, outcomeUnknown } = post
   const network = NETWORK_LABELS[post.account.network]
-  const is = (...states: Types.PostState[]): boolean => states.includes(state)
+  const underWay = post.publishing || post.retracting
+  const is = (...states: Types.PostState[]): boolean => !underWay && states.includes(state)
   const busy = approve.loading || skip.loading
-  if (post.publishing || post.retracting) return null
 
   return (
-    <div className="flex flex-wrap gap-2">
+    <div className="flex flex-wrap gap-2 empty:hidden">
       {is('draft', 'failed') && !outcomeUnknown && (
         <Button
           variant="primary"
@@ -77,7 +77,7 @@ export function PostActions({ post }: { post: Types.PostQuery['post'] }): JSX.El
           Edit text
         </Button>
       )}
-      {(is('review') || outcomeUnknown) && (
+      {(is('review') || (outcomeUnknown && is('draft', 'failed'))) && (
         <ConfirmButton
           title={outcomeUnknown ? 'Send it again?' : 'Publish it as it is?'}
           message={

@@ -25,8 +25,8 @@ const CHECK: TypedDocumentNode<Types.CheckPostText, Types.CheckPostTextVariables
   }
 `
 const EDIT: TypedDocumentNode<Types.EditPost, Types.EditPostVariables> = gql`
-  mutation EditPost($id: String!, $text: String) {
-    editPost(id: $id, text: $text) {
+  mutation EditPost($id: String!, $text: String, $basis: String) {
+    editPost(id: $id, text: $text, basis: $basis) {
       id
     }
   }
@@ -40,7 +40,7 @@ interface PostEditorProps {
 export function PostEditor({ post, onClose }: PostEditorProps): JSX.Element {
   const { id } = post
   const network = NETWORK_LABELS[post.account.network]
-  const form = useForm({ defaultValues: { text: post.text } })
+  const form = useForm({ defaultValues: { text: post.text, basis: post.basis } })
   const text = useDebounced(form.watch('text'))
   const { data, previousData } = useQuery(CHECK, { variables: { id, text }, skip: !text.trim() })
   const check = (data ?? previousData)?.checkPostText

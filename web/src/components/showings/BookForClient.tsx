@@ -7,7 +7,12 @@ import { useForm } from '@redwoodjs/forms'
 import { navigate, routes } from '@redwoodjs/router'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import { type ClientDetails, ClientFields, NO_DETAILS } from 'src/components/booking/ClientFields'
+import {
+  bookingOf,
+  type ClientDetails,
+  ClientFields,
+  NO_DETAILS,
+} from 'src/components/booking/ClientFields'
 import { TimeChoiceSummary, useTimeChoice } from 'src/components/booking/useTimeChoice'
 import PropertyChoicesCell from 'src/components/showings/PropertyChoicesCell'
 import { useAttemptKey } from 'src/lib/useAttemptKey'
@@ -41,9 +46,9 @@ function TimeAndClient({ property }: { property: PropertyChoice }): JSX.Element 
   const booking = useAction(BOOK, { refetch: false })
 
   async function book(details: ClientDetails, { startsAt, override }: AgentSlot): Promise<void> {
-    const request = { ...details, propertyId: property.id, startsAt, override }
+    const visit = { propertyId: property.id, startsAt }
     const { bookShowing } = await booking.submit({
-      input: { ...request, idempotencyKey: keyFor(request) },
+      input: { ...details, ...visit, override, idempotencyKey: keyFor(bookingOf(details, visit)) },
     })
     navigate(routes.showing({ id: bookShowing.id }))
   }

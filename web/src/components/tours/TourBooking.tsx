@@ -5,9 +5,15 @@ import { useForm } from '@redwoodjs/forms'
 import { navigate, routes } from '@redwoodjs/router'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import { type ClientDetails, ClientFields, NO_DETAILS } from 'src/components/booking/ClientFields'
+import {
+  bookingOf,
+  type ClientDetails,
+  ClientFields,
+  NO_DETAILS,
+} from 'src/components/booking/ClientFields'
 import { dayIn } from 'src/lib/days'
 import { formatMinutes, formatTimeRange } from 'src/lib/format'
+import { useAttemptKey } from 'src/lib/useAttemptKey'
 import { useMe } from 'src/lib/useMe'
 import {
   Card,
@@ -34,6 +40,7 @@ export function TourBooking({ stops }: { stops: TourStops | null }): JSX.Element
   const { timeZone } = useMe()
   const form = useForm<ClientDetails>({ defaultValues: NO_DETAILS })
   const booking = useAction(BOOK, { success: 'Tour booked', refetch: false })
+  const keyFor = useAttemptKey()
   if (!stops) {
     return (
       <EmptyState icon={Route} title="No route yet">
@@ -44,7 +51,8 @@ export function TourBooking({ stops }: { stops: TourStops | null }): JSX.Element
 
   const book = async (client: ClientDetails): Promise<void> => {
     const visits = stops.map(({ property, startsAt }) => ({ propertyId: property.id, startsAt }))
-    await booking.submit({ input: { ...client, stops: visits } })
+    const idempotencyKey = keyFor(bookingOf(client, visits))
+    await booking.submit({ input: { ...client, stops: visits, idempotencyKey } })
     navigate(routes.calendar({ day: dayIn(timeZone, stops[0].startsAt) }))
   }
 

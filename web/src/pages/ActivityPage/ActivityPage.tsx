@@ -12,7 +12,10 @@ const REFERENCE = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/i
 function ActivityPage({ reference }: { reference?: string }): JSX.Element {
   const [actorId, setActorId] = useState('')
   const [unreadable, setUnreadable] = useState(false)
-  const people = [{ value: '', label: 'Everyone' }, ...useAgentOptions()]
+  const people = [
+    { value: '', label: 'Everyone' },
+    ...useAgentOptions({ includeDeactivated: true }),
+  ]
 
   // A whole error message or log line may be pasted.
   function search(text: string): void {

@@ -18,14 +18,20 @@ const VIEWS: { value: InboxView; label: string }[] = [
   { value: 'all', label: 'All agents' },
 ]
 
-function InboxPage({ to, view: asked }: { to?: string; view?: string }): JSX.Element {
+interface InboxPageProps {
+  to?: string
+  contactId?: string
+  view?: string
+}
+
+function InboxPage({ to, contactId, view: asked }: InboxPageProps): JSX.Element {
   const { isAdmin } = useMe()
   const [search, setSearch] = useState('')
   const [writing, setWriting] = useState(false)
   const views = VIEWS.filter(({ value }) => isAdmin || value !== 'all')
   const view = views.find(({ value }) => value === asked)?.value ?? 'mine'
   // A plus that was not escaped arrives as a space.
-  if (to) return <ConversationWith phone={to.replace(/^ /, '+')} />
+  if (to) return <ConversationWith phone={to.replace(/^ /, '+')} contactId={contactId} />
 
   return (
     <>

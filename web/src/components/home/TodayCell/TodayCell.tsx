@@ -34,8 +34,17 @@ function Hours({ startsAt, endsAt }: OutsideEvent): JSX.Element {
 
 export function Success({
   agenda,
-}: CellSuccessProps<AgendaQuery, AgendaQueryVariables>): JSX.Element {
-  const entries = [...agenda.showings, ...agenda.outsideEvents].sort((a, b) =>
+  from,
+  to,
+}: CellSuccessProps<AgendaQuery, AgendaQueryVariables> & AgendaQueryVariables): JSX.Element {
+  const withinToday = (moment: string): string =>
+    new Date(Math.min(Math.max(Date.parse(moment), Date.parse(from)), Date.parse(to))).toISOString()
+  const events = agenda.outsideEvents.map((event) => ({
+    ...event,
+    startsAt: withinToday(event.startsAt),
+    endsAt: withinToday(event.endsAt),
+  }))
+  const entries = [...agenda.showings, ...events].sort((a, b) =>
     a.startsAt.localeCompare(b.startsAt)
   )
   return (

@@ -23,6 +23,7 @@ export const QUERY: TypedDocumentNode<PostQuery, PostQueryVariables> = gql`
       reason
       text
       edited
+      basis
       imageUrls
       dueAt
       postedAt

@@ -58,7 +58,7 @@ export function LastingQueries({ children }: { children: ReactNode }): JSX.Eleme
       {notice && (
         <p
           role="alert"
-          className="fixed inset-x-0 top-0 z-40 bg-ink px-4 py-2 text-center font-medium text-white"
+          className="fixed inset-x-0 top-0 z-40 mx-auto bg-ink px-4 py-2 text-center font-medium text-white sm:w-fit sm:rounded-b-xl"
         >
           {notice}
         </p>

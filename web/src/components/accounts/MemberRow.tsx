@@ -12,6 +12,7 @@ import type {
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { useAuth } from 'src/auth'
+import { editedFields } from 'src/lib/editedFields'
 import { useMe } from 'src/lib/useMe'
 import {
   Avatar,
@@ -53,13 +54,8 @@ function AccessDialog({ agent, onClose }: { agent: Member; onClose: () => void }
   const change = useAction(CHANGE, { success: 'Access saved', refetch: !isMe })
   const [shown] = useState<Access>({ role: agent.role, active: agent.active })
 
-  // Only what was changed here: another admin may have changed the rest meanwhile.
-  async function save({ role, active }: Access): Promise<void> {
-    await change.submit({
-      id: agent.id,
-      ...(role !== shown.role && { role }),
-      ...(active !== shown.active && { active }),
-    })
+  async function save(access: Access): Promise<void> {
+    await change.submit({ id: agent.id, ...editedFields(shown, access) })
     onClose()
     if (isMe) await reauthenticate()
   }

@@ -5,6 +5,7 @@ import type { EditFollowUp, EditFollowUpVariables } from 'types/graphql'
 
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
+import { editedFields } from 'src/lib/editedFields'
 import { formatZone } from 'src/lib/format'
 import { useMe } from 'src/lib/useMe'
 import {
@@ -37,11 +38,9 @@ export function EditFollowUpDialog({ followUp, onClose }: FollowUpDialogProps): 
   })
 
   // What is left as it was keeps following the rule and the meeting.
-  async function save({ body, sendAt }: typeof shown): Promise<void> {
-    const input = {
-      ...(body !== shown.body && { body }),
-      ...(sendAt !== shown.sendAt && { sendAt: DateTime.fromISO(sendAt, { zone }).toISO() }),
-    }
+  async function save(values: typeof shown): Promise<void> {
+    const input = editedFields(shown, values)
+    if (input.sendAt) input.sendAt = DateTime.fromISO(input.sendAt, { zone }).toISO() ?? undefined
     await edit.submit({ id: followUp.id, input })
     onClose()
   }

@@ -4,6 +4,7 @@ import type { MendListing, MendListingInput, MendListingVariables } from 'types/
 
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
+import { editedFields } from 'src/lib/editedFields'
 import { Form, NumberField, SelectField, SubmitButton, TextField, useAction } from 'src/ui'
 
 import type { ListingProps } from './types'
@@ -32,10 +33,7 @@ export function MendForm({ listing, onDone }: ListingProps & { onDone?: () => vo
   })
 
   async function save(values: MendListingInput): Promise<void> {
-    const edited = Object.entries(values).filter(
-      ([field, value]) => value !== shown[field as keyof MendListingInput]
-    )
-    await mend.submit({ id: listing.id, input: Object.fromEntries(edited) })
+    await mend.submit({ id: listing.id, input: editedFields(shown, values) })
     setShown(values)
     onDone?.()
   }

@@ -33,9 +33,9 @@ function sendOnShortcut({
   metaKey,
   currentTarget,
 }: KeyboardEvent<HTMLTextAreaElement>): void {
+  if (key !== 'Enter' || !(ctrlKey || metaKey)) return
   // Through the button, which is disabled while a photo uploads or a text is on its way.
-  const send = currentTarget.form?.querySelector<HTMLElement>('[type=submit]')
-  if (key === 'Enter' && (ctrlKey || metaKey)) send?.click()
+  currentTarget.form?.querySelector<HTMLElement>('[type=submit]')?.click()
 }
 
 interface ComposerProps {

@@ -13,9 +13,10 @@ const plain = (cell = ''): string =>
 
 export async function readContactTable(bytes: Buffer): Promise<Source> {
   const table = await readTable(bytes, { isHeading: (cell) => recognise(cell) !== null })
-  const [first, last, full, emails, phones] = (
-    ['firstName', 'lastName', 'fullName', 'email', 'phone'] as const
-  ).map((field) => findColumns(table.header, field).used)
+  const [first, last, full, emails] = (['firstName', 'lastName', 'fullName', 'email'] as const).map(
+    (field) => findColumns(table.header, field).used
+  )
+  const { used: phones, unused: otherPhones } = findColumns(table.header, 'phone')
 
   if (emails.length + phones.length === 0) {
     const seen = table.header.filter(Boolean).slice(0, 8).join(', ').slice(0, 200)
@@ -31,7 +32,7 @@ export async function readContactTable(bytes: Buffer): Promise<Source> {
   })
     .filter(([, columns]) => columns.length === 0)
     .map(([field]) => `No ${field} column was recognized. If there is one, head it "${field}".`)
-  const unread = findColumns(table.header, 'phone').unused.map(
+  const unread = otherPhones.map(
     ({ heading }) =>
       `The column ${quote(heading)} was not read. If the numbers are the contacts' own, head it "mobile" or "phone".`
   )

@@ -35,7 +35,7 @@ const AS_CLIENT = {
   clientEmail: EMAIL,
   smsConsent: true,
 }
-const TRACES = /Zephyr|Quillon|zq@client|512\W{0,2}555\W?0142/i
+const TRACES = /Zephyr|Quillon|zq@client|(\b|512)555\W?0142/i
 const CONSENT = ['ConsentEvent.phone', 'PhoneStanding.phone']
 
 let agent, calendar, property, contact
@@ -230,7 +230,7 @@ it('exports every kind of record, decrypted, and nothing about anyone else', asy
   expect(Buffer.from(data.photos[0].base64, 'base64').toString()).toBe('a photo')
   expect(data.showings[0].feedback).toMatchObject({ comment: 'The Quillon family liked it' })
   expect(JSON.stringify(data)).not.toMatch(
-    /Other Person|512\W{0,2}555\W?0177|a\/secret|v1\.[\w-]{38}/
+    /Other Person|(\b|512)555\W?0177|a\/secret|v1\.[\w-]{38}/
   )
 })
 

@@ -1,6 +1,6 @@
 import { forbidden } from './errors'
 
-/** Who is asking. */
+/** Describes the logged-in user or API key owner who makes a request. */
 export type Actor = {
   id: string
   name: string
@@ -15,6 +15,6 @@ export function requireAdmin(actor: Actor): void {
   if (!isAdmin(actor)) throw forbidden('Only an admin can do this.')
 }
 
-/** The `where` value for an owner column: an agent's own rows, or all of them for an admin. */
+/** Returns the `where` value that limits an agent to their own rows. An admin sees every row. */
 export const ownerFilter = (actor: Actor): string | undefined =>
   isAdmin(actor) ? undefined : actor.id

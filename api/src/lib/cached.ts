@@ -1,4 +1,4 @@
-/** Callers share one result, from when it is asked for until `lifetimeMs` after it came. */
+/** Wraps `load` so that callers share one result until `lifetimeMs` after it arrived. */
 export function cached<Value>(
   lifetimeMs: number,
   load: () => Promise<Value>

@@ -4,7 +4,7 @@ import iconv from 'iconv-lite'
 // Western text has the odd accent or curly quote. Other scripts fill whole words with high bytes.
 const DENSE_HIGH_BYTES = /(?:[\x80-\xff][\x40-\x7e]?){4,}/g
 
-/** Each code page with the words it yields when it is the right one. */
+/** Pairs each code page with the pattern that words match when it is the right one. */
 const SCRIPTS: [encoding: string, word: RegExp][] = [
   ['windows-1251', /^(?:[А-ЯЁ]?[а-яё]+|[А-ЯЁ]+)$/],
   ['windows-1253', /^(?:[Ά-Ϋ]?[ά-ώ]+|[Ά-Ϋ]+)$/],

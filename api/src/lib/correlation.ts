@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto'
 
 const storage = new AsyncLocalStorage<{ id: string }>()
 
-/** Runs `work` under an id that its log lines, jobs and sends all carry. */
+/** Runs `work` under an ID that its log lines, jobs and sends carry. Screens call it the request ID. */
 export const withCorrelation = <Result>(id: string | undefined, work: () => Result): Result =>
   storage.run({ id: id ?? randomUUID() }, work)
 

@@ -1,11 +1,11 @@
 import { decrypt, encrypt, sign } from './crypto'
 
-it.each(['', 'Gate code 1234 🏠'])('hides "%s" and gives it back', (text) => {
+it.each(['', 'Gate code 1234 🏠'])('encrypts and decrypts "%s"', (text) => {
   expect(encrypt(text)).not.toBe(encrypt(text))
   expect(decrypt(encrypt(text))).toBe(text)
 })
 
-it('refuses what another key sealed', () => {
+it('cannot decrypt what another key encrypted', () => {
   const sealed = encrypt('secret')
   process.env.ENCRYPTION_KEY = 'another key of more than thirty-two characters'
   expect(() => decrypt(sealed)).toThrow()

@@ -25,7 +25,7 @@ const FORMAT = 'v1.'
 const IV_BYTES = 12
 const TAG_BYTES = 16
 
-/** AES-256-GCM under the installation's key. */
+/** Encrypts with AES-256-GCM under the installation's key. */
 export function encrypt(text: string): string {
   const iv = crypto.randomBytes(IV_BYTES)
   const cipher = crypto.createCipheriv('aes-256-gcm', keyFor('encryption'), iv)
@@ -44,11 +44,11 @@ export function decrypt(stored: string): string {
 
 export const randomToken = (bytes = 24): string => crypto.randomBytes(bytes).toString('base64url')
 
-/** For storing and finding random tokens. Too fast for passwords. */
+/** Hashes a random token for storage and look-up. It is too fast to use for passwords. */
 export const sha256 = (text: string): string =>
   crypto.createHash('sha256').update(text).digest('hex')
 
-/** A 128-bit signature in letters and digits, so that phones keep a link ending in it whole. */
+/** Returns a 128-bit signature. It has only letters and digits, so phones do not cut a link short. */
 export function sign(purpose: string, value: string): string {
   const digest = crypto.createHmac('sha256', keyFor('signing')).update(`${purpose}\0${value}`)
   return BigInt(`0x${digest.digest('hex').slice(0, 32)}`)

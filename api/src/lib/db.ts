@@ -13,7 +13,7 @@ const settings = defineSettings({
     .regex(/^postgres(ql)?:\/\//, 'use an address that starts with postgresql://'),
 })
 
-/** Prisma's adapter sends times without a zone, so any session zone but UTC would shift them. */
+/** Forces the connection's zone to UTC, because Prisma's adapter sends times without a zone. */
 export function inUtc(databaseUrl: string): string {
   const url = new URL(databaseUrl)
   const options = [url.searchParams.get('options'), '-c timezone=UTC']
@@ -37,11 +37,11 @@ export function createPool(max: number): pg.Pool {
 
 const sizing = defineSettings({ DATABASE_POOL_SIZE: wholeNumber(4, 200).optional() })
 
-/** Smaller when split, so that two web and two worker processes fit PostgreSQL's usual 100. */
+/** Uses a smaller pool for split roles, so that four processes fit PostgreSQL's 100 connections. */
 const poolSize = (): number =>
   sizing().DATABASE_POOL_SIZE ?? (config().PROCESS_ROLE === 'all' ? 20 : 12)
 
-/** For prepared statements on measured hot paths. Everything else uses `db`. */
+/** Runs prepared statements on measured hot paths. Everything else uses `db`. */
 export const pool = createPool(poolSize())
 
 export const db = new PrismaClient({
@@ -57,7 +57,7 @@ export const databaseAnswers = (): Promise<boolean> =>
     () => false
   )
 
-/** A transaction, or `db` itself. Inside one, never use `db`: it would wait for a second connection. */
+/** Stands for a transaction or `db`. Never use `db` in a transaction: it needs a second connection. */
 export type Tx = Prisma.TransactionClient
 
 /** Makes other transactions that ask for the same name wait until this one ends. */
@@ -70,7 +70,7 @@ export async function closeDatabase(): Promise<void> {
   await pool.end()
 }
 
-/** PostgreSQL's five-character code, wherever Prisma or its adapter put it. */
+/** Returns PostgreSQL's five-character error code, wherever Prisma or its adapter put it. */
 export function sqlState(error: unknown): string | undefined {
   type Cause = { code?: string; originalCode?: string }
   const { cause, meta } = Object(error) as {

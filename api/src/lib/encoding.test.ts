@@ -37,7 +37,7 @@ it.each([
   ['Shift_JIS', 'やまだ たろうさん'],
   ['EUC-KR', '홍길동'],
   ['GB18030', '张伟住在北京'],
-])('recognises unmarked %s, and says that it guessed', (encoding, name) => {
+])('recognizes unmarked %s, and says that it guessed', (encoding, name) => {
   const warn = jest.fn()
   expect(decodeText(iconv.encode(`name\n${name}\n`, encoding), warn)).toBe(`name\n${name}\n`)
   expect(warn).toHaveBeenCalledWith(expect.stringContaining(encoding))

@@ -10,7 +10,7 @@ export type Warn = (message: string) => void
 const HEAD_BYTES = 1024
 const MAX_HELD_BYTES = 1 << 20
 const DECLARATION = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)/i
-// Files that declare these often hold a mixture, which the unmarked route reads correctly.
+// Files that declare these often hold a mixture, so the declaration is ignored.
 const LOOSELY_USED = /^(utf-?(8|16)|(us-)?ascii|iso-?8859-1|latin-?1|(windows-|cp)1252)$/i
 const UTF8_OR_STRAY_BYTE =
   /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g
@@ -29,7 +29,7 @@ function wideEncoding(head: Buffer): string | null {
   return even > 0.7 && odd < 0.1 ? 'utf-16be' : null
 }
 
-/** The encoding that the first bytes reveal or declare. */
+/** Returns the encoding that the first bytes reveal or declare. */
 function markedEncoding(bytes: Buffer): string | null {
   const head = bytes.subarray(0, HEAD_BYTES)
   const declared = DECLARATION.exec(head.toString('latin1'))?.[1]
@@ -37,7 +37,7 @@ function markedEncoding(bytes: Buffer): string | null {
   return !LOOSELY_USED.test(declared) && iconv.encodingExists(declared) ? declared : null
 }
 
-/** Exports stitched together from several systems mix UTF-8 and Windows-1252, even within a line. */
+/** Decodes a mix of UTF-8 and Windows-1252, as in exports that were joined from several systems. */
 const decodeMixture = (bytes: Buffer): string =>
   bytes.toString('latin1').replace(UTF8_OR_STRAY_BYTE, (found, sequence) => {
     const piece = Buffer.from(found, 'latin1')
@@ -52,7 +52,7 @@ function unmarkedDecoder(warn?: Warn): (bytes: Buffer) => string {
       const mixture = decodeMixture(bytes)
       const strays = bytes.toString('utf8').split('\ufffd').length - 1
       const highBytes = bytes.reduce((count, byte) => count + (byte >> 7), 0)
-      // A few strays among much valid UTF-8 are a mixture, not another code page.
+      // A few invalid bytes among much valid UTF-8 are a mixture, not another code page.
       codePage = strays * 6 >= highBytes ? nonWesternCodePage(bytes) : null
       if (!codePage) return mixture
       warn?.(
@@ -86,7 +86,7 @@ async function* wholeCharacters(chunks: AsyncIterable<Buffer>): AsyncGenerator<B
   if (held.length) yield held
 }
 
-/** `decodeText` for a stream. */
+/** Decodes a stream as `decodeText` decodes a buffer. */
 export async function* decodeChunks(
   source: AsyncIterable<Buffer>,
   warn?: Warn

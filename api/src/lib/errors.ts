@@ -1,6 +1,6 @@
 import { sqlState } from './db'
 
-/** A refusal whose message is written for the person or program that asked. */
+/** Refuses a request, with a message that is written for the person or program that made it. */
 export class Refusal extends Error {
   constructor(
     readonly status: number,
@@ -21,7 +21,7 @@ export const unauthenticated = (): Refusal =>
 
 export const forbidden = (message: string): Refusal => new Refusal(403, 'forbidden', message)
 
-/** Also the answer for another agent's record, so that its existence is not revealed. */
+/** Use this for another agent's record too, so that its existence is not revealed. */
 export const notFound = (thing: string): Refusal =>
   new Refusal(404, 'not_found', `No such ${thing}.`)
 
@@ -34,7 +34,7 @@ export const rateLimited = (message: string, retryAfterSeconds: number): Refusal
 
 const UNSTORABLE_TEXT = ['22021', '22P05']
 
-/** Null when the error is our fault and not the caller's. */
+/** Returns null if the error is a bug of ours and not the caller's mistake. */
 export function asRefusal(error: unknown): Refusal | null {
   if (error instanceof Refusal) return error
   if (!UNSTORABLE_TEXT.includes(sqlState(error) ?? '')) return null

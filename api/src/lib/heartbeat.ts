@@ -6,8 +6,8 @@ import { SECOND } from './time'
 export const HEARTBEAT_INTERVAL = 10 * SECOND
 
 /**
- * The queue would keep these locked for four hours, and can itself unlock only whole pools. A job
- * in its last attempt gets that attempt back, or it would neither run nor count as failed.
+ * Unlocks jobs that the queue would keep locked for four hours; it can unlock only whole pools. A
+ * job in its last attempt gets that attempt back, or it would neither run nor count as failed.
  */
 async function releaseJobs(condition: Prisma.Sql): Promise<void> {
   await db.$executeRaw`
@@ -16,7 +16,7 @@ async function releaseJobs(condition: Prisma.Sql): Promise<void> {
     where locked_at < now() - interval '45 seconds' and ${condition}`
 }
 
-/** Also frees jobs that this pool holds but is not running, as when their outcome was not stored. */
+/** Marks the pool as alive, and unlocks its jobs that ended without their outcome being stored. */
 export async function beat(poolId: string, runningJobIds: string[]): Promise<void> {
   await db.$executeRaw`
     insert into "WorkerHeartbeat" values (${poolId}, now())

@@ -8,7 +8,7 @@ export const THUMBNAIL_SIDE = 720
 // SVG is left out: it is a document that can refer to other files.
 const PHOTO_FORMATS = ['jpeg', 'png', 'webp', 'gif', 'heif', 'tiff']
 
-/** On first use, since it is large. Its cache would only hold on to photos that are done with. */
+/** Loads sharp on first use, since it is large. Its cache is off because no photo is read twice. */
 export async function loadSharp(): Promise<typeof import('sharp')> {
   const { default: sharp } = await import('sharp')
   sharp.cache(false)
@@ -16,8 +16,8 @@ export async function loadSharp(): Promise<typeof import('sharp')> {
 }
 
 /**
- * Turns someone's photo into what `finish` makes of it: upright, within `maxSide`, and without its
- * metadata, which may hold where it was taken. Anything that is not a whole photo is refused.
+ * Rotates a photo upright, shrinks it to `maxSide` and encodes it with `finish`. The metadata is
+ * dropped because it may say where the photo was taken. A damaged or unknown file is refused.
  */
 export async function reworkPhoto(
   bytes: Buffer,

@@ -6,7 +6,7 @@ export function isLoopback(host: string): boolean {
   return name === 'localhost' || name === '::1' || (net.isIPv4(address) && /^127\./.test(address))
 }
 
-/** The host in the arguments of `socket.connect`; null for a Unix socket. */
+/** Returns the host in the arguments of `socket.connect`, or null for a Unix socket. */
 export function connectionHost(args: unknown[]): string | null {
   const [first, second] = Array.isArray(args[0]) ? args[0] : args
   if (typeof first === 'object') return first.path ? null : first.host || 'localhost'
@@ -16,7 +16,7 @@ export function connectionHost(args: unknown[]): string | null {
 
 const INSTALLED = Symbol.for('porchlight.loopbackOnly')
 
-/** Every SDK ends in `net.Socket`, so one check here keeps a whole process on this machine. */
+/** Fails every connection that would leave this machine. All SDKs connect through `net.Socket`. */
 export function allowOnlyLoopback(alsoAllowed: string[] = []): void {
   if (INSTALLED in net.Socket) return
   const connect = net.Socket.prototype.connect as (...args: unknown[]) => net.Socket

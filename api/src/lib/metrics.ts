@@ -1,6 +1,6 @@
 import { Counter, Histogram, Registry } from 'prom-client'
 
-/** This process's figures. Each process is scraped by itself. */
+/** Holds this process's metrics. Prometheus scrapes each process separately. */
 export const registry = new Registry()
 
 const counter = <Label extends string>(

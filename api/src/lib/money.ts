@@ -1,2 +1,2 @@
-/** Whole dollars, as a listing's price is written: "$425,000". */
+/** Formats whole dollars, as a listing's price is written: "$425,000". */
 export const dollars = (amount: number): string => `$${Math.round(amount).toLocaleString('en-US')}`

@@ -19,14 +19,14 @@ export function pageSize({ first }: PageArgs): number {
   return size
 }
 
-/** Spread `window` into a `findMany` whose order ends in the id. */
+/** Loads one page. `find` spreads `window` into a `findMany` whose order ends in the id. */
 export async function paginate<Node extends { id: string }>(
   args: PageArgs,
   find: (window: { take: number; cursor?: { id: string } }) => Promise<Node[]>
 ): Promise<Page<Node>> {
   const size = pageSize(args)
   const found = await find({ take: size + 2, ...(args.after && { cursor: { id: args.after } }) })
-  // Not `skip: 1`, which would drop the next row once the cursor's own no longer matches the filter.
+  // `skip: 1` would drop the next row when the cursor's own row no longer matches the filter.
   const rows = found.filter(({ id }) => id !== args.after)
   return { nodes: rows.slice(0, size), nextCursor: rows.length > size ? rows[size - 1].id : null }
 }

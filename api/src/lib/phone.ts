@@ -39,7 +39,7 @@ export function readPhone(typed: string): PhoneReading {
     : { problem: `Only numbers in these countries can be texted: ${allowed.join(', ')}.` }
 }
 
-/** Yields E.164. */
+/** Validates a phone number and converts it to E.164. */
 export const phone = (): Schema<string> =>
   z.string().transform((typed, context) => {
     const reading = readPhone(typed)

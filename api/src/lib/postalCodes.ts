@@ -1,10 +1,10 @@
-// The US and Canadian postal table. Loading the zipcodes package takes about 90 MB that Node never
-// gives back, so another process loads it and hands over the rows, which take a twentieth of that.
+// Looks up US and Canadian postal codes. The zipcodes package takes about 90 MB that Node never
+// frees, so a child process loads it and prints the rows, which take a twentieth of that.
 import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
 
 export interface PostalArea {
-  /** Two letters, for provinces too. */
+  /** Holds the two-letter code of a state or province. */
   state: string | null
   latitude: number | null
   longitude: number | null
@@ -15,7 +15,7 @@ const PRINT_ROWS = `
   const line = (row) => [row.zip, row.state, row.latitude, row.longitude, row.city].join('\\t')
   process.stdout.write(rows.map(line).join('\\n'))`
 
-/** By how a code begins. The table spells provinces out, and in some rows names a county instead. */
+/** Finds a province by its codes' first letters, because some rows name a county instead. */
 const PROVINCES = Object.entries({
   ...{ NL: /^A/, NS: /^B/, PE: /^C/, NB: /^E/, QC: /^[GHJ]/, ON: /^[KLMNP]/, MB: /^R/ },
   ...{ SK: /^S/, AB: /^T/, BC: /^V/, NU: /^X0[ABC]/, NT: /^X/, YT: /^Y/ },
@@ -35,7 +35,7 @@ function areaOf(row: string): PostalArea {
 
 const townKey = (city: string, state: string | null): string => `${city.toUpperCase()}, ${state}`
 
-/** Rows by their code, and each town's first row by `townKey`. */
+/** Indexes the rows by postal code, and each city's first row by its name and state. */
 async function readTable(): Promise<Map<string, string>> {
   const args = ['-e', PRINT_ROWS, require.resolve('zipcodes')]
   const { stdout } = await promisify(execFile)(process.execPath, args, { maxBuffer: Infinity })

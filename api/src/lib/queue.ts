@@ -4,10 +4,10 @@ import type { Tx } from './db'
 /** A job may run more than once, so its handlers must be safe to repeat. Payloads hold ids, not content. */
 export interface Job<Payload = void> {
   name: string
-  /** What it does, for "Needs attention" when it gives up: "Checking a feed". */
+  /** Names the job under "Needs attention" when it fails for good, such as "Checking a feed". */
   label: string
   maxAttempts: number
-  /** Never set: it carries the payload's type. */
+  /** This is never set. It only carries the payload's type. */
   payload?: Payload
 }
 
@@ -34,13 +34,13 @@ export interface EnqueueOptions {
   runAt?: Date
   /** A waiting job with the same key is replaced. */
   key?: string
-  /** With a key: keep the waiting job's time, so that a storm of requests cannot postpone it. */
+  /** Keeps the time of the job that `key` replaces, so that many requests cannot postpone it. */
   keepRunAt?: boolean
-  /** Lower runs first. */
+  /** A job with a lower number runs first. */
   priority?: number
 }
 
-/** Pass the transaction that makes the change, so that both commit or neither does. */
+/** Queues a job. Pass the transaction that makes the change, so that both commit or neither. */
 export async function enqueue<Payload>(
   tx: Tx,
   job: Job<Payload>,

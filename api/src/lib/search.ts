@@ -1,4 +1,4 @@
-/** A Prisma filter for what someone typed into a search box, with LIKE's wildcards taken literally. */
+/** Returns a Prisma filter for a search box's text. LIKE's wildcards are taken literally. */
 export function containing(
   typed: string | null | undefined
 ): { contains: string; mode: 'insensitive' } | undefined {

@@ -9,7 +9,7 @@ const PLACEHOLDER =
 const KEYBOARD = ['1234567890', 'qwertyuiop', 'asdfghjkl', 'zxcvbnm', '!@#$%^&*()'].join('\n')
 const ALONG_KEYBOARD = `${KEYBOARD}\n${[...KEYBOARD].reverse().join('')}`
 
-/** Whether the characters before `at` give this one away, as in aaa, abc, qwe and a1b2c. */
+/** Checks whether the characters before `at` predict this one, as in aaa, abc, qwe and a1b2c. */
 function isPredictable(text: string, at: number): boolean {
   if (at < 2) return false
   const run = text.slice(at - 2, at + 1)
@@ -20,7 +20,7 @@ function isPredictable(text: string, at: number): boolean {
   return counts(1) || counts(2) || ALONG_KEYBOARD.includes(run) || text.slice(0, at).includes(run)
 }
 
-/** Why a secret is easy to guess, if it is. This catches slips; it cannot prove a value random. */
+/** Says why a secret is easy to guess, if it is. It cannot prove that a value is random. */
 export function weaknessOf(secret: string, minLength: number): string | undefined {
   if (secret.length < minLength) return `it has fewer than ${minLength} characters`
   if (PLACEHOLDER.test(secret)) return 'it looks like a placeholder or an example'
@@ -34,7 +34,7 @@ export function weaknessOf(secret: string, minLength: number): string | undefine
 export const HOW_TO_MAKE_A_SECRET = 'Make one with `openssl rand -hex 32`'
 
 /**
- * For a secret that the operator chooses: `z.string().superRefine(strongSecret()).optional()`.
+ * Refuses a weak secret in a setting: `z.string().superRefine(strongSecret()).optional()`.
  * The sandbox takes any value.
  */
 export const strongSecret =

@@ -3,13 +3,13 @@ import { sameSecret, sign } from './crypto'
 const ID_LENGTH = 25
 const SIGNATURE_LENGTH = 18
 
-/** A UUID with proof that we gave it out for this purpose, short enough for a text. */
+/** Signs a UUID for one purpose. The token is short enough for a link in a text. */
 export function signedId(purpose: string, uuid: string): string {
   const id = BigInt(`0x${uuid.replaceAll('-', '')}`).toString(36)
   return id.padStart(ID_LENGTH, '0') + sign(purpose, uuid).slice(-SIGNATURE_LENGTH)
 }
 
-/** Null for anything that `signedId` did not make. */
+/** Returns the UUID in a token, or null if `signId` did not make it for this purpose. */
 export function idOfSigned(purpose: string, token: string): string | null {
   if (token.length !== ID_LENGTH + SIGNATURE_LENGTH || /[^a-z0-9]/.test(token)) return null
   const digits = [...token.slice(0, ID_LENGTH)]

@@ -1,6 +1,6 @@
 export type Peeked<Item> = {
   head: Item[]
-  /** The head again, then the rest. */
+  /** Yields the head again, and then the rest. */
   all: AsyncIterable<Item>
   /** Releases the source when `all` will not be read. */
   close: () => Promise<unknown>

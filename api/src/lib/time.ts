@@ -5,7 +5,7 @@ export const MINUTE = 60 * SECOND
 export const HOUR = 60 * MINUTE
 export const DAY = 24 * HOUR
 
-/** Epoch milliseconds; the end is exclusive. */
+/** Holds a time range in epoch milliseconds. The end is exclusive. */
 export interface Span {
   start: number
   end: number
@@ -15,6 +15,6 @@ export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.star
 
 export const fromNow = (milliseconds: number): Date => new Date(Date.now() + milliseconds)
 
-/** "Mon, Jan 4 at 2:00 PM CST". Spelled out because locale formats hide a U+202F, which is not GSM-7. */
+/** Returns "Mon, Jan 4 at 2:00 PM CST". Locale formats would add a U+202F, which is not GSM-7. */
 export const formatMoment = (moment: Date, zone: string): string =>
   DateTime.fromJSDate(moment, { zone }).toFormat("ccc, LLL d 'at' h:mm a ZZZZ", { locale: 'en-US' })

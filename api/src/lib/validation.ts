@@ -11,7 +11,7 @@ const plainWords: z.ZodErrorMap = (issue, { defaultError }) => {
   return { message: missing ? 'This is required.' : `Must be of type ${issue.expected}.` }
 }
 
-/** Returns the checked value, or refuses with the first field at fault. */
+/** Returns the checked value, or throws a `UserError` that names the first invalid field. */
 export function validate<Value>(schema: Schema<Value>, input: unknown, name = 'body'): Value {
   const result = schema.safeParse(input, { errorMap: plainWords })
   if (result.success) return result.data
@@ -23,10 +23,10 @@ export function validate<Value>(schema: Schema<Value>, input: unknown, name = 'b
 const bounded = (max: number): z.ZodString =>
   z.string().trim().max(max, `Use at most ${max} characters.`)
 
-// Control characters, lone surrogates, and the marks that reverse how following text is shown.
+// Matches control characters, lone surrogates, and the marks that reverse the text's direction.
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]+/gu
 
-/** One line of a person's text, such as a name: line breaks and control characters become spaces. */
+/** Validates one line, such as a name. Line breaks and control characters become spaces. */
 export const line = (max: number): Schema<string> =>
   bounded(max)
     .transform((text) => text.replace(UNPRINTABLE, ' ').trim())
@@ -58,7 +58,7 @@ export const optional = <Value>(schema: Schema<Value>): Schema<Value | null | un
 
 const WITH_OFFSET = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d(:?\d\d)?)$/i
 
-/** Without an offset a time could mean any of several instants. */
+/** Validates an ISO 8601 time. It needs an offset, or it could mean several instants. */
 export const instant = (): Schema<Date> =>
   bounded(40)
     .refine(

@@ -1,19 +1,21 @@
 import { SECOND } from 'src/lib/time'
 
 /**
- * retry: certainly not performed. terminal: repeating cannot help.
- * reconnect: the credentials are dead. ambiguous: may have been performed.
+ * - retry: The call certainly had no effect, and may work later.
+ * - terminal: Repeating the call cannot help.
+ * - reconnect: The credentials no longer work.
+ * - ambiguous: The call may have taken effect.
  */
 export type FailureKind = 'retry' | 'terminal' | 'reconnect' | 'ambiguous'
 
 export interface FailureDetails {
-  /** The provider's own code. */
+  /** Holds the provider's own error code. */
   code?: string
   httpStatus?: number
   retryAfterMs?: number
 }
 
-/** The only error a provider throws. Its message is shown to people, so it holds no secrets. */
+/** Providers throw only this error. Its message is shown to people, so it holds no secrets. */
 export class ProviderError extends Error {
   constructor(
     readonly kind: FailureKind,
@@ -43,7 +45,7 @@ function neverConnected(error: unknown): boolean {
   return NEVER_CONNECTED.has(code ?? '') || neverConnected(cause)
 }
 
-/** For a call that got no answer: only a connection that was never made proves nothing happened. */
+/** Classifies a call with no response. It is safe to retry only if it never connected. */
 export const networkFailure = (service: string, error: unknown): ProviderError =>
   neverConnected(error)
     ? new ProviderError('retry', `${service} could not be reached.`)

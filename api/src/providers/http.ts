@@ -34,7 +34,7 @@ function parseJson(text: string): unknown {
   }
 }
 
-/** Returns any answer, good or bad; throws when there is none. */
+/** Returns the response whatever its status, and throws if there is none. */
 export async function request(service: string, url: string, call: Call): Promise<Answer> {
   const { token, query, json, form, bytes } = call
   const body = json ? JSON.stringify(json) : form ? new URLSearchParams(form) : bytes

@@ -15,9 +15,9 @@ import { inTurn, joinSimulators, type Membership } from './sharing'
 import { runSimulators, type Simulators } from './simulators'
 
 export interface Sandbox {
-  /** The settings that point at its simulators. */
+  /** These settings point Porchlight at the simulators. */
   settings: Record<string, string>
-  /** Writes sandbox.json, and returns what to tell the operator. */
+  /** Writes sandbox.json, and returns the lines to print for the operator. */
   publish(): Promise<string[]>
   close(): Promise<void>
 }

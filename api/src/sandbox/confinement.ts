@@ -9,7 +9,7 @@ const HONOURED_ON_LOOPBACK = ['TWILIO_API_URL', 'ALERT_WEBHOOK_URL', 'SENTRY_DSN
 
 export interface AppliedSettings {
   settings: Record<string, string>
-  /** The operator's settings that were replaced. */
+  /** Names the operator's settings that were replaced. */
   ignored: string[]
 }
 

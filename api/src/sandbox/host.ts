@@ -1,5 +1,5 @@
-// The program that runs the simulators for separate web and worker processes, any of which may be
-// killed. It answers the process that forked it once, and ends with its last member.
+// This program runs the simulators for separate web and worker processes, any of which may be
+// killed. It reports once to the process that forked it, and exits when its last client leaves.
 import { messageOf } from 'src/lib/errors'
 
 import { confineToLoopback } from './confinement'
@@ -13,13 +13,13 @@ async function host(stateDir: string): Promise<void> {
   const simulators = await runSimulators(stateDir, stop)
   process.on('SIGTERM', stop)
 
-  // A member of its own until its parent has joined, so that it also ends if that one dies first.
+  // It is its own client until its parent has connected, so it also exits if the parent dies first.
   const own = await joinSimulators()
   process.off('disconnect', abandon).on('disconnect', () => own?.leave())
   process.send?.({ failure: null })
 }
 
-/** Another process may be about to fill the database in its place. */
+/** Exits at once, because another process may be about to seed the database in its place. */
 const abandon = (): never => process.exit(1)
 
 process.on('disconnect', abandon)

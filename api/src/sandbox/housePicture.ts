@@ -107,7 +107,7 @@ function scene(seed: number): string {
     </g></svg>`
 }
 
-/** A drawn house as a JPEG. The same seed gives the same picture. */
+/** Draws a house as a JPEG. The same seed gives the same picture. */
 export async function housePicture(seed: number): Promise<Buffer> {
   const sharp = await loadSharp()
   return sharp(Buffer.from(scene(seed)))

@@ -3,19 +3,19 @@ import type { User } from '@prisma/client'
 import type { SimulatorDefinition } from './kit/simulator'
 
 export interface SandboxPeople {
-  /** Also an agent, with a phone. */
+  /** The admin is also an agent, and has a phone. */
   admin: User
-  /** The admin first, then the sample agents. */
+  /** Lists the admin first, and then the sample agents. */
   agents: User[]
 }
 
-/** What one area of the product adds to the sandbox. */
+/** Describes what one area of the product adds to the sandbox. */
 export interface SandboxPart {
   simulators?: SimulatorDefinition[]
   /** Runs once for a new database, with or without sample data. */
   connect?(people: SandboxPeople): Promise<void>
   /** Runs once, after every part's `connect`, unless SANDBOX_SAMPLE_DATA is 0. */
   addSampleData?(people: SandboxPeople): Promise<void>
-  /** Its entries in sandbox.json, on every start. */
+  /** Returns its entries for sandbox.json, on every start. */
   describe?(admin: User): Promise<Record<string, unknown>>
 }

@@ -11,7 +11,7 @@ const settings = defineSettings({ SANDBOX_SAMPLE_DATA: flag().default('1') })
 
 const ADMIN = { name: 'Alex Sample', email: SANDBOX_LOGIN.email, phone: '+15125550100' }
 
-// Not at example.com, where the sample clients are: follow-ups take the agents' domain for the company.
+// The sample clients have another domain, because follow-ups skip anyone at the agents' domain.
 const SAMPLE_AGENTS = [
   { name: 'Bailey Example', email: 'bailey@realty.example', phone: '+15125550101' },
   { name: 'Carmen Demo', email: 'carmen@realty.example', phone: '+15125550102' },

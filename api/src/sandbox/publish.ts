@@ -11,7 +11,7 @@ import { credentialsFor } from 'src/server/passwords'
 
 import type { SandboxPart } from './part'
 
-/** Programs may have kept the last start's key, so it stays for as long as it works. */
+/** Reuses the last start's key while it works, because programs may have kept it. */
 async function apiKeyFor(admin: User, file: string): Promise<string> {
   const { apiKey = '' } = fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, 'utf8')) : {}
   const owner = await ownerOfApiKey(apiKey)

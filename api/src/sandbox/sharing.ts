@@ -12,18 +12,18 @@ import { pool } from 'src/lib/db'
 
 export interface Offer {
   stateDir: string
-  /** The settings that point at the simulators. */
+  /** These settings point Porchlight at the simulators. */
   simulated: Record<string, string>
 }
 
 export interface Membership extends Offer {
   /** Resolves when the connection has ended, from either side. */
   ended: Promise<unknown>
-  /** For the last to leave, it resolves once the simulators have stopped. */
+  /** Disconnects. For the last client, it resolves once the simulators have stopped. */
   leave(): Promise<unknown>
 }
 
-/** Signed, so that other accounts on the machine cannot guess it. */
+/** Signs the name, so that other accounts on the machine cannot guess it. */
 function socketPath(): string {
   const { port, pathname } = new URL(process.env.DATABASE_URL ?? '')
   const name = sign('simulators', (port || '5432') + pathname)
@@ -41,7 +41,7 @@ export async function inTurn<Result>(work: () => Promise<Result>): Promise<Resul
   }
 }
 
-/** Returns the function that ends the offer. `onDeserted` is called when the last member leaves. */
+/** Tells each client that connects where the simulators are. Returns the function that stops it. */
 export async function offerSimulators(offer: Offer, onDeserted?: () => void): Promise<() => void> {
   const members = new Set<net.Socket>()
   const server = net.createServer({ allowHalfOpen: true }, (member) => {
@@ -56,7 +56,7 @@ export async function offerSimulators(offer: Offer, onDeserted?: () => void): Pr
     member.write(`${JSON.stringify(offer)}\n`)
   })
   const address = socketPath()
-  fs.rmSync(address, { force: true }) // Left by a process that was killed.
+  fs.rmSync(address, { force: true }) // A killed process leaves its socket file behind.
   await once(server.listen(address), 'listening')
   return () => {
     server.close()
@@ -64,7 +64,7 @@ export async function offerSimulators(offer: Offer, onDeserted?: () => void): Pr
   }
 }
 
-/** Null when no process offers any. */
+/** Returns null if no process is running the simulators. */
 export function joinSimulators(): Promise<Membership | null> {
   const socket = net.connect(socketPath())
   const ended = new Promise<null>((resolve) => socket.on('close', () => resolve(null)))

@@ -9,13 +9,13 @@ import { parts } from './parts'
 import { emptyDatabase, populate } from './populate'
 import { offerSimulators } from './sharing'
 
-/** A process's hold on the sandbox's simulators, wherever they run. */
+/** Gives a process its access to the simulators, wherever they run. */
 export interface Simulators extends AppliedSettings {
   close(): Promise<void>
 }
 
 /**
- * Starts the simulators in this process, offers them to others and, on a new database, adds the
+ * Starts the simulators in this process, shares them with others and, on a new database, adds the
  * people and the sample data.
  */
 export async function runSimulators(
@@ -41,7 +41,7 @@ export async function runSimulators(
     checkSettings()
     if (!populatedAt) await populate(parts)
     const withdraw = await offerSimulators(offer, onDeserted)
-    // In this order, so that whoever takes over finds their state saved and their ports free.
+    // The simulators close first, so the next process finds their state saved and their ports free.
     return { ...applied, close: () => closeAll().then(withdraw) }
   } catch (error) {
     await closeAll()

@@ -1,6 +1,6 @@
 /**
- * One spelling for each client, since limits count by address. Some proxies append the client's
- * port, and a server that listens on IPv6 sees IPv4 clients with a prefix.
+ * Gives each client's IP address one spelling, since rate limits count by address. Some proxies
+ * append the client's port, and a server that listens on IPv6 sees IPv4 clients with a prefix.
  */
 export const plainAddress = (address = ''): string =>
   address

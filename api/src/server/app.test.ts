@@ -133,7 +133,7 @@ it('is healthy only while the database answers', async () => {
   expect((await app.inject('/healthz')).statusCode).toBe(503)
 })
 
-it('takes a login header without its token for no login, instead of failing', async () => {
+it('treats a login header without a token as not logged in', async () => {
   const response = await post(GRAPHQL, '{"query":"{ me { id } }"}', { 'auth-provider': 'dbAuth' })
   expect([response.statusCode, response.json().error.code]).toEqual([401, 'unauthenticated'])
 })

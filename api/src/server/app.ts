@@ -35,7 +35,7 @@ const settings = defineSettings({
     .optional(),
 })
 
-/** Fastify's own complaints about a request, in our words. */
+/** Converts Fastify's own errors about a request to a `UserError`. */
 function asOurError(error: FastifyError, bodyLimit?: number): Error {
   const status = error.statusCode ?? 500
   if (error instanceof Refusal || status >= 500) return error
@@ -46,8 +46,8 @@ function asOurError(error: FastifyError, bodyLimit?: number): Error {
 }
 
 /**
- * Plain Fastify, because Redwood's server answers malformed and oversized bodies itself, in a form
- * of its own, and builds the GraphQL schema twice.
+ * Builds the app on plain Fastify, because Redwood's server answers malformed and oversized bodies
+ * in a format of its own, and builds the GraphQL schema twice.
  */
 export function createApp(functions: Functions, plugins: FastifyPluginAsync[]): FastifyInstance {
   const app = Fastify({

@@ -99,7 +99,7 @@ it("records a session's changes, and no password, key or client's details", asyn
   expect(stored).not.toContain(data.createApiKey.secret)
 })
 
-it('records routes that change or export, and no read or refusal', async () => {
+it('records routes that change or export, and no read or refused request', async () => {
   const { id } = (await post('/sms/send', { to: CLIENT, body: 'Hello' }, keyOf(admin))).json()
   await post('/sms/send', { to: 'nobody', body: 'Hello' }, keyOf(admin))
   await app.inject({ url: '/exports/contacts.csv', headers: keyOf(admin) })
@@ -123,7 +123,7 @@ describe('searching by correlation id', () => {
     (await graphql(as, `{ trace(correlationId: "${id}") { steps { kind title isProblem } } }`))
       .trace.steps
 
-  it('follows a request through its attempts and callbacks to what needs a person', async () => {
+  it('follows a request through its attempts and callbacks to its attention item', async () => {
     twilio().fail({ method: 'POST', answer: 429 })
     const response = await post('/sms/send', { to: '+15005550107', body: 'Hello' }, keyOf(admin))
     await reaches(response.json().id, 'undelivered')
@@ -143,7 +143,7 @@ describe('searching by correlation id', () => {
     expect(steps.filter(({ kind }) => kind === 'send')).toHaveLength(1)
   })
 
-  it('says when a reference is cut short, and is for admins alone', async () => {
+  it('says when a request ID is incomplete, and is for admins alone', async () => {
     expect(await trace(admin.id)).toEqual([])
     await expect(trace(admin.id.slice(1))).rejects.toThrow('whole reference')
     await expect(trace(admin.id, await createAgent())).rejects.toThrow('Only an admin')

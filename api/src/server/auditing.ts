@@ -20,14 +20,14 @@ import { currentRequest } from './request'
 const meansOf = ({ authorization = '' }: Caller['headers']): Author['via'] =>
   authorization.includes(API_KEY_PREFIX) ? 'api_key' : 'session'
 
-/** Mutations that change nothing that anyone would ask about. */
+/** These mutations are not audited, because they change nothing of consequence. */
 const UNREMARKABLE =
   /sandbox|^(beginCalendarConnection|markThreadRead|openThread|startSocialConnection|tryCrms)$/i
 
-/** They record for themselves, because the link and not a login says who is acting. */
+/** These mutations write their own entries, because a link and not a login says who is acting. */
 const BY_LINK = ['acceptInvitation', 'resetPassword']
 
-/** A created record's id, whether it is the result or one of its fields. */
+/** Finds the IDs of created records, in the result itself or in one of its fields. */
 const createdIds = (result: unknown): unknown[] =>
   [result, ...Object.values(Object(result))].map((value) => Object(value).id).slice(0, 3)
 
@@ -37,7 +37,7 @@ function auditField(field: GraphQLField<unknown, unknown>): void {
     const user = context.currentUser as Actor | null
     if (!user) return resolve(...call)
     const [, args] = call
-    // Before the change, which may delete them.
+    // The records are looked up first, because the mutation may delete them.
     const named = await subjectsWith(idsIn(args))
     const result = await resolve(...call)
     const created = createdIds(result).filter((id) => !named.some((known) => known.id === id))
@@ -54,7 +54,7 @@ function auditField(field: GraphQLField<unknown, unknown>): void {
 
 const audited = new WeakSet<GraphQLSchema>()
 
-/** Records each successful mutation of a logged-in caller, so that a new one is covered by being there. */
+/** Audits each successful mutation of a logged-in caller. A new mutation needs no extra code. */
 export const auditMutations: Plugin = {
   onExecute({ args: { schema } }) {
     if (audited.has(schema)) return
@@ -66,7 +66,7 @@ export const auditMutations: Plugin = {
   },
 }
 
-/** These record for themselves, are called by providers, or keep nothing. */
+/** These routes write their own entries, are called by providers, or store nothing. */
 const UNREMARKABLE_ROUTES =
   /\/(graphql|auth|twilioCallback|twilioInbound|calendarWatch|preview|sms\/photos)$/
 
@@ -74,7 +74,7 @@ function idsInAnswer(payload: unknown): unknown[] {
   return typeof payload === 'string' && payload.startsWith('{') ? idsIn(JSON.parse(payload)) : []
 }
 
-/** The same for routes: whatever is not a plain read, and exports. */
+/** Audits each successful request to a route that changes or exports data. */
 export function auditRoutes(app: FastifyInstance): void {
   const recorded = new WeakSet<FastifyRequest>()
   app.addHook('onSend', (request, reply, payload, done) => {

@@ -7,7 +7,7 @@ import { logger } from 'src/lib/logger'
 const BOOKING_PAGE = /^\/book\/([\w-]+)(?:\?|$)/
 const APP_ROOT = '<div id="redwood-app">'
 
-/** What a network or a messaging app shows for the link. They run no scripts. */
+/** Renders the link preview's tags, because social networks and messaging apps run no scripts. */
 function previewTags({ id, address, agentName, brokerageName, photoUrl }: BookingFacts): string {
   const tags = {
     type: 'website',
@@ -26,7 +26,7 @@ function previewTags({ id, address, agentName, brokerageName, photoUrl }: Bookin
   ].join('')
 }
 
-/** The start of the app's query cache. Being data, it needs no exception from the script policy. */
+/** Renders the app's initial query cache. It is JSON, so the script policy needs no exception. */
 function answers(property: BookingFacts): string {
   const { brokerageName } = property
   const json = JSON.stringify({
@@ -39,7 +39,7 @@ function answers(property: BookingFacts): string {
 const SANDBOX_BANNER = `<aside aria-label="Sandbox mode" class="border-b border-accent-200 bg-accent-100 px-4 py-1.5 text-center text-xs text-accent-900">
 <strong class="font-semibold">Sandbox.</strong> Nothing here reaches real people.</aside>`
 
-/** The top of PublicLayout and PropertyFrame, which replace it. A browser test compares the two. */
+/** Renders the top of the booking page until React replaces it. A browser test compares the two. */
 function firstPaint({ address, photoUrl }: BookingFacts): string {
   const [street, ...place] = address.split(',').map(escape)
   const photo = photoUrl ? `${escape(photoUrl)}?size=small` : '/house.svg'
@@ -62,7 +62,7 @@ export async function withBookingContent(shell: string, url: string): Promise<st
   // The app asks again, and can say what is wrong.
   const property = await bookingFacts(id).catch((err) => logger.warn({ err }, 'No booking facts'))
   if (!property) return shell
-  // Functions, because a replacement text would give a meaning to each $ in an address.
+  // The replacements are functions, because a string would give each $ in an address a meaning.
   return shell
     .replace('</head>', () => `${previewTags(property)}${answers(property)}</head>`)
     .replace(APP_ROOT, () => APP_ROOT + firstPaint(property))

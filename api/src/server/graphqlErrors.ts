@@ -27,14 +27,14 @@ function revealRefusal(error: GraphQLError): GraphQLError {
 
   logger.error({ err: error.originalError }, `GraphQL field ${error.path?.[0]} failed`)
   const id = correlationId()
-  return new GraphQLError(`Something went wrong on our side. Its reference is ${id}.`, {
+  return new GraphQLError(`Something went wrong on our side. The request ID is ${id}.`, {
     nodes: error.nodes,
     path: error.path,
     extensions: { code: 'INTERNAL', correlationId: id },
   })
 }
 
-/** Lets refusals through to the caller. Any other error is logged, and shown only as a reference. */
+/** Shows a `UserError` to the caller. Any other error is logged, and only its request ID is shown. */
 export const revealRefusals: Plugin = {
   onExecute: () => ({
     onExecuteDone({ result, setResult }) {

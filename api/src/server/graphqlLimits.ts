@@ -24,14 +24,14 @@ import { type Plugin, toGraphQLError } from './graphqlErrors'
 const MAX_RECORDS = 25_000
 const MAX_LIST_INPUT = 10_000
 
-/** What a list without `first` counts for. */
+/** A list without a `first` argument is assumed to be this long. */
 const USUAL_LENGTH = 10
 
 type Field = GraphQLField<unknown, unknown>
 
 interface Parent {
   type?: GraphQLNamedType | null
-  /** Set on a page, for its nodes. */
+  /** A page sets this for its nodes. */
   pageSize?: number
 }
 
@@ -39,7 +39,7 @@ const fieldOf = (type: GraphQLNamedType | null | undefined, name: string): Field
   [SchemaMetaFieldDef, TypeMetaFieldDef].find((meta) => meta.name === name) ??
   (isObjectType(type) ? type.getFields()[name] : undefined)
 
-/** Lists inside lists multiply, which a count of the query's own fields does not notice. */
+/** Estimates the records in the result. Nested lists multiply, which counting fields would miss. */
 function recordsAskedFor(args: ExecutionArgs): number {
   const { schema, document, operationName, variableValues } = args
   const operation = getOperationAST(document, operationName)
@@ -91,7 +91,7 @@ function recordsAskedFor(args: ExecutionArgs): number {
   return inAll(operation.selectionSet, { type: schema.getRootType(operation.operation) })
 }
 
-/** Lists written into the query itself are kept short by the limit on its tokens. */
+/** Names a list in the variables that is too long. The token limit covers lists in the query. */
 function overlongList(variables: ExecutionArgs['variableValues']): string | undefined {
   const pending = Object.entries(variables ?? {})
   for (const [name, value] of pending) {

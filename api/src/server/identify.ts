@@ -22,8 +22,8 @@ defineSettings({
 })
 
 /**
- * Browsers share cookies between ports, and instances run side by side. The port is the public one,
- * on which all web processes of an installation agree. The prefix keeps subdomains from setting it.
+ * Puts the public port in the cookie's name, because instances run side by side and browsers share
+ * cookies between ports. The prefix keeps subdomains from setting the cookie.
  */
 export const cookieName = (): string =>
   `${isHttps() ? '__Host-' : ''}porchlight_${new URL(publicUrl()).port || DEFAULT_PORT}`
@@ -42,7 +42,7 @@ export function sessionToken(request: Caller): string | undefined {
   try {
     return dbAuthSession(request as APIGatewayProxyEvent, cookieName())?.session
   } catch {
-    return undefined // Made with another secret, as by an earlier instance on this port.
+    return undefined // An earlier instance on this port made it with another secret.
   }
 }
 
@@ -53,7 +53,7 @@ async function sessionUser(request: Caller): Promise<User | null> {
   return typeof token === 'string' ? ownerOfSession(token) : null
 }
 
-/** The owner of the API key or session; null for an anonymous visitor. A dead key is refused. */
+/** Returns the owner of the API key or session, or null for a visitor. A revoked key is refused. */
 export async function identify(request: Caller): Promise<Actor | null> {
   const token = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1]
   if (token?.startsWith(API_KEY_PREFIX)) {
@@ -71,6 +71,6 @@ export async function requireActor(request: Caller): Promise<Actor> {
   return actor
 }
 
-/** `requireActor` for Fastify routes. */
+/** Does for a Fastify route what `requireActor` does for a function. */
 export const callerOf = ({ headers, method }: FastifyRequest): Promise<Actor> =>
   requireActor({ headers, httpMethod: method } as Caller)

@@ -3,7 +3,7 @@ import { isSandbox } from 'src/lib/config'
 import { checkSettings } from 'src/lib/settings'
 import type { Sandbox, SandboxOptions } from 'src/sandbox/boot'
 
-/** For a server, or a script that found none. Live mode has no sandbox, and loads none. */
+/** Prepares a server, or a script that runs without one. Only sandbox mode loads the simulators. */
 export async function openInstallation(options?: SandboxOptions): Promise<Sandbox | null> {
   if (isSandbox()) {
     await claimDatabase()
@@ -14,7 +14,7 @@ export async function openInstallation(options?: SandboxOptions): Promise<Sandbo
   return null
 }
 
-/** For a script beside a running server, whose simulators it shares. */
+/** Prepares a script that runs beside a server and shares its simulators. */
 export async function joinInstallation(): Promise<void> {
   checkSettings()
   await claimDatabase()

@@ -1,6 +1,6 @@
 import { publicUrl } from 'src/lib/config'
 
-/** Whether a browser says that a page of another origin caused the request. Programs say nothing. */
+/** Checks whether a page of another origin caused the request. Only browsers report that. */
 export function isFromAnotherSite(headers: Record<string, string | undefined>): boolean {
   const { 'sec-fetch-site': site, origin, host } = headers
   if (site) return site !== 'same-origin' && site !== 'none'

@@ -1,10 +1,15 @@
 import { z } from 'zod'
 
+// eslint-disable-next-line no-restricted-imports -- Logins go through dbAuth, so this is its hash.
 import { hashPassword } from '@redwoodjs/auth-dbauth-api'
 
-import type { Credentials } from 'src/domain/accounts/passwords'
 import { sameSecret } from 'src/lib/crypto'
 import type { Schema } from 'src/lib/validation'
+
+export interface Credentials {
+  hashedPassword: string
+  salt: string
+}
 
 export function credentialsFor(password: string): Credentials {
   const [hashedPassword, salt] = hashPassword(password)

@@ -38,7 +38,7 @@ it.each([
   ['Mozilla/5.0 (Linux; Android 13; CUBOT X70) Chrome/130.0 Mobile', false],
 ])('takes %s for a robot: %s', (userAgent, robot) => expect(isRobot(userAgent)).toBe(robot))
 
-it('follows each post from its link to showings held', async () => {
+it('follows each post from its link to completed showings', async () => {
   const agent = await createPoster(['facebook', 'x'], { automatic: true })
   const listing = await createListing(agent)
   const { propertyId } = listing

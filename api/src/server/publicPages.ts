@@ -7,7 +7,7 @@ import { plainAddress } from './addresses'
 
 const FROM_A_POST = /^\/(?:book|homes)\/([\w-]+)\?(?:.*&)?p=(\w+)/
 
-/** After the answer has gone, so that counting can neither slow a page nor break it. */
+/** Counts a visit after the response is sent, so that counting cannot slow or break a page. */
 export function countPostVisits(app: FastifyInstance): void {
   app.addHook('onResponse', ({ method, url, headers, ip }, _reply, done) => {
     const [, pageId, code] = (method === 'GET' && FROM_A_POST.exec(url)) || []

@@ -2,5 +2,5 @@ import { context } from '@redwoodjs/context'
 
 import type { HttpRequest } from './http'
 
-/** The HTTP request of the resolver that is running. */
+/** Returns the HTTP request of the running resolver. */
 export const currentRequest = (): HttpRequest => context.event as HttpRequest

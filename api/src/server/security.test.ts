@@ -1,4 +1,4 @@
-// Walks every route of the real server. A new route is covered by being there.
+// Walks every route of the real server. A new route needs no test of its own.
 import { readRows } from 'test/access/rows'
 import { useApp } from 'test/app'
 import { useDatabase } from 'test/database'
@@ -62,7 +62,7 @@ it('lets no cache keep a private answer', async () => {
   }
 })
 
-it('looks at no session for a request that could change something, unless it has our header', async () => {
+it('ignores the session on a request that could change something, unless it has our header', async () => {
   const { app, served } = await startApp()
   const { browser } = await logInAsAdmin()
   const lookUp = jest.spyOn(db.user, 'findFirst')
@@ -96,7 +96,7 @@ it("changes nobody's records on a GET", async () => {
   expect(await readRows()).not.toEqual(before)
 })
 
-it('answers a query that arrives as a link as it would a stranger', async () => {
+it('treats a query that arrives as a link as anonymous', async () => {
   const { app } = await startApp()
   const { cookie } = (await logInAsAdmin()).browser
   const answer = await app.inject({ url: `${GRAPHQL}?query={me{id}}`, headers: { cookie } })

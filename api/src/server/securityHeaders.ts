@@ -12,18 +12,18 @@ const FRAMEABLE = /^\/(?:book|agents)\/[\w-]+(?:\?|$)/
 const NOTHING_RUNS = "default-src 'none'; base-uri 'none'; form-action 'none'"
 const NO_FRAMES = "frame-ancestors 'none'"
 
-/** What every answer starts with. A route replaces those that are too strict for it. */
+/** Returns the default headers of every response. A route replaces those that are too strict. */
 export const strictHeaders = (): Headers => ({
   'cache-control': 'no-store',
   'content-security-policy': `${NOTHING_RUNS}; ${NO_FRAMES}`,
   'permissions-policy': 'camera=(), geolocation=(), microphone=(), payment=()',
-  // Addresses can hold tokens, which must not travel.
+  // Addresses can hold tokens, which must not reach other sites.
   'referrer-policy': 'same-origin',
   'x-content-type-options': 'nosniff',
   'x-frame-options': 'DENY',
   ...(isHttps() && {
     'cross-origin-opener-policy': 'same-origin',
-    // Not for subdomains, which may be a brokerage's other sites.
+    // Subdomains are left out, because they may be the brokerage's other sites.
     'strict-transport-security': 'max-age=31536000',
   }),
 })
@@ -46,7 +46,7 @@ export interface DevServer {
 const hashOf = (script: string): string =>
   `'sha256-${createHash('sha256').update(script).digest('base64')}'`
 
-/** For the pages of the app. Vite's dev server adds a script to them, and a socket back to itself. */
+/** Builds the pages' Content Security Policy. Vite's dev server needs a script and a socket more. */
 export function appPolicy(url: string, dev?: DevServer): string {
   const devOrigins = dev ? [dev.origin, dev.origin.replace('http', 'ws')] : []
   return [

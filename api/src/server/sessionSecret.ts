@@ -5,13 +5,13 @@ import { SECOND } from 'src/lib/time'
 
 const PREFIX = 'porchlight logins '
 
-/** Sooner than the pool closes an idle connection. */
+/** This is shorter than the time after which the pool closes an idle connection. */
 const RENEW_EVERY = 5 * SECOND
 
 /**
- * Web processes with different secrets would each turn down the others' logins. Each shows a
- * signature of its own in a connection's name, which ends with it, so the secret can still be
- * changed while all are stopped. Returns the function that withdraws it.
+ * Throws if another web process has a different secret, since each would reject the other's logins.
+ * A process puts a signature of its secret in a connection's name, so nothing is stored and the
+ * secret can be changed while all are stopped. Returns the function that closes that connection.
  */
 export async function agreeOnSessionSecret(): Promise<() => Promise<void>> {
   const name = PREFIX + sign('session secret', process.env.SESSION_SECRET ?? '')

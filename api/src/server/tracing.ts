@@ -9,13 +9,13 @@ export function traceRequests(app: FastifyInstance): void {
     reply.header('x-correlation-id', request.id)
     done()
   })
-  // Not earlier: reading the body continues in the socket's context, which has no id.
+  // An earlier hook would lose the ID, because the body is read in the socket's async context.
   app.addHook('preValidation', (request, _reply, done) => withCorrelation(request.id, done))
 
   app.addHook('onResponse', ({ id, method, routeOptions }, reply, done) => {
     const status = reply.statusCode
     const level = status >= 400 || method === 'POST' ? 'info' : 'debug'
-    // The route's pattern, never the address itself, whose path or query may hold a token.
+    // Only the route's pattern is logged, because the path or query may hold a token.
     const line = { method, route: routeOptions.url, status, ms: Math.round(reply.elapsedTime) }
     withCorrelation(id, () => logger[level](line, 'Request'))
     done()

@@ -19,7 +19,7 @@ export interface TwilioForm {
   required(name: string, formerName?: string): string
 }
 
-/** Functions get the query parsed, so it is spelled again both ways that it may have been written. */
+/** Lists the ways that the signed query may have been written, since functions get it parsed. */
 function querySpellings({ queryStringParameters: parameters }: HttpRequest): string[] {
   const query = parameters ?? {}
   const literal = querystring.stringify(query, '&', '=', { encodeURIComponent: String })

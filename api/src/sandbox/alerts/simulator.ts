@@ -1,9 +1,9 @@
 import { defineSimulator } from '../kit/simulator'
 
 interface AlertState {
-  /** What was posted to the chat webhook, oldest first. */
+  /** Lists what was posted to the chat webhook, oldest first. */
   posts: string[]
-  /** The events of the envelopes that Sentry was sent. */
+  /** Lists the events that were sent to Sentry. */
   events: object[]
 }
 

@@ -59,11 +59,11 @@ export function validGrant(
   return grant?.use === use && (grant.expiresAt ?? Infinity) > Date.now() ? grant : null
 }
 
-/** For programs other than Porchlight: revoking access and outages leave it alone. */
+/** Other programs use a permanent token, which revoked access and outages do not affect. */
 export const isLasting = ({ use, expiresAt }: Grant): boolean =>
   use === 'access' && expiresAt === null
 
-/** The account whose token a request carries. */
+/** Returns the account whose token the request carries. */
 export function caller(state: CalendarState, request: FastifyRequest): string {
   const grant = validGrant(
     state,

@@ -6,7 +6,7 @@ import { askSimulator } from 'src/sandbox/kit/control'
 
 import type { Commands } from './commands'
 
-/** Acts in a simulated calendar as its owner would: `tellCalendar('google', 'addEvents', {...})`. */
+/** Acts in a simulated calendar as its owner would: `controlCalendar('google', 'addEvents', {...})`. */
 export function tellCalendar<Name extends keyof Commands>(
   service: CalendarService,
   command: Name,

@@ -7,13 +7,13 @@ export interface SimulatedAttendee {
   room?: boolean
 }
 
-/** An event in words that suit both services. */
+/** Describes an event for either service. */
 export interface EventDraft {
   title?: string
   location?: string
-  /** ISO 8601 with an offset, or a bare date for an all-day event. */
+  /** Takes ISO 8601 with an offset, or a bare date for an all-day event. */
   start: string
-  /** Exclusive. An event may lack one. */
+  /** The end is exclusive, and an event may have none. */
   end?: string
   free?: boolean
   tentative?: boolean
@@ -21,7 +21,7 @@ export interface EventDraft {
   /** Makes it an invitation from this address, which the calendar's owner answered with `response`. */
   organizer?: string
   response?: Response
-  /** Such as "FREQ=WEEKLY;COUNT=4;BYDAY=MO,TH". */
+  /** Takes a rule such as "FREQ=WEEKLY;COUNT=4;BYDAY=MO,TH". */
   repeat?: string
 }
 
@@ -41,11 +41,11 @@ export interface SimulatedEvent {
 type InCalendar = { calendarId: string }
 type OnEvent = InCalendar & { eventId: string }
 
-/** What both simulators do under /_sandbox/, by route. */
+/** Lists the commands that both simulators take under /_sandbox/. */
 export interface Commands {
   /** Makes the account if it is new. `lastingToken` never expires and cannot be revoked. */
   openAccount(input: { account: string; timeZone?: string }): InCalendar & { lastingToken: string }
-  /** As if the account's owner had passed the consent page. */
+  /** Issues tokens as if the account's owner had passed the consent page. */
   grantAccess(input: { account: string }): { accessToken: string; refreshToken: string }
   revokeAccess(input: { account: string }): object
   /** Takes its main calendar away from Google's service account, with which all start out shared. */
@@ -54,12 +54,12 @@ export interface Commands {
   setFailing(input: { account: string; failing: boolean }): object
   accountStatus(input: { account: string }): { failing: boolean; revoked: boolean; shared: boolean }
   addCalendar(input: { account: string; name: string; readOnly?: boolean }): InCalendar
-  /** Single events and occurrences that overlap the span, in order. */
+  /** Lists the single events and occurrences that overlap the span, in order. */
   listEvents(input: InCalendar & { from: string; to: string }): SimulatedEvent[]
   addEvents(input: InCalendar & { events: EventDraft[] }): { eventIds: string[] }
   /** Takes the id of a single event, an occurrence or a whole series. */
   changeEvent(input: OnEvent & { changes: Partial<EventDraft> }): object
   deleteEvent(input: OnEvent): object
-  /** From now on, its watchers hear nothing. */
+  /** Stops sending the calendar's change notifications. */
   loseNotifications(input: InCalendar): object
 }

@@ -25,7 +25,7 @@ function attendeesOf(
   return guests.length > 0 ? [{ email: owner, responseStatus }, ...guests] : undefined
 }
 
-/** Lays what a draft says over an event's earlier fields. */
+/** Merges a draft into an event's earlier fields. */
 export function applyDraft(
   draft: Partial<EventDraft>,
   owner: string,

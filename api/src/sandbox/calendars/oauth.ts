@@ -18,7 +18,7 @@ import {
 
 type Form = { Body: URLSearchParams }
 
-/** Other ways to earn a token, by grant type. Each gives the account, or null to refuse. */
+/** Handles further grant types. Each handler returns the account, or null to refuse. */
 export type ExtraGrants = Record<string, (form: URLSearchParams) => string | null>
 
 function consentRequest(request: FastifyRequest): URLSearchParams {

@@ -2,7 +2,7 @@ import { DateTime } from 'luxon'
 
 import { Rejection } from './state'
 
-/** As many as Google expands. */
+/** Google expands a series to at most this many occurrences. */
 const MAX_OCCURRENCES = 730
 const MAX_YEARS = 10
 const UNITS = { DAILY: 'days', WEEKLY: 'weeks', MONTHLY: 'months', YEARLY: 'years' } as const
@@ -59,7 +59,7 @@ function startsInPeriod(period: DateTime, first: DateTime, { unit, weekdays }: R
   return unit === 'days' || unit === 'weeks' || period.day === first.day ? [period] : []
 }
 
-/** The starts of a series, which keep their wall-clock time across clock changes. */
+/** Lists the starts of a series, which keep their wall-clock time across clock changes. */
 export function occurrenceStarts(lines: string[], first: DateTime): DateTime[] {
   const rule = readRule(lines, first)
   const starts: DateTime[] = []

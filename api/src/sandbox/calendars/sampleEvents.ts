@@ -2,7 +2,7 @@ import { DateTime } from 'luxon'
 
 import type { EventDraft } from './commands'
 
-/** Early, at lunch or in the evening, which leaves the sample showings' hours free. */
+/** These are early, at lunch or in the evening, so the sample showings' hours stay free. */
 const APPOINTMENTS = [
   {
     title: 'Morning run',
@@ -18,7 +18,7 @@ const APPOINTMENTS = [
   { title: 'License renewal class', day: 9, at: '18:00', minutes: 120 },
 ]
 
-/** The coming fortnight of the nth agent, shifted so that no two agents have the same week. */
+/** Returns the nth agent's next two weeks, shifted so that no two agents have the same week. */
 export function sampleEvents(nth: number): EventDraft[] {
   const today = DateTime.now()
     .setZone('America/Chicago')

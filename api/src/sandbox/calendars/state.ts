@@ -31,16 +31,16 @@ export interface EventFields {
 
 export interface StoredEvent {
   id: string
-  /** Its place in the calendar's log, counted from 1. */
+  /** Holds its position in the calendar's log, counted from 1. */
   version: number
   start: number
   end: number
   created: string
   updated: string
-  /** An occurrence that was changed on its own. */
+  /** Marks an occurrence that was changed on its own. */
   exception?: boolean
   fields: EventFields
-  /** What only Graph has. */
+  /** Holds the fields that only Graph has. */
   graph?: { transactionId?: string; request: string; properties: { id: string; value: string }[] }
 }
 
@@ -52,7 +52,7 @@ export interface StoredCalendar {
   readOnly?: boolean
   sharedWithServiceAccount?: boolean
   events: Record<string, StoredEvent>
-  /** The id of the event in each change so far. Cursors are positions in it. */
+  /** Lists the event's ID for each change so far. Cursors are positions in it. */
   log: string[]
   /** Cursors from an earlier epoch have expired. */
   epoch: number
@@ -72,7 +72,7 @@ export interface StoredWatch {
 export interface Grant {
   account: string
   use: 'code' | 'refresh' | 'access'
-  /** Null for one that stays valid. */
+  /** This is null for a grant that never expires. */
   expiresAt: number | null
   scope?: string
   challenge?: string
@@ -95,11 +95,11 @@ export const emptyState = (): CalendarState => ({
   watches: [],
 })
 
-/** Keys come from requests, and "constructor" is a valid event id. */
+/** Reads own keys only, because keys come from requests and "constructor" is a valid event ID. */
 export const lookUp = <Value>(record: Record<string, Value>, key: string): Value | undefined =>
   Object.hasOwn(record, key) ? record[key] : undefined
 
-/** Each simulator words it in its own service's error body. */
+/** Each simulator turns this into its own service's error body. */
 export class Rejection extends Error {
   constructor(
     readonly statusCode: number,
@@ -110,17 +110,17 @@ export class Rejection extends Error {
   }
 }
 
-/** What differs between the two services in the parts that they share. */
+/** Describes how Google and Microsoft differ in the code that their simulators share. */
 export interface Dialect {
   name: string
   mainCalendarId(account: string): string
   newId(): string
-  /** The request that tells a watcher of a change. */
+  /** Builds the request that notifies a watcher of a change. */
   notification(watch: StoredWatch): RequestInit
   consentPath: string
   tokenPath: string
-  /** Whether a consent with this query earns a refresh token. */
+  /** Checks whether a consent with this query gets a refresh token. */
   grantsOffline(query: URLSearchParams): boolean
-  /** Whether each refresh token works once. */
+  /** If this is true, each refresh token works only once. */
   rotatesTokens: boolean
 }

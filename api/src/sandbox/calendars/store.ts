@@ -110,7 +110,7 @@ export function saveEvent(calendar: StoredCalendar, id: string, fields: EventFie
 export const cancelEvent = (calendar: StoredCalendar, { id, fields }: StoredEvent): StoredEvent =>
   saveEvent(calendar, id, { ...fields, status: 'cancelled' })
 
-/** Single events and occurrences, in order. */
+/** Lists single events and occurrences, in order. */
 export const eventsWithin = (calendar: StoredCalendar, span: Span): StoredEvent[] =>
   Object.values(calendar.events)
     .filter((event) => isLive(event) && !isSeries(event) && isWithin(event, span))

@@ -17,7 +17,7 @@ export function checkAddress(address: unknown): string {
   throw new Rejection(400, 'push.webhookUrlNotHttps', 'The notification address must be HTTPS.')
 }
 
-/** Null when nothing answers. Addresses beyond this machine are never tried. */
+/** Returns null if nothing responds. Addresses beyond this machine are never tried. */
 export async function callWatcher(
   address: string,
   request: RequestInit

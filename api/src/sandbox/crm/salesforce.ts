@@ -6,7 +6,7 @@ import { type CrmState, peopleRoute, withEmail } from './people'
 
 const CLIENT = { id: 'sandbox-client', secret: 'sandbox-secret' }
 
-// The one shape of query that it understands; an unescaped quote breaks it, as it would the real one.
+// The simulator understands only this query. An unescaped quote breaks it, as in Salesforce.
 const BY_EMAIL = /^SELECT [\w, ]+ FROM (Contact|Lead) WHERE Email = '((?:[^'\\]|\\['\\])*)'[\w ]*$/
 
 const errors = (errorCode: string): object => [{ errorCode, message: 'The request was refused.' }]

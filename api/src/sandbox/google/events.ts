@@ -66,7 +66,7 @@ export function eventRoutes(app: FastifyInstance, context: CalendarContext): voi
     const { id = googleDialect.newId(), ...fields } = request.body ?? {}
     if (!/^[0-9a-v]{5,1024}$/.test(id))
       throw new Rejection(400, 'invalid', 'Invalid resource id value.')
-    // Also when that event was deleted.
+    // Google refuses the ID of a deleted event too.
     if (lookUp(calendar.events, id))
       throw new Rejection(409, 'duplicate', 'The requested identifier already exists.')
     return save(request, calendar, id, fields)

@@ -26,7 +26,7 @@ export function visibleCalendar(
   return calendar && (calendar.owner === account || shared) ? calendar : null
 }
 
-/** The calendar in a request's path. */
+/** Returns the calendar in the request's path. */
 export function requestedCalendar(state: CalendarState, request: FastifyRequest): StoredCalendar {
   const { calendarId } = request.params as { calendarId: string }
   const calendar = visibleCalendar(state, caller(state, request), calendarId)

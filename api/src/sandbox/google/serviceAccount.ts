@@ -6,7 +6,7 @@ export const SERVICE_ACCOUNT = 'porchlight@sandbox.iam.example'
 
 let keys: KeyPairKeyObjectResult | undefined
 
-// Short, because it is made at every start and guards nothing.
+// The key is short, because it is made at every start and guards nothing.
 const keyPair = (): KeyPairKeyObjectResult =>
   (keys ??= generateKeyPairSync('rsa', { modulusLength: 1024 }))
 

@@ -69,7 +69,7 @@ function channelRoutes(app: FastifyInstance, context: CalendarContext): void {
   })
 }
 
-/** Google's Calendar API and its sign-in, on one origin. */
+/** Simulates Google's Calendar API and its sign-in, on one origin. */
 export const googleSimulator = defineSimulator({
   name: 'google',
   initialState: emptyState,

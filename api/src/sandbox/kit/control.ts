@@ -1,7 +1,7 @@
 import { isSandbox } from 'src/lib/config'
 import { conflict, notFound } from 'src/lib/errors'
 
-/** Calls a simulator's /_sandbox/ route. Over HTTP, because it may live in another process. */
+/** Calls a simulator's /_sandbox/ route over HTTP, because it may run in another process. */
 export async function askSimulator<Answer>(
   origin: string | undefined,
   route: string,

@@ -4,13 +4,13 @@ export interface Fault {
   method?: string
   /** Applies to requests whose address contains this. */
   path?: string
-  /** How many requests it affects; 1 unless given. */
+  /** Affects this many requests. The default is 1. */
   times?: number
   /** Affects only every nth matching request. */
   every?: number
-  /** Do the work first and then fail, as a service does when only its answer is lost. */
+  /** Does the work first and then fails, as a service does when only its answer is lost. */
   afterAccepting?: boolean
-  /** An HTTP status, no answer at all, or a cut connection. */
+  /** Responds with this HTTP status, never responds, or cuts the connection. */
   answer: number | 'hang' | 'reset'
   body?: unknown
   headers?: Record<string, string>

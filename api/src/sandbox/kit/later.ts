@@ -1,11 +1,11 @@
-/** What a simulator does after it has answered, such as calling back. */
+/** Queues what a simulator does after it has responded, such as calling back. */
 export interface LaterWork {
   add(delayMs: number, work: () => unknown): void
-  /** From now on work waits for `catchUp` instead of its delay, so that no test can race it. */
+  /** Makes work wait for `catchUp` instead of its delay, so that no test can race it. */
   holdBack(): void
-  /** Does all waiting work now, with what that leads to. */
+  /** Runs all waiting work now, and any work that it adds. */
   catchUp(): Promise<void>
-  /** Forgets the work that has not begun. */
+  /** Cancels the work that has not begun. */
   drop(): void
 }
 

@@ -7,7 +7,7 @@ import { type LaterWork, laterWork } from './later'
 import { persistState } from './persistence'
 
 export interface RunningSimulator {
-  /** The settings that point Porchlight at it. An empty value unsets a real credential. */
+  /** These settings point Porchlight at it. An empty value unsets a real credential. */
   settings: Record<string, string>
   close(): Promise<void>
 }
@@ -19,7 +19,7 @@ export interface SimulatorDefinition<Running extends RunningSimulator = RunningS
 }
 
 export interface SimulatorContext<State> {
-  /** Plain JSON data. Read it through the context each time: `reset` replaces it. */
+  /** Holds plain JSON. Read it through the context each time, because `reset` replaces it. */
   state: State
   url: string
   /** Runs `work` after a delay, unless the simulator is reset or closed first. */
@@ -30,10 +30,10 @@ export interface HttpSimulator<State>
   extends RunningSimulator,
     SimulatorContext<State>,
     Pick<LaterWork, 'holdBack' | 'catchUp'> {
-  /** The most recent requests. */
+  /** Lists the most recent requests. */
   requests: SeenRequest[]
   fail(fault: Fault): void
-  /** Withdraws the faults and ends the calls left hanging. */
+  /** Removes the faults and ends the calls left hanging. */
   recover(): void
   reset(): void
 }
@@ -44,7 +44,7 @@ interface Blueprint<State> {
   /** Routes under /_sandbox/ are for the Sandbox page and tests, and never fail. */
   routes(app: FastifyInstance, context: SimulatorContext<State>): void
   settings(context: SimulatorContext<State>): Record<string, string>
-  /** The service's own error body for an injected status. */
+  /** Returns the service's own error body for an injected status. */
   errorBody(status: number): unknown
 }
 
@@ -64,7 +64,7 @@ function createApp(): FastifyInstance {
   return app
 }
 
-/** A loopback server that stands in for an outside service and can be told to fail. */
+/** Defines a loopback server that stands in for an outside service and can be told to fail. */
 export function defineSimulator<State>(
   blueprint: Blueprint<State>
 ): SimulatorDefinition<HttpSimulator<State>> {

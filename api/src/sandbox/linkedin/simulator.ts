@@ -48,7 +48,7 @@ function asShown(commentary: string): string {
 
 const companyOf = ({ holder }: Grant): string => `${holder} Group`
 
-/** The name of a profile or company page that the grant may post as. */
+/** Returns the name of a profile or company page that the grant may post as. */
 function nameOf(grant: Grant, urn: string): string {
   const may = (scope: string, own: string): boolean => urn === own && grant.scopes.includes(scope)
   if (may('w_member_social', `urn:li:person:${idOf(grant.holder)}`)) return grant.holder

@@ -24,7 +24,7 @@ export interface Container {
 
 export interface MetaState extends NetworkState {
   containers: Record<string, Container>
-  /** How long a container stays IN_PROGRESS. */
+  /** A container stays IN_PROGRESS for this long. */
   processingMs: number
 }
 

@@ -13,7 +13,7 @@ import { addInstagram } from './instagram'
 import { addLogin } from './login'
 import { addPages } from './pages'
 
-/** Facebook Pages and Instagram, which share the Graph API. */
+/** Simulates Facebook Pages and Instagram, which share the Graph API. */
 export const metaSimulator = defineSimulator<MetaState>({
   name: 'meta',
   initialState: () => ({ ...emptyNetwork(), containers: {}, processingMs: 0 }),

@@ -51,7 +51,7 @@ function typeOf(event: StoredEvent): GraphEvent['type'] {
   return event.exception ? 'exception' : 'occurrence'
 }
 
-/** All that delta tells of an occurrence. */
+/** Returns the few fields that a delta query gives for an occurrence. */
 export function outline(event: StoredEvent): GraphEvent {
   const { start, end, recurringEventId } = event.fields
   return {
@@ -99,7 +99,7 @@ function storedTime({ dateTime, timeZone }: GraphTime, allDay: boolean): EventTi
   return allDay ? { date: dateTime.slice(0, 10) } : { dateTime, timeZone }
 }
 
-/** Lays a request's fields over an event's earlier ones. */
+/** Merges a request's fields into an event's earlier ones. */
 export function applyRequest(
   body: Partial<GraphEvent>,
   earlier: Partial<EventFields> = {}

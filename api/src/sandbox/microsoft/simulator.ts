@@ -9,7 +9,7 @@ import { eventRoutes } from './events'
 import { ME, ownCalendars } from './resources'
 import { subscriptionRoutes } from './subscriptions'
 
-/** The calendar part of Microsoft Graph and its sign-in, on one origin. */
+/** Simulates the calendar part of Microsoft Graph and its sign-in, on one origin. */
 export const microsoftSimulator = defineSimulator({
   name: 'microsoft',
   initialState: emptyState,

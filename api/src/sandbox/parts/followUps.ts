@@ -11,7 +11,7 @@ export const followUps: SandboxPart = {
   simulators: [hubspotSimulator, salesforceSimulator],
 
   async connect({ agents }) {
-    // As if set up yesterday, so that a meeting which has just ended can be tried at once.
+    // The rules date from yesterday, so a meeting that has just ended gets a follow-up.
     const yesterday = fromNow(-DAY)
     await db.followUpRule.createMany({
       data: agents.map(({ id }) => ({ ...DEFAULT_RULE, agentId: id, enabledAt: yesterday })),

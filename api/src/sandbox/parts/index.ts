@@ -10,7 +10,7 @@ import { publishing } from './publishing'
 import { scheduling } from './scheduling'
 import { selling } from './selling'
 
-/** In order: sample data may build on that of an earlier part. */
+/** The order matters, because sample data may build on that of an earlier part. */
 export const parts: SandboxPart[] = [
   messaging,
   contacts,

@@ -14,7 +14,7 @@ import type { SandboxPart } from '../part'
 export const listings: SandboxPart = {
   simulators: [photoHost, resoSimulator, retsSimulator],
 
-  /** A first import, then a second that finds a price cut and a sale. The worker fetches the photos. */
+  /** Imports twice, and the second run finds a price cut and a sale. The worker fetches photos. */
   async addSampleData({ admin, agents }) {
     const mls = mlsAddresses().SANDBOX_RESO_URL
     const samples = sampleResoListings(agents.map(({ email }) => email))

@@ -16,7 +16,7 @@ export const publishing: SandboxPart = {
 
   async connect({ admin }) {
     for (const network of NETWORKS) await connectSimulated(admin.id, network, 'Example Realty')
-    // So that what is approved appears at once, at whatever hour the sandbox is tried.
+    // Posting is allowed at any hour, so an approved post appears at once.
     const anyTime = { opensAt: 0, closesAt: 24 * 60, spacingMinutes: 0, dailyCap: 50 }
     await storeSettings(db, admin.id, anyTime)
   },

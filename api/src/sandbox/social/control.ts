@@ -5,7 +5,7 @@ import { xSettings } from 'src/providers/social/x'
 
 import { askSimulator } from '../kit/control'
 
-/** The call that makes a post public. */
+/** A call to this path makes a post public. */
 export const PUBLISH_PATHS: Record<Network, string> = {
   facebook: '/feed',
   instagram: '/media_publish',

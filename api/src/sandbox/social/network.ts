@@ -11,7 +11,7 @@ export const CLIENT = { id: 'sandbox-client', secret: 'sandbox-secret' }
 
 export interface Grant {
   kind: 'code' | 'access' | 'refresh'
-  /** Who signed in, or the Page that the token is for. */
+  /** Names who signed in, or the Page that the token is for. */
   holder: string
   scopes: string[]
   expiresAt: number | null
@@ -24,7 +24,7 @@ export interface SimulatedPost {
   network: Network
   authorId: string
   author: string
-  /** As readers see it. */
+  /** Holds the text as readers see it. */
   text: string
   imageIds: string[]
   at: number
@@ -33,11 +33,11 @@ export interface SimulatedPost {
 export interface NetworkState {
   serial: number
   grants: Record<string, Grant>
-  /** Small copies, in Base64, of the images that were uploaded. */
+  /** Holds small Base64 copies of the uploaded images. */
   images: Record<string, string>
   media: Record<string, { owner: string; imageId: string; at: number }>
   posts: SimulatedPost[]
-  /** How long a new post stays missing from lists. */
+  /** A new post is missing from lists for this long. */
   listLagMs: number
 }
 
@@ -52,7 +52,7 @@ export const emptyNetwork = (): NetworkState => ({
   listLagMs: 0,
 })
 
-/** Thrown by a route to answer as the real service would. */
+/** A route throws this to respond with the real service's error. */
 export class Rejection extends Error {
   constructor(
     readonly status: number,
@@ -63,7 +63,7 @@ export class Rejection extends Error {
   }
 }
 
-/** Too large for a JavaScript number, like the real ones. */
+/** Returns an ID that is too large for a JavaScript number, as real ones are. */
 export const nextId = (state: NetworkState): string =>
   String(BigInt('1790000000000000000') + BigInt(++state.serial))
 
@@ -106,7 +106,7 @@ export interface ReceivedImage {
   height: number
 }
 
-/** Null when the bytes are not an image. */
+/** Returns null if the bytes are not an image. */
 export async function receiveImage(
   state: NetworkState,
   bytes: Buffer
@@ -123,7 +123,7 @@ export async function receiveImage(
   }
 }
 
-/** What the three simulators share: their way of refusing, and the routes of the Sandbox page. */
+/** Adds the error handler and the Sandbox page's routes, which the three simulators share. */
 export function addCommonRoutes(
   app: FastifyInstance,
   context: SimulatorContext<NetworkState>

@@ -15,7 +15,7 @@ function weightOf(character: string): number {
   return LIGHT_RANGES.some(([first, last]) => point >= first && point <= last) ? 1 : 2
 }
 
-/** Worked out from X's rules and not with the product's counter, so that each checks the other. */
+/** Counts by X's rules and not with the product's counter, so that each checks the other. */
 export function weigh(text: string): number {
   return [...new Intl.Segmenter().segment(text.normalize().replace(LINK, SHORT_LINK))]
     .flatMap(({ segment }) => (EMOJI.test(segment) ? 2 : [...segment].map(weightOf)))

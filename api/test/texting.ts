@@ -21,7 +21,7 @@ export const CLIENT = '+15125550142'
 
 const WEBHOOKS = { twilioCallback, twilioInbound }
 
-/** A database, the Twilio simulator, and our webhooks for it to call. */
+/** Sets up a database, the Twilio simulator, and our webhooks for it to call. */
 export function useTexting() {
   useDatabase()
   useFunctions(WEBHOOKS)
@@ -31,7 +31,7 @@ export function useTexting() {
     process.env.SMS_SEGMENTS_PER_SECOND = '100000'
   })
 
-  /** Runs the queue until the message has this status and what follows from it is done. */
+  /** Runs the queue until the message has this status and the resulting jobs are done. */
   async function reaches(id: string, status: string) {
     await eventually(async () => {
       await worker.runDue()
@@ -45,7 +45,7 @@ export function useTexting() {
     twilio,
     worker,
     reaches,
-    /** What Twilio has taken for a phone. */
+    /** Returns the texts that Twilio has accepted for a phone. */
     sentTo: (phone = CLIENT) =>
       twilio()
         .state.messages.filter(({ to }) => to === phone)

@@ -20,7 +20,7 @@ function inputDefaults(schema: GraphQLSchema) {
   )
 }
 
-/** What would stop working, or work differently, for a caller of the first schema. */
+/** Lists what would stop working, or work differently, for a caller of the committed schema. */
 export function breakage(committed: string, served: string): string[] {
   const [before, after] = [buildSchema(committed), buildSchema(served)]
   const changedArguments = findDangerousChanges(before, after).filter(

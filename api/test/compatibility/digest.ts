@@ -1,14 +1,14 @@
-// What a database reads as through Prisma, in a form small enough to keep beside its backup.
+// Summarizes what Prisma reads from a database, in a form small enough to store beside its backup.
 import { createHash } from 'node:crypto'
 
 import { Prisma, type PrismaClient } from '@prisma/client'
 
 import { decrypt } from 'src/lib/crypto'
 
-/** The stored backups hold nothing but fiction. */
+/** The key is public, because the stored backups hold only fictional data. */
 export const STORED_BACKUP_KEY = 'the key of the stored backups, which is no secret'
 
-/** By "Table.column": how many rows have a value, and a hash of which has which. */
+/** Maps each "Table.column" to the number of rows with a value, and a hash of those values. */
 export type Digest = Record<string, string>
 
 export const isEncrypted = (value: unknown): value is string =>
@@ -36,7 +36,8 @@ export function digestOf(tables: Record<string, Record<string, unknown>[]>): Dig
   for (const [table, rows] of Object.entries(tables)) {
     const columns = Object.keys(rows[0] ?? {})
     for (const column of columns) {
-      // Paired with the first column, usually the id, so that values cannot swap rows unnoticed.
+      // Each value is paired with the first column, usually the ID, so that swapped rows are
+      // detected.
       const cells = rows.map((row) => JSON.stringify([row[columns[0]], row[column]].map(plain)))
       const hash = createHash('sha256').update(cells.sort().join('\n')).digest('hex').slice(0, 12)
       const filled = rows.filter((row) => row[column] !== null).length

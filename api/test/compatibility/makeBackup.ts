@@ -1,4 +1,4 @@
-// Stores a backup of a running sandbox, and what it reads as. Run it by `npm run compatibility -- backup`.
+// Stores a backup of a sandbox and its digest. Run it with `npm run compatibility -- backup`.
 import fs from 'node:fs'
 import path from 'node:path'
 
@@ -31,7 +31,7 @@ async function store(stem: string) {
     )
   }
 
-  // With no connection left, it is the backup of a stopped server.
+  // Once no connection is left, the backup is that of a stopped server.
   await waitFor(() => pool.totalCount === 0)
   await backUp({ databaseUrl: process.env.DATABASE_URL, migrationsFolder }, `${stem}.backup.gz`)
   const digest = digestOf(await readEverything(db))

@@ -8,25 +8,25 @@ import { logger } from 'src/lib/logger'
 export type AttentionAction = { id: string; label: string }
 export type AttentionLink = { path: string; label: string }
 
-export interface Concern {
-  /** One item per incident: raising an open key again updates it. */
+interface Concern {
+  /** Identifies the problem. Raising a key that is already open updates its item. */
   key: string
-  /** Chooses the handler of its actions. */
+  /** Selects the handler that runs the item's actions. */
   kind: string
   subjectId?: string
-  /** Null for what concerns the whole installation, which admins see. */
+  /** Is null if the item concerns the whole installation. Admins see those items. */
   ownerId: string | null
   title: string
-  /** What went wrong and how to mend it, in plain words. */
+  /** Says what went wrong and how to fix it, in plain words. */
   cause: string
   link?: AttentionLink
   actions?: AttentionAction[]
 }
 
-/** Needs no handler. */
+/** This action only closes the item, so it needs no handler. */
 export const DISMISS: AttentionAction = { id: 'dismiss', label: 'Dismiss' }
 
-/** Runs in the transaction that closes the item; throw a refusal to keep it open. */
+/** Runs in the transaction that closes the item. Throw a `UserError` to keep the item open. */
 export type AttentionHandler = (
   tx: Tx,
   item: AttentionItem,

@@ -4,7 +4,10 @@ import { invalid, notFound } from 'src/lib/errors'
 
 import { type AttentionAction, type AttentionHandler, DISMISS, openItemsOf } from './attention'
 
-/** Closing the item first means that two clicks at once run its action once. */
+/**
+ * Closes the item and runs the action. It closes first, so that a double click runs the action
+ * once.
+ */
 export async function resolveAttention(
   actor: Actor,
   id: string,

@@ -27,10 +27,10 @@ export const SKIP_REASONS: Record<SkipReason, string> = {
   country: 'In a country that cannot be texted',
   same_phone: 'Shares a number with another recipient',
   length: 'Their text would be empty or over 1,600 characters',
-  changed: 'Deleted or given a new number since',
+  changed: 'Deleted, or their number has changed',
 }
 
-/** The listed contacts; without a list, all that match the search, less the exceptions. */
+/** Selects the listed contacts or, without a list, all that match the search except `exceptIds`. */
 export interface Audience {
   contactIds?: string[] | null
   search?: string | null
@@ -44,7 +44,7 @@ export interface PlannedText {
   segments: number
 }
 
-/** Only the agent's own contacts, for an admin too: answers go to whoever sent the text. */
+/** Returns only the agent's own contacts, even for an admin, because replies go to the sender. */
 export async function chosenContacts(agentId: string, audience: Audience): Promise<Contact[]> {
   const { contactIds, search, exceptIds } = audience
   const contacts = await db.contact.findMany({
@@ -59,7 +59,7 @@ export async function chosenContacts(agentId: string, audience: Audience): Promi
   return contacts
 }
 
-/** By contact id, for those with a phone. */
+/** Returns the reason to skip each contact that has a phone, by contact ID. */
 async function barsOf(contacts: Contact[]): Promise<Map<string, SkipReason | undefined>> {
   const bars = new Map<string, SkipReason | undefined>()
   const reachable = contacts.filter((c): c is Contact & { phone: string } => c.phone !== null)
@@ -75,7 +75,10 @@ async function barsOf(contacts: Contact[]): Promise<Map<string, SkipReason | und
 
 export const fitsInAText = (body: string): boolean => body !== '' && body.length <= MAX_BODY_LENGTH
 
-/** What each chosen contact would get, or why not. The gate checks each text again as it leaves. */
+/**
+ * Returns each contact's text, or the reason to skip them. `checkBeforeSend` checks each text again
+ * when it is sent.
+ */
 export async function planBulkText(
   agentId: string,
   wording: string,
@@ -93,7 +96,7 @@ export async function planBulkText(
     const body = await personalize(wording, common, contact)
     const text = { body, segments: measureBody(body).segments }
     texts.set(contact.firstName, text)
-    // Counting segments is slow enough to hold up other requests.
+    // Counting segments is slow, so this yields to other requests.
     await setImmediate()
     return text
   }

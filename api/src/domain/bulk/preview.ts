@@ -2,8 +2,7 @@ import { contactName } from 'src/domain/contacts/contacts'
 import { monthSpend } from 'src/domain/delivery/budget'
 import { foldDeliveryChanges } from 'src/domain/delivery/totals'
 import { segmentsPerSecond } from 'src/domain/messaging/pace'
-import { MICROS_PER_DOLLAR, textingPolicy } from 'src/domain/messaging/policy'
-import { priceOf } from 'src/domain/messaging/segments'
+import { MICROS_PER_DOLLAR, priceOf, textingPolicy } from 'src/domain/messaging/policy'
 import { db } from 'src/lib/db'
 
 import { type PlannedText, SKIP_REASONS } from './plan'
@@ -19,7 +18,7 @@ export interface SkippedGroup {
 export interface BulkPreview {
   recipients: number
   segments: number
-  /** In dollars. */
+  /** The cost is in dollars. */
   cost: number
   overBudget: boolean
   seconds: number

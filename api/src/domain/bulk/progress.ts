@@ -13,7 +13,7 @@ export interface BulkProgress {
   status: 'scheduled' | 'sending' | 'finished' | 'stopped'
   total: number
   waiting: number
-  /** Why the waiting ones wait, such as quiet hours. */
+  /** Says why texts are waiting, such as quiet hours. */
   waitingFor?: string | null
   sent: number
   delivered: number
@@ -24,7 +24,7 @@ export interface BulkProgress {
 
 export async function progressOf({ id, sendAt, stoppedAt }: BulkText): Promise<BulkProgress> {
   const subject = bulkSubject(id)
-  // Stand-ins for failed texts would count their recipient twice.
+  // Fallback texts are not counted, because they would count their recipient twice.
   const rows = await db.$queryRaw<
     { status: string; count: number; micros: number; reason: string | null }[]
   >`

@@ -21,7 +21,7 @@ const STOPPED = 'The bulk text was stopped.'
 
 export const bulkSubject = (id: string): string => SUBJECT + id
 
-export interface NewBulkText {
+interface NewBulkText {
   requestKey: string
   wording: string
   audience: Audience
@@ -33,7 +33,10 @@ function checkTime(sendAt: Date): void {
   if (sendAt > fromNow(366 * DAY)) throw invalid('sendAt', 'Choose a time within a year.')
 }
 
-/** A request that was changed after its answer was lost must not pass for the one that is going out. */
+/**
+ * Returns the earlier bulk text if this request repeats it. Throws if the user edited the request
+ * after losing the response, because the earlier version is the one being sent.
+ */
 async function repeatOf(earlier: BulkText, input: NewBulkText): Promise<BulkText> {
   const { id: bulkTextId, agentId, sendAt, createdAt } = earlier
   const chosen = await chosenContacts(agentId, input.audience)
@@ -49,11 +52,11 @@ async function repeatOf(earlier: BulkText, input: NewBulkText): Promise<BulkText
     rows.every(({ contactId }) => ids.has(contactId))
   if (isSame) return earlier
   throw conflict(
-    'This was already accepted, as it stood before your changes. See it under Bulk texts, where you can stop it.'
+    'This bulk text was already accepted, without your latest changes. You can stop it under Bulk texts.'
   )
 }
 
-/** Fixes who it is for. The texts themselves are queued by a job, a batch at a time. */
+/** Saves the bulk text and its recipients. A job then queues the texts in batches. */
 export async function startBulkText(agentId: string, input: NewBulkText): Promise<BulkText> {
   const { requestKey, wording, audience } = input
   const where = { agentId_requestKey: { agentId, requestKey } }
@@ -91,7 +94,7 @@ export const queueBulkBatch = (id: string): Promise<void> =>
 
     const recipients = await tx.bulkRecipient.findMany({
       where: { bulkTextId: id, skipped: null, queued: false },
-      // In one order, so that two bulk texts that start the same threads cannot deadlock.
+      // A fixed order prevents a deadlock between two bulk texts that create the same threads.
       orderBy: { phone: 'asc' },
       take: BATCH,
     })
@@ -129,7 +132,7 @@ export const stopSending = (id: string): Promise<BulkText> =>
     return tx.bulkText.findUniqueOrThrow({ where: { id } })
   })
 
-/** Catches a text that was with Twilio during the stop and came back for a retry. */
+/** Cancels a text that was being sent when the bulk text was stopped, and is now being retried. */
 export const bulkTextIsWanted: Condition = async ({ id, subject }) => {
   const bulk = await db.bulkText.findUnique({ where: { id: subject?.slice(SUBJECT.length) } })
   if (bulk?.stoppedAt) return { drop: STOPPED }

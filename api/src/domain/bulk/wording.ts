@@ -4,9 +4,9 @@ import { brokerageName } from 'src/domain/accounts/brokerage'
 import { fillIn } from 'src/domain/templates/liquid'
 import type { Tx } from 'src/lib/db'
 
-export type BulkValues = Record<'firstName' | 'agentName' | 'brokerageName', string>
+type BulkValues = Record<'firstName' | 'agentName' | 'brokerageName', string>
 
-/** What everyone's text is filled in with. "Hi there" greets someone with no first name. */
+/** Returns the values that all recipients share. A missing first name renders as "Hi there". */
 export async function commonValues(tx: Tx, agentId: string): Promise<BulkValues> {
   const agent = await tx.user.findUniqueOrThrow({ where: { id: agentId } })
   return { firstName: 'there', agentName: agent.name, brokerageName: await brokerageName(tx) }

@@ -27,14 +27,17 @@ export const describeChange = ({ change }: ConsentEvent): string => CHANGES[chan
 export const describeSource = ({ source }: ConsentEvent): string =>
   SOURCES[source] ?? source.replaceAll('_', ' ')
 
-/** Consent binds every agent, but the evidence comes from one agent's conversation or form. */
+/**
+ * Hides evidence from another agent's conversation or form. The consent itself applies to every
+ * agent.
+ */
 export const withoutOthersEvidence = (actor: Actor, event: ConsentEvent): ConsentEvent =>
   isAdmin(actor) || [event.agentId, event.byUserId].includes(actor.id)
     ? event
     : { ...event, wording: null, address: null, byUserId: null }
 
 export interface HistoryFilter {
-  /** Part of a phone number. */
+  /** Matches part of a phone number. */
   search?: string | null
   change?: ConsentChange | null
 }
@@ -44,7 +47,7 @@ export interface ConsentRecord extends ConsentEvent {
   recordedBy: string | null
 }
 
-/** Newest first. An agent sees the history of their own contacts and conversations. */
+/** Lists consent changes, newest first. An agent sees only their own contacts and conversations. */
 export async function consentHistory(
   actor: Actor,
   { search, change }: HistoryFilter,

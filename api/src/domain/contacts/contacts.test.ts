@@ -26,7 +26,7 @@ it.each([
   expect(splitName(name)).toEqual({ firstName, lastName })
 })
 
-it('makes one contact of sightings that arrive together, and one per agent', async () => {
+it('creates one contact per agent when the same person is added concurrently', async () => {
   await Promise.all(Array.from({ length: 8 }, () => upsert({ phone })))
   expect(await db.contact.count()).toBe(1)
 
@@ -34,7 +34,7 @@ it('makes one contact of sightings that arrive together, and one per agent', asy
   expect(await db.contact.count()).toBe(2)
 })
 
-it('fills blanks and never overwrites', async () => {
+it('fills in blank fields and never overwrites a value', async () => {
   await upsert({ email: 'ana@example.com' })
   await upsert({ name: 'Ana Cruz', email: 'ANA@example.com', phone })
   await upsert({ name: 'Someone Else', email: 'else@example.com', phone })
@@ -44,7 +44,7 @@ it('fills blanks and never overwrites', async () => {
   ])
 })
 
-it('keeps apart a family that shares an email', async () => {
+it('keeps separate contacts for family members who share an email', async () => {
   const ana = await upsert({ name: 'Ana Cruz', email: 'cruz@example.com', phone })
   const leo = await upsert({ name: 'Leo Cruz', email: 'cruz@example.com', phone: '+15125550112' })
   expect(leo.id).not.toBe(ana.id)

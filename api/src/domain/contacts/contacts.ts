@@ -17,8 +17,9 @@ export function detailsOf({ firstName, lastName, email, phone }: ContactDetails)
 }
 
 /**
- * For two records that share a phone or an email. Colleagues share numbers and families share
- * addresses, so the names must not disagree, and must both be known if anything else does.
+ * Decides whether two records that share a phone or an email are one person. Colleagues share
+ * numbers and families share addresses, so the names must not conflict. If the other detail
+ * differs, both names must also be known.
  */
 export function isSamePerson(a: ContactDetails, b: ContactDetails): boolean {
   const differs = (field: 'phone' | 'email'): boolean =>
@@ -34,7 +35,10 @@ export const fillBlanks = (known: ContactDetails, offered: ContactDetails): Cont
   phone: known.phone ?? offered.phone,
 })
 
-/** Holds off others who are about to add the same person, and returns who shares the phone or email. */
+/**
+ * Returns the contacts with the same phone or email. It locks both values, so that two requests
+ * cannot add the same person.
+ */
 export async function lockSharers(
   tx: Tx,
   agentId: string | null,
@@ -49,7 +53,7 @@ export async function lockSharers(
 
 export interface Sighting extends Partial<ContactDetails> {
   agentId: string | null
-  /** A whole name, when its parts are not known. */
+  /** Holds the full name when its parts are not known. */
   name?: string | null
 }
 
@@ -64,8 +68,8 @@ export function detailsIn(seen: Sighting): ContactDetails {
 }
 
 /**
- * Finds the agent's contact by phone (E.164), else by email, and fills only its blanks. An email
- * alone does not make a match of someone with another phone or another name.
+ * Finds the agent's contact by phone (E.164) or else by email, and fills in its blank fields, or
+ * creates one. An email does not match a contact with a different phone or name.
  */
 export async function upsertContact(tx: Tx, seen: Sighting): Promise<Contact> {
   const details = detailsIn(seen)

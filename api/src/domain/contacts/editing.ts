@@ -12,7 +12,7 @@ function requireReachable({ phone, email }: ContactDetails): void {
   if (!phone && !email) throw invalid('phone', 'Give a phone number or an email address.')
 }
 
-/** Puts names on conversations that began before the person was a contact. */
+/** Links each thread that began before the person was a contact to that contact. */
 export async function nameThreads(tx: Tx, agentId: string | null): Promise<void> {
   await tx.$executeRaw`
     update "Thread" thread set "contactId" = contact.id
@@ -27,7 +27,9 @@ const byHand = (actor: Actor): { source: string; byUserId: string; agentId: stri
   agentId: actor.id,
 })
 
-/** Adding someone twice gives one contact, as long as that loses nothing that was typed. */
+/**
+ * Creates a contact, or updates the same person's existing one if no entered value would be lost.
+ */
 export function addContact(
   actor: Actor,
   details: ContactDetails,
@@ -52,7 +54,7 @@ export function addContact(
   })
 }
 
-/** Consent stays with the number, so a new number starts without it. */
+/** Updates a contact. Consent belongs to the phone number, so a new number starts without it. */
 export async function editContact(
   contact: Contact,
   changes: Partial<ContactDetails>

@@ -5,13 +5,13 @@ import { db } from 'src/lib/db'
 import { consentHistory, describeChange, describeSource } from './consentHistory'
 import { BY_NAME, visibleTo } from './search'
 
-export type CsvBatches = AsyncGenerator<(string | null)[][]>
+type CsvBatches = AsyncGenerator<(string | null)[][]>
 
 const BATCH = 1000
 
 export async function* contactRows(actor: Actor): CsvBatches {
   yield [['First Name', 'Last Name', 'Email', 'Phone', 'Text Consent', 'Added']]
-  // The ids are fixed first, so that an edit meanwhile neither repeats nor drops anyone.
+  // The IDs are read first, so that an edit during the export neither repeats nor omits a contact.
   const all = await db.contact.findMany({
     where: visibleTo(actor),
     orderBy: BY_NAME,
@@ -55,8 +55,9 @@ export async function* consentRows(actor: Actor): CsvBatches {
 }
 
 /**
- * A cell that starts like a formula gets a leading apostrophe, and every cell is quoted so that no
- * spreadsheet splits one at a semicolon. Excel needs the byte-order mark to read UTF-8.
+ * Formats rows as CSV. A cell that starts like a formula gets a leading apostrophe, and every cell
+ * is quoted so that no spreadsheet splits it at a semicolon. Excel needs the byte-order mark to
+ * read UTF-8.
  */
 export async function* asCsv(batches: CsvBatches): AsyncGenerator<string> {
   const { stringify } = await import('csv-stringify/sync')

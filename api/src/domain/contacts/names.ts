@@ -11,13 +11,13 @@ const words = (text: string): string[] => text.split(/\s+/).filter(Boolean)
 
 const isSuffix = (word: string): boolean => SUFFIX.test(word.replaceAll('.', ''))
 
-/** Also "Rev. Dr." and "Mr. and Mrs.". */
+/** Removes leading titles, including "Rev. Dr." and "Mr. and Mrs.". */
 function withoutTitles(parts: string[]): string[] {
   if (!TITLE.test(parts[0] ?? '')) return parts
   return withoutTitles(parts.slice(/^(and|&)$/i.test(parts[1] ?? '') ? 2 : 1))
 }
 
-/** Reads "Dr. Ana de la Cruz" and "Cruz, Ana" alike. The first name is what a text greets with. */
+/** Parses both "Dr. Ana de la Cruz" and "Cruz, Ana". Texts greet people by the first name. */
 export function splitName(full: string): Name {
   const [before, after = ''] = full.split(',').map((part) => part.trim())
   const inverted = before && after && !words(after).every(isSuffix)
@@ -49,7 +49,7 @@ const comparable = (name: string | null): string[] =>
 export const mentions = (text: string, name: string): boolean =>
   ` ${comparable(text).join(' ')} `.includes(` ${comparable(name).join(' ')} `)
 
-/** One may have more words than the other, and an initial stands for its name. */
+/** Compares two names word by word. One may be longer, and an initial matches its full word. */
 function agree(a: string[], b: string[]): boolean {
   const isInitialOf = (short: string, long: string): boolean =>
     /^[a-z]$/.test(short) && long[0] === short
@@ -58,7 +58,7 @@ function agree(a: string[], b: string[]): boolean {
     .every((word, i) => word === b[i] || isInitialOf(word, b[i]) || isInitialOf(b[i], word))
 }
 
-/** False only when the names contradict each other; a missing part contradicts nothing. */
+/** Returns false only if the names conflict. A missing part is not a conflict. */
 export const mayBeSamePerson = (a: Name, b: Name): boolean =>
   comparable(fullName(a)).join('') === comparable(fullName(b)).join('') ||
   (agree(comparable(a.firstName), comparable(b.firstName)) &&

@@ -5,7 +5,7 @@ import type { Tx } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
 import { containing } from 'src/lib/search'
 
-/** An agent's own rows and the shared queue's; everything for an admin. */
+/** Matches an agent's own rows and the shared queue's. For an admin it matches all rows. */
 export const visibleTo = (actor: Actor): { OR?: { agentId: string | null }[] } =>
   isAdmin(actor) ? {} : { OR: [{ agentId: actor.id }, { agentId: null }] }
 
@@ -20,7 +20,10 @@ export const BY_NAME: Prisma.ContactOrderByWithRelationInput[] = [
   { id: 'asc' },
 ]
 
-/** Every word must occur in the name, email or phone, whatever its case, accents or punctuation. */
+/**
+ * Matches contacts whose name, email or phone contains every word, ignoring case, accents and
+ * punctuation.
+ */
 export function matching(search?: string | null): Prisma.ContactWhereInput {
   const typed = (search ?? '').trim()
   const words = /^[\s()+.-]*\d[\d\s()+.-]*$/.test(typed)

@@ -10,15 +10,15 @@ export interface TimelineEntry {
   at: Date
   title: string
   detail?: string | null
-  /** The page about it. */
+  /** Links to the entry's own page. */
   path?: string
   message?: Message
 }
 
-export interface TimelineWindow {
+interface TimelineWindow {
   actor: Actor
   contact: Contact
-  /** Spread into a `findMany`, naming the column that gives an entry its time. */
+  /** Returns the `findMany` arguments for one page, given the column that holds an entry's time. */
   newest(column: string): { where: object; orderBy: object[]; take: number }
 }
 
@@ -26,11 +26,11 @@ export type TimelineSource = (window: TimelineWindow) => Promise<TimelineEntry[]
 
 function readCursor(cursor: string): { at: Date; id: string } {
   const [, time, id] = /^(\d{1,15}):(.+)$/.exec(cursor) ?? []
-  if (!id) throw invalid('after', 'Use the nextCursor of the page before.')
+  if (!id) throw invalid('after', 'Use the nextCursor of the previous page.')
   return { at: new Date(Number(time)), id }
 }
 
-/** Interleaves the sources, newest first. */
+/** Merges the entries of all sources into one page, newest first. */
 export async function timelineOf(
   sources: TimelineSource[],
   { actor, contact, ...args }: { actor: Actor; contact: Contact } & PageArgs

@@ -22,7 +22,7 @@ const TEXT_TITLES: Record<MessagePurpose, string> = {
 const texts: TimelineSource = async ({ actor, contact, newest }) => {
   const { where, ...window } = newest('at')
   const { id: contactId, agentId, phone } = contact
-  // By thread too, for texts from before they were a contact.
+  // Matching by thread also finds texts from before the person was a contact.
   const threads = phone ? await db.thread.findMany({ where: { phone, agentId } }) : []
   const theirs = [{ contactId }, ...threads.map(({ id }) => ({ threadId: id }))]
   const messages = await db.message.findMany({

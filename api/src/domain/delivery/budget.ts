@@ -6,7 +6,7 @@ import { db } from 'src/lib/db'
 
 import { ALL } from './totals'
 
-/** In dollars. */
+/** Both amounts are in dollars. */
 export interface MonthSpend {
   spend: number
   budget: number | null
@@ -14,7 +14,9 @@ export interface MonthSpend {
 
 const thisMonth = (zone: string): string => DateTime.now().setZone(zone).toFormat('yyyy-MM')
 
-/** The budget is the whole brokerage's, so one agent's spend comes without it. */
+/**
+ * Returns this month's spend. The budget covers the whole brokerage, so it is null for one agent.
+ */
 export async function monthSpend(zone: string, agent = ALL): Promise<MonthSpend> {
   const { _sum } = await db.deliveryTotal.aggregate({
     where: { agent, purpose: ALL, measure: 'spend', day: { gte: new Date(thisMonth(zone)) } },
@@ -27,7 +29,7 @@ export async function monthSpend(zone: string, agent = ALL): Promise<MonthSpend>
   }
 }
 
-/** Once per month and budget, so that dismissing it lasts. */
+/** Raises one attention item per month and budget, so that a dismissed one does not come back. */
 export async function warnIfOverBudget(zone: string): Promise<void> {
   const { spend, budget } = await monthSpend(zone)
   if (budget === null || spend <= budget) return
@@ -39,6 +41,6 @@ export async function warnIfOverBudget(zone: string): Promise<void> {
     ownerId: null,
     title: 'Texting is over its monthly budget',
     cause: `This month's texts have cost more than the $${budget.toFixed(2)} budgeted. They are still being sent.`,
-    link: { path: '/delivery', label: 'See the spend' },
+    link: { path: '/delivery', label: 'See spending' },
   })
 }

@@ -12,10 +12,10 @@ import { ALL, foldDeliveryChanges, SPEED_STEPS } from './totals'
 const MAX_DAYS = 366
 
 export interface DeliveryFilter {
-  /** Days such as "2027-01-31", both included. */
+  /** `from` and `to` are inclusive dates, such as "2027-01-31". */
   from?: string | null
   to?: string | null
-  /** How many days, when `from` is not given. */
+  /** Sets the number of days when `from` is not given. */
   days?: number | null
   agentId?: string | null
   purpose?: string | null
@@ -23,10 +23,10 @@ export interface DeliveryFilter {
 
 const COUNTS = ['delivered', 'sent', 'failed', 'unknown', 'suppressed', 'received'] as const
 
-export interface DeliveryFigures extends Record<(typeof COUNTS)[number], number> {
+interface DeliveryFigures extends Record<(typeof COUNTS)[number], number> {
   optOuts: number
   spend: number
-  /** Of the texts whose fate is known. */
+  /** Is the share of delivered texts among those that were delivered or failed. */
   deliveryRate: number | null
 }
 
@@ -75,7 +75,9 @@ const errorsOf = (amounts: Amounts): DeliveryReport['errors'] =>
     })
     .sort((a, b) => b.count - a.count)
 
-/** Reads one row per day and measure, however many messages and agents there are. */
+/**
+ * Builds the report from the daily totals, so its cost does not grow with the number of messages.
+ */
 export async function deliveryReport(
   actor: Actor,
   filter: DeliveryFilter
@@ -83,7 +85,7 @@ export async function deliveryReport(
   const timeZone = await foldDeliveryChanges()
   const dates = datesOf(filter, timeZone)
   const agent = ownerFilter(actor) ?? filter.agentId ?? ALL
-  // An opt-out has no purpose, so it is counted whichever is chosen.
+  // An opt-out has no purpose, so it is counted under every purpose filter.
   const rows = await db.$queryRaw<{ date: string; amounts: Amounts }[]>`
     select day::text as date, json_object_agg(measure, amount) as amounts
     from "DeliveryTotal"

@@ -2,10 +2,12 @@ import { STATUS_GROUPS } from 'src/domain/messaging/statuses'
 import { db, type Tx } from 'src/lib/db'
 import { MINUTE } from 'src/lib/time'
 
-/** The agent or purpose of the totals that cover all of them. */
+/** Marks the totals that cover all agents or all purposes. */
 export const ALL = '*'
 
-/** Upper bounds, in seconds, of the steps that times to deliver are counted in. One more is open-ended. */
+/**
+ * These are the upper bounds, in seconds, of the delivery time ranges. A last range has no bound.
+ */
 export const SPEED_STEPS = [2, 5, 10, 30, 60, 300]
 
 const BATCH = 20_000
@@ -16,7 +18,7 @@ const GROUP_OF_STATUS = JSON.stringify(
   )
 )
 
-/** The brokerage's zone is taken to be its first admin's. */
+/** Uses the first admin's time zone as the brokerage's. */
 async function brokerageZone(tx: Tx): Promise<string> {
   const admin = await tx.user.findFirst({
     where: { role: 'admin', deactivatedAt: null },
@@ -25,7 +27,10 @@ async function brokerageZone(tx: Tx): Promise<string> {
   return admin?.timeZone ?? 'UTC'
 }
 
-/** One statement, so one snapshot: a change is either replaced here or left for the next fold. */
+/**
+ * Replaces the totals with one change per message and opt-out. It uses one statement, and so one
+ * snapshot: a concurrent change is either replaced here or left for the next update.
+ */
 async function startOver(tx: Tx, zone: string): Promise<void> {
   await tx.$executeRaw`
     with changes as (delete from "DeliveryChange"), totals as (delete from "DeliveryTotal")
@@ -69,8 +74,8 @@ async function foldBatch(tx: Tx, zone: string): Promise<number> {
 }
 
 /**
- * Adds what the triggers have noted to the daily totals, and returns the zone of their days.
- * It returns at once if another process is doing the same.
+ * Adds the changes that the triggers recorded to the daily totals, and returns the totals' time
+ * zone. It returns at once if another process is doing the same.
  */
 export async function foldDeliveryChanges(): Promise<string> {
   const zone = await brokerageZone(db)
@@ -83,7 +88,7 @@ export async function foldDeliveryChanges(): Promise<string> {
   }
   let folded: number
   do {
-    // Starting over reads every message.
+    // The timeout is long because a reset reads every message.
     folded = await db.$transaction(step, { timeout: 30 * MINUTE })
   } while (folded === BATCH)
   return zone

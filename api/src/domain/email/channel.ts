@@ -8,11 +8,12 @@ import type { Channel } from 'src/domain/outbox/channel'
 import { resumeSends } from 'src/domain/outbox/sends'
 import { decrypt } from 'src/lib/crypto'
 import { db, type Tx } from 'src/lib/db'
+import { emailIsSetUp } from 'src/providers/email/settings'
 import { sendMail } from 'src/providers/email/smtp'
 
-import { EMAIL, emailIsSetUp } from './email'
+import { EMAIL } from './email'
 
-const NOT_SET_UP = 'Email is not connected.'
+const NOT_CONNECTED = 'Email is not connected.'
 
 async function mailServerWorks(tx: Tx): Promise<void> {
   await clearAttention(tx, EMAIL)
@@ -23,8 +24,9 @@ export const emailChannel: Channel = {
   name: EMAIL,
 
   async prepare({ id }) {
-    // Not held: a confirmation that arrives whenever email is first connected would mislead.
-    if (!emailIsSetUp()) return { drop: NOT_SET_UP }
+    // The email is canceled, not paused, because a confirmation that arrives whenever email is
+    // first connected would mislead.
+    if (!emailIsSetUp()) return { drop: NOT_CONNECTED, reasonCode: 'email_not_connected' }
     const { to, subject, text } = await db.email.findUniqueOrThrow({ where: { id } })
     const mail = { id, to, subject: decrypt(subject), text: decrypt(text) }
     return {
@@ -35,7 +37,7 @@ export const emailChannel: Channel = {
     }
   },
 
-  // SMTP offers no way to ask.
+  // SMTP has no way to ask whether an email was accepted.
   verify: async () => 'unsure',
 
   async describe(tx, { id }) {
@@ -43,18 +45,18 @@ export const emailChannel: Channel = {
     return { name: `Email to ${to}` }
   },
 
-  async onChange(tx, { reason }, failure) {
+  async onChange(tx, { reasonCode }, failure) {
     const concern = { key: EMAIL, kind: EMAIL, ownerId: null }
-    if (reason === NOT_SET_UP) {
+    if (reasonCode === 'email_not_connected') {
       await raiseAttention(tx, {
         ...concern,
         title: 'An email was not sent',
-        cause: `${NOT_SET_UP} Set SMTP_URL and EMAIL_FROM, then restart Porchlight.`,
+        cause: `${NOT_CONNECTED} Set SMTP_URL and EMAIL_FROM, then restart Porchlight.`,
       })
     } else if (failure?.kind === 'reconnect') {
       await raiseAttention(tx, {
         ...concern,
-        title: 'Emails are on hold',
+        title: 'Emails are paused',
         cause: `${failure.message} Correct the setting and restart Porchlight; the emails will then go out.`,
         actions: [{ id: 'retry', label: 'Try again' }, DISMISS],
       })

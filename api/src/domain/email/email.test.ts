@@ -26,7 +26,7 @@ const queue = (email = {}) =>
   })
 const state = async () => (await db.send.findFirst()).state
 
-it('sends once per key, keeps text as text, and stores it encrypted', async () => {
+it('sends once per key, as plain text, and stores the content encrypted', async () => {
   const email = { subject: 'Olá\r\nBcc: other@example.com', text: 'Señora 🏠\n.\nMore' }
   await queue(email)
   await queue(email)
@@ -50,7 +50,7 @@ it.each(['busy', 'hangs_up'] as const)('tries again when the server is %s', asyn
   expect(await openAttention()).toEqual([])
 })
 
-it('gives up on an address that the server refuses, and says why', async () => {
+it('fails with the reason when the server rejects the address', async () => {
   server().state.behavior = 'unknown_address'
   await queue()
   await worker.runFor(MINUTE)
@@ -63,12 +63,12 @@ it('gives up on an address that the server refuses, and says why', async () => {
   ])
 })
 
-it('holds emails under one alert while the password is wrong, then sends them all', async () => {
+it('pauses emails under one attention item while the password is wrong, then sends them all', async () => {
   server().state.behavior = 'wrong_password'
   await queue({ key: 'a' })
   await queue({ key: 'b' })
   await worker.runDue()
-  expect(await openAttention()).toMatchObject([{ title: 'Emails are on hold' }])
+  expect(await openAttention()).toMatchObject([{ title: 'Emails are paused' }])
 
   server().state.behavior = 'working'
   await queue({ key: 'c' })
@@ -77,7 +77,7 @@ it('holds emails under one alert while the password is wrong, then sends them al
   expect(await openAttention()).toEqual([])
 })
 
-it('never repeats an email that the server may have taken', async () => {
+it('never resends an email that the server may have accepted', async () => {
   server().state.behavior = 'accepts_silently'
   await queue()
   await worker.runFor(10 * MINUTE)
@@ -87,7 +87,7 @@ it('never repeats an email that the server may have taken', async () => {
   expect(await openAttention()).toHaveLength(1)
 })
 
-it('tells the admins once when email is not connected', async () => {
+it('notifies the admins once when email is not connected', async () => {
   process.env.SMTP_URL = ''
   await queue({ key: 'a' })
   await queue({ key: 'b' })
@@ -97,7 +97,7 @@ it('tells the admins once when email is not connected', async () => {
   expect(await openAttention()).toMatchObject([{ cause: expect.stringContaining('SMTP_URL') }])
 })
 
-it('insists on TLS before sending a password to another machine', () => {
+it('requires TLS before sending a password to another machine', () => {
   const options = (url) => connectionOptions(new URL(url))
   expect(options('smtp://u:p@mail.example.com')).toMatchObject({ requireTLS: true, port: 587 })
   expect(options('smtps://u:p@mail.example.com')).toMatchObject({ secure: true, port: 465 })

@@ -4,15 +4,15 @@ import type { Tx } from 'src/lib/db'
 
 export { emailIsSetUp } from 'src/providers/email/settings'
 
-/** Names both the channel and the connection that held emails wait for. */
+/** Names both the channel and the connection that paused emails wait for. */
 export const EMAIL = 'email'
 
-export interface NewEmail extends Pick<NewSend, 'wantedSince' | 'condition'> {
-  /** Asking twice with the same key sends one email. */
+interface NewEmail extends Pick<NewSend, 'wantedSince' | 'condition'> {
+  /** Queueing twice with the same key sends one email. */
   key: string
-  /** The record that it concerns, such as "incident:<id>". */
+  /** Names the record that the email is about, such as "incident:<id>". */
   about?: string
-  /** Who is told if it fails; null for the admins. */
+  /** This user is notified if the email fails. Null means the admins. */
   ownerId: string | null
   to: string
   subject: string

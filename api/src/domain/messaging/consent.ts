@@ -6,7 +6,7 @@ import { lock, type Tx } from 'src/lib/db'
 
 export type Consent = 'none' | 'granted' | 'paused' | 'opted_out'
 
-export interface ConsentEvidence {
+interface ConsentEvidence {
   phone: string
   source: string
   wording?: string | null
@@ -14,11 +14,14 @@ export interface ConsentEvidence {
   byUserId?: string | null
   messageId?: string
   agentId?: string | null
-  /** When the person acted, if that was not just now. */
+  /** Gives the time when the person acted, if that was not just now. */
   at?: Date
 }
 
-/** Names the hold on a paused phone's texts, and the question put to its agent. */
+/**
+ * Names a phone's consent lock, the connection that its paused texts wait for, and its attention
+ * item.
+ */
 export const pauseKey = (phone: string): string => `consent:${phone}`
 
 export function consentIn(standing: PhoneStanding | null | undefined): Consent {
@@ -41,7 +44,10 @@ const EFFECTS: Record<ConsentChange, (at: Date) => Partial<PhoneStanding>> = {
   resumed: () => ({ pausedAt: null }),
 }
 
-/** False when the person has since said otherwise: news of a STOP can come after their START. */
+/**
+ * Records a consent change. Returns false and keeps the current state if a later opt-in or opt-out
+ * supersedes it, because a STOP can reach us after the START that followed it.
+ */
 export async function changeConsent(
   tx: Tx,
   change: ConsentChange,
@@ -64,23 +70,12 @@ export async function changeConsent(
   return true
 }
 
-/** Never undoes an opt-out or a pause: anyone can type a number into a form. */
+/**
+ * Records consent. It never undoes an opt-out or a pause, because anyone can type a number into a
+ * form.
+ */
 export async function recordConsent(tx: Tx, evidence: ConsentEvidence): Promise<void> {
   await changeConsent(tx, 'granted', evidence)
 }
 
-export interface Recipient {
-  phone?: string | null
-  email?: string | null
-}
-
-/** The values on the suppression list that would cover someone. A domain covers its subdomains. */
-export function entriesCovering({ phone, email }: Recipient): string[] {
-  const address = email?.trim().toLowerCase() ?? ''
-  const labels = address.slice(address.lastIndexOf('@') + 1).split('.')
-  const domains = labels.map((_, index) => labels.slice(index).join('.'))
-  return [phone ?? '', address, ...domains].filter(Boolean)
-}
-
-export const isSuppressed = async (tx: Tx, recipient: Recipient): Promise<boolean> =>
-  (await tx.suppression.count({ where: { value: { in: entriesCovering(recipient) } } })) > 0
+export { isSuppressed } from 'src/domain/contacts/suppressions'

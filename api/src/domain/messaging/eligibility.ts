@@ -1,11 +1,13 @@
-import type { PhoneStanding } from '@prisma/client'
+import type { MessagePurpose, PhoneStanding } from '@prisma/client'
 
+import { entriesCovering, type Recipient } from 'src/domain/contacts/suppressions'
 import type { Tx } from 'src/lib/db'
 
-import { consentIn, entriesCovering, type Recipient } from './consent'
-import type { OutboundPurpose } from './queue'
+import { consentIn } from './consent'
 
-export const BAR_REASONS = {
+export type OutboundPurpose = Exclude<MessagePurpose, 'inbound'>
+
+const BAR_REASONS = {
   opted_out: 'They opted out of texts.',
   suppressed: 'They are on the suppression list.',
   no_consent: 'They have not agreed to texts.',
@@ -15,7 +17,9 @@ export const BAR_REASONS = {
 
 export type BarKind = keyof typeof BAR_REASONS
 
-export interface Bar {
+export const isBlockKind = (code: string | null): boolean => code !== null && code in BAR_REASONS
+
+interface Bar {
   kind: BarKind
   reason: string
 }
@@ -38,7 +42,7 @@ function kindOfBar(
 
 type Textable = Recipient & { phone: string }
 
-/** For each person, why a text of this purpose must not go to them now; null when it may. */
+/** Returns, for each recipient, why a text with this purpose may not be sent, or null if it may. */
 export async function barsTo(
   tx: Tx,
   recipients: Textable[],

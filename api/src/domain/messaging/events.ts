@@ -5,10 +5,13 @@ export const textReceived = defineJob<{ messageId: string }>(
   'Handling an incoming text'
 )
 
-/** A report from Twilio that needs more than storing: a failure, or the first sign of life. */
+/**
+ * Runs for a status that needs more than storing: a failure, or the first proof that a text was
+ * sent.
+ */
 export const textReported = defineJob<{ messageId: string }>(
   'textReported',
-  'Acting on a delivery report'
+  'Handling a delivery status'
 )
 
 export const attachmentReceived = defineJob<{ id: string }>(
@@ -16,4 +19,8 @@ export const attachmentReceived = defineJob<{ id: string }>(
   'Fetching a photo from Twilio'
 )
 
-export const reconcileTexts = defineJob('reconcileTexts', 'Comparing texts with Twilio', 3)
+export const reconcileTexts = defineJob(
+  'reconcileTexts',
+  'Checking Twilio for missed texts and statuses',
+  3
+)

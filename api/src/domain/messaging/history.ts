@@ -5,7 +5,7 @@ import { explainErrorCode } from 'src/providers/twilio/errorCodes'
 
 export interface HistoryEntry {
   at: Date
-  /** A message status, or "attempt" for a call to Twilio that did not get the text through. */
+  /** Is a message status, or "attempt" for a call to Twilio that did not succeed. */
   status: string
   detail: string | null
 }
@@ -29,7 +29,7 @@ const fromAttempt = ({ at, outcome, detail }: SendAttempt): HistoryEntry => ({
   detail: [detail, ATTEMPT_ENDINGS[outcome]].filter(Boolean).join(' '),
 })
 
-/** All that happened to a message, in the order it became known, reports that lost included. */
+/** Returns a message's history in the order it became known, including superseded statuses. */
 export async function historyOf(message: Message): Promise<HistoryEntry[]> {
   const { id, purpose, status, reason, createdAt, updatedAt } = message
   if (purpose === 'inbound') return [{ at: message.at, status, detail: reason }]

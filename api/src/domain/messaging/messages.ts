@@ -13,17 +13,17 @@ export interface MessageFilter {
   agentId?: string | null
   errorCode?: number | null
   subject?: string | null
-  /** The recipient, in E.164. */
+  /** Matches the recipient's number, in E.164. */
   phone?: string | null
   from?: Date | null
-  /** Exclusive. */
+  /** This end of the range is exclusive. */
   to?: Date | null
 }
 
 export const explain = ({ reason, errorCode }: Message): string | null =>
   reason ?? (errorCode ? explainErrorCode(errorCode) : null)
 
-/** An agent's own messages and those in the shared queue; any for an admin. */
+/** Finds a message of the agent's own or in the shared queue. An admin can find any message. */
 export const findMessage = (
   actor: Actor,
   where: { id: string } | { sid: string }
@@ -49,7 +49,7 @@ export function listMessages(
   filter: MessageFilter,
   page: PageArgs
 ): Promise<Page<Message>> {
-  // Only failures have codes, and saying so lets the query use their index.
+  // Only failures have error codes, and filtering on that lets the query use an index.
   const outcome = filter.outcome ?? (filter.errorCode ? 'failed' : null)
   const where: Prisma.MessageWhereInput = {
     AND: [{ agentId: ownerFilter(actor) }, outcome ? withOutcome(outcome) : {}],

@@ -11,7 +11,7 @@ import { cancelTexts } from './queue'
 
 const { worker, sentTo } = useTexting()
 
-/** A worker that looks at the queue once a second, and what it sent when. */
+/** Simulates a worker that checks the queue once a second, and returns what it sent and when. */
 function simulate(arrivals) {
   let bucket = { freeAt: 0, lineEnds: [] }
   let waiting = arrivals.map((text) => ({ ...text, dueAt: text.at, hasPlace: false }))
@@ -32,7 +32,7 @@ function simulate(arrivals) {
 }
 
 it.each([1000, 100, 300])(
-  'serves 3,000 bulk texts of %i ms each at the pace, confirmations first',
+  'sends 3,000 bulk texts of %i ms each at the rate limit, with confirmations first',
   (costMs) => {
     const start = 1_000_000
     const bulk = Array.from({ length: 3000 }, () => ({ lane: 2, costMs, at: start }))
@@ -81,7 +81,7 @@ describe('with the queue', () => {
     expect(await turn('+15005550120')).toBeNull()
   })
 
-  it('sends a confirmation past a backlog without waiting', async () => {
+  it('sends a confirmation at once, ahead of a backlog', async () => {
     await queueBulk('bulk:a', 12)
     const { id } = await queue(agent, { body: 'Confirmed.' })
     await worker.runDue()

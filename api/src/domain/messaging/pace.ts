@@ -16,33 +16,35 @@ const settings = defineSettings({
 export const segmentsPerSecond = (): number =>
   settings().SMS_SEGMENTS_PER_SECOND ?? (isSandbox() ? 10 : 1)
 
-/** The reason on a send that has a place in a line. */
-export const IN_LINE = 'Waiting its turn: the sender is at its speed limit.'
-
-/** How far into debt each lane may draw the bucket. What bulk cannot draw is kept for the others. */
+/**
+ * Sets how far ahead of the rate each lane may send. Bulk gets the least, which leaves room for the
+ * others.
+ */
 const CREDIT = [3 * SECOND, 2 * SECOND, SECOND]
 
-/** A line whose sender has been idle this long has been emptied some other way. */
+/**
+ * If a sender is idle this long, its waiting texts were canceled or moved, and its slots are reset.
+ */
 const ABANDONED = 5 * SECOND
 
-export interface Bucket {
-  /** When everything sent so far will have been paid for. */
+interface Bucket {
+  /** Gives the time at which the rate limit has caught up with everything sent so far. */
   freeAt: number
-  /** By lane, the next free place in its line. */
+  /** Holds the time of the next free slot in each lane. */
   lineEnds: number[]
 }
 
-export interface Draw {
-  /** 0 goes first. */
+interface Draw {
+  /** Lane 0 goes first. */
   lane: number
   costMs: number
-  /** It has waited for a place that it was given before. */
+  /** Is true if the text has already waited for a reserved slot. */
   hasPlace: boolean
 }
 
 /**
- * A text that cannot go now gets the next place in its lane's line, so a backlog wakes one text at
- * a time, at the sender's pace, instead of all asking again and again.
+ * Takes tokens for a text, or reserves the next slot in its lane. With slots, a backlog wakes one
+ * text at a time at the sender's rate, instead of all retrying together.
  */
 export function drawFrom(
   bucket: Bucket,
@@ -55,14 +57,17 @@ export function drawFrom(
   if (Math.max(bucket.freeAt - CREDIT[lane], ...ahead) <= now) {
     return { bucket: { freeAt: Math.max(bucket.freeAt, now) + costMs, lineEnds } }
   }
-  // Places leave a second of credit unused, as room for a worker that wakes late.
+  // Slots leave one second of the burst unused, as room for a worker that wakes late.
   const affordable = bucket.freeAt - CREDIT[lane] + SECOND
   const waitUntil = Math.ceil(Math.max(affordable, ...lineEnds.slice(0, lane + 1)))
   lineEnds[lane] = waitUntil + costMs
   return { bucket: { freeAt: bucket.freeAt, lineEnds }, waitUntil }
 }
 
-/** Takes a text's segments from its sender's bucket, which all workers share, or says when to return. */
+/**
+ * Takes a text's segments from its sender's bucket, which all workers share. Returns null if the
+ * text may go now, or else the time of its slot.
+ */
 export function takeTurn(
   address: string,
   { segments, ...draw }: Omit<Draw, 'costMs'> & { segments: number }
@@ -83,8 +88,8 @@ export function takeTurn(
   })
 }
 
-/** After many texts left a lane at once: those still in line take new places, further forward. */
+/** Moves a lane's waiting texts to earlier slots after many of its texts were canceled. */
 export async function closeRanks(tx: Tx, lane: number): Promise<void> {
-  await rescheduleSends(tx, { reason: IN_LINE, priority: lane }, new Date())
+  await rescheduleSends(tx, { reasonCode: 'rate_limited', priority: lane }, new Date())
   await tx.$executeRaw`update "SenderPace" set "lineEnds"[${lane + 1}::int] = 0`
 }

@@ -9,13 +9,13 @@ export interface Party {
   phone: string
   name: string
   email: string | null
-  /** The contact has another number on record, as after a correction. */
+  /** Is true if the contact now has a different number, such as after a correction. */
   isOtherNumber?: boolean
 }
 
 type Addressed = Pick<Message, 'purpose' | 'to' | 'from' | 'contactId'>
 
-/** Who is at the other end of a message: a contact, a colleague who gets a notice, or just a number. */
+/** Returns the person at the other end of a message: a contact, a colleague, or only a number. */
 export async function partyOf(tx: Tx, message: Addressed): Promise<Party> {
   const { purpose, contactId } = message
   const phone = purpose === 'inbound' ? (message.from as string) : message.to

@@ -2,6 +2,9 @@ import type { TextingPolicy } from '@prisma/client'
 
 import type { Tx } from 'src/lib/db'
 
+import { afterQuietHours, zonesOf } from './quietHours'
+import { measureBody } from './segments'
+
 export const MICROS_PER_DOLLAR = 1_000_000
 
 const DEFAULT_POLICY: TextingPolicy = {
@@ -41,4 +44,30 @@ export async function savePolicy(tx: Tx, policy: PolicyInDollars): Promise<void>
     monthlyBudgetCents: policy.monthlyBudget ? Math.round(policy.monthlyBudget * 100) : null,
   }
   await tx.textingPolicy.upsert({ where: { id: 1 }, create: data, update: data })
+}
+
+/** Returns the price in millionths of a dollar. A text with photos has one price at any length. */
+export const priceOf = (
+  { segments, photoCount = 0 }: { segments: number; photoCount?: number },
+  policy: TextingPolicy
+): number => (photoCount > 0 ? policy.photoPriceMicros : segments * policy.segmentPriceMicros)
+
+export async function sizeAndPrice(
+  tx: Tx,
+  body: string,
+  photoCount = 0
+): Promise<{ segments: number; photoCount: number; priceMicros: number }> {
+  const size = { segments: measureBody(body).segments, photoCount }
+  return { ...size, priceMicros: priceOf(size, await textingPolicy(tx)) }
+}
+
+/** Returns `moment`, or the end of the recipient's quiet hours if it falls within them. */
+export async function outsideQuietHours(
+  tx: Tx,
+  phone: string,
+  moment: Date,
+  fallbackZone: string
+): Promise<Date> {
+  const zones = await zonesOf(phone)
+  return afterQuietHours(moment, zones.length > 0 ? zones : [fallbackZone], await textingPolicy(tx))
 }

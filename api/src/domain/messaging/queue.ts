@@ -1,4 +1,4 @@
-import type { Message, MessagePurpose } from '@prisma/client'
+import type { Message, MessagePurpose, SendReasonCode } from '@prisma/client'
 
 import {
   createSend,
@@ -12,18 +12,17 @@ import {
 import { encrypt } from 'src/lib/crypto'
 import type { Tx } from 'src/lib/db'
 
+import type { OutboundPurpose } from './eligibility'
 import { threadFor, touchThread } from './inbox/threads'
 import { closeRanks } from './pace'
-import { sizeAndPrice } from './segments'
+import { sizeAndPrice } from './policy'
 
 export const TEXT_CHANNEL = 'text'
 
-/** What texts are held for while Twilio is not connected or a sender is paused. */
+/** Texts wait for this connection while Twilio is not connected or a sender is paused. */
 export const TWILIO_CONNECTION = 'twilio'
 
-export type OutboundPurpose = Exclude<MessagePurpose, 'inbound'>
-
-/** Both the priority of a text's job and its lane at the sender. */
+/** Each number is both the job's priority and the text's lane in the sender's rate limit. */
 const LANES: Record<OutboundPurpose, number> = {
   confirmation: 0,
   notice: 0,
@@ -35,10 +34,10 @@ const LANES: Record<OutboundPurpose, number> = {
 }
 
 export interface NewText extends Pick<NewSend, 'wantedSince'> {
-  /** The natural key: asking again with it returns the first message. */
+  /** Queueing again with the same key returns the first message. */
   key: string
   agentId: string | null
-  /** E.164. */
+  /** The number is in E.164. */
   to: string
   body: string
   purpose: OutboundPurpose
@@ -47,7 +46,7 @@ export interface NewText extends Pick<NewSend, 'wantedSince'> {
   condition?: string
   dueAt?: Date
   expiresAt?: Date
-  /** An agent asked for it to go now: it skips quiet hours, and no other check. */
+  /** Skips quiet hours, but no other check. It is set when an agent chooses to send now. */
   atOnce?: boolean
   photoCount?: number
   originalId?: string
@@ -86,11 +85,12 @@ export async function queueText(tx: Tx, text: NewText): Promise<Message> {
   return message
 }
 
-/** Withdraws the texts about a subject that have not gone yet, and says how many there were. */
+/** Cancels the unsent texts about a subject, and returns how many there were. */
 export async function cancelTexts(
   tx: Tx,
   { subject, purposes }: { subject: string; purposes?: MessagePurpose[] },
-  reason: string
+  reason: string,
+  reasonCode?: SendReasonCode
 ): Promise<number> {
   const chosen =
     purposes &&
@@ -99,7 +99,7 @@ export async function cancelTexts(
       select: { id: true },
     }))
   const id = chosen && { in: chosen.map((message) => message.id) }
-  const dropped = await dropSends(tx, { channel: TEXT_CHANNEL, subject, id }, reason)
+  const dropped = await dropSends(tx, { channel: TEXT_CHANNEL, subject, id }, reason, reasonCode)
   await tx.message.updateMany({
     where: { id: { in: dropped.map((send) => send.id) } },
     data: { status: 'canceled', errorCode: null, reason },
@@ -108,14 +108,14 @@ export async function cancelTexts(
   return dropped.length
 }
 
-/** Gives new words to the texts about a subject that are still waiting. Each keeps its time. */
+/** Replaces the body of each waiting text about a subject. Each keeps its send time. */
 export async function rewordTexts(
   tx: Tx,
   about: { subject: string; purpose: MessagePurpose },
   body: string
 ): Promise<void> {
   const unsent = await tx.message.findMany({ where: { ...about, sid: null }, select: { id: true } })
-  // A worker that has read the old words loses its claim, so the text needs a new job.
+  // A worker that has read the old body loses its claim, so the text needs a new job.
   const sends = await tx.send.updateManyAndReturn({
     where: { id: { in: unsent.map(({ id }) => id) }, state: { in: WAITING } },
     data: UNCLAIMED,
@@ -127,7 +127,7 @@ export async function rewordTexts(
   })
 }
 
-/** False when it is too late: the text has gone or was withdrawn. */
+/** Changes a text's send time. Returns false if it was already sent or canceled. */
 export async function rescheduleText(tx: Tx, id: string, dueAt: Date): Promise<boolean> {
   const [send] = await rescheduleSends(tx, { id, channel: TEXT_CHANNEL }, dueAt)
   if (!send) return false

@@ -20,7 +20,7 @@ it('waits for every zone of an area code that spans several', () => {
   expect(after('2027-01-04T19:30:00-06:00', zones)).toEqual(new Date('2027-01-05T09:00:00-06:00'))
 })
 
-it('takes hours within one day, and equal times as none', () => {
+it('supports quiet hours within one day, and treats equal times as none', () => {
   const noon = '2027-01-04T12:30:00Z'
   expect(after(noon, ['UTC'], { quietFrom: '12:00', quietUntil: '13:00' })).toEqual(
     new Date('2027-01-04T13:00Z')
@@ -28,7 +28,7 @@ it('takes hours within one day, and equal times as none', () => {
   expect(after(noon, ['UTC'], { quietFrom: '09:00', quietUntil: '09:00' })).toEqual(new Date(noon))
 })
 
-it('knows the zone of an area code, and of no toll-free or fictitious one', async () => {
+it('finds the zone of an area code, but none for toll-free or fictitious numbers', async () => {
   const zones = await Promise.all(['+14155550123', '+18005550123', '+15551234567'].map(zonesOf))
   expect(zones).toEqual([['America/Los_Angeles'], [], []])
 })

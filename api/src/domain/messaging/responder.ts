@@ -2,12 +2,12 @@ import type { Tx } from 'src/lib/db'
 
 export interface InboundText {
   messageId: string
-  /** E.164. */
+  /** The number is in E.164. */
   from: string
   body: string
-  /** The whole body in capitals without surrounding spaces or punctuation: " c. " is "C". */
+  /** Holds the body in upper case without surrounding spaces or punctuation, so " c. " is "C". */
   keyword: string
-  /** What the text did to the sender's consent, if anything. */
+  /** Says how the text changed the sender's consent, if it did. */
   consentChange: 'opted_out' | 'opted_in' | null
 }
 

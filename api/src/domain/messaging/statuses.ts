@@ -1,4 +1,4 @@
-/** Twilio's statuses of an outbound message. A later one replaces an earlier one, never the reverse. */
+/** Orders Twilio's outbound statuses. A later one replaces an earlier one, never the reverse. */
 export const TWILIO_STATUS_ORDER = [
   'accepted',
   'scheduled',
@@ -13,7 +13,7 @@ export const TWILIO_STATUS_ORDER = [
   'read',
 ]
 
-/** Statuses as people think of them, for filters and charts. */
+/** Groups the statuses for filters and charts. */
 export const STATUS_GROUPS = {
   pending: ['pending'],
   sent: ['accepted', 'scheduled', 'queued', 'sending', 'sent'],
@@ -27,11 +27,8 @@ export const STATUS_GROUPS = {
 
 export type StatusGroup = keyof typeof STATUS_GROUPS
 
-/** The statuses that the column `setback` repeats, and so the ones an index can find. */
+/** The indexed column `setback` repeats these statuses, so queries can find them quickly. */
 export const SETBACKS = ['pending', 'failed', 'undelivered', 'unknown', 'suppressed', 'canceled']
 
 export const isIn = (group: StatusGroup, status: string): boolean =>
   STATUS_GROUPS[group].includes(status)
-
-/** How the reason of a text that waited too long begins. */
-export const EXPIRED = 'It expired before it could be sent.'

@@ -1,4 +1,4 @@
-import type { Send } from '@prisma/client'
+import type { Send, SendReasonCode } from '@prisma/client'
 
 import type { AttentionLink } from 'src/domain/attention/attention'
 import type { Tx } from 'src/lib/db'
@@ -11,26 +11,33 @@ export interface Performed {
   detail?: string
 }
 
-/** Reasons not to call the provider now. Neither waiting nor holding uses up an attempt. */
-export type Objection =
+/** Says why the provider may not be called now. Neither waiting nor pausing uses up an attempt. */
+export type Objection = (
   | { drop: string }
   | { waitUntil: Date; reason?: string }
   | { holdFor: string; reason: string }
+) & { reasonCode?: SendReasonCode }
 
 export type Plan = Objection | { call: () => Promise<Performed> }
 
-/** `not_performed` leads to another call, so answer it only when certain or when repeating is safe. */
+/** `not_performed` causes another call, so return it only when certain or when a repeat is safe. */
 export type Finding = Performed | 'not_performed' | 'unsure'
 
-/** One kind of effect on the outside world: texts, emails, calendar writes, posts. */
+/** Implements one kind of effect on the outside world: texts, emails, calendar writes or posts. */
 export interface Channel {
   name: string
   maxAttempts?: number
-  /** All that is safe to repeat: last checks, pacing, uploads. `call` does the one thing that is not. */
+  /**
+   * Does everything that is safe to repeat, such as last checks, rate limiting and uploads. The
+   * returned `call` does the one step that is not.
+   */
   prepare(send: Send): Promise<Plan>
   /** Asks the provider whether an ambiguous call took effect. */
   verify(send: Send): Promise<Finding>
-  /** For "Needs attention": "Text to Avery Sample". Null when the channel reports this outcome itself. */
+  /**
+   * Names the send in an attention item, such as "Text to Avery Sample". Returns null if the
+   * channel reports this outcome itself.
+   */
   describe(tx: Tx, send: Send): Promise<{ name: string; link?: AttentionLink } | null>
   /**
    * Runs in the transaction of each change of state that a worker or a person makes, except to
@@ -39,7 +46,7 @@ export interface Channel {
   onChange(tx: Tx, send: Send, failure?: ProviderError): Promise<void>
 }
 
-/** Lets the area that asked for a send withdraw or postpone it at the last moment. */
+/** Lets the area that created a send cancel or postpone it at the last moment. */
 export type Condition = (send: Send) => Promise<Objection | null>
 
 export interface Outbox {

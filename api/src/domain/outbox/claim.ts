@@ -10,7 +10,7 @@ import { WAITING } from './sends'
 
 export const LEASE = 45 * SECOND
 
-/** Commits the claim before anything else happens. Null when the send is not due or is taken. */
+/** Claims a send and commits at once. Returns null if it is not due or is already claimed. */
 export async function claimSend(id: string): Promise<Send | null> {
   const now = new Date()
   const [send] = await db.send.updateManyAndReturn({
@@ -25,7 +25,7 @@ export async function claimSend(id: string): Promise<Send | null> {
   return send ?? null
 }
 
-/** Renews the lease while `work` runs, so that it lapses only when its worker has died. */
+/** Renews the lease while `work` runs, so that it expires only if the worker dies. */
 export async function keepingClaim({ id, claim }: Send, work: () => Promise<void>): Promise<void> {
   const renewal = setInterval(() => {
     db.send
@@ -40,8 +40,8 @@ export async function keepingClaim({ id, claim }: Send, work: () => Promise<void
 }
 
 /**
- * The point of no return: from here a crash counts as ambiguous. Null when the send was withdrawn
- * or claimed by another worker while this one prepared it.
+ * Marks a send as `sending`, after which a crash leaves its outcome ambiguous. Returns null if it
+ * was canceled, or claimed by another worker, while this one prepared it.
  */
 export async function beginCall({ id, claim }: Send): Promise<Send | null> {
   const [send] = await db.send.updateManyAndReturn({

@@ -33,7 +33,7 @@ const QUESTIONS: Partial<
   },
 }
 
-/** Lists a send that ended badly under "Needs attention". */
+/** Raises an attention item for a send that failed or whose outcome is unknown. */
 export async function askAPerson(tx: Tx, channel: Channel, send: Send): Promise<void> {
   const question = QUESTIONS[send.state]
   const description = question && (await channel.describe(tx, send))

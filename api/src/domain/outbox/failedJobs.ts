@@ -10,7 +10,10 @@ interface FailedJob {
   error: string | null
 }
 
-/** Lists jobs that used up their attempts. Sends are left out: their rows outlive their jobs. */
+/**
+ * Raises an attention item for jobs that used up their attempts. Send jobs are left out, because a
+ * send's row outlives its job.
+ */
 export async function reportFailedJobs(): Promise<void> {
   // A job replaced while running is also marked as used up, but has no error.
   const failed = await db.$queryRaw<FailedJob[]>`

@@ -47,7 +47,7 @@ const decide = async (action) => {
   await resolveAttention(await createAdmin(), item.id, action, worker.wiring.attention)
 }
 
-it('calls the provider once, however often it is asked and however many workers try', async () => {
+it('calls the provider once, however often the send is created and however many workers run it', async () => {
   const sends = await Promise.all([queue(), queue(), queue()])
   await Promise.all([...sends, ...sends].map(({ id }) => runSend(id, outbox)))
   await worker.runFor(DAY)
@@ -56,7 +56,7 @@ it('calls the provider once, however often it is asked and however many workers 
   expect(await db.send.findMany()).toMatchObject([{ state: 'done' }])
 })
 
-it('leaves neither row nor job when the change that caused it rolls back', async () => {
+it('leaves no row or job when the transaction rolls back', async () => {
   const change = db.$transaction(async (tx) => {
     await createSend(tx, { channel: 'test', key: 'parcel', ownerId: null })
     throw new Error('rolled back')
@@ -66,7 +66,7 @@ it('leaves neither row nor job when the change that caused it rolls back', async
   expect(await db.send.count()).toBe(0)
 })
 
-it('sends under the correlation id of the request that asked', async () => {
+it('sends with the correlation ID of the request that created the send', async () => {
   let seen
   provider.mockImplementation(async () => ((seen = currentCorrelationId()), performed))
   await withCorrelation('request-1', () => queue())
@@ -75,7 +75,7 @@ it('sends under the correlation id of the request that asked', async () => {
 })
 
 describe('failures', () => {
-  it('honours Retry-After, ends in a dead letter, and lets a person start again', async () => {
+  it('honors Retry-After, stops after the last attempt, and lets a person retry', async () => {
     provider.mockRejectedValue(new ProviderError('retry', 'Busy.', { retryAfterMs: HOUR }))
     await queue()
     await worker.runFor(HOUR - SECOND)
@@ -107,7 +107,7 @@ describe('failures', () => {
     expect(await openAttention()).toMatchObject([{ cause: 'No such address.' }])
   })
 
-  it('holds work for dead credentials without using up attempts, and resumes it', async () => {
+  it('pauses a send on rejected credentials without using up attempts, and resumes it', async () => {
     const revoked = new ProviderError('reconnect', 'Revoked.')
     provider.mockRejectedValueOnce(revoked).mockRejectedValueOnce(revoked)
     await queue({ connection: 'courier' })
@@ -119,7 +119,7 @@ describe('failures', () => {
     expect(await theSend()).toMatchObject({ state: 'done' })
   })
 
-  it('soon goes on with work that was held just after its connection was resumed', async () => {
+  it('soon retries a send that was paused just after its connection was resumed', async () => {
     provider.mockImplementationOnce(async () => {
       await resumeSends(db, 'courier')
       throw new ProviderError('reconnect', 'Revoked.')
@@ -129,7 +129,7 @@ describe('failures', () => {
     expect(await theSend()).toMatchObject({ state: 'done' })
   })
 
-  it('retries any failure in preparing, where nothing can have been sent', async () => {
+  it('retries any failure while preparing, when nothing can have been sent', async () => {
     channel.prepare.mockRejectedValueOnce(new ProviderError('ambiguous', 'Upload timed out.'))
     channel.prepare.mockRejectedValueOnce(new Error('A bug'))
     await queue()
@@ -166,7 +166,7 @@ describe('an ambiguous call', () => {
     expect(await theSend()).toMatchObject({ state: 'done' })
   })
 
-  it('is settled by late proof', async () => {
+  it('is marked done when late proof arrives', async () => {
     const { id } = await queue()
     await worker.runFor(HOUR)
     await markPerformed(db, id)
@@ -175,7 +175,7 @@ describe('an ambiguous call', () => {
 })
 
 describe('the last check', () => {
-  it('postpones and then drops a send that its condition objects to', async () => {
+  it('postpones and then cancels a send that its condition blocks', async () => {
     conditions.wanted.mockResolvedValueOnce({ waitUntil: fromNow(HOUR) })
     conditions.wanted.mockResolvedValueOnce({ drop: 'Canceled.' })
     await queue({ condition: 'wanted' })
@@ -184,7 +184,7 @@ describe('the last check', () => {
     expect(await theSend()).toMatchObject({ state: 'dropped', reason: 'Canceled.' })
   })
 
-  it('stops a send that is withdrawn while a worker prepares it', async () => {
+  it('stops a send that is canceled while a worker prepares it', async () => {
     channel.prepare.mockImplementation(async ({ id }) => {
       await dropSends(db, { id }, 'Canceled.')
       return { call: provider }
@@ -221,7 +221,7 @@ describe('the sweep', () => {
     ])
   })
 
-  it('fences off a stalled worker that wakes after another has sent', async () => {
+  it('stops a stalled worker from sending after another worker has sent', async () => {
     let wake
     channel.prepare.mockReturnValueOnce(new Promise((resolve) => (wake = resolve)))
     const stalled = runSend((await queue()).id, outbox)

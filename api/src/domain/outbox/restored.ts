@@ -1,4 +1,4 @@
-// A restored database has forgotten what went out after its backup, and would do that work again.
+// A restored database has no record of what was sent after its backup, and would send it again.
 import { AsyncLocalStorage } from 'node:async_hooks'
 
 import { db, type Tx } from 'src/lib/db'
@@ -6,7 +6,9 @@ import { fromNow, MINUTE } from 'src/lib/time'
 
 import type { Transition } from './transitions'
 
-/** How long a worker is taken to be working through what happened before the restore. */
+/**
+ * For this long after it resumes, a worker is assumed to be redoing work from before the restore.
+ */
 export const CATCH_UP_TIME = 10 * MINUTE
 
 export const ASK_FIRST: Transition = {
@@ -17,7 +19,9 @@ export const ASK_FIRST: Transition = {
 
 const job = new AsyncLocalStorage<true>()
 
-/** What a request asks for is new; only a job can be repeating the past. */
+/**
+ * Marks `work` as part of a job. Only a job can repeat an earlier send; a request's sends are new.
+ */
 export const asJob = <Result>(work: () => Result): Result => job.run(true, work)
 
 export async function noteResumed(): Promise<void> {
@@ -27,7 +31,7 @@ export async function noteResumed(): Promise<void> {
   })
 }
 
-/** Whether a send that is new to this database may have been made before it was restored. */
+/** Returns true if a send that is new to this database may have been sent before the restore. */
 export async function mayRepeatThePast(tx: Tx, dueAt: Date, wantedSince?: Date): Promise<boolean> {
   if (!wantedSince && !(job.getStore() && dueAt <= new Date())) return false
   const catchingUp = [{ resumedAt: null }, { resumedAt: { gt: fromNow(-CATCH_UP_TIME) } }]

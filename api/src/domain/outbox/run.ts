@@ -19,7 +19,7 @@ import {
   type Transition,
 } from './transitions'
 
-/** Takes one send one step further. Any number of workers may be given the same id. */
+/** Advances a send by one step. Any number of workers may be given the same ID. */
 export async function runSend(id: string, outbox: Outbox): Promise<void> {
   const send = await claimSend(id)
   if (!send) return rescheduleIfEarly(id)
@@ -110,7 +110,9 @@ async function fail(channel: Channel, send: Send, failure: ProviderError): Promi
   await settle(channel, send, afterFailure(send, failure, attemptLimit(channel)), failure)
 }
 
-/** Does nothing if the claim was lost meanwhile: whoever took it knows more. */
+/**
+ * Saves a send's next state. Does nothing if the claim was lost, because its new holder knows more.
+ */
 async function settle(
   channel: Channel,
   { id, claim }: Send,
@@ -120,7 +122,7 @@ async function settle(
   await db.$transaction(async (tx) => {
     const [send] = await tx.send.updateManyAndReturn({
       where: { id, claim },
-      data: { ...transition, ...UNCLAIMED },
+      data: { ...transition, reasonCode: transition.reasonCode ?? null, ...UNCLAIMED },
     })
     if (!send) return
     await channel.onChange(tx, send, failure)

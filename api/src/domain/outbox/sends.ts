@@ -1,4 +1,4 @@
-import type { Prisma, Send, SendState } from '@prisma/client'
+import type { Prisma, Send, SendReasonCode, SendState } from '@prisma/client'
 
 import { clearAttention } from 'src/domain/attention/attention'
 import { correlationId } from 'src/lib/correlation'
@@ -7,14 +7,14 @@ import { defineJob, enqueue } from 'src/lib/queue'
 
 import { mayRepeatThePast } from './restored'
 
-// The row, not the job, counts attempts; the sweep replaces a job that is lost.
+// The send's row counts attempts, not its job. The sweep replaces a job that is lost.
 export const sendJob = defineJob<{ id: string }>('send', 'Sending', 3)
 
 export const WAITING: SendState[] = ['pending', 'held']
 export const ACTIVE: SendState[] = [...WAITING, 'sending', 'verifying']
 export const UNCLAIMED = { claim: null, claimedUntil: null }
 
-/** Names both a send's job and its item under "Needs attention". */
+/** Names both a send's job and its attention item. */
 export const sendKey = (id: string): string => `send:${id}`
 
 export const scheduleSend = (tx: Tx, { id, dueAt, priority }: Send): Promise<void> =>
@@ -22,24 +22,27 @@ export const scheduleSend = (tx: Tx, { id, dueAt, priority }: Send): Promise<voi
 
 export interface NewSend {
   channel: string
-  /** The natural key: asking twice with the same one gives the same send. */
+  /** Creating a send twice with the same key returns the same send. */
   key: string
   ownerId: string | null
   subject?: string
   condition?: string
-  /** The credentials it uses, by the name that `resumeSends` is given. */
+  /** Names the credentials that it uses, as passed to `resumeSends`. */
   connection?: string
   dueAt?: Date
-  /** Lower goes first. */
+  /** A lower number goes first. */
   priority?: number
   /**
-   * The earliest that it could have been asked for, if that may be long ago: after a restore, it may
-   * have gone out already. Null when repeating it does no harm.
+   * Gives the earliest time at which this send could have been created, if that may be long ago.
+   * After a restore, such a send may already have gone out. Pass null if a repeat does no harm.
    */
   wantedSince?: Date | null
 }
 
-/** When `created`, store the content under the send's id in the same transaction. */
+/**
+ * Creates a send once per key. If `created`, store its content under its ID in the same
+ * transaction.
+ */
 export async function createSend(
   tx: Tx,
   { wantedSince, dueAt = new Date(), ...input }: NewSend
@@ -56,17 +59,18 @@ export async function createSend(
 }
 
 /**
- * Withdraws sends whose provider is not being called, even ones a worker is preparing, and returns
+ * Cancels sends whose provider is not being called, even ones that a worker is preparing. Returns
  * them so that the caller can update its own rows.
  */
 export async function dropSends(
   tx: Tx,
   where: Prisma.SendWhereInput,
-  reason: string
+  reason: string,
+  reasonCode: SendReasonCode | null = null
 ): Promise<Send[]> {
   const dropped = await tx.send.updateManyAndReturn({
     where: { AND: where, state: { in: [...WAITING, 'dead'] } },
-    data: { state: 'dropped', reason, ...UNCLAIMED },
+    data: { state: 'dropped', reason, reasonCode, ...UNCLAIMED },
   })
   await tx.attentionItem.updateMany({
     where: { key: { in: dropped.map(({ id }) => sendKey(id)) }, resolvedAt: null },
@@ -82,7 +86,7 @@ async function requeue(
 ): Promise<Send[]> {
   const sends = await tx.send.updateManyAndReturn({
     where,
-    data: { state: 'pending', reason: null, ...UNCLAIMED, ...data },
+    data: { state: 'pending', reason: null, reasonCode: null, ...UNCLAIMED, ...data },
   })
   for (const send of sends) await scheduleSend(tx, send)
   return sends
@@ -94,11 +98,11 @@ export const rescheduleSends = (
   dueAt: Date
 ): Promise<Send[]> => requeue(tx, { AND: where, state: { in: WAITING } }, { dueAt })
 
-/** Releases the work that was held for a connection. */
+/** Resumes the sends that were paused for a connection. */
 export const resumeSends = (tx: Tx, connection: string): Promise<Send[]> =>
   requeue(tx, { connection, state: 'held' }, { dueAt: new Date() })
 
-/** Starts an ended send afresh. Only a person may ask this for an `unknown` one. */
+/** Restarts a send that has ended. Only a person may do this for an `unknown` one. */
 export async function retrySend(tx: Tx, id: string): Promise<Send | undefined> {
   const [send] = await requeue(
     tx,
@@ -109,8 +113,13 @@ export async function retrySend(tx: Tx, id: string): Promise<Send | undefined> {
   return send
 }
 
-/** Proof that the effect happened, such as a callback, wins over every state and every claim. */
+/**
+ * Marks a send as done. Proof that it happened, such as a callback, overrides any state or claim.
+ */
 export async function markPerformed(tx: Tx, id: string): Promise<Send> {
   await clearAttention(tx, sendKey(id))
-  return tx.send.update({ where: { id }, data: { state: 'done', reason: null, ...UNCLAIMED } })
+  return tx.send.update({
+    where: { id },
+    data: { state: 'done', reason: null, reasonCode: null, ...UNCLAIMED },
+  })
 }

@@ -7,7 +7,7 @@ import { scheduleSend, UNCLAIMED } from './sends'
 
 const BATCH = 1000
 
-/** Picks up what dead workers left, without waiting for the queue's own four-hour lock. */
+/** Recovers the sends of dead workers, without waiting for the queue's own four-hour lock. */
 export async function sweepSends(): Promise<void> {
   const now = new Date()
   const interrupted = await db.send.updateMany({
@@ -15,6 +15,7 @@ export async function sweepSends(): Promise<void> {
     data: {
       state: 'verifying',
       reason: 'Porchlight was interrupted while sending it.',
+      reasonCode: null,
       verifications: 0,
       dueAt: now,
       ...UNCLAIMED,

@@ -6,30 +6,43 @@ import type { ProviderError } from 'src/providers/failure'
 import type { Objection } from './channel'
 
 export type Transition = Pick<Send, 'state' | 'reason'> &
-  Partial<Pick<Send, 'dueAt' | 'attempts' | 'verifications' | 'connection' | 'mayHaveGone'>>
+  Partial<
+    Pick<Send, 'reasonCode' | 'dueAt' | 'attempts' | 'verifications' | 'connection' | 'mayHaveGone'>
+  >
 
 export const DEFAULT_MAX_ATTEMPTS = 10
 
-/** Providers' lists lag behind their writes, so "unsure" is believed only after the last of these. */
+/**
+ * Providers' lists lag behind their writes, so "unsure" is final only after the last of these
+ * delays.
+ */
 export const VERIFY_DELAYS = [5 * SECOND, 20 * SECOND, MINUTE]
 
-/** Held work looks again, and at first soon: it may have been held just after its connection was resumed. */
+/**
+ * Returns when to check a paused send again. The first check comes soon, because the send may have
+ * been paused just after its connection was resumed.
+ */
 const recheck = (send: Send, reason: string): Date =>
   fromNow(send.reason === reason ? 10 * MINUTE : 30 * SECOND)
 
-/** Triples from 2 s up to an hour; each wait is between half and all of that, and never under `Retry-After`. */
+/**
+ * Returns the wait before a retry. The maximum triples from 2 seconds up to an hour. The wait is
+ * between half and all of it, and never under `Retry-After`.
+ */
 export function backoff(attempts: number, retryAfterMs = 0, random = Math.random()): number {
   const ceiling = Math.min(2 * SECOND * 3 ** (attempts - 1), HOUR)
   return Math.max(retryAfterMs, Math.round((ceiling * (1 + random)) / 2))
 }
 
 export function afterObjection(send: Send, objection: Objection): Transition {
-  if ('drop' in objection) return { state: 'dropped', reason: objection.drop }
+  const { reasonCode } = objection
+  if ('drop' in objection) return { state: 'dropped', reason: objection.drop, reasonCode }
   if ('waitUntil' in objection) {
-    return { state: 'pending', reason: objection.reason ?? null, dueAt: objection.waitUntil }
+    const { reason = null, waitUntil: dueAt } = objection
+    return { state: 'pending', reason, reasonCode, dueAt }
   }
   const { holdFor: connection, reason } = objection
-  return { state: 'held', reason, connection, dueAt: recheck(send, reason) }
+  return { state: 'held', reason, reasonCode, connection, dueAt: recheck(send, reason) }
 }
 
 export function afterFailure(send: Send, failure: ProviderError, maxAttempts: number): Transition {

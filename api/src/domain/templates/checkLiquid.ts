@@ -4,7 +4,7 @@ import { messageOf } from 'src/lib/errors'
 
 import { liquid } from './liquid'
 
-// Nothing here loops, assigns or reads a file, so the work is bounded by the wording's length.
+// These tags cannot loop, assign or read a file, so the template's length bounds the work.
 const TAGS = ['if', 'elsif', 'else', 'endif', 'unless', 'endunless']
 const FILTERS = ['default', 'upcase', 'downcase', 'capitalize', 'truncate']
 
@@ -36,12 +36,12 @@ async function checkPlaceholders(wording: string, known: string[]): Promise<void
   if (unknown) {
     throw new Error(`There is no placeholder {{ ${unknown} }}. Use one of: ${known.join(', ')}.`)
   }
-  // Left as it is, "{name}" or "{{ first name }}" would reach a client half filled in.
+  // Otherwise "{name}" or "{{ first name }}" would reach a client without being filled in.
   const stray = /(?<!\{)\{\s*\w+\s*\}|\{\{\s*\w+\s+\w[^}]*\}\}/.exec(wording)
   if (stray) throw new Error(`${stray[0]} is not a placeholder. Write one as {{ ${known[0]} }}.`)
 }
 
-/** Throws a plain error that says what is wrong. */
+/** Throws an error that says what is wrong with the template, if anything is. */
 export async function checkLiquid(wording: string, placeholders: string[]): Promise<void> {
   checkSyntax(wording)
   await checkPlaceholders(wording, placeholders)

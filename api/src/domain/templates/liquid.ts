@@ -7,7 +7,7 @@ let engine: Liquid | undefined
 export async function liquid(): Promise<Liquid> {
   const { Liquid } = await import('liquidjs')
   return (engine ??= new Liquid({
-    // An empty table of templates keeps `include` and its kin away from the disk.
+    // An empty set of templates keeps `include` and similar tags from reading the disk.
     templates: {},
     strictFilters: true,
     strictVariables: true,
@@ -17,7 +17,7 @@ export async function liquid(): Promise<Liquid> {
   }))
 }
 
-/** Values are only ever output, never parsed, so braces in a client's name stay braces. */
+/** Renders a template. Values are never parsed, so braces in a client's name stay as they are. */
 export async function fillIn(wording: string, values: Values): Promise<string> {
   const scope = Object.fromEntries(Object.entries(values).map(([key, value]) => [key, value ?? '']))
   const text: string = (await liquid()).parseAndRenderSync(wording, scope)

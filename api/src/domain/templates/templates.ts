@@ -3,14 +3,14 @@ import type { Tx } from 'src/lib/db'
 import { fillIn, type Values } from './liquid'
 
 export interface Template<Key extends string = string> {
-  /** Edits are stored under it, so it never changes. */
+  /** Edits are stored under this name, so it must never change. */
   name: string
   label: string
-  /** Its heading on the templates page. */
+  /** The templates page lists it under this heading. */
   group: string
-  /** The built-in wording, in Liquid. */
+  /** Holds the default template, in Liquid. */
   wording: string
-  /** Each with a sample value for the preview. */
+  /** Maps each placeholder to a sample value for the preview. */
   placeholders: Record<Key, string>
 }
 
@@ -23,7 +23,9 @@ export function defineTemplate<Key extends string>(template: Template<Key>): Tem
 
 export const definedTemplates = (): Template[] => [...defined.values()]
 
-/** The edited wording, else the built-in. An edit that comes out empty gives way to the built-in too. */
+/**
+ * Renders the edited template. Uses the default if there is no edit or the edit renders as empty.
+ */
 export async function renderTemplate<Key extends string>(
   tx: Tx,
   template: Template<Key>,

@@ -10,15 +10,15 @@ const ASK =
 const OR = /(?:,? or |, |\/)\W?/.source
 
 const INVITATIONS = [
-  // "Text us back with the word 'cancel'", "answer no or yes"
+  // This matches "Text us back with the word 'cancel'" and "answer no or yes".
   new RegExp(`${ASK}(?:\\w+${OR})?(cancel|yes)\\b`, 'i'),
-  // "Reply C to confirm or cancel to drop it", but not "reply R to move or cancel"
+  // This matches "Reply C to confirm or cancel to drop it", but not "reply R to move or cancel".
   new RegExp(`${ASK}\\w+ (?:to|for) \\w+${OR}(cancel|yes)\\W+(?:to|for|if)\\b`, 'i'),
-  // In capitals it reads as a keyword wherever it stands.
+  // In upper case, the word reads as a keyword anywhere in the text.
   /\b(CANCEL|YES)\b/,
 ]
 
-/** The keyword that a text asks for, if any. Carriers act on these two themselves. */
+/** Returns CANCEL or YES if the text asks for that reply. Carriers act on those two themselves. */
 const invitedKeyword = (text: string): string | undefined =>
   INVITATIONS.map((pattern) => pattern.exec(text)?.[1].toUpperCase()).find(Boolean)
 
@@ -32,7 +32,7 @@ function checkInvitation(text: string): void {
 
 export type WordingPreview = ({ text: string } & BodySize) | { problem: string }
 
-/** The text as it reads with the sample values, or why the wording cannot be used. */
+/** Returns the text rendered with the sample values, or the reason why the template is invalid. */
 export async function previewWording(
   wording: string,
   samples: Record<string, string>
@@ -43,7 +43,7 @@ export async function previewWording(
     const text = await fillIn(wording, samples)
     if (!text) throw new Error('Write the text.')
     if (text.length > MAX_BODY_LENGTH) throw new Error('Filled in, it is over 1,600 characters.')
-    // The wording itself too, for the branches that the samples do not take.
+    // The source is checked too, to cover branches that the sample values do not take.
     checkInvitation(`${text}\n${wording.replace(/\{%.*?%\}/gs, '')}`)
     return { text, ...measureBody(text) }
   } catch (error) {

@@ -7,7 +7,7 @@ import { type FailureKind, ProviderError } from 'src/providers/failure'
 
 import { emailSettings } from './settings'
 
-export interface Mail {
+interface Mail {
   id: string
   to: string
   subject: string
@@ -21,7 +21,7 @@ export function connectionOptions(url: URL): SMTPConnection.Options {
     host: url.hostname.replace(/^\[(.*)\]$/, '$1'),
     port: Number(url.port) || (secure ? 465 : 587),
     secure,
-    // A password never crosses a network in the clear.
+    // A password is never sent over a network unencrypted.
     requireTLS: Boolean(url.username) && !isLoopback(url.hostname),
     connectionTimeout: timeout,
     greetingTimeout: timeout,
@@ -92,7 +92,7 @@ export async function sendMail({ id, to, subject, text }: Mail): Promise<void> {
     headers: { 'Auto-Submitted': 'auto-generated' },
   }).compile()
   const envelope = message.getEnvelope()
-  // Many mailboxes drop a second copy with the same id, which softens "Send again".
+  // Many mailboxes drop a second copy with the same ID, which makes "Send again" safer.
   message.setHeader('Message-ID', `<${id}@${String(envelope.from).split('@').pop()}>`)
   const content = await message.build()
 
@@ -108,7 +108,7 @@ export async function sendMail({ id, to, subject, text }: Mail): Promise<void> {
   )
 }
 
-/** Connects and logs in, and sends nothing. */
+/** Connects and logs in without sending anything. */
 export const checkMailServer = (): Promise<void> =>
   withConnection(
     (_connection, done) => done(),

@@ -6,7 +6,7 @@ import { ProviderError, retryAfterMs } from 'src/providers/failure'
 import { twilioFailure } from './failures'
 import { TWILIO_ORIGIN, type TwilioAccount, twilioSettings } from './settings'
 
-/** A message as Twilio knows it. */
+/** Holds Twilio's record of a message. */
 export interface TwilioMessage {
   sid: string
   status: string
@@ -33,11 +33,11 @@ export interface OutgoingText {
   body?: string
   mediaUrl?: string[]
   statusCallback: string
-  /** Seconds that it may wait in Twilio's queue. */
+  /** Limits how many seconds the text may wait in Twilio's queue. */
   validityPeriod?: number
 }
 
-/** Where a number's incoming texts are sent. */
+/** Says where Twilio sends a number's incoming texts. */
 export interface TwilioNumber {
   smsUrl: string
   smsMethod: string
@@ -46,11 +46,11 @@ export interface TwilioNumber {
 export interface TwilioClient {
   send(text: OutgoingText): Promise<TwilioMessage>
   fetch(sid: string): Promise<TwilioMessage>
-  /** Newest first, through every page unless there is a limit. */
+  /** Lists messages, newest first. It reads every page unless there is a limit. */
   list(filter: { to?: string; dateSentAfter?: Date; limit?: number }): Promise<TwilioMessage[]>
   mediaOf(sid: string): Promise<TwilioMedia[]>
   standing(): Promise<{ status: string; isTrial: boolean }>
-  /** Null when the account does not own it. */
+  /** Returns null if the account does not own the number. */
   findNumber(phoneNumber: string): Promise<TwilioNumber | null>
 }
 
@@ -68,7 +68,7 @@ const read = (message: MessageInstance): TwilioMessage => ({
   updatedAt: message.dateUpdated,
 })
 
-/** One for all accounts, so that connections are reused. */
+/** All accounts share one transport, so that connections are reused. */
 let transport: RequestClient | undefined
 
 export async function twilioClient({

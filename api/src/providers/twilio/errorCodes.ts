@@ -1,10 +1,10 @@
-const MEANINGS: Record<number, string> = {
+const DESCRIPTIONS: Record<number, string> = {
   11200: 'Twilio could not fetch the photo',
   12300: 'Twilio did not accept the type of the photo',
   20003: 'Twilio refused the account SID or auth token',
   20404: 'Twilio does not know this account or sender',
   20429: 'Twilio is getting too many requests',
-  20500: 'Twilio had a fault',
+  20500: 'Twilio had an internal error',
   20503: 'Twilio is unavailable',
   21211: 'Not a valid phone number',
   21212: 'The sending number is not valid',
@@ -36,17 +36,42 @@ const MEANINGS: Record<number, string> = {
   30610: "Twilio blocked it because of the recipient's quiet hours",
 }
 
-/** A few plain words without a full stop, so that they also serve as a chart's label. */
-export const explainErrorCode = (code: number): string => MEANINGS[code] ?? `Twilio error ${code}`
+/** Describes an error code in a few words without a period, so that it can also label a chart. */
+export const explainErrorCode = (code: number): string =>
+  DESCRIPTIONS[code] ?? `Twilio error ${code}`
 
 export const BAD_CREDENTIALS = 20003
 export const OPTED_OUT = 21610
-export const QUEUE_FULL = [21611, 30001]
-export const WORTH_A_RESEND = [30003, 30008]
-export const DEAD_NUMBER = [30005, 30006]
-export const PHOTO_REFUSED = [11200, 12300, 21620]
-export const NOT_TEXTABLE = [21211, 21612, 21614]
-export const ACCOUNT_BLOCKED = [BAD_CREDENTIALS, 30002]
 
-/** Until a person mends these, every text from the sender would fail the same way. */
-export const SENDER_BLOCKED = [...ACCOUNT_BLOCKED, 30032, 30034]
+/** Names the errors that the domain acts on, so that only this file knows their numbers. */
+const CODES_BY_MEANING = {
+  bad_credentials: [BAD_CREDENTIALS],
+  account_suspended: [30002],
+  toll_free_unverified: [30032],
+  not_registered: [30034],
+  opted_out: [21610],
+  queue_full: [21611, 30001],
+  temporary: [30003, 30008],
+  dead_number: [30005, 30006],
+  not_textable: [21211, 21612, 21614],
+  photo_rejected: [11200, 12300, 21620],
+}
+
+type ErrorMeaning = keyof typeof CODES_BY_MEANING
+
+const ACCOUNT_PROBLEMS = ['bad_credentials', 'account_suspended'] as const
+const SENDER_PROBLEMS = [...ACCOUNT_PROBLEMS, 'toll_free_unverified', 'not_registered'] as const
+
+export type SenderProblem = (typeof SENDER_PROBLEMS)[number]
+
+export const errorMeans = (code: number | null, ...meanings: ErrorMeaning[]): boolean =>
+  meanings.some((meaning) => CODES_BY_MEANING[meaning].includes(code ?? 0))
+
+export const findSenderProblem = (code: number): SenderProblem | undefined =>
+  SENDER_PROBLEMS.find((problem) => errorMeans(code, problem))
+
+/** Returns true if every text from the sender will fail this way until a person fixes it. */
+export const blocksSender = (code: number): boolean => errorMeans(code, ...SENDER_PROBLEMS)
+
+/** Returns true if the problem affects every sender on the account. */
+export const blocksAccount = (code: number): boolean => errorMeans(code, ...ACCOUNT_PROBLEMS)

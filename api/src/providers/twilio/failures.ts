@@ -1,14 +1,14 @@
 import { type FailureKind, networkFailure, ProviderError } from 'src/providers/failure'
 
-import { BAD_CREDENTIALS, explainErrorCode, QUEUE_FULL, SENDER_BLOCKED } from './errorCodes'
+import { BAD_CREDENTIALS, blocksSender, errorMeans, explainErrorCode } from './errorCodes'
 
 function kindOf(httpStatus: number, code: number): FailureKind {
   if (httpStatus >= 500) return 'ambiguous'
-  if (SENDER_BLOCKED.includes(code)) return 'reconnect'
-  return httpStatus === 429 || QUEUE_FULL.includes(code) ? 'retry' : 'terminal'
+  if (blocksSender(code)) return 'reconnect'
+  return httpStatus === 429 || errorMeans(code, 'queue_full') ? 'retry' : 'terminal'
 }
 
-/** Sorts what the SDK threw. Twilio's own wording quotes phone numbers, so ours replaces it. */
+/** Classifies an SDK error. It replaces Twilio's message, which can quote phone numbers. */
 export function twilioFailure(error: unknown, retryAfterMs?: number): ProviderError {
   const { status: httpStatus, code: given } = error as { status?: number; code?: number }
   if (!httpStatus) return networkFailure('Twilio', error)

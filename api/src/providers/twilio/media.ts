@@ -2,7 +2,7 @@ import { networkFailure, ProviderError } from 'src/providers/failure'
 
 import { type TwilioAccount, twilioSettings } from './settings'
 
-/** Twilio's own limit for a message. */
+/** This is Twilio's own size limit for a message. */
 const MAX_BYTES = 5 * 1024 * 1024
 
 /** Regional accounts serve media from hosts such as api.dublin.ie1.twilio.com. */
@@ -22,7 +22,7 @@ export async function downloadMedia(account: TwilioAccount, address: string): Pr
     headers: { authorization: `Basic ${btoa(`${account.accountSid}:${account.authToken}`)}` },
     signal: AbortSignal.timeout(TWILIO_TIMEOUT_MS),
   }).catch((error) => Promise.reject(networkFailure('Twilio', error)))
-  // Even a 404 passes: the webhook can come before the file is in place.
+  // Even a 404 is retried, because the webhook can arrive before the file is in place.
   if (!response.ok || !response.body) {
     throw new ProviderError('retry', `Twilio answered with HTTP ${response.status}.`)
   }

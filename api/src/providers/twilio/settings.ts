@@ -38,13 +38,13 @@ export interface TwilioAccount {
   authToken: string
 }
 
-/** Null until both halves are set. */
+/** Returns null unless both the SID and the token are set. */
 export function mainAccount(): TwilioAccount | null {
   const { TWILIO_ACCOUNT_SID: accountSid, TWILIO_AUTH_TOKEN: authToken } = twilioSettings()
   return accountSid && authToken ? { accountSid, authToken } : null
 }
 
-/** What must still be set before the brokerage's sender works. */
+/** Returns the settings that the brokerage's sender still needs. */
 export function missingSettings(): string[] {
   const settings = twilioSettings()
   const needed = ['TWILIO_ACCOUNT_SID', 'TWILIO_AUTH_TOKEN', 'TWILIO_PHONE_NUMBER'] as const

@@ -8,13 +8,15 @@ import { twilioSettings } from './settings'
 
 export type WebhookName = 'twilioCallback' | 'twilioInbound'
 
-/** A form's fields; a repeated one is a list. */
+/** Holds a form's fields. A repeated field is a list. */
 export type WebhookFields = Record<string, string | string[] | undefined>
 
-/** Left alone, Twilio retries once, and only if it cannot connect. All tries must fit in 15 s. */
+/**
+ * By default Twilio retries once, and only if it cannot connect. All tries must fit in 15 seconds.
+ */
 const RETRIES = 'rc=3&rp=ct,rt,5xx&rt=4000'
 
-/** The address to give Twilio, with the credentials and retries that it should use. */
+/** Builds the URL to give Twilio, with the credentials and retry settings that it should use. */
 export function webhookUrl(name: WebhookName, query: Record<string, string> = {}): string {
   const { TWILIO_WEBHOOK_USER: user, TWILIO_WEBHOOK_PASSWORD: password } = twilioSettings()
   const url = new URL(functionUrl(name))
@@ -27,7 +29,7 @@ export function webhookUrl(name: WebhookName, query: Record<string, string> = {}
   return url.href
 }
 
-/** Our id in the query ties a callback to its message even if the create response was lost. */
+/** Our ID in the query links a callback to its message even if the create response was lost. */
 export const statusCallbackUrl = (id: string): string => webhookUrl('twilioCallback', { id })
 
 export function passesBasicAuth(header = ''): boolean {
@@ -37,9 +39,9 @@ export function passesBasicAuth(header = ''): boolean {
   return sameSecret(given, `${user}:${password}`)
 }
 
-export interface SignedRequest {
+interface SignedRequest {
   name: WebhookName
-  /** Without its question mark. */
+  /** The query has no leading question mark. */
   query: string
   fields: WebhookFields
   signature: string
@@ -52,7 +54,7 @@ export const isSignedWith = (
 ): boolean =>
   validateRequest(authToken, signature, functionUrl(name) + (query && `?${query}`), fields)
 
-/** Without a reply, an empty response, which sends nothing. */
+/** Builds the webhook's response. Without a reply it is empty, and Twilio sends nothing. */
 export function twiml(reply: { id: string; body: string } | null): string {
   const response = new MessagingResponse()
   if (reply) response.message({ action: statusCallbackUrl(reply.id) }, reply.body)

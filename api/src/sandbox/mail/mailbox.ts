@@ -4,7 +4,7 @@ import { defineSettings, origin } from 'src/lib/settings'
 
 export interface ReceivedMail {
   id: string
-  /** From its Message-ID. */
+  /** The send's ID is read from the Message-ID header. */
   sendId: string
   from: string
   to: string[]
@@ -24,7 +24,7 @@ export const mailBehavior = z.enum([
 
 export interface Mailbox {
   behavior: z.infer<typeof mailBehavior>
-  /** Oldest first. */
+  /** The oldest email comes first. */
   mail: ReceivedMail[]
 }
 

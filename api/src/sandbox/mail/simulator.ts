@@ -11,7 +11,7 @@ const USER = 'sandbox'
 const PASSWORD = 'not@secret'
 const KEPT_MAIL = 500
 
-/** The HTTP side, which keeps the state and serves the Sandbox page. */
+/** This HTTP simulator keeps the state and serves it to the Sandbox page. */
 const mailbox = defineSimulator<Mailbox>({
   name: 'mail',
   initialState: () => ({ behavior: 'working', mail: [] }),
@@ -60,14 +60,15 @@ const smtpRules = (box: HttpSimulator<Mailbox>, hangUp: () => void): SMTPServerO
       receivedAt: new Date().toISOString(),
     }
     box.state.mail = [...box.state.mail, received].slice(-KEPT_MAIL)
-    // The state is saved after delayed work, and no HTTP request announces this change.
+    // No HTTP request causes this change, so an empty delayed task makes the simulator save its
+    // state.
     box.later(0, () => undefined)
     if (box.state.behavior === 'accepts_silently') hangUp()
     else done()
   },
 })
 
-/** A real SMTP server on loopback. Set `state.behavior` to make it fail. */
+/** Runs a real SMTP server on loopback. Set `state.behavior` to make it fail. */
 export const mailSimulator: SimulatorDefinition<HttpSimulator<Mailbox>> = {
   name: mailbox.name,
   async start(stateFile) {
@@ -75,7 +76,7 @@ export const mailSimulator: SimulatorDefinition<HttpSimulator<Mailbox>> = {
     const box = await mailbox.start(stateFile)
     const hangUp = (): void => server.connections.forEach((connection) => connection.close())
     const server = new SMTPServer(smtpRules(box, hangUp))
-    // A client that drops its connection is no reason to stop.
+    // The server keeps running when a client drops its connection.
     server.on('error', () => undefined)
     await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve))
 

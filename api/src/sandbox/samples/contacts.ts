@@ -16,7 +16,10 @@ const OPTED_OUT = 3
 
 export type SampleClient = Contact & { agentId: string; phone: string }
 
-/** Returns those who have agreed to texts. A few others opted out, and the rest were never asked. */
+/**
+ * Adds contacts and returns those who agreed to texts. A few opted out, and the rest were never
+ * asked.
+ */
 export async function addSampleContacts({ admin, agents }: SandboxPeople): Promise<SampleClient[]> {
   const lastNames = LAST_NAMES.split(' ')
   const contacts = (await db.contact.createManyAndReturn({

@@ -3,7 +3,7 @@ import type { User } from '@prisma/client'
 import { upsertContact } from 'src/domain/contacts/contacts'
 import { changeConsent, recordConsent } from 'src/domain/messaging/consent'
 import { threadFor, touchThread } from 'src/domain/messaging/inbox/threads'
-import { sizeAndPrice } from 'src/domain/messaging/segments'
+import { sizeAndPrice } from 'src/domain/messaging/policy'
 import { encrypt } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 import { fromNow, MINUTE, SECOND } from 'src/lib/time'
@@ -14,11 +14,11 @@ import { askTwilio } from '../twilio/ask'
 import { MAIN_NUMBER, newSid } from '../twilio/state'
 
 interface Conversation {
-  /** An index into the agents; left out for the shared queue. */
+  /** Indexes the list of agents. It is omitted for the shared queue. */
   agent?: number
   name?: string
   phone: string
-  /** Minutes ago, and the text; ">" marks the agent's. */
+  /** Each pair is an age in minutes and a text. A leading ">" marks the agent's texts. */
   texts: [number, string][]
   unread?: number
 }

@@ -30,7 +30,10 @@ const TEXTS: [MessagePurpose, string][] = [
 const OPEN_HOUSE =
   'Hi {{ firstName }}, open house at 214 Lantern Way on Saturday, 1-3 PM. Reply STOP to opt out.'
 
-/** The nth text of the history. Arithmetic stands in for chance, so every sandbox looks the same. */
+/**
+ * Builds the nth text. It uses arithmetic instead of random numbers, so every sandbox looks the
+ * same.
+ */
 function finishedText(
   n: number,
   { id: contactId, agentId, phone }: SampleClient,
@@ -54,7 +57,7 @@ function finishedText(
   return { ...sent, status: 'delivered', deliveredAt: new Date(+at + seconds * SECOND) }
 }
 
-/** Five weeks of finished texts, one bulk text among them, and a budget to hold them against. */
+/** Adds five weeks of finished texts, including one bulk text, and a monthly budget. */
 export async function addMessageHistory(admin: User, clients: SampleClient[]): Promise<void> {
   const policy = { ...(await textingPolicy(db)), monthlyBudgetCents: 1500 }
   await db.textingPolicy.upsert({ where: { id: policy.id }, create: policy, update: policy })

@@ -30,9 +30,9 @@ function matches(message: SimulatedMessage, query: URLSearchParams): boolean {
   )
 }
 
-/** The paths of Twilio's API for messages, accounts and numbers. */
+/** Adds the routes of Twilio's API for messages, accounts and numbers. */
 export function addApi(app: FastifyInstance, twilio: Twilio): void {
-  /** An account answers to its own credentials and to its parent's. */
+  /** An account accepts its own credentials and its parent's. */
   function accountOf({ headers, params }: Call): SimulatedAccount {
     const { accounts } = twilio.state
     const account = accounts.find(({ sid }) => sid === params.account)

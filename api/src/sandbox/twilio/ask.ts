@@ -2,7 +2,7 @@ import { defineSettings, origin } from 'src/lib/settings'
 
 import { askSimulator } from '../kit/control'
 
-// Not TWILIO_API_URL, which an operator may have pointed elsewhere.
+// This does not use TWILIO_API_URL, which an operator may have pointed elsewhere.
 const settings = defineSettings({ TWILIO_SIMULATOR_URL: origin().optional() })
 
 export const askTwilio = <Answer>(route: string, body?: object): Promise<Answer> =>

@@ -14,7 +14,7 @@ const MEDIA_LIMIT = 5 * 1024 * 1024
 
 type Step = Pick<SimulatedMessage, 'status' | 'errorCode'>
 
-/** The error code if the photos cannot be had. */
+/** Downloads a message's photos. Returns an error code if that fails. */
 async function fetchMedia(message: SimulatedMessage): Promise<number | null> {
   message.media = []
   for (const address of message.mediaUrls) {
@@ -67,7 +67,7 @@ async function report({ state }: Twilio, message: SimulatedMessage, step: Step):
   }
 }
 
-/** Takes an accepted message to its end and reports each step. */
+/** Moves an accepted message to its final status, and sends a callback for each step. */
 export async function carry(twilio: Twilio, message: SimulatedMessage): Promise<void> {
   const steps = await journeyOf(twilio, message)
   Object.assign(message, steps.at(-1), { updatedAt: Date.now() })

@@ -11,7 +11,7 @@ export interface PhoneSummary {
 
 export interface TextOnPhone {
   sid: string
-  /** Written on the phone, as opposed to received by it. */
+  /** Is true if the phone sent the text, and false if it received it. */
   outgoing: boolean
   ourNumber: string
   body: string
@@ -30,7 +30,7 @@ const timeOf = ({ createdAt }: SimulatedMessage): string => new Date(createdAt).
 const reachedPhone = ({ status }: SimulatedMessage): boolean =>
   ['received', 'sent', 'delivered'].includes(status)
 
-/** What the Sandbox page and tests see and steer. */
+/** Adds the routes with which the Sandbox page and the tests inspect and control the simulator. */
 export function addControls(app: FastifyInstance, twilio: Twilio): void {
   const shown = (): SimulatedMessage[] => twilio.state.messages.filter(reachedPhone)
 

@@ -9,7 +9,7 @@ import {
   type TwilioState,
 } from './state'
 
-// The numbers that Twilio's own test credentials refuse.
+// Twilio's own test credentials reject these numbers.
 const MAGIC_FROM: Record<string, number> = { '+15005550001': 21212, '+15005550008': 21611 }
 const MAGIC_TO: Record<string, number> = {
   '+15005550001': 21211,

@@ -18,11 +18,11 @@ import { callWebhook } from './webhooks'
 
 export interface PhoneText {
   from: string
-  /** Unless given, the number that last texted this phone. */
+  /** Defaults to the number that last texted this phone. */
   to?: string
   body: string
   media?: Omit<SimulatedMedia, 'sid'>[]
-  /** As if the server were down: Twilio keeps the text, and its webhook is lost. */
+  /** Simulates a server outage: Twilio stores the text, but the webhook is lost. */
   missed?: boolean
 }
 
@@ -32,7 +32,7 @@ const CONFIRMATIONS = {
   help: 'Reply STOP to unsubscribe. Message and data rates may apply.',
 }
 
-/** Applies a keyword as Twilio does: only when it is the whole text. Returns Twilio's own answer. */
+/** Applies a keyword only if it is the whole text, as Twilio does. Returns Twilio's own answer. */
 function applyKeyword({ state }: Twilio, { from, to, body }: SimulatedMessage): string | null {
   const word = body.trim().toUpperCase()
   const key = blockKey(to, from)
@@ -80,7 +80,10 @@ const formOf = (twilio: Twilio, message: SimulatedMessage): Record<string, strin
   ),
 })
 
-/** A phone texts one of the account's numbers. Says whether the webhook took it. */
+/**
+ * Sends a text from a phone to one of the account's numbers, and says whether the webhook accepted
+ * it.
+ */
 export async function textFromPhone(
   twilio: Twilio,
   { from, body, media = [], missed, ...text }: PhoneText

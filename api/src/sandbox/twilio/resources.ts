@@ -69,7 +69,7 @@ export const mediaResource = (message: SimulatedMessage, media: SimulatedMedia):
   uri: `${mediaPathOf(message, media)}.json`,
 })
 
-/** One page of a list, with the relative links that the SDK follows. */
+/** Returns one page of a list, with the relative links that the SDK follows. */
 export function pageOf<Item>(
   url: URL,
   key: string,

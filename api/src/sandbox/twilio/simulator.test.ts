@@ -25,7 +25,7 @@ it.each([
   [{ to: '+15005550004' }, 'terminal', '21610'],
   [{ body: '' }, 'terminal', '21602'],
   [{ body: 'x'.repeat(1601) }, 'terminal', '21617'],
-])('refuses what Twilio refuses, case %#', async (change, kind, code) => {
+])('rejects what Twilio rejects, case %#', async (change, kind, code) => {
   const client = await twilioClient(mainAccount())
   await expect(client.send({ ...text, ...change })).rejects.toMatchObject({
     kind,

@@ -8,9 +8,9 @@ export interface SimulatedAccount {
   sid: string
   authToken: string
   numbers: string[]
-  /** Each Messaging Service with the one number in its pool. */
+  /** Maps each Messaging Service to the one number in its pool. */
   services: Record<string, string>
-  /** What the console would show, where it is not an active, paid account that points at us. */
+  /** These override the defaults: an active, paid account whose webhook points at us. */
   status?: string
   type?: string
   smsUrl?: string
@@ -50,13 +50,13 @@ export interface CallbackHabits {
 }
 
 export interface TwilioState {
-  /** The main account first. */
+  /** The main account comes first. */
   accounts: SimulatedAccount[]
-  /** Oldest first. */
+  /** The oldest message comes first. */
   messages: SimulatedMessage[]
-  /** "<sender> <phone>" for each STOP in force. */
+  /** Holds "<sender> <phone>" for each STOP in force. */
   blocks: string[]
-  /** The error that every text to or from a number ends in. */
+  /** Maps a number to the error with which every text to or from it fails. */
   failing: Record<string, number>
   callbacks: CallbackHabits
   callbacksDue: number
@@ -66,14 +66,14 @@ export type Twilio = SimulatorContext<TwilioState>
 
 export const MAIN_NUMBER = '+15005550006'
 
-/** Carries texts, but fails those with photos. */
+/** This number receives texts, but fails those with photos. */
 export const NO_PHOTOS_NUMBER = '+15005550111'
 
-/** Its carrier gives no receipts, so texts stay "sent". */
+/** This number's carrier gives no receipts, so texts stay "sent". */
 export const NO_RECEIPT_NUMBER = '+15005550100'
 
-/** The last two digits are those of the error. */
-export const FAILING_NUMBERS: Record<string, number> = {
+/** Each number ends in the last two digits of its error code. */
+const FAILING_NUMBERS: Record<string, number> = {
   '+15005550103': 30003,
   '+15005550105': 30005,
   '+15005550106': 30006,
@@ -83,7 +83,7 @@ export const FAILING_NUMBERS: Record<string, number> = {
 
 const REMEMBERED_MESSAGES = 5000
 
-/** The same on every start, yet different for each installation. */
+/** Derives a value that is the same on every start, but differs between installations. */
 const hex = (name: string): string => sha256(sign('twilio-simulator', name)).slice(0, 32)
 
 export const initialState = (): TwilioState => ({

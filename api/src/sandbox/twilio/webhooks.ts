@@ -3,7 +3,7 @@ import { getExpectedTwilioSignature } from 'twilio/lib/webhooks/webhooks'
 import { config, publicUrl } from 'src/lib/config'
 import { isLoopback } from 'src/lib/loopback'
 
-/** The sandbox cannot reach a public address, so there the simulator also plays the proxy. */
+/** Rewrites our public URL to loopback as a proxy would, because the sandbox cannot reach it. */
 export function reachable(url: URL): string {
   const proxied = url.origin === publicUrl() && !isLoopback(url.hostname)
   return (proxied ? `http://127.0.0.1:${config().PORT}` : url.origin) + url.pathname + url.search
@@ -35,7 +35,9 @@ async function post(
   return send({ ...signature, authorization: `Basic ${credentials.toString('base64')}` })
 }
 
-/** Posts a signed form and retries as the address's fragment asks. Null when it never got a 2xx. */
+/**
+ * Posts a signed form and retries as the URL's fragment asks. Returns null if it never gets a 2xx.
+ */
 export async function callWebhook(
   address: string,
   authToken: string,

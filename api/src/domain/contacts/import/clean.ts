@@ -46,7 +46,7 @@ function chooseName(entry: Entry, problems: string[]): Name {
 
 const MAX_VALUE = 1000
 
-/** No candidate when the entry offers no way to reach anyone. */
+/** Validates an entry. It returns no contact if the entry has no usable phone or email. */
 export function cleanEntry(entry: Entry): { candidate?: Candidate; problems: string[] } {
   if (entry.problem) return { problems: [`${entry.problem} Skipped.`] }
   const values = [...entry.emails, ...entry.phones.map(({ value }) => value)]

@@ -3,7 +3,7 @@ export type Field = 'firstName' | 'lastName' | 'fullName' | 'email' | 'phone'
 export interface Column {
   index: number
   heading: string
-  /** The column that says what kind of number this one holds, as in Google's exports. */
+  /** Points to the column that gives this number's type, as in Google's exports. */
   labelIndex?: number
 }
 
@@ -36,13 +36,15 @@ const ORDINARY = new RegExp(
   `^(${PERSON}|\\d+|address(es)?|numbers?|num|no|value|primary|main|preferred|best|personal|home|work|business|office|company|other|secondary|alternate|alt|additional|day(time)?|evening|car|direct|text|optional|required|if|any|usa?|electronico|de)$`
 )
 const LABEL = /^(type|label)$/
-// About the number or address, or somebody else's.
+// These words mark a column that only describes a phone or email, or that holds someone else's.
 const NOT_THEIRS =
   /^(type|label|display|name|fax|pager|tty|assistant|manager|spouse|partner|emergency|agent|owner|assigned|referrer|opt|opted|consent|status|verified|valid|ext|extension|carrier|code|domain|date|last|count|id|subscribed|unsubscribed|bounced?|marketing|street|city|state|zip|not|ok)$/
 
 interface Recognised {
   field: Field
-  /** False for a heading such as "Attendee phone", used only when nothing plainer exists. */
+  /**
+   * Is false for a heading such as "Attendee phone", which is used only if no clearer one exists.
+   */
   sure: boolean
 }
 
@@ -73,7 +75,10 @@ const stem = (heading: string): string =>
 const sideOf = (heading: string): string | undefined =>
   wordsOf(heading).find((word) => word === 'buyer' || word === 'seller')
 
-/** From left to right. Beside "Buyer name" a "Seller phone" is never theirs; beside "Name", only if alone. */
+/**
+ * Returns a field's columns from left to right. Next to "Buyer name", "Seller phone" is never used.
+ * Next to "Name", it is used only if there is no other phone column.
+ */
 export function findColumns(header: string[], field: Field): { used: Column[]; unused: Column[] } {
   const columns = header.map((heading, index) => ({ heading, index, ...recognise(heading) }))
   const side = sideOf(columns.find((column) => column.field?.endsWith('Name'))?.heading ?? '')

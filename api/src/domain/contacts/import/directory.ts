@@ -1,7 +1,9 @@
 import { type ContactDetails, isSamePerson } from '../contacts'
 import { fullName } from '../names'
 
-/** Past this many people on one number, only an identical name matches, which keeps a look-up quick. */
+/**
+ * Once this many people share a number, only an identical name matches. That keeps lookups fast.
+ */
 const COMPARED = 25
 
 function keysOf(person: ContactDetails): string[] {
@@ -10,11 +12,11 @@ function keysOf(person: ContactDetails): string[] {
   return [...handles.map((handle) => `${handle} ${name}`), ...handles]
 }
 
-/** People by their phone and email. */
+/** Indexes people by phone and email. */
 export class Directory<Person extends ContactDetails> {
   private readonly byKey = new Map<string, Set<Person>>()
 
-  /** Files a person under their own details, or under other details known to be theirs. */
+  /** Indexes a person under their own details, or under other details known to be theirs. */
   add(person: Person, details: ContactDetails = person): void {
     for (const key of keysOf(details)) {
       const people = this.byKey.get(key) ?? new Set()
@@ -22,7 +24,7 @@ export class Directory<Person extends ContactDetails> {
     }
   }
 
-  /** Those with the same phone or email, identical names first. */
+  /** Returns the people with the same phone or email, with identical names first. */
   sharers(person: ContactDetails): Person[] {
     return [...new Set(keysOf(person).flatMap((key) => [...(this.byKey.get(key) ?? [])]))]
   }

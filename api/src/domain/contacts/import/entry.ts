@@ -1,24 +1,24 @@
 export interface OfferedPhone {
   value: string
-  /** Whatever the file calls it: "Mobile", "Business Fax", "CELL,VOICE". */
+  /** Holds the file's own label, such as "Mobile", "Business Fax" or "CELL,VOICE". */
   label: string
 }
 
-/** One row or card, as the file spells it. */
+/** Holds one row or card as it appears in the file. */
 export interface Entry {
   line: number
   firstName?: string
   lastName?: string
   fullName?: string
-  /** The preferred one first. */
+  /** The preferred address comes first. */
   emails: string[]
   phones: OfferedPhone[]
-  /** Why it cannot be trusted. */
+  /** Says why the entry cannot be trusted. */
   problem?: string
 }
 
 export interface Source {
   entries: AsyncIterable<Entry> | Iterable<Entry>
-  /** About the file as a whole. Complete once the entries have been read. */
+  /** Returns warnings about the whole file. They are complete once the entries have been read. */
   warnings(): string[]
 }

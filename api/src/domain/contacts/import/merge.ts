@@ -7,7 +7,9 @@ import { Directory } from './directory'
 
 export type Report = (line: number, problem: string) => void
 
-/** A contact has one phone and one email, so a merge names what it leaves out. */
+/**
+ * Returns a warning for each value that a merge drops. A contact has only one phone and one email.
+ */
 export function leftOut(kept: ContactDetails, other: ContactDetails): string[] {
   const { phone, email } = other
   return [
@@ -30,7 +32,7 @@ function absorb(kept: Candidate, duplicate: Candidate, report: Report): void {
   }
 }
 
-/** One contact per person, in the order of their first appearance. */
+/** Returns one contact per person, in order of first appearance. */
 export function mergeDuplicates(candidates: Candidate[], report: Report): Candidate[] {
   const directory = new Directory<Candidate>()
   const people = new Set<Candidate>()

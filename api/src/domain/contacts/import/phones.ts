@@ -5,7 +5,7 @@ import { readPhone } from 'src/lib/phone'
 import type { OfferedPhone } from './entry'
 import { isBlank, quote } from './values'
 
-export interface ChosenPhone {
+interface ChosenPhone {
   phone: string | null
   isMobile: boolean
   problems: string[]
@@ -20,7 +20,7 @@ const rank = (label: string): number => (MOBILE.test(label) ? 0 : SHARED.test(la
 
 const SCIENTIFIC = /^(\d)[.,](\d+)E\+?(\d+)$/i
 
-/** Undoes what a spreadsheet does to a phone number that it takes for a quantity. */
+/** Removes the formatting that a spreadsheet adds when it treats a phone number as a quantity. */
 function withoutNumberFormat(value: string): string {
   const [, lead, decimals, exponent] = SCIENTIFIC.exec(value) ?? []
   if (lead && decimals.length === Number(exponent)) return lead + decimals
@@ -38,7 +38,7 @@ function readNumber(typed: string): { phone?: string; problem?: string } {
     }
   }
   const { phone, problem } = readPhone(value)
-  // No North American area code starts with 0 or 1: these are fillers such as 000-000-0000.
+  // No North American area code starts with 0 or 1, so those are fillers such as 000-000-0000.
   if (phone && !/^\+1[01]/.test(phone)) return { phone }
 
   const abroad = value.length <= 64 ? parsePhoneNumberFromString(value) : undefined
@@ -47,7 +47,7 @@ function readNumber(typed: string): { phone?: string; problem?: string } {
     : { problem: `${quote(typed)} is not a phone number with its area code.` }
 }
 
-/** A cell may hold several numbers, yet "512/555-0123" is one. */
+/** Splits a cell that holds several numbers. "512/555-0123" is still one number. */
 function numbersIn(value: string): string[] {
   return value.split(/:::|[\r\n]/).flatMap((part) => {
     const pieces = part.split(/[;,/|]|\bor\b/)
@@ -56,7 +56,9 @@ function numbersIn(value: string): string[] {
   })
 }
 
-/** The first mobile number that can be texted, else the likeliest to reach this person alone. */
+/**
+ * Chooses the first mobile number that can be texted, or else the one least likely to be shared.
+ */
 export function choosePhone(offered: OfferedPhone[]): ChosenPhone {
   const candidates = offered
     .filter(({ label }) => !SOMEONE_ELSES.test(label))

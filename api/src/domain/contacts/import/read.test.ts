@@ -104,7 +104,7 @@ describe('tables', () => {
     ['Buyer Name,Buyer Phone,Buyer Email,Seller Name,Seller Cell', 'Seller Cell'],
     ['Name,Phone,Email,Seller Name,Seller Cell', 'Seller Cell'],
     ['Name,Phone,Email,Lender,Lender Mobile', 'Lender Mobile'],
-  ])('takes no other person’s number from %s, and says so', async (header, unread) => {
+  ])('ignores another person’s number in %s, and warns about it', async (header, unread) => {
     const row = 'Renée Núñez,5125550111,renee@example.com,Sam Example,5125550190'
     expect(await read(header, row)).toMatchObject({
       contacts: [RENEE],
@@ -133,7 +133,7 @@ describe('tables', () => {
     ])
   })
 
-  it('names the cause when it cannot read a file', async () => {
+  it('says why it cannot read a file', async () => {
     await expect(read('Price,Beds', '1,2')).rejects.toThrow('No phone or email column')
     await expect(read('Name,Phone')).rejects.toThrow('no contacts')
     await expect(read(Buffer.alloc(0))).rejects.toThrow('empty')
@@ -145,7 +145,7 @@ describe('tables', () => {
 describe('duplicates', () => {
   const merged = (...rows) => read('First,Last,Phone,Mobile,Email', ...rows)
 
-  it('joins rows that a later row links', async () => {
+  it('merges two rows that a later row links', async () => {
     const file = await merged(
       'Renée,,512-555-0111,,',
       ',Núñez,,,RENEE@example.com',
@@ -154,7 +154,7 @@ describe('duplicates', () => {
     expect(file).toMatchObject({ contacts: [{ ...RENEE, lastName: 'Núñez' }], merged: 2 })
   })
 
-  it('takes the mobile number from a later row, and says what it left out', async () => {
+  it('prefers the mobile number from a later row, and warns about the dropped number', async () => {
     const file = await merged(
       'Renée,Núñez,5125550190,,renee@example.com',
       'Renée,Núñez,,5125550111,renee@example.com'
@@ -173,13 +173,13 @@ describe('duplicates', () => {
       ',,5125550190,,sales@example.com',
       ',,5125550190,,legal@example.com',
     ],
-  ])('keeps apart two people who share %s', async (_, ...rows) => {
+  ])('does not merge two people who share %s', async (_, ...rows) => {
     const { contacts, warnings } = await merged(...rows)
     expect(contacts).toHaveLength(2)
     expect(warnings).toEqual([expect.stringMatching(/^Line 3: .*line 2.*Both are kept/)])
   })
 
-  it('still finds a duplicate among hundreds on one switchboard', async () => {
+  it('finds a duplicate among hundreds of people who share an office number', async () => {
     const staff = Array.from({ length: 300 }, (_, n) => `Person${n},Staff,5125550190,,`)
     expect((await merged(...staff, staff[299])).contacts).toHaveLength(300)
   })
@@ -248,7 +248,7 @@ describe('vCards', () => {
     expect((await read(Buffer.from(text, 'latin1'))).contacts).toEqual([RENEE])
   })
 
-  it('takes no name from a company, and reports cards that are empty or cut short', async () => {
+  it('ignores a company name, and reports empty or truncated cards', async () => {
     const { contacts, warnings } = await read(
       card('3.0', 'FN:Acme\\, Inc.', 'ORG:Acme\\, Inc.;', 'TEL:5125550190'),
       card('3.0', 'FN:No Number'),

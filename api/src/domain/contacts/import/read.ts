@@ -16,16 +16,16 @@ export const fileTooLarge = (): Refusal =>
 
 export interface ContactFile {
   contacts: Candidate[]
-  /** Rows or cards that gave no contact. */
+  /** Counts the rows or cards that produced no contact. */
   skipped: number
-  /** Rows or cards that repeat an earlier one. */
+  /** Counts the rows or cards that duplicate an earlier one. */
   merged: number
   warnings: string[]
 }
 
 export const atLine = (line: number, problem: string): string => `Line ${line}: ${problem}`
 
-/** Reads delimited text, XLSX or vCard, whatever the file is called. It needs no database. */
+/** Reads delimited text, XLSX or vCard, detected from the content. It needs no database. */
 export async function readContacts(bytes: Buffer): Promise<ContactFile> {
   if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge()
   if (bytes.length === 0) throw unreadable('The file is empty.')
@@ -42,7 +42,7 @@ export async function readContacts(bytes: Buffer): Promise<ContactFile> {
     const { candidate, problems } = cleanEntry(entry)
     if (candidate) candidates.push(candidate)
     if (problems.length > 0) report(entry.line, problems.join(' '))
-    // Bookings and webhooks share this process.
+    // This yields, because bookings and webhooks share the process.
     if (count % 200 === 0) await setImmediate()
   }
   if (count === 0) throw unreadable('The file has no contacts.')

@@ -9,7 +9,7 @@ import { Directory } from './directory'
 import { keptApart, leftOut } from './merge'
 import { atLine, type ContactFile } from './read'
 
-export interface PlannedContact extends ContactDetails {
+interface PlannedContact extends ContactDetails {
   id: string
   outcome: 'added' | 'updated' | 'unchanged'
 }
@@ -22,7 +22,9 @@ export interface ImportPlan {
   warnings: string[]
 }
 
-/** What saving would do to this agent's contacts. It only ever fills their blanks. */
+/**
+ * Works out what an import would change. An existing contact only has its blank fields filled in.
+ */
 export async function planImport(tx: Tx, agentId: string, file: ContactFile): Promise<ImportPlan> {
   const directory = new Directory<PlannedContact>()
   for (const contact of await tx.contact.findMany({ where: { agentId } })) {
@@ -47,7 +49,7 @@ export async function planImport(tx: Tx, agentId: string, file: ContactFile): Pr
   return { contacts: [...contacts], warnings }
 }
 
-/** All or nothing, and safe to repeat. Consent is not touched. */
+/** Saves an import in one transaction. It is safe to repeat and does not change consent. */
 export const saveImport = (agentId: string, file: ContactFile): Promise<ImportPlan> =>
   db.$transaction(async (tx) => {
     await lock(tx, `contact-import:${agentId}`)

@@ -7,7 +7,9 @@ import { type Column, findColumns, recognise } from './columns'
 import type { Entry, Source } from './entry'
 import { quote } from './values'
 
-/** Undoes what keeps a cell from being read as a formula or a number: a leading ' or ="…". */
+/**
+ * Removes a leading ' or a ="…" wrapper, which keep a cell from being read as a formula or number.
+ */
 const plain = (cell = ''): string =>
   cell.replace(/^'(?=[=+\-@＝＋－＠\d])/, '').replace(/^="(.*)"$/, '$1')
 
@@ -31,10 +33,10 @@ export async function readContactTable(bytes: Buffer): Promise<Source> {
     email: emails,
   })
     .filter(([, columns]) => columns.length === 0)
-    .map(([field]) => `No ${field} column was recognized. If there is one, head it "${field}".`)
+    .map(([field]) => `No ${field} column was recognized. If there is one, name it "${field}".`)
   const unread = otherPhones.map(
     ({ heading }) =>
-      `The column ${quote(heading)} was not read. If the numbers are the contacts' own, head it "mobile" or "phone".`
+      `The column ${quote(heading)} was not read. If the numbers are the contacts' own, name it "mobile" or "phone".`
   )
   // Beside "Last Name" alone, a column headed "Name" holds the first name or the whole name.
   const nameMayBeFirst = first.length === 0 && last.length > 0

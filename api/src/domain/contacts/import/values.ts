@@ -1,4 +1,6 @@
-/** What people and exports write in place of a phone number or an address. */
+/**
+ * Recognizes placeholders, such as "n/a", that stand where a phone number or address is missing.
+ */
 export const isBlank = (value: string): boolean =>
   /^([-–—?.]*|#?n\/?a|none|null|unknown|\(?no value\)?)$/i.test(value.trim())
 

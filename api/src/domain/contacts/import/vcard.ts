@@ -1,7 +1,7 @@
 import type { Entry, Source } from './entry'
 import { type Property, vcardProperties } from './vcardLines'
 
-/** Ignoring NUL bytes lets this see through UTF-16. */
+/** Detects a vCard file. It ignores NUL bytes so that UTF-16 files match too. */
 export const isVcard = (bytes: Buffer): boolean =>
   /^[^,;]*?BEGIN:VCARD/i.test(bytes.toString('latin1', 0, 1024).replaceAll('\0', ''))
 
@@ -25,7 +25,7 @@ function toEntry(line: number, card: Property[]): Entry {
     line,
     firstName,
     lastName,
-    // A company's card repeats its name here, and "Hi Acme" is no greeting.
+    // A company's card repeats the company name here, and a text must not say "Hi Acme".
     fullName: shown === parts('ORG')[0] ? '' : shown,
     emails: all('EMAIL').map(({ value }) => unescape(value)),
     phones: all('TEL').map(({ value, group, parameters }) => ({

@@ -6,12 +6,12 @@ import { decodeText } from 'src/lib/encoding'
 
 export interface Property {
   line: number
-  /** Ties "item1.TEL" to its "item1.X-ABLabel". */
+  /** Links "item1.TEL" to its "item1.X-ABLabel". */
   group: string
-  /** In capitals, like `parameters`. */
+  /** The name and the parameters are in upper case. */
   name: string
   parameters: string
-  /** Decoded, with its backslash escapes still in place. */
+  /** The value is decoded, but keeps its backslash escapes. */
   value: string
 }
 
@@ -51,7 +51,7 @@ function decodeValue(raw: string, text: string, parameters: string): string {
       ? raw.replace(/=([\dA-F]{2})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16)))
       : raw
   )
-  // An editor that saves the file again leaves the old CHARSET behind, so the bytes come first.
+  // Valid UTF-8 overrides CHARSET, because an editor that converts the file leaves the old one.
   if (isUtf8(bytes)) return bytes.toString()
   if (iconv.encodingExists(charset) && !/^UTF/.test(charset)) return iconv.decode(bytes, charset)
   return isQuoted ? decodeText(bytes) : text

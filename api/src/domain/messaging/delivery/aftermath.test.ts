@@ -34,7 +34,7 @@ const withEmail = async () => ({
 const act = async (action) =>
   resolveAttention(agent, (await openAttention()).at(-1).id, action, worker.wiring.attention)
 
-it('tells the agent of an undelivered text that has no other way', async () => {
+it('notifies the agent of an undelivered text that has no fallback', async () => {
   failWith(30007)
   await send('undelivered')
   await worker.runFor(HOUR)
@@ -44,8 +44,8 @@ it('tells the agent of an undelivered text that has no other way', async () => {
   expect(sentTo()).toHaveLength(1)
 })
 
-describe('by email', () => {
-  it('goes an undelivered text, once', async () => {
+describe('the email fallback', () => {
+  it('emails an undelivered text once', async () => {
     failWith(30006)
     const { id, fallback } = await send('undelivered', await withEmail())
     await actOnReport(id)
@@ -55,7 +55,7 @@ describe('by email', () => {
     expect(await openAttention()).toEqual([])
   })
 
-  it('goes a follow-up without its condition, which is about texting', async () => {
+  it('emails a follow-up without its condition, which applies only to texting', async () => {
     await recordConsent(db, { phone: CLIENT, source: 'agent' })
     const { id } = await queue(agent, { ...(await withEmail()), purpose: 'follow_up' })
     await db.send.update({ where: { id }, data: { state: 'done', condition: 'followUpWanted' } })
@@ -66,7 +66,7 @@ describe('by email', () => {
     ])
   })
 
-  it('goes no bulk text, and nothing to someone who opted out', async () => {
+  it('never emails a bulk text, or someone who opted out', async () => {
     const contact = await withEmail()
     await recordConsent(db, { phone: CLIENT, source: 'agent' })
     failWith(30007)
@@ -81,14 +81,17 @@ describe('by email', () => {
 it.each([
   [21620, 'link', []],
   [21608, null, [{ kind: 'send' }]],
-])('leaves one way open for photos refused with %i', async (code, fallback, items) => {
-  twilio().fail({ method: 'POST', answer: 400, body: { code, status: 400, message: 'Refused' } })
-  expect(await send('failed', { photoCount: 1 })).toMatchObject({ errorCode: code, fallback })
-  expect(await openAttention()).toMatchObject(items)
-})
+])(
+  'offers either a fallback or a retry when photos are rejected with %i',
+  async (code, fallback, items) => {
+    twilio().fail({ method: 'POST', answer: 400, body: { code, status: 400, message: 'Refused' } })
+    expect(await send('failed', { photoCount: 1 })).toMatchObject({ errorCode: code, fallback })
+    expect(await openAttention()).toMatchObject(items)
+  }
+)
 
 describe('a late resend', () => {
-  it.each([30001, 30003, 30008])('follows %i once', async (code) => {
+  it.each([30001, 30003, 30008])('is sent once after error %i', async (code) => {
     failWith(code)
     const { id } = await send('undelivered')
     await worker.runFor(15 * MINUTE)
@@ -98,7 +101,7 @@ describe('a late resend', () => {
     expect(await openAttention()).toHaveLength(1)
   })
 
-  it('is dropped when the first text arrives after all', async () => {
+  it('is canceled when the first text is delivered after all', async () => {
     failWith(30003)
     const { sid } = await send('undelivered')
     await postSigned('twilioCallback', { MessageSid: sid, MessageStatus: 'delivered' })
@@ -135,38 +138,42 @@ describe('a sender', () => {
   it.each([
     [30032, 'toll-free verification'],
     [30034, 'Register a brand'],
-  ])('is paused by %i, with one alert that says what to do', async (code, remedy) => {
-    failWith(code, '+15005550006')
-    const failing = await Promise.all([queue(agent), queue(agent), queue(agent)])
-    await worker.runDue()
-    await reaches(failing[0].id, 'undelivered')
-    const held = await send('pending', { body: 'Held.' })
-    expect(held.reason).toMatch(/^Sending is paused/)
-    expect(await openAttention()).toMatchObject([{ cause: expect.stringContaining(remedy) }])
+  ])(
+    'is paused by error %i, with one attention item that says what to do',
+    async (code, remedy) => {
+      failWith(code, '+15005550006')
+      const failing = await Promise.all([queue(agent), queue(agent), queue(agent)])
+      await worker.runDue()
+      await reaches(failing[0].id, 'undelivered')
+      const paused = await send('pending', { body: 'Held.' })
+      expect(paused.reason).toMatch(/^Sending is paused/)
+      expect(await openAttention()).toMatchObject([{ cause: expect.stringContaining(remedy) }])
 
-    for (const { sid, id } of await db.message.findMany()) if (sid) await reaches(id, 'undelivered')
-    twilio().state.failing = {}
-    await act('resume')
-    await reaches(held.id, 'delivered')
-  })
+      for (const { sid, id } of await db.message.findMany())
+        if (sid) await reaches(id, 'undelivered')
+      twilio().state.failing = {}
+      await act('resume')
+      await reaches(paused.id, 'delivered')
+    }
+  )
 
-  it('tells an agent, who sees no such alert, of the text that failed and the one that expired', async () => {
+  it('notifies an agent, who cannot see the pause, of their failed and expired texts', async () => {
     agent = await createAgent()
     failWith(30034, '+15005550006')
     const failed = await send('undelivered')
-    const held = await send('pending', { purpose: 'manual' })
+    const paused = await send('pending', { purpose: 'manual' })
     await send('pending', { purpose: 'reminder' })
     await worker.runFor(25 * HOUR)
     expect((await openAttention()).filter(({ ownerId }) => ownerId === agent.id)).toMatchObject([
       { subjectId: failed.id, cause: expect.stringContaining('30034') },
-      { subjectId: held.id, cause: expect.stringMatching(/expired.*paused/) },
+      { subjectId: paused.id, cause: expect.stringMatching(/expired.*paused/) },
     ])
   })
 
   it('is paused by bad credentials, and resumes by itself once they work', async () => {
     const token = process.env.TWILIO_AUTH_TOKEN
     process.env.TWILIO_AUTH_TOKEN = 'rotated'
-    const held = [await send('pending'), await send('pending')]
+    const paused = [await send('pending'), await send('pending')]
     await reconcile([])
     expect(await openAttention()).toMatchObject([
       { cause: expect.stringContaining('TWILIO_AUTH_TOKEN') },
@@ -175,8 +182,8 @@ describe('a sender', () => {
 
     process.env.TWILIO_AUTH_TOKEN = token
     await reconcile([])
-    for (const { id } of held) await reaches(id, 'delivered')
+    for (const { id } of paused) await reaches(id, 'delivered')
     expect(await openAttention()).toEqual([])
-    expect((await messageRow(held[0].id)).reason).toBeNull()
+    expect((await messageRow(paused[0].id)).reason).toBeNull()
   })
 })

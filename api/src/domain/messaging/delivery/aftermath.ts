@@ -3,14 +3,14 @@ import type { Message } from '@prisma/client'
 import { clearAttention, raiseAttention } from 'src/domain/attention/attention'
 import { markPerformed } from 'src/domain/outbox/sends'
 import { db, lock, type Tx } from 'src/lib/db'
-import { explainErrorCode, OPTED_OUT, SENDER_BLOCKED } from 'src/providers/twilio/errorCodes'
+import { blocksSender, errorMeans, explainErrorCode } from 'src/providers/twilio/errorCodes'
 
 import { changeConsent, consentOf } from '../consent'
 import { linkToMessage, partyOf } from '../party'
 import { pauseSender } from '../senders/pauses'
 import { senderFor } from '../senders/senders'
 import { mirrorSend } from '../sending/mirror'
-import { EXPIRED, isIn } from '../statuses'
+import { isIn } from '../statuses'
 
 import { fallBack } from './fallback'
 import { flagIfRepeated } from './flags'
@@ -44,19 +44,22 @@ const seesPauses = async (tx: Tx, id: string | null): Promise<boolean> =>
 
 async function afterFailure(tx: Tx, message: Message): Promise<void> {
   const code = message.errorCode ?? 0
-  if (code === OPTED_OUT) return recordOptOut(tx, message)
-  const sender = SENDER_BLOCKED.includes(code) && (await senderFor(tx, message.agentId))
+  if (errorMeans(code, 'opted_out')) return recordOptOut(tx, message)
+  const sender = blocksSender(code) && (await senderFor(tx, message.agentId))
   if (sender) await pauseSender(tx, sender, code)
   const flagged = await flagIfRepeated(tx, message)
   const covered = await fallBack(tx, message)
-  // What Twilio refused outright is on the list already; a pause and a flag have alerts of their own.
+  // A text that Twilio rejected outright already has an attention item, as do pauses and flags.
   const hasAlert = flagged || (sender && (await seesPauses(tx, message.agentId)))
   if (message.sid && message.purpose !== 'bulk' && !covered && !hasAlert) {
     await tellTheAgent(tx, message)
   }
 }
 
-/** Does what a report calls for beyond storing it. Safe to repeat. */
+/**
+ * Acts on a message's new status, with opt-outs, fallbacks and attention items. It is safe to
+ * repeat.
+ */
 export async function actOnReport(id: string): Promise<void> {
   await db.$transaction(async (tx) => {
     await lock(tx, undeliveredKey(id))
@@ -69,8 +72,12 @@ export async function actOnReport(id: string): Promise<void> {
     if (replyLeft || isIn('delivered', message.status)) await clearAttention(tx, undeliveredKey(id))
     if (isIn('failed', message.status)) await afterFailure(tx, message)
     if (message.status === 'suppressed') await fallBack(tx, message)
-    // An automatic text that has expired is of no more use, but an agent believes that theirs went.
-    if (message.purpose === 'manual' && message.reason?.startsWith(EXPIRED)) {
+    // An expired automatic text needs no action, but an agent believes that their own text was
+    // sent.
+    if (
+      message.purpose === 'manual' &&
+      (await tx.send.count({ where: { id, reasonCode: 'expired' } }))
+    ) {
       await tellTheAgent(tx, message)
     }
   })

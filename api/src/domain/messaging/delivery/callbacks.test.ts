@@ -55,7 +55,7 @@ describe('the signature', () => {
     expect(await messageRow(id)).toMatchObject({ status: 'delivered' })
   })
 
-  it('must be there and right, or nothing changes', async () => {
+  it('must be present and valid, or nothing changes', async () => {
     const forged = 'https://elsewhere.example.com/.redwood/functions/twilioCallback'
     const answers = [
       await call(handler, { query: { id }, body: String(new URLSearchParams(form('delivered'))) }),
@@ -72,13 +72,13 @@ describe('the signature', () => {
     expect(await db.messageEvent.count()).toBe(0)
   })
 
-  it('cannot be met while Twilio is not connected', async () => {
+  it('is rejected while Twilio is not connected', async () => {
     process.env.TWILIO_AUTH_TOKEN = ''
     expect((await report('delivered', {}, { token: '' })).status).toBe(403)
   })
 })
 
-it('asks for the webhook password when one is set, and Twilio then gives it', async () => {
+it('requires the webhook password when one is set, which Twilio then sends', async () => {
   process.env.TWILIO_WEBHOOK_PASSWORD = 'p@ss:wörd 100%'
   expect(await report('sent')).toMatchObject({
     status: 401,
@@ -89,14 +89,14 @@ it('asks for the webhook password when one is set, and Twilio then gives it', as
   await reaches(id, 'delivered')
 })
 
-it('stays delivered when sent comes after it or with it', async () => {
+it('stays delivered when "sent" is reported later or at the same time', async () => {
   await Promise.all([report('delivered'), report('sent'), report('delivered')])
   await report('sending')
   expect(await messageRow(id)).toMatchObject({ status: 'delivered' })
   expect((await statuses()).sort()).toEqual(['delivered', 'pending', 'sending', 'sent'])
 })
 
-it('lets delivered beat undelivered and keeps both in the history', async () => {
+it('prefers "delivered" to "undelivered", and keeps both in the history', async () => {
   await report('undelivered', { ErrorCode: '30007' })
   await worker.runDue()
   expect(await db.attentionItem.count({ where: { resolvedAt: null } })).toBe(1)
@@ -120,7 +120,7 @@ it('finds a message by its SID when the query has no id', async () => {
   expect(await messageRow(id)).toMatchObject({ status: 'delivered' })
 })
 
-it('keeps a status that it does not know out of the way', async () => {
+it('does not let an unrecognized status replace a known one', async () => {
   await report('sent')
   await report('teleported')
   expect(await messageRow(id)).toMatchObject({ status: 'sent' })
@@ -132,7 +132,7 @@ it('answers 2xx about a message that is not ours, and 400 to a form without a st
   expect((await report('')).body.error.message).toMatch(/^MessageStatus/)
 })
 
-it("logs under the send's correlation id", async () => {
+it("logs with the send's correlation ID", async () => {
   const seen = []
   const info = jest
     .spyOn(logger, 'info')

@@ -8,44 +8,35 @@ import { renderTemplate } from 'src/domain/templates/templates'
 import { decrypt } from 'src/lib/crypto'
 import type { Tx } from 'src/lib/db'
 import { fromNow, MINUTE } from 'src/lib/time'
-import {
-  DEAD_NUMBER,
-  NOT_TEXTABLE,
-  PHOTO_REFUSED,
-  QUEUE_FULL,
-  SENDER_BLOCKED,
-  WORTH_A_RESEND,
-} from 'src/providers/twilio/errorCodes'
+import { blocksSender, errorMeans } from 'src/providers/twilio/errorCodes'
 
-import { barTo } from '../eligibility'
+import { barTo, type OutboundPurpose } from '../eligibility'
 import { photoLinks } from '../media/links'
 import { type Party, partyOf } from '../party'
-import { type OutboundPurpose, queueText } from '../queue'
+import { queueText } from '../queue'
 import { MAX_BODY_LENGTH } from '../segments'
 import { emailInstead, photosAsLinks } from '../wording'
 
 import { emailInsteadKey, textInsteadKey } from './original'
 
-export type Fallback = 'link' | 'email' | 'resend'
+type Fallback = 'link' | 'email' | 'resend'
 
 const RESEND_DELAY = 15 * MINUTE
-
-/** No text of any kind would get through. */
-const HOPELESS = [...DEAD_NUMBER, ...NOT_TEXTABLE, ...SENDER_BLOCKED]
 
 function choose(message: Message, canEmail: boolean): Fallback | null {
   const { purpose, sid, photoCount, originalId, status } = message
   const code = message.errorCode ?? 0
-  const photosMayBeTheCause = sid ? !HOPELESS.includes(code) : PHOTO_REFUSED.includes(code)
+  const everyTextWouldFail = errorMeans(code, 'dead_number', 'not_textable') || blocksSender(code)
+  const photosMayBeTheCause = sid ? !everyTextWouldFail : errorMeans(code, 'photo_rejected')
   if (photoCount > 0 && photosMayBeTheCause) return 'link'
-  if (!originalId && QUEUE_FULL.includes(code)) return 'resend'
+  if (!originalId && errorMeans(code, 'queue_full')) return 'resend'
   // Marketing by email has consent rules of its own, and a late answer to a keyword is of no use.
   if (purpose === 'bulk' || purpose === 'reply') return null
-  // A refusal that a setting can mend keeps its "Try again" button instead.
-  const final = sid || status === 'suppressed' || NOT_TEXTABLE.includes(code)
+  // A failure that a setting can fix keeps its "Try again" button instead.
+  const final = sid || status === 'suppressed' || errorMeans(code, 'not_textable')
   if (canEmail && final) return 'email'
-  // An agent's own words may be out of place later; the agent is told instead.
-  return !originalId && purpose !== 'manual' && WORTH_A_RESEND.includes(code) ? 'resend' : null
+  // An agent's own text may be out of place later, so the agent is notified instead.
+  return !originalId && purpose !== 'manual' && errorMeans(code, 'temporary') ? 'resend' : null
 }
 
 async function bodyWithLinks(tx: Tx, { id, body, photoCount }: Message): Promise<string> {
@@ -66,7 +57,7 @@ async function sendByEmail(tx: Tx, message: Message, { email }: Party): Promise<
   await queueEmail(tx, {
     key: emailInsteadKey(id),
     about: message.subject ?? undefined,
-    // A follow-up's condition decides whether to text, and it speaks of a meeting that is over.
+    // A follow-up's condition only decides whether to text after a meeting, so the email has none.
     condition: message.purpose === 'follow_up' ? undefined : await conditionOf(tx, message),
     ownerId,
     to: email as string,
@@ -95,7 +86,10 @@ async function sendAgain(tx: Tx, message: Message, fallback: Fallback): Promise<
   })
 }
 
-/** Gets a failed text's words there another way, once. False when there is no other way. */
+/**
+ * Sends a failed text once more by email, as photo links or as a later text. Returns false if no
+ * fallback applies.
+ */
 export async function fallBack(tx: Tx, message: Message): Promise<boolean> {
   if (message.fallback) return true
   if (message.expiresAt && message.expiresAt <= new Date()) return false
@@ -107,7 +101,7 @@ export async function fallBack(tx: Tx, message: Message): Promise<boolean> {
   if (!fallback) return false
   if (fallback === 'email') await sendByEmail(tx, message, party)
   else await sendAgain(tx, message, fallback)
-  // "Try again" on the original would now say it twice.
+  // "Try again" on the original would now send the text twice.
   if (fallback !== 'email') await clearAttention(tx, sendKey(message.id))
   await tx.message.update({ where: { id: message.id }, data: { fallback } })
   return true

@@ -7,27 +7,27 @@ import {
   raiseAttention,
 } from 'src/domain/attention/attention'
 import type { Tx } from 'src/lib/db'
-import { DEAD_NUMBER, explainErrorCode } from 'src/providers/twilio/errorCodes'
+import { errorMeans, explainErrorCode } from 'src/providers/twilio/errorCodes'
 
 import { standingOf } from '../consent'
 import { linkToMessage, partyOf } from '../party'
 import { STATUS_GROUPS } from '../statuses'
 
-/** Carriers sometimes give these codes for a working phone, so one is not believed. */
+/** Carriers sometimes report a working phone as dead, so one failure is not enough. */
 const FAILURES_IN_A_ROW = 2
 
 const flagKey = (phone: string): string => `flagged:${phone}`
 
-/** True when this failure is the one that flags the number. */
+/** Flags a number after repeated failures. Returns true if this failure flagged it. */
 export async function flagIfRepeated(tx: Tx, message: Message): Promise<boolean> {
   const { to: phone, errorCode: flagCode } = message
-  if (!flagCode || !DEAD_NUMBER.includes(flagCode)) return false
+  if (!flagCode || !errorMeans(flagCode, 'dead_number')) return false
   const latest = await tx.message.findMany({
     where: { to: phone, status: { in: [...STATUS_GROUPS.delivered, ...STATUS_GROUPS.failed] } },
     orderBy: { at: 'desc' },
     take: FAILURES_IN_A_ROW,
   })
-  const dead = latest.filter(({ errorCode }) => DEAD_NUMBER.includes(errorCode ?? 0))
+  const dead = latest.filter(({ errorCode }) => errorMeans(errorCode, 'dead_number'))
   if (dead.length < FAILURES_IN_A_ROW || (await standingOf(tx, phone))?.flagCode) return false
 
   await tx.phoneStanding.upsert({

@@ -2,13 +2,13 @@ import type { Send } from '@prisma/client'
 
 import type { Tx } from 'src/lib/db'
 
-// An email or a second text that stands in for a failed text has that text's id in its key.
+// The key of a fallback email or text contains the ID of the failed text.
 export const emailInsteadKey = (id: string): string => `text:${id}`
 export const textInsteadKey = (id: string): string => `instead:${id}`
 
 const STAND_IN = /^(?:email:text|text:instead):(.+)$/
 
-/** The send that was first asked for, which is what a condition knows about. */
+/** Follows fallbacks back to the original send, which is the one that a condition knows. */
 export async function originalOf(tx: Tx, send: Send): Promise<Send> {
   const [, id] = STAND_IN.exec(send.key) ?? []
   return id ? originalOf(tx, await tx.send.findUniqueOrThrow({ where: { id } })) : send

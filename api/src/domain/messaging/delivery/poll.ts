@@ -16,12 +16,14 @@ import { undeliveredKey } from './aftermath'
 import { recordReport } from './reports'
 
 const BATCH = 1000
-/** The next minute's run takes over, so that runs do not pile up. */
+/** A run stops after this long and the next minute's run continues, so runs do not pile up. */
 const TIME_BUDGET = 45 * SECOND
 const GIVE_UP_AFTER = DAY
 const OPEN = [...STATUS_GROUPS.sent, 'unknown']
 
-/** The wait doubles with the text's age, up to twelve hours; null once it is time to stop asking. */
+/**
+ * Doubles the wait with the text's age, up to twelve hours. Returns null once polling should stop.
+ */
 export function nextCheck(age: number): Date | null {
   return age >= GIVE_UP_AFTER ? null : fromNow(Math.min(Math.max(age, MINUTE), 12 * HOUR))
 }
@@ -36,7 +38,10 @@ async function ask(message: Message): Promise<TwilioMessage | null> {
   return sender && lookUpAtTwilio(message, sender, send?.calledAt ?? message.at)
 }
 
-/** "sent" is a fair end, since some carriers give no receipts; "unknown" is on the list already. */
+/**
+ * Raises an attention item for a text that never left Twilio. "sent" needs none, because some
+ * carriers give no receipts, and "unknown" already has one.
+ */
 async function giveUp(id: string): Promise<void> {
   const message = await db.message.findUniqueOrThrow({ where: { id } })
   if (!OPEN.includes(message.status) || ['sent', 'unknown'].includes(message.status)) return
@@ -52,8 +57,8 @@ async function giveUp(id: string): Promise<void> {
 }
 
 /**
- * A reply goes back in a webhook's answer, which Twilio may never have got. Having no send, it has
- * nothing else to bring it to a person.
+ * Raises an attention item for an automatic reply that Twilio has no record of. A reply travels in
+ * the webhook's response and has no send, so nothing else would report it.
  */
 const reportLostReply = (id: string): Promise<void> =>
   db.$transaction(async (tx) => {
@@ -73,13 +78,14 @@ const reportLostReply = (id: string): Promise<void> =>
     })
   })
 
-/** False when Twilio could not be asked. */
+/** Fetches and records one text's status. Returns false if Twilio could not be reached. */
 async function check(message: Message): Promise<boolean> {
   const { id } = message
   let answered = true
   try {
     const found = await ask(message)
-    // Twilio's own time of the change, so that a lost callback does not look like a slow delivery.
+    // This uses Twilio's time of the change, so that a lost callback does not look like a slow
+    // delivery.
     const at = found && new Date(Math.max(+found.updatedAt || 0, +(message.sentAt ?? message.at)))
     if (found && at) await recordReport({ ...found, id, at })
     else await reportLostReply(id)
@@ -94,7 +100,9 @@ async function check(message: Message): Promise<boolean> {
   return answered
 }
 
-/** Asks about texts whose final status never came, and stops for now if Twilio is down. */
+/**
+ * Fetches the status of texts whose final callback never came. It stops early if Twilio is down.
+ */
 export async function pollOpenTexts(): Promise<void> {
   const now = new Date()
   await db.$executeRaw`

@@ -32,7 +32,7 @@ async function reconcileAfter(milliseconds, responders = []) {
 const missed = (body, options = {}) => textIn(body, { missed: true, ...options })
 const polls = () => twilio().requests.filter(({ url }) => /Messages\/SM/.test(url)).length
 
-it('asks about a text whose callbacks were lost, and acts on the answer', async () => {
+it('polls a text whose callbacks were lost, and acts on its status', async () => {
   twilio().state.callbacks = { dropEvery: 1 }
   const { id } = await reaches((await queue(agent, { to: '+15005550107' })).id, 'queued')
   await eventually(() => expect(twilio().state.messages[0].status).toBe('undelivered'))
@@ -41,19 +41,19 @@ it('asks about a text whose callbacks were lost, and acts on the answer', async 
   expect(await openAttention()).toHaveLength(1)
 })
 
-it('asks nothing about a delivered text, and stops asking about one without receipts', async () => {
+it('does not poll a delivered text, and stops polling one without receipts', async () => {
   await reaches((await queue(agent)).id, 'delivered')
   await reaches((await queue(agent, { to: NO_RECEIPT_NUMBER })).id, 'sent')
   for (let day = 0; day < 3; day++) await reconcileAfter(DAY)
   expect([polls(), await openAttention()]).toEqual([1, []])
 })
 
-it('never leaves more than twelve hours between two questions', () => {
+it('never waits more than twelve hours between two polls', () => {
   const waits = [0, 10 * MINUTE, 20 * HOUR].map((age) => +nextCheck(age) - Date.now())
   expect(waits).toEqual([MINUTE, 10 * MINUTE, 12 * HOUR])
 })
 
-it('lists a text that is still queued at Twilio after a day', async () => {
+it('raises an attention item for a text that is still queued at Twilio after a day', async () => {
   twilio().state.callbacks = { dropEvery: 1 }
   await reaches((await queue(agent)).id, 'queued')
   await eventually(() => expect(twilio().state.messages[0].status).toBe('delivered'))
@@ -62,7 +62,7 @@ it('lists a text that is still queued at Twilio after a day', async () => {
   expect(await openAttention()).toMatchObject([{ title: expect.stringContaining('stuck') }])
 })
 
-it('lists a reply that Twilio never got, until it turns out to have gone after all', async () => {
+it('raises an attention item for a reply that Twilio never got, and clears it if it was sent', async () => {
   const arrival = { sid: 'SM1', from: CLIENT, to: MAIN_NUMBER, body: 'HELP', media: [] }
   const { id } = await receiveText(arrival, [])
   await reconcileAfter(MINUTE)
@@ -76,7 +76,7 @@ it('lists a reply that Twilio never got, until it turns out to have gone after a
   expect(await openAttention()).toEqual([])
 })
 
-it('collects a missed STOP after an outage, before the texts that were due go out', async () => {
+it('imports a missed STOP after an outage, before sending the texts that were due', async () => {
   await missed('Please stop texting me')
   const { id } = await queue(agent)
   advanceClock(5 * HOUR)
@@ -85,7 +85,7 @@ it('collects a missed STOP after an outage, before the texts that were due go ou
   expect(sentTo()).toEqual([])
 })
 
-it('runs with each sweep, the one at start-up included', async () => {
+it('runs with each sweep, including the one at startup', async () => {
   await missed('STOP')
   await enqueue(db, sweep, undefined)
   await worker.runDue()
@@ -100,7 +100,7 @@ it("sends after an outage even if Twilio's list cannot be read", async () => {
   expect(sentTo()).toHaveLength(1)
 })
 
-it('collects missed texts in order and once, and only those sent to us', async () => {
+it('imports missed texts once and in order, and only those sent to us', async () => {
   await textIn('Seen')
   for (const body of ['STOP', 'START']) {
     advanceClock(MINUTE)
@@ -124,7 +124,7 @@ it.each([
   expect(await consentOf(db, CLIENT)).toBe(consent)
 })
 
-it('answers a missed keyword only while the answer is fresh', async () => {
+it('answers a missed keyword only if it is recent', async () => {
   const responders = [async (_tx, { keyword }) => `About ${keyword}`]
   await missed('old')
   advanceClock(2 * HOUR)
@@ -134,7 +134,7 @@ it('answers a missed keyword only while the answer is fresh', async () => {
   expect(sentTo()).toEqual(['About NEW'])
 })
 
-it('says so when Twilio has been out of reach for an hour, then catches up', async () => {
+it('raises an attention item when Twilio is unreachable for an hour, then catches up', async () => {
   await missed('STOP')
   twilio().fail({ answer: 503, times: 2 })
   await reconcileAfter(MINUTE)

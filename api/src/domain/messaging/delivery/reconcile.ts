@@ -4,7 +4,7 @@ import { logger } from 'src/lib/logger'
 import { fromNow, HOUR, MINUTE } from 'src/lib/time'
 import { ProviderError } from 'src/providers/failure'
 import { twilioClient } from 'src/providers/twilio/client'
-import { BAD_CREDENTIALS } from 'src/providers/twilio/errorCodes'
+import { errorMeans } from 'src/providers/twilio/errorCodes'
 
 import { receiveText } from '../inbound/receive'
 import type { Responder } from '../responder'
@@ -19,7 +19,7 @@ import { allSenders, mainSender, type Sender } from '../senders/senders'
 
 import { pollOpenTexts } from './poll'
 
-/** Twilio's list can lag behind its webhooks, so each look goes back over the last one. */
+/** Twilio's list can lag behind its webhooks, so each run overlaps the previous one. */
 const OVERLAP = 10 * MINUTE
 
 const outageKey = (address: string): string => `collecting:${address}`
@@ -91,15 +91,15 @@ async function collectInbound(sender: Sender, responders: Responder[]): Promise<
   await db.$transaction(async (tx) => {
     await tx.inboundCursor.update({ where: { address }, data: cursor })
     await clearAttention(tx, outageKey(address))
-    const refused = { scope: account.accountSid, errorCode: BAD_CREDENTIALS }
-    if (await tx.senderPause.count({ where: refused })) await liftPause(tx, refused.scope)
+    const pause = await tx.senderPause.findUnique({ where: { scope: account.accountSid } })
+    if (pause && errorMeans(pause.errorCode, 'bad_credentials')) await liftPause(tx, pause.scope)
   })
 }
 
-/** Makes up for webhooks that were lost, and for settings that changed while the server was down. */
+/** Recovers from lost webhooks, and applies settings that changed while the server was down. */
 export async function reconcile(responders: Responder[]): Promise<void> {
   const senders = await allSenders(db)
-  // Each sender's texts wait for its own collection, so one that fails must not stop the others.
+  // Each sender's texts wait for its own import, so one failure must not stop the others.
   const collections = await Promise.allSettled(
     senders.map((sender) => collectInbound(sender, responders))
   )

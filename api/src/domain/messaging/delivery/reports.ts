@@ -4,16 +4,16 @@ import { MINUTE } from 'src/lib/time'
 import { textReported } from '../events'
 import { STATUS_GROUPS, TWILIO_STATUS_ORDER } from '../statuses'
 
-/** What Twilio says of an outbound message: in a callback, a create response or a poll. */
+/** Holds the status of an outbound message from a Twilio callback, create response or poll. */
 export interface Report {
-  /** Ours, when Twilio's SID may not be known yet. */
+  /** Our ID finds the message when Twilio's SID is not stored yet. */
   id?: string
   sid: string
   status: string
   errorCode: number | null
   from?: string | null
   accountSid?: string
-  /** When the status was reached, if that was not just now. */
+  /** Gives the time when the status was reached, if that was not just now. */
   at?: Date
 }
 
@@ -26,13 +26,13 @@ const arrived = (status: string): string => `${status} = any(${textArray(STATUS_
 const failed = (status: string): string => `${status} = any(${textArray(STATUS_GROUPS.failed)})`
 
 // The highest status and the lowest error code win, so neither order nor repetition matters. The
-// lowest, because 30008, "no reason given", is above the codes that do give one.
+// lowest wins because Twilio's code for "no reason given" is above the codes that give one.
 const RECORD_REPORT = `
   with old as (
     select id, status, sid is null as first from "Message"
     where id = coalesce((select id from "Message" where sid = $2), $1) and purpose <> 'inbound'
     for no key update
-  ), news as (
+  ), new_event as (
     insert into "MessageEvent" ("messageId", status, "errorCode", at)
     select id, $3::text, coalesce($5::int, 0), $8::timestamptz from old
     on conflict do nothing returning 1
@@ -50,7 +50,7 @@ const RECORD_REPORT = `
       "deliveredAt" = coalesce(m."deliveredAt", case when ${arrived('$4')} then $8 end),
       "checkAt" = case when first then $8 + interval '${FIRST_CHECK} milliseconds' else m."checkAt" end,
       "updatedAt" = $9
-    from old, news where m.id = old.id
+    from old, new_event where m.id = old.id
     returning m.status
   )
   select old.id, send."correlationId",
@@ -67,14 +67,17 @@ const RECORD_REPORT = `
 
 function valuesOf({ id, sid, status, errorCode, from, accountSid, at }: Report): unknown[] {
   const now = new Date()
-  // A status that Twilio adds later goes into the history, and proves only that it has the message.
+  // An unrecognized status goes into the history, and proves only that Twilio has the message.
   const ranked = TWILIO_STATUS_ORDER.includes(status) ? status : TWILIO_STATUS_ORDER[0]
   return [id, sid, status, ranked, errorCode, from, accountSid, at ?? now, now].map(
     (value) => value ?? null
   )
 }
 
-/** One prepared statement stores the status, its history and any follow-up job. Null for a stranger. */
+/**
+ * Stores the status, its history and any job that must act on it, in one prepared statement.
+ * Returns null if the message is not one we sent.
+ */
 export async function recordReport(
   report: Report
 ): Promise<{ id: string; correlationId: string | null } | null> {

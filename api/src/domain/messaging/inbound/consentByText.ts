@@ -9,7 +9,7 @@ import type { InboundText } from '../responder'
 
 import { type Intent, keywordOf } from './intent'
 
-/** Twilio's own limit on a keyword; a longer text stays in the message, where it is encrypted. */
+/** This is Twilio's limit for a keyword. Anything longer is kept only in the encrypted message. */
 const KEYWORD_LENGTH = 34
 
 async function askTheAgent(tx: Tx, message: Message): Promise<void> {
@@ -57,7 +57,7 @@ export async function applyIntent(
   return null
 }
 
-/** An agent's answer to a doubtful request. It cannot undo an opt-out. */
+/** Applies an agent's decision about an unclear request to stop. It cannot undo an opt-out. */
 export async function settlePause(
   tx: Tx,
   phone: string,

@@ -7,27 +7,27 @@ it.each([
   ...['STOP', 'STOPALL', 'UNSUBSCRIBE', 'CANCEL', 'END', 'QUIT', 'REVOKE', 'OPTOUT'],
   ...[' stop ', 'Stop.', 'STOP!!!', '"stop"', 'stop all', 'Opt-Out', 'opt out', 'S T O P'],
   ...['stop\n', '\u200bStop\u00a0', 'ＳＴＯＰ', 'Stop 🛑'],
-])('takes %j for the keyword to opt out', (body) => expect(intentOf(body)).toBe('stop'))
+])('reads %j as an opt-out keyword', (body) => expect(intentOf(body)).toBe('stop'))
 
 it.each([
   ['START', 'start'],
   [' unstop. ', 'start'],
   ['help?', 'help'],
   ['Info', 'help'],
-])('takes %j for %s', (body, intent) => expect(intentOf(body)).toBe(intent))
+])('reads %j as %s', (body, intent) => expect(intentOf(body)).toBe(intent))
 
-it('takes YES for an opt-in only from someone who opted out', () => {
+it('reads YES as an opt-in only from someone who opted out', () => {
   expect(readIntent('Yes!', undefined, true)).toBe('start')
   expect(readIntent('Yes!', undefined, false)).toBe('none')
   expect(readIntent('yes', 'START', false)).toBe('none')
 })
 
-it("believes Twilio's OptOutType about an account's own keywords", () => {
+it("trusts Twilio's OptOutType for an account's custom keywords", () => {
   const intents = ['STOP', 'START', 'HELP'].map((type) => readIntent('ARRET', type, false))
   expect(intents).toEqual(['stop', 'start', 'help'])
 })
 
-it('trims a keyword without touching its inside', () => {
+it('trims only the ends of a keyword', () => {
   expect([' c. ', '¿r?', 'ok, thanks!', '👍'].map(keywordOf)).toEqual(['C', 'R', 'OK, THANKS', ''])
 })
 
@@ -131,7 +131,7 @@ it.each(
     stopp
     🛑
   `)
-)('pauses and asks on %j', (body) => expect(intentOf(body)).toBe('doubtful'))
+)('pauses texts and asks the agent on %j', (body) => expect(intentOf(body)).toBe('doubtful'))
 
 it.each(
   lines(`
@@ -185,4 +185,4 @@ it.each(
     Your showing is confirmed. Reply STOP to opt out. What does this mean?
     👍
   `)
-)('leaves consent alone on %j', (body) => expect(intentOf(body)).toBe('none'))
+)('does not change consent on %j', (body) => expect(intentOf(body)).toBe('none'))

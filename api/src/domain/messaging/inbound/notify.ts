@@ -12,12 +12,12 @@ import { partyOf } from '../party'
 import { queueText } from '../queue'
 import { newTextNotice } from '../wording'
 
-/** A burst of texts in one conversation is one piece of news. */
+/** Several texts in one conversation within this time cause one notice. */
 const ONCE_PER = 15 * MINUTE
 const NOTICES_PER_HOUR = 12
 const EXCERPT_LENGTH = 60
 
-/** Strangers write these words, so nothing that a phone would turn into a link is passed on. */
+/** Removes anything that a phone would show as a link, because anyone can text us. */
 const withoutLinks = (text: string): string =>
   text
     .split(/\s+/)
@@ -30,7 +30,9 @@ function excerptOf(body: string): string {
   return characters.slice(0, EXCERPT_LENGTH).join('') + (cut ? '...' : '')
 }
 
-/** Counts one use; false past the limit, where nobody is waiting for an explanation. */
+/**
+ * Counts one use. Past the limit it returns false instead of throwing, since no user is waiting.
+ */
 export const withinHourlyLimit = (tx: Tx, key: string, max: number): Promise<boolean> =>
   spend(tx, { key, max, windowMs: HOUR, message: '' }).then(
     () => true,
@@ -56,9 +58,11 @@ async function notify(tx: Tx, user: User, message: Message, body: string): Promi
   }
 }
 
-/** Tells the thread's agent, or the admins for the shared queue. */
+/**
+ * Notifies the thread's agent of a new text, or the admins if the thread is in the shared queue.
+ */
 export async function notifyOfText(tx: Tx, message: Message, body: string): Promise<void> {
-  // A colleague's phone may answer notices by itself ("I'm driving"), which would never end.
+  // A colleague's phone may answer notices automatically ("I'm driving"), which would cause a loop.
   if (await tx.user.count({ where: { phone: message.from, deactivatedAt: null } })) return
   const { count } = await tx.thread.updateMany({
     where: {

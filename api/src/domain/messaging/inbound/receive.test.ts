@@ -25,7 +25,7 @@ const form = (Body, MessageSid = 'SM1') => ({ MessageSid, From: CLIENT, To: '+15
 const arrival = (body) => ({ sid: 'SM1', from: CLIENT, to: '+15005550006', body, media: [] })
 
 describe('the webhook', () => {
-  it('stores a text once, encrypted, however often it comes', async () => {
+  it('stores a text once, encrypted, even if the webhook repeats', async () => {
     const post = () => postSigned('twilioInbound', form('Hola, ¿está <b>libre</b>?\0'))
     for (const answer of await Promise.all([post(), post(), post()])) {
       expect(answer).toMatchObject({ status: 200, headers: { 'content-type': 'text/xml' } })
@@ -79,44 +79,44 @@ describe('opting out', () => {
     }
   })
 
-  it('is learned from error 21610, without an alert', async () => {
+  it('is recorded from error 21610, without an attention item', async () => {
     await textIn('STOP', { missed: true })
     expect(await reaches((await queue(agent)).id, 'failed')).toMatchObject({ errorCode: 21610 })
     expect(await consentOf(db, CLIENT)).toBe('opted_out')
     expect(await openAttention()).toEqual([])
   })
 
-  it('survives a responder that fails', async () => {
+  it('is recorded even if a responder throws', async () => {
     await receiveText(arrival('STOP'), [(tx) => tx.$queryRaw`select 1 / 0`])
     expect(await consentOf(db, CLIENT)).toBe('opted_out')
   })
 })
 
-describe('a doubtful request', () => {
-  let held
+describe('an unclear request to stop', () => {
+  let paused
   beforeEach(async () => {
     await reaches((await queue(agent, { body: 'First.' })).id, 'delivered')
     await textIn('Wrong number?')
-    held = await queue(agent, { body: 'Automatic.' })
+    paused = await queue(agent, { body: 'Automatic.' })
     await worker.runDue()
   })
   const decide = async (action) =>
     resolveAttention(agent, (await openAttention())[0].id, action, worker.wiring.attention)
 
-  it("holds automatic texts but not the agent's own, until the agent says to go on", async () => {
+  it("pauses automatic texts but not the agent's own, until the agent resumes them", async () => {
     await reaches((await queue(agent, { purpose: 'manual', body: 'Sorry!' })).id, 'delivered')
-    expect(await messageRow(held.id)).toMatchObject({
+    expect(await messageRow(paused.id)).toMatchObject({
       status: 'pending',
       reason: expect.stringContaining('paused'),
     })
     await decide('resume')
-    await reaches(held.id, 'delivered')
+    await reaches(paused.id, 'delivered')
     expect(sentTo()).toEqual(['First.', 'Sorry!', 'Automatic.'])
   })
 
   it('becomes an opt-out when the agent says so', async () => {
     await decide('opt_out')
-    await reaches(held.id, 'suppressed')
+    await reaches(paused.id, 'suppressed')
   })
 
   it('needs no decision after a STOP', async () => {
@@ -133,23 +133,23 @@ describe('replies', () => {
     await reaches((await db.message.findFirst({ where: { purpose: 'reply' } })).id, 'delivered')
   })
 
-  it('leave HELP to Twilio when it says that it has answered', async () => {
+  it('are not sent for HELP when Twilio has already answered', async () => {
     const { body } = await postSigned('twilioInbound', { ...form('HELP'), OptOutType: 'HELP' })
     expect(body).not.toContain('<Message')
   })
 
-  it('go to nobody who opted out', async () => {
+  it('are not sent to someone who opted out', async () => {
     await textIn('Leave me alone')
     expect(await receiveText(arrival('STATUS'), [async () => 'Tomorrow at two.'])).toBeNull()
   })
 
-  it('end a conversation with another machine', async () => {
+  it('stop at an hourly limit, which ends a loop with another machine', async () => {
     for (let round = 0; round < 15; round++)
       await postSigned('twilioInbound', form('HELP', `SM${round}`))
     expect(await db.message.count({ where: { purpose: 'reply' } })).toBe(10)
   })
 
-  it('show responders a bare YES as an ordinary text', async () => {
+  it('pass a plain YES to responders as an ordinary text', async () => {
     const responder = jest.fn(async () => null)
     await receiveText(arrival(' yes. '), [responder])
     expect(responder.mock.calls[0][1]).toMatchObject({ keyword: 'YES', consentChange: null })
@@ -165,7 +165,7 @@ describe('routing', () => {
     return (await inbound()).at(-1).agentId
   }
 
-  it('goes to whoever last dealt with the person and is still here', async () => {
+  it('goes to the active agent who last texted the person', async () => {
     const other = await createAgent({ phone: '+15125550101' })
     await queue(agent)
     expect(await ownerOfNext()).toBe(agent.id)
@@ -196,7 +196,7 @@ describe('routing', () => {
 })
 
 describe('notices', () => {
-  it('tell the agent once about a burst, without passing on links', async () => {
+  it('notify the agent once about several quick texts, with links removed', async () => {
     await queue(agent)
     for (const body of ['Look at evil.example/x now', 'Two', 'Three']) await textIn(body)
     await worker.runDue()
@@ -209,13 +209,13 @@ describe('notices', () => {
     expect(await notices()).toHaveLength(2)
   })
 
-  it('tell admins about the shared queue, twelve times an hour at most', async () => {
+  it('notify admins about the shared queue at most twelve times an hour', async () => {
     const admin = await createAdmin({ phone: '+15125550109' })
     for (let n = 10; n < 25; n++) await textIn('Hello', { from: `+121455501${n}` })
     expect((await notices()).map(({ to }) => to)).toEqual(Array(12).fill(admin.phone))
   })
 
-  it("never answer a colleague's phone, which may itself be answering a notice", async () => {
+  it("are not sent for a colleague's text, which may be an automatic answer to a notice", async () => {
     await createAdmin({ phone: '+15125550109' })
     await textIn("I'm driving.", { from: agent.phone })
     await eventually(() => expect(twilio().state.messages).toHaveLength(1))

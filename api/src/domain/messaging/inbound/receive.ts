@@ -10,8 +10,9 @@ import { consentOf, pauseKey } from '../consent'
 import { unflagNumber } from '../delivery/flags'
 import { attachmentReceived, textReceived } from '../events'
 import { touchThread } from '../inbox/threads'
+import { sizeAndPrice } from '../policy'
 import type { Responder } from '../responder'
-import { MAX_BODY_LENGTH, sizeAndPrice } from '../segments'
+import { MAX_BODY_LENGTH } from '../segments'
 
 import { applyIntent } from './consentByText'
 import { keywordOf, readIntent } from './intent'
@@ -19,13 +20,13 @@ import { notifyOfText } from './notify'
 import { answerHelp, askResponders, mayReplyTo, queueReply, type Reply, storeReply } from './reply'
 import { type Route, routeInbound } from './routing'
 
-export interface Arrival extends Route {
+interface Arrival extends Route {
   sid: string
   accountSid?: string
   body: string
   media: TwilioMedia[]
   optOutType?: string
-  /** When it came in, for a text whose webhook was missed. */
+  /** Gives the arrival time of a text whose webhook was missed. */
   missedAt?: Date
 }
 
@@ -84,6 +85,6 @@ async function receiveOnce(
   return null
 }
 
-/** Stores an inbound text and all that follows from it, once however often it is offered. */
+/** Stores an inbound text and acts on it. A text that is already stored is ignored. */
 export const receiveText = (arrival: Arrival, responders: Responder[]): Promise<Reply | null> =>
   db.$transaction((tx) => receiveOnce(tx, arrival, responders))

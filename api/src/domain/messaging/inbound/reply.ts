@@ -9,9 +9,9 @@ import { fromNow, HOUR, MINUTE } from 'src/lib/time'
 
 import { barTo } from '../eligibility'
 import { partyOf } from '../party'
+import { sizeAndPrice } from '../policy'
 import { queueText } from '../queue'
 import type { InboundText, Responder } from '../responder'
-import { sizeAndPrice } from '../segments'
 import { helpReply } from '../wording'
 
 import { withinHourlyLimit } from './notify'
@@ -21,13 +21,16 @@ export interface Reply {
   body: string
 }
 
-/** Enough for any person, and an end to a conversation with another machine. */
+/** This is enough for any person, and it ends a reply loop with another machine. */
 const REPLIES_PER_HOUR = 10
 
 export const answerHelp = async (tx: Tx): Promise<string> =>
   renderTemplate(tx, helpReply, { brokerage: (await brokerageName(tx)) || null })
 
-/** A fault in another area must not cost us the text, least of all a STOP. */
+/**
+ * Runs every responder and returns the first answer. Each runs in a savepoint, so that an error in
+ * another area cannot lose the text, which may be a STOP.
+ */
 export async function askResponders(
   tx: Tx,
   responders: Responder[],
@@ -56,7 +59,7 @@ export async function mayReplyTo(tx: Tx, inbound: Message): Promise<boolean> {
 /** Stores a reply that goes back in the webhook's own response. */
 export async function storeReply(tx: Tx, inbound: Message, body: string): Promise<Reply> {
   const { agentId, contactId, threadId, accountSid } = inbound
-  // Always after the text it answers, so that a thread shows the two in order.
+  // The reply is dated after the text it answers, so that a thread shows the two in order.
   const at = new Date(Math.max(Date.now(), +inbound.at + 1))
   const { id } = await tx.message.create({
     data: {
@@ -74,7 +77,7 @@ export async function storeReply(tx: Tx, inbound: Message, body: string): Promis
   return { id, body }
 }
 
-/** For a text whose webhook was missed. After an hour the answer is dropped as stale. */
+/** Queues the reply to a text whose webhook was missed. It expires an hour after that text. */
 export async function queueReply(tx: Tx, inbound: Message, body: string): Promise<void> {
   const { id, agentId, contactId, at } = inbound
   await queueText(tx, {

@@ -12,8 +12,9 @@ export interface Route {
 }
 
 /**
- * Whose number it came to; else who last dealt with that person; else who has them as a contact.
- * A notice has no thread, yet counts as dealing with someone who is not a colleague, such as a seller.
+ * Picks the agent who owns the receiving number, or else who last texted the person, or else who
+ * has them as a contact. A notice has no thread, but counts as texting someone who is not a
+ * colleague, such as a seller.
  */
 async function agentFor(tx: Tx, { from, to, messagingServiceSid }: Route): Promise<string | null> {
   const [found] = await tx.$queryRaw<{ agentId: string }[]>`
@@ -33,7 +34,10 @@ async function agentFor(tx: Tx, { from, to, messagingServiceSid }: Route): Promi
   return found?.agentId ?? null
 }
 
-/** The thread that an inbound text belongs in, with its contact; the shared queue's if nobody's. */
+/**
+ * Finds or creates the thread and contact for an inbound text. Without an agent it uses the shared
+ * queue.
+ */
 export async function routeInbound(tx: Tx, route: Route): Promise<Thread> {
   const party = { phone: route.from, agentId: await agentFor(tx, route) }
   const thread = await tx.thread.findFirst({ where: party })

@@ -1,4 +1,4 @@
-export type StopRequest = 'clear' | 'doubtful'
+type StopRequest = 'clear' | 'doubtful'
 
 const any = (...options: string[]): string => `(?:${options.join('|')})`
 const phrase = (...options: string[]): RegExp => new RegExp(`\\b${any(...options)}\\b`)
@@ -35,7 +35,7 @@ const DO_NOT = `${any('dont', 'do not', 'never')}(?: ever)?`
 const DO_NOT_WANT = `${any('dont', 'do not', 'no longer')} ${any('want', 'wish', 'consent', 'agree')}`
 const LIST = `(?:\\w+ ){0,3}?${any('lists?', 'database', 'system', 'contacts', 'records', TEXTS)}`
 
-/** Requests that are clear, unless the words after them set a limit. */
+/** Matches requests to stop. They are clear unless the words after them set a limit. */
 const REQUEST = phrase(
   `${STOP} (?:calling (?:me )?(?:and|or) )?${FILLER}${TEXTING}(?: (?:and|or) calling)?(?: ${US})?`,
   `${any(STOP, 'cancel', 'end')} (?:sending (?:${US} )?)?${FILLER}${TEXTS}`,
@@ -60,7 +60,7 @@ const REQUEST = phrase(
   'no (?:quiero )?mas (?:mensajes|textos)'
 )
 
-/** What comes before shows that it is denied, or is about someone else's texting. */
+/** Matches preceding words that negate the request, or make it about someone else's texting. */
 const NOT_A_REQUEST = new RegExp(
   `\\b${any(
     `${any('dont', 'do not', 'never', 'didnt', 'did not', 'not', 'cant', 'wont')}(?: ever)?(?: ${any('want', 'mean', 'trying', 'asking')}(?: you)? to)?`,
@@ -69,19 +69,22 @@ const NOT_A_REQUEST = new RegExp(
   )} $`
 )
 
-/** "I need to stop texting" is about their own, where "I need to unsubscribe" is a request. */
+/** "I need to stop texting" is about the sender, while "I need to unsubscribe" is a request. */
 const THEIR_OWN = new RegExp(
   `\\b${any('ill', 'i will', 'i can', 'i should', 'let me', 'ive got to', 'i have to', 'i need to', 'gotta')}(?: just)? $`
 )
 const STOP_DOING = new RegExp(`^${STOP} \\w+ing\\b`)
 
-/** "If you don't stop texting me" denies nothing. */
+/** "If you don't stop texting me" is still a request, despite its "don't". */
 const THREAT = /\bif (?:you|u) (?:dont|do not) $/
 
 /** "You don't text me back" is a complaint, not an order. */
 const COMPLAINT = /\b(?:you|u) $/
 
-/** What may follow a request without limiting it. Anything else, such as "after 9", leaves a doubt. */
+/**
+ * Matches words that may follow a request without limiting it. Others, such as "after 9", make it
+ * unclear.
+ */
 const NO_LIMIT = new RegExp(
   `^(?: ${any('please', 'pls', 'plz', 'now', 'right now', 'immediately', 'asap', 'again', 'ever', 'anymore', 'any more', 'already', 'thanks?', 'thank you', 'thx', 'for good', 'at all', 'ok', `${any('to', 'at', 'on')} ${US}`, 'from you', 'por favor', `${any('from', 'off')} ${LIST}`, `of ${FILLER}${any(TEXTS, TEXTING)}`, `to ${any('be contacted', `(?:receive )?${TEXTS}`)}`)})*` +
     `(?:$| ${any('and', 'or', 'i', 'im', 'ive', 'we', 'you', 'because', 'this', 'its')}\\b(?! ${any('week', 'weekend', 'month', 'late', 'early', 'much', 'morning', 'evening')}))`
@@ -89,7 +92,7 @@ const NO_LIMIT = new RegExp(
 
 const COURTESY = /\b(?:please|pls|plz|just|now|thanks|thank you|thx|i said|ok|no|por favor)\b/g
 
-/** The whole text, once its courtesies are gone. */
+/** Matches the whole text after polite words are removed. */
 const BARE_STOP = whole(
   '(?:stop ?)+(?:it|this|that|all|already)?',
   'make it stop',
@@ -162,7 +165,9 @@ function readClause(clause: string): StopRequest | null {
   return NO_LIMIT.test(after) || readClause(after.trim()) === 'clear' ? 'clear' : 'doubtful'
 }
 
-/** Whether ordinary words ask us to stop texting. Keywords are not its concern. */
+/**
+ * Decides whether a text asks in ordinary words to stop texting. `parseIntent` handles keywords.
+ */
 export function readStopRequest(body: string): StopRequest | null {
   if (REACTION.test(body.trim())) return null
   const clauses = clausesOf(body)

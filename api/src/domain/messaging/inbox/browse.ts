@@ -6,7 +6,7 @@ import { invalid, notFound } from 'src/lib/errors'
 import { type Page, type PageArgs, pageSize, paginate } from 'src/lib/paging'
 import { containing } from 'src/lib/search'
 
-/** `mine` and `unread` take in the shared queue; `all` is for admins. */
+/** `mine` and `unread` include the shared queue. `all` is only for admins. */
 export type InboxView = 'mine' | 'unread' | 'shared' | 'all'
 
 const MOST_NAME_MATCHES = 500
@@ -41,12 +41,12 @@ async function matching(search: string, owners: object[]): Promise<Prisma.Thread
   return { contactId: { in: contacts.map(({ id }) => id) } }
 }
 
-/** The cursor holds the place itself, because a thread moves whenever a text arrives. */
+/** The cursor holds the sort position, because a thread moves whenever a text arrives. */
 const cursorOf = ({ lastAt, id }: Thread): string => `${Number(lastAt)}_${id}`
 
 function olderThan(cursor: string): Prisma.ThreadWhereInput {
   const [, time, id] = /^(\d{1,14})_(.+)$/.exec(cursor) ?? []
-  if (!id) throw invalid('after', 'Use the nextCursor of the page before.')
+  if (!id) throw invalid('after', 'Use the nextCursor of the previous page.')
   const lastAt = new Date(Number(time))
   return { lastAt: { lte: lastAt }, NOT: { lastAt, id: { gte: id } } }
 }
@@ -66,7 +66,7 @@ export async function listThreads(
     search ? await matching(search, owners) : {},
     page.after ? olderThan(page.after) : {},
   ]
-  // One query for each owner walks an index in order; one with OR would not.
+  // One query per owner can read the index in order. A single query with OR could not.
   const lists = await Promise.all(
     (owners.length > 0 ? owners : [{}]).map((owner) =>
       db.thread.findMany({
@@ -81,7 +81,7 @@ export async function listThreads(
   return { nodes: threads.slice(0, size), nextCursor }
 }
 
-/** Newest first. Automatic texts that were withdrawn never were part of the conversation. */
+/** Lists a thread's messages, newest first, without automatic texts that were canceled. */
 export const messagesIn = (threadId: string, page: PageArgs): Promise<Page<Message>> =>
   paginate(page, (window) =>
     db.message.findMany({

@@ -9,7 +9,7 @@ import { pauseKey } from '../consent'
 import { requireThread } from './browse'
 import { threadFor, touchThread } from './threads'
 
-/** The shared contact becomes the agent's, unless they already have one for this phone. */
+/** Gives the shared contact to the agent, unless they already have one with this phone. */
 async function takeContact(tx: Tx, agentId: string, { phone, contactId }: Thread): Promise<string> {
   if (contactId && !(await tx.contact.count({ where: { agentId, phone } }))) {
     await tx.contact.updateMany({ where: { id: contactId, agentId: null }, data: { agentId } })
@@ -24,10 +24,13 @@ async function mergeInto(tx: Tx, own: Thread, shared: Thread): Promise<void> {
   if (last) await touchThread(tx, last)
 }
 
-/** Moves a conversation from the shared queue to the caller. Of two who try at once, one finds it gone. */
+/**
+ * Moves a conversation from the shared queue to the caller. If two agents try at once, one gets
+ * "not found".
+ */
 export async function claimThread(tx: Tx, actor: Actor, id: string): Promise<Thread> {
   const { phone } = await requireThread(tx, actor, id)
-  // The lock that inbound texts take, so that none lands in the queue half-way through.
+  // Inbound texts take the same lock, so none lands in the shared queue during the move.
   await lock(tx, pauseKey(phone))
   const shared = await requireThread(tx, actor, id)
   if (shared.agentId) return shared

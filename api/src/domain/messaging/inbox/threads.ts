@@ -2,7 +2,7 @@ import type { Message, Thread } from '@prisma/client'
 
 import type { Tx } from 'src/lib/db'
 
-/** Finds or starts a thread without locking one that exists, so that bulk texts block nobody. */
+/** Finds or creates a thread. It does not lock an existing one, so a bulk text delays nobody. */
 export async function threadFor(
   tx: Tx,
   { phone, agentId, contactId }: Pick<Thread, 'phone' | 'agentId' | 'contactId'>
@@ -19,8 +19,8 @@ export async function threadFor(
 }
 
 /**
- * Brings a thread up to date with one of its messages. A bulk text decides where an answer goes but
- * does not bury conversations in the inbox; an automatic reply does neither.
+ * Updates a thread for one of its messages. A bulk text affects which agent gets the reply, but
+ * does not move the thread up in the inbox. An automatic reply does neither.
  */
 export async function touchThread(tx: Tx, { id, threadId, purpose, at }: Message): Promise<void> {
   if (!threadId || purpose === 'reply') return

@@ -10,7 +10,7 @@ type Audience = keyof typeof LIFETIMES
 
 const signature = (id: string, expiry: string): string => sign('media', `${id}/${expiry}`)
 
-/** The expiry is in whole hours, so that a page that polls keeps getting the same address. */
+/** Returns a signed path. The expiry is in whole hours, so a page that polls keeps the same URL. */
 export function mediaPath(id: string, audience: Audience): string {
   const expiry = Math.ceil((Date.now() + LIFETIMES[audience]) / HOUR).toString(36)
   return `/m/${id}/${expiry}/${signature(id, expiry)}`

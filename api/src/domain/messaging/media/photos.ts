@@ -10,15 +10,15 @@ import { accountWithSid } from '../senders/senders'
 
 import { shrinkPhoto } from './shrink'
 
-/** Few enough that their links fit in a text, should the photos themselves not get through. */
+/** The limit lets the photos' links fit in one text if the photos cannot be delivered. */
 export const MAX_PHOTOS = 5
 
 export const MAX_UPLOAD_BYTES = 20 * 1024 * 1024
 
-/** The one type that is shown in pages. Whatever else comes in is only offered as a download. */
+/** Pages show only this type. Any other attachment is offered as a download. */
 export const PHOTO_TYPE = 'image/jpeg'
 
-/** Returns the id to attach it by. */
+/** Shrinks and stores a photo, and returns the ID with which to attach it. */
 export async function storeUpload(userId: string, original: Buffer): Promise<string> {
   const message = 'You can upload 200 photos an hour.'
   await spend(db, { key: `photos:${userId}`, max: 200, windowMs: HOUR, message })
@@ -45,7 +45,9 @@ export async function forgetUnsentUploads(): Promise<void> {
   await db.messageMedia.deleteMany({ where: { messageId: null, createdAt: { lt: fromNow(-DAY) } } })
 }
 
-/** Copies an inbound attachment from Twilio, whose address needs the account's credentials. */
+/**
+ * Copies an inbound attachment from Twilio, because its URL there needs the account's credentials.
+ */
 export async function fetchAttachment(id: string): Promise<void> {
   const media = await db.messageMedia.findUnique({ where: { id }, include: { message: true } })
   if (!media?.sourceUrl) return

@@ -15,7 +15,7 @@ export interface SenderChoice {
   phoneNumber?: string | null
   messagingServiceSid?: string | null
   accountSid?: string | null
-  /** May be left out for a subaccount that is already known. */
+  /** The token may be omitted for a subaccount that is already stored. */
   authToken?: string | null
 }
 
@@ -70,7 +70,7 @@ export async function assignSender(agentId: string, choice: SenderChoice): Promi
   })
 }
 
-/** The agent's texts go from the brokerage's sender again, held ones included. */
+/** Switches the agent's texts, including paused ones, back to the brokerage's sender. */
 export async function unassignSender(agentId: string): Promise<void> {
   await db.$transaction(async (tx) => {
     await tx.agentSender.deleteMany({ where: { agentId } })

@@ -8,7 +8,12 @@ import {
 import { resumeSends } from 'src/domain/outbox/sends'
 import type { Tx } from 'src/lib/db'
 import { formatPhone } from 'src/lib/phone'
-import { ACCOUNT_BLOCKED, explainErrorCode } from 'src/providers/twilio/errorCodes'
+import {
+  blocksAccount,
+  explainErrorCode,
+  findSenderProblem,
+  type SenderProblem,
+} from 'src/providers/twilio/errorCodes'
 
 import { TWILIO_CONNECTION } from '../queue'
 
@@ -16,29 +21,29 @@ import type { Sender } from './senders'
 
 export const TEXTING_SETTINGS = { path: '/settings/texting', label: 'Texting settings' }
 
-const REMEDIES: Record<number, string> = {
-  20003:
+const REMEDIES: Record<SenderProblem, string> = {
+  bad_credentials:
     'Copy the current auth token from the Twilio console. For the main account, put it in TWILIO_AUTH_TOKEN and restart; for a subaccount, enter it under Texting settings.',
-  30002: 'Check the balance and any notices in the Twilio console, then resume.',
-  30032:
+  account_suspended: 'Check the balance and any notices in the Twilio console, then resume.',
+  toll_free_unverified:
     'Submit a toll-free verification in the Twilio console, and resume once Twilio has approved it.',
-  30034:
+  not_registered:
     'Register a brand and campaign for A2P 10DLC in the Twilio console, add this number to the campaign, and resume once it is approved.',
 }
 
 const alertKey = (scope: string): string => `sender:${scope}`
 
 export const describePause = ({ errorCode }: SenderPause): string =>
-  `${explainErrorCode(errorCode)} (${errorCode}). ${REMEDIES[errorCode]}`
+  `${explainErrorCode(errorCode)} (${errorCode}). ${REMEDIES[findSenderProblem(errorCode) as SenderProblem]}`
 
 export const scopesOf = ({ account, address }: Sender): string[] => [account.accountSid, address]
 
 export const pauseOn = (tx: Tx, sender: Sender): Promise<SenderPause | null> =>
   tx.senderPause.findFirst({ where: { scope: { in: scopesOf(sender) } } })
 
-/** Holds the sender's texts and raises one alert, however many texts run into the same wall. */
+/** Pauses the sender's texts and raises one attention item, however many texts fail this way. */
 export async function pauseSender(tx: Tx, sender: Sender, errorCode: number): Promise<void> {
-  const wholeAccount = ACCOUNT_BLOCKED.includes(errorCode)
+  const wholeAccount = blocksAccount(errorCode)
   const pause = { scope: wholeAccount ? sender.account.accountSid : sender.address, errorCode }
   const { count } = await tx.senderPause.createMany({ data: pause, skipDuplicates: true })
   if (count === 0) return
@@ -51,7 +56,7 @@ export async function pauseSender(tx: Tx, sender: Sender, errorCode: number): Pr
     subjectId: pause.scope,
     ownerId: null,
     title: `Texts from ${name} are paused`,
-    cause: `${describePause(pause)} Those that failed just before are under Messages. New ones go out on resuming, if they are still timely.`,
+    cause: `${describePause(pause)} Texts that already failed are under Messages. Waiting texts go out when you resume, unless they have expired.`,
     link: TEXTING_SETTINGS,
     actions: [{ id: 'resume', label: 'Resume sending' }],
   })
@@ -76,11 +81,11 @@ export const reportNotConnected = (tx: Tx): Promise<void> =>
     ownerId: null,
     title: 'Texts are waiting: Twilio is not connected',
     cause:
-      'Set TWILIO_ACCOUNT_SID, TWILIO_AUTH_TOKEN and TWILIO_PHONE_NUMBER, then restart. Waiting texts go out then, except those that are no longer timely.',
+      'Set TWILIO_ACCOUNT_SID, TWILIO_AUTH_TOKEN and TWILIO_PHONE_NUMBER, then restart. Waiting texts go out then, unless they have expired.',
     link: TEXTING_SETTINGS,
   })
 
-/** Releases what waited for Twilio to be set up, once. */
+/** Resumes, once, the texts that were waiting for Twilio to be connected. */
 export async function noteConnected(tx: Tx): Promise<void> {
   const { count } = await tx.attentionItem.deleteMany({ where: { key: NOT_CONNECTED } })
   if (count > 0) await resumeSends(tx, TWILIO_CONNECTION)

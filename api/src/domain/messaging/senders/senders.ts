@@ -6,9 +6,12 @@ import { mainAccount, type TwilioAccount, twilioSettings } from 'src/providers/t
 
 export interface Sender {
   account: TwilioAccount
-  /** Whose own it is; not set on the brokerage's. */
+  /** Names the agent who owns the sender. It is not set for the brokerage's sender. */
   agentId?: string
-  /** What its pace and pauses are kept under: the Messaging Service if there is one, else the number. */
+  /**
+   * Keys the rate limit and pauses. It is the Messaging Service if there is one, or else the
+   * number.
+   */
   address: string
   phoneNumber?: string
   messagingServiceSid?: string
@@ -41,7 +44,9 @@ function asSender(own: AgentSender): Sender | null {
   return sender && { ...sender, agentId }
 }
 
-/** The agent's own sender, else the brokerage's; null while Twilio is not connected. */
+/**
+ * Returns the agent's own sender, or else the brokerage's. Returns null if Twilio is not connected.
+ */
 export async function senderFor(tx: Tx, agentId: string | null): Promise<Sender | null> {
   const own = agentId && (await tx.agentSender.findUnique({ where: { agentId } }))
   return own ? asSender(own) : mainSender()
@@ -52,7 +57,7 @@ export async function allSenders(tx: Tx): Promise<Sender[]> {
   return [mainSender(), ...own.map(asSender)].flatMap((sender) => sender ?? [])
 }
 
-/** The subaccount with this SID, else the main account, which costs no query. */
+/** Returns the subaccount with this SID, or else the main account, which needs no query. */
 export async function accountWithSid(
   tx: Tx,
   accountSid: string | null | undefined

@@ -51,7 +51,7 @@ it('sends one text for one key', async () => {
   expect([second.id, sentTo().length]).toEqual([first.id, 1])
 })
 
-it('withdraws and moves texts that have not gone', async () => {
+it('cancels and reschedules texts that have not been sent', async () => {
   const later = { subject: 'showing:1', dueAt: fromNow(HOUR) }
   const reminder = await queue(agent, { ...later, purpose: 'reminder' })
   const other = await queue(agent, { ...later, body: 'Moved.' })
@@ -66,8 +66,8 @@ it('withdraws and moves texts that have not gone', async () => {
   expect(sentTo()).toEqual(['Moved.'])
 })
 
-describe('the gate', () => {
-  it.each(['follow_up', 'bulk'])('wants consent for %s', async (purpose) => {
+describe('the checks before sending', () => {
+  it.each(['follow_up', 'bulk'])('require consent for %s', async (purpose) => {
     expect(await outcome({ purpose })).toMatchObject({ status: 'suppressed' })
     await consent()
     expect((await outcome({ purpose })).sid).not.toBeNull()
@@ -77,7 +77,7 @@ describe('the gate', () => {
     ['phone', CLIENT],
     ['email', 'pat@mail.example.com'],
     ['domain', 'example.com'],
-  ])("keeps automatic texts from a suppressed %s, but not an agent's own", async (kind, value) => {
+  ])("block automatic texts to a suppressed %s, but not an agent's own", async (kind, value) => {
     const { id: contactId } = await db.contact.create({
       data: { phone: CLIENT, email: 'Pat@Mail.Example.com' },
     })
@@ -87,7 +87,7 @@ describe('the gate', () => {
     expect(sentTo()).toEqual(['By hand.'])
   })
 
-  it("holds what can wait until the recipient's morning, and nothing else", async () => {
+  it("delay only texts that can wait until the recipient's morning", async () => {
     setNow(NIGHT)
     await consent()
     for (const purpose of ['bulk', 'follow_up', 'reminder', 'confirmation', 'manual']) {
@@ -102,7 +102,7 @@ describe('the gate', () => {
     expect(sentTo().slice(3).sort()).toEqual(['bulk', 'follow_up', 'reminder'])
   })
 
-  it('sends a reminder in quiet hours only if its showing is near', async () => {
+  it('allow a reminder in quiet hours only if its showing is near', async () => {
     setNow('2027-01-05T07:00:00-06:00')
     expect((await outcome({ purpose: 'reminder', expiresAt: fromNow(HOUR) })).sid).not.toBeNull()
     advanceClock(-4 * HOUR)
@@ -113,7 +113,7 @@ describe('the gate', () => {
   })
 })
 
-it('keeps texts while Twilio is not connected, then sends those that are still timely', async () => {
+it('pause texts while Twilio is not connected, then send those that have not expired', async () => {
   const token = process.env.TWILIO_AUTH_TOKEN
   process.env.TWILIO_AUTH_TOKEN = ''
   const stale = await outcome({ body: 'Stale.' })
@@ -133,7 +133,7 @@ it('keeps texts while Twilio is not connected, then sends those that are still t
 })
 
 describe('when Twilio', () => {
-  it('says 429, waits as long as it is told to', async () => {
+  it('answers 429, waits for Retry-After', async () => {
     twilio().fail({ answer: 429, headers: { 'retry-after': '30' } })
     await outcome({})
     await worker.runFor(29 * SECOND)
@@ -147,7 +147,7 @@ describe('when Twilio', () => {
     ['+15005550002', 21612],
     ['+15005550003', 21408],
     ['+15005550009', 21614],
-  ])('refuses %s, fails at once with code %i and says so', async (to, errorCode) => {
+  ])('rejects %s, fails at once with code %i and gives the reason', async (to, errorCode) => {
     expect(await outcome({ to })).toMatchObject({ status: 'failed', errorCode, sid: null })
     expect(await openAttention()).toMatchObject([
       { title: expect.stringMatching(/^Text to .* failed$/) },
@@ -182,7 +182,7 @@ describe('when Twilio', () => {
     expect(sentTo()).toHaveLength(2)
   })
 
-  it('lists one of two identical texts in doubt, credits neither', async () => {
+  it('lists only one of two identical unconfirmed texts, marks neither as sent', async () => {
     twilio().state.callbacks = { dropEvery: 1 }
     twilio().fail({ method: 'POST', answer: 500 })
     twilio().fail({ method: 'POST', answer: 500, afterAccepting: true })

@@ -5,7 +5,7 @@ import { decrypt } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 import { SECOND } from 'src/lib/time'
 import { type OutgoingText, twilioClient, type TwilioMessage } from 'src/providers/twilio/client'
-import { OPTED_OUT } from 'src/providers/twilio/errorCodes'
+import { errorMeans } from 'src/providers/twilio/errorCodes'
 import { statusCallbackUrl } from 'src/providers/twilio/webhooks'
 
 import { recordReportIn } from '../delivery/reports'
@@ -20,7 +20,7 @@ import { mirrorSend } from './mirror'
 
 const LONGEST_VALIDITY_SECONDS = 36_000
 
-/** A callback has already stored all there is to know. */
+/** A callback has already stored the result, so there is nothing to record. */
 const ALREADY_REPORTED: Performed = { record: async () => undefined }
 
 const accepted = (id: string, { account }: Sender, found: TwilioMessage, at?: Date): Performed => ({
@@ -48,7 +48,8 @@ export const textChannel: Channel = {
     const message = await db.message.findUniqueOrThrow({ where: { id: send.id } })
     if (message.sid) return { call: async () => ALREADY_REPORTED }
     const sender = await senderFor(db, message.agentId)
-    // Loading the SDK takes a while the first time; nothing slow may come between gate and call.
+    // The SDK loads slowly the first time, and nothing slow may come between the checks and the
+    // call.
     const ready = sender && {
       client: await twilioClient(sender.account),
       text: await outgoing(message, sender),
@@ -56,7 +57,7 @@ export const textChannel: Channel = {
     const objection = await objectionTo(send, message, sender)
     if (objection) return objection
     const { client, text } = ready as NonNullable<typeof ready>
-    // Dated from before the call, so that the history has it ahead of a callback that beats it.
+    // The time is taken before the call, so that the history lists it ahead of an early callback.
     const at = new Date()
     return { call: async () => accepted(send.id, sender as Sender, await client.send(text), at) }
   },
@@ -71,8 +72,8 @@ export const textChannel: Channel = {
 
   async describe(tx, { id, state }) {
     const message = await tx.message.findUniqueOrThrow({ where: { id } })
-    // A bulk text's own page lists its bad numbers, and nobody can mend an opt-out.
-    const expected = message.purpose === 'bulk' || message.errorCode === OPTED_OUT
+    // A bulk text's own page lists its bad numbers, and nobody can fix an opt-out.
+    const expected = message.purpose === 'bulk' || errorMeans(message.errorCode, 'opted_out')
     if (state === 'failed' && expected) return null
     return { name: `Text to ${(await partyOf(tx, message)).name}`, link: linkToMessage(id) }
   },

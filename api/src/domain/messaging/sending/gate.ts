@@ -6,22 +6,21 @@ import { DAY, fromNow, HOUR, SECOND } from 'src/lib/time'
 import { explainErrorCode } from 'src/providers/twilio/errorCodes'
 
 import { pauseKey } from '../consent'
-import { CATCHING_UP, mayHaveMissedTexts, reconcileSoon } from '../delivery/catchUp'
-import { barTo } from '../eligibility'
-import { IN_LINE, takeTurn } from '../pace'
+import { mayHaveMissedTexts, reconcileSoon } from '../delivery/catchUp'
+import { barTo, type OutboundPurpose } from '../eligibility'
+import { takeTurn } from '../pace'
 import { partyOf } from '../party'
-import { type OutboundPurpose, TWILIO_CONNECTION } from '../queue'
-import { outsideQuietHours } from '../quietHours'
+import { outsideQuietHours } from '../policy'
+import { TWILIO_CONNECTION } from '../queue'
 import { pauseOn, reportNotConnected } from '../senders/pauses'
 import type { Sender } from '../senders/senders'
-import { EXPIRED } from '../statuses'
 
 const KEEPS_QUIET: string[] = ['reminder', 'follow_up', 'bulk']
 
-/** A reminder of something this near is worth more than a quiet hour. */
+/** A reminder that expires within this time is sent even during quiet hours. */
 const URGENT_REMINDER = 2 * HOUR
 
-/** Without an expiry of its own, a text still must not surprise someone long after it was meant. */
+/** Returns the text's expiry, or a default so that no text arrives long after it was due. */
 const deadlineOf = ({ expiresAt, at, purpose }: Message): Date =>
   expiresAt ?? new Date(+at + (purpose === 'bulk' ? 3 * DAY : DAY))
 
@@ -37,7 +36,7 @@ async function quietHoursObjection(message: Message): Promise<Objection | null> 
   }
   return purpose === 'reminder' && expiresAt <= fromNow(URGENT_REMINDER)
     ? null
-    : { drop: "It would have come too late after the recipient's quiet hours." }
+    : { drop: "It would have expired before the recipient's quiet hours ended." }
 }
 
 async function senderObjection(send: Send, sender: Sender | null): Promise<Objection | null> {
@@ -51,11 +50,15 @@ async function senderObjection(send: Send, sender: Sender | null): Promise<Objec
     return { holdFor: TWILIO_CONNECTION, reason }
   }
   if (!(await mayHaveMissedTexts(sender.address))) return null
-  if (send.reason !== CATCHING_UP) await reconcileSoon()
-  return { waitUntil: fromNow(2 * SECOND), reason: CATCHING_UP }
+  if (send.reasonCode !== 'catching_up') await reconcileSoon()
+  const reason = 'Checking for replies that came in while Porchlight was down.'
+  return { waitUntil: fromNow(2 * SECOND), reason, reasonCode: 'catching_up' }
 }
 
-/** The one gate that every queued text passes, at the moment of sending. Null lets it go. */
+/**
+ * Runs the last checks on every queued text, just before it is sent. Returns null if it may be
+ * sent.
+ */
 export async function objectionTo(
   send: Send,
   message: Message,
@@ -65,21 +68,23 @@ export async function objectionTo(
   // Suppressing the brokerage's own email domain must not silence its agents' notices.
   const recipient = purpose === 'notice' ? { phone: message.to } : await partyOf(db, message)
   const bar = await barTo(db, recipient, purpose)
-  if (bar && bar.kind !== 'paused') return { drop: bar.reason }
+  if (bar && bar.kind !== 'paused') return { drop: bar.reason, reasonCode: bar.kind }
   if (deadlineOf(message) <= new Date()) {
-    return { drop: `${EXPIRED} ${message.reason ?? ''}`.trim() }
+    const drop = `It expired before it could be sent. ${message.reason ?? ''}`.trim()
+    return { drop, reasonCode: 'expired' }
   }
-  if (bar) return { holdFor: pauseKey(message.to), reason: bar.reason }
-  if (await originalArrived(message)) return { drop: 'The first try arrived after all.' }
+  if (bar) return { holdFor: pauseKey(message.to), reason: bar.reason, reasonCode: bar.kind }
+  if (await originalArrived(message)) return { drop: 'The original text was delivered after all.' }
 
   const objection = (await senderObjection(send, sender)) ?? (await quietHoursObjection(message))
   if (objection || !sender) return objection
   const waitUntil = await takeTurn(sender.address, {
     lane: send.priority,
     segments: message.segments,
-    hasPlace: send.reason === IN_LINE,
+    hasPlace: send.reasonCode === 'rate_limited',
   })
-  return waitUntil && { waitUntil, reason: IN_LINE }
+  const reason = 'Queued behind other texts from the same number.'
+  return waitUntil && { waitUntil, reason, reasonCode: 'rate_limited' }
 }
 
 const originalArrived = async ({ originalId: id }: Message): Promise<boolean> =>

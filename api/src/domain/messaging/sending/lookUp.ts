@@ -7,13 +7,15 @@ import { twilioClient, type TwilioMessage } from 'src/providers/twilio/client'
 
 import type { Sender } from '../senders/senders'
 
-/** Twilio's clock is not ours, and its times are in whole seconds. */
+/** Twilio's clock differs from ours, and its times are in whole seconds. */
 const CLOCK_SLACK = 30 * SECOND
 
 /** No call takes longer than this to reach Twilio's records. */
 const LONGEST_CALL = 2 * MINUTE
 
-/** Another text with the same words and recipient, whose own call may be the one in Twilio's list. */
+/**
+ * Returns true if another text with the same body and recipient may be the one in Twilio's list.
+ */
 async function hasOpenTwin(message: Message, calledAt: Date): Promise<boolean> {
   const others = await db.message.findMany({
     where: { to: message.to, sid: null, id: { not: message.id } },
@@ -29,7 +31,7 @@ async function hasOpenTwin(message: Message, calledAt: Date): Promise<boolean> {
   return open > 0
 }
 
-/** Finds a text whose SID we never learned. Null proves nothing: Twilio's list can lag. */
+/** Finds a text whose SID we never received. Null proves nothing, because Twilio's list can lag. */
 export async function lookUpAtTwilio(
   message: Message,
   sender: Sender,

@@ -5,20 +5,17 @@ import { enqueue } from 'src/lib/queue'
 import { fromNow, MINUTE } from 'src/lib/time'
 import type { ProviderError } from 'src/providers/failure'
 
-import { CATCHING_UP } from '../delivery/catchUp'
-import { BAR_REASONS } from '../eligibility'
+import { isBlockKind } from '../eligibility'
 import { textReported } from '../events'
 import { touchThread } from '../inbox/threads'
-import { IN_LINE } from '../pace'
 import { pauseSender } from '../senders/pauses'
 import { senderFor } from '../senders/senders'
-import { EXPIRED } from '../statuses'
 
-const isBarred = ({ state, reason }: Send): boolean =>
-  state === 'dropped' && Object.values(BAR_REASONS).includes(reason ?? '')
+const isBarred = ({ state, reasonCode }: Send): boolean =>
+  state === 'dropped' && isBlockKind(reasonCode)
 
 function changesFor(send: Send, failure?: ProviderError): Prisma.MessageUpdateManyMutationInput {
-  const { state, reason } = send
+  const { state, reason, reasonCode } = send
   const open = { status: 'pending', errorCode: null, reason }
   switch (state) {
     case 'done':
@@ -35,8 +32,8 @@ function changesFor(send: Send, failure?: ProviderError): Prisma.MessageUpdateMa
     case 'verifying':
       return { ...open, reason: `${reason} Checking whether it went out.` }
     case 'pending':
-      // A wait for the sender or for Twilio does not make a text any fresher.
-      return failure || reason === IN_LINE || reason === CATCHING_UP
+      // These waits keep the text's original time, so that they do not extend its expiry.
+      return failure || reasonCode === 'rate_limited' || reasonCode === 'catching_up'
         ? open
         : { ...open, at: send.dueAt }
     default:
@@ -44,20 +41,19 @@ function changesFor(send: Send, failure?: ProviderError): Prisma.MessageUpdateMa
   }
 }
 
-/** Shows a send's state on its message, until Twilio has a status of its own for it. */
+/** Copies a send's state to its message, until Twilio reports a status of its own. */
 export async function mirrorSend(tx: Tx, send: Send, failure?: ProviderError): Promise<void> {
-  const { id, state } = send
+  const { id, state, reasonCode } = send
   await tx.message.updateMany({ where: { id, sid: null }, data: changesFor(send, failure) })
 
   if (state === 'done') {
     const data = { at: send.calledAt ?? undefined }
     await touchThread(tx, await tx.message.update({ where: { id }, data }))
   }
-  // Whoever asked for a confirmation may need to know that it was kept back.
+  // The area that queued a confirmation may need to know that it was blocked.
   const missed =
     isBarred(send) && (await tx.message.count({ where: { id, purpose: 'confirmation' } }))
-  const expired = state === 'dropped' && send.reason?.startsWith(EXPIRED)
-  if (state === 'failed' || send.reason === BAR_REASONS.flagged || missed || expired) {
+  if (state === 'failed' || reasonCode === 'flagged' || reasonCode === 'expired' || missed) {
     await enqueue(tx, textReported, { messageId: id })
   }
   const sender = failure?.kind === 'reconnect' && (await senderFor(tx, send.ownerId))

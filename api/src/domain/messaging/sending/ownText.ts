@@ -35,7 +35,9 @@ export const ownText: Schema<OwnText> = z.object({
   photoIds: z.array(z.string()).max(MAX_PHOTOS, `Attach at most ${MAX_PHOTOS} photos.`).nullish(),
 })
 
-/** A text that a user wrote. An admin who answers in an agent's thread sends it as that agent. */
+/**
+ * Queues a text that a user wrote. An admin who answers in an agent's thread sends as that agent.
+ */
 export async function sendOwnText(
   tx: Tx,
   userId: string,
@@ -66,10 +68,10 @@ export async function sendOwnText(
   const message = await queueText(tx, { key, agentId, contactId, to, body, purpose, photoCount })
   await attachPhotos(tx, userId, photoIds, message.id)
 
-  // The gate would stop it too, but the writer should learn of it in this answer.
+  // `checkBeforeSend` would block it too, but the user should see that in this response.
   const bar = await barTo(tx, { phone: to }, purpose)
   if (!bar) return message
-  const [dropped] = await dropSends(tx, { id: message.id }, bar.reason)
+  const [dropped] = await dropSends(tx, { id: message.id }, bar.reason, bar.kind)
   await mirrorSend(tx, dropped)
   return tx.message.findUniqueOrThrow({ where: { id: message.id } })
 }

@@ -14,7 +14,7 @@ import { eventually } from './clock'
 
 export const migrationsFolder = path.join(__dirname, '../db/migrations')
 
-/** The database that `db` uses. */
+/** Returns the database that `db` uses. */
 export const here = (): Site => ({ databaseUrl: process.env.DATABASE_URL, migrationsFolder })
 
 export const rowsAt = (site: Site, sql: string) =>
@@ -23,7 +23,9 @@ export const rowsAt = (site: Site, sql: string) =>
 export const restoreTo = async (site: Site, file: string, options: RestoreOptions = {}) =>
   restore(site, await checkBackup(file, site.migrationsFolder, options))
 
-/** As if the server had been stopped, once the callbacks that were on their way had arrived. */
+/**
+ * Closes all other connections, as stopping the server would, once pending callbacks have arrived.
+ */
 export async function disconnect(site = here()) {
   const others = `from pg_stat_activity where datname = current_database()
     and backend_type = 'client backend' and pid <> pg_backend_pid()`
@@ -38,7 +40,7 @@ export async function restoreHere(file: string, options: RestoreOptions = {}) {
   return restoreTo(here(), file, { replace: true, ...options })
 }
 
-/** A folder for files, and empty databases whose user is no superuser. */
+/** Provides a folder for files, and empty databases whose user is not a superuser. */
 export function useBackups() {
   jest.setTimeout(300_000)
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'porchlight-backups-'))
@@ -55,7 +57,7 @@ export function useBackups() {
     }
   }
 
-  /** The migrations of a later release. */
+  /** Returns a migrations folder with extra scripts, as a later release would have. */
   function withLater(...scripts: string[]) {
     const folder = newPath()
     fs.cpSync(migrationsFolder, folder, { recursive: true })

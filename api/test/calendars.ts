@@ -20,7 +20,7 @@ import { useSimulator } from './simulators'
 
 export const SERVICES = ['google', 'microsoft'] as const
 
-/** An hour on a day of January 2027, in UTC. The clock starts on the 4th. */
+/** Returns an hour on a day of January 2027, in UTC. The clock starts on the 4th. */
 export const at = (day: number, hour: number) => new Date(Date.UTC(2027, 0, day) + hour * HOUR)
 export const hour = (day: number, from: number) => ({
   start: +at(day, from),
@@ -32,7 +32,7 @@ export const draftAt = (day: number, from: number) => ({
 })
 export const JANUARY = { start: +at(1, 0), end: +at(32, 0) }
 
-/** The busy time that slot lists get from the local copy. */
+/** Returns the busy times that slot lists read from the event cache. */
 export async function knownBusyTimes(agentId: string, { start, end }: Span) {
   const rows = await db.$queryRaw<{ startsAt: Date; endsAt: Date }[]>`
     ${knownBusySql(Prisma.sql`${agentId}`, new Date(start), new Date(end))} order by 1`
@@ -40,7 +40,7 @@ export async function knownBusyTimes(agentId: string, { start, end }: Span) {
 }
 export const SUBJECT = 'showing:1'
 
-/** Both simulators and a worker. `heard` collects the jobs meant for other areas. */
+/** Starts both simulators and a worker. `received` collects the jobs meant for other areas. */
 export function useCalendars() {
   const simulators = {
     google: useSimulator(googleSimulator),
@@ -70,7 +70,7 @@ export function useCalendars() {
     await worker.runDue()
   }
 
-  /** An agent with a synced calendar, and ways to act in it as its owner and as Porchlight. */
+  /** Returns an agent with a synced calendar, and functions that edit it as its owner would. */
   async function connected(service: (typeof SERVICES)[number], existing?) {
     const agent = existing ?? (await createAgent())
     const calendar = await connectSimulated(agent, service)

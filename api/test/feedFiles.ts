@@ -11,7 +11,7 @@ import { collect } from 'src/lib/streams'
 const folder = mkdtempSync(join(tmpdir(), 'porchlight-feeds-'))
 afterAll(() => rmSync(folder, { recursive: true }))
 
-/** The file has no extension, since formats are told from content. */
+/** Writes a file with no extension, because formats are detected from content. */
 export function fileOf(content) {
   const path = join(folder, randomUUID())
   writeFileSync(path, content)

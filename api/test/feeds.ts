@@ -10,9 +10,9 @@ import { db, pool } from 'src/lib/db'
 
 import { createAdmin } from './database'
 
-export const BROKERAGE = 'Example Realty'
+const BROKERAGE = 'Example Realty'
 
-/** One of the brokerage's active listings, under RESO's names. */
+/** Builds one of the brokerage's active listings, with RESO field names. */
 export const home = (number: number, fields = {}) => ({
   ListingId: `M${number}`,
   StandardStatus: 'Active',

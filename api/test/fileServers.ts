@@ -23,7 +23,7 @@ function der(tag: number, ...parts: Buffer[]) {
   return Buffer.concat([Buffer.of(tag, ...size), body])
 }
 
-/** A self-signed certificate for "localhost". Node can read certificates but not write them. */
+/** Builds a self-signed certificate for "localhost", since Node cannot write certificates. */
 export function selfSigned() {
   const { publicKey, privateKey } = crypto.generateKeyPairSync('ec', { namedCurve: 'P-256' })
   const sequence = (...parts) => der(0x30, ...parts)

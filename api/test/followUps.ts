@@ -11,7 +11,7 @@ import { CLIENT } from './texting'
 
 export const GUEST = { email: 'avery@client.example', name: 'Avery Sample' }
 
-/** An hour's meeting with the guest, on a day of January 2027 in Chicago. */
+/** Returns a one-hour meeting with the guest, on a day of January 2027 in Chicago. */
 export const meetingAt = (day: number, hour: number, overrides = {}) => ({
   title: 'Buyer consultation',
   start: chicago(day, hour).toISOString(),

@@ -29,7 +29,7 @@ export const httpRequest = ({ method = 'POST', body = '', headers, query, as, ad
     requestContext: { identity: { sourceIp: address ?? '127.0.0.1' } },
   }) as unknown as HttpRequest
 
-/** Calls a function as the server would. A JSON answer comes back parsed. */
+/** Calls a function as the server would. A JSON response is parsed. */
 export async function call(handler: HttpHandler, options: Call) {
   const { statusCode: status, headers, body } = await handler(httpRequest(options))
   const isJson = String(headers?.['content-type']).includes('json')

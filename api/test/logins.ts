@@ -11,7 +11,7 @@ const credentials = credentialsFor(PASSWORD)
 
 export const createMember = (overrides = {}) => createAgent({ ...credentials, ...overrides })
 
-/** The answer, and the headers that a browser would send from then on. */
+/** Returns the response and the headers that a browser would send from then on. */
 export async function logIn(username, password: unknown = PASSWORD, options = {}) {
   const answer = await call(auth, { body: { method: 'login', username, password }, ...options })
   const cookies = (answer.headers['set-cookie'] ?? []) as string[]
@@ -22,6 +22,6 @@ export async function logIn(username, password: unknown = PASSWORD, options = {}
 export const isLoggedIn = async ({ browser }) =>
   (await auth({ httpMethod: 'GET', headers: browser } as never)).body !== ''
 
-/** The whole GraphQL answer to a browser that sends these headers. */
+/** Returns the whole GraphQL response to a browser that sends these headers. */
 export const askAs = async (headers, query: string) =>
   (await call((request) => graphql(request, {} as never), { headers, body: { query } })).body

@@ -1,4 +1,4 @@
-/** The root fields that anonymous visitors may call. The access test holds all others to a login. */
+/** Anonymous visitors may call these root fields. The access test checks that no others are open. */
 export const PUBLIC_FIELDS = [
   'redwood',
 
@@ -9,7 +9,7 @@ export const PUBLIC_FIELDS = [
   'requestPasswordReset',
   'resetPassword',
 
-  // Scheduling
+  // Showings
   'answerApprovalRequest',
   'approvalRequest',
   'availableSlots',
@@ -19,7 +19,7 @@ export const PUBLIC_FIELDS = [
   'publicAgent',
   'publicProperties',
 
-  // Selling
+  // Sellers
   'feedbackForm',
   'giveFeedback',
   'sellerReport',

@@ -24,10 +24,10 @@ import { useSimulator } from './simulators'
 
 export const worker = testWorker(publishing)
 
-/** Long enough for uploads to be processed and lost answers looked into. */
+/** Runs jobs long enough for uploads to be processed and lost responses to be verified. */
 export const settle = () => worker.runFor(5 * MINUTE)
 
-/** The database, the three simulators, and a server for our images, on a Monday at 9:00 in Chicago. */
+/** Sets up the database, three simulators and an image server, on a Monday at 9:00 in Chicago. */
 export function useNetworks() {
   useDatabase()
   const meta = useSimulator(metaSimulator)

@@ -16,7 +16,9 @@ import { CLIENT, useTexting } from './texting'
 
 export const AGENT = '+15125550100'
 
-/** An hour on a day of January 2027 in Chicago. The clock starts on Monday the 4th at 9:00. */
+/**
+ * Returns an hour on a day of January 2027 in Chicago. The clock starts on Monday the 4th at 9:00.
+ */
 export const chicago = (day: number, hour: number) => at(day, hour + 6)
 
 export const addProperty = (agent, overrides = {}) =>
@@ -47,7 +49,7 @@ export const cancel = (body, as = null) => call(cancelShowing, { body, as })
 export const showingRow = ({ showingId }) =>
   db.showing.findUniqueOrThrow({ where: { id: showingId } })
 
-/** Simulated Twilio and calendars, and one worker for all that a showing sets in motion. */
+/** Starts the Twilio and calendar simulators, and one worker for all of a showing's jobs. */
 export function useScheduling(...otherAreas: Area[]) {
   const { twilio, sentTo, textIn } = useTexting()
   const { connected } = useCalendars()
@@ -66,7 +68,7 @@ export function useScheduling(...otherAreas: Area[]) {
     connected,
     worker,
     decide,
-    /** Long enough for texts to take their turns and for calendar writes to follow each other. */
+    /** Runs long enough for queued texts and consecutive calendar writes to finish. */
     settle: () => worker.runFor(10_000),
     runUntil: (moment: Date) => worker.runFor(+moment - Date.now()),
   }

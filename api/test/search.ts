@@ -3,7 +3,7 @@ import { pool } from 'src/lib/db'
 
 export const CIPHERTEXT = /v1\.[\w-]{38,}/g
 
-/** "Table.column" wherever the pattern occurs: in any table or job, encrypted or not. */
+/** Returns each "Table.column" that matches the pattern, in any table or job, encrypted or not. */
 export async function columnsMatching(pattern: RegExp): Promise<string[]> {
   const { rows: tables } = await pool.query(`
     select format('%I.%I', schemaname, tablename) as source, tablename from pg_tables

@@ -17,17 +17,17 @@ import { cookieName, identify, sessionToken } from 'src/server/identify'
 import { isFromAnotherSite } from 'src/server/otherSites'
 import { credentialsFor } from 'src/server/passwords'
 
-const LOGIN = z.object({ username: email(), password: z.string().max(200) })
+const loginInput = z.object({ username: email(), password: z.string().max(200) })
 
-const wrongLogin = (): Refusal =>
+const createWrongLoginError = (): Refusal =>
   new Refusal(401, 'wrong_login', 'That email and password do not match an account.')
 
 /**
- * dbAuth checks passwords and makes cookies. Its reset and sign-up flows are off, because they tell
- * who has an account; invitations and resets are GraphQL mutations.
+ * Lets dbAuth check the password and set the cookie. Its reset and sign-up flows are off, because
+ * they reveal who has an account. Invitations and resets are GraphQL mutations instead.
  */
-async function dbAuth(request: HttpRequest, body: object): Promise<HttpResponse> {
-  // A stale cookie would make dbAuth answer a login by logging out.
+async function callDbAuth(request: HttpRequest, body: object): Promise<HttpResponse> {
+  // The headers are dropped, because dbAuth answers a login with a stale cookie by logging out.
   const event = { ...request, headers: {}, queryStringParameters: {}, body: JSON.stringify(body) }
   const off = { enabled: false } as const
   const response = await new DbAuthHandler(event, {} as Context, {
@@ -44,7 +44,7 @@ async function dbAuth(request: HttpRequest, body: object): Promise<HttpResponse>
     allowedUserFields: ['id', 'session'],
     cookie: {
       name: cookieName(),
-      // Lax, so that the cookie comes along when a provider's consent page sends the agent back.
+      // SameSite is Lax, so that the cookie is sent when a provider's consent page redirects back.
       attributes: {
         HttpOnly: true,
         Path: '/',
@@ -68,15 +68,16 @@ async function logIn(request: HttpRequest): Promise<HttpResponse> {
   if (!request.headers['content-type']?.startsWith('application/json')) {
     throw invalid('content-type', 'Use application/json.')
   }
-  const { username, password } = validate(LOGIN, bodyJson(request))
+  const { username, password } = validate(loginInput, bodyJson(request))
   return throttled({ email: username, address: clientAddress(request) }, async () => {
     const user = await db.user.findUnique({ where: { email: username, deactivatedAt: null } })
     if (!user) {
-      credentialsFor(password) // Takes as long as checking one, which hides who has an account.
-      throw wrongLogin()
+      // Hashing takes as long as checking a password, so timing does not reveal who has an account.
+      credentialsFor(password)
+      throw createWrongLoginError()
     }
-    const response = await dbAuth(request, { method: 'login', username, password })
-    if (response.statusCode !== 200) throw wrongLogin()
+    const response = await callDbAuth(request, { method: 'login', username, password })
+    if (response.statusCode !== 200) throw createWrongLoginError()
     await audit(authorOf(user, clientAddress(request), 'session'), { action: 'logIn' })
     return { ...response, body: JSON.stringify({ id: user.id }) }
   })
@@ -84,10 +85,10 @@ async function logIn(request: HttpRequest): Promise<HttpResponse> {
 
 async function logOut(request: HttpRequest): Promise<HttpResponse> {
   await endSession(sessionToken(request) ?? '')
-  return dbAuth(request, { method: 'logout' })
+  return callDbAuth(request, { method: 'logout' })
 }
 
-/** dbAuth's web client takes any text for a login, and none for a visitor. */
+/** dbAuth's web client treats any text as logged in, and an empty body as logged out. */
 const getToken = endpoint('GET', async (request) => ({
   ...json(200, null),
   body: (await identify(request))?.id ?? '',

@@ -5,14 +5,14 @@ import { invalid } from 'src/lib/errors'
 import { validate } from 'src/lib/validation'
 import { bodyJson, bodyText, endpoint, type HttpRequest, type HttpResponse } from 'src/server/http'
 
-const MAX_CHALLENGE = 1024
+const MAX_CHALLENGE_LENGTH = 1024
 
 const graphBatch = z.object({ value: z.array(z.object({ clientState: z.string().nullish() })) })
 
-/** Graph proves that an address is ours by having it repeat a text. */
+/** Echoes the token that Microsoft Graph sends to verify a notification URL. */
 function answerChallenge(challenge: string): HttpResponse {
-  if (challenge.length > MAX_CHALLENGE) {
-    throw invalid('validationToken', `Use at most ${MAX_CHALLENGE} characters.`)
+  if (challenge.length > MAX_CHALLENGE_LENGTH) {
+    throw invalid('validationToken', `Use at most ${MAX_CHALLENGE_LENGTH} characters.`)
   }
   const headers = {
     'content-type': 'text/plain; charset=utf-8',
@@ -21,7 +21,7 @@ function answerChallenge(challenge: string): HttpResponse {
   return { statusCode: 200, headers, body: challenge }
 }
 
-function tokensOf(request: HttpRequest): string[] {
+function readChannelTokens(request: HttpRequest): string[] {
   const { 'x-goog-channel-id': channel, 'x-goog-channel-token': token } = request.headers
   if (channel || token || !bodyText(request)) return token ? [token] : []
   return validate(graphBatch, bodyJson(request)).value.flatMap(
@@ -32,6 +32,6 @@ function tokensOf(request: HttpRequest): string[] {
 export const handler = endpoint('POST', async (request) => {
   const challenge = request.queryStringParameters?.validationToken
   if (challenge) return answerChallenge(String(challenge))
-  await acceptNotifications(tokensOf(request))
+  await acceptNotifications(readChannelTokens(request))
   return { statusCode: 202, body: '' }
 })

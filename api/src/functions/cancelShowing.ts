@@ -3,8 +3,8 @@ import { z } from 'zod'
 
 import { subjectOfEvent } from 'src/domain/calendars/writes'
 import { showingIdOf } from 'src/domain/scheduling/links'
-import { cancelShowing } from 'src/domain/scheduling/settle'
-import { byToken, ownedBy, requireShowing } from 'src/domain/scheduling/showing'
+import { byToken, ownedBy } from 'src/domain/scheduling/showing'
+import { findAndCancelShowing } from 'src/domain/showings/changes/showingActions'
 import { ownerFilter } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { invalid } from 'src/lib/errors'
@@ -18,7 +18,7 @@ const body = z.object({
   eventId: optional(line(1024)),
 })
 
-async function whichShowing(
+async function whereRequestedShowing(
   request: HttpRequest,
   { manageToken, showingId, eventId }: z.infer<typeof body>
 ): Promise<Prisma.ShowingWhereInput> {
@@ -28,15 +28,14 @@ async function whichShowing(
     throw invalid('manageToken', 'Send manageToken, or with an API key showingId or eventId.')
   }
   const agentId = ownerFilter(await requireActor(request))
-  // Microsoft chooses its own ids.
+  // Microsoft assigns its own event IDs, so the showing is looked up by the stored event.
   const subject = await subjectOfEvent(db, eventId)
   return subject ? { agentId, id: showingIdOf(subject) } : { agentId, eventId }
 }
 
 export const handler = endpoint('POST', async (request) => {
-  const names = validate(body, bodyJson(request))
-  const { id } = await requireShowing(await whichShowing(request, names))
-  const by = names.manageToken ? 'client' : 'agent'
-  const { status } = await db.$transaction((tx) => cancelShowing(tx, id, by))
+  const input = validate(body, bodyJson(request))
+  const where = await whereRequestedShowing(request, input)
+  const { id, status } = await findAndCancelShowing(where, input.manageToken ? 'client' : 'agent')
   return json(200, { showingId: id, status })
 })

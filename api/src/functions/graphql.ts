@@ -12,10 +12,11 @@ import { revealRefusals, toGraphQLError } from 'src/server/graphqlErrors'
 import { limitSize } from 'src/server/graphqlLimits'
 import { type Caller, identify } from 'src/server/identify'
 
+// Live mode leaves out every SDL file whose name starts with "sandbox".
 const liveSdls = Object.entries(sdls).filter(([file]) => !file.startsWith('sandbox'))
 
 export const handler = createGraphQLHandler({
-  // Redwood's own look-up wants an auth-provider header, which an API key must not need.
+  // Redwood's getCurrentUser needs an auth-provider header, which API key callers do not send.
   context: async ({ context }: { context: { event: Caller } }) => ({
     currentUser: await identify(context.event).catch((error) => {
       throw error instanceof Refusal ? toGraphQLError(error) : error

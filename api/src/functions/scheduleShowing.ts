@@ -8,7 +8,8 @@ import { identify } from 'src/server/identify'
 
 const body = z.object({
   ...bookingFields,
-  requestedTime: instant(), // A mangled link must not stop a booking.
+  requestedTime: instant(),
+  // An invalid referrer is ignored, so that a damaged link does not stop a booking.
   referrer: z
     .string()
     .regex(/^\w{1,40}$/)

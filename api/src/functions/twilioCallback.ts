@@ -14,7 +14,8 @@ export const handler = twilioWebhook('twilioCallback', async (form, request) => 
     accountSid: form.optional('AccountSid'),
   }
   const message = await recordReport(report)
-  // A stranger gets 2xx too: the account may serve other programs, and a retry would not help.
+  // A message that we did not send also gets a 2xx, because other programs may share the Twilio
+  // account and a retry would not help.
   withCorrelation(message?.correlationId ?? undefined, () =>
     logger.info({ messageId: message?.id ?? null, status: report.status }, 'Status callback')
   )

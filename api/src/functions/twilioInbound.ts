@@ -4,16 +4,16 @@ import { twiml } from 'src/providers/twilio/webhooks'
 import { type TwilioForm, twilioWebhook } from 'src/server/twilioWebhook'
 import { wiring } from 'src/tasks/wiring'
 
-const MOST_ATTACHMENTS = 10
+const MAX_ATTACHMENTS = 10
 
-const mediaIn = (form: TwilioForm): TwilioMedia[] =>
-  Array.from({ length: MOST_ATTACHMENTS }, (_, index) => ({
+const readAttachments = (form: TwilioForm): TwilioMedia[] =>
+  Array.from({ length: MAX_ATTACHMENTS }, (_, index) => ({
     url: form.optional(`MediaUrl${index}`) ?? '',
     contentType: form.optional(`MediaContentType${index}`) ?? 'application/octet-stream',
   })).filter(({ url }) => url)
 
 export const handler = twilioWebhook('twilioInbound', async (form) => {
-  const arrival = {
+  const inboundText = {
     sid: form.required('MessageSid', 'SmsSid'),
     accountSid: form.optional('AccountSid'),
     messagingServiceSid: form.optional('MessagingServiceSid'),
@@ -21,8 +21,8 @@ export const handler = twilioWebhook('twilioInbound', async (form) => {
     to: form.optional('To') ?? '',
     body: form.optional('Body') ?? '',
     optOutType: form.optional('OptOutType'),
-    media: mediaIn(form),
+    media: readAttachments(form),
   }
-  const reply = await receiveText(arrival, wiring.responders)
+  const reply = await receiveText(inboundText, wiring.responders)
   return { statusCode: 200, headers: { 'content-type': 'text/xml' }, body: twiml(reply) }
 })

@@ -1,4 +1,4 @@
-// Walks the whole schema over the sandbox's sample data. A new field is covered by being there.
+// Calls every root field on the sandbox's sample data, so new fields are covered automatically.
 import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import os from 'node:os'
@@ -26,7 +26,7 @@ let sandbox, ids: string[], othersIds: Set<string>, operations: Operation[]
 beforeAll(async () => {
   process.env.DATA_DIR = fs.mkdtempSync(path.join(os.tmpdir(), 'porchlight-access-'))
   await db.installation.deleteMany()
-  // Only a database with a user is emptied of what the last test file left.
+  // The previous test file's rows are only cleared if the database has a user.
   await createAgent()
   sandbox = await openInstallation()
   await sandbox.publish()
@@ -48,7 +48,7 @@ afterAll(async () => {
   fs.rmSync(process.env.DATA_DIR, { recursive: true })
 })
 
-const privateOnes = (kind?: string) =>
+const listPrivateOperations = (kind?: string) =>
   operations.filter((op) => !PUBLIC_FIELDS.includes(op.name) && op.kind === (kind ?? op.kind))
 
 async function ask(as, operation: Operation, id: string = randomUUID()) {
@@ -57,13 +57,13 @@ async function ask(as, operation: Operation, id: string = randomUUID()) {
     operation.document,
     operation.variables(id)
   )
-  const refusal = errors?.[0]
-  const outcome = refusal ? (refusal.extensions?.code ?? refusal.message) : 'accepted'
-  return { data, outcome, refusal }
+  const error = errors?.[0]
+  const outcome = error ? (error.extensions?.code ?? error.message) : 'accepted'
+  return { data, outcome, error }
 }
 
 /** Mutations must treat another's id like an unknown one, and neither change nor use their rows. */
-async function trespasses(as, mutations: Operation[]) {
+async function findAccessViolations(as, mutations: Operation[]) {
   const found = new Set<string>()
   const theirs = (value) => idsIn(value).some((id) => othersIds.has(id))
   let before = await readRows()
@@ -89,7 +89,7 @@ async function trespasses(as, mutations: Operation[]) {
   return [...found]
 }
 
-async function answersTo(as, queries: Operation[]) {
+async function runQueries(as, queries: Operation[]) {
   const answers = []
   for (const query of queries) {
     for (const id of query.takesId ? ids : [undefined]) {
@@ -100,7 +100,7 @@ async function answersTo(as, queries: Operation[]) {
   return answers
 }
 
-const differing = (answers, others) => [
+const listDifferingQueries = (answers, others) => [
   ...new Set(
     answers.filter((answer, i) => !isDeepStrictEqual(answer, others[i])).map((a) => a.name)
   ),
@@ -114,43 +114,45 @@ it('lets anonymous callers reach the listed public fields and no others', async 
   expect(reached.sort()).toEqual([...PUBLIC_FIELDS].sort())
 })
 
-it('makes calls that get past validation, without which the rest would prove nothing', async () => {
+it('builds calls that pass validation, so that the other tests reach the access checks', async () => {
   const agent = await createAgent()
   const stopped = []
-  for (const operation of privateOnes().filter(({ takesId }) => takesId)) {
-    const { outcome, refusal } = await ask(agent, operation)
+  for (const operation of listPrivateOperations().filter(({ takesId }) => takesId)) {
+    const { outcome, error } = await ask(agent, operation)
     const reachedLookUp = ['accepted', 'NOT_FOUND', 'FORBIDDEN'].includes(outcome)
-    if (!reachedLookUp && !isIdName(refusal.extensions?.field ?? '')) {
-      stopped.push(`${operation.name}: ${refusal.message}`)
+    if (!reachedLookUp && !isIdName(error.extensions?.field ?? '')) {
+      stopped.push(`${operation.name}: ${error.message}`)
     }
   }
   expect(stopped).toEqual([])
 })
 
 it("lets an agent change none of another's records", async () => {
-  expect(await trespasses(await createAgent(), privateOnes('mutation'))).toEqual([])
+  expect(
+    await findAccessViolations(await createAgent(), listPrivateOperations('mutation'))
+  ).toEqual([])
 })
 
-it('notices when a mutation does reach them, as it does for an admin', async () => {
+it('detects a mutation that changes the records of others, as it does for an admin', async () => {
   const revoke = operations.filter(({ name }) => name === 'revokeApiKey')
-  expect(await trespasses(await createAdmin(), revoke)).toEqual([
+  expect(await findAccessViolations(await createAdmin(), revoke)).toEqual([
     'revokeApiKey answers accepted',
     'revokeApiKey changes ApiKey',
   ])
 })
 
-// Last, because it deletes the sample data.
+// This test must run last, because it deletes the sample data.
 it("answers an agent's queries just as if nobody else had any records", async () => {
   setNow(Date.now())
   const [agent, admin] = [await createAgent(), await createAdmin()]
-  const queries = privateOnes('query')
+  const queries = listPrivateOperations('query')
   const controls = queries.filter(({ name }) => ['agents', 'showing'].includes(name))
-  const amongOthers = [await answersTo(agent, queries), await answersTo(admin, controls)]
+  const amongOthers = [await runQueries(agent, queries), await runQueries(admin, controls)]
   await deleteAllBut([agent.id, admin.id])
 
-  expect(differing(amongOthers[0], await answersTo(agent, queries))).toEqual([])
+  expect(listDifferingQueries(amongOthers[0], await runQueries(agent, queries))).toEqual([])
   // An admin sees everything, which shows that the comparison notices.
-  expect(differing(amongOthers[1], await answersTo(admin, controls)).sort()).toEqual([
+  expect(listDifferingQueries(amongOthers[1], await runQueries(admin, controls)).sort()).toEqual([
     'agents',
     'showing',
   ])

@@ -19,11 +19,11 @@ it('serves a schema that breaks no caller of the committed one', async () => {
   const answer = await graphql(await createAdmin(), getIntrospectionQuery({ descriptions: false }))
   const served = printSchema(lexicographicSortSchema(buildClientSchema(answer)))
   expect(breakage(fs.readFileSync(FILE, 'utf8'), served)).toEqual([])
-  // Only now, so that recording cannot wave a breaking change through.
+  // Recording comes after the check, so that it cannot hide a breaking change.
   if (process.env.RECORD_COMPATIBILITY) fs.writeFileSync(FILE, `${served}\n`)
 })
 
-describe('the check', () => {
+describe('the breaking change check', () => {
   const BEFORE = `
     enum Mode { INSTANT APPROVAL }
     input Details { minutes: Int = 60, note: String }
@@ -43,7 +43,7 @@ describe('the check', () => {
     expect(breakage(BEFORE, BEFORE.replace(from, to))).toHaveLength(1)
   })
 
-  it('lets additions pass', () => {
+  it('allows additions', () => {
     const after = BEFORE.replace('note: String', 'note: String, more: Int = 1')
       .replace('endsAt: String', 'endsAt: String!, zone: String')
       .replace('days: Int', 'first: Int, days: Int')

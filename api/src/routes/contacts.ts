@@ -8,19 +8,19 @@ import { countOf, planImport, saveImport } from 'src/domain/contacts/import/save
 import { db } from 'src/lib/db'
 import { callerOf } from 'src/server/identify'
 
-const CONTACTS_SHOWN = 50
+const MAX_CONTACTS_SHOWN = 50
 
 export const contacts: FastifyPluginAsync = async (app) => {
   app.removeAllContentTypeParsers()
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body))
 
-  // The preview keeps nothing, so the browser sends the file a second time to save it.
+  // The preview stores nothing, so the browser sends the file a second time to save it.
   for (const step of ['preview', 'save']) {
     app.post<{ Body?: Buffer }>(
       `/contact-imports/${step}`,
       {
         bodyLimit: MAX_FILE_BYTES,
-        // Before the body is read.
+        // This hook runs before the body is read.
         async onRequest(request) {
           await callerOf(request)
           if (Number(request.headers['content-length']) > MAX_FILE_BYTES) throw fileTooLarge()
@@ -36,7 +36,7 @@ export const contacts: FastifyPluginAsync = async (app) => {
           unchanged: countOf(plan, 'unchanged'),
           merged: file.merged,
           skipped: file.skipped,
-          contacts: plan.contacts.slice(0, CONTACTS_SHOWN),
+          contacts: plan.contacts.slice(0, MAX_CONTACTS_SHOWN),
           warnings: plan.warnings,
         }
       }
@@ -44,9 +44,9 @@ export const contacts: FastifyPluginAsync = async (app) => {
   }
 
   const exports = { 'contacts.csv': contactRows, 'consent-history.csv': consentRows }
-  for (const [name, rowsFor] of Object.entries(exports)) {
+  for (const [name, readRows] of Object.entries(exports)) {
     app.get(`/exports/${name}`, async (request, reply) => {
-      const rows = rowsFor(await callerOf(request))
+      const rows = readRows(await callerOf(request))
       return reply
         .type('text/csv; charset=utf-8')
         .header('content-disposition', `attachment; filename="${name}"`)

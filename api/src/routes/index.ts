@@ -6,5 +6,5 @@ import { messaging } from './messaging'
 import { publishing } from './publishing'
 import { scheduling } from './scheduling'
 
-/** HTTP edges that cannot be Redwood functions: short public paths, streamed uploads, served HTML. */
+/** These routes cannot be Redwood functions: they have short paths, stream uploads or serve HTML. */
 export const routes: FastifyPluginAsync[] = [contacts, listings, messaging, publishing, scheduling]

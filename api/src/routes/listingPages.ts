@@ -22,7 +22,7 @@ export const listingPages: FastifyPluginAsync = async (app) => {
   app.get<{ Params: { id: string; size: string }; Querystring: { size?: string } }>(
     '/listing-photos/:id/:size(^full|small).jpg',
     async ({ params, query, headers }, reply) => {
-      // The query is how a page asks for any property's photo, wherever that came from.
+      // Pages add ?size=small to any property photo's URL, and that URL may be a listing photo's.
       const isSmall = (query.size ?? params.size) === 'small'
       const photo = await db.listingPhoto.findUnique({
         where: { id: params.id },
@@ -35,16 +35,16 @@ export const listingPages: FastifyPluginAsync = async (app) => {
         },
       })
       if (!photo) throw notFound('photo')
-      const isOpen = hasPublicPage(photo.listing)
-      if (!isOpen) {
+      const isPublic = hasPublicPage(photo.listing)
+      if (!isPublic) {
         const actor = await identify({ headers, httpMethod: 'GET' } as Caller)
         if (!actor) throw notFound('photo')
         await listingOf(db, actor, photo.listing.id)
       }
-      // Not kept for good: a seller may withdraw the listing from the internet.
+      // The cache time is short, because a seller may take the listing off the internet.
       reply
         .type('image/jpeg')
-        .header('cache-control', `${isOpen ? 'public' : 'private'}, max-age=3600`)
+        .header('cache-control', `${isPublic ? 'public' : 'private'}, max-age=3600`)
       return Buffer.from(isSmall ? photo.thumbnail : photo.bytes)
     }
   )

@@ -18,23 +18,23 @@ const uploadOptions = z.object({
   postBacklog: z.enum(['true', 'false'], { message: 'Use true or false.' }).optional(),
 })
 
-/** Leaves the connection open when reading stops early, so that the refusal reaches the sender. */
-const bodyOf = ({ raw }: FastifyRequest): AsyncIterable<Buffer> =>
+/** Leaves the connection open when reading stops early, so that the client gets the error. */
+const streamBody = ({ raw }: FastifyRequest): AsyncIterable<Buffer> =>
   raw.iterator({ destroyOnReturn: false })
 
-async function photoIn(request: FastifyRequest): Promise<Buffer> {
-  const pieces: Buffer[] = []
+async function readPhoto(request: FastifyRequest): Promise<Buffer> {
+  const chunks: Buffer[] = []
   let size = 0
-  for await (const piece of bodyOf(request)) {
-    size += piece.length
+  for await (const chunk of streamBody(request)) {
+    size += chunk.length
     if (size > MAX_PHOTO_BYTES)
       throw tooLarge(`Use a picture of at most ${MAX_PHOTO_BYTES / MEGABYTE} MB.`)
-    pieces.push(piece)
+    chunks.push(chunk)
   }
-  return Buffer.concat(pieces)
+  return Buffer.concat(chunks)
 }
 
-/** The body is the file itself. It is read only once the caller is known. */
+/** The request body is the file itself. It is read only after the caller is authenticated. */
 export const listingUploads: FastifyPluginAsync = async (app) => {
   app.removeAllContentTypeParsers()
   app.addContentTypeParser('*', (_request, _body, done) => done(null))
@@ -43,7 +43,7 @@ export const listingUploads: FastifyPluginAsync = async (app) => {
     const feed = await feedOf(db, await callerOf(request), request.params.id)
     const { name, postBacklog } = validate(uploadOptions, request.query)
     const run = await queueUpload(feed, {
-      open: () => bodyOf(request),
+      open: () => streamBody(request),
       size: Number(request.headers['content-length'] ?? 0),
       fileName: name ?? 'Uploaded file',
       announceBacklog: postBacklog && postBacklog === 'true',
@@ -54,7 +54,7 @@ export const listingUploads: FastifyPluginAsync = async (app) => {
 
   app.post<ById>('/listings/:id/photos', async (request, reply) => {
     const { id } = await listingOf(db, await callerOf(request), request.params.id)
-    await addPhoto(id, await photoIn(request))
+    await addPhoto(id, await readPhoto(request))
     return reply.code(201).send({ listingId: id })
   })
 }

@@ -14,14 +14,14 @@ const settings = defineSettings({
   MONITOR_TOKEN: z.string().superRefine(strongSecret(32)).optional(),
 })
 
-/** The token opens nothing else, and unlike an API key it works while the database is down. */
+/** MONITOR_TOKEN gives access to nothing else. Unlike an API key, it works without the database. */
 async function requireMonitor(request: FastifyRequest): Promise<void> {
   const token = settings().MONITOR_TOKEN
   if (token && sameSecret(request.headers.authorization ?? '', `Bearer ${token}`)) return
   requireAdmin(await callerOf(request))
 }
 
-/** Served by every process, workers included. */
+/** Every process serves these routes, including workers. */
 export const monitoring: FastifyPluginAsync = async (app) => {
   const health = healthReport()
   app.addHook('onRequest', async (request, reply) => {

@@ -19,7 +19,8 @@ function sendImage(reply: FastifyReply, bytes: Buffer | null): FastifyReply {
 }
 
 export const publishing: FastifyPluginAsync = async (app) => {
-  // Public, because Meta fetches them without credentials; their names cannot be guessed.
+  // Post images are public, because Meta fetches them without credentials. Their names cannot be
+  // guessed.
   app.get<{ Params: { id: string } }>(
     `/post-images/:id${HASH}.:extension`,
     async ({ params }, reply) => sendImage(reply, await imageBytes(params.id))

@@ -1,4 +1,4 @@
-// Makes a call of any root field from the schema alone, so that new fields need no fixtures.
+// Builds a call to any root field from the schema alone, so that new fields need no fixtures.
 import {
   buildClientSchema,
   getIntrospectionQuery,
@@ -18,31 +18,35 @@ import { DAY, fromNow } from 'src/lib/time'
 
 export const isIdName = (name: string) => /(^id|Id)s?$/.test(name)
 
-const later = (name: string) => fromNow((/^(to|end|until)/.test(name) ? 3 : 2) * DAY).toISOString()
+const futureTime = (name: string) =>
+  fromNow((/^(to|end|until)/.test(name) ? 3 : 2) * DAY).toISOString()
 
-/** Text that passes validation, by the name of the argument. The first match wins. */
+/** Gives text that passes validation for each argument name. The first match wins. */
 const TEXTS: [RegExp, (name: string) => string][] = [
   [/email/i, () => 'stranger@example.com'],
   [/phone|^to$|^from$/i, () => '+15125550199'],
   [/zone/i, () => 'America/Chicago'],
   [/url/i, () => 'https://example.com/page'],
-  [/date/i, (name) => later(name).slice(0, 10)],
+  [/date/i, (name) => futureTime(name).slice(0, 10)],
 ]
 
 const SCALARS = {
   Boolean: () => true,
-  Date: (name) => later(name).slice(0, 10),
-  DateTime: later,
+  Date: (name) => futureTime(name).slice(0, 10),
+  DateTime: futureTime,
+  EmailAddress: () => 'stranger@example.com',
   Float: () => 1,
   Int: () => 1,
   JSON: (name) => (/rules|hours/i.test(name) ? DEFAULT_HOURS : {}),
   JSONObject: () => ({}),
+  PhoneNumber: () => '+15125550199',
+  URL: () => 'https://example.com/page',
 }
 
-function valueFor(type, name: string, id: string) {
+function createSampleValue(type, name: string, id: string) {
   const inner = getNullableType(type)
-  if (isListType(inner)) return [valueFor(inner.ofType, name, id)]
-  if (isInputObjectType(inner)) return valuesFor(Object.values(inner.getFields()), id)
+  if (isListType(inner)) return [createSampleValue(inner.ofType, name, id)]
+  if (isInputObjectType(inner)) return createSampleValues(Object.values(inner.getFields()), id)
   if (isEnumType(inner)) return inner.getValues()[0].name
   if (isIdName(name)) return id
   const make = SCALARS[inner.name] ?? TEXTS.find(([pattern]) => pattern.test(name))?.[1]
@@ -56,11 +60,11 @@ const takesId = ({ name, type }) => {
 
 const isRequired = ({ type, defaultValue }) => isNonNullType(type) && defaultValue === undefined
 
-const valuesFor = (inputs, id: string) =>
+const createSampleValues = (inputs, id: string) =>
   Object.fromEntries(
     inputs
       .filter((input) => isRequired(input) || takesId(input))
-      .map(({ name, type }) => [name, valueFor(type, name, id)])
+      .map(({ name, type }) => [name, createSampleValue(type, name, id)])
   )
 
 function selection(type, depth: number): string {
@@ -72,7 +76,7 @@ function selection(type, depth: number): string {
   return `{ __typename ${fields.join(' ')} }`
 }
 
-function operationFor(kind: 'query' | 'mutation', field) {
+function createOperation(kind: 'query' | 'mutation', field) {
   const list = (write) => (field.args.length > 0 ? `(${field.args.map(write)})` : '')
   const declared = list(
     (arg) => `$${arg.name}: ${isRequired(arg) ? arg.type : getNullableType(arg.type)}`
@@ -83,18 +87,18 @@ function operationFor(kind: 'query' | 'mutation', field) {
     name: field.name as string,
     takesId: field.args.some(takesId) as boolean,
     document: `${kind}${declared} { ${field.name}${passed} ${selection(getNamedType(field.type), 3)} }`,
-    /** Its required arguments, with `id` wherever an id can go. */
-    variables: (id: string) => valuesFor(field.args, id),
+    /** Returns the required arguments, with `id` in every ID argument. */
+    variables: (id: string) => createSampleValues(field.args, id),
   }
 }
 
-export type Operation = ReturnType<typeof operationFor>
+export type Operation = ReturnType<typeof createOperation>
 
 export const readSchema = async () =>
   buildClientSchema(await graphql(null, getIntrospectionQuery()))
 
 export async function allOperations(): Promise<Operation[]> {
   const schema = await readSchema()
-  const of = (kind, type) => Object.values(type.getFields()).map((f) => operationFor(kind, f))
+  const of = (kind, type) => Object.values(type.getFields()).map((f) => createOperation(kind, f))
   return [...of('query', schema.getQueryType()), ...of('mutation', schema.getMutationType())]
 }

@@ -1,6 +1,6 @@
 import { pool } from 'src/lib/db'
 
-/** What belongs to the whole installation, or to nobody. Every other table holds someone's records. */
+/** These tables belong to the whole installation. Every other table holds some user's records. */
 const SHARED_TABLES = [
   'AuditEntry',
   'EditedTemplate',
@@ -29,7 +29,7 @@ export interface Row {
   table: string
   id: string | null
   state: string | null
-  /** Every column, with long values cut short and a hash of the whole. */
+  /** Holds every column, with long values cut short and a hash of the whole. */
   content: string
 }
 
@@ -44,13 +44,13 @@ export async function readRows(): Promise<Row[]> {
   return (await pool.query(selects.join(' union all '))).rows
 }
 
-/** One id for each table and state, since what may be done to a record depends on its state. */
+/** Returns one ID for each table and state, because a record's state decides what is allowed. */
 export function sampleIds(rows: Row[]): string[] {
   const withIds = rows.filter(({ id }) => idsIn(id).length > 0)
   return [...new Set(new Map(withIds.map((row) => [`${row.table} ${row.state}`, row.id])).values())]
 }
 
-/** Leaves the installation as if nobody but these users had ever been there. */
+/** Deletes the records of everyone except these users. */
 export async function deleteAllBut(userIds: string[]) {
   const ids = userIds.map((id) => `'${id}'`)
   // Contacts and conversations with no agent are the shared queue, which every agent sees.

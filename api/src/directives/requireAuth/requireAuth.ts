@@ -6,7 +6,7 @@ import { requireAdmin } from 'src/lib/actor'
 import { actor } from 'src/server/actor'
 
 export const schema = gql`
-  "Needs a login or an API key, and with roles an admin's."
+  "Requires a login or an API key. If roles includes admin, the caller must be an admin."
   directive @requireAuth(roles: [String]) on FIELD_DEFINITION
 `
 

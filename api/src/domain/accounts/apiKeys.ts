@@ -6,7 +6,7 @@ import { fromNow, MINUTE } from 'src/lib/time'
 
 export const API_KEY_PREFIX = 'plk_'
 
-/** The secret is shown this once; only its hash is kept. */
+/** Returns the secret once. Only its hash is stored. */
 export async function issueApiKey(
   tx: Tx,
   userId: string,

@@ -11,12 +11,12 @@ beforeEach(() => {
   Object.assign(process.env, { APP_MODE: 'live', ENCRYPTION_KEY: 'k'.repeat(32) })
 })
 
-it('binds no live database to a weak key', async () => {
+it('rejects a weak key for a new live database', async () => {
   await expect(claimDatabase()).rejects.toThrow(/^The setting ENCRYPTION_KEY .*openssl rand/)
   expect(await db.installation.count()).toBe(0)
 })
 
-it('still opens a database that already has one', async () => {
+it('still opens a database that already has a weak key', async () => {
   await db.installation.create({
     data: { mode: 'live', keyCheck: sign('installation', 'key check') },
   })

@@ -5,7 +5,10 @@ import { logger } from 'src/lib/logger'
 import { HOW_TO_MAKE_A_SECRET } from 'src/lib/secrets'
 import { SettingError } from 'src/lib/settings'
 
-/** A database cannot change its key, so refusing one that it already has would lock its data away. */
+/**
+ * Throws for a weak key in live mode. It only warns if the database already uses that key, because
+ * the key cannot be changed and the data would be locked away.
+ */
 async function refuseWeakKey(): Promise<void> {
   const weakness = !isSandbox() && weaknessOfKey()
   if (!weakness) return
@@ -17,10 +20,10 @@ async function refuseWeakKey(): Promise<void> {
   )
 }
 
-/** Tells one ENCRYPTION_KEY from another without revealing either. */
+/** Returns a value that identifies the ENCRYPTION_KEY without revealing it. */
 export const keyCheck = (): string => sign('installation', 'key check')
 
-/** Binds a new database to this mode and encryption key, and refuses one that has others. */
+/** Binds a new database to this mode and encryption key. Throws if it is bound to others. */
 export async function claimDatabase(): Promise<void> {
   const mode = config().APP_MODE
   await refuseWeakKey()

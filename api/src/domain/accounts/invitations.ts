@@ -2,32 +2,26 @@ import type { Invitation, Prisma, Role, User } from '@prisma/client'
 
 import { publicUrl } from 'src/lib/config'
 import { randomToken, sha256 } from 'src/lib/crypto'
-import { db, lock, type Tx } from 'src/lib/db'
+import type { Tx } from 'src/lib/db'
 import { invalid } from 'src/lib/errors'
 import { DAY, fromNow } from 'src/lib/time'
 
 import { deadLink, type LazyCredentials } from './passwords'
+import { withTeamLock } from './teamMembers'
 
 export interface IssuedInvitation {
   invitation: Invitation
-  /** Shown this once; only its token's hash is kept. */
+  /** The link is shown once. Only the hash of its token is stored. */
   url: string
 }
 
 interface Newcomer extends Pick<User, 'name' | 'timeZone'> {
   credentials: LazyCredentials
   phone?: string | null
-  /** These two are the first admin's to give. */
+  /** Only the first admin enters the email address and the brokerage name. */
   email?: string | null
   brokerageName?: string | null
 }
-
-/** Changes to who is on the team take turns, since each checks the team as a whole. */
-export const withTeamLock = <Result>(work: (tx: Tx) => Promise<Result>): Promise<Result> =>
-  db.$transaction(async (tx) => {
-    await lock(tx, 'team')
-    return work(tx)
-  })
 
 async function issue(
   tx: Tx,
@@ -50,7 +44,9 @@ export const invite = (invitedById: string, email: string, role: Role): Promise<
     return issue(tx, { email, role, invitedById })
   })
 
-/** Null once anyone has joined. Each start makes another; the first one used ends them all. */
+/**
+ * Returns null once a user exists. Each start issues a new link, and using one cancels them all.
+ */
 export const firstAdminLink = (): Promise<string | null> =>
   withTeamLock(async (tx) =>
     (await tx.user.count()) === 0 ? (await issue(tx, { role: 'admin' })).url : null

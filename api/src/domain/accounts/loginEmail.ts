@@ -2,10 +2,10 @@ import type { User } from '@prisma/client'
 
 import { invalid } from 'src/lib/errors'
 
-import { withTeamLock } from './invitations'
 import { NO_RESET } from './passwords'
+import { withTeamLock } from './teamMembers'
 
-/** A reset link that went to the old address stops working. */
+/** Also cancels any reset link, because it was sent to the old address. */
 export const changeLoginEmail = (userId: string, email: string): Promise<User> =>
   withTeamLock(async (tx) => {
     const others = await tx.user.count({ where: { email, id: { not: userId } } })

@@ -12,7 +12,7 @@ import { forgetFailedLogins } from './throttle'
 
 export type Credentials = Pick<User, 'hashedPassword' | 'salt'>
 
-/** Hashing is slow by design, so for an anonymous caller it waits until their link has been checked. */
+/** Hashing is slow by design, so it is delayed until an anonymous caller's link is checked. */
 export type LazyCredentials = () => Credentials
 
 export const deadLink = (): Refusal =>
@@ -20,7 +20,9 @@ export const deadLink = (): Refusal =>
 
 export const NO_RESET = { resetToken: null, resetTokenExpiresAt: null }
 
-/** Replaces the user's earlier link. The token follows a #, which browsers send to no server. */
+/**
+ * Replaces the user's earlier link. The token follows a #, so browsers never send it to a server.
+ */
 export async function issueResetLink(tx: Tx, userId: string): Promise<string> {
   const token = randomToken()
   await tx.user.update({
@@ -30,7 +32,7 @@ export async function issueResetLink(tx: Tx, userId: string): Promise<string> {
   return publicUrl(`/reset-password#${token}`)
 }
 
-/** Answers alike whether or not the address has an account. */
+/** Responds the same way whether or not the address has an account. */
 export async function requestPasswordReset(email: string, address: string): Promise<void> {
   if (!emailIsSetUp()) throw conflict('Email is not set up here. Ask an admin for a reset link.')
   const limit = { windowMs: HOUR, message: 'Too many requests. Try again in an hour.' }
@@ -49,7 +51,7 @@ export async function requestPasswordReset(email: string, address: string): Prom
       text: [
         'Choose a new password with this link. It works once, within two hours.',
         link,
-        'If you did not ask for this, ignore it: your password stays as it is.',
+        'If you did not ask for this, ignore this email. Your password has not changed.',
       ].join('\n\n'),
     })
   })
@@ -73,7 +75,7 @@ export async function resetPassword(token: string, credentials: LazyCredentials)
   })
 }
 
-/** Ends every session but the one that asked. */
+/** Ends all of the user's sessions except the current one. */
 export async function changePassword(
   userId: string,
   credentials: Credentials,

@@ -1,2 +1,2 @@
-/** No secret: a sandbox's login page offers it to everyone. */
+/** This login is public. The sandbox's login page shows it to everyone. */
 export const SANDBOX_LOGIN = { email: 'admin@realty.example', password: 'porchlight-sandbox' }

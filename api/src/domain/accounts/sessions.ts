@@ -6,7 +6,7 @@ import { DAY, fromNow } from 'src/lib/time'
 
 export const SESSION_LIFETIME = 30 * DAY
 
-/** A cookie alone could not be taken back, so each login also has a row. */
+/** Stores a row for each login, because a cookie alone cannot be revoked. */
 export async function startSession(userId: string): Promise<string> {
   const token = randomToken()
   await db.session.deleteMany({ where: { userId, expiresAt: { lt: new Date() } } })

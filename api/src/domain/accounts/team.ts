@@ -4,25 +4,18 @@ import { raiseAttention } from 'src/domain/attention/attention'
 import { coming } from 'src/domain/scheduling/properties'
 import type { Tx } from 'src/lib/db'
 import { conflict, notFound } from 'src/lib/errors'
-import { defineJob, enqueue } from 'src/lib/queue'
+import { enqueue } from 'src/lib/queue'
 
-import { withTeamLock } from './invitations'
+import { accessChanged, withTeamLock } from './teamMembers'
+
+export { accessChanged, hasLeft } from './teamMembers'
 
 export interface AccessChange {
   role?: Role | null
   active?: boolean | null
 }
 
-/** An agent was deactivated, or let back in. */
-export const accessChanged = defineJob<{ agentId: string }>(
-  'accessChanged',
-  'Following a change in the team'
-)
-
-export const hasLeft = async (tx: Tx, agentId: string): Promise<boolean> =>
-  (await tx.user.count({ where: { id: agentId, deactivatedAt: { not: null } } })) > 0
-
-/** Clients must not go on booking with someone who has left. */
+/** Closes booking and raises an attention item, so that no client books with an agent who left. */
 async function handOver(tx: Tx, { id: agentId, name }: User): Promise<void> {
   const closed = await tx.property.updateMany({
     where: { agentId, bookingOpen: true },
@@ -35,12 +28,14 @@ async function handOver(tx: Tx, { id: agentId, name }: User): Promise<void> {
     kind: 'hand_over',
     ownerId: null,
     title: `${name}’s properties and showings need another agent`,
-    cause: `Properties closed to booking: ${closed.count}. Showings still to come: ${showings}. Assign the properties and open them again, then cancel or rebook the showings.`,
+    cause: `Properties closed to booking: ${closed.count}. Upcoming showings: ${showings}. Assign the properties and open them again, then cancel or rebook the showings.`,
     link: { path: '/properties', label: 'Properties' },
   })
 }
 
-/** Whoever loses access also loses the sessions, keys and links that would bring it back. */
+/**
+ * Changes a user's role or active state. Deactivating also revokes their sessions, keys and links.
+ */
 export const changeAccess = (id: string, { role, active }: AccessChange): Promise<User> =>
   withTeamLock(async (tx) => {
     const before = await tx.user.findUnique({ where: { id } })

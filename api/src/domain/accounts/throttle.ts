@@ -15,8 +15,8 @@ export async function forgetFailedLogins(tx: Tx, email: string): Promise<void> {
 }
 
 /**
- * Runs a password check that throws when it fails. Attempts count before they are checked, so that
- * a burst cannot outrun the limit, and a correct one is given back.
+ * Runs a password check that throws when it fails. An attempt is counted before the check, so a
+ * burst of attempts cannot exceed the limit. A successful attempt is then refunded.
  */
 export async function throttled<Result>(
   { email, address }: { email: string; address: string },

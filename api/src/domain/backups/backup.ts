@@ -18,10 +18,10 @@ import {
   withSession,
 } from './session'
 
-/** Most of the bulk is ciphertext and JPEG, on which a higher level gains little for much time. */
+/** Most of the data is ciphertext and JPEG, so a higher level is much slower and saves little. */
 const GZIP = { level: 1, chunkSize: 256 * 1024 }
 
-export interface BackupSummary {
+interface BackupSummary {
   file: string
   createdAt: Date
   rows: number
@@ -31,7 +31,7 @@ export interface BackupSummary {
 export const nothingToBackUp = (): Error =>
   new Error('There is nothing to back up. Use the DATA_DIR or DATABASE_URL that the server has.')
 
-/** Where the file is until it is whole. */
+/** Returns the path that the backup is written to until it is complete. */
 export const draftOf = (file: string): string => `${file}.${process.pid}.partial`
 
 async function writeAtomically(file: string, content: AsyncIterable<Buffer>): Promise<void> {
@@ -42,7 +42,7 @@ async function writeAtomically(file: string, content: AsyncIterable<Buffer>): Pr
     await pipeline(content, createGzip(GZIP), output.createWriteStream({ flush: true }))
     await fs.rename(draft, file)
     const folder = await fs.open(path.dirname(file))
-    await folder.sync().catch(() => undefined) // Not every file system can.
+    await folder.sync().catch(() => undefined) // Some file systems cannot sync a folder.
     await folder.close()
   } catch (error) {
     await fs.rm(draft, { force: true }).catch(() => undefined)
@@ -62,7 +62,7 @@ async function sequencesOf(client: Client, tables: Table[]): Promise<Header['seq
   return Object.fromEntries(rows.map(({ name, value }) => [name, value]))
 }
 
-/** Takes one snapshot without holding up the server. It neither migrates nor needs the key. */
+/** Writes one snapshot without blocking the server. It runs no migration and needs no key. */
 export const backUp = (site: Site, file: string, serverIsHere = false): Promise<BackupSummary> =>
   withSession(site, async (client) => {
     const known = readMigrations(site.migrationsFolder)
@@ -72,7 +72,7 @@ export const backUp = (site: Site, file: string, serverIsHere = false): Promise<
 
     const createdAt = new Date()
     await client.query('begin isolation level repeatable read read only')
-    // Before the snapshot is taken: a migration then falls wholly before it or waits for its end.
+    // The lock comes before the snapshot, so a migration either finishes first or waits.
     await client.query(`lock table ${quoted(present)} in access share mode`)
     const migrations = await appliedMigrations(client)
     if (!knowsAll(known, migrations)) {
@@ -109,7 +109,7 @@ export const backUp = (site: Site, file: string, serverIsHere = false): Promise<
     await writeAtomically(file, encode(header, sections))
     await client.query('commit')
 
-    // A database that is yet to be upgraded may lack the column.
+    // A database from an older release may lack this column.
     if ('backedUpAt' in installation) {
       await client.query('update "Installation" set "backedUpAt" = $1', [createdAt])
     }

@@ -32,7 +32,7 @@ beforeEach(async () => {
   await db.sendAttempt.create({ data: { sendId: id, outcome: 'retry' } })
 })
 
-/** Every row, sequence and job, but for the time of the backup. */
+/** Reads every row, sequence and job, except the time of the backup. */
 async function contentOf(site: Site) {
   const tables = await rowsAt(
     site,
@@ -74,7 +74,7 @@ async function restoredSite() {
 }
 
 describe('a backup', () => {
-  it('moves every row, job, sequence, index, key and trigger to a user who is no superuser', async () => {
+  it('restores every row, job, sequence, index, key and trigger without a superuser', async () => {
     await disconnect()
     const [file, site] = [await backUpHere(), await emptySite()]
     await restoreTo(site, file, { moving: true })
@@ -85,14 +85,14 @@ describe('a backup', () => {
     ])
   })
 
-  it('is for its owner alone, leaves no draft, and is noted', async () => {
+  it('is readable only by its owner, leaves no partial file, and is recorded', async () => {
     const { file, createdAt } = await backUp(here(), path.join(newPath(), 'nightly'))
     expect(fs.statSync(file).mode & 0o777).toBe(0o600)
     expect(fs.readdirSync(path.dirname(file))).toEqual(['nightly'])
     expect(await db.installation.findFirst()).toMatchObject({ backedUpAt: createdAt })
   })
 
-  it('is not noted, and leaves nothing behind, when it cannot be put in place', async () => {
+  it('is not recorded and leaves no file when it cannot be written', async () => {
     const folder = newPath()
     fs.mkdirSync(path.join(folder, 'taken'), { recursive: true })
     await expect(backUp(here(), path.join(folder, 'taken'))).rejects.toThrow(/^Cannot write/)
@@ -100,7 +100,7 @@ describe('a backup', () => {
     expect(await db.installation.findFirst()).toMatchObject({ backedUpAt: null })
   })
 
-  it('is one snapshot while rows keep being added', async () => {
+  it('is consistent while rows are being added', async () => {
     let running = true
     const adding = (async () => {
       while (running) await createPair()
@@ -129,7 +129,7 @@ describe('a backup', () => {
     await expect(backUp(site, newPath())).rejects.toThrow('A newer release')
   })
 
-  it('knows every table from the migrations', async () => {
+  it('finds every table in the migrations', async () => {
     const tables = await rowsAt(
       here(),
       `select tablename from pg_tables where schemaname = 'public'`
@@ -141,7 +141,7 @@ describe('a backup', () => {
 })
 
 describe('a restore', () => {
-  it('refuses files that are cut short, changed, or something else', async () => {
+  it('refuses files that are truncated, altered, or not backups', async () => {
     const whole = fs.readFileSync(await backUpHere())
     const text = gunzipSync(whole).toString()
     const flipped = Buffer.from(whole)
@@ -199,7 +199,7 @@ describe('a restore', () => {
     expect(await rowsAt(site, 'select * from "Other"')).toEqual([{ note: 'not ours' }])
   })
 
-  it('keeps the opt-outs that only the replaced database knows of', async () => {
+  it('keeps the opt-outs that are only in the replaced database', async () => {
     const before = await backUpHere()
     await changeConsent(db, 'opted_out', { phone: CLIENT, source: 'agent' })
     await db.suppression.create({ data: { kind: 'domain', value: 'lender.example' } })
@@ -213,7 +213,7 @@ describe('a restore', () => {
     ])
   })
 
-  it('migrates the rows after loading them, and can go back to the release before', async () => {
+  it('migrates the rows after loading them, and can go back to the previous release', async () => {
     const [file, site] = [await backUpHere(), await emptySite()]
     const later = withLater(
       `CREATE TABLE "Later" AS SELECT name FROM "User";\nALTER TYPE "Role" ADD VALUE 'x';`,

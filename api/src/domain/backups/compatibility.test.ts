@@ -1,4 +1,4 @@
-// Holds each release to the data of those before it. docs/development.md says how to add a backup.
+// These tests check that this release can restore the stored backups of earlier releases.
 import fs from 'node:fs'
 import path from 'node:path'
 
@@ -27,9 +27,9 @@ const stored = fs
   .map((file) => path.basename(file, SUFFIX))
   .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
 
-/** Columns that no longer read as they were stored, on purpose. Test a migration's change by itself. */
+/** These columns are changed on purpose. A migration that changes data needs its own test. */
 const CHANGED_ON_PURPOSE = [
-  // A restore has Twilio asked for missed texts.
+  // A restore resets this, so that missed texts are fetched from Twilio.
   'InboundCursor.triedAt',
 ]
 
@@ -70,7 +70,7 @@ it('notices a later migration that loses or garbles data', async () => {
   ])
 })
 
-it('has a stand-in for every encrypted column, should the key be lost', async () => {
+it('has a placeholder for every encrypted column in case the key is lost', async () => {
   const newest = stored.at(-1)
   const encrypted = Object.entries(await restored(newest)).flatMap(([table, rows]) =>
     rows.flatMap((row) =>
@@ -95,7 +95,7 @@ it('has no migration that was edited or removed after it was recorded', () => {
   const present = Object.fromEntries(
     readMigrations(migrationsFolder).map(({ name, checksum }) => [name, checksum])
   )
-  // Databases that ran the old text would never run the new. Write another migration instead.
+  // A database that ran the old SQL would never run the new SQL. Write another migration instead.
   expect(present).toMatchObject(readJson('migrations.json'))
   if (process.env.RECORD_COMPATIBILITY) {
     fs.writeFileSync(path.join(FOLDER, 'migrations.json'), `${JSON.stringify(present, null, 2)}\n`)

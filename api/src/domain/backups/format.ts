@@ -1,4 +1,4 @@
-// The backup file, as docs/backups.md describes it: gzip around lines of JSON and of COPY's text.
+// A backup file is gzipped text: lines of JSON, and rows in the text format of PostgreSQL's COPY.
 import { createHash } from 'node:crypto'
 import fs from 'node:fs'
 import { pipeline } from 'node:stream'
@@ -6,7 +6,7 @@ import { createGunzip } from 'node:zlib'
 
 import { z } from 'zod'
 
-export const FORMAT_VERSION = 1
+const FORMAT_VERSION = 1
 
 const SIGNATURE = 'Porchlight backup, format '
 const END_OF_ROWS = Buffer.from('\\.\n')
@@ -20,7 +20,7 @@ const headerSchema = z.object({
   keyCheck: z.string(),
   serverWasRunning: z.boolean(),
   migrations: z.array(z.string()),
-  /** The last value that each has given out. */
+  /** Maps each sequence to the last value that it issued. */
   sequences: z.record(z.string().regex(/^-?\d+$/)),
 })
 
@@ -49,7 +49,7 @@ async function* body(header: Header, sections: Iterable<Section>): AsyncGenerato
   }
 }
 
-/** The file's content before compression. */
+/** Yields the file's content before compression. */
 export async function* encode(header: Header, sections: Iterable<Section>): AsyncGenerator<Buffer> {
   const hash = createHash('sha256')
   for await (const chunk of body(header, sections)) {
@@ -69,7 +69,7 @@ class Reader {
 
   constructor(private file: string) {
     const source = fs.createReadStream(file, { highWaterMark: CHUNK_BYTES })
-    // Errors of either stream surface in the iterator.
+    // The iterator throws the errors of both streams.
     const content = pipeline(source, createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined)
     this.chunks = content[Symbol.asyncIterator]()
   }
@@ -79,7 +79,7 @@ class Reader {
 
   private foreign = (): Error => new Error(`${this.file} is not a Porchlight backup.`)
 
-  /** False at the end of the file. */
+  /** Returns false at the end of the file. */
   private async readMore(): Promise<boolean> {
     const { done, value } = await this.chunks.next().catch(({ code, message }) => {
       if (message === 'incorrect header check') throw this.foreign()
@@ -97,7 +97,7 @@ class Reader {
     return taken
   }
 
-  /** Empty when no line ends where one should. */
+  /** Returns an empty string if the line is too long or the file ends first. */
   private async line(): Promise<string> {
     while (!this.buffer.includes(NEWLINE)) {
       if (this.buffer.length > LONGEST_JSON_LINE || !(await this.readMore())) return ''
@@ -114,7 +114,7 @@ class Reader {
     }
   }
 
-  /** Whole lines only, so that the buffer always starts a line and the end cannot be missed. */
+  /** Yields whole lines only, so the buffer always starts at a line and the end marker is found. */
   private async *rows(): AsyncGenerator<Buffer> {
     while (!this.buffer.subarray(0, END_OF_ROWS.length).equals(END_OF_ROWS)) {
       const end = this.buffer.indexOf(`\n${END_OF_ROWS}`)
@@ -137,7 +137,7 @@ class Reader {
       const sha256 = this.hash.copy().digest('hex')
       const next = await this.json(sectionOrEnd)
       if ('sha256' in next) {
-        // Reading on to the end has gzip check its own trailer.
+        // Reading to the end makes gzip check its own trailer.
         const isWhole = next.sha256 === sha256 && !this.buffer.length && !(await this.readMore())
         if (isWhole) return
         throw this.damaged()
@@ -149,7 +149,10 @@ class Reader {
   close = (): unknown => this.chunks.return?.()
 }
 
-/** `use` must read a section's rows to their end. A damaged file may show only after the last. */
+/**
+ * Passes each section to `onSection`, which must read all its rows. Damage may be detected only
+ * after the last section.
+ */
 export async function readBackup(
   file: string,
   use: (section: Section) => Promise<void>
@@ -164,7 +167,7 @@ export async function readBackup(
   }
 }
 
-/** Reads the whole file, so that its header can be believed. */
+/** Reads the whole file to verify its checksum, and returns its header. */
 export const verifyBackup = (file: string): Promise<Header> =>
   readBackup(file, async ({ rows }) => {
     for await (const _ of rows) continue

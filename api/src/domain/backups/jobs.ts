@@ -1,4 +1,4 @@
-// Jobs are kept by what they mean, not as the queue's tables, which change with its releases.
+// Jobs are saved in our own columns, because the queue's tables change between its releases.
 import type { Client } from 'pg'
 
 export const JOBS = {
@@ -6,7 +6,7 @@ export const JOBS = {
   columns: ['task', 'payload', 'key', 'priority', 'run_at', 'attempts', 'max_attempts', 'error'],
 }
 
-/** A job that is running in its last attempt gets that attempt back. */
+/** A job that is running its last attempt is saved with one attempt left. */
 export const SELECT_JOBS = `
   select identifier, payload, key, priority, run_at,
     case when locked_at is null then attempts else least(attempts, max_attempts - 1) end,

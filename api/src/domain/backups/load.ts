@@ -8,10 +8,10 @@ import { createJobsTable, replaceQueue } from './jobs'
 import { quoted } from './session'
 
 /**
- * Pairs of statements that take something away and put it back, in the order of taking away. Without
- * foreign keys, tables load in any order; without triggers, no text is added to the totals a second
- * time; and indexes are built faster at the end. Unlike session_replication_role, none of this needs
- * a superuser, and the keys are checked as they return.
+ * Selects pairs of statements that remove and restore foreign keys, triggers and indexes, in the
+ * order of removal. Without foreign keys, tables load in any order. Without triggers, no text is
+ * added to the totals twice. Indexes build faster at the end. Unlike session_replication_role, this
+ * needs no superuser, and the keys are checked when they are restored.
  */
 const OBSTACLES = `
   select 1 as step, format('alter table %s drop constraint %I', conrelid::regclass, conname) as remove,
@@ -27,13 +27,13 @@ const OBSTACLES = `
     and not exists (select from pg_constraint where conindid = indexrelid and contype <> 'f')
   order by step`
 
-/** Fills newly created tables, the sequences and the queue from the file. Returns the number of rows. */
+/** Loads the file into new tables, the sequences and the queue. Returns the number of rows. */
 export async function loadRows(client: Client, file: string, tables: string[]): Promise<number> {
   const { rows: obstacles } = await client.query<{ remove: string; restore: string }>(OBSTACLES, [
     tables.map((table) => quoted([table])),
   ])
   await client.query(obstacles.map(({ remove }) => remove).join(';'))
-  // A migration may have added rows, which the backup holds as well.
+  // A migration may have inserted rows that are also in the backup.
   await client.query(`truncate ${quoted(tables)}`)
   await createJobsTable(client)
 

@@ -1,4 +1,4 @@
-// Makes a database whose ENCRYPTION_KEY is lost usable under a new one.
+// This file makes a database usable with a new ENCRYPTION_KEY after the old one is lost.
 import type { Client } from 'pg'
 
 import { keyCheck } from 'src/domain/accounts/installation'
@@ -9,10 +9,10 @@ import { quoted } from './session'
 
 const LOST = '(lost with the encryption key)'
 
-/** No provider accepts it, which leads each to its usual request to reconnect. */
+/** Every provider rejects this token, so the user gets the usual request to reconnect. */
 const NO_TOKEN = 'lost'
 
-/** Every encrypted column, with what stands in for its content. */
+/** Lists every encrypted column, with the placeholder that replaces its content. */
 export const ENCRYPTED_COLUMNS: Record<string, Record<string, string | null>> = {
   AgentSender: { authToken: NO_TOKEN },
   BulkText: { wording: LOST },
@@ -28,9 +28,9 @@ export const ENCRYPTED_COLUMNS: Record<string, Record<string, string | null>> = 
   SocialOffer: { destinations: '[]' },
 }
 
-const REASON = 'Its words were lost with the encryption key.'
+const REASON = 'Its content was lost with the encryption key.'
 
-/** Nothing may go out with a stand-in for its words, by a retry or a fallback either. */
+/** Cancels unsent messages, so that no send, retry or fallback goes out with a placeholder. */
 async function withdrawUnsent(client: Client, now: Date): Promise<void> {
   await client.query(
     `with dropped as (
@@ -53,7 +53,7 @@ async function withdrawUnsent(client: Client, now: Date): Promise<void> {
     where body is not null and status <> 'sent'`)
 }
 
-/** Later texts derive a showing's link from the key, so the stored hash has to follow it. */
+/** Updates the stored hashes, because later texts derive a showing's link from the new key. */
 async function renewLinks(client: Client, now: Date): Promise<void> {
   const { rows } = await client.query('select id from "Showing" where "endsAt" > $1', [now])
   for (const { id } of rows) {
@@ -76,7 +76,8 @@ export async function giveUpEncrypted(client: Client): Promise<void> {
     }
   }
   await renewLinks(client, now)
-  // Feeds wait for their addresses. The tokens of calendars' notifications were signed with the key.
+  // Feeds are paused until their addresses are entered again. Calendar notifications must be
+  // renewed, because their tokens were signed with the old key.
   await client.query(`
     update "Feed" set "everyMinutes" = null, "nextRunAt" = null where connection is not null;
     update "Calendar" set "watchExpiresAt" = 'epoch' where "watchId" is not null`)

@@ -1,4 +1,5 @@
-// Prisma cannot migrate part of the way, nor inside a transaction of ours, so a restore does it itself.
+// A restore applies migrations itself, because Prisma cannot stop at a given migration or run
+// inside our transaction.
 import fs from 'node:fs'
 import path from 'node:path'
 
@@ -9,7 +10,7 @@ import { sha256 } from 'src/lib/crypto'
 export interface Migration {
   name: string
   sql: string
-  /** Of the file, as Prisma records it. */
+  /** This is the file's checksum, as Prisma records it. */
   checksum: string
 }
 
@@ -28,16 +29,16 @@ export const knowsAll = (migrations: Migration[], names: string[]): boolean =>
 const CREATED =
   /(?:CREATE (?:OR REPLACE )?(?:TABLE|TYPE|FUNCTION)|RENAME TO)\s+(?:IF NOT EXISTS )?(?:"?public"?\.)?"?(\w+)/gi
 
-/** Tells Porchlight's tables, types and functions from others that share their schema. */
+/** Lists Porchlight's tables, types and functions. Other programs may share the schema. */
 export const namesCreatedBy = (migrations: Migration[]): string[] =>
   migrations.flatMap(({ sql }) => [...sql.matchAll(CREATED)].map(([, name]) => name))
 
 const ADDED_VALUE = /^ALTER TYPE ("\w+") ADD VALUE ('\w+');/gm
 
 /**
- * Rewrites migrations to share one transaction. They lose the BEGIN and COMMIT that Prisma puts
- * around some changes. A value added to an enum moves to where the enum is created, because before
- * version 17 PostgreSQL cannot use it in the transaction that added it.
+ * Rewrites migrations so that they can share one transaction. It removes the BEGIN and COMMIT that
+ * Prisma adds, and moves each added enum value to where the enum is created, because PostgreSQL
+ * before version 17 cannot use a value in the transaction that added it.
  */
 export function forOneTransaction(migrations: Migration[]): Migration[] {
   const scripts = migrations.map(({ sql }) => sql.replace(/^(BEGIN|COMMIT);/gm, ''))

@@ -16,7 +16,7 @@ import { HOUR } from 'src/lib/time'
 const { published } = useNetworks()
 const { backUpHere } = useBackups()
 
-it('asks before posting what the first import after a restore finds, and not the second', async () => {
+it('asks before posting changes from the first import after a restore, but not the second', async () => {
   await db.installation.updateMany({ data: { keyCheck: keyCheck() } })
   const listing = await createListing(await createPoster(['facebook'], { automatic: true }))
   async function importing(...change) {

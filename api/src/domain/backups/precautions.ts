@@ -3,20 +3,20 @@ import type { Client } from 'pg'
 import { CALENDAR_CHANNEL } from 'src/domain/calendars/placements'
 
 export interface Precautions {
-  /** Texts, emails and posts that a person will be asked about. */
+  /** Counts the texts, emails and posts that need a person's decision. */
   doubtfulSends: number
   stoppedBulkTexts: number
 }
 
 /**
- * For a backup whose server may have gone on working: what has come due since may have gone out.
- * Work that the backup does not know of yet is caught by `domain/outbox/restored.ts`.
+ * Flags the sends that came due after the backup, because its server may have kept running and sent
+ * them. Sends that are created after the restore are checked by the outbox.
  */
 export async function takePrecautions(client: Client): Promise<Precautions> {
   const now = new Date()
   await client.query('update "Installation" set "restoredAt" = $1, "resumedAt" = null', [now])
 
-  // Stopped outright: nobody could decide about thousands of texts one by one.
+  // Bulk texts are stopped, because nobody could decide on thousands of texts one by one.
   const { rows: stopped } = await client.query<{ subject: string }>(
     `update "BulkText" bulk set "stoppedAt" = $1
      where "stoppedAt" is null and "sendAt" <= $1 and (
@@ -25,7 +25,7 @@ export async function takePrecautions(client: Client): Promise<Precautions> {
      returning 'bulk:' || id as subject`,
     [now]
   )
-  // A send that was being verified is among them: its check looks only at the call it knows of.
+  // This includes sends being verified, because verification covers only the one known call.
   const { rowCount } = await client.query(
     `update "Send" set "mayHaveGone" = true
      where channel <> $2 and coalesce(subject, '') <> all($3)
@@ -35,7 +35,9 @@ export async function takePrecautions(client: Client): Promise<Precautions> {
   return { doubtfulSends: rowCount ?? 0, stoppedBulkTexts: stopped.length }
 }
 
-/** Holds all texts until Twilio has been asked for the replies, and so the STOPs, that came since. */
+/**
+ * Pauses all texts until the replies since the backup, including STOPs, are fetched from Twilio.
+ */
 export async function catchUpFirst(client: Client): Promise<void> {
   await client.query(`update "InboundCursor" set "triedAt" = 'epoch'`)
 }

@@ -1,10 +1,10 @@
-// What becomes of the database that a backup is restored into.
+// This file clears the database that a backup is restored into, and keeps its opt-outs.
 import type { Client } from 'pg'
 
 import { appliedMigrations, knowsAll, type Migration, namesCreatedBy } from './migrations'
 import { quoted, tablesAmong } from './session'
 
-/** A server fills these by being started, before anyone has used it. */
+/** Starting a server fills these tables, so their rows do not count as data. */
 const BOOKKEEPING = [
   'AttentionItem',
   'AuditEntry',
@@ -41,7 +41,10 @@ const OWN_OBJECTS = `
     and (name = any($1) or $2)
     and not exists (select from pg_depend where objid = object.oid and deptype = 'e')`
 
-/** Leaves other programs' tables alone, unless they cannot be told from a newer release's. */
+/**
+ * Drops only Porchlight's objects. If a newer release has used the database, their names are
+ * unknown, so it drops every object that the user owns.
+ */
 export async function dropSchemaObjects(client: Client, known: Migration[]): Promise<void> {
   const isNewer = !knowsAll(known, await appliedMigrations(client))
   const names = [...namesCreatedBy(known), '_prisma_migrations']
@@ -49,7 +52,7 @@ export async function dropSchemaObjects(client: Client, known: Migration[]): Pro
   for (const { statement } of rows) await client.query(statement)
 }
 
-/** Notes who must not be texted, and returns the step that adds them to the restored data. */
+/** Saves the current opt-outs, and returns a function that adds them to the restored data. */
 export async function rememberOptOuts(
   client: Client,
   mode: string
@@ -60,7 +63,7 @@ export async function rememberOptOuts(
     (await client.query('select from "Installation" where mode = $1', [mode])).rowCount
   if (!applies) return async () => 0
 
-  // As JSON, which outlives the dropping of the columns' types.
+  // The rows are kept as JSON, because their columns' types are about to be dropped.
   await client.query(`
     create temporary table remembered on commit drop as
     select 'standing' as kind, to_jsonb(t) as data from "PhoneStanding" t where "optedOutAt" is not null

@@ -22,14 +22,14 @@ import { othersAreConnected, type Site, tablesAmong, withSession } from './sessi
 export interface RestoreOptions {
   /** Overwrites a database that has data. */
   replace?: boolean
-  /** The backup's server has not run since, so nothing can have gone out. */
+  /** States that the old server has not run since the backup, so nothing can have been sent. */
   moving?: boolean
-  /** Gives up what is encrypted, if the key is not the backup's. */
+  /** Discards the encrypted data if the backup was made with another key. */
   withoutKey?: boolean
 }
 
-/** A backup that is whole, and that this installation can use. */
-export interface Restorable extends RestoreOptions {
+/** Describes a backup that is intact and that this installation can use. */
+interface Restorable extends RestoreOptions {
   file: string
   header: Header
 }
@@ -38,7 +38,7 @@ export interface RestoreSummary extends Precautions {
   createdAt: Date
   rows: number
   laterMigrations: number
-  /** Those that only the replaced database knew of. */
+  /** Counts the opt-outs that were only in the replaced database. */
   keptOptOuts: number
   keyWasLost: boolean
 }
@@ -46,7 +46,7 @@ export interface RestoreSummary extends Precautions {
 export const serverIsRunning = (): Error =>
   new Error('Porchlight, or another program, is using this database. Stop it, then restore.')
 
-/** All the checks that need no database. */
+/** Runs the checks that need no database. */
 export async function checkBackup(
   file: string,
   migrationsFolder: string,
@@ -61,7 +61,7 @@ export async function checkBackup(
   if (header.keyCheck !== keyCheck() && !options.withoutKey) {
     throw new Error(
       'This backup was made with another ENCRYPTION_KEY. Set that key, or copy the old ' +
-        'DATA_DIR/keys/ENCRYPTION_KEY here; if it is lost for good, see --without-key in docs/backups.md.'
+        'DATA_DIR/keys/ENCRYPTION_KEY here. If the key is lost, --without-key restores everything but the encrypted data.'
     )
   }
   if (options.moving && header.serverWasRunning) {
@@ -70,7 +70,7 @@ export async function checkBackup(
   return { file, header, ...options }
 }
 
-/** Builds the schema as it was, loads the rows, and then migrates them as an upgrade would. */
+/** Builds the backup's schema, loads the rows, and then applies the later migrations. */
 async function rebuild(
   client: Client,
   { file, header }: Restorable,
@@ -89,7 +89,7 @@ async function rebuild(
   return rows
 }
 
-/** One transaction: after any failure, the database is as it was. */
+/** Restores in one transaction, so the database is unchanged after any error. */
 export const restore = (site: Site, backup: Restorable): Promise<RestoreSummary> =>
   withSession(site, async (client) => {
     const { header, replace, moving } = backup
@@ -100,7 +100,7 @@ export const restore = (site: Site, backup: Restorable): Promise<RestoreSummary>
     if (!replace && (await hasData(client, known))) {
       throw new Error('This database already has data. Add --replace to overwrite it.')
     }
-    // The queue's tables, which it creates in transactions of its own.
+    // The queue creates its tables in its own transactions, so this runs before ours.
     await runMigrations({ connectionString: site.databaseUrl, logger: new Logger(() => () => {}) })
 
     await client.query('begin')

@@ -1,4 +1,4 @@
-// The simulators stand for the outside world, which a restore does not turn back.
+// The simulators play the outside world, which a restore does not roll back.
 import { randomBytes } from 'node:crypto'
 
 import { disconnect, restoreHere, useBackups } from 'test/backups'
@@ -47,7 +47,7 @@ async function restoreAndStart(file: string, options = {}) {
 
 const questions = async () => (await openAttention()).filter(({ kind }) => kind === 'send')
 
-it('asks about a text that came due since, and sends the later one as planned', async () => {
+it('asks about a text that came due after the backup, and sends the later one as planned', async () => {
   await queue(agent, { body: 'Sooner', dueAt: fromNow(HOUR) })
   await queue(agent, { body: 'Later', dueAt: fromNow(5 * HOUR) })
   const file = await backUpHere()
@@ -61,7 +61,7 @@ it('asks about a text that came due since, and sends the later one as planned', 
   expect([sentTo(), await questions()]).toEqual([['Sooner', 'Later'], []])
 })
 
-it('sends a doubtful text only when a person says so', async () => {
+it('sends a text that may have gone out only when a person confirms it', async () => {
   await queue(agent, { dueAt: fromNow(HOUR) })
   const file = await backUpHere()
   advanceClock(2 * HOUR)
@@ -73,7 +73,7 @@ it('sends a doubtful text only when a person says so', async () => {
   expect(sentTo()).toEqual(['See you at two.'])
 })
 
-it('asks only once about a text that the backup caught under way', async () => {
+it('asks only once about a text that was being sent during the backup', async () => {
   const { id } = await queue(agent)
   await db.send.update({ where: { id }, data: { state: 'verifying', calledAt: new Date() } })
   twilio().fail({ method: 'GET', answer: 503, times: 100 })
@@ -86,7 +86,7 @@ it('asks only once about a text that the backup caught under way', async () => {
   expect(sentTo()).toEqual(['See you at two.'])
 })
 
-it('loses nothing in a move', async () => {
+it('sends pending texts without asking after a move to another server', async () => {
   await queue(agent)
   await disconnect()
   const file = await backUpHere()
@@ -95,7 +95,7 @@ it('loses nothing in a move', async () => {
   expect([sentTo(), await questions()]).toEqual([['See you at two.'], []])
 })
 
-it('learns of a request to stop before anything goes out, however recent the backup', async () => {
+it('fetches missed STOPs before sending anything, even from a recent backup', async () => {
   const file = await backUpHere()
   await textIn('Please stop texting me', { missed: true })
   await restoreHere(file)
@@ -105,7 +105,7 @@ it('learns of a request to stop before anything goes out, however recent the bac
   expect(await messageRow(id)).toMatchObject({ status: 'suppressed' })
 })
 
-it('does not repeat a follow-up, or the notice of a text that is collected again', async () => {
+it('does not repeat a follow-up, or the notice of a text that is fetched again', async () => {
   await addRule(agent)
   await knowGuest(agent)
   await calendar.add(meetingAt(4, 10))
@@ -140,7 +140,7 @@ it("does not repeat a seller's weekly report, and sends the next week's", async 
   expect([await reportAt(5), await reportAt(11)]).toEqual([1, 2])
 })
 
-it('stops a bulk text that had begun, but not one that is yet to', async () => {
+it('stops a bulk text that had started, but not a future one', async () => {
   await knowGuest(agent)
   const start = (wording: string, sendAt: Date) =>
     startBulkText(agent.id, { requestKey: wording, wording, audience: {}, sendAt })
@@ -154,7 +154,7 @@ it('stops a bulk text that had begun, but not one that is yet to', async () => {
   expect(sentTo().map((text) => text.split(/\s/)[0])).toEqual(['Today', 'Tomorrow'])
 })
 
-it('writes no second event, and treats new requests as new from the first moment', async () => {
+it('does not duplicate a calendar event, and handles new requests normally', async () => {
   const property = await addProperty(agent)
   const { body } = await book(property, chicago(5, 10))
   const file = await backUpHere()
@@ -167,7 +167,7 @@ it('writes no second event, and treats new requests as new from the first moment
   expect(sentTo().at(-1)).toMatch(/cancel/)
 })
 
-it('trusts jobs again once the worker has caught up', async () => {
+it('sends normally again once the worker has caught up', async () => {
   await db.user.updateMany({ data: { role: 'admin' } })
   await restoreAndStart(await backUpHere())
   advanceClock(CATCH_UP_TIME)
@@ -177,7 +177,7 @@ it('trusts jobs again once the worker has caught up', async () => {
   expect(sentTo(agent.phone)).toHaveLength(1)
 })
 
-it('gives back what is not encrypted when the key is lost, and sends no stand-in', async () => {
+it('restores unencrypted data when the key is lost, and sends no placeholder', async () => {
   const property = await addProperty(agent, { accessNotes: 'Lockbox 1234' })
   const { showingId } = (await book(property, chicago(6, 10))).body
   await settle()

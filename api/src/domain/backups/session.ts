@@ -1,24 +1,25 @@
 import pg from 'pg'
 
-/** Where a backup is taken from or restored to. */
+/** Identifies the database that is backed up or restored. */
 export interface Site {
   databaseUrl: string
   migrationsFolder: string
 }
 
-// The same text on every server, no time limits, and an error instead of rows hidden by a policy.
+// These settings make COPY's output the same on every server, remove time limits, and raise an
+// error if a row security policy would hide rows.
 const SETTINGS = `
   set timezone = 'UTC'; set datestyle = 'ISO'; set intervalstyle = 'postgres';
   set extra_float_digits = 3; set bytea_output = 'hex'; set row_security = off;
   set statement_timeout = 0; set idle_in_transaction_session_timeout = 0`
 
-/** A connection of its own. What `work` has not committed is undone when it ends. */
+/** Runs `work` on a new connection. Anything that it does not commit is rolled back. */
 export async function withSession<Result>(
   { databaseUrl }: Site,
   work: (client: pg.Client) => Promise<Result>
 ): Promise<Result> {
   const client = new pg.Client({ connectionString: databaseUrl, connectionTimeoutMillis: 10_000 })
-  client.on('error', () => undefined) // The statement under way fails too.
+  client.on('error', () => undefined) // The running statement reports the same error.
   await client.connect().catch(({ message, code }) => {
     throw new Error(`Cannot use the database at ${client.host}:${client.port}: ${message || code}.`)
   })
@@ -30,7 +31,7 @@ export async function withSession<Result>(
   }
 }
 
-/** Finds servers on other machines too: a worker is always connected. */
+/** Also detects servers on other machines, because a worker is always connected. */
 export async function othersAreConnected(client: pg.Client): Promise<boolean> {
   const { rowCount } = await client.query(`
     select from pg_stat_activity
@@ -43,7 +44,7 @@ export const quoted = (names: string[]): string => names.map(pg.escapeIdentifier
 
 export interface Table {
   table: string
-  /** Without those that PostgreSQL generates. */
+  /** Generated columns are left out. */
   columns: string[]
 }
 

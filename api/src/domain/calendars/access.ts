@@ -13,7 +13,7 @@ import { ProviderError } from 'src/providers/failure'
 const CALL_TIMEOUT = 15 * SECOND
 export const SETTINGS_LINK = { path: '/settings/calendars', label: 'Calendar settings' }
 
-/** Names the connection to the outbox, and its item under "Needs attention". */
+/** This key identifies the connection in the outbox and in its attention item. */
 export const connectionKey = (connectionId: string): string => `calendar-connection:${connectionId}`
 
 export const serviceName = ({ service }: Pick<CalendarConnection, 'service'>): string =>
@@ -32,7 +32,7 @@ export const storedTokens = (
   refreshToken: tokens.refreshToken && encrypt(tokens.refreshToken),
 })
 
-/** Tells the agent once. Reconnecting closes the item. */
+/** Raises one attention item for the agent. Reconnecting clears it. */
 async function markBroken(tx: Tx, id: string, failure: ProviderError): Promise<void> {
   const [connection] = await tx.calendarConnection.updateManyAndReturn({
     where: { id, brokenAt: null, disconnectedAt: null },
@@ -45,7 +45,7 @@ async function markBroken(tx: Tx, id: string, failure: ProviderError): Promise<v
     subjectId: id,
     ownerId: connection.agentId,
     title: `Reconnect ${serviceName(connection)} (${connection.account})`,
-    cause: `${failure.message} Until you reconnect or disconnect it, new bookings wait as requests and your showings are not written to it.`,
+    cause: `${failure.message} Until you reconnect or disconnect it, new bookings stay unconfirmed and your showings are not added to it.`,
     link: { ...SETTINGS_LINK, label: 'Reconnect' },
     actions: [],
   })
@@ -66,7 +66,7 @@ function newTokens(connection: CalendarConnection): Promise<Tokens> {
   return refreshTokens(app, decrypt(connection.refreshToken as string))
 }
 
-/** Under a lock, so that workers take turns: the second finds the token that the first stored. */
+/** Renews under a lock, so a second worker reuses the token that the first one saved. */
 const renewToken = (id: string, refused?: string): Promise<string> =>
   db.$transaction(async (tx) => {
     await lock(tx, connectionKey(id))
@@ -98,7 +98,7 @@ function accessTo(connection: CalendarConnection, timeoutMs = CALL_TIMEOUT): Acc
   }
 }
 
-/** For the first calls with new tokens, before there is a connection. */
+/** Authorizes the first calls with new tokens, before the connection has been saved. */
 export const accessWith = ({ accessToken }: Tokens): Access => ({
   timeoutMs: CALL_TIMEOUT,
   token: async () => accessToken,
@@ -107,7 +107,7 @@ export const accessWith = ({ accessToken }: Tokens): Access => ({
 const providerOf = (connection: CalendarConnection, timeoutMs?: number): CalendarProvider =>
   CALENDAR_SERVICES[connection.service].open(accessTo(connection, timeoutMs), connection.account)
 
-/** Runs calls to the provider, and flags the connection if they show its credentials to be dead. */
+/** Calls the provider, and marks the connection as broken if its credentials are rejected. */
 export async function withProvider<Result>(
   connection: CalendarConnection,
   work: (provider: CalendarProvider) => Promise<Result>,

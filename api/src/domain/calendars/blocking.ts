@@ -3,14 +3,14 @@ import type { Calendar, EventPlacement } from '@prisma/client'
 import type { Tx } from 'src/lib/db'
 import type { RemoteEvent } from 'src/providers/calendar/provider'
 
-/** Whether an event that is not ours takes the agent's time. */
+/** Returns whether an event that Porchlight did not write makes the agent busy. */
 export function takesTime(event: RemoteEvent, blockedIds: string[]): boolean {
   if (event.status === 'canceled' || event.response === 'declined') return false
   if (event.end === event.start) return false
   return !event.markedFree || blockedIds.includes(event.seriesId ?? event.id)
 }
 
-/** Which of these events Porchlight wrote for the calendar's agent, by the provider's id. */
+/** Returns the placements of the events that Porchlight wrote, keyed by the provider's event ID. */
 export async function placementsOf(
   tx: Tx,
   { agentId }: Calendar,

@@ -20,7 +20,7 @@ import { liveBusyTimes, outsideEvents } from './busy'
 useDatabase()
 const { connected, sync, worker } = useCalendars()
 
-/** The local copy and the live check must always agree. */
+/** The event cache and the live check must always agree. */
 async function busyTimes({ id }, span = JANUARY) {
   await sync()
   const known = await knownBusyTimes(id, span)
@@ -88,7 +88,7 @@ describe.each(SERVICES)('%s', (service) => {
   })
 
   it.each([500, 429, 404, 'reset', 'hang'] as const)(
-    'never takes an answer of %s for free time',
+    'does not treat a response of %s as free time',
     async (answer) => {
       const { agent, simulator } = await connected(service)
       simulator.fail({ answer })
@@ -98,7 +98,7 @@ describe.each(SERVICES)('%s', (service) => {
   )
 
   it.each(['<html>Sign in to this network</html>', {}])(
-    'never takes a success that reads %j for free time',
+    'does not treat a successful response with the body %j as free time',
     async (body) => {
       const { agent, simulator } = await connected(service)
       simulator.fail({ answer: 200, body })
@@ -138,7 +138,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(await openAttention()).toEqual([])
   })
 
-  it('asks once about a repeating day off, and withdraws the question when it is deleted', async () => {
+  it('asks once about a repeating day off, and clears the attention item when it is deleted', async () => {
     const { add, remove } = await connected(service)
     const [id] = await add({
       title: 'Day off',

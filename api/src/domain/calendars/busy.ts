@@ -7,10 +7,10 @@ import { ProviderError } from 'src/providers/failure'
 import { serviceName, withProvider } from './access'
 import { placementsOf, takesTime } from './blocking'
 
-/** A client is waiting for the answer. */
+/** The timeout is short because a client is waiting for the result. */
 export const LIVE_TIMEOUT = 4 * SECOND
 
-/** Selects ("startsAt", "endsAt") of the local copy's busy time, to fold into a larger query. */
+/** Returns a subquery that selects ("startsAt", "endsAt") of the cached busy events. */
 export const knownBusySql = (
   agentIdSql: Prisma.Sql,
   from: Date,
@@ -22,7 +22,7 @@ export const knownBusySql = (
 
 export type OutsideEvent = Pick<CalendarEvent, 'id' | 'title' | 'startsAt' | 'endsAt' | 'allDay'>
 
-/** The same busy time with its titles, for the agent's own eyes. */
+/** Lists the cached busy events with their titles, which only the agent may see. */
 export const outsideEvents = (agentId: string, { start, end }: Span): Promise<OutsideEvent[]> =>
   db.calendarEvent.findMany({
     where: {
@@ -41,7 +41,7 @@ async function busyIn(
 ): Promise<Span[]> {
   const { connection, blockedIds } = calendar
   let timer: NodeJS.Timeout | undefined
-  // Renewing a token and reading several pages are separate calls; the limit is for all together.
+  // Renewing a token and reading pages are separate calls, so one deadline covers them all.
   const deadline = new Promise<never>((_resolve, reject) => {
     const failure = new ProviderError('retry', `${serviceName(connection)} did not answer.`)
     timer = setTimeout(reject, LIVE_TIMEOUT, failure)
@@ -59,8 +59,8 @@ async function busyIn(
 }
 
 /**
- * Busy time as the providers have it now, without our own events. Throws a `ProviderError` when any
- * checked calendar cannot be read. Call it outside a transaction.
+ * Fetches current busy times from the providers, leaving out Porchlight's own events. Throws a
+ * `ProviderError` if any checked calendar cannot be read. Call it outside a transaction.
  */
 export async function liveBusyTimes(agentId: string, span: Span): Promise<Span[]> {
   const calendars = await db.calendar.findMany({

@@ -57,7 +57,7 @@ async function addAgain(tx: Tx, write: Write): Promise<void> {
 
 async function update(write: Write, event: RemoteEvent): Promise<Performed> {
   const wish = wishOf(write)
-  // A change of wording must not undo a move that the agent has just made.
+  // A text-only update leaves the times alone, so it cannot undo a move by the agent.
   const times = write.action !== 'update' && !isAt(event, wish) ? wish : undefined
   const text = write.writesText ? wish : undefined
   if (times || text) {
@@ -73,7 +73,7 @@ async function create(write: Write): Promise<Performed> {
   const wish = wishOf(write)
   const event = await ask(write, (provider) => provider.createEvent(calendar, key, wish))
   if (!event) return { record: (tx) => addAgain(tx, write), detail: ADDING_AGAIN }
-  // What came back may be an earlier attempt's event, which arrived after all.
+  // The provider may return the event of an earlier attempt that succeeded after all.
   return isAt(event, wish) && write.version === 1 ? written(write, event) : update(write, event)
 }
 
@@ -89,7 +89,7 @@ async function prepare(write: Write): Promise<Plan> {
     return { drop: 'The calendar was disconnected.' }
   const others = (await writesOf(db, write.placementKey)).filter(({ id }) => id !== write.id)
   if (others.some(({ send }) => send.claim || send.state === 'verifying')) {
-    return { waitUntil: fromNow(SECOND), reason: 'An earlier change is still on its way.' }
+    return { waitUntil: fromNow(SECOND), reason: 'An earlier change is still being sent.' }
   }
 
   const event = await find(write)
@@ -100,10 +100,10 @@ async function prepare(write: Write): Promise<Plan> {
   return { drop: ADDING_AGAIN }
 }
 
-/** Every write looks before it acts, which makes it safe to repeat: none ever ends as unknown. */
+/** Every write reads the event first, so it is safe to repeat and never ends as unknown. */
 export const calendarChannel: Channel = {
   name: CALENDAR_CHANNEL,
-  // A day's outage should not need a person.
+  // These attempts outlast a one-day outage without anyone having to act.
   maxAttempts: 40,
 
   prepare: async ({ id }) => prepare(await loadWrite(db, id)),
@@ -112,7 +112,7 @@ export const calendarChannel: Channel = {
     const write = await loadWrite(db, id)
     const event = await find(write).catch(() => undefined)
     if (write.action === 'remove') return event === null ? removed(write) : 'not_performed'
-    // Times that match prove a create or a move, but say nothing of a patch to the text.
+    // Matching times prove that a create or a move succeeded, but not a text update.
     const provable = write.version === 1 || !write.writesText
     const landed = event && provable && !isReplaced(write) && isAt(event, wishOf(write))
     return landed ? written(write, event) : 'not_performed'
@@ -124,6 +124,6 @@ export const calendarChannel: Channel = {
     return { name: action === 'remove' ? `Removing the ${name}` : name, link: SETTINGS_LINK }
   },
 
-  // The Send holds all the state there is, and `withProvider` flags a dead connection.
+  // The send holds all the state, and `withProvider` marks a broken connection.
   onChange: async () => undefined,
 }

@@ -12,14 +12,14 @@ import { syncKey } from './syncFailure'
 import { closeSpentHints } from './timeOff'
 import { stopWatching } from './watch'
 
-/** Each checked calendar is read live while a client waits. */
+/** The number is limited because each checked calendar is read live while a client waits. */
 export const MAX_CHECKED = 10
 
-/** Whoever changes an agent's connections or choice of calendars holds this. */
+/** Take this lock before changing an agent's connections or choice of calendars. */
 export const lockCalendarsOf = (tx: Tx, agentId: string): Promise<void> =>
   lock(tx, `calendars:${agentId}`)
 
-/** Makes the next sync a full one, and stops a running one from storing anything more. */
+/** These values force a full sync, and stop a running sync from saving anything more. */
 export const SYNC_AFRESH = {
   cursor: null,
   syncClaim: null,
@@ -53,7 +53,7 @@ export async function stopChecking(tx: Tx, calendar: Calendar): Promise<void> {
   await clearAttention(tx, syncKey(calendar.id))
 }
 
-/** Gives showings a calendar if they have none, and writes whatever is outstanding. */
+/** Picks a calendar for the agent's showings if none is set, and queues any missing writes. */
 export async function settleShowings(tx: Tx, agentId: string): Promise<void> {
   const best = await tx.calendar.findFirst({
     where: { agentId, canWrite: true, checkedSince: { not: null } },
@@ -89,7 +89,7 @@ export async function setChecked(
     if (checked) return startChecking(tx, current)
     if (current.receivesShowings) {
       throw conflict(
-        'Showings are added to this calendar, so it is always checked. Choose another for them first.'
+        'Showings are added to this calendar, so it is always checked. Choose another calendar for showings first.'
       )
     }
     await stopChecking(tx, current)
@@ -97,7 +97,7 @@ export async function setChecked(
   if (!checked) await stopWatching(calendar.connection, calendar)
 }
 
-/** Coming showings move there too. */
+/** Makes this the calendar that receives showings, and moves upcoming showings to it. */
 export const sendShowingsTo = (calendar: Calendar): Promise<void> =>
   change(calendar, async (tx, { id, agentId, canWrite }) => {
     if (!canWrite)

@@ -1,8 +1,7 @@
 import type { CalendarConnection, CalendarService } from '@prisma/client'
 
-import { hasLeft } from 'src/domain/accounts/team'
 import { clearAttention } from 'src/domain/attention/attention'
-import { dropSends, resumeSends } from 'src/domain/outbox/sends'
+import { resumeSends } from 'src/domain/outbox/sends'
 import { db, lock, type Tx } from 'src/lib/db'
 import { conflict } from 'src/lib/errors'
 import type { Tokens } from 'src/providers/calendar/oauth'
@@ -10,17 +9,10 @@ import type { RemoteCalendar } from 'src/providers/calendar/provider'
 import { CALENDAR_SERVICES } from 'src/providers/calendar/services'
 
 import { accessWith, connectionKey, storedTokens, withProvider } from './access'
-import {
-  lockCalendarsOf,
-  settleShowings,
-  startChecking,
-  stopChecking,
-  SYNC_AFRESH,
-} from './choices'
+import { lockCalendarsOf, settleShowings, startChecking, SYNC_AFRESH } from './choices'
 import { queueSync } from './sync'
-import { stopWatching } from './watch'
 
-/** A calendar that is no longer listed stays while it is checked, so that its failure shows. */
+/** Keeps a checked calendar that the provider no longer lists, so its sync failure is visible. */
 async function storeCalendars(
   tx: Tx,
   connection: CalendarConnection,
@@ -51,7 +43,7 @@ interface Grant {
   calendars: RemoteCalendar[]
 }
 
-/** Connects or reconnects. A new connection starts by checking the account's main calendar. */
+/** Creates or restores a connection. A new one starts by checking the primary calendar. */
 export const saveConnection = ({
   tokens,
   calendars,
@@ -89,7 +81,7 @@ export const saveConnection = ({
     return connection
   })
 
-/** Connects whichever account the tokens are for. */
+/** Connects the account that the tokens belong to. */
 export async function connectAccount(
   agentId: string,
   service: CalendarService,
@@ -116,39 +108,4 @@ export async function refreshConnection(connection: CalendarConnection): Promise
   })
 }
 
-/** Needs nothing from the provider, so it works when access is dead. Events already written stay. */
-export async function disconnect(connection: CalendarConnection): Promise<void> {
-  const { id, agentId } = connection
-  const calendars = await db.$transaction(async (tx) => {
-    await lockCalendarsOf(tx, agentId)
-    // A renewal under way would otherwise store its tokens after these are erased.
-    await lock(tx, connectionKey(id))
-    await tx.calendarConnection.update({
-      where: { id },
-      data: { disconnectedAt: new Date(), brokenAt: null, accessToken: null, refreshToken: null },
-    })
-    const checked = await tx.calendar.findMany({
-      where: { connectionId: id, checkedSince: { not: null } },
-    })
-    for (const calendar of checked) await stopChecking(tx, calendar)
-    // Whatever the agent does to these events from now on says nothing about their showings.
-    await tx.eventPlacement.updateMany({
-      where: { calendar: { connectionId: id }, state: 'wanted' },
-      data: { state: 'unwanted' },
-    })
-    await dropSends(tx, { connection: connectionKey(id) }, 'The calendar was disconnected.')
-    await clearAttention(tx, connectionKey(id))
-    await settleShowings(tx, agentId)
-    return checked
-  })
-  await Promise.all(calendars.map((calendar) => stopWatching(connection, calendar)))
-}
-
-/** Their account is about to be closed, and nobody else could mend or remove the connection. */
-export async function disconnectIfAgentLeft({ agentId }: { agentId: string }): Promise<void> {
-  if (!(await hasLeft(db, agentId))) return
-  const where = { agentId, disconnectedAt: null }
-  for (const connection of await db.calendarConnection.findMany({ where })) {
-    await disconnect(connection)
-  }
-}
+export { disconnect, disconnectIfAgentLeft } from './disconnect'

@@ -14,7 +14,10 @@ import { connectAccount } from './connections'
 
 const STATE_LIFE = 15 * MINUTE
 
-/** The provider returns to our page, which finishes as the logged-in user: no cookie has to cross sites. */
+/**
+ * The provider redirects to the settings page, which finishes the flow as the logged-in user, so no
+ * cookie has to cross sites.
+ */
 export const redirectUri = (): string => publicUrl(SETTINGS_LINK.path)
 
 const consentFor = (state: string): Consent => ({
@@ -32,7 +35,7 @@ function appOf(service: CalendarService): OAuthApp {
   return found
 }
 
-/** The provider's page on which the agent allows access. */
+/** Returns the URL of the provider's page where the agent grants access. */
 export function beginConsent(actor: Actor, service: CalendarService): string {
   const state = signed(actor, `${service}.${Date.now() + STATE_LIFE}.${randomToken(12)}`)
   return consentUrl(appOf(service), state, consentFor(state), actor.email)
@@ -59,17 +62,17 @@ export async function finishConsent(
   const tokens = await exchangeCode(app, code, consentFor(state)).catch((error) => {
     const spent = error instanceof ProviderError && error.kind === 'reconnect'
     throw spent
-      ? invalid('code', 'This approval was already used or has expired. Start again.')
+      ? invalid('code', 'This authorization was already used or has expired. Start again.')
       : error
   })
-  // Google lets people untick single permissions; Microsoft never lists offline_access.
+  // Google lets people uncheck single permissions. Microsoft never lists offline_access.
   const granted = tokens.scope?.toLowerCase()
   const withheld = app.scopes.some(
     (scope) => scope !== 'offline_access' && granted && !granted.includes(scope.toLowerCase())
   )
   if (withheld || !tokens.refreshToken) {
     throw conflict(
-      `Porchlight needs every permission it asks of ${app.service}. Start again and allow them all.`
+      `Porchlight needs every permission it requests from ${app.service}. Start again and allow them all.`
     )
   }
   return connectAccount(actor.id, service, tokens)

@@ -31,13 +31,13 @@ const columnsOf = (table: string): Prisma.Sql =>
 
 const IDS_PER_JOB = 250
 
-/** Longer than is read, because a follow-up's last step can come 180 days after its meeting. */
+/** Events outlive the sync window because a follow-up's last step can come 180 days later. */
 const KEPT_FOR = 190 * DAY
 
 type Row = Pick<CalendarEvent, 'externalId' | (typeof COLUMNS)[number]>
 type Changed = Pick<CalendarEvent, 'id' | 'allDay'>
 
-/** One statement for a whole page. Returns only the rows that are new or differ. */
+/** Saves a whole page in one statement, and returns only the rows that are new or changed. */
 const upsertRows = (tx: Tx, { id, agentId }: Calendar, rows: Row[]): Promise<Changed[]> =>
   tx.$queryRaw`
     insert into "CalendarEvent" as old (id, "calendarId", "agentId", "externalId", ${columnsOf('')})
@@ -54,7 +54,7 @@ const cancelRows = (tx: Tx, { id }: Calendar, which: Prisma.Sql): Promise<Change
     where "calendarId" = ${id} and status <> 'canceled' and ${which}
     returning id, "allDay"`
 
-// A sub-select is hashed, where `<> all` would compare every row with every id.
+// PostgreSQL hashes a subquery, while `<> all` would compare every row with every ID.
 const notAmong = (ids: string[]): Prisma.Sql =>
   Prisma.sql`"externalId" not in (select unnest(${ids}::text[]))`
 
@@ -102,7 +102,10 @@ export async function storePage(tx: Tx, calendar: Calendar, page: ChangePage): P
   await announce(tx, calendar, changed)
 }
 
-/** After reading everything, whatever was not seen is gone. Until then the old copy goes on serving. */
+/**
+ * Cancels the events that a full sync did not see, and deletes old ones. It runs last, so the cache
+ * stays usable during the sync.
+ */
 export async function keepOnly(
   tx: Tx,
   calendar: Calendar,

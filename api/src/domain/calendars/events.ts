@@ -3,22 +3,22 @@ import type { CalendarEvent } from '@prisma/client'
 import { defineJob } from 'src/lib/queue'
 import type { Attendee } from 'src/providers/calendar/provider'
 
-/** The agent moved an event of ours in their own calendar. Never an echo of our own write. */
+/** Runs when the agent moves one of Porchlight's events. Our own writes never trigger it. */
 export const ownEventChanged = defineJob<{ subject: string; startsAt: string; endsAt: string }>(
   'ownEventChanged',
-  'Following a showing that was moved in a calendar'
+  'Moving a showing whose calendar event was moved'
 )
 
-/** The agent deleted a coming event of ours. Calling `putEvent` again would put it back. */
+/** Runs when the agent deletes an upcoming event of ours. `putOwnEvent` would restore it. */
 export const ownEventDeleted = defineJob<{ subject: string }>(
   'ownEventDeleted',
-  'Following a showing that was deleted from a calendar'
+  'Canceling a showing whose calendar event was deleted'
 )
 
-/** These `CalendarEvent`s are new, changed or canceled, or gone because their calendar is. */
+/** Runs when cached events are added, changed, canceled, or deleted with their calendar. */
 export const eventsChanged = defineJob<{ agentId: string; eventIds: string[] }>(
   'eventsChanged',
-  'Looking at changed meetings'
+  'Processing changed meetings'
 )
 
 export const attendeesOf = (event: CalendarEvent): Attendee[] => event.attendees as Attendee[]

@@ -4,7 +4,10 @@ import { forbidden } from 'src/lib/errors'
 import { GATHER, queueSync } from './sync'
 import { calendarIdOfToken } from './watch'
 
-/** A notification says only that something changed. In a batch, a wrong token does not void the others. */
+/**
+ * Queues a sync for each valid token, since a notification does not say what changed. One wrong
+ * token does not invalidate the rest of a batch.
+ */
 export async function acceptNotifications(tokens: string[]): Promise<void> {
   const calendarIds = [...new Set(tokens)].flatMap((token) => calendarIdOfToken(token) ?? [])
   if (calendarIds.length === 0) throw forbidden('The channel token is missing or wrong.')

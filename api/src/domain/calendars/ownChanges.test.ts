@@ -26,7 +26,7 @@ const movedTo = (day, from) => ({
 })
 
 describe.each(SERVICES)('%s', (service) => {
-  it("reports the agent's move once, and writes nothing back when the showing follows", async () => {
+  it("reports the agent's move once, and writes nothing back when the showing moves too", async () => {
     const { agent, id, change } = await withShowing(service)
     await change(id, draftAt(6, 18))
     await sync()
@@ -38,7 +38,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(await db.send.count()).toBe(1)
   })
 
-  it('puts the event back when the showing does not follow', async () => {
+  it('puts the event back when the showing does not move', async () => {
     const { agent, id, change, events } = await withShowing(service)
     await change(id, draftAt(6, 18))
     await sync()
@@ -64,7 +64,7 @@ describe.each(SERVICES)('%s', (service) => {
     }
   )
 
-  it('does not take the old time for a move while our own write is still on its way', async () => {
+  it('does not report the old time as a move while our own write is pending', async () => {
     const { agent, id, change, simulator, calendar, events } = await withShowing(service)
     await change(id, { title: 'Renamed' })
     simulator.fail({ method: 'PATCH', answer: 429, times: 2 })
@@ -76,7 +76,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(heard.moved).toEqual([])
   })
 
-  it("keeps the agent's move when a change of wording crosses it", async () => {
+  it("keeps the agent's move when a text update happens at the same time", async () => {
     const { agent, id, change } = await withShowing(service)
     await change(id, draftAt(6, 18))
     await wishShowing(agent, 5, 15, { description: 'The client confirmed.' })
@@ -86,7 +86,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(heard.moved).toEqual([movedTo(6, 18)])
   })
 
-  it('does not take an outage, or a calendar that has vanished, for a deletion', async () => {
+  it('does not report an outage or a missing calendar as a deletion', async () => {
     const { id, change, simulator, calendar } = await withShowing(service)
     await change(id, draftAt(6, 18))
     simulator.fail({ path: encodeURIComponent(id), answer: 500 })

@@ -24,7 +24,10 @@ type Sighting = { event: RemoteEvent; calendarId: string }
 const queueCheck = (tx: Tx, key: string, runAt?: Date): Promise<void> =>
   enqueue(tx, checkOwnEventJob, { key }, { key: `own-event:${key}`, runAt })
 
-/** A sync only suspects: what it read may be older than a write of ours that has finished since. */
+/**
+ * Queues a check instead of acting, because the sync may have read the event before our latest
+ * write finished.
+ */
 export async function suspectChanged(
   tx: Tx,
   events: RemoteEvent[],
@@ -50,7 +53,10 @@ export async function suspectDeleted(
   for (const { key } of placements) await queueCheck(tx, key)
 }
 
-/** Dragging an event to another calendar looks like deleting it, and must not cancel the showing. */
+/**
+ * Also searches the account's other calendars. An event dragged to one of them looks deleted, but
+ * must not cancel the showing.
+ */
 async function search(placement: Placement): Promise<Sighting | null> {
   const { connection, connectionId, id } = placement.calendar
   const others =
@@ -82,7 +88,10 @@ async function report(tx: Tx, placement: Placement, found: Sighting | null): Pro
   await enqueue(tx, ownEventChanged, { subject, ...times }, jobKey)
 }
 
-/** Reads the event while none of our writes is under way, so that any difference is the agent's doing. */
+/**
+ * Detects whether the agent moved or deleted one of our events. It waits for our own writes to
+ * finish, so any difference comes from the agent.
+ */
 export async function checkOwnEvent(key: string): Promise<void> {
   const placement = await db.eventPlacement.findUnique({ where: { key }, include: DETAILS })
   if (!placement) return
@@ -90,7 +99,7 @@ export async function checkOwnEvent(key: string): Promise<void> {
   if (ACTIVE.includes(send.state)) {
     return queueCheck(db, key, new Date(Math.max(+send.dueAt, Date.now()) + 2 * SECOND))
   }
-  // After a write that failed, the calendar is known to differ, and the agent has been told so.
+  // After a failed write the calendar is known to differ, and the agent has been notified.
   if (placement.state !== 'gone' && send.state !== 'done') return
 
   let found: Sighting | null
@@ -98,7 +107,7 @@ export async function checkOwnEvent(key: string): Promise<void> {
     found = await search(placement)
   } catch (error) {
     if (!(error instanceof ProviderError) || error.kind === 'terminal') throw error
-    // Reconnecting reads the whole calendar again, which brings the suspicion back.
+    // Reconnecting triggers a full sync, which queues this check again.
     return error.kind === 'reconnect' ? undefined : queueCheck(db, key, fromNow(MINUTE))
   }
 
@@ -110,7 +119,7 @@ export async function checkOwnEvent(key: string): Promise<void> {
     })
     if (!unchanged) return queueCheck(tx, key)
     if (state === 'wanted') return report(tx, placement, found)
-    // A create that timed out and arrived after its own removal, or a deletion that was undone.
+    // The event should not exist: a timed-out create arrived late, or a deletion was undone.
     if (found) await queueWrite(tx, placement, 'remove')
   })
 }

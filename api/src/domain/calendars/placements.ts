@@ -20,10 +20,10 @@ export const CALENDAR_CHANNEL = 'calendar'
 type Placement = EventPlacement & { calendar: Calendar }
 type Write = CalendarWrite & { send: Send }
 
-/** Fits Google's alphabet for ids: 0-9 and a-v. */
+/** The result uses only the characters that Google allows in IDs: 0-9 and a-v. */
 export const eventIdFor = (subject: string): string => sha256(subject).slice(0, 32)
 
-/** Whoever changes an event's wish or its placements holds this. */
+/** Take this lock before changing an event's desired state or its placements. */
 export const lockOwnEvent = (tx: Tx, subject: string): Promise<void> =>
   lock(tx, `own-event:${subject}`)
 
@@ -33,7 +33,7 @@ export const isAt = ({ start, end }: Span, times: { startsAt: Date; endsAt: Date
 const textHashOf = ({ title, description, location }: OwnEvent): string =>
   sha256(JSON.stringify([title, decrypt(description), location]))
 
-/** The latest first. */
+/** Returns the placement's writes, newest first. */
 export async function writesOf(tx: Tx, placementKey: string): Promise<Write[]> {
   const writes = await tx.calendarWrite.findMany({
     where: { placementKey },
@@ -76,7 +76,7 @@ export async function queueWrite(
 
 async function place(tx: Tx, event: OwnEvent, calendar: Calendar, earlier: number): Promise<void> {
   const { subject, startsAt, endsAt } = event
-  // An id that was deleted can never be used again, so each placement has its own.
+  // A deleted event's ID can never be reused, so each placement gets its own.
   const key = eventIdFor(earlier === 0 ? subject : `${subject}#${earlier}`)
   const placement = await tx.eventPlacement.create({
     data: { key, subject, calendarId: calendar.id, startsAt, endsAt, textHash: textHashOf(event) },
@@ -107,15 +107,18 @@ async function bringUpToDate(tx: Tx, event: OwnEvent, placement: Placement): Pro
 async function takeOut(tx: Tx, placement: Placement): Promise<void> {
   const writes = await writesOf(tx, placement.key)
   if (writes[0].action === 'remove' && writes[0].send.state !== 'dropped') return
-  await withdraw(tx, writes, 'The event is no longer wanted there.')
+  await withdraw(tx, writes, 'The event no longer belongs in this calendar.')
 
-  // Read again: once they are withdrawn, no call can begin that this does not see.
+  // The writes are read again because no new call can start once they are canceled.
   const everCalled = (await writesOf(tx, placement.key)).some(({ send }) => send.calledAt)
   if (everCalled) return queueWrite(tx, placement, 'remove')
   await tx.eventPlacement.update({ where: { key: placement.key }, data: { state: 'gone' } })
 }
 
-/** Queues the writes that leave one event, as last wished, in its agent's calendar and nowhere else. */
+/**
+ * Queues the writes that put the event, in its desired state, in the agent's showings calendar and
+ * remove it from any other. A placement is the event's copy in one calendar.
+ */
 export async function planWrites(tx: Tx, subject: string): Promise<void> {
   await lockOwnEvent(tx, subject)
   const event = await tx.ownEvent.findUniqueOrThrow({ where: { subject } })

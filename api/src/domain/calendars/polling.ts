@@ -10,7 +10,7 @@ import { isWatched } from './watch'
 
 export const pollCalendarsJob = defineJob('pollCalendars', 'Polling calendars', 1)
 
-/** How long a lost notification can go unnoticed. */
+/** A watched calendar is still polled this often, in case a notification is lost. */
 const SAFETY_NET = 5 * MINUTE
 
 const calendarsInUse = (tx: Tx): Promise<Calendar[]> => tx.calendar.findMany({ where: SYNCABLE })
@@ -25,7 +25,7 @@ const isDue = (calendar: Calendar): boolean =>
   !calendar.syncedAt ||
   calendar.syncedAt <= fromNow(-SAFETY_NET)
 
-/** Runs each minute. A sync also renews its calendar's notifications and moves its window. */
+/** Runs every minute. A sync also renews the calendar's notifications and moves its window. */
 export async function pollCalendars(): Promise<void> {
   for (const { id } of (await calendarsInUse(db)).filter(isDue)) await queueSync(db, id)
   await placeUnplacedEvents()

@@ -19,11 +19,11 @@ async function planComing(where: Prisma.OwnEventWhereInput): Promise<void> {
   for (const { subject } of events) await db.$transaction((tx) => planWrites(tx, subject))
 }
 
-/** Catches up after an agent connects, reconnects, or chooses another calendar for showings. */
+/** Queues missing writes after an agent connects, reconnects or changes their showings calendar. */
 export const rewriteEvents = (agentId: string): Promise<void> =>
   planComing({ OR: [{ agentId }, { placements: { some: { calendar: { agentId } } } }] })
 
-/** A booking that commits just as its agent connects is seen by neither of the two. */
+/** Writes events that were missed because a booking committed while its agent was connecting. */
 export async function placeUnplacedEvents(): Promise<void> {
   const homes = await db.calendar.findMany({
     where: { receivesShowings: true },

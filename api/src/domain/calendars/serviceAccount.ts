@@ -10,7 +10,7 @@ import { sharedCalendar } from 'src/providers/calendar/google/provider'
 import { accessWith } from './access'
 import { saveConnection } from './connections'
 
-/** The service account sees every calendar shared with it, so an agent may claim only their own. */
+/** The service account sees every calendar shared with it, so agents may connect only their own. */
 async function mayClaim(actor: Actor, calendarId: string): Promise<boolean> {
   if (isAdmin(actor)) return true
   const claims = await db.calendarConnection.findMany({

@@ -13,7 +13,7 @@ const { connected, sync, heard, pollAfter } = useCalendars()
 const busy = ({ id }) => knownBusyTimes(id, JANUARY)
 
 describe.each(SERVICES)('%s', (service) => {
-  it('follows a meeting that is added, moved and canceled, announcing each change once', async () => {
+  it('syncs a meeting that is added, moved and canceled, reporting each change once', async () => {
     const { agent, add, change, remove } = await connected(service)
     const attendees = [
       { email: 'Avery@Example.com', name: 'Avery Sample', response: 'accepted' },
@@ -52,7 +52,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(heard.changed).toEqual([row.id, row.id, row.id])
   })
 
-  it("lists an invitation's organiser among its attendees", async () => {
+  it("lists an invitation's organizer among its attendees", async () => {
     const { add } = await connected(service)
     await add({ organizer: 'avery@example.com', response: 'tentative', ...draftAt(5, 15) })
     await sync()
@@ -62,7 +62,7 @@ describe.each(SERVICES)('%s', (service) => {
     ])
   })
 
-  it('follows a series, its exceptions, its new time and its end', async () => {
+  it('syncs a series, its exceptions, its new time and its end', async () => {
     const { agent, add, change, remove, events } = await connected(service)
     const [series] = await add({
       title: 'Weekly',
@@ -88,7 +88,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(await busy(agent)).toEqual([])
   })
 
-  it('follows a single meeting that becomes a series', async () => {
+  it('syncs a single meeting that becomes a series', async () => {
     const { agent, add, change } = await connected(service)
     const [id] = await add(draftAt(5, 15))
     await sync()
@@ -136,7 +136,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(await busy(agent)).toHaveLength(300)
   })
 
-  it('keeps the whole booking horizon in view as time passes, and forgets the distant past', async () => {
+  it('keeps the whole booking horizon cached as time passes, and deletes old events', async () => {
     const { agent, add, stored } = await connected(service)
     await add(draftAt(5, 15), draftAt(4 + 600, 15))
     stored().epoch++
@@ -150,7 +150,7 @@ describe.each(SERVICES)('%s', (service) => {
     ])
   })
 
-  it('takes odd events in its stride', async () => {
+  it('handles malformed and unusual events', async () => {
     const { agent, add } = await connected(service)
     const crowd = Array.from({ length: 600 }, (_, nth) => ({ email: `guest${nth}@example.com` }))
     await add(
@@ -192,7 +192,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(await busy(agent)).toEqual([hour(5, 15)])
   })
 
-  it('leaves a sync that went silent to another worker after a minute', async () => {
+  it('lets another worker take over a stalled sync after a minute', async () => {
     const { calendar, simulator } = await connected(service)
     simulator.requests.length = 0
     simulator.fail({ answer: 'hang' })
@@ -203,7 +203,7 @@ describe.each(SERVICES)('%s', (service) => {
     await silent
   })
 
-  it('reports an outage only once it has lasted, and closes the report by itself', async () => {
+  it('reports an outage only if it persists, and clears the attention item when it ends', async () => {
     const { agent, tell } = await connected(service)
     await tell('setFailing', { failing: true })
     await pollAfter(5)
@@ -216,7 +216,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(await openAttention()).toEqual([])
   })
 
-  it('reports a calendar that is gone at once', async () => {
+  it('reports a deleted calendar immediately', async () => {
     const { simulator, calendar } = await connected(service)
     delete simulator.state.calendars[calendar.externalId]
     await sync()

@@ -20,13 +20,13 @@ export const syncCalendarJob = defineJob<{ calendarId: string }>(
   3
 )
 
-/** A little over the longest booking horizon. */
+/** The window reaches slightly past the longest booking horizon. */
 const MUST_COVER = 402 * DAY
 /** A cursor is tied to its window, so the window moves a month at a time, with a full read. */
 const MONTH = 33 * DAY
-/** Renewed with each page, so it lapses only when its worker has died. */
+/** The lease is renewed with each page, so it expires only if the worker has died. */
 const CLAIM = MINUTE
-/** Lets a burst of notifications gather into one job. */
+/** This delay merges a burst of notifications into one job. */
 export const GATHER = SECOND / 4
 
 export const SYNCABLE = {
@@ -34,7 +34,7 @@ export const SYNCABLE = {
   connection: { brokenAt: null, disconnectedAt: null },
 } satisfies Prisma.CalendarWhereInput
 
-/** However often it is asked for, at most one sync of a calendar is waiting. */
+/** Queues a sync. At most one sync per calendar waits at a time. */
 export const queueSync = (tx: Tx, calendarId: string, delay = 0): Promise<void> =>
   enqueue(
     tx,
@@ -43,7 +43,7 @@ export const queueSync = (tx: Tx, calendarId: string, delay = 0): Promise<void> 
     { key: syncKey(calendarId), runAt: fromNow(delay), keepRunAt: true }
   )
 
-/** Another sync took over, or the calendar was unchecked or reconnected meanwhile. */
+/** Thrown if another sync took over, or the calendar was unchecked or reconnected. */
 class ClaimLost extends Error {}
 
 /** Runs `work` only while the claim holds, with the calendar's row locked and freshly read. */
@@ -110,8 +110,8 @@ async function readFrom(
 }
 
 /**
- * Brings the local copy up to date, and says whether it did: false when the calendar could not be
- * read, or another sync is running. Any number of workers may be given the same calendar.
+ * Updates the event cache. Returns false if the calendar could not be read or another sync is
+ * running. Several workers can safely call it for the same calendar.
  */
 export async function syncCalendar(id: string): Promise<boolean> {
   const found = await db.calendar.findFirst({
@@ -128,14 +128,14 @@ export async function syncCalendar(id: string): Promise<boolean> {
     data: { syncClaim: randomUUID(), syncLockedUntil: fromNow(CLAIM) },
   })
   if (!claimed) {
-    // The sync that is running may already be past the change that this one was asked for.
+    // The running sync may have missed the change that triggered this one.
     await queueSync(db, id, SECOND)
     return false
   }
 
   try {
     await withProvider(found.connection, async (provider) => {
-      // First, so that no change falls between the read and the start of notifications.
+      // Notifications start before the read, so no change falls between the two.
       await keepWatching(provider, claimed)
       await readFrom(provider, claimed, positionOf(claimed)).catch((error) => {
         if (error instanceof CursorExpired) return readFrom(provider, claimed, fromScratch())

@@ -8,13 +8,13 @@ import { ProviderError } from 'src/providers/failure'
 
 import { SETTINGS_LINK } from './access'
 
-/** Names both a calendar's sync job and its item under "Needs attention". */
+/** This key identifies both a calendar's sync job and its attention item. */
 export const syncKey = (calendarId: string): string => `calendar-sync:${calendarId}`
 
-/** Shorter outages mend themselves before anyone could act. */
+/** Shorter outages raise no attention item, because they end before anyone could act. */
 const PATIENCE = 10 * MINUTE
 
-/** Releases the claim. The next poll is the retry. */
+/** Records the failure and releases the claim. The next poll retries the sync. */
 export async function recordSyncFailure(claimed: Calendar, error: unknown): Promise<void> {
   const { id, syncClaim } = claimed
   const known = error instanceof ProviderError
@@ -33,7 +33,7 @@ export async function recordSyncFailure(claimed: Calendar, error: unknown): Prom
       data: { syncError: message, failingSince, syncClaim: null, syncLockedUntil },
     })
     const lasting = kind === 'terminal' || failingSince <= fromNow(-PATIENCE)
-    // A dead connection has an item of its own.
+    // A broken connection has its own attention item.
     if (count === 0 || kind === 'reconnect' || !lasting) return
     await raiseAttention(tx, {
       key: syncKey(id),
@@ -41,7 +41,7 @@ export async function recordSyncFailure(claimed: Calendar, error: unknown): Prom
       subjectId: id,
       ownerId: claimed.agentId,
       title: `The calendar “${claimed.name}” is not syncing`,
-      cause: `${message} Your free times may be out of date, and new bookings wait as requests while it cannot be read. Porchlight tries again every minute; if the calendar is gone, stop checking it.`,
+      cause: `${message} Your free times may be out of date, and new bookings stay unconfirmed while it cannot be read. Porchlight tries again every minute. If the calendar was deleted, stop checking it.`,
       link: SETTINGS_LINK,
       actions: [{ id: 'retry', label: 'Try again now' }],
     })

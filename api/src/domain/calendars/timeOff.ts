@@ -17,7 +17,7 @@ const TIME_OFF_WORDS =
 
 const MAX_LISTED = 50
 
-/** Calendars mark all-day events free unless told otherwise, and few people know it. */
+/** Calendars mark all-day events as free by default, which few people know. */
 const freeDays = (): Prisma.CalendarEventWhereInput => ({
   allDay: true,
   markedFree: true,
@@ -27,7 +27,7 @@ const freeDays = (): Prisma.CalendarEventWhereInput => ({
   endsAt: { gt: new Date() },
 })
 
-/** A series is blocked, and asked about, as a whole. */
+/** A recurring series is blocked and flagged as a whole. */
 const groupOf = (event: CalendarEvent): string => event.seriesId ?? event.externalId
 
 const inGroupOf = ({ calendarId, seriesId, id }: CalendarEvent): Prisma.CalendarEventWhereInput =>
@@ -47,7 +47,7 @@ export function describeDays({ startsAt, endsAt }: CalendarEvent, zone: string):
   return first === last ? first : `${first} to ${last}`
 }
 
-/** Coming all-day events that the provider counts as free, whether or not they were blocked here. */
+/** Lists upcoming all-day events that the provider marks as free, including those blocked here. */
 export async function comingFreeDays(agentId: string): Promise<CalendarEvent[]> {
   const events = await db.calendarEvent.findMany({
     where: { agentId, ...freeDays() },
@@ -56,7 +56,10 @@ export async function comingFreeDays(agentId: string): Promise<CalendarEvent[]> 
   return firstOfEachGroup(events).slice(0, MAX_LISTED)
 }
 
-/** Asks once per event. A calendar that is only subscribed to, such as public holidays, is left alone. */
+/**
+ * Raises one attention item per free event that looks like time off. Skips read-only calendars,
+ * such as public holidays.
+ */
 export async function hintAtTimeOff(tx: Tx, calendar: Calendar, eventIds: string[]): Promise<void> {
   if (eventIds.length === 0 || !calendar.canWrite) return
   const events = await tx.calendarEvent.findMany({
@@ -85,7 +88,7 @@ export async function hintAtTimeOff(tx: Tx, calendar: Calendar, eventIds: string
   }
 }
 
-/** Closes hints whose event has passed, gone or become busy. */
+/** Clears time-off attention items whose event has passed, been deleted or become busy. */
 export async function closeSpentHints(tx: Tx, agentId: string): Promise<void> {
   const open = await tx.attentionItem.findMany({
     where: { resolvedAt: null, ownerId: agentId, kind: TIME_OFF },
@@ -98,7 +101,7 @@ export async function closeSpentHints(tx: Tx, agentId: string): Promise<void> {
   }
 }
 
-/** Kept here rather than written to the provider: the event may be someone else's to edit. */
+/** Saves the choice locally, because the agent may not be allowed to edit the event itself. */
 export async function setBlocked(tx: Tx, event: CalendarEvent, blocked: boolean): Promise<void> {
   const group = groupOf(event)
   await tx.$executeRaw`

@@ -12,7 +12,7 @@ import { withProvider } from './access'
 
 const RENEW_AHEAD = DAY
 
-/** Null when providers cannot reach us: they only call public HTTPS addresses. */
+/** Returns null if providers cannot reach this server. They call only public HTTPS URLs. */
 export function pushAddress(): string | null {
   const address = functionUrl('calendarWatch')
   const { protocol, hostname } = new URL(address)
@@ -21,11 +21,12 @@ export function pushAddress(): string | null {
   return direct ? address : `http://localhost:${config().PORT}${FUNCTIONS_PATH}/calendarWatch`
 }
 
-// Signed instead of stored, because the first notification can beat the answer that opens a channel.
+// The token is signed, not stored, because the first notification can arrive before the response
+// that opens the channel.
 const watchToken = (calendarId: string): string =>
   `${calendarId}.${sign('calendar-watch', calendarId)}`
 
-/** Null for a token that we did not issue. */
+/** Returns the calendar's ID, or null if we did not issue the token. */
 export function calendarIdOfToken(token: string): string | null {
   const [calendarId] = token.split('.')
   return sameSecret(token, watchToken(calendarId)) ? calendarId : null
@@ -36,11 +37,11 @@ const watchOf = ({ watchId, watchResourceId, watchExpiresAt }: Calendar): Watch 
     ? { id: watchId, resourceId: watchResourceId, expiresAt: watchExpiresAt }
     : null
 
-/** Whether notifications are on their way to our present address, and will be for `margin` more. */
+/** Returns whether notifications go to our current URL and will continue for `margin` more. */
 export const isWatched = ({ watchAddress, watchExpiresAt }: Calendar, margin = 0): boolean =>
   watchExpiresAt !== null && watchExpiresAt > fromNow(margin) && watchAddress === pushAddress()
 
-/** Never throws: without notifications a calendar is polled, and the next poll tries again. */
+/** Starts or renews notifications. A failure is only logged, since the next poll tries again. */
 export async function keepWatching(provider: CalendarProvider, calendar: Calendar): Promise<void> {
   const address = pushAddress()
   if (!address || isWatched(calendar, RENEW_AHEAD)) return
@@ -65,7 +66,7 @@ export async function keepWatching(provider: CalendarProvider, calendar: Calenda
   }
 }
 
-/** A courtesy: notifications about a calendar that is not checked are ignored until they expire. */
+/** A failure is only logged, because notifications for an unchecked calendar are ignored anyway. */
 export async function stopWatching(
   connection: CalendarConnection,
   calendar: Calendar

@@ -64,7 +64,7 @@ describe.each(SERVICES)('%s', (service) => {
     { answer: 200, body: 'Garbled', afterAccepting: true },
     { answer: 503 },
     { answer: 429, times: 3 },
-  ] as const)('writes one event when the create meets %j', async (fault) => {
+  ] as const)('writes one event when the create fails with %j', async (fault) => {
     const { agent, events, simulator } = await connected(service)
     simulator.fail({ method: 'POST', path: '/events', ...fault })
     await wishShowing(agent, 5, 15)
@@ -74,13 +74,13 @@ describe.each(SERVICES)('%s', (service) => {
     expect(await db.send.findMany()).toMatchObject([{ state: 'done' }])
   })
 
-  it('takes over the first event when a repeated create collides with it', async () => {
+  it('reuses the first event when a repeated create collides with it', async () => {
     const { agent, events, simulator } = await connected(service)
     simulator.fail({ method: 'POST', path: '/events', answer: 500, afterAccepting: true })
     await wishShowing(agent, 5, 15)
     await worker.runDue()
     await wishShowing(agent, 6, 15)
-    // Neither look-up sees it yet, so the second write creates it again.
+    // Neither lookup sees it yet, so the second write creates it again.
     const unseen = service === 'google' ? { answer: 404 } : { answer: 200, body: { value: [] } }
     simulator.fail({ method: 'GET', path: '/events', times: 2, ...unseen })
     await worker.runFor(10 * MINUTE)
@@ -93,7 +93,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(startsOf(await events())).toEqual([at(6, 15)])
   })
 
-  it('calls nobody when the cancel comes before the create', async () => {
+  it('does not call the provider when the cancel comes before the create', async () => {
     const { agent, simulator } = await connected(service)
     simulator.requests.length = 0
     await wishShowing(agent, 5, 15)
@@ -103,7 +103,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(simulator.requests).toEqual([])
   })
 
-  it('leaves no event when the cancel overtakes a create whose answer was lost', async () => {
+  it('leaves no event when the cancel overtakes a create whose response was lost', async () => {
     const { agent, events, simulator } = await connected(service)
     simulator.fail({ method: 'POST', path: '/events', answer: 'reset', afterAccepting: true })
     await wishShowing(agent, 5, 15)
@@ -115,7 +115,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(await events()).toEqual([])
   })
 
-  it('removes an event that turns up after its own removal', async () => {
+  it('removes an event that is created after its own removal', async () => {
     const { agent, events, simulator } = await connected(service)
     simulator.fail({ method: 'POST', path: '/events', answer: 'reset', afterAccepting: true })
     await wishShowing(agent, 5, 15)
@@ -134,7 +134,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(await events()).toEqual([])
   })
 
-  it('uses a new id for an event that is wanted again after being deleted', async () => {
+  it('uses a new ID for an event that is added again after being deleted', async () => {
     const { agent, events, remove } = await connected(service)
     await wishShowing(agent, 5, 15)
     await worker.runDue()
@@ -164,7 +164,7 @@ describe.each(SERVICES)('%s', (service) => {
     ])
   })
 
-  it('writes coming events on connecting, and no past ones', async () => {
+  it('writes upcoming events on connecting, and no past ones', async () => {
     const agent = await createAgent()
     await wishShowing(agent, 5, 15)
     await wishShowing(agent, 2, 15, { subject: 'showing:past' })
@@ -174,7 +174,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(startsOf(await events())).toEqual([at(5, 15)])
   })
 
-  it('tells the agent of a write that is refused', async () => {
+  it('notifies the agent of a rejected write', async () => {
     const { agent, stored } = await connected(service)
     stored().readOnly = true
     await wishShowing(agent, 5, 15)
@@ -188,7 +188,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(await openAttention()).toEqual([])
   })
 
-  it('ends as last wished and hears no echo, whatever fails on the way', async () => {
+  it('reaches the desired state despite failures, and never reports its own writes as changes', async () => {
     const { agent, events, simulator } = await connected(service)
     const step = fc.record({
       day: fc.option(fc.integer({ min: 20, max: 22 }), { freq: 4 }),

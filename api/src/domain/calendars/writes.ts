@@ -10,12 +10,12 @@ import { lockOwnEvent, planWrites } from './placements'
 export { CALENDAR_CHANNEL, eventIdFor } from './placements'
 
 export interface EventWish extends EventText, EventTimes {
-  /** "showing:<id>"; also the subject of its sends. */
+  /** This has the form "showing:<id>", and is also the subject of the event's sends. */
   subject: string
   agentId: string
 }
 
-/** Creates or updates the event. With no calendar connected, it is written on connecting. */
+/** Creates or updates the event. If no calendar is connected, it is written once one is. */
 export async function putEvent(tx: Tx, wish: EventWish): Promise<void> {
   const { subject, agentId, title, location, startsAt, endsAt, timeZone } = wish
   const description = encrypt(wish.description)
@@ -31,7 +31,7 @@ export async function removeEvent(tx: Tx, subject: string): Promise<void> {
   if (count > 0) await planWrites(tx, subject)
 }
 
-/** The provider's id once it is known, else the one we chose; null if no calendar was to have it. */
+/** Returns the provider's ID if known, otherwise ours, or null if no calendar gets the event. */
 export async function eventIdOf(tx: Tx, subject: string): Promise<string | null> {
   const placement = await tx.eventPlacement.findFirst({
     where: { subject },
@@ -40,7 +40,7 @@ export async function eventIdOf(tx: Tx, subject: string): Promise<string | null>
   return placement && (placement.externalId ?? placement.key)
 }
 
-/** Knows every id that `eventIdOf` has ever given. */
+/** Accepts any ID that `findEventId` has ever returned. */
 export async function subjectOfEvent(tx: Tx, eventId: string): Promise<string | null> {
   const placement = await tx.eventPlacement.findFirst({
     where: { OR: [{ key: eventId }, { externalId: eventId }] },
@@ -48,16 +48,16 @@ export async function subjectOfEvent(tx: Tx, eventId: string): Promise<string | 
   return placement?.subject ?? null
 }
 
-const WORDING: Record<CalendarWriteAction, { done: string; undone: string }> = {
-  add: { done: 'Added to', undone: 'Adding to' },
-  move: { done: 'Moved in', undone: 'Moving in' },
-  update: { done: 'Updated in', undone: 'Updating in' },
-  remove: { done: 'Removed from', undone: 'Removing from' },
+const WORDING: Record<CalendarWriteAction, { done: string; pending: string }> = {
+  add: { done: 'Added to', pending: 'Adding to' },
+  move: { done: 'Moved in', pending: 'Moving in' },
+  update: { done: 'Updated in', pending: 'Updating in' },
+  remove: { done: 'Removed from', pending: 'Removing from' },
 }
 
 /**
- * Labels for a timeline, by send id: "Added to Google Calendar" once done, and "Adding to Google
- * Calendar" in every other state. Sends of other channels are left out.
+ * Returns timeline labels by send ID: "Added to Google Calendar" once done, and "Adding to Google
+ * Calendar" otherwise. Sends of other channels are left out.
  */
 export async function labelCalendarSends(
   tx: Tx,
@@ -70,7 +70,7 @@ export async function labelCalendarSends(
   })
   return new Map(
     writes.map(({ id, action, placement }) => {
-      const verb = WORDING[action][done.has(id) ? 'done' : 'undone']
+      const verb = WORDING[action][done.has(id) ? 'done' : 'pending']
       return [id, `${verb} ${serviceName(placement.calendar.connection)}`]
     })
   )

@@ -18,7 +18,10 @@ import { loadMeeting } from './sources'
 
 type Change = (followUp: FollowUp, tx: Tx) => Partial<FollowUp> | Promise<Partial<FollowUp>>
 
-/** Applies an agent's change and decides afresh. With `mustGo`, refuses if it still would not go. */
+/**
+ * Applies an agent's change and evaluates the follow-up again. With `mustBeSendable`, it throws if
+ * the follow-up is still blocked.
+ */
 async function revise(actor: Actor, id: string, change: Change, mustGo = false): Promise<FollowUp> {
   const seen = await db.followUp.findUnique({ where: { id, agentId: ownerFilter(actor) } })
   if (!seen) throw notFound('follow-up')
@@ -27,7 +30,7 @@ async function revise(actor: Actor, id: string, change: Change, mustGo = false):
     if (!stored) throw notFound('follow-up')
     if (stored.status === 'sent') throw conflict('This follow-up has already been sent.')
     const meeting = await loadMeeting(tx, stored.meeting)
-    // Settled first, so that a move we have yet to hear of does not undo the agent's change.
+    // Evaluating first keeps an unprocessed move of the meeting from undoing the agent's change.
     const { followUp } = await assess(tx, stored, meeting)
     const changes = await change(followUp, tx)
     if (changes.cause === 'by_agent') return store(tx, { followUp, cause: 'by_agent' })
@@ -38,7 +41,7 @@ async function revise(actor: Actor, id: string, change: Change, mustGo = false):
   })
 }
 
-/** One whose moment has passed goes now, instead of being dropped as late. */
+/** Approving or fixing an overdue follow-up sends it now instead of skipping it. */
 const ifOverdue = ({ sendAt }: FollowUp): Partial<FollowUp> =>
   +sendAt < Date.now() ? { fixedAt: new Date() } : {}
 
@@ -53,12 +56,12 @@ export const sendFollowUpNow = (actor: Actor, id: string): Promise<FollowUp> =>
 
 const edits = z.object({ body: optional(paragraph(1600)), sendAt: z.date().nullish() })
 
-/** An empty body returns to the rule's wording. */
+/** An empty body restores the rule's template. */
 export function editFollowUp(actor: Actor, id: string, input: object): Promise<FollowUp> {
   const { body, sendAt } = validate(edits, input)
   if (sendAt && +sendAt < Date.now()) throw invalid('sendAt', 'This time has already passed.')
   return revise(actor, id, ({ status }) => {
-    if (status !== 'scheduled') throw conflict('Only a coming follow-up can be edited.')
+    if (status !== 'scheduled') throw conflict('Only an upcoming follow-up can be edited.')
     return {
       ...(body !== undefined && { body: body && encrypt(body) }),
       ...(sendAt && { fixedAt: sendAt }),
@@ -72,7 +75,7 @@ export function mendFollowUp(actor: Actor, id: string, input: object): Promise<F
   const given = validate(mends, input)
   return revise(actor, id, async (followUp, tx) => {
     const { agentId, name, email, contactId, cause } = followUp
-    if (kindOf(cause) !== 'mendable') throw conflict('This follow-up lacks nothing.')
+    if (kindOf(cause) !== 'mendable') throw conflict('This follow-up has nothing to fix.')
     const phone = given.phone ?? followUp.phone
     if (!phone) throw invalid('phone', 'This is required.')
     if (phone !== followUp.phone) {

@@ -11,13 +11,13 @@ import { type Cause, kindOf } from './reasons'
 import { findRecipient, objectionToRecipient } from './recipient'
 import { matches, rulesOf, wordingOf } from './rules'
 
-/** Past this, "thanks for your time" would read as a machine catching up. */
+/** A follow-up is skipped after this delay, because a late thank-you looks automated. */
 export const MAX_DELAY = 6 * HOUR
 
-/** An agent may take longer to approve than an outage may delay. */
+/** A follow-up may wait longer for approval than for an outage to end. */
 export const APPROVAL_TIME = 2 * DAY
 
-/** Texts that waited for the morning are spread over this, so that none goes at 9:00 sharp. */
+/** Texts delayed by quiet hours are spread over this period, so none goes at exactly 9:00. */
 const MORNING_SPREAD = 25 * MINUTE
 
 async function zoneOf(tx: Tx, agentId: string): Promise<string> {
@@ -34,13 +34,13 @@ async function sendTime(tx: Tx, followUp: FollowUp, rule: FollowUpRule): Promise
 }
 
 export interface Assessment {
-  /** The row as it should now be, but for its status and cause. */
+  /** This is the updated row, except for its status and cause. */
   followUp: FollowUp
   cause: Cause | null
   rule?: FollowUpRule
 }
 
-/** All that can be known ahead of the moment of sending. */
+/** Works out the recipient, the rule, the send time and any blocker that is known in advance. */
 export async function assess(
   tx: Tx,
   stored: FollowUp,
@@ -114,7 +114,7 @@ async function hadOneToday(tx: Tx, { id, phone, agentId }: FollowUp): Promise<bo
   return others > 0
 }
 
-/** What only the moment of sending can tell. An agent who says "send now" has weighed these. */
+/** Runs the checks that only make sense at send time. An agent's "send now" skips them. */
 export async function lastObjection(tx: Tx, followUp: FollowUp): Promise<Cause | null> {
   if (followUp.forced) return null
   if (await hasBeenInTouch(tx, followUp)) return followUp.step === 0 ? 'in_touch' : 'replied'

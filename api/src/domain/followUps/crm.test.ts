@@ -49,7 +49,7 @@ it('asks no CRM about someone in our contacts', async () => {
 describe.each(['hubspot', 'salesforce'])('%s', (name) => {
   beforeEach(() => crms[name]().state.people.push(PERSON))
 
-  it('gives the mobile number but never consent, which the agent can add on the spot', async () => {
+  it('gives the mobile number but never consent, which the agent can add immediately', async () => {
     const followUp = await plan()
     expect(followUp).toMatchObject({ status: 'skipped', reason: expect.stringMatching(/consent/) })
     await mend(followUp, '{smsConsent: true}')
@@ -69,7 +69,7 @@ describe.each(['hubspot', 'salesforce'])('%s', (name) => {
     expect(await openAttention()).toEqual([])
   })
 
-  it('is reported when it refuses the credentials, and the skip says so', async () => {
+  it('is reported when it rejects the credentials, and the follow-up is skipped with that reason', async () => {
     Object.assign(
       process.env,
       name === 'hubspot' ? { HUBSPOT_TOKEN: 'old' } : { SALESFORCE_CLIENT_SECRET: 'old' }
@@ -83,7 +83,7 @@ describe.each(['hubspot', 'salesforce'])('%s', (name) => {
   })
 })
 
-it('finds a Salesforce lead, whatever the address holds', async () => {
+it('finds a Salesforce lead, with special characters in the address', async () => {
   const email = "o'test\\' or x@client.example"
   crms.salesforce().state.people.push({ ...PERSON, email, lead: true })
   expect(await salesforce.findByEmail(email)).toMatchObject({
@@ -94,7 +94,7 @@ it('finds a Salesforce lead, whatever the address holds', async () => {
 it.each([
   ['No contact', []],
   ['no mobile', [{ email: GUEST.email }]],
-])('skips for "%s", and sends late once the agent has mended it', async (reason, people) => {
+])('skips for "%s", and sends late once the agent has fixed it', async (reason, people) => {
   crms.hubspot().state.people.push(...people)
   const followUp = await plan()
   expect(followUp).toMatchObject({ status: 'skipped', reason: expect.stringContaining(reason) })

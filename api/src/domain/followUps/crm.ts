@@ -18,7 +18,7 @@ export const connectedCrms = (): Crm[] => CRMS.filter((crm) => crm.isConnected()
 export const textablePhone = ({ phones }: CrmContact): string | undefined =>
   phones.map((typed) => readPhone(typed).phone).find(Boolean)
 
-/** A failure that will not pass by itself is also put to the admins. */
+/** Returns a failure instead of throwing it, and raises an attention item if it is permanent. */
 export async function ask(crm: Crm, email: string): Promise<CrmContact | ProviderError | null> {
   const key = `crm:${crm.name}`
   try {
@@ -27,13 +27,13 @@ export async function ask(crm: Crm, email: string): Promise<CrmContact | Provide
     return found
   } catch (error) {
     if (!(error instanceof ProviderError)) throw error
-    logger.warn({ err: error, crm: crm.name }, 'CRM look-up failed')
+    logger.warn({ err: error, crm: crm.name }, 'CRM lookup failed')
     if (error.kind === 'reconnect' || error.kind === 'terminal') {
       await raiseAttention(db, {
         key,
         kind: 'crm',
         ownerId: null,
-        title: `${crm.name} refuses Porchlight’s look-ups`,
+        title: `${crm.name} is rejecting Porchlight’s lookups`,
         cause: `${error.message} Check its credentials and permissions. Follow-ups that need a number from it are waiting.`,
         link: { path: '/settings/crm', label: 'CRM settings' },
       })
@@ -42,7 +42,7 @@ export async function ask(crm: Crm, email: string): Promise<CrmContact | Provide
   }
 }
 
-/** Copies what the CRMs know into the agent's contacts. It never implies consent. */
+/** Copies the guest's details from the CRMs to the agent's contacts. It never records consent. */
 export async function lookUp({ id, agentId, email }: FollowUp): Promise<void> {
   let [failed, best] = [false, null as CrmContact | null]
   for (const crm of connectedCrms()) {

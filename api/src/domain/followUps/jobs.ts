@@ -2,9 +2,9 @@ import { defineJob } from 'src/lib/queue'
 
 export const runFollowUps = defineJob('runFollowUps', 'Looking for meetings to follow up')
 
-export const reviewFollowUps = defineJob('reviewFollowUps', 'Reviewing follow-ups', 2)
+export const reviewFollowUps = defineJob('reviewFollowUps', 'Checking follow-ups', 2)
 
-/** For one agent, or with null for all. */
+/** A null `agentId` replans the follow-ups of all agents. */
 export const replanFollowUps = defineJob<{ agentId: string | null }>(
   'replanFollowUps',
   'Applying changed follow-up rules'

@@ -3,15 +3,15 @@ import type { Tx } from 'src/lib/db'
 import type { Cause } from './reasons'
 
 export interface Guest {
-  /** Tells the guests of one meeting apart. */
+  /** The key is unique among the guests of one meeting. */
   key: string
   name: string | null
   email: string | null
-  /** When the meeting itself knows it. */
+  /** This is set if the meeting already has the guest's number, as a showing does. */
   contact?: { id: string | null; phone: string }
 }
 
-/** Anything that can be followed up, whichever area it comes from. */
+/** A meeting is anything that gets a follow-up: a calendar event, a showing or a sign-in. */
 export interface Meeting {
   subject: string
   agentId: string
@@ -20,11 +20,11 @@ export interface Meeting {
   endsAt: Date
   guests: Guest[]
   objection: Cause | null
-  /** Set for a calendar's event, whose copy may be out of date. */
+  /** This is set for a calendar event, whose cached copy may be out of date. */
   calendar?: { id: string; checkedSince: Date | null }
-  /** Where a showing's visitor can say what they thought. */
+  /** A showing's visitor can leave feedback at this link. */
   feedbackLink?: string
 }
 
-/** Null when it no longer exists, or is followed up under another name. */
+/** Returns null if the meeting no longer exists or is followed up under another subject. */
 export type MeetingSource = (tx: Tx, id: string) => Promise<Meeting | null>

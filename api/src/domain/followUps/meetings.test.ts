@@ -46,7 +46,7 @@ describe.each(SERVICES)('a meeting in a %s calendar', (service) => {
     expect(await listed(agent)).toMatchObject([{ status: 'sent' }])
   })
 
-  it('takes its text along when it moves', async () => {
+  it('has its text rescheduled when it moves', async () => {
     const [id] = await calendar.add(meetingAt(5, 10))
     await sync()
     const [before] = await listed(agent)
@@ -70,7 +70,7 @@ describe.each(SERVICES)('a meeting in a %s calendar', (service) => {
       (id) => calendar.change(id, { attendees: [{ ...GUEST, response: 'declined' }] }),
       'skipped',
     ],
-    ['is put off', (id) => calendar.change(id, meetingAt(20, 10)), 'scheduled'],
+    ['is postponed', (id) => calendar.change(id, meetingAt(20, 10)), 'scheduled'],
   ])('gets no text when it %s, though the notification is lost', async (_, change, status) => {
     const [id] = await calendar.add(meetingAt(5, 10))
     await sync()
@@ -122,7 +122,7 @@ describe.each(SERVICES)('a meeting in a %s calendar', (service) => {
     ])
   })
 
-  it('is skipped with the reason when it does not qualify, which stops no other', async () => {
+  it('is skipped with the reason when it does not qualify, without affecting other meetings', async () => {
     const crowd = Array.from({ length: 400 }, (_, i) => ({ email: `guest${i}@client.example` }))
     const cases = {
       'all-day': { start: '2027-01-06', end: '2027-01-07' },
@@ -134,7 +134,7 @@ describe.each(SERVICES)('a meeting in a %s calendar', (service) => {
         ],
       },
       'You declined': { organizer: GUEST.email, response: 'declined' },
-      'from outside declined': { attendees: [{ ...GUEST, response: 'declined' }] },
+      'from outside your company declined': { attendees: [{ ...GUEST, response: 'declined' }] },
       'more than 10 guests': { attendees: crowd },
       'no end': { end: undefined },
     }
@@ -159,7 +159,7 @@ describe.each(SERVICES)('a meeting in a %s calendar', (service) => {
   })
 })
 
-it('does not take every gmail.com client of a gmail.com agent for a colleague', async () => {
+it('does not treat a gmail.com client of a gmail.com agent as a colleague', async () => {
   const agent = await createAgent({ email: 'fictitious.agent@gmail.com' })
   const colleague = await createAgent({ email: 'fictitious.colleague@gmail.com' })
   const calendar = await connected('google', agent)
@@ -170,7 +170,7 @@ it('does not take every gmail.com client of a gmail.com agent for a colleague', 
   expect(await db.followUp.findMany()).toMatchObject([{ email: 'fictitious.client@gmail.com' }])
 })
 
-it('does not take the domain of a connected account for the company’s', async () => {
+it('does not treat the domain of a connected account as the company’s', async () => {
   const agent = await createAgent()
   const calendar = await connected('google', { ...agent, email: 'morgan@client.example' })
   await addRule(agent)
@@ -179,7 +179,7 @@ it('does not take the domain of a connected account for the company’s', async 
   expect(await db.followUp.findMany()).toMatchObject([{ email: GUEST.email }])
 })
 
-it('plans a distant meeting once it comes within reach', async () => {
+it('plans a distant meeting once it enters the planning window', async () => {
   const calendar = await connected('google')
   await calendar.add(meetingAt(100, 10))
   await sync()

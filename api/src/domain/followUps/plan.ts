@@ -11,7 +11,7 @@ import type { Meeting } from './meeting'
 import { type Cause, kindOf, statusFor } from './reasons'
 import { loadMeeting } from './sources'
 
-/** Meetings are planned as they come within this, so that a weekly one does not fill a year. */
+/** Only meetings within this period are planned, so a weekly one does not add a year of rows. */
 export const PLAN_AHEAD = 62 * DAY
 
 /** Recent meetings are listed too, with the reason why they got no text. */
@@ -20,14 +20,14 @@ export const PLAN_BEHIND = 2 * DAY
 export const lockMeeting = (tx: Tx, subject: string): Promise<void> =>
   lock(tx, `follow-up:${subject}`)
 
-/** When to look at it again, if ever. */
+/** Returns when to process the follow-up again, or null for never. */
 function nextLook({ sendAt, crmFailures }: FollowUp, cause: Cause | null): number | null {
   const now = Date.now()
   const orLapse = (wait: number): number => Math.min(now + wait, +sendAt + MAX_DELAY)
   if (cause === 'crm_lookup') return orLapse(crmFailures > 0 ? backoff(crmFailures) : 0)
   if (cause === 'calendar_check') return orLapse(Math.min(now - +sendAt + 2000, 15 * MINUTE))
   if (cause === 'approval') return +sendAt + APPROVAL_TIME
-  // What stands in its way may be gone by then.
+  // A skipped follow-up is checked again at its send time, since the blocker may be gone.
   return cause === null || (statusFor(cause) === 'skipped' && +sendAt > now) ? +sendAt : null
 }
 
@@ -43,7 +43,10 @@ export async function store(tx: Tx, { followUp, cause, rule }: Assessment): Prom
   })
 }
 
-/** False once it has gone or was decided for good; moving the meeting reopens what time had closed. */
+/**
+ * Returns false once the follow-up is sent or finally decided. Moving the meeting reopens one that
+ * was closed or had expired.
+ */
 export function isOpen(followUp: FollowUp, meeting: Meeting | null): boolean {
   if (followUp.status === 'sent' || followUp.cause === 'by_agent') return false
   const moved = meeting && followUp.step === 0 && +meeting.endsAt !== +followUp.meetingEndsAt
@@ -57,7 +60,7 @@ async function addMissingRows(tx: Tx, meeting: Meeting): Promise<void> {
   const fromNow = +endsAt - Date.now()
   if (fromNow > PLAN_AHEAD || fromNow < -PLAN_BEHIND || objection === 'meeting_canceled') return
 
-  // One row with no person stands for a meeting that nobody is texted about.
+  // A meeting with nobody to text gets one row with an empty `person`.
   const people = guests.map(({ key }) => key)
   if (people.length > 0) await tx.followUp.deleteMany({ where: { meeting: subject, person: '' } })
   else if (!(await tx.followUp.count({ where: { meeting: subject } }))) people.push('')
@@ -76,7 +79,7 @@ async function addMissingRows(tx: Tx, meeting: Meeting): Promise<void> {
   })
 }
 
-/** Brings the follow-ups of these meetings in line with how things stand now. Safe to repeat. */
+/** Creates or updates the follow-ups of these meetings. It is safe to repeat. */
 export async function planMeetings(subjects: string[]): Promise<void> {
   for (const subject of new Set(subjects)) {
     await db.$transaction(async (tx) => {

@@ -1,8 +1,8 @@
 import type { FollowUpStatus } from '@prisma/client'
 
 /**
- * waiting: still to go. mendable: the agent can supply what is missing. closed: decided for good,
- * unless the meeting moves. unrelated: not a meeting with a client at all.
+ * A `waiting` follow-up will still be sent. A `fixable` one lacks something the agent can supply. A
+ * `closed` one is final unless the meeting moves. An `unrelated` event is not a client meeting.
  */
 type Kind = 'waiting' | 'canceled' | 'skipped' | 'mendable' | 'closed' | 'unrelated'
 
@@ -25,11 +25,11 @@ const REASONS = {
   no_end: ['skipped', 'The event has no end time.'],
   unconfirmed: ['skipped', 'The meeting is not confirmed.'],
   agent_declined: ['skipped', 'You declined the meeting.'],
-  all_declined: ['skipped', 'Everyone from outside declined.'],
+  all_declined: ['skipped', 'All guests from outside your company declined.'],
   crowd: ['skipped', 'It has more than 10 guests, too many for a personal text.'],
   no_show: ['skipped', 'They did not show up.'],
   declined_texts: ['skipped', 'They did not agree to texts on the form.'],
-  later_stop: ['skipped', 'The last stop of the tour has the follow-up.'],
+  later_stop: ['skipped', 'The follow-up is sent after the last stop of the tour.'],
   rules_off: ['skipped', 'Your follow-up rules are off.'],
   no_rule: ['skipped', 'Its title matches none of your rules.'],
   step_removed: ['skipped', 'The rule no longer has this step.'],
@@ -46,10 +46,10 @@ const REASONS = {
   in_touch: ['closed', 'You have been texting with them since the meeting.'],
   replied: ['closed', 'They replied, so the later steps stop.'],
   same_day: ['closed', 'They already had a follow-up that day.'],
-  first_not_sent: ['closed', 'The text before it did not reach them.'],
+  first_not_sent: ['closed', 'The previous text did not reach them.'],
   not_approved: ['closed', 'It was not approved in time.'],
-  too_late: ['closed', 'An outage delayed it too long to still make sense.'],
-  not_sent: ['closed', 'The text was stopped at the last moment.'],
+  too_late: ['closed', 'An outage delayed it too long.'],
+  not_sent: ['closed', 'The text was stopped just before sending.'],
 } satisfies Record<string, [Kind, string]>
 
 export type Cause = keyof typeof REASONS

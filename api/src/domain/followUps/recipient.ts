@@ -10,7 +10,7 @@ import type { Cause } from './reasons'
 
 export type Recipient = Pick<FollowUp, 'name' | 'email' | 'phone' | 'contactId'>
 
-/** The number given on the form, unless it takes no texts and their contact has another. */
+/** Prefers the number from the form, or the contact's number if that one cannot receive texts. */
 async function bestPhone(tx: Tx, { id, phone }: NonNullable<Guest['contact']>): Promise<string> {
   if (!id || !(await standingOf(tx, phone))?.flagCode) return phone
   return (await tx.contact.findUnique({ where: { id } }))?.phone ?? phone
@@ -32,7 +32,7 @@ export async function findRecipient(tx: Tx, agentId: string, guest: Guest): Prom
   }
 }
 
-/** Why this person cannot be sent a follow-up, if they cannot. */
+/** Returns why this person cannot be sent a follow-up, or null if they can. */
 export async function objectionToRecipient(tx: Tx, followUp: FollowUp): Promise<Cause | null> {
   const { phone, contactId, crmAskedAt } = followUp
   if (await isSuppressed(tx, followUp)) return 'suppressed'

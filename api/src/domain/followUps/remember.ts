@@ -2,8 +2,8 @@ import { detailsIn, type Sighting, upsertContact } from 'src/domain/contacts/con
 import type { Tx } from 'src/lib/db'
 
 /**
- * Stores a guest's number where their email leads to it. A contact with that number and another
- * email is left alone: it may be a partner's, or have their private address.
+ * Saves a guest's number on a contact with their email address. A contact with the same number and
+ * another address is left alone: it may be a partner, or have their personal address.
  */
 export async function rememberGuest(tx: Tx, seen: Sighting): Promise<void> {
   const { agentId } = seen

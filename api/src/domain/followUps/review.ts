@@ -26,7 +26,7 @@ async function eventsInWindow(id?: { in: string[] }): Promise<string[]> {
   return events.map((event) => eventSubject(event.id))
 }
 
-/** Most of a first sync is far away or long past, and costs nothing here. */
+/** Ignores new events outside the planning window, which keeps a first sync cheap. */
 export async function planChangedEvents(changed: {
   agentId: string
   eventIds: string[]
@@ -35,7 +35,7 @@ export async function planChangedEvents(changed: {
   await planMeetings([
     ...(await eventsInWindow({ in: eventIds })),
     ...(await meetingsWith({ meeting: { in: eventIds.map(eventSubject) } })),
-    // The copy that had the follow-up may be gone.
+    // The duplicate event that had the follow-up may have been deleted.
     ...(await meetingsWith({ agentId, cause: 'listed_twice', meetingEndsAt: { gt: new Date() } })),
   ])
 }
@@ -45,7 +45,7 @@ export async function replan({ agentId }: { agentId: string | null }): Promise<v
   await planMeetings(await meetingsWith({ agentId: agentId ?? undefined, OR: open }))
 }
 
-/** A text can also be stopped by the gate that all texts pass, or run out while Twilio is down. */
+/** Marks a sent follow-up as skipped if its text was blocked later or expired during an outage. */
 async function noteStoppedTexts(): Promise<void> {
   await db.$executeRaw`
     update "FollowUp" follow_up set status = 'skipped',
@@ -55,7 +55,7 @@ async function noteStoppedTexts(): Promise<void> {
       and follow_up."sendAt" > ${fromNow(-7 * DAY)} and message.status in ('canceled', 'suppressed')`
 }
 
-/** Plans meetings that have come within reach, and looks again at what is due or could be mended. */
+/** Plans meetings that have entered the planning window, and rechecks due or fixable follow-ups. */
 export async function review(): Promise<void> {
   const showings = await db.showing.findMany({
     where: { endsAt: planned(), status: { notIn: ['canceled', 'declined'] } },

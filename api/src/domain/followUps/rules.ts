@@ -48,7 +48,7 @@ export const laterStepsOf = (rule: FollowUpRule): LaterStep[] => rule.laterSteps
 export const wordingOf = (rule: FollowUpRule, step: number): string | undefined =>
   step === 0 ? rule.wording : laterStepsOf(rule)[step - 1]?.wording
 
-/** In the order they are tried: rules with keywords come before those that match everything. */
+/** Returns the rules in the order they are tried: those with keywords come first. */
 export async function rulesOf(tx: Tx, agentId: string): Promise<FollowUpRule[]> {
   const rules = await tx.followUpRule.findMany({
     where: { agentId },

@@ -21,7 +21,7 @@ export const FOLLOW_UP_WANTED = 'followUpWanted'
 /** A text within this time of a follow-up counts as its reply. */
 export const REPLY_TIME = 7 * DAY
 
-/** Returns the row as it is once nobody else can change it. */
+/** Locks the follow-up's meeting and returns the current row. */
 export async function lockFollowUp(tx: Tx, { id, meeting }: FollowUp): Promise<FollowUp | null> {
   await lockMeeting(tx, meeting)
   return tx.followUp.findUnique({ where: { id } })
@@ -88,18 +88,21 @@ async function askCrmIfNeeded(followUp: FollowUp): Promise<void> {
   if (email && (cause === 'crm_lookup' || lastChance)) await lookUp(followUp)
 }
 
-/** A lost notification may have hidden a cancellation. False when the calendar cannot be read. */
+/**
+ * Syncs a due meeting's calendar, since a lost notification may have hidden a cancellation. Returns
+ * false if the follow-up is not due or the calendar cannot be read.
+ */
 async function refreshMeeting({ meeting, sendAt, forced }: FollowUp): Promise<boolean> {
   if (+sendAt > Date.now()) return false
   const calendar = (await loadMeeting(db, meeting))?.calendar
   return !calendar || (await syncCalendar(calendar.id)) || forced
 }
 
-/** Takes one follow-up as far as it can go now. */
+/** Sends the follow-up if it is due and nothing blocks it, and otherwise saves its new state. */
 export async function advance({ id }: { id: string }): Promise<void> {
   const seen = await db.followUp.findUnique({ where: { id } })
   if (!seen || seen.status === 'sent') return
-  // What needs the network comes first, outside the transaction.
+  // Network calls come first, so they stay outside the transaction.
   await askCrmIfNeeded(seen)
   const fresh = await refreshMeeting(seen)
 
@@ -112,7 +115,7 @@ export async function advance({ id }: { id: string }): Promise<void> {
     if (cause || !meeting || !rule || +followUp.sendAt > Date.now()) return store(tx, assessment)
     if (!fresh) return store(tx, { ...assessment, cause: 'calendar_check' })
 
-    // Two meetings with one person must not both find that there has been no text today.
+    // The lock stops two meetings with one person from each sending a text on the same day.
     await lock(tx, `follow-up-to:${followUp.phone}`)
     const objection = await lastObjection(tx, followUp)
     if (objection) return store(tx, { ...assessment, cause: objection })
@@ -120,16 +123,16 @@ export async function advance({ id }: { id: string }): Promise<void> {
   })
 }
 
-/** The same checks again, as the text itself may have waited for its turn or for Twilio. */
+/** Repeats the checks just before sending, since the text may have waited in the queue. */
 export const followUpWanted: Condition = (send) =>
   db.$transaction(async (tx) => {
-    // A text that failed may be sent once more, which then stands for the follow-up.
+    // A failed text may be resent, and the new message then belongs to the follow-up.
     const { originalId } = await tx.message.findUniqueOrThrow({ where: { id: send.id } })
     const ids = [send.id, originalId ?? send.id]
     const seen = await tx.followUp.findFirst({ where: { messageId: { in: ids } } })
     const stored = seen && (await lockFollowUp(tx, seen))
     if (!stored || !ids.includes(stored.messageId ?? '')) {
-      return { drop: 'The follow-up was withdrawn.' }
+      return { drop: 'The follow-up was canceled.' }
     }
 
     const assessment = await assess(tx, stored, await loadMeeting(tx, stored.meeting))
@@ -149,7 +152,7 @@ export const latestFollowUp = (tx: Tx, phone: string): Promise<FollowUp | null> 
     orderBy: { sendAt: 'desc' },
   })
 
-/** Any reply ends the later steps. */
+/** Records a reply to the latest follow-up. Any reply stops the later steps. */
 export const noteReply: Responder = async (tx, { from: phone, consentChange }) => {
   const latest = await latestFollowUp(tx, phone)
   if (latest && !latest.repliedAt && consentChange !== 'opted_out') {

@@ -31,7 +31,7 @@ const act = (field, { id }, args = '') =>
   graphql(agent, `mutation { ${field}(id: "${id}" ${args}) { id } }`)
 const skippedFor = (words) => ({ status: 'skipped', reason: expect.stringContaining(words) })
 
-it('waits out quiet hours, and does not go on the stroke of nine', async () => {
+it('waits for quiet hours to end, and does not send at exactly 9:00', async () => {
   const [{ sendAt }] = await plan(meetingAt(5, 19))
   expect(Date.parse(sendAt)).toBeGreaterThanOrEqual(+chicago(6, 9))
   expect(Date.parse(sendAt)).toBeLessThan(+chicago(6, 9.5))
@@ -85,7 +85,7 @@ describe('a meeting that is in two calendars', () => {
     expect(thanks()).toEqual([])
   })
 
-  it('keeps it when it is taken out of the first', async () => {
+  it('keeps its follow-up when it is deleted from the first calendar', async () => {
     await calendar.remove(eventId)
     await sync()
     await runUntil(chicago(5, 13))
@@ -156,14 +156,14 @@ describe('a showing', () => {
     expect(await listed(agent)).toMatchObject([{ status: 'sent' }])
   })
 
-  it('is not after a no-show', async () => {
+  it('is not followed up after a no-show', async () => {
     await runUntil(chicago(5, 11))
     await act('setShowingOutcome', { id: booked.showingId }, 'outcome: no_show')
     await runUntil(chicago(6, 0))
     expect([thanks(), await listed(agent)]).toMatchObject([[], [skippedFor('did not show up')]])
   })
 
-  it('can be mended with another number when the one booked with takes no texts', async () => {
+  it('can be fixed with another number when the booking’s number cannot receive texts', async () => {
     await db.phoneStanding.update({ where: { phone: CLIENT }, data: { flagCode: 30006 } })
     await recordConsent(db, { phone: '+15125550177', source: 'agent' })
     await runUntil(chicago(5, 12))
@@ -174,7 +174,7 @@ describe('a showing', () => {
     expect(thanks('+15125550177')).toHaveLength(1)
   })
 
-  it("passes to the stop before when a tour's last is canceled on the way", async () => {
+  it('is followed up when the last stop of its tour, after it, is canceled', async () => {
     const last = (await book(await addProperty(agent), chicago(5, 12))).body
     await db.showing.updateMany({ data: { tourId: 'one tour' } })
     await runUntil(chicago(5, 11.9))
@@ -184,7 +184,7 @@ describe('a showing', () => {
     expect(thanks()).toHaveLength(1)
   })
 
-  it('is not after a cancellation', async () => {
+  it('is not followed up after a cancellation', async () => {
     await cancel({ manageToken: booked.manageToken })
     await runUntil(chicago(6, 0))
     expect([thanks(), await listed(agent)]).toMatchObject([[], [{ status: 'canceled' }]])
@@ -223,7 +223,7 @@ describe('rules', () => {
     [{ wording: 'Hi {{ nickname }}' }, 'wording: There is no placeholder'],
     [{ laterSteps: [{ afterDays: 2, wording: 'Reply YES' }] }, 'laterSteps[0].wording'],
     [{ minMinutes: 50 }, 'maxMinutes'],
-  ])('refuse %j', (input, message) => expect(addRule(agent, input)).rejects.toThrow(message))
+  ])('reject %j', (input, message) => expect(addRule(agent, input)).rejects.toThrow(message))
 
   it('can wait for approval', async () => {
     await addRule(agent, { automatic: false }, rule.id)
@@ -235,7 +235,7 @@ describe('rules', () => {
     expect(await listed(agent)).toMatchObject([{ status: 'sent' }, skippedFor('not approved')])
   })
 
-  it('can have a step long after the calendar is no longer read that far back', async () => {
+  it('can have a step after the meeting has left the sync window', async () => {
     await addRule(agent, { laterSteps: [{ afterDays: 60, wording: 'Hi again' }] }, rule.id)
     await plan(meetingAt(5, 10))
     await runUntil(chicago(50, 0))
@@ -275,7 +275,7 @@ describe('rules', () => {
 })
 
 describe('the agent', () => {
-  it('can change the wording and the time', async () => {
+  it('can change the text and the time', async () => {
     const [followUp] = await plan(meetingAt(5, 10))
     const input = `input: {body: "Hi {{ x }}!", sendAt: "${chicago(5, 16).toISOString()}"}`
     await act('editFollowUp', followUp, input)

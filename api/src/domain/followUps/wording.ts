@@ -25,7 +25,7 @@ const MAX_VALUE = 100
 const clipped = (text: string | null): string =>
   [...(text ?? '').replace(/\s+/g, ' ').trim()].slice(0, MAX_VALUE).join('')
 
-/** Outside a condition, a missing value reads as words that still make a sentence. */
+/** These words replace a missing value, so the sentence still reads well. */
 const STAND_INS = { first_name: 'there', meeting_title: 'our meeting', address: 'the property' }
 
 const withStandIns = (wording: string): string =>

@@ -4,7 +4,7 @@ import type { Facts } from './facts'
 
 export type Agent = Pick<User, 'id' | 'name' | 'email' | 'timeZone'>
 
-/** "Rivera, Dana M." and "Dana Rivera" give the same. */
+/** Returns the same key for "Rivera, Dana M." and "Dana Rivera". */
 const nameKey = (name: string): string =>
   (
     name
@@ -16,7 +16,7 @@ const nameKey = (name: string): string =>
     .sort()
     .join(' ')
 
-/** Finds a listing's agent by email, else by a name that only one agent has. */
+/** Returns a function that finds a listing's agent by email, or else by a unique name. */
 export function agentMatcher(
   agents: Agent[]
 ): (facts: Pick<Facts, 'agentEmail' | 'agentName'>) => Agent | undefined {

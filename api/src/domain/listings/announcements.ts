@@ -6,19 +6,13 @@ import type { Tx } from 'src/lib/db'
 import { enqueue } from 'src/lib/queue'
 
 import { isHeld } from './assess'
-import { differences, isStillTrue } from './changes'
+import { differences, isStillTrue, type Revision } from './changes'
 import { listingChanged } from './events'
-import { isToldByTwin, type Twin } from './twins'
+import { isToldByTwin } from './twins'
 import { insertRows } from './write'
 
-/** Why differences are recorded without being announced. */
+/** Says why changes are recorded without being announced. */
 export type Quiet = Extract<Announcement, 'backlog' | 'correction'>
-
-export interface Revision {
-  before: Listing | null
-  after: Listing
-  twins: Twin[]
-}
 
 export const changeOf = (
   kind: ListingChangeKind,
@@ -35,7 +29,7 @@ export const changeOf = (
   createdAt: new Date(),
 })
 
-/** Behind texts and calendar writes, which a large import must not delay. */
+/** Queues the job at low priority, so a large import does not delay texts or calendar writes. */
 export const handOn = (
   tx: Tx,
   { id, listingId, kind, announcement }: ListingChange
@@ -55,7 +49,9 @@ function verdict(change: ListingChange, { after, twins }: Revision, feed: Feed):
   return isToldByTwin(change, after, twins) ? 'duplicate' : 'announced'
 }
 
-/** Waiting changes first, oldest first. Of a listing's news, its introduction covers later price changes. */
+/**
+ * Decides which changes to announce, oldest first. A "new" announcement covers later price changes.
+ */
 function decide(
   feed: Feed,
   revision: Revision,
@@ -64,7 +60,8 @@ function decide(
 ): ListingChange[] {
   const { before, after } = revision
   const fresh = differences(before, after).map(({ kind, isNews, previousPrice = null }) => {
-    // A new price that is no news can still be texted to visitors, unless it is a correction.
+    // A price change that is not announced can still be texted to visitors, unless it is a
+    // correction.
     const isCorrectedPrice = kind === 'price_change' && quiet === 'correction'
     const announcement = isNews || isCorrectedPrice ? (quiet ?? 'waiting') : 'not_news'
     return { ...changeOf(kind, after, announcement), previousPrice }
@@ -80,7 +77,9 @@ function decide(
   })
 }
 
-/** Records what differs, and announces it along with whatever was waiting. Returns how many it announced. */
+/**
+ * Records the changes and announces them with any that were waiting. Returns how many it announced.
+ */
 export async function recordChanges(
   tx: Tx,
   feed: Feed,

@@ -5,12 +5,11 @@ import { HOUR } from 'src/lib/time'
 
 import type { Agent } from './agents'
 import { isPublic } from './display'
-import type { DisplayFlag } from './displayFlags'
-import { type Facts, placeKeyOf } from './facts'
+import { type DisplayFlag, type Facts, placeKeyOf } from './facts'
 import type { Mends } from './mends'
 import { zoneOf } from './zones'
 
-/** What a listing is made from; its other columns follow from these. */
+/** Holds the inputs of a listing. Its other columns are derived from these. */
 export type Draft = Pick<
   Listing,
   | 'id'
@@ -26,7 +25,7 @@ export type Draft = Pick<
 
 export interface Circumstances {
   feed: Pick<Feed, 'id' | 'scope' | 'ownOffices'>
-  /** Takes the listings that name none of our agents. */
+  /** This agent gets the listings that name none of our agents. */
   owner: Agent
   matchAgent(facts: Facts): Agent | undefined
   now: Date
@@ -42,7 +41,7 @@ export const draftOf = (before: Listing, edits: Partial<Draft> = {}): Draft => (
 
 type OpenHouse = Pick<Listing, 'openHouseStartsAt' | 'openHouseEndsAt'>
 
-/** For an open house whose feed gives no end. */
+/** An open house lasts this long when the feed gives no end. */
 export const USUAL_OPEN_HOUSE = 2 * HOUR
 
 export const isUpcoming = (
@@ -50,7 +49,7 @@ export const isUpcoming = (
   now: Date
 ): boolean => start !== null && +(end ?? +start + USUAL_OPEN_HOUSE) > +now
 
-/** The next one first. */
+/** Returns the open houses that have not ended, earliest first. */
 export function upcomingOpenHouses({ openHouses }: Facts, zone: string, now: Date): OpenHouse[] {
   const moment = (iso: string | null): Date | null => {
     const time = iso ? DateTime.fromISO(iso, { zone }) : null
@@ -67,13 +66,13 @@ export function upcomingOpenHouses({ openHouses }: Facts, zone: string, now: Dat
 
 const NO_OPEN_HOUSE: OpenHouse = { openHouseStartsAt: null, openHouseEndsAt: null }
 
-/** Its news waits: for a person, or for a photo host that is down. */
+/** Returns true while the listing needs review, or has no photo because the photo host is down. */
 export const isHeld = ({ needsReview, coverPhotoId, photoError, photosDueAt }: Listing): boolean =>
   needsReview || (!coverPhotoId && photoError !== null && photosDueAt !== null)
 
 type PhotoState = Pick<Listing, 'photosDueAt' | 'photoAttempts' | 'photoError'>
 
-/** Photos are fetched only for what we may show, and again when the feed names others. */
+/** Schedules photos only for listings that we may show, and again when their URLs change. */
 function photoState(draft: Draft, isWanted: boolean, now: Date): PhotoState {
   const { before, facts, photosDueAt, photoAttempts, photoError } = draft
   if (!isWanted) return { photosDueAt: null, photoAttempts, photoError }

@@ -58,7 +58,7 @@ describe('changes between runs', () => {
     expect(await takeEvents()).toEqual([])
   })
 
-  it('follows a listing through its life, with booking open only while it is active', async () => {
+  it('records each status change, and opens booking only while the listing is active', async () => {
     const feed = await feedWith([home(9)])
     const life = [
       [{ StandardStatus: 'Coming Soon' }, ['M1 new'], false],
@@ -104,7 +104,7 @@ describe('changes between runs', () => {
     expect(await takeEvents()).toEqual(['M1 open_house'])
   })
 
-  it('takes what a corrected mapping changes for a correction', async () => {
+  it('records the changes from a corrected mapping as corrections', async () => {
     const feed = await feedWith([home(1)])
     await db.listing.updateMany({ data: { price: 1, fingerprint: 'as misread' } })
     expect(await runNow(feed, 'mapping')).toMatchObject({ updated: 1, announced: 0 })
@@ -132,7 +132,7 @@ describe('changes between runs', () => {
 })
 
 describe("the brokerage's own listings", () => {
-  it('recognises its office by name, and leaves others alone', async () => {
+  it('recognizes its office by name, and ignores other offices', async () => {
     const rows = [
       home(1, { ListOfficeName: 'EXAMPLE REALTY, LLC' }),
       home(2, { ListOfficeName: 'Example Realty North' }),
@@ -159,7 +159,7 @@ describe("the brokerage's own listings", () => {
     expect(await propertyOf(1)).toMatchObject({ bookingOpen: true })
   })
 
-  it('withdraws listings when their office is no longer chosen', async () => {
+  it('stops treating listings as ours when their office is no longer chosen', async () => {
     const feed = await feedWith([home(1)])
     await graphql(
       feed.owner,
@@ -192,7 +192,7 @@ describe("the brokerage's own listings", () => {
     ])
   })
 
-  it("places a property at the feed's coordinates, else at the centre of its ZIP", async () => {
+  it("places a property at the feed's coordinates, or else at the center of its ZIP", async () => {
     const at = (Latitude, Longitude) => ({ Latitude, Longitude, PostalCode: '78704' })
     await feedWith([home(1, at(30.5, -97.5)), home(2, at('', ''))])
     expect(await propertyOf(1)).toMatchObject({ latitude: 30.5, longitude: -97.5 })
@@ -221,7 +221,7 @@ describe("the brokerage's own listings", () => {
     })
   })
 
-  it('honours the display flags, on the booking page too', async () => {
+  it('honors the display flags, on the booking page too', async () => {
     const flags = (whole, address) => ({
       InternetEntireListingDisplayYN: whole,
       InternetAddressDisplayYN: address,
@@ -250,7 +250,7 @@ describe('an office under another name', () => {
     expect([await ours(), await openAttention()]).toEqual([['M1', 'M2'], []])
   })
 
-  it('is not claimed once it was unticked, however it is spelled', async () => {
+  it('stays excluded after it was deselected, however it is spelled', async () => {
     const feed = await feedWith([at('Example Realty LLC'), at('Example Realty Inc', 2)])
     await db.feed.updateMany({ data: { ownOffices: ['Example Realty LLC'] } })
     await reassess(feed.id)
@@ -265,9 +265,9 @@ describe('an office under another name', () => {
   })
 
   it.each([
-    ['a like name on other listings', [home(1), at('Example Realty Co', 2)], ['M1']],
-    ['an unlike name on ours', [at('Lantern Homes')], []],
-  ])('is asked about when it is %s', async (_what, rows, stillOurs) => {
+    ['a similar name on other listings', [home(1), at('Example Realty Co', 2)], ['M1']],
+    ['a different name on ours', [at('Lantern Homes')], []],
+  ])('raises a question when the feed has %s', async (_what, rows, stillOurs) => {
     await upload(await feedWith([home(1)]), rows)
     expect([await ours(), await openAttention()]).toMatchObject([
       stillOurs,
@@ -285,7 +285,7 @@ describe('an agent who has left', () => {
   })
   const leave = ({ id }) => changeAccess(id, { active: false })
 
-  it('has properties passed on, except those that an admin has assigned', async () => {
+  it('has their properties reassigned, except those that an admin has assigned', async () => {
     const feed = await feedWith([1, 2].map((n) => home(n, { ListAgentEmail: dana.email })))
     await leave(dana)
     await db.property.update({ where: { id: (await propertyOf(1)).id }, data: { agentId: bob.id } })
@@ -314,7 +314,7 @@ describe('an agent who has left', () => {
 })
 
 describe('the review queue', () => {
-  it('holds what lacks a price, an address or a photo, and announces it once mended', async () => {
+  it('marks a listing with no price, address or photo for review, and announces it once fixed', async () => {
     const rows = [
       home(1, { ListPrice: '' }),
       home(2, { UnparsedAddress: '' }),
@@ -339,7 +339,7 @@ describe('the review queue', () => {
     expect(await openAttention()).toEqual([])
   })
 
-  it('keeps a mend until the feed gives a new value of its own', async () => {
+  it('keeps an override until the feed sends a new value', async () => {
     const feed = await feedWith([home(1, { ListPrice: '' }), home(2)])
     await mend((await listing(1)).id, { price: 450_000 })
     await upload(feed, [home(1, { ListPrice: '', BedroomsTotal: 3 }), home(2)])
@@ -351,7 +351,7 @@ describe('the review queue', () => {
     expect(await listing(1)).toMatchObject({ price: 440_000, mends: {} })
   })
 
-  it('does not call a home new that sold while it was held', async () => {
+  it('does not announce a home as new if it sold while it needed review', async () => {
     const feed = await feedWith([home(1, { PhotoURL: '' }), home(2)], { announceBacklog: true })
     await takeEvents()
     expect(await eventsAfter(feed, [home(1, { StandardStatus: 'Closed' }), home(2)])).toEqual([

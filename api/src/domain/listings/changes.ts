@@ -4,18 +4,27 @@ import { isUpcoming } from './assess'
 import { isPublic } from './display'
 import type { Facts } from './facts'
 
-export interface Difference {
+/** Holds our listing of the same home in another feed, with its recently announced changes. */
+export type Twin = Listing & { changes: ListingChange[] }
+
+export interface Revision {
+  before: Listing | null
+  after: Listing
+  twins: Twin[]
+}
+
+interface Difference {
   kind: ListingChangeKind
-  /** False for what belongs in the history but is never worth a post. */
+  /** This is false for a change that goes in the history but is never posted. */
   isNews: boolean
-  /** Only when the two prices can be compared, as a rent and a sale price cannot. */
+  /** This is set only when the prices are comparable, which a rent and a sale price are not. */
   previousPrice?: number
 }
 
 export const isOnMarket = (status: ListingStatus): boolean =>
   status === 'active' || status === 'coming_soon'
 
-/** How a listing in this status is introduced. */
+/** Returns the kind of change that first announces a listing in this status. */
 export const kindOfStatus = (status: ListingStatus): ListingChangeKind =>
   status === 'closed' ? 'sold' : status === 'pending' ? 'pending' : 'new'
 
@@ -25,7 +34,7 @@ function statusChange(before: Listing, after: Listing): ListingChangeKind | null
     if (before.status !== status) return after.removedAt ? 'removed' : 'off_market'
     return null
   }
-  // One that drops out of the feed and returns still pending has not gone under contract twice.
+  // A listing that leaves the feed and returns still pending has not gone under contract twice.
   const was =
     before.removedAt && status !== 'active' ? (before.facts as Facts).status : before.status
   if (status === was || status === 'other') return null
@@ -61,7 +70,7 @@ export function differences(before: Listing | null, after: Listing): Difference[
   return found
 }
 
-/** Whether a change that had to wait may still be told. */
+/** Returns true if a change that had to wait still describes the listing. */
 export function isStillTrue(change: ListingChange, listing: Listing, now: Date): boolean {
   if (change.kind === 'sold' || change.kind === 'pending')
     return change.kind === kindOfStatus(listing.status)

@@ -5,7 +5,7 @@ import { invalid } from 'src/lib/errors'
 import { line, optional, paragraph, type Schema, validate } from 'src/lib/validation'
 import type { Connection } from 'src/providers/feed/source'
 
-export type RemoteKind = Exclude<FeedKind, 'upload'>
+type RemoteKind = Exclude<FeedKind, 'upload'>
 
 const WEB = ['https', 'http']
 const SCHEMES: Record<RemoteKind, string[]> = {
@@ -16,7 +16,7 @@ const SCHEMES: Record<RemoteKind, string[]> = {
   sftp: ['sftp'],
 }
 
-/** Never sent back to a browser. Left out of an edit, they stay as they were. */
+/** These are never sent to a browser. An edit that omits them keeps the stored values. */
 export const SECRETS = ['password', 'token', 'privateKey', 'userAgentPassword'] as const
 
 function isAddress(text: string, schemes: string[]): boolean {

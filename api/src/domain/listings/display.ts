@@ -5,11 +5,11 @@ import { tidyRemarks } from './reading'
 type Place = Pick<Listing, 'streetAddress' | 'city' | 'state' | 'postalCode'>
 type Street = Pick<Listing, 'streetAddress' | 'mayShowAddress'>
 
-/** Whether it may appear on a public page or in a post. */
+/** Returns true if the listing may appear on a public page or in a post. */
 export const isPublic = (listing: Pick<Listing, 'isOurs' | 'mayShow'>): boolean =>
   listing.isOurs && listing.mayShow
 
-/** "Austin, TX 78704" */
+/** Returns a line such as "Austin, TX 78704". */
 export function locality({ city, state, postalCode }: Omit<Place, 'streetAddress'>): string {
   return [city, [state, postalCode].filter(Boolean).join(' ')].filter(Boolean).join(', ')
 }
@@ -17,11 +17,11 @@ export function locality({ city, state, postalCode }: Omit<Place, 'streetAddress
 export const fullAddress = (place: Place): string =>
   [place.streetAddress, locality(place)].filter(Boolean).join(', ')
 
-/** Null when the seller keeps the address off the internet. */
+/** Returns null if the seller keeps the address off the internet. */
 export const publicStreet = (listing: Street): string | null =>
   listing.mayShowAddress ? listing.streetAddress : null
 
-/** The remarks, tidied, without the sentences that would give away a hidden address. */
+/** Returns the tidied remarks, without sentences that would reveal a hidden address. */
 export function publicDescription(listing: Street & Pick<Listing, 'description'>): string | null {
   if (!listing.description) return null
   const text = tidyRemarks(listing.description)

@@ -1,22 +1,22 @@
 import type { Listing } from '@prisma/client'
 
-import type { Revision } from './announcements'
-import type { Facts } from './facts'
+import type { Revision } from './changes'
+import type { DisplayFlag, Facts } from './facts'
 
 const COLUMNS = { mayDisplay: 'mayShow', mayDisplayAddress: 'mayShowAddress' } as const
 
-export type DisplayFlag = keyof typeof COLUMNS
-
 const FLAGS = Object.keys(COLUMNS) as DisplayFlag[]
 
-/** What its own feed says. The columns also hold what other feeds say, and would never let go. */
+/**
+ * Reads the listing's own feed. The columns include other feeds' flags, so they would never reset.
+ */
 const allows = (listing: Listing, flag: DisplayFlag): boolean => (listing.facts as Facts)[flag]
 
 const isLive = ({ status }: Listing): boolean => status !== 'closed' && status !== 'off_market'
 
 /**
- * The flags that another feed has turned off for this home. A listing that has ended has no say
- * over a later sale, but goes on hiding a copy that lags behind it.
+ * Returns the flags that another feed has turned off for this home. An ended listing does not
+ * affect a later sale, but it still hides a duplicate whose feed lags behind.
  */
 export function withheldByTwins({ before, after, twins }: Revision): DisplayFlag[] {
   if (!after.isOurs || twins.length === 0) return []
@@ -31,7 +31,7 @@ export function withheldByTwins({ before, after, twins }: Revision): DisplayFlag
   })
 }
 
-/** The twins whose flags may follow from this revision. */
+/** Returns the duplicates whose display flags may change because of this revision. */
 export function boundTwins({ before, after, twins }: Revision): Listing[] {
   const withholds = (listing: Listing | null): boolean =>
     FLAGS.some((flag) => listing && !allows(listing, flag))

@@ -4,20 +4,22 @@ import { defineJob } from 'src/lib/queue'
 
 export interface ListingChanged {
   listingId: string
-  /** The same change arrives again when a listing held for its photos has got one. */
+  /** The same change is sent again when a listing that waited for a photo gets one. */
   changeId: string
   kind: ListingChangeKind
-  /** False when it only outdates what was said before. */
+  /** This is false when the change only makes earlier posts out of date. */
   announce: boolean
 }
 
-/** Only for the brokerage's own listings, and not for a backlog that nobody asked to post. */
+/**
+ * Runs only for the brokerage's own listings, and for a backlog only if someone asked to post it.
+ */
 export const listingChanged = defineJob<ListingChanged>(
   'listingChanged',
   'Preparing the posts for a listing'
 )
 
-/** For any difference in our listings, news or not. One job stands for a whole batch. */
+/** Runs once per batch for any change to our listings, whether or not it is announced. */
 export const listingsRevised = defineJob<{ listingIds: string[] }>(
   'listingsRevised',
   'Updating the posts of changed listings'

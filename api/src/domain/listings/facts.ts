@@ -2,7 +2,9 @@ import { sha256 } from 'src/lib/crypto'
 
 import type { ListingRecord, ListingStatus } from './reading'
 
-/** What is kept of a record. A difference in anything else, such as its timestamp, is no change. */
+/**
+ * Holds the stored part of a record. Other fields, such as its timestamp, never count as a change.
+ */
 export type Facts = Pick<
   ListingRecord,
   | 'mlsId'
@@ -32,11 +34,13 @@ export type Facts = Pick<
 > & {
   status: ListingStatus
   isRental: boolean
-  /** The office's name, else its id, else empty. */
+  /** Holds the office's name, or else its ID, or else an empty string. */
   office: string
-  /** Its cells may have slipped into the wrong columns. */
+  /** This is true if the row's cells may be in the wrong columns. */
   isMalformed: boolean
 }
+
+export type DisplayFlag = 'mayDisplay' | 'mayDisplayAddress'
 
 export const MAX_PHOTOS = 20
 
@@ -73,7 +77,9 @@ export const factsOf = (record: ListingRecord): Facts => ({
   isMalformed: record.problems.some(({ code }) => code === 'bad_row'),
 })
 
-/** JSON that PostgreSQL accepts: it refuses NUL and halves of surrogate pairs, and one would stop a batch. */
+/**
+ * Removes NUL and lone surrogates, because PostgreSQL rejects them and would fail the whole batch.
+ */
 export const storableJson = (value: unknown): string =>
   JSON.stringify(value).replace(/\\(?:\\|u0000|ud[89a-f][0-9a-f]{2})/g, (escape) =>
     escape === '\\\\' ? escape : ''
@@ -81,7 +87,7 @@ export const storableJson = (value: unknown): string =>
 
 export const fingerprintOf = (text: string): string => sha256(text).slice(0, 32)
 
-/** Keys are indexed, and an index entry has a limited size. */
+/** Hashes a long key, because an index entry has a limited size. */
 export const boundedKey = (key: string): string => (key.length > 200 ? fingerprintOf(key) : key)
 
 const SHORT_FORMS = new Map(
@@ -94,7 +100,7 @@ const SHORT_FORMS = new Map(
     .map((pair) => pair.split(':') as [string, string])
 )
 
-/** Equal for one home on offer, however two feeds spell its address. */
+/** Returns the same key for the same home, however two feeds spell its address. */
 export function placeKeyOf(
   facts: Pick<Facts, 'streetAddress' | 'city' | 'postalCode' | 'isRental'>
 ): string | null {

@@ -20,7 +20,7 @@ import { requestRun } from './runs/queue'
 import { lockListings } from './settle'
 import { connectionOf } from './sources'
 
-export interface FeedSettings {
+interface FeedSettings {
   name: string
   everyMinutes?: number | null
   connection?: unknown
@@ -45,7 +45,7 @@ const schedule = (everyMinutes?: number | null): Pick<Feed, 'everyMinutes' | 'ne
   nextRunAt: everyMinutes ? fromNow(everyMinutes * MINUTE) : null,
 })
 
-/** A feed that has an address is read at once. */
+/** Creates a feed, and queues its first run if it has a URL. */
 export async function addFeed(
   tx: Tx,
   ownerId: string,
@@ -89,7 +89,7 @@ export async function editFeed(
       data.connection = encrypt(JSON.stringify(connection))
       data.cursor = null
       if (!isSameServer(connection, stored)) data.hostKey = null
-      // Another address or query brings another backlog.
+      // A different URL or query brings a new backlog.
       if (connection.url !== stored.url || (connection.query ?? null) !== (stored.query ?? null)) {
         if (feed.importedAt) Object.assign(data, { importedAt: null, announceBacklog: false })
       }
@@ -102,7 +102,7 @@ export async function editFeed(
 
 interface Upload {
   open(): AsyncIterable<Buffer>
-  /** As stated by the sender, so that a file over the limit is refused before it is read. */
+  /** The sender states this size, so that a file over the limit is rejected before it is read. */
   size: number
   fileName: string
   announceBacklog?: boolean
@@ -111,7 +111,7 @@ interface Upload {
 
 export async function queueUpload(feed: Feed, upload: Upload): Promise<FeedRun> {
   if (feed.kind !== 'upload')
-    throw conflict(`“${feed.name}” fetches its own listings and takes no uploads.`)
+    throw conflict(`“${feed.name}” fetches its own listings and does not accept uploads.`)
   if (upload.size > MAX_FEED_BYTES) throw fileTooLarge()
   const fileId = await storeFile(upload.open())
   return db.$transaction(async (tx) => {
@@ -122,10 +122,10 @@ export async function queueUpload(feed: Feed, upload: Upload): Promise<FeedRun> 
   })
 }
 
-/** Its listings and their posts go with it. Properties and showings stay. */
+/** Deletes the feed with its listings and their posts. Properties and showings stay. */
 export async function removeFeed({ id, fileId }: Feed): Promise<void> {
   const remove = async (tx: Tx): Promise<void> => {
-    // In the order an import takes them: its run, then the listings.
+    // Locks are taken in the same order as in an import: the run, then the listings.
     const runs = await tx.feedRun.updateManyAndReturn({
       where: { feedId: id, state: { in: ['running', 'queued', 'held'] } },
       data: { state: 'discarded' },

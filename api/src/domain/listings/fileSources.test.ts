@@ -80,7 +80,7 @@ describe('HTTP', () => {
     expect(await db.listing.count()).toBe(0)
   })
 
-  it('takes what a new address brings for backlog, even if it is entered during a run', async () => {
+  it('treats the listings from a new URL as a backlog, even if it is entered during a run', async () => {
     const url = await servers.web(async (request, response) => {
       if (request.url === '/all') return response.end(csvOf(homes(5)))
       await editFeed(db, feed, { name: 'MLS', connection: { url: `${url}/all` } })
@@ -199,7 +199,7 @@ describe('schedules', () => {
     ])
   })
 
-  it('gives an outage a second chance before raising it, and clears it on recovery', async () => {
+  it('retries once before reporting an outage, and clears the report on recovery', async () => {
     status = 503
     await afterMinutes(61)
     expect(await openAttention()).toEqual([])

@@ -11,14 +11,17 @@ import { MAX_FEED_BYTES } from './reading'
 export const fileTooLarge = (): Refusal =>
   tooLarge(`The file is larger than the limit of ${MAX_FEED_BYTES / MEGABYTE} MB.`)
 
-/** Keeps a file in the database, a megabyte to a row, so that any worker can read it. Returns its id. */
+/**
+ * Stores a file in the database, a megabyte per row, so that any worker can read it. Returns its
+ * ID.
+ */
 export async function storeFile(content: AsyncIterable<Buffer>): Promise<string> {
   const fileId = randomUUID()
   let pending: Buffer[] = []
   let [size, stored, position] = [0, 0, 0]
 
   async function flush(): Promise<void> {
-    // Raw, because Prisma's models pass bytes through Base64 and back.
+    // This uses raw SQL, because Prisma's models convert bytes to Base64 and back.
     await db.$executeRaw`
       insert into "FeedFileChunk" ("fileId", position, bytes, "createdAt")
       values (${fileId}, ${position++}, ${Buffer.concat(pending)}, ${new Date()})`
@@ -45,7 +48,7 @@ export async function restoreFile(fileId: string | null, path: string): Promise<
   const count = fileId ? await db.feedFileChunk.count({ where: { fileId } }) : 0
   if (!fileId || count === 0) throw conflict('Upload a file first.')
   for (let position = 0; position < count; position++) {
-    // Past Prisma, whose conversion of each chunk would hold up other requests.
+    // This bypasses Prisma, whose conversion of each chunk would delay other requests.
     const { rows } = await pool.query<{ bytes: Buffer }>(
       'select bytes from "FeedFileChunk" where "fileId" = $1 and position = $2',
       [fileId, position]
@@ -58,7 +61,10 @@ export async function deleteFile(tx: Tx, fileId: string | null): Promise<void> {
   if (fileId) await tx.feedFileChunk.deleteMany({ where: { fileId } })
 }
 
-/** Refused files, and uploads that a crash interrupted. The delay spares those still arriving. */
+/**
+ * Deletes rejected files and interrupted uploads. It skips recent ones, which may still be
+ * arriving.
+ */
 export async function deleteUnusedFiles(): Promise<void> {
   await db.$executeRaw`
     delete from "FeedFileChunk" chunk

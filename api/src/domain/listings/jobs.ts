@@ -7,4 +7,4 @@ export const reassessFeed = defineJob<{ feedId: string }>(
   'reassessFeed',
   "Applying a feed's settings"
 )
-export const tidyFeeds = defineJob('tidyFeeds', 'Tidying feeds and listings', 3)
+export const tidyFeeds = defineJob('tidyFeeds', 'Cleaning up feeds and listings', 3)

@@ -1,8 +1,8 @@
 import { publicUrl } from 'src/lib/config'
 
-export const listingPath = (listingId: string): string => `/homes/${listingId}`
+const listingPath = (listingId: string): string => `/homes/${listingId}`
 
-/** The public page. It passes its query string on to the booking page. */
+/** Returns the URL of the public page, which passes its query string on to the booking page. */
 export const listingUrl = (listingId: string): string => publicUrl(listingPath(listingId))
 
 export const photoPath = (photoId: string, size: 'full' | 'small' = 'full'): string =>

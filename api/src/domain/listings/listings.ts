@@ -18,7 +18,10 @@ export async function listingOf(tx: Tx, actor: Actor, id: string): Promise<Listi
   return listing
 }
 
-/** A null value, or the feed's own, withdraws that mend. Saving also vouches for a malformed row. */
+/**
+ * Saves an agent's overrides. A null, or the feed's own value, removes an override. Saving also
+ * confirms that a malformed row is correct.
+ */
 export const mend = (
   listingId: string,
   values: { [Field in keyof Mends]: Mends[Field] | null }
@@ -34,11 +37,11 @@ export function whyNotPostable(listing: Listing): string | null {
   if (!listing.isOurs) return "It is not one of your brokerage's listings."
   if (!listing.mayShow) return 'The seller has not allowed it on the internet.'
   if (listing.status === 'off_market') return 'It is off the market.'
-  if (listing.needsReview) return 'It is held for review.'
+  if (listing.needsReview) return 'It needs review.'
   return isHeld(listing) ? 'Its photos could not be fetched yet.' : null
 }
 
-/** Announces a listing as it stands, such as one from a backlog. A double click announces once. */
+/** Announces a listing on request, such as one from a backlog. A double click announces it once. */
 export async function announceListing(tx: Tx, listingId: string): Promise<ListingChange> {
   await lockListings(tx)
   const listing = await tx.listing.findUniqueOrThrow({ where: { id: listingId } })

@@ -10,10 +10,10 @@ export const MENDABLE = [
   'isMalformed',
 ] as const
 
-/** An agent's values, laid over the feed's. */
+/** Holds an agent's values, which replace the feed's. They are stored in the `mends` column. */
 export type Mends = Partial<Pick<Facts, (typeof MENDABLE)[number]>>
 
-/** A mend lasts until the feed gives a new value of its own: a mended price must not hide a later cut. */
+/** Drops an override once the feed sends a new value, so that it cannot hide a later price cut. */
 export function survivingMends(mends: Mends, before: Facts, after: Facts): Mends {
   const surviving = MENDABLE.filter(
     (field) => field in mends && (after[field] === null || after[field] === before[field])

@@ -64,7 +64,7 @@ describe('RESO Web API', () => {
     expect(await runNow(feed, 'schedule')).toMatchObject({ rows: 6, updated: 1 })
   })
 
-  it('does not let a held run undo what came after it', async () => {
+  it('does not let a run that needs review undo later changes', async () => {
     reso().state.listings = numbered(4, record)
     const feed = await connect()
     await runNow(feed)
@@ -89,7 +89,7 @@ describe('RESO Web API', () => {
     expect(await runNow(feed, 'schedule')).toMatchObject({ rows: 1, announced: 1 })
   })
 
-  it('keeps its place when a page fails, and waits out a quota', async () => {
+  it('keeps its cursor when a page fails, and waits when it is rate limited', async () => {
     Object.assign(reso().state, { listings: numbered(4, record), pageSize: 2 })
     const feed = await connect({ query: "City eq 'Austin' or City eq 'Waco'" })
     reso().fail({ path: 'ModificationTimestamp&$skip', answer: 'reset' })
@@ -100,7 +100,7 @@ describe('RESO Web API', () => {
     expect(await runNow(feed)).toMatchObject({ state: 'done', added: 4 })
   })
 
-  it('signs in with client credentials, again when the token has lapsed', async () => {
+  it('signs in with client credentials, and again when the token expires', async () => {
     reso().state.listings = [record(1)]
     const client = {
       token: null,
@@ -117,13 +117,13 @@ describe('RESO Web API', () => {
     )
   })
 
-  it("passes on the server's complaint about a filter", async () => {
+  it("reports the server's error about a filter", async () => {
     expect(await runNow(await connect({ query: 'City = Austin' }))).toMatchObject(
       failed('cannot be parsed at: City = Austin')
     )
   })
 
-  it('follows no link to another origin, nor one that goes in circles', async () => {
+  it('follows no link to another origin, and stops at a loop', async () => {
     const elsewhere = jest.fn((_request, response) => response.end())
     const links = {
       'not sent there': await servers.web(elsewhere),
@@ -182,7 +182,7 @@ describe('RETS', () => {
     expect(rets().state.sessions).toHaveLength(1)
   })
 
-  it('takes "no records" for an empty feed, not a failure', async () => {
+  it('treats "no records" as an empty feed, not a failure', async () => {
     expect(await runNow(await connect({ query: '(LIST_4=9000000+)' }))).toMatchObject({
       state: 'done',
       rows: 0,

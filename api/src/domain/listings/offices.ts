@@ -13,7 +13,7 @@ import { reassessFeed } from './jobs'
 import { feedPath } from './links'
 
 export interface Office {
-  /** Empty for listings that name none. */
+  /** The name is empty for listings that name no office. */
   name: string
   listings: number
 }
@@ -23,7 +23,7 @@ export const officeQuestionKey = (feedId: string): string => `feedOffices:${feed
 const plainName = (name: string): string =>
   name.toLowerCase().replace(/\b(the|and|llc|inc|ltd|co|corp|brokerage)\b|[^\p{L}\d]/gu, '')
 
-/** Whole names only: a franchise's other offices start with the same words. */
+/** Compares whole names, because a franchise's other offices start with the same words. */
 export const isSameBusiness = (a: string, b: string): boolean =>
   plainName(a) !== '' && plainName(a) === plainName(b)
 
@@ -33,7 +33,7 @@ export const officesOf = (tx: Tx, feedId: string): Promise<Office[]> =>
     where "feedId" = ${feedId} and "removedAt" is null
     group by 1 order by 2 desc, 1 limit 5000`
 
-/** Null means every listing in the feed. */
+/** Sets which offices are ours. Null means that every listing in the feed is ours. */
 export async function chooseOffices(
   tx: Tx,
   feedId: string,
@@ -47,7 +47,7 @@ export async function chooseOffices(
   await enqueue(tx, reassessFeed, { feedId }, { key: `${reassessFeed.name}:${feedId}` })
 }
 
-/** Saves the question when a run's rows name the brokerage. */
+/** Chooses the offices that have the brokerage's name, so that nobody has to be asked. */
 export async function recogniseOwnOffice(tx: Tx, feed: Feed, runId: string): Promise<void> {
   if (feed.scope !== 'undecided') return
   const brokerage = await brokerageName(tx)
@@ -60,7 +60,7 @@ export async function recogniseOwnOffice(tx: Tx, feed: Feed, runId: string): Pro
   else await tx.feed.update({ where: { id: feed.id }, data: { scope: 'offices', ownOffices } })
 }
 
-/** Asked once: a dismissed question stays on the feed's page. */
+/** Asks once which offices are ours. A dismissed question stays on the feed's page. */
 export async function askWhoseListings(feedId: string): Promise<void> {
   const key = officeQuestionKey(feedId)
   const feed = await db.feed.findUnique({ where: { id: feedId, scope: 'undecided' } })
@@ -76,7 +76,7 @@ export async function askWhoseListings(feedId: string): Promise<void> {
       namesOffices
         ? "None of its offices has your brokerage's name."
         : 'It names no listing office.'
-    } Only your brokerage's own listings are posted and made bookable, so nothing is until you say.`,
+    } Only your brokerage's own listings are posted and made bookable, so nothing from this feed is posted or bookable until you choose.`,
     link: { path: feedPath(feedId), label: namesOffices ? 'Choose offices' : 'Open the feed' },
     actions: namesOffices
       ? undefined

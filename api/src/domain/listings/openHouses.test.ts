@@ -24,7 +24,7 @@ const days = async () => (await rows()).map(({ startsAt }) => startsAt.getUTCDat
 
 it.each([
   ['a first import', {}],
-  ['a held listing', { PhotoURL: '' }],
+  ['a listing that needs review', { PhotoURL: '' }],
   ['a listing that is coming soon', { StandardStatus: 'Coming Soon' }],
 ])('reaches the property from %s', async (_what, fields) => {
   await feedSays([on(10)], fields)
@@ -39,7 +39,7 @@ it('lasts two hours when it has no end, and keeps its code when it gets one', as
   expect(await rows()).toMatchObject([{ id, endsAt: new Date(at(10, 21)) }])
 })
 
-it('follows the feed as it is moved, displaced and called off', async () => {
+it('follows the feed when it is moved, preceded by another and canceled', async () => {
   const story = [
     [[on(10)], [10]],
     [[on(17)], [17]],

@@ -9,8 +9,8 @@ import {
 } from 'src/domain/scheduling/listingProperty'
 import type { Tx } from 'src/lib/db'
 
-import type { Revision } from './announcements'
 import { upcomingOpenHouses, USUAL_OPEN_HOUSE } from './assess'
+import type { Revision } from './changes'
 import type { Facts } from './facts'
 
 const takesVisitors = (listing: Listing | null): listing is Listing & { propertyId: string } =>
@@ -25,7 +25,7 @@ function nextOf(listing: Listing | null): Required<ListedOpenHouse> | null {
   return { propertyId, startsAt, endsAt }
 }
 
-/** Not only the next: one that an earlier one has displaced is still on. */
+/** Lists all upcoming open houses, because adding an earlier one does not cancel a later one. */
 function allOf(listing: Listing | null): ListedOpenHouse[] {
   if (!takesVisitors(listing)) return []
   const { propertyId, facts, timeZone } = listing

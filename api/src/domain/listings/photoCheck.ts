@@ -3,7 +3,7 @@ import type { ListingPhoto } from '@prisma/client'
 import { invalid } from 'src/lib/errors'
 import { loadSharp, reworkPhoto, THUMBNAIL_SIDE } from 'src/lib/images'
 
-export type CleanPhoto = Pick<ListingPhoto, 'width' | 'height' | 'bytes' | 'thumbnail'>
+type CleanPhoto = Pick<ListingPhoto, 'width' | 'height' | 'bytes' | 'thumbnail'>
 
 /** Anything smaller is an icon or a "no photo" placeholder. */
 const MIN_SIDE = 200

@@ -13,7 +13,7 @@ import { requestPhotos, revise } from './settle'
 import { sourceOf } from './sources'
 
 const LISTINGS_PER_JOB = 10
-/** Short, because it is the lock and not this that keeps two workers from fetching at once. */
+/** The claim can be short, because the lock is what stops two workers from fetching at once. */
 const IF_INTERRUPTED = 30 * SECOND
 const RETRY_AFTER = [2 * MINUTE, 15 * MINUTE, 60 * MINUTE]
 
@@ -34,7 +34,7 @@ function asFailure(error: unknown): ProviderError {
   throw error
 }
 
-/** One reference can stand for several photos. Those already stored are only put in order. */
+/** Fetches the photos of one reference, which can be several. Stored ones are only reordered. */
 async function fetchReference(
   listingId: string,
   reference: string,
@@ -50,7 +50,9 @@ async function fetchReference(
 
   const originals = (await source.photos?.(reference)) ?? [await downloadPhoto(reference)]
   let failure =
-    originals.length === 0 ? new ProviderError('terminal', 'The MLS has no photo of it.') : null
+    originals.length === 0
+      ? new ProviderError('terminal', 'The MLS has no photo of this listing.')
+      : null
   for (const [index, original] of originals.slice(0, MAX_PHOTOS).entries()) {
     try {
       const data = {
@@ -67,7 +69,7 @@ async function fetchReference(
   if (failure) throw failure
 }
 
-/** No post can go without a photo, so what is not yet out is announced again once there is one. */
+/** Puts unposted changes back to waiting until there is a photo, because every post needs one. */
 async function postponeNews(tx: Tx, listingId: string): Promise<void> {
   await tx.$executeRaw`
     update "ListingChange" change set announcement = 'waiting'
@@ -143,7 +145,9 @@ export async function requestDuePhotos(): Promise<void> {
   if (await db.listing.findFirst({ where, select: { id: true } })) await requestPhotos(db)
 }
 
-/** One worker at a time takes a few listings, so that a backlog cannot crowd out texts and posts. */
+/**
+ * Fetches a few listings' photos, one worker at a time, so a backlog cannot delay texts and posts.
+ */
 export async function fetchDuePhotos(): Promise<void> {
   const session = await pool.connect()
   try {

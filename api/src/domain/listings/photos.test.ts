@@ -98,7 +98,7 @@ it.each([
     'redirected more than',
     async (response) => response.writeHead(302, { location: '/again.jpg' }).end(),
   ],
-])('holds a listing whose only photo fails with "%s"', async (reason, answer) => {
+])('marks a listing for review when its only photo fails with "%s"', async (reason, answer) => {
   const { id } = await listingWith(
     `${await servers.web((_request, response) => answer(response))}/1.jpg`
   )
@@ -109,7 +109,7 @@ it.each([
   })
 })
 
-it('makes no look-up or connection for an outside address in the sandbox, and announces again once mended', async () => {
+it('never looks up or contacts an outside address in the sandbox, and announces again once fixed', async () => {
   const refuse = () => {
     throw new Error('Tried to go outside')
   }
@@ -141,7 +141,7 @@ it('fetches nothing from a private address in live mode, whatever feeds may do',
   expect(serve).not.toHaveBeenCalled()
 })
 
-it('tries a host that is down again later, and holds the listing if it stays down', async () => {
+it('retries a host that is down, and marks the listing for review if it stays down', async () => {
   const host = await servers.web((_request, response) => response.writeHead(503).end())
   const { id } = await listingWith(`${host}/1.jpg`)
   await expect(listingPhotos(id, 1)).rejects.toMatchObject({ kind: 'retry' })
@@ -153,7 +153,7 @@ it('tries a host that is down again later, and holds the listing if it stays dow
   expect(await listing(1)).toMatchObject({ needsReview: true, photosDueAt: null })
 })
 
-it('takes up within a minute the photos whose download was interrupted', async () => {
+it('resumes an interrupted photo download within a minute', async () => {
   const picture = await housePicture(1)
   const host = await servers.web((_request, response) => response.end(picture))
   await listingWith(`${host}/1.jpg`)

@@ -8,8 +8,8 @@ import { coverOf, fetchPhotosOf } from './photoFetch'
 import { revise } from './settle'
 
 /**
- * The listing's photos as JPEGs without metadata, the main one first, fetched now if their turn has
- * come. With none to be had the listing is held for review; while their host is down this throws.
+ * Returns the listing's photos as JPEGs without metadata, main photo first, and fetches any that
+ * are due. Throws while the photo host is down. A listing left with no photo needs review.
  */
 export async function listingPhotos(listingId: string, limit: number): Promise<Buffer[]> {
   const due = await db.listing.findUnique({

@@ -13,8 +13,7 @@ import {
 import { locate, type Place } from 'src/domain/scheduling/travel'
 import type { Tx } from 'src/lib/db'
 
-import type { Revision } from './announcements'
-import { isOnMarket } from './changes'
+import { isOnMarket, type Revision } from './changes'
 import { fullAddress, isPublic, locality } from './display'
 import { photoPath } from './links'
 
@@ -35,7 +34,7 @@ const propertyFacts = (listing: Listing): ListedProperty => ({
   photoUrl: isPublic(listing) && listing.coverPhotoId ? photoPath(listing.coverPhotoId) : null,
 })
 
-/** For travel time: the feed's coordinates, else the centre of the postal code. */
+/** Returns the feed's coordinates, or else the center of the postal code, for travel times. */
 const placeOf = async ({ latitude, longitude, address }: ListedProperty): Promise<Place> =>
   latitude && longitude ? { latitude, longitude } : locate(address)
 
@@ -74,7 +73,9 @@ async function keepInStep(
   })
 }
 
-/** Gives our listings their properties, setting each `after.propertyId`. One home has one, whatever its feeds. */
+/**
+ * Creates or updates properties and sets each `after.propertyId`. Duplicates share one property.
+ */
 export async function syncProperties(tx: Tx, revisions: Revision[]): Promise<void> {
   const created: (ListedProperty & { id: string })[] = []
   const closed: string[] = []
@@ -102,7 +103,9 @@ export async function syncProperties(tx: Tx, revisions: Revision[]): Promise<voi
   }
 }
 
-/** Before a feed is deleted: its properties keep only the booking and cover that another feed gives them. */
+/**
+ * Runs before a feed is deleted. Its properties keep booking and a cover only through another feed.
+ */
 export async function releaseProperties(tx: Tx, feedId: string): Promise<void> {
   await tx.$executeRaw`
     update "Property" property

@@ -8,11 +8,14 @@ import { isSameBusiness, officeQuestionKey } from './offices'
 
 interface Arrival {
   name: string
-  /** The offices that its listings had until now. */
+  /** Lists the offices that its listings had until now. */
   formerly: string[]
 }
 
-/** Names that may be ours and are new to the feed. One it already has was there to be ticked. */
+/**
+ * Finds names that may be ours and are new to the feed. An older name could already have been
+ * chosen.
+ */
 async function newNames(tx: Tx, { id, ownOffices }: Feed, runId: string): Promise<Arrival[]> {
   const named = await tx.$queryRaw<Arrival[]>`
     select staged.facts->>'office' as name,
@@ -31,7 +34,10 @@ async function newNames(tx: Tx, { id, ownOffices }: Feed, runId: string): Promis
   return likely.filter(({ name }) => !known.some((office) => office.name === name))
 }
 
-/** A like name alone could be another brokerage's, so it takes our own listings moving to it. Else a person is asked. */
+/**
+ * Accepts a similar office name only when our own listings move to it, because it could belong to
+ * another brokerage. Otherwise it asks a person.
+ */
 export async function followRenamedOffices(tx: Tx, feed: Feed, runId: string): Promise<void> {
   if (feed.scope !== 'offices') return
   const isRespelling = ({ name, formerly }: Arrival): boolean =>
@@ -41,7 +47,7 @@ export async function followRenamedOffices(tx: Tx, feed: Feed, runId: string): P
 
   const respelled = arrivals.filter(isRespelling).map(({ name }) => name)
   if (respelled.length > 0) {
-    // Unless the offices were chosen anew while the feed was being read.
+    // The update is skipped if the offices were changed while the feed was being read.
     await tx.feed.updateMany({
       where: { id: feed.id, ownOffices: { equals: feed.ownOffices } },
       data: { ownOffices: { push: respelled } },
@@ -56,7 +62,7 @@ export async function followRenamedOffices(tx: Tx, feed: Feed, runId: string): P
     kind: 'feedOffices',
     subjectId: feed.id,
     ownerId: feed.ownerId,
-    title: `Has your office another name in “${feed.name}”?`,
+    title: `Did your office change its name in “${feed.name}”?`,
     cause: `Listings that may be yours now name ${names.join(', ')}. They are not posted or bookable unless you choose that office.`,
     link: { path: feedPath(feed.id), label: 'Choose offices' },
   })

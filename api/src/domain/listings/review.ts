@@ -1,7 +1,7 @@
 import { clearAttention, raiseAttention } from 'src/domain/attention/attention'
 import type { Tx } from 'src/lib/db'
 
-import type { Revision } from './announcements'
+import type { Revision } from './changes'
 
 const keyFor = (agentId: string): string => `listingReview:${agentId}`
 
@@ -13,7 +13,7 @@ export async function clearReviewAlertIfDone(tx: Tx, agentId: string): Promise<v
   if (!held) await clearAttention(tx, keyFor(agentId))
 }
 
-/** One item for each agent, however many listings are held: a feed can hold thousands. */
+/** Keeps one attention item per agent, because thousands of listings can need review. */
 export async function updateReviewAlerts(tx: Tx, revisions: Revision[]): Promise<void> {
   const [gained, lost] = [new Set<string>(), new Set<string>()]
   for (const { before, after } of revisions) {
@@ -27,9 +27,9 @@ export async function updateReviewAlerts(tx: Tx, revisions: Revision[]): Promise
       key: keyFor(agentId),
       kind: 'listingReview',
       ownerId: agentId,
-      title: 'Listings are held for review',
+      title: 'Listings need review',
       cause:
-        'They lack a price, an address or a photo. Nothing is posted about them until they are mended.',
+        'They are missing a price, an address or a photo. Nothing is posted about them until you fix that.',
       link: { path: '/listings?show=review', label: 'Review listings' },
     })
   }

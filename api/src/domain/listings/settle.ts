@@ -6,8 +6,9 @@ import { db, lock, type Tx } from 'src/lib/db'
 import { enqueue } from 'src/lib/queue'
 
 import { agentMatcher } from './agents'
-import { type Quiet, recordChanges, type Revision } from './announcements'
+import { type Quiet, recordChanges } from './announcements'
 import { assess, type Circumstances, type Draft, draftOf } from './assess'
+import type { Revision } from './changes'
 import { boundTwins, withheldByTwins } from './displayFlags'
 import { listingsRevised } from './events'
 import { fetchPhotos } from './jobs'
@@ -17,10 +18,12 @@ import { updateReviewAlerts } from './review'
 import { findTwins } from './twins'
 import { insertRows } from './write'
 
-/** Small enough that requests are answered between batches. */
+/** Batches are small, so that requests are answered between them. */
 export const BATCH_SIZE = 100
 
-/** Take it before reading listings to settle. One lock for all feeds, because two can carry the same home. */
+/**
+ * Take this lock before reading listings to save. It covers all feeds, since two can list one home.
+ */
 export const lockListings = (tx: Tx): Promise<void> => lock(tx, 'listings')
 
 export const requestPhotos = (tx: Tx): Promise<void> =>
@@ -55,7 +58,9 @@ async function assessAll(tx: Tx, feed: Feed, drafts: Draft[]): Promise<Revision[
   return revisions
 }
 
-/** Passes display flags on to other feeds. It ends because only a listing that changed passes them on. */
+/**
+ * Applies display flags to duplicates. The recursion ends because unchanged listings are skipped.
+ */
 async function settleTwins(tx: Tx, changed: Revision[]): Promise<void> {
   const twins = changed.flatMap(boundTwins)
   for (const feedId of new Set(twins.map((twin) => twin.feedId))) {
@@ -71,8 +76,8 @@ async function settleTwins(tx: Tx, changed: Revision[]): Promise<void> {
 }
 
 /**
- * The one way listings are written: with their properties, history, announcements and alerts.
- * A draft that comes out as it was writes nothing. Returns how many changes were announced.
+ * Saves listings with their properties, history, announcements and attention items. All listing
+ * writes go through here, and an unchanged draft writes nothing. Returns how many it announced.
  */
 export async function settle(
   tx: Tx,
@@ -95,7 +100,8 @@ export async function settle(
   await updateReviewAlerts(tx, changed)
   if (changed.some(({ after }) => after.photosDueAt)) await requestPhotos(tx)
   const announced = await recordChanges(tx, feed, revisions, quiet)
-  // The posts of a held listing would be skipped, though it may be mended before their turn.
+  // A listing that needs review is left out: its posts would be skipped, but it may be fixed in
+  // time.
   const listingIds = changed.flatMap(({ before, after }) =>
     before?.isOurs && !after.needsReview ? after.id : []
   )
@@ -104,7 +110,7 @@ export async function settle(
   return announced
 }
 
-/** Edits one listing as it is now. What that changes is a correction, not news. */
+/** Edits one listing. The changes are recorded as corrections and are not announced. */
 export async function revise(
   listingId: string,
   edit: (tx: Tx, listing: Listing) => Promise<Partial<Draft>>
@@ -117,7 +123,10 @@ export async function revise(
   })
 }
 
-/** Settles a feed's listings again from their stored facts, after its settings, the team or the date changed. */
+/**
+ * Derives a feed's listings again from stored facts, after its settings, the team or the date
+ * changed.
+ */
 export async function reassess(feedId: string, only: { isOurs?: true } = {}): Promise<void> {
   let lastKey: string | undefined = ''
   while (lastKey !== undefined) {

@@ -21,7 +21,7 @@ const REMOTE: Record<Exclude<FeedKind, 'upload'>, (connection: Connection) => Fe
 export const connectionOf = ({ connection }: Pick<Feed, 'connection'>): Connection | null =>
   connection ? JSON.parse(decrypt(connection)) : null
 
-/** An uploaded file stands in for the feed's own source. */
+/** Returns the feed's source. An uploaded file is used instead when there is one. */
 export function sourceOf(feed: Feed, fileId: string | null = null): FeedSource {
   const connection = connectionOf(feed)
   if (feed.kind !== 'upload' && connection && !fileId) return REMOTE[feed.kind](connection)

@@ -31,7 +31,7 @@ describe.each([
     expect(await headingOfCopy()).toBe(heading)
   }
 
-  it('hides a copy that comes later', async () => {
+  it('hides a duplicate that is imported later', async () => {
     await mlsSays('N')
     await takeEvents()
     await upload(csv, [copy()])
@@ -43,7 +43,7 @@ describe.each([
     expect(await rowVersions()).toEqual(before)
   })
 
-  it('hides a copy that came first, until the seller allows it', async () => {
+  it('hides a duplicate that was imported first, until the seller allows it', async () => {
     await upload(csv, [copy()])
     await mlsSays('N')
     await expectHidden()
@@ -53,7 +53,7 @@ describe.each([
     expect(await headingOfCopy()).toMatch(/^1 Lantern/)
   })
 
-  it('goes on hiding a copy that has not heard of the sale', async () => {
+  it('keeps hiding a duplicate whose feed does not show the sale yet', async () => {
     await mlsSays('N')
     await upload(csv, [copy()])
     await mlsSays('N', { StandardStatus: 'Closed' })
@@ -61,7 +61,7 @@ describe.each([
     await expectHidden()
   })
 
-  it('has no say over a later sale', async () => {
+  it('does not affect a later sale', async () => {
     await mlsSays('N', { StandardStatus: 'Closed' })
     await upload(csv, [copy()])
     await tidyUp()

@@ -4,10 +4,8 @@ import type { Tx } from 'src/lib/db'
 import { DAY, fromNow } from 'src/lib/time'
 
 import { isHeld } from './assess'
+import type { Twin } from './changes'
 import { isPublic } from './display'
-
-/** Our listing of the same home in another feed, with what was lately announced about it. */
-export type Twin = Listing & { changes: ListingChange[] }
 
 const LATELY = 14 * DAY
 const STATUS_KINDS: ListingChangeKind[] = ['new', 'pending', 'sold']
@@ -30,7 +28,7 @@ export async function findTwins(
   return ({ placeKey }) => twins.filter((twin) => twin.placeKey === placeKey)
 }
 
-/** Whether another feed brought the same news first. */
+/** Returns true if another feed already announced the same change. */
 export function isToldByTwin(change: ListingChange, listing: Listing, twins: Twin[]): boolean {
   const isSame = (told: ListingChange): boolean =>
     told.kind === change.kind &&

@@ -34,7 +34,7 @@ it.each(Object.entries(ZONES))('finds %s by postal code', async (zone, places) =
   }
 })
 
-it('makes do with coordinates, a city, a state or a ZIP alone', async () => {
+it('finds a zone from only coordinates, a city, a state or a ZIP', async () => {
   expect(await zoneOf(place({ state: 'FL', latitude: 30.42, longitude: -87.22 }))).toBe(
     'America/Chicago'
   )

@@ -39,14 +39,14 @@ async function connectEverything() {
 const PROVIDERS = ['twilio', 'email', 'google', 'microsoft', 'meta', 'x', 'linkedin', 'crm']
 const all = (status) => Object.fromEntries(PROVIDERS.map((id) => [id, status]))
 
-it('passes every connection that works, and sends and posts nothing in doing so', async () => {
+it('passes every connection that works, without sending or posting anything', async () => {
   await connectEverything()
   expect(await statuses()).toMatchObject({ ...all('ok'), address: 'ok', database: 'ok' })
   const sent = [twilio().state.messages, mail().state.mail, ...NETWORKS.map(networks.published)]
   expect(sent.flat()).toEqual([])
 })
 
-it('is not failed by the closed calendar of an agent who has left', async () => {
+it('ignores the disconnected calendar of a deactivated agent', async () => {
   const { agent, tell } = await connected('google')
   await createAdmin()
   await tell('revokeAccess')
@@ -71,14 +71,14 @@ it('fails every connection whose credentials are refused, and flags the accounts
   expect((await openAttention()).filter(({ kind }) => kind === 'socialAccount')).toHaveLength(4)
 })
 
-it('calls a provider that is not set up "off", and names its settings', async () => {
+it('reports a provider that is not set up as "off", and names its settings', async () => {
   const ours = /^(TWILIO|SMTP|GOOGLE|MICROSOFT|META|X|LINKEDIN|HUBSPOT)_/
   for (const name of Object.keys(process.env)) if (ours.test(name)) delete process.env[name]
   expect(await statuses()).toMatchObject({ ...all('off'), alerts: 'warning' })
   expect((await checks()).x.findings[0].text).toContain('X_CLIENT_ID')
 })
 
-it('does not call an app working before an account has tried its credentials', async () => {
+it('warns about an app until an account has been connected to it', async () => {
   expect(await statuses()).toMatchObject({ google: 'warning', meta: 'warning' })
 })
 
@@ -108,7 +108,7 @@ it.each([
   expect(found.findings).toContainEqual({ status, text: expect.stringContaining(words) })
 })
 
-it('gives up on a provider that hangs, and still reports the others', async () => {
+it('times out on a provider that hangs, and still reports the others', async () => {
   twilio().fail({ answer: 'hang' })
   expect(await checks()).toMatchObject({
     twilio: { findings: [{ status: 'failing', text: expect.stringContaining('No answer') }] },
@@ -132,11 +132,11 @@ it('gives the addresses to paste, and explains registration and seven-day tokens
 })
 
 it.each([
-  ['http://localhost:8910', false, /cannot reach it/],
+  ['http://localhost:8910', false, /cannot reach this address/],
   ['http://showings.example.com', true, /not https/],
   ['https://showings.example.com', false, /TRUST_PROXY/],
   ['https://showings.example.com', true, /^$/],
-])('judges the live address %s', (address, trustsProxy, expected) => {
+])('checks the live address %s', (address, trustsProxy, expected) => {
   expect(addressProblems(address, trustsProxy)[0]?.text ?? '').toMatch(expected)
 })
 
@@ -148,12 +148,12 @@ it('warns when something else answers at the public address', async () => {
 it.each([
   [1, 'ok'],
   [3, 'warning'],
-])('calls a backup of %i days ago %s', async (days, status) => {
+])('reports a backup from %i days ago as %s', async (days, status) => {
   await db.installation.updateMany({ data: { backedUpAt: fromNow(-days * DAY) } })
   expect((await statuses()).backups).toBe(status)
 })
 
-it('is for admins alone', async () => {
+it('is available only to admins', async () => {
   const query = '{ setupChecks { id } }'
   await expect(graphql(await createAgent(), query)).rejects.toThrow('Only an admin')
   expect((await graphql(await createAdmin(), query)).setupChecks).toContainEqual({ id: 'twilio' })

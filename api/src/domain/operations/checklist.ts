@@ -6,7 +6,7 @@ import { linkedin, meta, x } from './checks/social'
 import { crm, feeds } from './checks/sources'
 import { twilio } from './checks/twilio'
 
-/** In the order in which one would set them up. */
+/** The checks are listed in the order in which an admin would set things up. */
 const CHECKS = [
   address,
   twilio,

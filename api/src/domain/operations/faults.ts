@@ -4,12 +4,12 @@ import { errorsCounted } from 'src/lib/metrics'
 import { MINUTE } from 'src/lib/time'
 import { reportToSentry } from 'src/providers/sentry/report'
 
-/** Enough to show a spike, without a storm of errors becoming a storm of writes. */
+/** This is enough to show a spike, and keeps a flood of errors from flooding the database. */
 const KEPT_PER_MINUTE = 30
 
 const MAX_SUMMARY = 300
 
-/** Prisma's messages quote the whole query, clients' details included, before the cause. */
+/** Returns one line. For Prisma it is the last, because the others quote clients' details. */
 function causeOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error ?? '')
   const lines = message.trim().split('\n')
@@ -21,12 +21,15 @@ const withoutDetails = (text: string): string =>
     .replace(/[^\s"'<>(]{1,64}@[\w-]+\.[\w.-]+/g, '[address]')
     .replaceAll('\0', '')
 
-export function summarise({ message, error }: LoggedError): string {
+function summarise({ message, error }: LoggedError): string {
   const parts = new Set([causeOf(message), causeOf(error)])
   return withoutDetails([...parts].filter(Boolean).join(': ').slice(0, MAX_SUMMARY))
 }
 
-/** Counts each unexpected error, keeps it for the search and the alerts, and tells Sentry. Never throws. */
+/**
+ * Creates a function that counts an unexpected error, stores it for search and alerts, and reports
+ * it to Sentry. The function never throws.
+ */
 export function faultRecorder(): (logged: LoggedError) => Promise<void> {
   let window = { endsAt: 0, count: 0 }
   return async (logged) => {
@@ -41,8 +44,9 @@ export function faultRecorder(): (logged: LoggedError) => Promise<void> {
       reportToSentry({ summary, error, correlationId }),
     ])
     for (const outcome of outcomes) {
-      // Not as an error, which would come back here.
-      if (outcome.status === 'rejected') logger.warn({ err: outcome.reason }, 'Lost a fault report')
+      // This is a warning, because logging an error would call this function again.
+      if (outcome.status === 'rejected')
+        logger.warn({ err: outcome.reason }, 'Could not record an error')
     }
   }
 }

@@ -8,12 +8,12 @@ const settings = defineSettings({ FEED_SILENT_DAYS: wholeNumber(0, 30).default(7
 
 const MISSED_RUNS = 3
 
-export interface FeedState {
+interface FeedState {
   feed: Feed
-  /** Why its latest run failed or is held. */
-  setback: string | null
-  /** Why it counts as silent. */
-  silence: string | null
+  /** Says why the latest run failed or needs review. */
+  failure: string | null
+  /** Says why the feed appears to have stopped updating. */
+  staleReason: string | null
 }
 
 async function silenceOf(feed: Feed): Promise<string | null> {
@@ -28,7 +28,7 @@ async function silenceOf(feed: Feed): Promise<string | null> {
   if (everyMinutes && (await isQuietFor(patience))) {
     return `It has not been imported for over ${Math.round(patience / MINUTE)} minutes.`
   }
-  // An export that has stopped leaves its last file in place, and that imports without fault.
+  // An export that has stopped leaves its last file in place, and that file still imports.
   const days = settings().FEED_SILENT_DAYS
   const changed = { OR: ['added', 'updated', 'removed'].map((count) => ({ [count]: { gt: 0 } })) }
   return days > 0 && (await isQuietFor(days * DAY, changed))
@@ -36,7 +36,7 @@ async function silenceOf(feed: Feed): Promise<string | null> {
     : null
 }
 
-/** Of the feeds that Porchlight fetches. Uploads come when someone sends them. */
+/** Covers only the feeds that Porchlight fetches, because uploads have no schedule. */
 export async function feedStates(): Promise<FeedState[]> {
   const feeds = await db.feed.findMany({
     where: { kind: { not: 'upload' } },
@@ -48,8 +48,8 @@ export async function feedStates(): Promise<FeedState[]> {
         where: { feedId: feed.id, state: { in: ['done', 'failed', 'held'] } },
         orderBy: { createdAt: 'desc' },
       })
-      const setback = latest && latest.state !== 'done' ? latest.reason : null
-      return { feed, setback, silence: await silenceOf(feed) }
+      const failure = latest && latest.state !== 'done' ? latest.reason : null
+      return { feed, failure, staleReason: await silenceOf(feed) }
     })
   )
 }

@@ -9,8 +9,8 @@ import { twilio } from './checks/twilio'
 
 type Results = Record<string, { status: CheckStatus; details: string[]; checkedAt: Date }>
 
-export interface HealthReport {
-  /** `down` when Porchlight itself cannot work, `degraded` when a provider is failing. */
+interface HealthReport {
+  /** The status is `down` if Porchlight cannot work, and `degraded` if a provider is failing. */
   status: 'ok' | 'degraded' | 'down'
   checks: Results
 }
@@ -28,13 +28,15 @@ async function resultsOf(checks: Check[]): Promise<Results> {
 const anyFailing = (results: Results): boolean =>
   Object.values(results).some(({ status }) => status === 'failing')
 
-/** Makes a reader of the report that may be called as often as a monitor likes. */
+/**
+ * Creates a function that returns the report. It caches results, so a monitor may call it often.
+ */
 export function healthReport(): () => Promise<HealthReport> {
   const ours = cached(10 * SECOND, () => resultsOf([database, worker, queue]))
   const theirs = cached(2 * MINUTE, () => resultsOf([twilio, google, microsoft, crm, feeds]))
   return async () => {
     const core = await ours()
-    // The providers' credentials are in the database.
+    // Providers cannot be checked without the database, which holds their credentials.
     const providers = core.database.status === 'ok' ? await theirs() : {}
     const status = anyFailing(core) ? 'down' : anyFailing(providers) ? 'degraded' : 'ok'
     return { status, checks: { ...core, ...providers } }

@@ -8,7 +8,7 @@ import { queueState } from './queueState'
 
 const OPEN_STATES = ['pending', 'held', 'sending', 'verifying', 'dead', 'unknown'] as const
 
-/** Read afresh for each scrape, so that a figure that cannot be read is absent and not stale. */
+/** Creates new gauges for each scrape, so a value that cannot be read is absent, not stale. */
 async function installationGauges(): Promise<Registry> {
   const gauges = new Registry()
   const gauge = (name: string, help: string, labelNames: string[] = []): Gauge =>
@@ -43,6 +43,6 @@ async function installationGauges(): Promise<Registry> {
   return gauges
 }
 
-/** In Prometheus's text format. */
+/** Returns the metrics in Prometheus's text format. */
 export const metricsText = async (): Promise<string> =>
   Registry.merge([registry, await installationGauges()]).metrics()

@@ -1,18 +1,18 @@
 import { pool } from 'src/lib/db'
 import { SECOND } from 'src/lib/time'
 
-export interface QueueState {
-  /** Worker processes with a heartbeat in the last 45 seconds. */
+interface QueueState {
+  /** Counts the worker processes with a heartbeat in the last 45 seconds. */
   workers: number
   due: number
   running: number
   scheduled: number
   failed: number
-  /** How long the longest-waiting due job has waited. */
+  /** This is how long the oldest due job has waited. */
   oldestSeconds: number
 }
 
-// By the database's clock, as the queue and the heartbeats are.
+// The query uses the database's clock, as the queue and the heartbeats do.
 const QUERY = {
   query_timeout: 5 * SECOND,
   text: `

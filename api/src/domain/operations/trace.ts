@@ -19,7 +19,7 @@ export interface TraceStep {
 
 export interface Trace {
   steps: TraceStep[]
-  /** False when a kind of record went past the limit, as a bulk text's sends do. */
+  /** This is false if some records were left out, as happens with a large bulk text. */
   isComplete: boolean
 }
 
@@ -28,12 +28,12 @@ const MOST_OF_A_KIND = 50
 const BAD_ENDS: SendState[] = ['failed', 'dead', 'unknown']
 
 const OUTCOMES: Record<string, string> = {
-  performed: 'the provider took it',
+  performed: 'the provider accepted it',
   not_performed: 'the provider says it did not go out',
   unsure: 'the provider cannot say whether it went out',
-  retry: 'not taken, to be tried again',
-  terminal: 'refused',
-  reconnect: 'the credentials were refused',
+  retry: 'not accepted, will be retried',
+  terminal: 'rejected',
+  reconnect: 'the credentials were rejected',
   ambiguous: 'no clear answer',
 }
 
@@ -42,7 +42,7 @@ async function stepsOfSend(
   send: Send & { log: SendAttempt[] }
 ): Promise<TraceStep[]> {
   const { id, channel, state, reason, createdAt } = send
-  // Its content may have been erased, or have outlived its retention.
+  // The send's content may have been erased or deleted after its retention period.
   const described = await channels[channel].describe(db, send).catch(() => null)
   const name = described?.name ?? `A send (${channel})`
   const receipts = await db.messageEvent.findMany({ where: { messageId: id } })
@@ -91,7 +91,7 @@ async function waitingJobs(correlationId: string): Promise<TraceStep[]> {
   }))
 }
 
-/** All that the database holds of one request and what it caused, oldest first. */
+/** Lists everything recorded about one request and its effects, oldest first. */
 export async function trace(outbox: Outbox, correlationId: string): Promise<Trace> {
   const those = { where: { correlationId }, take: MOST_OF_A_KIND }
   const found = await Promise.all([

@@ -1,4 +1,4 @@
-// Checks that send something, and so run only when asked for.
+// These checks send something, so they run only on request.
 import { setTimeout as delay } from 'node:timers/promises'
 
 import type { Message } from '@prisma/client'
@@ -34,14 +34,16 @@ async function outcomeOf(id: string): Promise<Finding> {
     }
     if (waited === SECONDS_TO_WAIT) {
       return status === 'pending'
-        ? failing(`It has not left. ${cause ?? ''}`.trim())
-        : warning('Twilio took it, but no delivery report has come. Check the public address.')
+        ? failing(`It has not been sent. ${cause ?? ''}`.trim())
+        : warning(
+            'Twilio accepted it, but no delivery report has arrived. Check the public address.'
+          )
     }
     await delay(SECOND)
   }
 }
 
-/** Sends a text as the first admin, and waits for the carrier's word. */
+/** Sends a text as the first admin, and waits for the delivery report. */
 export const tryText = (to: string): Promise<CheckResult> =>
   runCheck({
     id: 'testText',
@@ -51,7 +53,7 @@ export const tryText = (to: string): Promise<CheckResult> =>
         where: { role: 'admin', deactivatedAt: null },
         orderBy: { createdAt: 'asc' },
       })
-      if (!admin) throw conflict('Create the first admin first, whose text it will be.')
+      if (!admin) throw conflict('Create an admin first. The test text is sent in their name.')
       if ((await queueState()).workers === 0) throw conflict('Start Porchlight first.')
       return [await outcomeOf((await sendTestText(admin.id, to)).id)]
     },
@@ -66,7 +68,7 @@ export const tryAlert = (outbox: Outbox): Promise<CheckResult> =>
       return deliveries.map(({ address, state, reason }) => {
         const place = address ?? 'the webhook'
         if (state === 'done') return ok(`Sent to ${place}.`)
-        // A running worker may have taken it first.
+        // A running worker may have claimed the send first.
         return reason ? failing(`Not sent to ${place}. ${reason}`) : ok(`On its way to ${place}.`)
       })
     },

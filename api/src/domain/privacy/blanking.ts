@@ -1,5 +1,6 @@
-// Takes the person out of texts and showings, for erasure and retention alike. The rows stay: they
-// hold the totals, and the keys and SIDs that keep a text from being sent or collected again.
+// Erasure and retention both use this file to remove personal details from texts and showings. The
+// rows stay, because they hold the totals and the keys and SIDs that prevent a text from being sent
+// or fetched again.
 import { UNCLAIMED } from 'src/domain/outbox/sends'
 import { subjectOf } from 'src/domain/scheduling/links'
 import { encrypt } from 'src/lib/crypto'
@@ -9,7 +10,7 @@ import { idsOf } from './records'
 
 export const ERASED = '(erased)'
 
-/** Withdraws texts and emails for good, and removes what was noted about them. */
+/** Cancels texts and emails permanently, and deletes their attempts and attention items. */
 export async function closeSends(tx: Tx, ids: string[]): Promise<void> {
   const id = { in: ids }
   await tx.send.updateMany({
@@ -49,7 +50,7 @@ export async function blankMessages(tx: Tx, ids: string[]): Promise<void> {
   await tidyThreads(tx, idsOf(threads))
 }
 
-/** The time, the property and the outcome stay, for the seller's report. */
+/** Keeps the time, the property and the outcome, because the seller's report uses them. */
 export async function blankShowings(tx: Tx, ids: string[]): Promise<void> {
   const [showingId, subjects, at] = [{ in: ids }, ids.map(subjectOf), new Date()]
   // The new hash matches no link.

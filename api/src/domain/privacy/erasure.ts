@@ -32,7 +32,7 @@ const comingShowingsOf = (actor: Actor, person: Person): Prisma.ShowingWhereInpu
 async function findErasable(tx: Tx, actor: Actor, id: string): Promise<Person> {
   const person = await findPerson(tx, actor, id)
   if (person.contacts[0].agentId || isAdmin(actor)) return person
-  throw forbidden('Only an admin can erase a contact of the shared queue.')
+  throw forbidden('Only an admin can erase a contact in the shared queue.')
 }
 
 export async function previewErasure(actor: Actor, id: string): Promise<ErasurePreview> {
@@ -47,7 +47,7 @@ export async function previewErasure(actor: Actor, id: string): Promise<ErasureP
 async function eraseTextsAndMail(tx: Tx, { texts, notices, mail, phones }: Records): Promise<void> {
   const ids = idsOf([...texts, ...notices, ...mail])
   await closeSends(tx, ids)
-  // Asked after withdrawing the rest, from when on no call can begin.
+  // This check comes after the other sends are canceled, so no new call can begin.
   if (
     await tx.send.count({ where: { id: { in: ids }, state: { in: ['sending', 'verifying'] } } })
   ) {
@@ -56,14 +56,14 @@ async function eraseTextsAndMail(tx: Tx, { texts, notices, mail, phones }: Recor
   await blankMessages(tx, idsOf([...texts, ...notices]))
   await tx.email.deleteMany({ where: { id: { in: idsOf(mail) } } })
   for (const phone of phones) {
-    // The opt-out takes over from a key that held the number.
+    // The number is removed from send keys. The opt-out now prevents those texts from repeating.
     await tx.$executeRaw`
       update "Send" set key = replace(key, ${phone}, id)
       where id = any(${ids}) and strpos(key, ${phone}) > 0`
   }
 }
 
-/** Coming showings are canceled without a word to the client. Calendar events lose the name. */
+/** Cancels upcoming showings without notifying the client, and removes the name from events. */
 async function eraseShowings(tx: Tx, { showings }: Records): Promise<void> {
   await blankShowings(tx, idsOf(showings))
   for (const { id } of showings.filter(isChangeable)) {
@@ -119,7 +119,7 @@ async function eraseTheRest(tx: Tx, actor: Actor, records: Records): Promise<voi
     where: { subjectId: { in: phones }, ownerId: ownerFilter(actor) },
   })
   await tx.rateLimit.deleteMany({ where: { key: { in: phones.map((to) => `replies:${to}`) } } })
-  // Conversations that had no text yet.
+  // This deletes conversations that have no texts yet.
   const threads = await tx.thread.findMany({
     where: { phone: { in: phones }, ...visibleTo(actor) },
   })
@@ -127,7 +127,7 @@ async function eraseTheRest(tx: Tx, actor: Actor, records: Records): Promise<voi
   await tx.contact.deleteMany({ where: { id: { in: idsOf(contacts) } } })
 }
 
-/** An agent's own number is spared: opting it out would end their notices. */
+/** Skips an agent's own number, because opting it out would stop their notices. */
 async function optOut(tx: Tx, { id: byUserId }: Actor, { phones }: Person): Promise<void> {
   for (const phone of phones) {
     if (await tx.user.count({ where: { phone, deactivatedAt: null } })) continue
@@ -136,12 +136,12 @@ async function optOut(tx: Tx, { id: byUserId }: Actor, { phones }: Person): Prom
   }
 }
 
-/** All or nothing. The number stays in the consent history, opted out. */
+/** Erases a person in one transaction. Their number stays in the consent history, opted out. */
 export const erase = (actor: Actor, id: string): Promise<void> =>
   db.$transaction(
     async (tx) => {
       const person = await findErasable(tx, actor, id)
-      // Their texts and changes to their showings wait until this is done.
+      // These locks make their texts and changes to their showings wait for the erasure.
       for (const phone of person.phones) await lock(tx, pauseKey(phone))
       const coming = await tx.showing.findMany({ where: comingShowingsOf(actor, person) })
       for (const showing of coming) await lockShowing(tx, showing.id)

@@ -1,4 +1,4 @@
-// What is held about one person, in a form that can be handed to them.
+// This file exports everything stored about one person, in a form that can be given to them.
 import type { Message } from '@prisma/client'
 
 import { attendeesOf } from 'src/domain/calendars/events'
@@ -19,10 +19,10 @@ import { findPerson, findRecords, idsOf, type Records } from './records'
 
 const MAX_PHOTO_BYTES = 25 * 1024 * 1024
 
-/** A notice can hold a link that is somebody else's to use, such as a seller's approval. */
+/** A notice can contain a link that is meant for someone else, such as a seller's approval link. */
 const withoutLinks = (text: string): string => text.replace(/https?:\/\/\S+/g, '(link)')
 
-/** Past the limit, photos are listed without their content. */
+/** Lists photos without their content once the size limit is reached. */
 async function photosOf(texts: Message[]): Promise<object[]> {
   return db.$queryRaw`
     select "messageId" as "textId", "contentType",

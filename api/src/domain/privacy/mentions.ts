@@ -1,4 +1,4 @@
-// Removes a person's name, phone and email from words that are otherwise kept.
+// This file removes a person's name, phone and email from text that is otherwise kept.
 import { Prisma } from '@prisma/client'
 
 import { fullName } from 'src/domain/contacts/names'
@@ -10,7 +10,7 @@ import { distinct, idsOf, type Records } from './records'
 
 const literal = (text: string): string => text.replace(/[!-/:-@[-`{-~]/g, '\\$&')
 
-/** With or without the country code, however it is punctuated. */
+/** Matches the number with any punctuation, with or without the country code. */
 const anySpelling = (phone: string): string =>
   String.raw`(\+\d{1,3}[ .-]*|1)?\(?` + [...phone.slice(-10).replace('+', '')].join('[ ().-]*')
 
@@ -25,7 +25,7 @@ export async function removeMentions(tx: Tx, actor: Actor, records: Records): Pr
     ...signIns.map(({ name }) => name),
   ])
   const handles = [...phones.map(anySpelling), ...emails.map(literal)]
-  // One word of a name could be anyone's, so it counts only in what is known to be about them.
+  // One word of a name could be anyone's, so it is removed only from records about this person.
   const surely = whole([...handles, ...names.filter((name) => name.includes(' ')).map(literal)])
   const words = names.flatMap((name) => name.split(' ')).filter((word) => word.length > 1)
   const loosely = whole([...handles, ...[...names, ...words].map(literal)])
@@ -58,7 +58,7 @@ export async function removeMentions(tx: Tx, actor: Actor, records: Records): Pr
   await scrub('"ConsentEvent"', ['wording'], loosely, notes)
   await scrub('"Suppression"', ['note'], loosely, listed)
 
-  // Errors can quote anything. Only an admin's erasure may reword what admins alone see.
+  // Errors can quote anything. Only admins see them, so only an admin's erasure changes them.
   if (owner) return
   await scrub('"Fault"', ['summary'], surely)
   await scrub('"Incident"', ['title', 'detail'], surely)

@@ -55,7 +55,7 @@ async function sync() {
   await settle()
 }
 
-/** Leaves the person in every kind of record. Returns their past and their coming showing. */
+/** Puts the person in every kind of record. Returns their past and their upcoming showing. */
 async function liveALife() {
   await addRule(agent)
   const past = (await book(property, chicago(4, 13), AS_CLIENT)).body
@@ -114,7 +114,7 @@ describe('erasure', () => {
     expect(await columnsMatching(TRACES)).toEqual(CONSENT)
     expect(await db.messageMedia.count()).toBe(0)
 
-    // Nothing brings it back: not the jobs, not Twilio's list, not the calendar's changes.
+    // The jobs, Twilio's message list and the calendar sync must not bring the data back.
     await reconcile([])
     await settle()
     await sync()
@@ -144,7 +144,7 @@ describe('erasure', () => {
     expect([sentTo(), await consentOf(db, CLIENT)]).toEqual([[], 'opted_out'])
   })
 
-  it("reaches another agent's records only for an admin, and never someone who only shares the number", async () => {
+  it("erases another agent's records only for an admin, and never someone who only shares the number", async () => {
     const other = await createAgent()
     await book(await addProperty(other), chicago(5, 10), AS_CLIENT)
     const spouse = await db.contact.create({
@@ -184,7 +184,7 @@ describe('erasure', () => {
     expect([await db.contact.count(), await consentOf(db, CLIENT)]).toEqual([1, 'none'])
   })
 
-  it('does nothing about a failure that Twilio reports afterwards', async () => {
+  it('ignores a failure that Twilio reports afterwards', async () => {
     const { id } = await queue(agent)
     await act(agent, 'eraseContact')
     const report = { MessageSid: 'SM1', MessageStatus: 'undelivered', ErrorCode: '30003' }
@@ -194,7 +194,7 @@ describe('erasure', () => {
     expect([await db.message.count(), await openAttention()]).toEqual([1, []])
   })
 
-  it("spares an agent's own number and notices, and leaves the shared queue to admins", async () => {
+  it("keeps an agent's own number and notices, and leaves the shared queue to admins", async () => {
     const notice = await queue(agent, { to: agent.phone, purpose: 'notice' })
     await act(
       agent,
@@ -235,7 +235,7 @@ it('exports every kind of record, decrypted, and nothing about anyone else', asy
 })
 
 describe('retention', () => {
-  it('keeps what is about people unless it is told otherwise', async () => {
+  it('keeps personal data by default', async () => {
     await liveALife()
     await runUntil(chicago(10, 0))
     advanceClock(4000 * DAY)
@@ -246,7 +246,7 @@ describe('retention', () => {
     expect(await people()).toEqual(before)
   })
 
-  it('takes old texts and visits, but no consent, no key, and nothing recent or waiting', async () => {
+  it('removes old texts and visits, but not consent, keys, or recent or waiting records', async () => {
     Object.assign(process.env, { KEEP_MESSAGES_DAYS: '30', KEEP_VISITORS_DAYS: '30' })
     const { past } = await liveALife()
     await textIn('Please stop texting me')
@@ -291,7 +291,7 @@ describe('retention', () => {
     expect(await columnsMatching(TRACES)).toEqual(CONSENT)
   })
 
-  it('clears out machine data, in more than one batch, and keeps what is still needed', async () => {
+  it('deletes operational data in several batches, and keeps what is still needed', async () => {
     const [old, recent] = [fromNow(-400 * DAY), fromNow(-DAY)]
     const about = { correlationId: 'c' }
     const [done, failed] = [await queue(agent), await queue(agent)]
@@ -364,7 +364,7 @@ describe('retention', () => {
     expect(await db.auditEntry.count({ where: { action: 'old' } })).toBe(0)
   })
 
-  it('refuses a period for people that is too short to be safe', async () => {
+  it('rejects a retention period that is too short for personal data', async () => {
     process.env.KEEP_MESSAGES_DAYS = '3'
     await expect(applyRetention()).rejects.toThrow('use 0 to keep them, or at least 30')
   })

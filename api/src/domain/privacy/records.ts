@@ -1,4 +1,4 @@
-// Finds what is held about one person, for export and erasure alike.
+// Export and erasure both use this file to find what is stored about one person.
 import type {
   BulkRecipient,
   CalendarEvent,
@@ -18,7 +18,7 @@ import type { Tx } from 'src/lib/db'
 
 export interface Person {
   contacts: Contact[]
-  /** Contacts with the same phone or email and another name, such as family. */
+  /** These contacts have the same phone or email but another name, as family members do. */
   sharers: Contact[]
   phones: string[]
   emails: string[]
@@ -28,15 +28,15 @@ export interface Records extends Person {
   showings: Showing[]
   signIns: SignIn[]
   followUps: FollowUp[]
-  /** Texts to them and from them. */
+  /** These texts were sent to or by the person. */
   texts: Message[]
-  /** Texts about them, to agents and sellers. */
+  /** These texts about the person were sent to agents and sellers. */
   notices: Message[]
-  /** To them or about them. */
+  /** These emails were sent to or about the person. */
   mail: Email[]
   bulkRecipients: BulkRecipient[]
   meetings: CalendarEvent[]
-  /** Of the properties that they are selling. */
+  /** The person is selling these properties. */
   properties: Prisma.PropertyGetPayload<{ include: { sellerReport: true } }>[]
 }
 
@@ -46,7 +46,10 @@ export const distinct = (values: (string | null | undefined)[]): string[] => [
   ...new Set(values.flatMap((value) => value || [])),
 ]
 
-/** An admin reaches every agent's contact for this person; an agent, their own and the shared queue's. */
+/**
+ * Finds the person's contacts. An admin gets every agent's, and an agent gets their own and those
+ * in the shared queue.
+ */
 export async function findPerson(tx: Tx, actor: Actor, id: string): Promise<Person> {
   const contact = await findContact(tx, actor, id)
   const OR = [
@@ -66,7 +69,9 @@ export async function findPerson(tx: Tx, actor: Actor, id: string): Promise<Pers
   }
 }
 
-/** Rows of their contacts, and rows of nobody's that have their phone or email. */
+/**
+ * Matches rows of the person's contacts, and rows with no contact that have their phone or email.
+ */
 const theirs = <Match>(
   { contacts }: Person,
   ...matches: Match[]
@@ -83,7 +88,10 @@ export const showingsOf = (actor: Actor, person: Person): Prisma.ShowingWhereInp
   ),
 })
 
-/** Notices and stand-ins name their cause in their key: "text:new-text:<id>:...", "email:showing:<id>:...". */
+/**
+ * Finds notices and fallback emails by the cause in their key, such as "text:new-text:<id>:..." or
+ * "email:showing:<id>:...".
+ */
 export async function sendsCausedBy(tx: Tx, causes: string[]): Promise<string[]> {
   if (causes.length === 0) return []
   const found = await tx.$queryRaw<{ id: string }[]>`
@@ -94,7 +102,7 @@ export async function sendsCausedBy(tx: Tx, causes: string[]): Promise<string[]>
 async function textsOf(tx: Tx, actor: Actor, person: Person): Promise<Message[]> {
   const phone = { in: person.phones }
   const threads = await tx.thread.findMany({ where: { phone } })
-  // What an agent is told on their own phone is the brokerage's record, not the contact's.
+  // A notice to an agent's own phone belongs to the brokerage, not to the contact.
   const staff = await tx.user.findMany({ where: { phone } })
   const notToStaff = { purpose: 'notice', to: { in: distinct(staff.map((u) => u.phone)) } } as const
   return tx.message.findMany({

@@ -1,4 +1,4 @@
-// Removes what has been kept long enough. No rule touches consent, opt-outs or a send's key.
+// This file deletes or redacts old records. No rule touches consent, opt-outs or a send's key.
 import { Prisma } from '@prisma/client'
 import { z } from 'zod'
 
@@ -10,7 +10,7 @@ import { DAY, fromNow } from 'src/lib/time'
 import { blankMessages, blankShowings, closeSends } from './blanking'
 import { idsOf, sendsCausedBy } from './records'
 
-/** Follow-ups, replies and feedback links all reach back less far than this. */
+/** Follow-ups, replies and feedback links never need records older than this. */
 const SHORTEST_FOR_PEOPLE = 30
 
 const days = (fallback: number, least = 1): z.ZodType<number, z.ZodTypeDef, unknown> =>
@@ -31,7 +31,7 @@ const settings = defineSettings({
 
 export const BATCH = 1000
 
-/** Items of other kinds are also the record that something was asked, and must not be asked again. */
+/** Items of other kinds are kept, because they stop the same question from being raised again. */
 const PASSING_KINDS = [
   'doubtfulStop',
   'flaggedNumber',
@@ -49,9 +49,9 @@ const PASSING_KINDS = [
 interface Rule {
   table: string
   setting: keyof ReturnType<typeof settings>
-  /** A condition on `old`, a row of the table. */
+  /** Returns a condition on `old`, which is a row of the table. */
   expired: (before: Date) => Prisma.Sql
-  /** Instead of deleting the rows. */
+  /** If this is set, it runs instead of deleting the rows. */
   blank?: (tx: Tx, ids: string[]) => Promise<void>
 }
 
@@ -103,7 +103,8 @@ const RULES: Rule[] = [
     expired: (before) => sql`
       "endsAt" < ${before} and "erasedAt" is null and not ${awaitsFollowUp(sql`'showing:' || old.id`)}`,
     async blank(tx, ids) {
-      // These name the client too, and only the showing could lead an erasure to them.
+      // These sends also name the client, and a later erasure could not find them without the
+      // showing.
       const caused = await sendsCausedBy(tx, ids)
       const notices = await tx.message.findMany({
         where: { id: { in: caused }, purpose: 'notice' },
@@ -122,7 +123,7 @@ const RULES: Rule[] = [
     expired: (before) => sql`at < ${before} and not ${awaitsFollowUp(sql`'signIn:' || old.id`)}`,
   },
   {
-    // While its event is in a calendar's copy, the row is what prevents a second follow-up.
+    // The row prevents a second follow-up for as long as its calendar event is cached.
     table: 'FollowUp',
     setting: 'KEEP_VISITORS_DAYS',
     expired: (before) => sql`
@@ -130,7 +131,7 @@ const RULES: Rule[] = [
       and not exists (select from "CalendarEvent" where id = split_part(old.meeting, ':', 2))`,
   },
   {
-    // Those of an open send decide how it is tried again.
+    // The attempts of an open send are kept, because they decide how it is retried.
     table: 'SendAttempt',
     setting: 'KEEP_SEND_ATTEMPTS_DAYS',
     expired: (before) => sql`
@@ -142,7 +143,7 @@ const RULES: Rule[] = [
     expired: (before) => sql`"resolvedAt" < ${before} and kind = any(${PASSING_KINDS})`,
   },
   {
-    // The latest that changed anything tells how long a feed has been silent.
+    // The latest run with changes is kept, because it shows when the feed last updated.
     table: 'FeedRun',
     setting: 'KEEP_FEED_RUNS_DAYS',
     expired: (before) => sql`
@@ -159,7 +160,7 @@ const RULES: Rule[] = [
   },
 ]
 
-/** Walks the table once by id, a transaction for each batch, so that nothing is locked for long. */
+/** Goes through the table in ID order with one transaction per batch, so that locks are brief. */
 async function apply({ table, expired, blank }: Rule, before: Date): Promise<number> {
   const name = Prisma.raw(`"${table}"`)
   let count = 0
@@ -185,6 +186,7 @@ export async function applyRetention(): Promise<void> {
   for (const rule of RULES) {
     const kept = settings()[rule.setting]
     const rows = kept > 0 ? await apply(rule, fromNow(-kept * DAY)) : 0
-    if (rows > 0) logger.info({ table: rule.table, rows }, 'Removed what was past its retention')
+    if (rows > 0)
+      logger.info({ table: rule.table, rows }, 'Removed records past their retention period')
   }
 }

@@ -20,7 +20,7 @@ import { reasonToHold, subjectOf, writePost } from './wording/write'
 const UNPUBLISHED: PostState[] = [...WAITING_STATES, 'failed']
 
 const STATE_WORDS: Record<PostState, string> = {
-  review: 'is held for review',
+  review: 'needs review',
   draft: 'has not been approved',
   scheduled: 'is already scheduled',
   posted: 'has already been published',
@@ -48,14 +48,17 @@ async function checkText(tx: Tx, post: LoadedPost, text: string): Promise<void> 
   if (problem) throw invalid('text', problem)
 }
 
-/** With null, the text is written afresh from the listing. `basis` is the post's when editing began. */
+/**
+ * Saves an edit, or rewrites the text from the listing if `edit` is null. `basis` is the post's
+ * `basis` from when editing began.
+ */
 export const editPost = (post: Post, edit: string | null, basis?: string | null): Promise<Post> =>
   act(post, UNPUBLISHED, async (tx, locked) => {
     const subject = await subjectOf(tx, locked.listing, locked.change)
     const written = await writePost(tx, subject, locked.account, locked.code)
     const text = edit ?? written.text
     await checkText(tx, locked, text)
-    // An edit was made to the old text, so it rests on the old facts until they have been pointed out.
+    // An edit keeps the old `basis`, so that a later change to the listing is still noticed.
     const content = edit ? { text, edited: true } : { ...written, edited: false }
     const overtaken = edit && basis && basis !== locked.basis
     const hold = reasonToHold(text, subject) ?? (overtaken && FACTS_CHANGED)
@@ -65,25 +68,25 @@ export const editPost = (post: Post, edit: string | null, basis?: string | null)
   })
 
 export interface Approval {
-  /** Regardless of posting hours, spacing and cap. */
+  /** Publishes now, ignoring posting hours, spacing and the daily cap. */
   now?: boolean | null
-  /** The person has read why it is held, and wants it published as it is. */
+  /** Confirms that the user has read why the post needs review and wants it published as it is. */
   despiteReview?: boolean | null
 }
 
 async function approve(tx: Tx, post: LoadedPost, now: boolean): Promise<Post> {
-  // After a lost answer the network is asked first: an outdated post may already be out.
+  // After a lost response the network is checked first, because the post may be published.
   const revised = post.unsureSince ? null : await reconcile(tx, post)
   if (revised?.state === 'skipped' || revised?.state === 'review') return revised
   if (post.state === 'review') await checkText(tx, post, revised?.text ?? post.text)
   return schedulePost(tx, post, now)
 }
 
-/** Also tries a failed post again, and brings a scheduled one forward. */
+/** Approves a post. It also retries a failed post, or publishes a scheduled one early. */
 export const approvePost = (post: Post, { now, despiteReview }: Approval): Promise<Post> =>
   act(post, UNPUBLISHED, async (tx, locked) => {
     if (locked.state === 'review' && !despiteReview) {
-      throw conflict(`This post is held for review. ${locked.reason}`)
+      throw conflict(`This post needs review. ${locked.reason}`)
     }
     if (locked.state === 'scheduled' && !now) return locked
     return approve(tx, locked, Boolean(now))
@@ -94,7 +97,7 @@ export interface Approvals {
   setAside: number
 }
 
-/** Approves those that are still drafts; with `now`, also brings the scheduled ones forward. */
+/** Approves the posts that are still drafts. With `now`, it also publishes scheduled ones early. */
 export async function approveDrafts(posts: Post[], now: boolean): Promise<Approvals> {
   const approvals = { approved: 0, setAside: 0 }
   for (const post of posts) {
@@ -113,7 +116,7 @@ export const skipPost = (post: Post): Promise<Post> =>
     setAside(tx, locked, 'skipped', 'It was skipped by hand.', { skippedByHand: true })
   )
 
-/** Takes a skipped post back to where it awaits approval. */
+/** Returns a skipped post to the posts that await approval. */
 export const restorePost = (post: Post): Promise<Post> =>
   act(post, ['skipped'], async (tx, locked) => {
     const unwanted = whyUnwanted(locked)

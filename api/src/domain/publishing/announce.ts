@@ -1,6 +1,6 @@
 import type { Listing, ListingChange, SocialAccount } from '@prisma/client'
 
-import { hasLeft } from 'src/domain/accounts/team'
+import { hasLeft } from 'src/domain/accounts/teamMembers'
 import type { ListingChanged } from 'src/domain/listings/events'
 import { listingPhotos } from 'src/domain/listings/photos'
 import { db, type Tx } from 'src/lib/db'
@@ -13,7 +13,7 @@ import { postCode, reasonToHold, subjectOf, writePost } from './wording/write'
 
 export type Change = ListingChange & { listing: Listing }
 
-/** The agent's own accounts and the brokerage's. */
+/** Returns the agent's own accounts and the brokerage's. */
 export async function accountsFor(tx: Tx, { agentId }: Listing): Promise<SocialAccount[]> {
   const own = (await hasLeft(tx, agentId)) ? [] : [{ ownerId: agentId }]
   return tx.socialAccount.findMany({
@@ -39,7 +39,7 @@ async function draftFor(tx: Tx, account: SocialAccount, change: Change): Promise
   const same = alike.find(({ changeId }) => changeId === change.id)
   if (same && (same.state !== 'skipped' || same.skippedByHand)) return
   const others = alike.filter((post) => post !== same && post.state !== 'skipped')
-  // A home is "just listed" once, however often that is asked for.
+  // A home is posted as "just listed" only once.
   const said = others.some(
     (post) => post.state !== 'retracted' && post.headline === written.headline
   )
@@ -65,7 +65,10 @@ async function draftFor(tx: Tx, account: SocialAccount, change: Change): Promise
   else if ((await settingsOf(tx, account.ownerId)).automatic) await schedulePost(tx, post, false)
 }
 
-/** An outage can outlast this job's attempts. A change that was put back to wait arrives again. */
+/**
+ * Returns false instead of throwing if the change went back to waiting, because it will be
+ * delivered again. An outage at the photo host can outlast this job's retries.
+ */
 async function hasPhoto({ id, listingId }: Change): Promise<boolean> {
   try {
     return (await listingPhotos(listingId, 1)).length > 0
@@ -75,7 +78,10 @@ async function hasPhoto({ id, listingId }: Change): Promise<boolean> {
   }
 }
 
-/** Makes one post per account for a change that is still true. Safe to repeat. Images come later. */
+/**
+ * Drafts one post per account, unless the change is outdated. It is safe to repeat. Images are
+ * added later.
+ */
 export async function draftPosts(changeId: string): Promise<void> {
   const change = await db.listingChange.findUnique({
     where: { id: changeId },

@@ -22,7 +22,10 @@ const performed = ({ id }: LoadedPost, { externalId, url, httpStatus }: Publishe
   detail: externalId ? `Published as ${externalId}.` : 'Published.',
 })
 
-/** The check against the listing and the schedule. Whatever changes a post also takes its claim away. */
+/**
+ * Checks the post against its listing and the schedule. Any change to a post also releases its
+ * claim, so a lost claim stops this attempt.
+ */
 async function objectionTo(tx: Tx, post: LoadedPost, { claim }: Send): Promise<Objection | null> {
   if (post.state !== 'scheduled' || post.send?.claim !== claim) return GONE
   if (await reconcile(tx, post)) return GONE
@@ -59,7 +62,7 @@ async function prepare(send: Send): Promise<Plan> {
       post,
       await withAccess(account.id, (access) => provider.publish(access, staged, !!unsureSince))
     )
-  // Uploading takes a while, so everything is checked once more as the turn is taken.
+  // Uploading takes a while, so everything is checked again as the posting time is recorded.
   const plan = await withPost(post, async (tx, latest): Promise<Plan> => {
     const objection = await objectionTo(tx, latest, send)
     if (objection) return objection
@@ -78,7 +81,7 @@ export const postChannel: Channel = {
     if (!post || !send.calledAt) return 'unsure'
     const found = await lookFor(post, send.calledAt, await isCurrent(db, post))
     if (typeof found === 'object') return performed(post, found)
-    // Lists lag behind writes, so only the last look can show that it is not there.
+    // A network's list of posts can lag, so only the last check can show that it is absent.
     const isLastLook = send.verifications === VERIFY_DELAYS.length - 1
     return found === 'absent' && isLastLook ? 'not_performed' : 'unsure'
   },
@@ -95,7 +98,7 @@ export const postChannel: Channel = {
   async onChange(tx, { id: sendId, state, calledAt }, failure) {
     const update = (data: Prisma.PostUpdateManyMutationInput, where = {}): Promise<unknown> =>
       tx.post.updateMany({ where: { sendId, ...where }, data })
-    // A crash leaves no word of its own, so any send that was verified counts as unsure.
+    // A crash records no outcome, so any send that needed verifying may have been published.
     const wasVerified = await tx.sendAttempt.count({
       where: { sendId, outcome: { in: ['ambiguous', 'unsure', 'not_performed'] } },
     })
@@ -104,7 +107,7 @@ export const postChannel: Channel = {
     if (state === 'done') await update({ state: 'posted', reason: null, postedAt: new Date() })
     else if (state === 'unknown') await update({ state: 'failed' })
     else if (state === 'failed' || state === 'dead') {
-      // What was refused is uploaded afresh, unless it is needed to ask about a lost answer.
+      // A rejected post is uploaded again, unless the upload is needed to verify a lost response.
       const staged = failure?.kind === 'terminal' && !wasVerified ? Prisma.DbNull : undefined
       await update({ state: 'failed', turnAt: null, staged })
     } else if (state === 'pending' || state === 'held') {

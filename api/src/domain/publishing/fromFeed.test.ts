@@ -35,7 +35,7 @@ describe('corrected remarks', () => {
     expect(post.text).toContain('hurry')
   })
 
-  it('reach the preview and what is published', async () => {
+  it('appear in the preview and the published post', async () => {
     await feedSays({ PublicRemarks: 'A shaded porch.', LivingArea: 1850 })
     const [{ text }] = await allPosts()
     expect(text).toContain('A shaded porch.')
@@ -45,7 +45,7 @@ describe('corrected remarks', () => {
     expect(published('facebook')).toMatchObject([{ text }])
   })
 
-  it('hold a post that was edited', async () => {
+  it('flag an edited post for review', async () => {
     await editPost(post, `Look! ${post.text}`)
     await feedSays({ PublicRemarks: 'A shaded porch.' })
     expect(await allPosts()).toMatchObject([{ state: 'review' }])
@@ -57,7 +57,7 @@ it('keeps a draft through a run that lacks its price', async () => {
   expect(await allPosts()).toMatchObject([{ state: 'draft' }])
 })
 
-describe('trouble at the photo host', () => {
+describe('a failing photo host', () => {
   const drafts = async () =>
     (await allPosts()).filter(({ state }) => state === 'draft').map(({ event }) => event)
   async function anHourLater() {
@@ -73,7 +73,7 @@ describe('trouble at the photo host', () => {
     await feedSays({ ListPrice: 450_000, PhotoURL: `${host}/2.jpg` })
   }
 
-  it('costs one attempt, and leaves a price cut its old photos', async () => {
+  it('is called once, and a price cut keeps its old photos', async () => {
     await cutWithNewPhoto(503)
     expect(await listing(1)).toMatchObject({ photoAttempts: 1 })
     for (let hours = 0; hours < 3; hours++) await anHourLater()
@@ -81,7 +81,7 @@ describe('trouble at the photo host', () => {
     expect([await drafts(), await db.listingPhoto.count()]).toEqual([['price_change'], 1])
   })
 
-  it('costs one attempt when several workers meet it', async () => {
+  it('is called once when several workers need it', async () => {
     status = 503
     await upload(feed, [home(1, { ListOfficeName: 'Sample Realty', PhotoURL: `${host}/1.jpg` })])
     const { id } = await listing(1)
@@ -89,7 +89,7 @@ describe('trouble at the photo host', () => {
     expect(await listing(1)).toMatchObject({ photoAttempts: 1 })
   })
 
-  it('puts off a new listing until its photos arrive', async () => {
+  it('delays a new listing until its photos arrive', async () => {
     status = 503
     await feedSays()
     await anHourLater()
@@ -99,7 +99,7 @@ describe('trouble at the photo host', () => {
     expect(await drafts()).toEqual(['new'])
   })
 
-  it('puts off a price cut whose photo is gone until the listing is mended', async () => {
+  it('delays a price cut whose photo is missing until the listing is fixed', async () => {
     await cutWithNewPhoto(404)
     expect(await listing(1)).toMatchObject({ needsReview: true })
     await addPhoto((await listing(1)).id, await plainPhoto('navy'))

@@ -18,7 +18,7 @@ import { publicAddress } from './wording/values'
 
 export const POST_CHANNEL = 'post'
 
-/** The states in which a post is still expected to go out. */
+/** A post in these states is still expected to be published. */
 export const WAITING_STATES: PostState[] = ['review', 'draft', 'scheduled']
 
 export type LoadedPost = Post & {
@@ -30,7 +30,7 @@ export type LoadedPost = Post & {
 
 export const postPath = (id: string): string => `/posts/${id}`
 
-/** Serialises every change to one account's posts, which is what makes spacing and the cap hold. */
+/** Serializes all changes to one account's posts, which enforces the spacing and the daily cap. */
 export const lockQueue = (tx: Tx, accountId: string): Promise<void> =>
   lock(tx, `posts:${accountId}`)
 
@@ -48,7 +48,9 @@ export async function loadPost(
   return found && { ...post, listing: found.listing, change: found, send }
 }
 
-/** The post as it is now; until the transaction ends, no worker can start or settle its send. */
+/**
+ * Locks and reloads the post. No worker can start or finish its send until the transaction ends.
+ */
 export async function lockPost(
   tx: Tx,
   { id, accountId }: Pick<Post, 'id' | 'accountId'>
@@ -59,7 +61,7 @@ export async function lockPost(
   return loadPost(tx, { id })
 }
 
-/** Null when the post has gone, with its feed. */
+/** Runs `work` on the locked post. Returns null if the post was deleted along with its feed. */
 export const withPost = <Result>(
   post: Pick<Post, 'id' | 'accountId'>,
   work: (tx: Tx, post: LoadedPost) => Promise<Result>
@@ -72,7 +74,7 @@ export const withPost = <Result>(
 export const isInFlight = ({ send }: LoadedPost): boolean =>
   send?.state === 'sending' || send?.state === 'verifying'
 
-/** The posts of one event share one item under "Needs attention". */
+/** Raises or clears the one attention item that the posts of a listing change share. */
 async function reportReview(tx: Tx, { changeId, ownerId, listing }: LoadedPost): Promise<void> {
   const key = `post-review:${changeId}:${ownerId}`
   await lock(tx, key)
@@ -83,7 +85,7 @@ async function reportReview(tx: Tx, { changeId, ownerId, listing }: LoadedPost):
     kind: 'postReview',
     subjectId: held.id,
     ownerId,
-    title: `A post about ${publicAddress(listing)} is held for review`,
+    title: `A post about ${publicAddress(listing)} needs review`,
     cause: held.reason ?? '',
     link: { path: postPath(held.id), label: 'Review' },
   })
@@ -114,7 +116,7 @@ export async function setAside(
   return update(tx, post, { state, reason, immediate: false, skippedByHand: false, ...changes })
 }
 
-/** A change happened at some time after the import before the one that found it. */
+/** Returns when the previous import finished, since the change happened some time after that. */
 async function earliestNews(tx: Tx, { listing, change }: LoadedPost): Promise<Date> {
   const { _max } = await tx.feedRun.aggregate({
     where: { feedId: listing.feedId, state: 'done', finishedAt: { lt: change.createdAt } },
@@ -123,7 +125,7 @@ async function earliestNews(tx: Tx, { listing, change }: LoadedPost): Promise<Da
   return _max.finishedAt ?? change.createdAt
 }
 
-/** Queues a locked post for its next turn, or for now. */
+/** Queues a locked post for the next allowed time, or for now. */
 export async function schedulePost(tx: Tx, post: LoadedPost, immediate: boolean): Promise<Post> {
   const dueAt = immediate ? new Date() : await plannedTurn(tx, post)
   const { send, created } = await createSend(tx, {
@@ -134,7 +136,7 @@ export async function schedulePost(tx: Tx, post: LoadedPost, immediate: boolean)
     connection: connectionOf(post.accountId),
     dueAt,
     wantedSince: await earliestNews(tx, post),
-    // Texts are waited for; posts are not.
+    // Posts have a lower priority than texts, because people are waiting for texts.
     priority: 5,
   })
   if (!created) {

@@ -88,7 +88,7 @@ describe.each(NETWORKS)('on %s', (network) => {
     expect(published(network)).toHaveLength(1)
   })
 
-  it('holds posts when the access is revoked, and sends them after reconnecting', async () => {
+  it('pauses posts when the access is revoked, and sends them after reconnecting', async () => {
     const agent = await createPoster([network], { automatic: true })
     networks[network]().state.grants = {}
     await announce(await createListing(agent))
@@ -125,7 +125,7 @@ it.each(['facebook', 'x'] as const)('allows for a lagging list of posts on %s', 
   expect(await outcomes()).toEqual(['ambiguous', 'unsure', 'unsure', 'performed'])
 })
 
-it('asks a person when the network cannot be asked, and looks again before sending again', async () => {
+it('asks a person when the post cannot be verified, and checks again before sending again', async () => {
   failPublishing('facebook', { answer: 'reset', afterAccepting: true })
   networks.facebook().fail({ path: 'published_posts', answer: 500, times: 3 })
   const { agent } = await listAutomatically(['facebook'])
@@ -146,7 +146,7 @@ it.each([
     ({ id }) => db.listing.update({ where: { id }, data: { status: 'closed' } }),
   ],
   ['duplicates are no longer refused', () => advanceClock(HOUR)],
-])('does not ask LinkedIn by repeating the post once %s', async (_, meanwhile) => {
+])('does not repeat a LinkedIn post to verify it once %s', async (_, meanwhile) => {
   failPublishing('linkedin', { answer: 503 })
   const { listing } = await listAutomatically(['linkedin'])
   await worker.runFor(4 * SECOND)
@@ -157,7 +157,7 @@ it.each([
   expect(await db.send.findMany()).toMatchObject([{ state: 'unknown' }])
 })
 
-it('still warns of a post that may be out after it is skipped and restored', async () => {
+it('still warns of a post that may be published after it is skipped and restored', async () => {
   failPublishing('linkedin', { answer: 503 })
   await listAutomatically(['linkedin'])
   await worker.runFor(4 * SECOND)

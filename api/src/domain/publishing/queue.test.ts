@@ -63,7 +63,7 @@ it('waits for approval, then posts once with a link that names the post', async 
   ])
 })
 
-it('posts each price cut once, and no rise', async () => {
+it('posts each price cut once, and no price increase', async () => {
   const { listing } = await draft({}, { automatic: true })
   for (const price of [470_000, 490_000, 460_000]) {
     advanceClock(DAY)
@@ -166,14 +166,14 @@ describe('a queued post is never published', () => {
   })
 })
 
-it('drops waiting posts as soon as a listing leaves the market', async () => {
+it('skips waiting posts as soon as a listing leaves the market', async () => {
   const { listing, post } = await draft()
   await editPost(post, 'No kids. Sample Realty')
   await announce(listing, 'removed', { status: 'off_market' })
   expect([await postStates(), await openAttention()]).toEqual([['skipped'], []])
 })
 
-it('rewords a post for a new price and a hidden address before it goes', async () => {
+it('rewrites a post for a new price and a hidden address before publishing it', async () => {
   const { listing, post } = await draft()
   await approvePost(post, {})
   await update(listing, { price: 499_000, mayShowAddress: false })
@@ -182,7 +182,7 @@ it('rewords a post for a new price and a hidden address before it goes', async (
   expect(texts()[0]).not.toMatch(/485,000|Sample Lane/)
 })
 
-it('holds an edited post whose price has changed, and refuses the old price', async () => {
+it('flags an edited post for review when the price changes, and refuses the old price', async () => {
   const { listing, post } = await draft()
   await approvePost(await editPost(post, 'Only $485,000! Sample Realty'), {})
   await announce(listing, 'price_change', { price: 495_000 })
@@ -194,7 +194,7 @@ it('holds an edited post whose price has changed, and refuses the old price', as
   )
 })
 
-it('holds a text that was being edited while the price changed', async () => {
+it('flags a text for review if the price changed while it was being edited', async () => {
   const { listing, post } = await draft()
   await update(listing, { price: 499_000 })
   await approvePost(post, {})
@@ -204,7 +204,7 @@ it('holds a text that was being edited while the price changed', async () => {
   })
 })
 
-it('holds a fair-housing phrase, also in automatic mode and after an edit', async () => {
+it('flags a fair-housing phrase for review, also in automatic mode and after an edit', async () => {
   const agent = await createPoster(['facebook'], { automatic: true })
   await announce(
     await createListing(agent, { description: 'Bright rooms, perfect for young families.' })
@@ -214,7 +214,7 @@ it('holds a fair-housing phrase, also in automatic mode and after an edit', asyn
   expect(await openAttention()).toMatchObject([
     { cause: expect.stringContaining('“perfect for young families”') },
   ])
-  await expect(approvePost(post, {})).rejects.toThrow('held for review')
+  await expect(approvePost(post, {})).rejects.toThrow('needs review')
   expect(await approveDrafts([post], true)).toEqual({ approved: 0, setAside: 0 })
 
   await approvePost(await editPost(post, 'A big family room. Sample Realty'), {})
@@ -228,7 +228,7 @@ it('holds a fair-housing phrase, also in automatic mode and after an edit', asyn
   expect(published('facebook')).toMatchObject([{ text: 'Adults only. Sample Realty' }])
 })
 
-it('keeps to posting hours, spacing and the daily cap, and tells each post its time', async () => {
+it('follows posting hours, spacing and the daily cap, and gives each post its time', async () => {
   await drafts(4, { spacingMinutes: 45, dailyCap: 3 })
   setNow('2027-01-05T04:00:00Z')
   await approveDrafts(await allPosts(), false)
@@ -242,11 +242,11 @@ it('keeps to posting hours, spacing and the daily cap, and tells each post its t
 it.each([
   [{ spacingMinutes: 30 }, 1],
   [{ dailyCap: 2 }, 2],
-])('holds %j when five workers have five due posts', async (settings, allowed) => {
+])('enforces %j when five workers have five due posts', async (settings, allowed) => {
   await drafts(5, settings)
   await approveDrafts(await allPosts(), false)
   const sends = await db.send.updateManyAndReturn({ data: { dueAt: new Date() } })
-  // Every worker passes the first check before any takes its turn.
+  // Every worker passes the first check before any of them publishes.
   const { stage } = providers.x
   const uploads = jest.spyOn(providers.x, 'stage').mockImplementation(async (...args) => {
     await eventually(() => expect(uploads).toHaveBeenCalledTimes(5))

@@ -12,7 +12,7 @@ import { settingsOf } from './settings'
 import { basisOf } from './wording/values'
 import { reasonToHold, subjectOf, writePost } from './wording/write'
 
-export type PostScope = Partial<Pick<Post, 'listingId' | 'accountId' | 'ownerId'>>
+type PostScope = Partial<Pick<Post, 'listingId' | 'accountId' | 'ownerId'>>
 
 export const refreshPostsJob = defineJob<PostScope>('refreshPosts', 'Updating waiting posts')
 
@@ -31,7 +31,10 @@ export const whyUnwanted = ({ account, listing, change }: LoadedPost): string | 
 export const isCurrent = async (tx: Tx, post: LoadedPost): Promise<boolean> =>
   !whyUnwanted(post) && post.basis === basisOf(await subjectOf(tx, post.listing, post.change))
 
-/** Skips, rewords or holds a locked, waiting post that the listing has outdated. Null if it is current. */
+/**
+ * Skips, rewrites or flags for review a locked, waiting post whose listing has changed. Returns
+ * null if the post is current.
+ */
 export async function reconcile(tx: Tx, post: LoadedPost): Promise<Post | null> {
   const unwanted = whyUnwanted(post)
   if (unwanted) return setAside(tx, post, 'skipped', unwanted)
@@ -39,7 +42,7 @@ export async function reconcile(tx: Tx, post: LoadedPost): Promise<Post | null> 
   if (post.basis === basisOf(subject)) return null
 
   const { text, ...facts } = await writePost(tx, subject, post.account, post.code)
-  // What changed is not in this text, so an approval of it stands.
+  // The change does not affect this text, so its approval is still valid.
   if (text === post.text) return revise(tx, post, facts)
   if (post.edited) return setAside(tx, post, 'review', FACTS_CHANGED, facts)
   const hold = reasonToHold(text, subject)
@@ -48,7 +51,7 @@ export async function reconcile(tx: Tx, post: LoadedPost): Promise<Post | null> 
   return revise(tx, post, { text, ...facts })
 }
 
-/** Brings a waiting post's images in line with the listing's photos and its owner's settings. */
+/** Updates a waiting post's images to match the listing's photos and its owner's settings. */
 export async function refreshImages({ id }: Pick<Post, 'id'>): Promise<void> {
   const post = await db.post.findUnique({
     where: { id, state: { in: WAITING_STATES } },
@@ -68,7 +71,7 @@ export async function refreshImages({ id }: Pick<Post, 'id'>): Promise<void> {
   })
 }
 
-/** Words first, so that a photo host that is down cannot keep an outdated post in the queue. */
+/** Updates texts before images, so a photo host's outage cannot keep an outdated post queued. */
 export async function refreshPosts(scope: Prisma.PostWhereInput): Promise<void> {
   const posts = await db.post.findMany({
     where: { ...scope, state: { in: WAITING_STATES } },

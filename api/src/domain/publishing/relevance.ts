@@ -15,7 +15,7 @@ const STATUS_WORDS: Record<ListingStatus, string> = {
 
 const ON_THE_MARKET: ListingStatus[] = ['active', 'coming_soon']
 
-/** Why announcing this change would now be wrong, or null while it is still true. */
+/** Returns the reason why a post about this change would now be wrong, or null. */
 export function whyOutdated(listing: Listing, change: ListingChange, now: Date): string | null {
   const { kind, price, previousPrice } = change
   if (kind === 'removed' || kind === 'off_market') return 'The listing is off the market.'
@@ -32,14 +32,14 @@ export function whyOutdated(listing: Listing, change: ListingChange, now: Date):
   if (kind === 'open_house') {
     const { openHouseStartsAt: start, openHouseEndsAt: end } = listing
     if (!start || +start !== Number(change.openHouseStartsAt)) {
-      return 'The open house was moved or called off.'
+      return 'The open house was moved or canceled.'
     }
     if ((end ?? start) <= now) return 'The open house is over.'
   }
   return null
 }
 
-/** Why this account does not post this listing, or null if it does. */
+/** Returns the reason why this account does not post this listing, or null. */
 export function whyNotOn(account: SocialAccount, listing: Listing): string | null {
   if (account.status === 'disconnected') return `${accountLabel(account)} was disconnected.`
   if (account.isBrokerage || account.ownerId === listing.agentId) return null

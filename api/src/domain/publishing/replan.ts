@@ -26,7 +26,7 @@ async function replan(tx: Tx, account: SocialAccount): Promise<void> {
   }
 }
 
-/** Posts that are waiting follow the new schedule and get the new look. */
+/** Saves the settings, and applies the new schedule, banner and logo to waiting posts. */
 export const changeSettings = (
   ownerId: string,
   changes: Parameters<typeof storeSettings>[2]

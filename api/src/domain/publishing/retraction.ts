@@ -14,7 +14,8 @@ const CHANNEL = 'retraction'
 
 export async function queueRetraction(tx: Tx, post: LoadedPost): Promise<Post> {
   const { label } = providers[post.account.network]
-  if (!post.externalId) throw conflict(`${label} never named this post. Delete it on ${label}.`)
+  if (!post.externalId)
+    throw conflict(`${label} did not return an ID for this post. Delete it on ${label}.`)
   if (post.account.status === 'disconnected') {
     throw conflict(`Connect ${accountLabel(post.account)} again first, or delete it on ${label}.`)
   }
@@ -34,7 +35,7 @@ export const retractionChannel: Channel = {
 
   async prepare(send) {
     const post = await loadPost(db, { retractionId: send.id })
-    if (!post?.externalId) return { drop: 'The post is no longer on record.' }
+    if (!post?.externalId) return { drop: 'The post has been deleted from Porchlight.' }
     const { account, externalId } = post
     const { label, remove } = providers[account.network]
     if (account.status === 'disconnected') return { drop: `${label} was disconnected first.` }
@@ -49,7 +50,7 @@ export const retractionChannel: Channel = {
     }
   },
 
-  // Deleting twice does no harm.
+  // Deleting twice is harmless, so the call is simply repeated.
   verify: async () => 'not_performed',
 
   async describe(tx, send) {

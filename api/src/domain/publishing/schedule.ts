@@ -12,8 +12,8 @@ const wallClock = (day: DateTime, minutes: number): number =>
   +day.set({ hour: Math.floor(minutes / 60), minute: minutes % 60 })
 
 /**
- * The first moment from `now` that is within posting hours, far enough from every turn in `taken`,
- * and on a day with room under the cap.
+ * Returns the first time from `now` that is within posting hours, far enough from every time in
+ * `taken`, and on a day that is under the daily cap.
  */
 export function nextTurn(schedule: Schedule, taken: Date[], now: Date): Date {
   const { days, opensAt, closesAt, dailyCap, timeZone: zone } = schedule

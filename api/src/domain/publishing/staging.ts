@@ -8,7 +8,7 @@ import { imageBytes, imageUrl } from './images/store'
 import type { LoadedPost } from './moves'
 import { publicAddress } from './wording/values'
 
-/** Networks forget unused uploads after about a day. */
+/** Networks delete unused uploads after about a day. */
 const UPLOADS_LAST = 12 * HOUR
 
 type Upload = Staged & { imageIds: string[] }
@@ -25,7 +25,7 @@ async function upload(post: LoadedPost): Promise<Upload> {
     providers[post.account.network].stage(access, { text, altText, images })
   )
   const staged = { text, altText, imageIds, mediaIds, stagedAt: Date.now() }
-  // Only while this worker holds the claim: a later worker's upload is the one to ask about.
+  // The upload is saved only if this worker still has the claim, so it cannot replace a later one.
   await db.$executeRaw`
     update "Post" set staged = ${JSON.stringify(staged)}::jsonb
     where id = ${post.id}
@@ -33,7 +33,7 @@ async function upload(post: LoadedPost): Promise<Upload> {
   return staged
 }
 
-/** Uploads the post unless the network already holds it. Null while the network is still processing it. */
+/** Uploads the post unless the network has it. Returns null while the network is processing it. */
 export async function stagePost(post: LoadedPost): Promise<Staged | null> {
   const { readiness } = providers[post.account.network]
   const check = async (staged: Staged): Promise<string> =>
@@ -52,7 +52,7 @@ export async function stagePost(post: LoadedPost): Promise<Staged | null> {
   return (await check(staged)) === 'ready' ? staged : null
 }
 
-/** Asks the network about a call whose answer was lost. */
+/** Asks the network whether a call whose response was lost published the post. */
 export async function lookFor(
   post: LoadedPost,
   since: Date,

@@ -24,14 +24,17 @@ export async function turnsTaken(tx: Tx, accountId: string, exceptId?: string): 
   return posts.map(({ turnAt }) => turnAt as Date)
 }
 
-/** When the post may go, given the posts that have gone. Binding only under the account's lock. */
+/**
+ * Returns the earliest time that the published posts allow. The result is reliable only under the
+ * account's lock.
+ */
 export async function earliestTurn(tx: Tx, post: Queued): Promise<Date> {
   if (post.immediate) return new Date()
   const taken = await turnsTaken(tx, post.accountId, post.id)
   return nextTurn(await scheduleOf(tx, post.account), taken, new Date())
 }
 
-/** When it is expected to go, given also the posts that are waiting. */
+/** Returns the expected posting time, which also allows for the posts that are waiting. */
 export async function plannedTurn(tx: Tx, post: Queued): Promise<Date> {
   const now = new Date()
   const waiting = await tx.$queryRaw<{ at: Date }[]>`

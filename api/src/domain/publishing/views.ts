@@ -19,7 +19,7 @@ export interface PostView extends Post {
   retracting: boolean
 }
 
-/** Posts as pages show them, in a fixed number of queries. */
+/** Adds the details that pages show, in a fixed number of queries. */
 export async function viewsOf(posts: Post[]): Promise<PostView[]> {
   const among = (ids: (string | null)[]): { id: { in: string[] } } => ({
     id: { in: ids.flatMap((id) => id ?? []) },

@@ -16,12 +16,12 @@ import { toAgent, toClient } from './wording'
 
 export type News = 'confirmed' | 'requested' | 'moved' | 'declined' | 'canceled'
 
-/** A showing has at most one open question under "Needs attention", which any change to it settles. */
+/** A showing has at most one attention item with this key, and any change to it clears the item. */
 export const attentionKey = subjectOf
 
 /**
- * Queues all that follows from a showing's new state, in the transaction that made it.
- * `quietly` leaves the telling to the caller, as for the stops of a tour.
+ * Queues the texts, reminders and calendar writes for a change, in the change's transaction. With
+ * `silent`, the caller notifies the client and the agent itself, as a tour does.
  */
 export async function announce(
   tx: Tx,
@@ -53,7 +53,7 @@ export async function announce(
     await scheduleReminders(tx, showing)
     await overrideApproval(tx, showing)
   } else if (showing.status === 'requested') {
-    // A showing moved back into a request already has an event, which must not keep the old time.
+    // A moved showing that needs approval again has an event, which must get the new time.
     if (before) await putShowingEvent(tx, showing)
     if (showing.approval === 'pending') await askForApproval(tx, showing)
     await scheduleReview(tx, showing)

@@ -2,27 +2,19 @@ import { randomInt } from 'node:crypto'
 
 import type { Property, Showing } from '@prisma/client'
 
-import type { Responder } from 'src/domain/messaging/responder'
-import { renderTemplate } from 'src/domain/templates/templates'
 import { sha256 } from 'src/lib/crypto'
 import { lock, type Tx } from 'src/lib/db'
-import { enqueue } from 'src/lib/queue'
 import { DAY, fromNow } from 'src/lib/time'
 
 import { approvalToken, approvalUrl } from './links'
-import { agentPhone, tellPhone, whenOf, word } from './notify'
-import { requestReview } from './requestTimes'
-import { AT_PROPERTY, type ShowingAt } from './showing'
+import { agentPhone, tellPhone } from './notify'
+import type { ShowingAt } from './showing'
 import { toApprover } from './wording'
 
-const UNANSWERED = { status: 'requested', approval: 'pending' } as const
+export const UNANSWERED = { status: 'requested', approval: 'pending' } as const
 
-/** A code rests this long, so that a late answer cannot land on a newer request. */
-const CODE_REST = 7 * DAY
-
-const ANSWER = /^(Y|YES|N|NO)[\s#,.:-]*(\d{3,4})?$/
-
-const MAX_LISTED = 8
+/** A code is not reused for this long, so a late reply cannot answer a newer request. */
+export const CODE_REST = 7 * DAY
 
 export type ApprovalTerms = Pick<
   Showing,
@@ -49,7 +41,7 @@ async function unusedCode(tx: Tx, approverPhone: string): Promise<string> {
   }
 }
 
-/** The seller approves, or the agent when there is none; agents need not approve their own bookings. */
+/** The approver is the seller, or else the agent. Agents do not approve their own bookings. */
 export async function approvalTerms(
   tx: Tx,
   showing: Pick<Showing, 'id' | 'startsAt'>,
@@ -75,65 +67,24 @@ export async function askForApproval(tx: Tx, showing: ShowingAt): Promise<void> 
   })
 }
 
-/** A seller who was asked, or who agreed to leave the house, hears that it is off. */
+/** Notifies a seller who was asked about the showing, or approved it, that it will not happen. */
 export async function withdrawApproval(tx: Tx, showing: ShowingAt): Promise<void> {
   const { approval, approverPhone, property } = showing
   if (approval === 'declined' || approverPhone !== property.sellerPhone) return
   await tellPhone(tx, showing, approverPhone, toApprover.off)
 }
 
-/** The request for the new time does not say that the old one is free again. */
+/** Notifies the seller that the old time is free, which the request for the new time omits. */
 export async function withdrawOldTime(tx: Tx, before: ShowingAt, now: ShowingAt): Promise<void> {
   if (+before.startsAt === +now.startsAt || +before.endsAt <= Date.now()) return
   await withdrawApproval(tx, { ...before, revision: now.revision })
 }
 
-/** A seller who has not agreed must still hear that visitors are coming. */
+/** Notifies a seller who has not approved the showing that it was confirmed anyway. */
 export async function overrideApproval(tx: Tx, showing: ShowingAt): Promise<void> {
   const { approval, approverPhone, property } = showing
   if (approval === 'approved' || approverPhone !== property.sellerPhone) return
   await tellPhone(tx, showing, approverPhone, toApprover.goingAhead)
 }
 
-/**
- * Only records the answer, the first one alone; the review then checks the calendar again and
- * confirms or declines. False when the request was already closed or has moved.
- */
-export async function recordAnswer(tx: Tx, showing: Showing, approve: boolean): Promise<boolean> {
-  const { id, revision } = showing
-  const { count } = await tx.showing.updateMany({
-    where: { id, revision, ...UNANSWERED },
-    data: { approval: approve ? 'approved' : 'declined' },
-  })
-  if (count === 0) return false
-  const text = approve ? 'Request approved' : 'Request turned down'
-  await tx.showingEntry.create({ data: { showingId: id, text, at: new Date() } })
-  // With no key, so that a review running now cannot replace it with a later one.
-  await enqueue(tx, requestReview, { showingId: id })
-  return true
-}
-
-/** Y or N, with a code when several are open, and only from the phone that was asked. */
-export const answerByText: Responder = async (tx, { from, keyword }) => {
-  const [, answer, code] = ANSWER.exec(keyword) ?? []
-  if (!answer) return null
-  const asked = await tx.showing.findMany({
-    where: { approverPhone: from, OR: [UNANSWERED, { requestedAt: { gt: fromNow(-CODE_REST) } }] },
-    include: AT_PROPERTY,
-    orderBy: { startsAt: 'asc' },
-  })
-  const open = asked.filter((s) => s.status === 'requested' && s.approval === 'pending')
-  const meant = code ? asked.filter((s) => s.approvalCode === code) : open
-
-  if (meant.length === 1) {
-    const approve = answer.startsWith('Y')
-    const recorded = await recordAnswer(tx, meant[0], approve)
-    const thanks = approve ? toApprover.approved : toApprover.declined
-    return word(tx, meant[0], recorded ? thanks : toApprover.closed)
-  }
-  if (open.length === 0) return null
-  const requests = open
-    .slice(0, MAX_LISTED)
-    .map((s) => `${s.approvalCode}: ${s.property.address.slice(0, 60)}, ${whenOf(s)}`)
-  return renderTemplate(tx, toApprover.which, { requests: requests.join('\n') })
-}
+export { answerByText, recordAnswer } from './recordApprovalAnswer'

@@ -58,7 +58,7 @@ export function requireFuture(startsAt: Date, field: string): void {
   if (+startsAt <= Date.now()) throw invalid(field, 'This time has already passed.')
 }
 
-/** Refuses, with the reason, a start that the property's rules do not offer. */
+/** Throws a `UserError` with the reason if the property's rules do not offer this start. */
 export function requireOffered(property: Property, startsAt: Date, field: string): void {
   const [hours, start, now] = [hoursOf(property), +startsAt, Date.now()]
   requireFuture(startsAt, field)
@@ -70,19 +70,19 @@ export function requireOffered(property: Property, startsAt: Date, field: string
     throw invalid(field, `This property can be booked at most ${hours.horizonDays} days ahead.`)
   }
   if (offeredStarts(hours, { start, end: start + 1 }, now).length === 0) {
-    throw invalid(field, 'This is not one of the times at which the property is shown.')
+    throw invalid(field, 'The property is not shown at this time.')
   }
 }
 
 export interface CalendarAnswer {
   readable: boolean
-  /** With the buffer added. */
+  /** These spans include the buffer. */
   blocked: Span[]
 }
 
 export const CALENDAR_IGNORED: CalendarAnswer = { readable: true, blocked: [] }
 
-/** Asks the live calendar. Call it outside any transaction: it waits on the network. */
+/** Reads the agent's calendars live. Call it outside a transaction, since it uses the network. */
 export async function askCalendar(
   agentId: string,
   span: Span,
@@ -105,7 +105,10 @@ export class Taken extends Refusal {
   }
 }
 
-/** Only true under `lockDiary`. With `override`, nothing but another showing is in the way. */
+/**
+ * Throws if the slot is taken. The caller must hold `lockSchedule`. With `override`, only an
+ * overlapping showing counts.
+ */
 export async function requireFree(
   tx: Tx,
   scope: DiaryScope,
@@ -118,7 +121,7 @@ export async function requireFree(
   if (blocked.some((span) => overlaps(span, scope.span))) throw new Taken(scope)
 }
 
-/** Adds the nearest free slots to a `Taken` refusal, once its transaction has let go of the locks. */
+/** Adds the nearest free slots to a `SlotTakenError`, after the transaction releases its locks. */
 export async function offeringAlternatives<Result>(
   calendar: CalendarAnswer,
   attempt: Promise<Result>
@@ -137,3 +140,10 @@ export async function offeringAlternatives<Result>(
     throw error
   }
 }
+
+export const calendarUnreadable = (): Refusal =>
+  new Refusal(
+    503,
+    'calendar_unreadable',
+    'The agent’s calendar cannot be checked right now, so nothing has changed. Try again shortly.'
+  )

@@ -40,11 +40,11 @@ export interface Booking extends Client {
   startsAt: Date
   idempotencyKey?: string | null
   referrer?: string | null
-  /** Ignores hours, travel time and the calendar. For agents only. */
+  /** An agent can set this to ignore the hours, travel time and calendar. */
   override?: boolean | null
 }
 
-/** The first answer holds a private link, so a stranger who guesses a key must not get it. */
+/** The key is scoped to the caller, so guessing it does not reveal the showing's private link. */
 function idempotencyHashOf(booking: Booking, by: Requester): string | null {
   const scope = by.kind === 'visitor' ? booking.clientPhone : by.actor.id
   return booking.idempotencyKey ? sha256(`${scope} ${booking.idempotencyKey}`) : null

@@ -17,7 +17,7 @@ export interface BookingFacts extends Pick<Property, Shown | 'bookingOpen'> {
 
 export const needsApproval = ({ bookingMode }: Property): boolean => bookingMode === 'APPROVAL'
 
-/** All that anyone with the booking link may know, and nothing else. */
+/** Returns only what anyone with the booking link may see. */
 export async function bookingFacts(id: string): Promise<BookingFacts | null> {
   const property = await db.property.findUnique({ where: { id } })
   if (!property) return null

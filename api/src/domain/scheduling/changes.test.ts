@@ -66,7 +66,7 @@ describe.each(['google', 'microsoft'])('with a %s calendar', (service) => {
       calendar.change(id, { start: chicago(7, hour), end: chicago(7, hour + 1) })
     )
 
-  it('moves a showing, even onto part of its own time, and tells both sides', async () => {
+  it('moves a showing, even onto part of its own time, and notifies the client and the agent', async () => {
     await moveAsClient(chicago(7, 11.5))
     await settle()
     expect(await eventStarts()).toEqual([chicago(7, 11.5)])
@@ -87,7 +87,7 @@ describe.each(['google', 'microsoft'])('with a %s calendar', (service) => {
     expect((await book(property, chicago(7, 11))).status).toBe(201)
   })
 
-  it('follows the agent’s own move of the event, and tells the client', async () => {
+  it('moves the showing when the agent moves its event, and notifies the client', async () => {
     await dragTo(18)
     expect(await showingRow(booked)).toMatchObject({
       startsAt: chicago(7, 18),
@@ -97,7 +97,7 @@ describe.each(['google', 'microsoft'])('with a %s calendar', (service) => {
     expect(await eventStarts()).toEqual([chicago(7, 18)])
   })
 
-  it('follows a showing that was just missed to a later time', async () => {
+  it('reschedules a recently missed showing when its event moves to a later time', async () => {
     await runUntil(chicago(7, 12.5))
     await dragTo(18)
     expect(await showingRow(booked)).toMatchObject({ startsAt: chicago(7, 18) })
@@ -111,7 +111,7 @@ describe.each(['google', 'microsoft'])('with a %s calendar', (service) => {
     expect(await openAttention()).toEqual([])
   })
 
-  it('tells the agent that a showing with an outcome cannot follow', async () => {
+  it('notifies the agent that a showing with an outcome cannot move with its event', async () => {
     await runUntil(chicago(7, 12.5))
     await asAgent('setShowingOutcome', 'outcome: no_show')
     await dragTo(18)
@@ -122,7 +122,7 @@ describe.each(['google', 'microsoft'])('with a %s calendar', (service) => {
     expect(await eventStarts()).toEqual([chicago(7, 11)])
   })
 
-  it('follows the agent’s own deletion of the event', async () => {
+  it('cancels the showing when the agent deletes its event', async () => {
     await editInCalendar(calendar.remove)
     expect(await showingRow(booked)).toMatchObject({ status: 'canceled' })
     expect(sentTo(CLIENT).at(-1)).toMatch(/is canceled/)
@@ -176,14 +176,14 @@ describe('a booked showing', () => {
     await book(property, chicago(7, 14), { clientPhone: '5125550177' })
     const to = (hour, override) =>
       `startsAt: "${chicago(7, hour).toISOString()}" override: ${override}`
-    await expect(asAgent('moveShowing', to(19, false))).rejects.toThrow('not one of the times')
+    await expect(asAgent('moveShowing', to(19, false))).rejects.toThrow('not shown at this time')
     await expect(asAgent('moveShowing', to(13.5, true))).rejects.toMatchObject({ code: 'TAKEN' })
     await asAgent('moveShowing', to(19, true))
     expect(await showingRow(booked)).toMatchObject({ startsAt: chicago(7, 19) })
   })
 
-  it('gets an outcome only once it has begun, and is then past changing', async () => {
-    await expect(asAgent('setShowingOutcome', 'outcome: completed')).rejects.toThrow('not begun')
+  it('gets an outcome only once it has started, and then cannot be changed', async () => {
+    await expect(asAgent('setShowingOutcome', 'outcome: completed')).rejects.toThrow('not started')
     setNow(chicago(7, 12))
     expect(await asAgent('setShowingOutcome', 'outcome: no_show')).toEqual({ status: 'no_show' })
     expect(await asAgent('setShowingOutcome', 'outcome: completed')).toEqual({
@@ -207,7 +207,7 @@ describe('a booked showing', () => {
   })
 
   describe('reminders', () => {
-    it('go a day and an hour before, once each though two workers run', async () => {
+    it('are sent a day and an hour before, once each even with two workers', async () => {
       const counts = []
       for (const moment of [chicago(6, 10.9), chicago(6, 11), chicago(7, 9.9), chicago(7, 10)]) {
         setNow(moment)
@@ -217,7 +217,7 @@ describe('a booked showing', () => {
       expect(counts).toEqual([0, 1, 1, 2])
     })
 
-    it('follow a move', async () => {
+    it('are rescheduled after a move', async () => {
       await moveAsClient(chicago(8, 15))
       await runUntil(chicago(9, 0))
       expect(reminders()).toEqual(Array(2).fill(expect.stringContaining('Jan 8 at 3:00 PM')))
@@ -226,22 +226,25 @@ describe('a booked showing', () => {
     it.each([
       [{ address: '14 Example Lane' }, '14 Example Lane on Thu, Jan 7 at 11:00 AM CST'],
       [{ timeZone: 'America/New_York' }, '12 Example Lane on Thu, Jan 7 at 12:00 PM EST'],
-    ])('follow the correction %j, as does the event', async (correction, words) => {
-      await runUntil(chicago(6, 12))
-      const { address, timeZone } = await updateProperty(agent, property.id, correction)
-      await runUntil(chicago(9, 0))
-      expect(reminders().slice(1)).toEqual([expect.stringContaining(words)])
-      expect(await db.ownEvent.findMany()).toMatchObject([{ location: address, timeZone }])
-    })
+    ])(
+      'are updated, along with the event, after the property change %j',
+      async (correction, words) => {
+        await runUntil(chicago(6, 12))
+        const { address, timeZone } = await updateProperty(agent, property.id, correction)
+        await runUntil(chicago(9, 0))
+        expect(reminders().slice(1)).toEqual([expect.stringContaining(words)])
+        expect(await db.ownEvent.findMany()).toMatchObject([{ location: address, timeZone }])
+      }
+    )
 
-    it('stop with a cancellation', async () => {
+    it('are not sent after a cancellation', async () => {
       await asAgent('cancelShowing', 'reason: "The roof is being mended."')
       await runUntil(chicago(9, 0))
       expect(reminders()).toEqual([])
       expect(sentTo(CLIENT).at(-1)).toContain('canceled. The roof is being mended. Book again')
     })
 
-    it('are not sent after an outage that outlasted them', async () => {
+    it('are not sent after they expire during an outage', async () => {
       setNow(chicago(7, 11.1))
       await settle()
       expect(reminders()).toEqual([])
@@ -256,7 +259,7 @@ describe('a booked showing', () => {
     })
   })
 
-  describe('by text', () => {
+  describe('when the client texts', () => {
     it.each([
       ['status', /Your next showing is 12 Example Lane on Thu, Jan 7/],
       [' r. ', /To move or call off .*\/s\/\w{25}$/],
@@ -267,7 +270,7 @@ describe('a booked showing', () => {
       expect(Boolean((await showingRow(booked)).clientConfirmedAt)).toBe(keyword === 'C')
     })
 
-    it('tells another phone nothing', async () => {
+    it('reveals nothing to another phone', async () => {
       await textIn('STATUS', { from: '+15125550177' })
       expect(sentTo('+15125550177')).toEqual(['We have no showing coming up for this number.'])
     })

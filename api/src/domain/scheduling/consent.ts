@@ -5,7 +5,7 @@ import type { Tx } from 'src/lib/db'
 
 import type { Client } from './hold'
 
-/** A visitor on a public page, a program with an API key, or an agent in the dashboard. */
+/** A booking comes from a public page, a program with an API key, or an agent in the dashboard. */
 export type Requester =
   | { kind: 'visitor'; address: string }
   | { kind: 'program' | 'agent'; actor: Actor }
@@ -15,7 +15,7 @@ export async function consentWording(tx: Tx): Promise<string> {
   return `I agree to get texts from ${sender} about my visits and this property, including automatic reminders, follow-ups and price changes. Message frequency varies, and message and data rates may apply. Reply STOP to opt out or HELP for help. Agreeing is not a condition of booking or buying.`
 }
 
-/** Only a visitor has seen our wording; anyone else vouches for consent under their own name. */
+/** Only a visitor has seen the consent text. Anyone else records consent under their own name. */
 export async function noteConsent(
   tx: Tx,
   { clientPhone: phone, smsConsent }: Client,

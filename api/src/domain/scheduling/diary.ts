@@ -1,4 +1,4 @@
-import { Prisma, type ShowingStatus } from '@prisma/client'
+import { Prisma } from '@prisma/client'
 
 import { knownBusySql } from 'src/domain/calendars/busy'
 import { pool, type Tx } from 'src/lib/db'
@@ -8,28 +8,28 @@ import { DAY, MINUTE, type Span } from 'src/lib/time'
 import type { Hours } from './slots'
 import { MAX_TRAVEL, type Place, travelTime } from './travel'
 
-/** The statuses of a showing that is still to happen. */
-export const OPEN: ShowingStatus[] = ['requested', 'confirmed']
-
 export const MAX_SHOWING = DAY
 
 export type Spacing = Place & { bufferMinutes: number }
 
-/** A property's rules, with everything that could stand in the way of a showing there. */
+/** A schedule holds a property's rules and everything that could block a showing there. */
 export interface Diary extends Hours, Spacing {
   bookingOpen: boolean
-  /** At this property or by its agent. Another agent's has no place: nobody travels from it. */
+  /**
+   * These are at this property or with its agent. Another agent's showing has no location, since it
+   * needs no travel time.
+   */
   showings: (Span & Spacing)[]
-  /** From the local copy of the agent's calendars. */
+  /** These come from the calendar event cache. */
   busy: [start: number, end: number][]
 }
 
 export interface DiaryScope {
   propertyId: string
   span: Span
-  /** The property's agent unless given. */
+  /** This defaults to the property's agent. */
   agentId?: string
-  /** A showing that is being moved is not in its own way. */
+  /** A showing that is being moved must not block itself. */
   exceptShowingId?: string
 }
 
@@ -40,7 +40,7 @@ function diarySql({ propertyId, span, agentId, exceptShowingId }: DiaryScope): P
   return Prisma.sql`
     select "timeZone", "availabilityRules", "dateOverrides", "showingMinutes", "stepMinutes",
       "bufferMinutes", "noticeMinutes", "horizonDays", "bookingOpen", latitude, longitude,
-      (select coalesce(json_agg(neighbour), '[]') from (
+      (select coalesce(json_agg(neighbor), '[]') from (
         select date_part('epoch', "startsAt") * 1000 as start, date_part('epoch', "endsAt") * 1000 as end,
           there."bufferMinutes",
           case when showing."agentId" = ${agent} then there.latitude end as latitude, there.longitude
@@ -48,19 +48,19 @@ function diarySql({ propertyId, span, agentId, exceptShowingId }: DiaryScope): P
         where (showing."agentId" = ${agent} or showing."propertyId" = here.id)
           and status in ('requested', 'confirmed', 'completed')
           and "startsAt" > ${new Date(+from - MAX_SHOWING)} and "startsAt" < ${to}
-          and showing.id <> ${exceptShowingId ?? ''}) neighbour) as showings,
+          and showing.id <> ${exceptShowingId ?? ''}) neighbor) as showings,
       (select coalesce(json_agg(array[
           (date_part('epoch', "startsAt") * 1000)::bigint, (date_part('epoch', "endsAt") * 1000)::bigint]), '[]')
         from (${knownBusySql(agent, from, to)}) known) as busy
     from "Property" here where id = ${propertyId}`
 }
 
-/** Without a transaction it is one prepared statement, since every booking page asks for it. */
+/** Outside a transaction this uses a prepared statement, since every booking page calls it. */
 export async function readDiary(scope: DiaryScope, tx?: Tx): Promise<Diary> {
   const sql = diarySql(scope)
   const [diary] = tx
     ? await tx.$queryRaw<Diary[]>(sql)
-    : (await pool.query<Diary>({ name: 'diary', text: sql.text, values: sql.values })).rows
+    : (await pool.query<Diary>({ name: 'schedule', text: sql.text, values: sql.values })).rows
   if (!diary) throw notFound('property')
   return diary
 }
@@ -84,3 +84,5 @@ export const blockedSpans = (diary: Diary): Span[] => [
   ...blockedByShowings(diary),
   ...blockedByCalendar(diary),
 ]
+
+export { OPEN } from './showing'

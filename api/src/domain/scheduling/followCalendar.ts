@@ -10,10 +10,10 @@ import { MAX_SHOWING } from './diary'
 import { showingIdOf, showingPath } from './links'
 import { applyMove, scopeOfMove } from './move'
 import { whenOf } from './notify'
-import { cancelShowing } from './settle'
+import { cancelShowing } from './cancelShowing'
 import { isChangeable, lockShowing, type ShowingAt, showingChanged } from './showing'
 
-/** Without an outcome, a showing this recent may have been missed rather than held. */
+/** A showing that ended this recently and has no outcome may have been missed, so it can move. */
 const JUST_MISSED = DAY
 
 async function withShowing(
@@ -44,7 +44,7 @@ const cannotFollow = (tx: Tx, showing: ShowingAt, slot: Slot, why: string): Prom
     kind: 'showing_event',
     subjectId: showing.id,
     ownerId: showing.agentId,
-    title: `The showing with ${showing.clientName} could not follow your calendar`,
+    title: `The showing with ${showing.clientName} could not be moved to match your calendar`,
     cause: `You moved its event to ${formatMoment(slot.startsAt, showing.property.timeZone)}, but ${why}`,
     link: {
       path: showingPath(showing.id),
@@ -69,25 +69,28 @@ async function moveComing(tx: Tx, showing: ShowingAt, slot: Slot): Promise<unkno
     return cannotFollow(tx, showing, slot, why)
   }
   if (+slot.startsAt !== +showing.startsAt) return follow(tx, showing, slot)
-  // The client was told only the start, so a new length is no news.
+  // The client knows only the start time, so a new length needs no text.
   await clearObstacle(tx, showing)
   await tx.showing.update({ where: { id: showing.id }, data: slot })
   await enqueue(tx, showingChanged, { showingId: showing.id })
   return putShowingEvent(tx, { ...showing, ...slot })
 }
 
-/** A past showing is history, but an event dragged into the future looks like an appointment. */
+/**
+ * Ignores a move within the past. A move into the future looks like an appointment, so it either
+ * reschedules a missed showing or raises an attention item.
+ */
 async function movePast(tx: Tx, showing: ShowingAt, slot: Slot): Promise<unknown> {
   if (+slot.startsAt <= Date.now()) return clearObstacle(tx, showing)
   const { status, endsAt, erasedAt } = showing
   const missed = status === 'confirmed' && !erasedAt && +endsAt > Date.now() - JUST_MISSED
   const obstacle = missed ? await obstacleTo(tx, showing, slot) : 'that showing is over'
   if (!obstacle) return follow(tx, showing, slot)
-  const why = `${obstacle}. The client was not told and the time is not held: book a new showing.`
+  const why = `${obstacle}. The client was not notified and the time is not reserved. Book a new showing.`
   return cannotFollow(tx, showing, slot, why)
 }
 
-/** The agent dragged the showing's event in their own calendar. */
+/** Moves the showing after the agent moved its event in their calendar. */
 export function followMovedEvent(event: {
   subject: string
   startsAt: string

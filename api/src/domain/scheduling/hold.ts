@@ -17,7 +17,10 @@ export interface Client {
   clientName: string
   clientPhone: string
   clientEmail?: string | null
-  /** False: send them no texts. Unset: text them about this showing, without recording consent. */
+  /**
+   * If false, the client gets no texts. If unset, they get texts about this showing, but no consent
+   * is recorded.
+   */
   smsConsent?: boolean | null
 }
 
@@ -28,19 +31,21 @@ export interface Hold {
   client: Client
   byAgent: boolean
   calendarChecked: boolean
-  /** The first line of its history. */
+  /** This becomes the first entry in the showing's history. */
   origin: string
   extra?: Pick<Prisma.ShowingUncheckedCreateInput, 'idempotencyHash' | 'referrer' | 'tourId'>
 }
 
-/** Stores a new showing. The caller has locked the diary and found the slot free. */
+/**
+ * Inserts a showing. The caller must have locked the schedule and checked that the slot is free.
+ */
 export async function holdSlot(tx: Tx, hold: Hold): Promise<ShowingAt> {
   const { property, agentId, slot, client } = hold
   const { clientName, clientPhone, clientEmail } = client
   const id = randomUUID()
   const terms = await approvalTerms(tx, { id, ...slot }, property, hold.byAgent)
   const status = terms.approval || !hold.calendarChecked ? 'requested' : 'confirmed'
-  // A contact's name goes into later texts too.
+  // The name is sanitized because it appears in later texts too.
   const contact = await upsertContact(tx, {
     agentId,
     name: textableName(clientName) || undefined,

@@ -4,7 +4,7 @@ import { manageUrl } from './links'
 import { addressForClient } from './notify'
 import type { ShowingAt } from './showing'
 
-/** One UID and a rising sequence, so that importing it again updates the client's own entry. */
+/** The UID is fixed and the sequence rises, so importing again updates the client's entry. */
 export function showingIcs(showing: ShowingAt, agentName: string): string {
   const address = addressForClient(showing)
   const off = showing.status === 'canceled' || showing.status === 'declined'

@@ -4,7 +4,6 @@ import { raiseAttention } from 'src/domain/attention/attention'
 import { isSandbox } from 'src/lib/config'
 import { sha256 } from 'src/lib/crypto'
 import { db, type Tx } from 'src/lib/db'
-import { Refusal } from 'src/lib/errors'
 import { spend } from 'src/lib/rateLimit'
 import { defineSettings, wholeNumber } from 'src/lib/settings'
 import { DAY, HOUR, MINUTE } from 'src/lib/time'
@@ -15,7 +14,7 @@ const settings = defineSettings({
   BOOKINGS_PER_DAY: wholeNumber(1, 1_000_000).default(300),
 })
 
-/** One IPv6 customer has a whole /64 to choose addresses from. */
+/** Reduces an IPv6 address to its /64 network, because one customer controls all of it. */
 export function networkOf(address: string): string {
   if (!isIPv6(address) || address.includes('.')) return address.replace(/^::ffff:/i, '')
   const [head, tail = []] = address.split('::').map((half) => half.split(':').filter(Boolean))
@@ -26,16 +25,16 @@ export function networkOf(address: string): string {
     .join(':')
 }
 
-/** Counts every try, refused or not, because each one reads the agent's calendar. */
+/** Counts every attempt, even a rejected one, because each reads the agent's calendar. */
 export const limitAttempts = (who: string): Promise<void> =>
   spend(db, {
     key: `public-form:attempt:${networkOf(who)}`,
     max: 120,
     windowMs: 10 * MINUTE,
-    message: 'Too many tries. Please wait a few minutes.',
+    message: 'Too many attempts. Please wait a few minutes.',
   })
 
-/** Counts a public form that went through, and so made us pay for texts. */
+/** Counts accepted submissions of public forms, because each sends texts that cost money. */
 export async function limitPublicForm(
   tx: Tx,
   { address, phone }: { address?: string; phone: string }
@@ -72,13 +71,6 @@ async function warnWhenUsedUp(tx: Tx, max: number): Promise<void> {
     kind: 'limit',
     ownerId: null,
     title: 'Online booking has reached its daily limit',
-    cause: `Visitors made ${max} bookings or changes within a day, and more are refused until that day is up. If they were genuine, raise BOOKINGS_PER_DAY.`,
+    cause: `Visitors made ${max} bookings or changes within a day. More are rejected until that day is over. If they were genuine, raise BOOKINGS_PER_DAY.`,
   })
 }
-
-export const calendarUnreadable = (): Refusal =>
-  new Refusal(
-    503,
-    'calendar_unreadable',
-    'The agent’s calendar cannot be checked just now, so nothing has changed. Try again shortly.'
-  )

@@ -2,27 +2,33 @@ import type { Showing } from '@prisma/client'
 
 import { publicUrl } from 'src/lib/config'
 import { sign } from 'src/lib/crypto'
+import { signedId } from 'src/lib/signedId'
 
 export const bookingUrl = (propertyId: string): string => publicUrl(`/book/${propertyId}`)
 
-/** Derived, so that later texts can repeat the link while the database holds only its hash. */
+/** The token is derived, so later texts can repeat the link while only its hash is stored. */
 export const manageToken = (showingId: string): string => sign('manage-showing', showingId)
 
 export const manageUrl = (showingId: string): string => publicUrl(`/s/${manageToken(showingId)}`)
 
 export const icsUrl = (showingId: string): string => `${manageUrl(showingId)}/showing.ics`
 
-/** Tied to the time asked for, so that an old link cannot approve a moved showing. */
+/** The token includes the start time, so an old link cannot approve a moved showing. */
 export const approvalToken = ({ id, startsAt }: Pick<Showing, 'id' | 'startsAt'>): string =>
   sign('approve-showing', `${id} ${+startsAt}`)
 
 export const approvalUrl = (showing: Showing): string => publicUrl(`/a/${approvalToken(showing)}`)
 
+export const FEEDBACK = 'feedback'
+
+export const feedbackUrl = (showingId: string): string =>
+  publicUrl(`/f/${signedId(FEEDBACK, showingId)}`)
+
 export const showingPath = (showingId: string): string => `/showings/${showingId}`
 
 const SUBJECT_PREFIX = 'showing:'
 
-/** How texts and calendar writes name the showing that they are about. */
+/** Texts and calendar writes refer to their showing by this subject. */
 export const subjectOf = (showingId: string): string => SUBJECT_PREFIX + showingId
 
 export const tourSubject = (tourId: string): string => `tour:${tourId}`

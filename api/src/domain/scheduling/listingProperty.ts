@@ -1,12 +1,12 @@
 import type { Tx } from 'src/lib/db'
 
-import { correctShowingsAt } from './corrections'
+import { correctShowingsAt } from './properties'
 import { DEFAULT_HOURS, type WeeklyRule } from './rules'
 
 export interface ListedProperty {
   agentId: string
   address: string
-  /** What the booking page shows instead, when the address may not be displayed. */
+  /** The booking page shows this instead if the address may not be displayed. */
   publicAddress?: string | null
   timeZone: string
   latitude?: number | null
@@ -19,7 +19,7 @@ export async function defaultHoursOf(tx: Tx, agentId: string): Promise<WeeklyRul
   return (agent?.defaultHours as WeeklyRule[] | null) ?? DEFAULT_HOURS
 }
 
-/** A photo that the agent chose stays. The property may have been deleted. */
+/** Keeps a photo that the agent uploaded. Does nothing if the property was deleted. */
 export async function updateListingProperty(
   tx: Tx,
   id: string,
@@ -31,12 +31,12 @@ export async function updateListingProperty(
   if (facts.address || facts.timeZone) await correctShowingsAt(tx, id)
 }
 
-/** A property that an admin has given to someone else stays theirs. */
+/** Does nothing if an admin has assigned the property to someone else. */
 export async function passProperty(tx: Tx, id: string, from: string, to: string): Promise<void> {
   await tx.property.updateMany({ where: { id, agentId: from }, data: { agentId: to } })
 }
 
-/** Never opens it under an agent who has left. */
+/** Never opens booking for a property whose agent is deactivated. */
 export async function setBookingOpen(tx: Tx, propertyId: string, open: boolean): Promise<void> {
   await tx.$executeRaw`
     update "Property" set "bookingOpen" = ${open}::boolean and exists (
@@ -50,7 +50,7 @@ export interface ListedOpenHouse {
   endsAt?: Date
 }
 
-/** The same start is the same open house, so a printed sheet survives a change of its end. */
+/** Matches open houses by start time, so a printed sign-in sheet survives a new end time. */
 export async function putOpenHouses(tx: Tx, listed: Required<ListedOpenHouse>[]): Promise<void> {
   await tx.$executeRaw`
     insert into "OpenHouse" (id, "propertyId", "startsAt", "endsAt")
@@ -59,14 +59,14 @@ export async function putOpenHouses(tx: Tx, listed: Required<ListedOpenHouse>[])
     on conflict ("propertyId", "startsAt") do update set "endsAt" = excluded."endsAt"`
 }
 
-/** One that has begun, or has visitors, stays. */
+/** Keeps an open house that has started or has visitors. */
 export async function callOffOpenHouses(tx: Tx, listed: ListedOpenHouse[]): Promise<void> {
   await tx.openHouse.deleteMany({
     where: { OR: listed, startsAt: { gt: new Date() }, signIns: { none: {} } },
   })
 }
 
-/** Each gets its agent's default hours. */
+/** Creates each property with its agent's default hours. */
 export async function createListingProperties(
   tx: Tx,
   listed: (ListedProperty & { id: string })[]

@@ -1,11 +1,11 @@
 import { db, type Tx } from 'src/lib/db'
-import { conflict } from 'src/lib/errors'
 
 import { announce } from './announce'
 import { approvalTerms } from './approval'
 import {
   askCalendar,
   CALENDAR_IGNORED,
+  calendarUnreadable,
   offeringAlternatives,
   requireFree,
   requireFuture,
@@ -15,15 +15,15 @@ import {
   spanOf,
 } from './availability'
 import type { DiaryScope } from './diary'
-import { calendarUnreadable, limitAttempts, limitPublicForm } from './limits'
+import { limitAttempts, limitPublicForm } from './limits'
 import { whenOf } from './notify'
-import { isChangeable, lockShowing, type Party, type ShowingAt, updateShowing } from './showing'
-
-export function requireChangeable(showing: ShowingAt): void {
-  if (isChangeable(showing)) return
-  const over = showing.status === 'canceled' || showing.status === 'declined'
-  throw conflict(over ? `This showing was ${showing.status}.` : 'This showing is in the past.')
-}
+import {
+  lockShowing,
+  type Party,
+  requireChangeable,
+  type ShowingAt,
+  updateShowing,
+} from './showing'
 
 export const scopeOfMove = ({ id, propertyId, agentId }: ShowingAt, slot: Slot): DiaryScope => ({
   propertyId,
@@ -32,7 +32,7 @@ export const scopeOfMove = ({ id, propertyId, agentId }: ShowingAt, slot: Slot):
   exceptShowingId: id,
 })
 
-/** The caller has locked the showing and found the slot free. A seller must approve the new time. */
+/** The caller must have locked the showing and checked the slot. The new time may need approval. */
 export async function applyMove(
   tx: Tx,
   before: ShowingAt,
@@ -78,7 +78,7 @@ export async function moveShowing(
   const calendar = override
     ? CALENDAR_IGNORED
     : await askCalendar(agentId, spanOf(slot), property.bufferMinutes)
-  // A new booking would be held as a request, but here that would cost the client a time they have.
+  // A new booking would become a request here, but a move would cost the client their time slot.
   if (!calendar.readable) throw calendarUnreadable()
 
   const attempt = db.$transaction(async (tx) => {

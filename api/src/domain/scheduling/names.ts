@@ -1,9 +1,12 @@
-// Phones make a link of anything with a scheme, a path, an @, a dotted domain or a run of digits.
+// Phones turn anything with a scheme, a path, an @, a domain or several digits into a link.
 const LINKABLE = /[:/\\@]|[\p{L}\p{N}][.。]+[\p{L}\p{N}]{2}|\d{3}/u
 
 const MAX_LENGTH = 40
 
-/** A name typed by a stranger, made safe to put in a text that we pay for. Empty if nothing is left. */
+/**
+ * Removes anything linkable from a name that a visitor typed, so that our texts cannot carry spam.
+ * The result may be empty.
+ */
 export function textableName(typed: string): string {
   const words = typed
     .normalize('NFKC')

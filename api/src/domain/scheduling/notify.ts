@@ -22,7 +22,7 @@ export const SHOWING_UNCHANGED = 'showingUnchanged'
 export const whenOf = ({ startsAt, property }: ShowingAt): string =>
   formatMoment(startsAt, property.timeZone)
 
-/** An address kept off the web is told only to a visitor whose showing is confirmed. */
+/** Reveals a hidden address only once the client's showing is confirmed. */
 export const addressForClient = ({ status, property }: ShowingAt): string =>
   status === 'confirmed' ? property.address : (property.publicAddress ?? property.address)
 
@@ -70,11 +70,14 @@ const about = (showing: ShowingAt, name: string): Omit<NewText, 'to' | 'body' | 
   expiresAt: showing.endsAt,
 })
 
-/** Whether the send with this key was worded for the showing as it now is. */
+/** Returns whether the send with this key was written for the showing's current revision. */
 export const isCurrent = (key: string, { id, revision }: Showing): boolean =>
   key.includes(revisionKey(id, revision))
 
-/** Catches what a change could not withdraw: an email, or a text in flight and its stand-ins. */
+/**
+ * Drops the outdated sends that a change could not cancel: an email, a text that was already being
+ * sent, and any resend or fallback of it.
+ */
 export const showingUnchanged: Condition = async (send) => {
   const { subject, key } = await originalOf(db, send)
   const showing = await db.showing.findUnique({ where: { id: showingIdOf(subject ?? '') } })
@@ -98,7 +101,7 @@ interface Telling {
 export const canEmail = ({ clientEmail }: Showing): boolean =>
   Boolean(clientEmail) && emailIsSetUp()
 
-/** By text; by email for a client who declined texts. */
+/** Sends a text, or an email if the client declined texts. */
 export async function tellClient(
   tx: Tx,
   showing: ShowingAt,
@@ -107,7 +110,7 @@ export async function tellClient(
 ): Promise<void> {
   const body = await wordForClient(tx, showing, wording, values)
   const name = reminder ? `${wording.name}:${+reminder.dueAt}` : wording.name
-  // A text about more than this showing does not lapse when this one changes.
+  // A text with its own subject, such as a tour, is still sent if this showing changes.
   const text = {
     ...about(showing, name + keySuffix),
     ...(subject && { subject, condition: undefined }),

@@ -11,7 +11,7 @@ type Sizes = Pick<PropertyPhoto, 'jpeg' | 'thumbnail'>
 async function replacePhoto(tx: Tx, propertyId: string, sizes?: Sizes): Promise<Property> {
   await tx.propertyPhoto.deleteMany({ where: { propertyId } })
   const photo = sizes && (await tx.propertyPhoto.create({ data: { propertyId, ...sizes } }))
-  // Each photo has an address of its own, so browsers may keep it for good.
+  // Each photo has its own URL, so browsers can cache it forever.
   const photoUrl = photo ? `/property-photos/${photo.id}.jpg` : null
   return tx.property.update({ where: { id: propertyId }, data: { photoUrl } })
 }

@@ -1,4 +1,4 @@
-import type { Prisma, Property } from '@prisma/client'
+import type { Property } from '@prisma/client'
 import { z } from 'zod'
 
 import { type Actor, isAdmin, ownerFilter } from 'src/lib/actor'
@@ -6,12 +6,23 @@ import { encrypt } from 'src/lib/crypto'
 import { db, type Tx } from 'src/lib/db'
 import { conflict, forbidden, invalid, notFound } from 'src/lib/errors'
 import { phone } from 'src/lib/phone'
+import { defineJob, enqueue } from 'src/lib/queue'
 import { between, line, optional, paragraph, timeZone, validate } from 'src/lib/validation'
 
-import { correctShowingsAt } from './corrections'
-import { OPEN } from './diary'
 import { dateOverrides, weeklyRules } from './rules'
 import { locate } from './travel'
+
+export const propertyCorrected = defineJob<{ propertyId: string }>(
+  'propertyCorrected',
+  'Updating showings after an address change'
+)
+
+/**
+ * Call this when a property's address or time zone changes. A job updates its showings, so the
+ * caller needs no schedule lock and may hold any other lock.
+ */
+export const correctShowingsAt = (tx: Tx, propertyId: string): Promise<void> =>
+  enqueue(tx, propertyCorrected, { propertyId })
 
 const essentials = z.object({
   address: line(200),
@@ -39,18 +50,14 @@ const details = z
 
 const CLEARABLE = ['sellerPhone', 'accessNotes']
 
-/** GraphQL lets any optional field be null; that means "not given" unless the field can be cleared. */
+/**
+ * GraphQL allows null for any optional field. It means "not given" unless the field is clearable.
+ */
 const given = (input: object): object =>
   Object.fromEntries(
     Object.entries(input).filter(([name, value]) => value !== null || CLEARABLE.includes(name))
   )
 
-export const coming = (): Prisma.ShowingWhereInput => ({
-  status: { in: OPEN },
-  endsAt: { gt: new Date() },
-})
-
-/** How people speak of a house. */
 export const streetOf = (address: string): string => address.split(',')[0]
 
 export const asPublic = (property: Property): Property => ({
@@ -113,3 +120,5 @@ export async function deleteProperty(actor: Actor, id: string): Promise<void> {
   if (count === 0)
     throw conflict('This property has had showings or visitors. Close its booking instead.')
 }
+
+export { coming } from './showing'

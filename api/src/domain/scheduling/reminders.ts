@@ -9,7 +9,7 @@ import { type Reminder, tellClient } from './notify'
 import { AT_PROPERTY, isChangeable, lockShowing, type ShowingAt } from './showing'
 import { toClient } from './wording'
 
-/** A reminder on the heels of the confirmation is noise. */
+/** A reminder is skipped if it would come this soon after the confirmation. */
 const MIN_PAUSE = 10 * MINUTE
 const ACCESS_NOTES_LEAD = 30 * MINUTE
 
@@ -20,7 +20,7 @@ export const accessNotesDue = defineJob<{ showingId: string; revision: number }>
   'Sending access notes'
 )
 
-/** Each reminder is worthless once the next is due. */
+/** Each reminder expires when the next one is due. */
 export function reminderTimes(startsAt: Date, minutesBefore: number[], now: number): Reminder[] {
   const times = [...new Set(minutesBefore)]
     .map((minutes) => new Date(+startsAt - minutes * MINUTE))
@@ -36,7 +36,7 @@ async function remind(tx: Tx, showing: ShowingAt, keySuffix?: string): Promise<v
   }
 }
 
-/** A tour is reminded of once, by whichever confirmed stop is now its first. */
+/** Schedules one set of reminders for a tour, on its first confirmed stop. */
 export async function remindOfTour(tx: Tx, tourId: string): Promise<void> {
   const [first, ...later] = await tx.showing.findMany({
     where: { tourId, status: 'confirmed' },
@@ -44,7 +44,7 @@ export async function remindOfTour(tx: Tx, tourId: string): Promise<void> {
     include: AT_PROPERTY,
   })
   if (first) {
-    // A withdrawn text keeps its key, so a stop that is first once more needs new ones.
+    // A canceled text keeps its key, so a stop that becomes first again needs new keys.
     const where = { subject: subjectOf(first.id), reason: HANDED_OVER }
     const withdrawn = await tx.send.count({ where })
     await remind(tx, first, withdrawn > 0 ? `:${withdrawn}` : '')
@@ -57,7 +57,7 @@ export async function remindOfTour(tx: Tx, tourId: string): Promise<void> {
 export async function scheduleReminders(tx: Tx, showing: ShowingAt): Promise<void> {
   const { id: showingId, revision, startsAt } = showing
   if (!showing.tourId) await remind(tx, showing)
-  // A job, not a waiting text: the notes, and the choice to send them, are read at the last moment.
+  // A job sends the notes, so they and the setting that allows them are read at the last moment.
   const runAt = new Date(+startsAt - ACCESS_NOTES_LEAD)
   await enqueue(tx, accessNotesDue, { showingId, revision }, { runAt, key: `access:${showingId}` })
 }

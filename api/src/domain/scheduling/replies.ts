@@ -5,21 +5,20 @@ import { renderTemplate } from 'src/domain/templates/templates'
 import type { Tx } from 'src/lib/db'
 
 import { attentionKey } from './announce'
-import { OPEN } from './diary'
 import { showingPath } from './links'
 import { tellAgent, whenOf, wordForClient } from './notify'
-import { cancelShowing } from './settle'
-import { AT_PROPERTY, type ShowingAt, updateShowing } from './showing'
+import { cancelShowing } from './cancelShowing'
+import { AT_PROPERTY, coming, type ShowingAt, updateShowing } from './showing'
 import { toAgent, toClient } from './wording'
 
 const nextShowing = (tx: Tx, clientPhone: string): Promise<ShowingAt | null> =>
   tx.showing.findFirst({
-    where: { clientPhone, status: { in: OPEN }, endsAt: { gt: new Date() } },
+    where: { clientPhone, ...coming() },
     orderBy: { startsAt: 'asc' },
     include: AT_PROPERTY,
   })
 
-/** STATUS, C and R. */
+/** Answers the keywords STATUS, C (confirm) and R (reschedule). */
 export const answerKeyword: Responder = async (tx, { from, keyword }) => {
   if (!['STATUS', 'C', 'R'].includes(keyword)) return null
   const showing = await nextShowing(tx, from)
@@ -34,10 +33,10 @@ export const answerKeyword: Responder = async (tx, { from, keyword }) => {
     const data = { clientConfirmedAt: new Date() }
     await updateShowing(tx, showing.id, data, 'The client texted that they will be there')
   }
-  return wordForClient(tx, showing, toClient.coming)
+  return wordForClient(tx, showing, toClient.attending)
 }
 
-/** Twilio takes a bare CANCEL as an opt-out, which is rarely what someone with a showing means. */
+/** Twilio treats CANCEL as an opt-out, but a client with a showing usually means the showing. */
 export const warnAboutCancel: Responder = async (tx, { from, keyword }) => {
   const showing = keyword === 'CANCEL' ? await nextShowing(tx, from) : null
   if (!showing) return null
@@ -47,7 +46,7 @@ export const warnAboutCancel: Responder = async (tx, { from, keyword }) => {
     subjectId: showing.id,
     ownerId: showing.agentId,
     title: `${showing.clientName} texted CANCEL and probably meant the showing`,
-    cause: `That word stops all texts, but the showing of ${showing.property.address} on ${whenOf(showing)} still stands. Call them to ask. They can text START to get texts again.`,
+    cause: `That word stops all texts, but the showing of ${showing.property.address} on ${whenOf(showing)} is still booked. Call them to ask. They can text START to get texts again.`,
     link: { path: showingPath(showing.id), label: 'Open the showing' },
     actions: [{ id: 'cancel', label: 'Cancel the showing' }, DISMISS],
   })

@@ -16,7 +16,7 @@ export const requestReview = defineJob<{ showingId: string }>(
   20
 )
 
-/** The client needs the answer before setting out. */
+/** A request expires this long before the start, so the client knows before leaving home. */
 const ANSWER_BEFORE = 30 * MINUTE
 
 export function deadlines(showing: Showing): { escalateAt: number; expireAt: number } {
@@ -34,7 +34,7 @@ export function deadlines(showing: Showing): { escalateAt: number; expireAt: num
 export const awaitsCalendar = ({ approval }: Showing): boolean =>
   approval === null || approval === 'approved'
 
-/** A calendar is asked again after 2 s at first, and less often the longer it has been down. */
+/** The calendar is retried after 2 seconds at first, and less often the longer it is down. */
 function nextReview(showing: Showing, now: number): number {
   const { escalateAt, expireAt } = deadlines(showing)
   const waited = now - +showing.requestedAt

@@ -36,7 +36,7 @@ describe('when the calendar cannot be read', () => {
   })
   const recover = () => calendar.tell('setFailing', { failing: false })
 
-  it('holds the slot, and confirms once the calendar shows it free', async () => {
+  it('reserves the slot, and confirms once the calendar shows it free', async () => {
     expect((await book(property, TEN, { clientPhone: '5125550177' })).status).toBe(409)
     await recover()
     await worker.runFor(MINUTE)
@@ -48,7 +48,7 @@ describe('when the calendar cannot be read', () => {
     ])
   })
 
-  it('tells the client when it turns out to be busy', async () => {
+  it('notifies the client when it turns out to be busy', async () => {
     await calendar.add({ start: TEN.toISOString(), end: chicago(8, 11).toISOString() })
     await recover()
     await worker.runFor(MINUTE)
@@ -64,7 +64,7 @@ describe('when the calendar cannot be read', () => {
   })
 })
 
-it('holds a booking while access is revoked, and writes its event after reconnecting', async () => {
+it('keeps a booking as a request while access is revoked, and writes its event after reconnecting', async () => {
   await calendar.tell('revokeAccess')
   const { status, body } = await book(await addProperty(agent), TEN)
   await settle()
@@ -101,7 +101,7 @@ describe('a property that needs approval', () => {
     await settle()
   })
 
-  it('holds the slot against an overlapping request, and asks the seller', async () => {
+  it('reserves the slot against an overlapping request, and asks the seller', async () => {
     expect(booked.status).toBe('requested')
     expect((await book(property, chicago(8, 10.5))).status).toBe(409)
     expect(sentTo(SELLER)).toEqual([expect.stringContaining('Reply Y to approve or N to decline')])
@@ -115,12 +115,12 @@ describe('a property that needs approval', () => {
     [' N ', 'declined'],
     ['no', 'declined'],
     ['Not sure yet', 'requested'],
-  ])('takes "%s" to mean %s', async (text, status) => {
+  ])('treats "%s" as %s', async (text, status) => {
     await answer(text)
     expect(await statusOf(booked)).toBe(status)
   })
 
-  it('takes no answer from another phone', async () => {
+  it('ignores an answer from another phone', async () => {
     const { approvalCode } = await showingRow(booked)
     await answer('Y', CLIENT)
     await answer(`Y ${approvalCode}`, AGENT)
@@ -139,7 +139,7 @@ describe('a property that needs approval', () => {
     expect(sentTo(AGENT).filter((text) => text.startsWith('New showing'))).toHaveLength(1)
   })
 
-  it('asks which when several are open, and goes by the code', async () => {
+  it('asks for a code when several requests are open, and answers the matching one', async () => {
     const second = (await book(property, chicago(8, 14))).body
     await settle()
     const { approvalCode } = await showingRow(second)
@@ -160,7 +160,7 @@ describe('a property that needs approval', () => {
     expect(sentTo(SELLER).at(-1)).toContain('not going ahead')
   })
 
-  it('passes an unanswered request to the agent, then frees the slot and tells the client', async () => {
+  it('escalates an unanswered request to the agent, then frees the slot and notifies the client', async () => {
     await worker.runFor(HOUR)
     expect(sentTo(AGENT).at(-1)).toMatch(/^Still not confirmed/)
     expect(await openAttention()).toMatchObject([{ kind: 'showing_request' }])
@@ -193,7 +193,7 @@ describe('a property that needs approval', () => {
     ])
   })
 
-  it('tells the seller that the old time is off after a move', async () => {
+  it('notifies the seller that the old time is free after a move', async () => {
     await answer('Y')
     const startsAt = chicago(8, 15).toISOString()
     await graphql(
@@ -207,14 +207,14 @@ describe('a property that needs approval', () => {
     ])
   })
 
-  it('tells the seller when the agent confirms without their answer', async () => {
+  it('notifies the seller when the agent confirms without their answer', async () => {
     await worker.runFor(HOUR)
     await decide(agent, 'showing_request', 'confirm')
     await settle()
     expect(sentTo(SELLER).slice(1)).toEqual([expect.stringMatching(/has confirmed .* 10:00 AM/)])
   })
 
-  it('cannot be approved once the client has withdrawn', async () => {
+  it('cannot be approved once the client has canceled', async () => {
     await cancel({ manageToken: booked.manageToken })
     const { answerApprovalRequest } = await byLink(tokenIn(sentTo(SELLER)[0]), true)
     await settle()

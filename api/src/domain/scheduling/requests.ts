@@ -8,12 +8,18 @@ import { askCalendar, spanOf } from './availability'
 import { showingPath } from './links'
 import { tellAgent, whenOf } from './notify'
 import { awaitsCalendar, deadlines, scheduleReview, waitingFor } from './requestTimes'
-import { confirmRequest, declineRequest, settle } from './settle'
+import { confirmRequest, settle } from './settle'
+import { declineRequest } from './cancelShowing'
 import { lockShowing, requireShowing, type ShowingAt, updateShowing } from './showing'
 import { toAgent } from './wording'
 
 async function escalate(tx: Tx, waiting: ShowingAt): Promise<ShowingAt> {
-  const showing = await updateShowing(tx, waiting.id, { escalated: true }, 'Passed to the agent')
+  const showing = await updateShowing(
+    tx,
+    waiting.id,
+    { escalated: true },
+    'Sent to the agent to decide'
+  )
   const path = showingPath(showing.id)
   await raiseAttention(tx, {
     key: attentionKey(showing.id),
@@ -33,7 +39,7 @@ async function escalate(tx: Tx, waiting: ShowingAt): Promise<ShowingAt> {
   return showing
 }
 
-/** Takes a requested showing as far as it can go: confirmed, declined, escalated or looked at later. */
+/** Confirms, declines or escalates a requested showing, or schedules another review. */
 export async function reviewRequest({ showingId }: { showingId: string }): Promise<void> {
   const seen = await requireShowing({ id: showingId })
   if (seen.status !== 'requested') return
@@ -44,7 +50,7 @@ export async function reviewRequest({ showingId }: { showingId: string }): Promi
 
   await db.$transaction(async (tx) => {
     let showing = await lockShowing(tx, showingId)
-    // Whoever changed it meanwhile has asked for a review of their own.
+    // Any change since the first read has queued its own review.
     if (showing.revision !== seen.revision) return
     if (showing.approval !== seen.approval) return
 
@@ -54,7 +60,7 @@ export async function reviewRequest({ showingId }: { showingId: string }): Promi
       settle(tx, showing, 'declined', entry, reason)
 
     if (showing.approval === 'declined') {
-      return decline('Declined', 'That time does not suit.')
+      return decline('Declined', 'That time does not work.')
     }
     if (calendar?.blocked.some((busy) => overlaps(busy, span))) {
       return decline('Declined: the calendar is busy then', 'The agent is not free then.')
@@ -62,7 +68,7 @@ export async function reviewRequest({ showingId }: { showingId: string }): Promi
     if (calendar?.readable && now < span.start) {
       return settle(tx, showing, 'confirmed', 'Confirmed after checking the calendar')
     }
-    if (now >= expireAt) return decline('The request ran out', 'We could not confirm it in time.')
+    if (now >= expireAt) return decline('The request expired', 'We could not confirm it in time.')
 
     if (now >= escalateAt && !showing.escalated) showing = await escalate(tx, showing)
     await scheduleReview(tx, showing)

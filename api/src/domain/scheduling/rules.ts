@@ -6,7 +6,7 @@ import type { Schema } from 'src/lib/validation'
 export type WeeklyRule = { dayOfWeek: number; slots: string[] }
 export type DateOverride = { date: string; endDate?: string | null; slots: string[] }
 
-/** Minutes on the wall clock since midnight; the end may be 1440. */
+/** Both values are wall-clock minutes since midnight. `closes` may be 1440. */
 export interface Window {
   opens: number
   closes: number

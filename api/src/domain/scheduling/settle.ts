@@ -5,12 +5,18 @@ import { conflict, invalid } from 'src/lib/errors'
 import { enqueue } from 'src/lib/queue'
 
 import { announce } from './announce'
-import { requireChangeable } from './move'
-import { lockShowing, type Party, type ShowingAt, showingChanged, updateShowing } from './showing'
+import {
+  lockShowing,
+  type Party,
+  requireChangeable,
+  type ShowingAt,
+  showingChanged,
+  updateShowing,
+} from './showing'
 
 const EXCLUSION_VIOLATION = '23P01'
 
-/** The caller has locked the showing. */
+/** The caller must have locked the showing. */
 export async function settle(
   tx: Tx,
   before: ShowingAt,
@@ -23,29 +29,6 @@ export async function settle(
   const showing = await updateShowing(tx, before.id, data, entry)
   await announce(tx, showing, status, { before, by })
   return showing
-}
-
-/** Canceling twice is not an error, and tells nobody twice. An agent declines a request. */
-export async function cancelShowing(
-  tx: Tx,
-  id: string,
-  by: Party,
-  { reason, entry }: { reason?: string | null; entry?: string } = {}
-): Promise<ShowingAt> {
-  const showing = await lockShowing(tx, id)
-  if (showing.status === 'canceled' || showing.status === 'declined') return showing
-  requireChangeable(showing)
-  return settle(tx, showing, 'canceled', entry ?? `Canceled by the ${by}`, reason, by)
-}
-
-export async function declineRequest(
-  tx: Tx,
-  id: string,
-  reason?: string | null
-): Promise<ShowingAt> {
-  const showing = await lockShowing(tx, id)
-  if (showing.status !== 'requested') return cancelShowing(tx, id, 'agent', { reason })
-  return settle(tx, showing, 'declined', 'Declined by the agent', reason)
 }
 
 export async function confirmRequest(tx: Tx, id: string): Promise<ShowingAt> {
@@ -64,7 +47,7 @@ export async function setOutcome(tx: Tx, id: string, outcome: ShowingStatus): Pr
   if (!['confirmed', 'completed', 'no_show'].includes(showing.status)) {
     throw conflict(`This showing is ${showing.status}, so it has no outcome.`)
   }
-  if (+showing.startsAt > Date.now()) throw conflict('This showing has not begun yet.')
+  if (+showing.startsAt > Date.now()) throw conflict('This showing has not started yet.')
 
   await enqueue(tx, showingChanged, { showingId: id })
   const entry = outcome === 'completed' ? 'Marked completed' : 'Marked as a no-show'
@@ -74,3 +57,5 @@ export async function setOutcome(tx: Tx, id: string, outcome: ShowingStatus): Pr
     throw conflict('Another showing has since taken this time.')
   })
 }
+
+export { cancelShowing, declineRequest } from './cancelShowing'

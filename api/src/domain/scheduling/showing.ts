@@ -1,28 +1,40 @@
-import type { Prisma, Property, Showing } from '@prisma/client'
+import type { Prisma, Property, Showing, ShowingStatus } from '@prisma/client'
 
 import { type Actor, ownerFilter } from 'src/lib/actor'
 import { sha256 } from 'src/lib/crypto'
 import { db, lock, type Tx } from 'src/lib/db'
-import { notFound } from 'src/lib/errors'
+import { conflict, notFound } from 'src/lib/errors'
 import { defineJob } from 'src/lib/queue'
 
-import { OPEN } from './diary'
+/** A showing with one of these statuses has not been canceled, declined or given an outcome. */
+export const OPEN: ShowingStatus[] = ['requested', 'confirmed']
+
+export const coming = (): Prisma.ShowingWhereInput => ({
+  status: { in: OPEN },
+  endsAt: { gt: new Date() },
+})
 
 export type ShowingAt = Showing & { property: Property }
 
 export const AT_PROPERTY = { property: true } as const
 
-/** Its time, its status or its outcome has changed. */
+/** Runs when a showing's time, status or outcome changes. */
 export const showingChanged = defineJob<{ showingId: string }>(
   'showingChanged',
-  'Following a change to a showing'
+  'Processing a change to a showing'
 )
 
-/** Who made a change decides how it is worded, and to whom. */
+/** The party that made a change determines who is notified and how. */
 export type Party = 'client' | 'agent'
 
 export const isChangeable = ({ status, endsAt }: Showing): boolean =>
   OPEN.includes(status) && +endsAt > Date.now()
+
+export function requireChangeable(showing: ShowingAt): void {
+  if (isChangeable(showing)) return
+  const over = showing.status === 'canceled' || showing.status === 'declined'
+  throw conflict(over ? `This showing was ${showing.status}.` : 'This showing is in the past.')
+}
 
 export const findShowing = (where: Prisma.ShowingWhereInput): Promise<ShowingAt | null> =>
   db.showing.findFirst({ where, include: AT_PROPERTY })
@@ -43,22 +55,22 @@ export async function requireShowing(where: Prisma.ShowingWhereInput): Promise<S
 }
 
 /**
- * The exclusion constraints rule out overlaps; buffers and travel time depend on the neighbour, so
- * they need changes to one diary to take turns. One order of locking keeps it free of deadlocks.
+ * Serializes changes to a schedule. Exclusion constraints prevent overlaps, but cannot enforce
+ * buffers or travel time. The locks are always taken in the same order to avoid deadlocks.
  */
 export async function lockDiary(tx: Tx, agentId: string, propertyIds: string[]): Promise<void> {
   await lock(tx, `agent:${agentId}`)
   for (const id of propertyIds.toSorted()) await lock(tx, `property:${id}`)
 }
 
-/** Returns the showing as it is once nobody else can change it. */
+/** Locks the showing's schedule and returns the current row. */
 export async function lockShowing(tx: Tx, id: string): Promise<ShowingAt> {
   const { agentId, propertyId } = await tx.showing.findUniqueOrThrow({ where: { id } })
   await lockDiary(tx, agentId, [propertyId])
   return tx.showing.findUniqueOrThrow({ where: { id }, include: AT_PROPERTY })
 }
 
-/** Changes a showing and says so in its history. */
+/** Updates a showing and adds an entry to its history. */
 export const updateShowing = (
   tx: Tx,
   id: string,

@@ -17,7 +17,7 @@ const hours = (overrides): Hours => ({
   ...overrides,
 })
 
-/** The starts, as UTC clock times, on one New York day. */
+/** Returns the starts on one New York day, as UTC clock times. */
 function startsOn(date, overrides, blocked = []) {
   const start = Date.parse(`${date}T04:00Z`)
   return freeStarts(hours(overrides), blocked, { start, end: start + 25 * HOUR }, start - DAY).map(
@@ -49,7 +49,7 @@ it('offers a start only where the whole showing fits', () => {
   expect(startsOn('2027-01-04', rules)).toEqual(['14:00', '14:30'])
 })
 
-it.each([0, 7])('takes %i for Sunday', (dayOfWeek) => {
+it.each([0, 7])('accepts %i for Sunday', (dayOfWeek) => {
   const availabilityRules = [{ dayOfWeek, slots: ['09:00-10:00'] }]
   expect(startsOn('2027-01-03', { availabilityRules })).toEqual(['14:00'])
   expect(startsOn('2027-01-04', { availabilityRules })).toEqual([])
@@ -76,7 +76,7 @@ it('allows a showing to touch busy time but not to overlap it', () => {
 describe('against a minute-by-minute calculation', () => {
   const YEAR = { start: Date.UTC(2027, 0, 1), end: Date.UTC(2028, 0, 1) }
 
-  /** What the zone's clocks show, as if it were UTC. It shares no code with the product. */
+  /** Gives the zone's wall-clock time as if it were UTC. It shares no code with the product. */
   function clockOf(timeZone) {
     const format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' })
     const offsets = new Map()

@@ -13,7 +13,7 @@ export interface Hours {
   horizonDays: number
 }
 
-// Zones run from 12 hours behind UTC to 14 ahead; the rest allows for a clock change.
+// Zones range from 12 hours behind UTC to 14 ahead. The extra hour allows for a clock change.
 const ZONE_REACH = 15 * HOUR
 
 function windowsOn(hours: Hours, date: number): string[] {
@@ -31,13 +31,13 @@ function windowsOn(hours: Hours, date: number): string[] {
   return windows
 }
 
-/** The stretch in which a showing may start, given notice and horizon. */
+/** Returns the period in which a showing may start, given the notice and the horizon. */
 export const bookableSpan = (hours: Hours, now: number): Span => ({
   start: now + hours.noticeMinutes * MINUTE,
   end: now + hours.horizonDays * DAY,
 })
 
-/** Every start that the rules offer within `range`, in order, whether free or not. */
+/** Returns every start that the rules offer within `range`, in order, whether free or not. */
 export function offeredStarts(hours: Hours, range: Span, now: number): number[] {
   const bookable = bookableSpan(hours, now)
   const from = Math.max(range.start, bookable.start)
@@ -59,7 +59,7 @@ export function offeredStarts(hours: Hours, range: Span, now: number): number[] 
   return starts.sort((a, b) => a - b).filter((start, i) => start !== starts[i - 1])
 }
 
-/** The offered starts whose whole showing stays clear of everything in `blocked`. */
+/** Returns the offered starts at which a showing would overlap nothing in `blocked`. */
 export function freeStarts(hours: Hours, blocked: Span[], range: Span, now: number): number[] {
   const length = hours.showingMinutes * MINUTE
   const byStart = blocked.toSorted((a, b) => a.start - b.start)

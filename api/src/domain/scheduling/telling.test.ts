@@ -42,7 +42,7 @@ describe('an undelivered confirmation', () => {
   }
 
   it.each([
-    ['goes by email while it is true', async () => undefined, 'done'],
+    ['is emailed if the showing is unchanged', async () => undefined, 'done'],
     ['is not emailed after a move', move, 'dropped'],
   ])('%s', async (_, meanwhile, state) => {
     await bookAs({ ...EMAIL, clientPhone })
@@ -53,7 +53,7 @@ describe('an undelivered confirmation', () => {
   })
 
   it.each([
-    ['is sent again while it is true', async () => undefined, 2],
+    ['is sent again if the showing is unchanged', async () => undefined, 2],
     ['is not sent again after a move', move, 1],
   ])('%s', async (_, meanwhile, times) => {
     await bookAs({ clientPhone })
@@ -71,15 +71,20 @@ it('drops an email that was still waiting when the showing changed', async () =>
   expect(await openAttention()).toEqual([])
 })
 
-describe('a client who cannot be told', () => {
+describe('an unreachable client', () => {
   const untold = async () => (await openAttention()).filter(({ kind }) => kind === 'showing_untold')
   const toPhone = (news: RegExp) => [{ ownerId: agent.id, cause: expect.stringMatching(news) }]
 
   it.each([
     ['a cancellation', {}, () => asAgent('cancelShowing'), /was canceled.*\(512\) 555-0142/],
-    ['a refusal', { bookingMode: 'APPROVAL' }, () => asAgent('cancelShowing'), /was declined/],
+    [
+      'a declined request',
+      { bookingMode: 'APPROVAL' },
+      () => asAgent('cancelShowing'),
+      /was declined/,
+    ],
     ['a move', {}, move, /2:00 PM/],
-  ])('is to be phoned about %s', async (_, settings, change, news) => {
+  ])('is flagged for a call after %s', async (_, settings, change, news) => {
     await bookAs({ smsConsent: false }, settings)
     expect(await untold()).toEqual([])
     await change()
@@ -89,7 +94,7 @@ describe('a client who cannot be told', () => {
   it.each([
     ['opted out', () => textIn('STOP'), /opted out/],
     [
-      'opted out unknown to us',
+      'opted out only at Twilio',
       async () => (twilio().state.failing = { [CLIENT]: 21610 }),
       /opted out/,
     ],
@@ -108,7 +113,7 @@ describe('a client who cannot be told', () => {
       () => db.phoneStanding.create({ data: { phone: CLIENT, pausedAt: new Date() } }),
       /paused/,
     ],
-  ])('includes one who is %s', async (_, bar, why) => {
+  ])('is flagged when their number is %s', async (_, bar, why) => {
     await bookAs()
     await settle()
     await bar()
@@ -119,7 +124,7 @@ describe('a client who cannot be told', () => {
     })
   })
 
-  it('needs no call after a change of their own', async () => {
+  it('is not flagged after making the change themselves', async () => {
     await bookAs()
     await textIn('STOP')
     await move()

@@ -64,7 +64,7 @@ export async function timelineOf(showing: Showing): Promise<TimelineEntry[]> {
       id: message.id,
       messageId: message.id,
       kind: 'text' as const,
-      // A reminder that was withdrawn belongs where that happened, not when it would have gone.
+      // A canceled text is listed when it was canceled, not when it was due.
       at: message.status === 'canceled' ? message.updatedAt : message.at,
       title: `${TEXT_NAMES[message.purpose] ?? 'Text'} to ${recipient(message)}`,
       status: message.status,

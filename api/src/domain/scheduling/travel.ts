@@ -11,12 +11,15 @@ export interface Place {
 
 const EARTH_RADIUS_MILES = 3958.8
 
-/** Beyond this people fly, and it bounds how far to look for neighbouring showings. */
+/** People fly beyond this. The cap also limits the search for neighboring showings. */
 export const MAX_TRAVEL = 8 * HOUR
 
 const radians = (degrees: number): number => (degrees * Math.PI) / 180
 
-/** The straight line at TRAVEL_MPH, in whole minutes. An unknown place adds nothing, nor does a speed of 0. */
+/**
+ * Returns the milliseconds to drive the straight line at TRAVEL_MPH, rounded up to a minute.
+ * Returns 0 if a location is unknown or the speed is 0.
+ */
 export function travelTime(a: Place, b: Place): number {
   if (a.latitude === null || a.longitude === null) return 0
   if (b.latitude === null || b.longitude === null) return 0
@@ -33,7 +36,7 @@ export function travelTime(a: Place, b: Place): number {
 
 const POSTAL_CODE = /\S.*\b(?:(\d{5})(?:-\d{4})?|([A-Z]\d[A-Z]) ?\d[A-Z]\d)[\s,]*(?:USA?|Canada)?$/i
 
-/** The centre of the ZIP or Canadian postal code that ends an address. */
+/** Returns the center of the ZIP code or Canadian postal code at the end of an address. */
 export async function locate(address: string): Promise<Place> {
   const [, zip, canadian] = POSTAL_CODE.exec(address) ?? []
   const code = zip ?? canadian?.toUpperCase()

@@ -1,4 +1,4 @@
-// A client who cannot be told of a change that they did not make must be phoned.
+// The agent is asked to call a client who cannot be notified of a change made by someone else.
 import { raiseAttention } from 'src/domain/attention/attention'
 import { originalOf } from 'src/domain/messaging/delivery/original'
 import { barTo } from 'src/domain/messaging/eligibility'
@@ -11,7 +11,7 @@ import { canEmail, isCurrent, tellClient, whenOf } from './notify'
 import { lockShowing, type ShowingAt } from './showing'
 import type { Wording } from './wording'
 
-/** Ends the key of a text that the client must not miss. */
+/** This suffix marks the key of a text that the client must not miss. */
 const MUST_HEAR = ':must-hear'
 
 export const untoldKey = (showingId: string): string => `${subjectOf(showingId)}:untold`
@@ -30,8 +30,8 @@ const askToPhone = (tx: Tx, showing: ShowingAt, why: string): Promise<void> =>
     kind: 'showing_untold',
     subjectId: showing.id,
     ownerId: showing.agentId,
-    title: `${showing.clientName} could not be told of a change to their showing`,
-    cause: `${newsOf(showing)} ${why} Phone them on ${formatPhone(showing.clientPhone)}.`,
+    title: `${showing.clientName} could not be notified of a change to their showing`,
+    cause: `${newsOf(showing)} ${why} Call them at ${formatPhone(showing.clientPhone)}.`,
     link: { path: showingPath(showing.id), label: 'Open the showing' },
   })
 
@@ -42,7 +42,7 @@ export async function tellClientOrAgent(
 ): Promise<void> {
   await tellClient(tx, showing, wording, { keySuffix: MUST_HEAR })
   if (showing.textClient) {
-    // A paused text waits without end; what any other bar does to it is reported.
+    // A paused text waits indefinitely. Other blocks reach `flagUnreachableClient` later.
     const bar = await barTo(tx, { phone: showing.clientPhone }, 'confirmation')
     if (bar?.kind === 'paused') await askToPhone(tx, showing, bar.reason)
   } else if (!canEmail(showing)) {
@@ -50,7 +50,7 @@ export async function tellClientOrAgent(
   }
 }
 
-/** Messaging lists other failures itself, but takes an opt-out or a suppression as settled. */
+/** Handles an opt-out or a suppression. The texting area flags other failures itself. */
 export async function noticeUntold({ messageId: id }: { messageId: string }): Promise<void> {
   const message = await db.message.findUniqueOrThrow({ where: { id } })
   const barred = message.status === 'suppressed' || message.errorCode === OPTED_OUT

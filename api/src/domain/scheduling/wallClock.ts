@@ -4,12 +4,14 @@ import { MINUTE } from 'src/lib/time'
 
 const MAX_REMEMBERED = 100_000
 
-// Asking Intl for an offset costs more than all the rest of a slot list, and properties share hours.
+// Results are cached because Intl's offset lookup costs more than the rest of a slot list, and many
+// properties have the same hours.
 const remembered = new Map<string, number>()
 
 /**
- * The instant at which clocks in `zone` show `minutes` past midnight on `date` (given as its UTC
- * midnight). A time that a clock change skips moves forward by the gap; a repeated one takes the first.
+ * Returns the instant when clocks in `zone` show `minutes` past midnight on `date` (given as its
+ * UTC midnight). A time that a clock change skips moves forward by the gap. A repeated time
+ * resolves to its first occurrence.
  */
 export function instantOf(zone: string, date: number, minutes: number): number {
   const wall = date + minutes * MINUTE
@@ -17,7 +19,7 @@ export function instantOf(zone: string, date: number, minutes: number): number {
   let instant = remembered.get(key)
   if (instant === undefined) {
     const local = DateTime.fromMillis(wall, { zone: 'utc' }).setZone(zone, { keepLocalTime: true })
-    // Left to itself, Luxon picks between repeated times by the offset it started from.
+    // By default, Luxon chooses between repeated times by the offset it started from.
     instant = Math.min(...local.getPossibleOffsets().map(Number))
     if (remembered.size >= MAX_REMEMBERED) remembered.clear()
     remembered.set(key, instant)

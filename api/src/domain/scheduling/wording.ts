@@ -78,7 +78,7 @@ export const toClient = {
     'Your next showing is {{ address }} on {{ when }} with {{ agent_name }}{% if waiting %} (not confirmed yet){% endif %}. To change it: {{ link }}',
     { waiting: 'yes' }
   ),
-  coming: client('coming', 'Answer to C', 'Thanks! See you at {{ address }} on {{ when }}.'),
+  attending: client('coming', 'Answer to C', 'Thanks! See you at {{ address }} on {{ when }}.'),
   change: client(
     'change',
     'Answer to R',
@@ -113,8 +113,8 @@ export const toAgent = {
   ),
   meantShowing: agent(
     'meant_showing',
-    'Client opted out with a showing to come',
-    `${WHO}, opted out of texts but probably meant to call off {{ address }}, {{ when }}. It still stands: please phone them.`
+    'Client opted out before a showing',
+    `${WHO}, opted out of texts but probably meant to cancel {{ address }}, {{ when }}. It is still booked. Please call them.`
   ),
   unanswered: agent(
     'unanswered',
@@ -124,7 +124,7 @@ export const toAgent = {
   ),
 }
 
-// Y and N only: Twilio takes a bare YES as an opt-in.
+// The texts ask for Y or N because Twilio treats YES as an opt-in.
 export const toApprover = {
   ask: approver(
     'ask',
@@ -141,7 +141,7 @@ export const toApprover = {
   ),
   off: approver(
     'off',
-    'Showing is off',
+    'Showing will not happen',
     'The showing of {{ address }} on {{ when }} is not going ahead.'
   ),
   closed: approver(

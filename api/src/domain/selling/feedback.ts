@@ -33,7 +33,7 @@ export async function showingToRate(token: string): Promise<ShowingAt | null> {
   return id ? findShowing({ id, status, endsAt: { gt: fromNow(-LINK_LIFE) } }) : null
 }
 
-/** A changed answer is hidden from the seller until the agent has seen it. */
+/** Saves an answer, and hides it from the seller until the agent shares it again. */
 async function record(tx: Tx, showingId: string, given: z.infer<typeof answers>): Promise<void> {
   const data = { ...given, shared: false, sharedComment: null, at: new Date() }
   await tx.feedback.upsert({ where: { showingId }, create: { showingId, ...data }, update: data })
@@ -51,7 +51,10 @@ export async function giveFeedback(token: string, input: object, address: string
 
 const RATING = /^([1-5])(?:\s*(?:\/|OF|OUT OF)\s*5|\s*STARS?)?$/
 
-/** A number is a rating only in answer to a showing's follow-up, not to what the agent has asked since. */
+/**
+ * Treats a number as a rating only if it replies to a showing's follow-up and the agent has not
+ * texted since.
+ */
 export const rateByText: Responder = async (tx, { from, keyword }) => {
   const rating = Number(RATING.exec(keyword)?.[1])
   const followUp = rating ? await latestFollowUp(tx, from) : null

@@ -19,7 +19,10 @@ export interface ListingFunnel {
 
 const MAX_LISTINGS = 50
 
-/** The most recently posted listings first. A booking counts for the post whose link it came through. */
+/**
+ * Returns each listing's results, most recently posted first. A booking counts for the post whose
+ * link was used.
+ */
 export function funnels(only: {
   agentId?: string
   propertyId?: string | null

@@ -21,7 +21,7 @@ async function feedSays(fields) {
 }
 const prompts = async (kind) => (await openAttention()).filter((item) => item.kind === kind)
 
-it("passes the feed's correction of an address on to a waiting reminder", async () => {
+it("uses the feed's corrected address in a waiting reminder", async () => {
   await book(property, chicago(7, 10))
   await feedSays({ UnparsedAddress: '99 Corrected Court' })
   await runUntil(chicago(7, 9.5))
@@ -93,7 +93,7 @@ describe('a price cut', () => {
     await feedSays({ ListPrice: 475_000 })
   })
 
-  it('is offered for those who came and agreed, and texted to each once', async () => {
+  it('is offered for visitors who agreed to texts, and texted to each once', async () => {
     expect(await prompts('price_cut')).toMatchObject([
       { cause: expect.stringMatching(/^One person/) },
     ])
@@ -136,7 +136,7 @@ describe('a price cut', () => {
   })
 })
 
-it('takes an open house from the feed once, even if the agent deletes it', async () => {
+it('imports an open house from the feed once, even if the agent deletes it', async () => {
   const times = {
     OpenHouseStartTime: chicago(9, 13).toISOString(),
     OpenHouseEndTime: chicago(9, 16).toISOString(),

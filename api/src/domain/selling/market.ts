@@ -23,7 +23,10 @@ const newsOf = ({ status }: Listing): string => NEWS[status] ?? 'is off the mark
 
 const offMarketKey = (propertyId: string): string => `off-market:${propertyId}`
 
-/** Going pending and then selling is one piece of news, so an agent who has answered is not asked again. */
+/**
+ * Asks the agent whether to cancel upcoming showings. An agent who answered when the home went
+ * pending is not asked again when it sells.
+ */
 async function promptToCancel(tx: Tx, listing: Listing, propertyId: string): Promise<void> {
   const key = offMarketKey(propertyId)
   const property = await tx.property.findUniqueOrThrow({ where: { id: propertyId } })
@@ -36,16 +39,19 @@ async function promptToCancel(tx: Tx, listing: Listing, propertyId: string): Pro
     subjectId: listing.id,
     ownerId: property.agentId,
     title: `${streetOf(property.address)} ${newsOf(listing)}`,
-    cause: `Booking is closed, but ${showings === 1 ? 'one showing is' : `${showings} showings are`} still to come.`,
+    cause: `Booking is closed, but ${showings === 1 ? 'one showing is' : `${showings} showings are`} still scheduled.`,
     link: { path: `/properties/${propertyId}`, label: 'See the showings' },
     actions: [
-      { id: 'cancel', label: 'Cancel them and tell everyone' },
+      { id: 'cancel', label: 'Cancel them and notify everyone' },
       { ...DISMISS, label: 'Keep them' },
     ],
   })
 }
 
-/** The import has already closed or opened booking, and publishing drops the queued posts. */
+/**
+ * Offers to cancel showings or to text a price cut. The import has already closed or opened
+ * booking, and the posts area skips queued posts.
+ */
 export async function followListing({ listingId, changeId, kind }: ListingChanged): Promise<void> {
   await db.$transaction(async (tx) => {
     const listing = await tx.listing.findUnique({ where: { id: listingId } })
@@ -63,7 +69,8 @@ export async function followListing({ listingId, changeId, kind }: ListingChange
 
 export const cancelComingShowings: AttentionHandler = async (tx, { subjectId }) => {
   const listing = await tx.listing.findUnique({ where: { id: subjectId as string } })
-  if (!listing?.propertyId) throw conflict('The listing is gone. Cancel the showings one by one.')
+  if (!listing?.propertyId)
+    throw conflict('The listing has been deleted. Cancel the showings one by one.')
   const showings = await tx.showing.findMany({
     where: { ...coming(), propertyId: listing.propertyId },
     orderBy: { agentId: 'asc' },

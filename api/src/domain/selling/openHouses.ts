@@ -18,13 +18,13 @@ export type OpenHouseAt = OpenHouse & { property: Property }
 
 export const visitorSignedIn = defineJob<{ signInId: string }>(
   'visitorSignedIn',
-  'Noting an open-house visitor'
+  'Recording an open-house visitor'
 )
 
-/** For early birds and stragglers. */
+/** Sign-in opens this long before the start and closes this long after the end. */
 const GRACE = 2 * HOUR
 
-export const MAX_VISITORS = 1000
+const MAX_VISITORS = 1000
 
 export const signInIsOpen = ({ startsAt }: OpenHouse): boolean => +startsAt - GRACE <= Date.now()
 
@@ -34,7 +34,7 @@ export const findOpenHouse = (id: string): Promise<OpenHouseAt | null> =>
     include: { property: true },
   })
 
-/** The same start is the same open house, so a printed sheet survives a change of its end. */
+/** Identifies an open house by its start, so a printed link still works if the end changes. */
 export const putOpenHouse = (
   tx: Tx,
   propertyId: string,
@@ -64,10 +64,11 @@ export async function deleteOpenHouse(actor: Actor, id: string): Promise<void> {
   const where = { id, property: { agentId: ownerFilter(actor) } }
   if (!(await db.openHouse.count({ where }))) throw notFound('open house')
   const { count } = await db.openHouse.deleteMany({ where: { id, signIns: { none: {} } } })
-  if (count === 0) throw conflict('Visitors have signed in to this open house, so it stays.')
+  if (count === 0)
+    throw conflict('Visitors have signed in to this open house, so it cannot be deleted.')
 }
 
-/** Signing in twice corrects the first. A logged-in agent's own tablet has no limits. */
+/** Signing in again updates the first entry. A logged-in agent's tablet is not rate limited. */
 export async function signIn(
   id: string,
   input: object,

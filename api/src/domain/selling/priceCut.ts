@@ -34,7 +34,7 @@ interface Visitor {
   contactId: string | null
 }
 
-/** Those who came, ticked the box whose wording names price changes, and can still be texted. */
+/** Finds the visitors who agreed to texts about price changes and can still be texted. */
 async function willingVisitors(tx: Tx, propertyId: string): Promise<Visitor[]> {
   const showings = await tx.showing.findMany({ where: { ...held(), propertyId, consented: true } })
   const signIns = await tx.signIn.findMany({
@@ -54,7 +54,7 @@ async function willingVisitors(tx: Tx, propertyId: string): Promise<Visitor[]> {
   return visitors.filter((_, index) => !bars[index])
 }
 
-/** Null once the home is no longer for sale at the price that this change brought. */
+/** Returns null if the home is no longer for sale at the price that this change set. */
 async function standingCut(
   tx: Tx,
   changeId: string
@@ -70,7 +70,10 @@ async function standingCut(
     : null
 }
 
-/** Only a cut that was posted is marked as a duplicate, so another feed's offer is looked at too. */
+/**
+ * Also compares with the cut offered from another feed, because a cut is marked as a duplicate only
+ * if it was posted.
+ */
 function isNewToVisitors(cut: ListingChange, offered: ListingChange | null): boolean {
   if (cut.announcement === 'correction' || cut.announcement === 'duplicate') return false
   return (
@@ -96,7 +99,7 @@ export async function offerPriceCut(tx: Tx, propertyId: string, changeId: string
     subjectId: changeId,
     ownerId: agentId,
     title: `${streetOf(address)} is down to ${dollars(cut.price ?? 0)}`,
-    cause: `${count === 1 ? 'One person' : `${count} people`} toured it and agreed to hear of price changes.`,
+    cause: `${count === 1 ? 'One person' : `${count} people`} toured it and agreed to texts about price changes.`,
     link: { path: `/properties/${propertyId}`, label: 'See who' },
     actions: [{ id: 'text', label: 'Text them the new price' }, DISMISS],
   })
@@ -124,7 +127,7 @@ export const textPriceCut: AttentionHandler = async (tx, { subjectId }) => {
   }
 }
 
-/** The text may have waited out a night. */
+/** Checks the price again before sending, because the text may have waited overnight. */
 export const priceStands: Condition = async ({ subject }) =>
   (await standingCut(db, subject?.slice(SUBJECT_PREFIX.length) ?? ''))
     ? null

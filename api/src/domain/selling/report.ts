@@ -16,7 +16,7 @@ import { SELLER_REPORT } from './links'
 
 const WEEKS_SHOWN = { least: 4, most: 12 }
 
-/** Counts and shared words only: nothing here names a visitor or the time of their visit. */
+/** Holds only counts and shared comments. It must not reveal who visited or when. */
 export interface Report extends Pick<Property, 'address' | 'timeZone' | 'photoUrl' | 'agentId'> {
   showingsHeld: number
   showingsComing: number
@@ -28,7 +28,7 @@ export interface Report extends Pick<Property, 'address' | 'timeZone' | 'photoUr
 
 const weeklyTo = z.object({ weeklyPhone: optional(phone()), weeklyEmail: optional(email()) })
 
-/** Makes the link if there is none. */
+/** Saves who gets the weekly report, and creates the report's link if there is none. */
 export async function shareReport(
   actor: Actor,
   propertyId: string,
@@ -48,7 +48,7 @@ export async function revokeReport(actor: Actor, propertyId: string): Promise<vo
   await db.sellerReport.deleteMany({ where: { propertyId } })
 }
 
-export function countByWeek(starts: Date[], zone: string, now: Date): Report['weeks'] {
+function countByWeek(starts: Date[], zone: string, now: Date): Report['weeks'] {
   const weekOf = (moment: Date): DateTime => DateTime.fromJSDate(moment, { zone }).startOf('week')
   const mondays = starts.map((start) => weekOf(start).toISODate())
   const weeks = Array.from({ length: WEEKS_SHOWN.most }, (_, i) => {

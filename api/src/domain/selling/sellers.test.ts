@@ -48,12 +48,12 @@ describe('after a showing', () => {
     ['2 stars', 2],
     ['6', undefined],
     ['4 works for me', undefined],
-  ])('takes the reply "%s" as the rating %s', async (reply, rating) => {
+  ])('reads the reply "%s" as the rating %s', async (reply, rating) => {
     await textIn(reply)
     expect((await db.feedback.findFirst())?.rating).toBe(rating)
   })
 
-  it('takes no number for a rating once the agent has asked something else', async () => {
+  it('does not read a number as a rating once the agent has asked something else', async () => {
     advanceClock(MINUTE)
     await queue(agent, { purpose: 'manual', body: 'How many bedrooms do you need?' })
     await textIn('3')
@@ -91,7 +91,7 @@ describe('after a showing', () => {
 describe('the seller’s link', () => {
   const SELLER = '+15125550188'
 
-  it('stops working for good when it is revoked', async () => {
+  it('stops working permanently when it is revoked', async () => {
     const first = await shareReport()
     expect(await shareReport()).toBe(first)
     await graphql(agent, `mutation { revokeSellerReport(propertyId: "${property.id}") }`)
@@ -99,7 +99,7 @@ describe('the seller’s link', () => {
     expect(await readReport(lastPart(first))).toBeNull()
   })
 
-  it('goes once a week, in the daytime, until the home is off the market', async () => {
+  it('is sent once a week, in the daytime, until the home is off the market', async () => {
     const url = await shareReport(
       '{weeklyPhone: "512 555 0188", weeklyEmail: "seller@example.com"}'
     )
@@ -153,7 +153,7 @@ describe('an open house', () => {
     await expect(deleteOpenHouse(agent, id)).rejects.toThrow('signed in')
   })
 
-  it('takes sign-ins only around its hours', async () => {
+  it('accepts sign-ins only around its hours', async () => {
     setNow(chicago(9, 10))
     await expect(signIn(id, VISITOR, ADDRESS)).rejects.toThrow('not opened yet')
     setNow(chicago(9, 18.1))
@@ -161,7 +161,7 @@ describe('an open house', () => {
     expect(await findOpenHouse(id)).toBeNull()
   })
 
-  it('shares the booking form’s limits, and names a bad field', async () => {
+  it('shares the booking form’s rate limits, and names a bad field', async () => {
     process.env.BOOKINGS_PER_ADDRESS_PER_HOUR = '1'
     await expect(signIn(id, { ...VISITOR, clientPhone: '12' }, ADDRESS)).rejects.toThrow(
       'clientPhone: '

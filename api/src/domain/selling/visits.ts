@@ -1,22 +1,20 @@
+import { isbot } from 'isbot'
+
 import { sign } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 
-// Every browser says "Mozilla/", in-app ones too; robots that copy that also name themselves.
-const ROBOT =
-  /(?<!cu)bot\b|bot[/_-]|crawl|spider|preview|externalhit|meta-external|slurp|embed|whatsapp\/|\bfetch|\+https?:/i
-
-export const isRobot = (userAgent = ''): boolean =>
-  !userAgent.startsWith('Mozilla/') || ROBOT.test(userAgent)
+/** Treats a request with no user agent as a robot's, because every browser sends one. */
+export const isRobot = (userAgent?: string): boolean => !userAgent || isbot(userAgent)
 
 export interface Visit {
   code: string
-  /** The page's property or listing, which must be the post's. */
+  /** This is the ID of the page's property or listing, which must match the post's. */
   pageId: string
   address: string
   userAgent?: string
 }
 
-/** Counts one visitor once a day for each post, with no cookie and without storing who they are. */
+/** Counts a visitor once a day per post, without a cookie and without storing who they are. */
 export async function countVisit({ code, pageId, address, userAgent }: Visit): Promise<void> {
   if (isRobot(userAgent)) return
   const at = new Date()

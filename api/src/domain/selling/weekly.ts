@@ -12,9 +12,9 @@ import { reportWording } from './wording'
 const DAYTIME = { from: 10, until: 18 }
 
 /**
- * Runs hourly. The week is part of each send's key, so the link goes on Monday morning, or at the
- * first daytime hour after that if Porchlight was down. It stops a week after the last showing of a
- * home that no longer takes bookings.
+ * Runs hourly. Each send's key includes the week, so the link is sent on Monday morning, or at the
+ * next daytime hour if Porchlight was down. Reports stop a week after the last showing of a home
+ * that is closed to booking.
  */
 export async function sendWeeklyReports(): Promise<void> {
   const active = [

@@ -7,7 +7,7 @@ const MAX_EXTRA_CELLS = 50
 const shapeOf = (cell: string): string =>
   !cell ? 'empty' : /\p{L}/u.test(cell) ? 'text' : 'number'
 
-/** Makes every row as wide as the header, going by what each column holds in the `sample`. */
+/** Makes every row as wide as the header, using the kinds of value in each column of `sample`. */
 export function rowAligner(
   width: number,
   sample: RawRow[],

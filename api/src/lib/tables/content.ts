@@ -13,7 +13,7 @@ import { limitUnpacked } from './unpacking'
 
 export type FileSource = Buffer | { path: string }
 
-/** What a file holds once it is unpacked and decoded. `start` is the beginning of `text`. */
+/** Holds a file's content after unpacking and decoding. `start` is the beginning of `text`. */
 export type Content =
   | { kind: 'workbook'; archive: Archive }
   | { kind: 'text'; start: string; text: AsyncIterable<string>; close: () => Promise<unknown> }
@@ -90,7 +90,7 @@ async function sizeOf(source: FileSource): Promise<number> {
   return found.size
 }
 
-/** Tells what a file is from its bytes, never its name, and unpacks zip and gzip on the way. */
+/** Detects a file's type from its bytes, never its name, and unpacks zip and gzip. */
 export async function openContent(source: FileSource, warn: Warn): Promise<Content> {
   const size = await sizeOf(source)
   if (size > LIMITS.fileBytes) throw overSize('The file is', LIMITS.fileBytes)

@@ -16,7 +16,7 @@ function endOf(text: string, sought: string, from: number): number {
   return at < 0 ? text.length : at
 }
 
-/** The index after any spaces, if a cell ends there; otherwise -1. */
+/** Returns the index after any spaces if a cell ends there, or else -1. */
 function cellEnd(text: string, from: number, separator: string): number {
   let at = from
   while (text[at] === ' ') at++
@@ -41,7 +41,9 @@ function quotedCell(text: string, open: number, separator: string): Quoted {
   return { value: '', end: -1, looseQuotes }
 }
 
-/** Null when a quote stays open. With `strayIsText`, a cell not properly quoted is read as it stands. */
+/**
+ * Returns null if a quote stays open. With `strayIsText`, a badly quoted cell is read literally.
+ */
 function splitRow(
   text: string,
   start: number,
@@ -83,7 +85,7 @@ export class RowSplitter {
     private readonly width: number
   ) {}
 
-  /** The rows that this chunk completes. */
+  /** Returns the rows that this chunk completes. */
   push(chunk: string, isLast = false): RawRow[] {
     const fresh = this.endedInReturn && chunk[0] === '\n' ? chunk.slice(1) : chunk
     if (chunk) this.endedInReturn = chunk.endsWith('\r')
@@ -109,7 +111,7 @@ export class RowSplitter {
     return rows
   }
 
-  /** Null when the row may go on in the next chunk. */
+  /** Returns null if the row may continue in the next chunk. */
   private next(text: string, start: number, isLast: boolean): Split | null {
     const { separator, width } = this
     const line = text.slice(start, endOf(text, '\n', start))

@@ -1,7 +1,7 @@
 import { RowSplitter } from './delimited'
 import type { RawRow } from './row'
 
-/** Whether a cell is a column name that the caller knows. */
+/** Returns true if a cell is a column name that the caller knows. */
 export type IsHeading = (cell: string) => boolean
 
 export type Header = { index: number; known: number }
@@ -10,7 +10,9 @@ const SEPARATORS = [',', '\t', '|', ';']
 const MAX_ROWS_ABOVE = 30
 const MAX_HEADING_LENGTH = 120
 
-/** The row with the most known names; failing that, the first one that is about as full as any. */
+/**
+ * Finds the row with the most known names, or else the first row over half as full as the fullest.
+ */
 export function findHeader(rows: RawRow[], isHeading?: IsHeading): Header {
   const top = rows.slice(0, MAX_ROWS_ABOVE).map(({ cells }) => cells.filter(Boolean))
   const isKnown = (cell: string): boolean =>
@@ -27,7 +29,7 @@ export function findHeader(rows: RawRow[], isHeading?: IsHeading): Header {
   return { index: top.findIndex((cells) => cells.length > fullest / 2), known }
 }
 
-export type Layout = { separator: string; width: number }
+type Layout = { separator: string; width: number }
 
 /** Picks the separator that gives the most known names, then the most rows as wide as the header. */
 export function findLayout(start: string, isHeading?: IsHeading): Layout {

@@ -31,7 +31,7 @@ async function* bodyOf(
   }
 }
 
-/** Without a separator the rows come from a sheet, where every cell knows its column. */
+/** Rows with no separator come from a sheet, so their cells need no aligning. */
 async function tableFrom(
   source: AsyncIterable<RawRow>,
   isHeading?: IsHeading,

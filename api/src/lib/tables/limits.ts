@@ -5,7 +5,7 @@ export const MEGABYTE = 1024 * 1024
 export const LIMITS = {
   fileBytes: 500 * MEGABYTE,
   unpackedBytes: 500 * MEGABYTE,
-  /** What has to be held whole: a workbook's shared text, or an archive inside an archive. */
+  /** Limits what is kept whole in memory: a workbook's shared text, or a nested archive. */
   heldBytes: 64 * MEGABYTE,
   /** Real exports shrink to between a fifth and a hundredth. */
   packingRatio: 500,

@@ -1,4 +1,4 @@
-/** A row as it was written. Its cells are trimmed, and at least one is filled. */
+/** Holds a row as it was written. Its cells are trimmed, and at least one is filled. */
 export type RawRow = {
   cells: string[]
   line: number
@@ -7,9 +7,9 @@ export type RawRow = {
 }
 
 export type Row = {
-  /** As many as the header has. */
+  /** There are as many cells as the header has. */
   cells: string[]
   line: number
-  /** Set when the cells may not line up with the header. */
+  /** This is set when the cells may not line up with the header. */
   problem?: string
 }

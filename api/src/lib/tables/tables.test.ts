@@ -119,7 +119,7 @@ it.each([false, true])(
   }
 )
 
-it('says so when it leaves other data unread', async () => {
+it('warns when it leaves other data unread', async () => {
   expect((await read(await workbookOf({ North: CELLS, South: CELLS }))).warnings).toEqual([
     expect.stringContaining('Only "North" was read'),
   ])

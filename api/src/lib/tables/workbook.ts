@@ -46,7 +46,7 @@ async function sharedStrings(archive: Archive): Promise<string[]> {
   let runs: string[] = []
   const close = (name: string, text: string): void => {
     if (name === 't') runs.push(text)
-    // A pronunciation guide, not part of the text.
+    // This element is a pronunciation guide, not part of the text.
     if (name === 'rPh') runs.pop()
     if (name !== 'si') return
     found.push(unescaped(runs.join('')))
@@ -119,7 +119,7 @@ function rowsOf(archive: Archive, part: string, lookups: Lookups): AsyncIterable
   return walk(archive, part, { open, close }, found)
 }
 
-/** The visible sheets, in order. Dates come as ISO text, and formulas as their last result. */
+/** Returns the visible sheets in order. Dates become ISO text, and formulas their last result. */
 export async function sheetsOf(archive: Archive): Promise<Sheet[]> {
   const workbook = await elementsOf(archive, 'xl/workbook.xml')
   const relations = await elementsOf(archive, 'xl/_rels/workbook.xml.rels')

@@ -8,7 +8,7 @@ export type Attributes = Record<string, string>
 export type XmlHandlers = {
   open?: (name: string, attributes: Attributes) => void
   close?: (name: string, text: string) => void
-  /** Markup within a text, such as <br/>: its words go to the element around it. */
+  /** Detects markup within a text, such as <br/>, whose words go to the enclosing element. */
   isInline?: (name: string) => boolean
 }
 
@@ -26,7 +26,7 @@ const BARE_AMPERSAND_OR_CDATA = /<!\[CDATA\[[^]*?(?:\]\]>|$)|&(?!#\d+;|#x[\da-f]
 const CONTROL =
   /[^\P{Cc}\t\n\r\x7f-\x9f]|&#(?:x0*(?:[0-8bcef]|1[\da-f])|0*(?:[0-8]|1[124-9]|2\d|3[01]));/giu
 
-/** Where the text can be cut without splitting an entity or a CDATA section. */
+/** Returns where the text can be cut without splitting an entity or a CDATA section. */
 function safeEnd(text: string): number {
   const section = text.lastIndexOf('<![CDATA[')
   return section > text.lastIndexOf(']]>') ? section : text.lastIndexOf('>') + 1

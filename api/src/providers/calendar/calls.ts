@@ -5,20 +5,23 @@ import type { Access } from './provider'
 export const hasStatus = (error: unknown, ...statuses: number[]): boolean =>
   error instanceof ProviderError && statuses.includes(error.details.httpStatus ?? 0)
 
-/** For `catch`: turns "no such thing" into null. */
+/** Turns a 404 or 410 into null, for use in `catch`. */
 export function nullIfGone(error: unknown): null {
   if (hasStatus(error, 404, 410)) return null
   throw error
 }
 
-/** A proxy's page or an empty answer must not pass for an empty calendar, or for a deleted event. */
+/**
+ * Throws on a proxy's page or an empty body, which must not look like an empty calendar or a
+ * deleted event.
+ */
 export function readable<Body>(service: string, httpStatus: number, body: Body): Body {
   const isData = typeof body === 'object' && Object.keys(body ?? {}).length > 0
   if (isData || httpStatus === 204) return body
   throw unreadableAnswer(service, httpStatus)
 }
 
-/** A token can die before its time, so a refused one is replaced once before giving up. */
+/** A token can stop working before it expires, so a rejected one is replaced once. */
 export async function withToken<Result>(
   access: Access,
   call: (token: string) => Promise<Result>
@@ -37,7 +40,7 @@ interface ErrorReply {
   headers: Headers
   code?: string
   message?: string
-  /** For a service that throttles with a status other than 429. */
+  /** This is set if the service throttled with a status other than 429. */
   throttled?: boolean
 }
 
@@ -55,6 +58,10 @@ export function httpFailure(service: string, reply: ErrorReply): ProviderError {
   if (status === 429 || throttled) return failure('retry', 'asked Porchlight to slow down.')
   if (status === 409 || status === 412) return failure('retry', 'has a newer version of the event.')
   if (status >= 500 || status === 408) return failure('ambiguous', 'had a problem on its side.')
-  if (status === 404) return failure('terminal', 'cannot find it: deleted, or no longer shared.')
+  if (status === 404)
+    return failure(
+      'terminal',
+      'cannot find the calendar or event. It was deleted or is no longer shared.'
+    )
   return failure('terminal', `refused: ${message?.slice(0, 200) ?? `status ${status}`}`)
 }

@@ -16,15 +16,15 @@ export interface OAuthApp {
 export interface Tokens {
   accessToken: string
   expiresAt: Date
-  /** Absent when the earlier one stays valid. */
+  /** This is absent if the previous refresh token stays valid. */
   refreshToken?: string
-  /** What the person allowed, when the provider says. */
+  /** This lists the granted scopes, if the provider reports them. */
   scope?: string
 }
 
 export interface Consent {
   redirectUri: string
-  /** PKCE's secret, which ties the code to the request that asked for it. */
+  /** This PKCE secret ties the code to the request that asked for it. */
   verifier: string
 }
 
@@ -67,7 +67,7 @@ function tokenFailure(service: string, response: Response, { error }: TokenReply
   if (DEAD_GRANT.includes(code ?? '')) {
     return new ProviderError(
       'reconnect',
-      `Access to ${service} was withdrawn or has expired.`,
+      `Access to ${service} was revoked or has expired.`,
       details
     )
   }
@@ -75,7 +75,7 @@ function tokenFailure(service: string, response: Response, { error }: TokenReply
     const message = `${service} refused this installation's credentials. An admin must check its settings.`
     return new ProviderError('terminal', message, details)
   }
-  return new ProviderError('retry', `${service} could not renew access just now.`, {
+  return new ProviderError('retry', `${service} could not renew access right now.`, {
     ...details,
     retryAfterMs: retryAfterMs(response.headers.get('retry-after')),
   })

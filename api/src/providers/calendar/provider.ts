@@ -3,18 +3,18 @@ import type { Span } from 'src/lib/time'
 export type InvitationResponse = 'accepted' | 'tentative' | 'declined' | 'none'
 
 export type Attendee = {
-  /** In lower case. */
+  /** The address is in lower case. */
   email: string
   name: string | null
   response: InvitationResponse
-  /** A room or a piece of equipment. */
+  /** This is true for a room or a piece of equipment. */
   resource: boolean
 }
 
-/** An event or one occurrence of a series. An all-day one spans its days in the calendar's zone. */
+/** Describes an event or one occurrence. An all-day event spans its days in the calendar's zone. */
 export interface RemoteEvent extends Span {
   id: string
-  /** What `createEvent` was given, if the event is ours. */
+  /** For one of Porchlight's events, this is the key that `createEvent` was given. */
   key: string | null
   etag: string | null
   seriesId: string | null
@@ -25,7 +25,7 @@ export interface RemoteEvent extends Span {
   status: 'confirmed' | 'tentative' | 'canceled'
   markedFree: boolean
   response: InvitationResponse
-  /** Without the calendar's owner. */
+  /** The calendar's owner is left out. */
   attendees: Attendee[]
 }
 
@@ -44,20 +44,20 @@ export interface RemoteCalendar {
 
 export interface ChangePage {
   events: RemoteEvent[]
-  /** Ids of events that are gone or cannot be read. */
+  /** These are the IDs of events that were deleted or cannot be read. */
   removed: string[]
-  /** Series whose every remaining occurrence is in `events`. */
+  /** For these series, `events` holds every remaining occurrence. */
   wholeSeries: string[]
-  /** On the last page only. */
+  /** Only the last page has a cursor. */
   cursor?: string
 }
 
-/** The provider has forgotten the cursor: read everything again. */
+/** Thrown if the provider no longer accepts the cursor, so a full sync is needed. */
 export class CursorExpired extends Error {}
 
 export interface EventText {
   title: string
-  /** Plain text. */
+  /** The description is plain text. */
   description: string
   location: string
 }
@@ -76,22 +76,22 @@ export interface Watch {
 
 export interface WatchRequest {
   address: string
-  /** Comes back with every notification. */
+  /** The provider includes this token in every notification. */
   token: string
 }
 
-/** One account's calendars. Failures are `ProviderError`s. */
+/** Gives access to one account's calendars. Its methods throw `ProviderError` on failure. */
 export interface CalendarProvider {
   listCalendars(): Promise<{ account: string; calendars: RemoteCalendar[] }>
   listEvents(calendar: CalendarRef, span: Span): Promise<RemoteEvent[]>
-  /** Everything in the window when there is no cursor. */
+  /** Returns every event in the window if there is no cursor. */
   readChanges(calendar: CalendarRef, window: Span, cursor: string | null): AsyncIterable<ChangePage>
-  /** Null when it never existed or was deleted. */
+  /** Returns null if the event never existed or was deleted. */
   findEvent(
     calendar: CalendarRef,
     event: { key: string; externalId: string | null }
   ): Promise<RemoteEvent | null>
-  /** A repeated key gives the first event, or null if that was deleted and the key is spent. */
+  /** A repeated key returns the first event, or null if that event was deleted. */
   createEvent(
     calendar: CalendarRef,
     key: string,
@@ -103,15 +103,15 @@ export interface CalendarProvider {
     event: RemoteEvent,
     changes: { text?: EventText; times?: EventTimes }
   ): Promise<void>
-  /** Succeeds when it is already gone. */
+  /** Succeeds if the event is already deleted. */
   deleteEvent(calendar: CalendarRef, id: string): Promise<void>
-  /** Starts notifications, or prolongs those of `current`. */
+  /** Starts notifications, or renews those of `current`. */
   watch(calendar: CalendarRef, request: WatchRequest, current: Watch | null): Promise<Watch>
   stopWatching(watch: Watch): Promise<void>
 }
 
 export interface Access {
-  /** Given a token that the provider refused, it answers with another. */
+  /** Returns an access token, and a different one if given a token that the provider rejected. */
   token(refused?: string): Promise<string>
   timeoutMs: number
 }

@@ -19,7 +19,7 @@ const settings = defineSettings({
 
 export const chatIsSetUp = (): boolean => Boolean(settings().ALERT_WEBHOOK_URL)
 
-/** A feed's name must not become a link, or a mention that wakes a whole channel. */
+/** Escapes the text, so that a feed's name cannot become a link or mention a whole channel. */
 const asPlainText = (text: string): string =>
   text
     .replaceAll('&', '&amp;')
@@ -38,7 +38,7 @@ function failureOf(answer: Answer): ProviderError {
     : new ProviderError('terminal', `${explain(answer)} Check ALERT_WEBHOOK_URL.`, details)
 }
 
-/** Posts to an incoming webhook of Slack's kind. */
+/** Posts to a Slack-compatible incoming webhook. */
 export async function postToChat(text: string): Promise<void> {
   const answer = await request('The alert webhook', settings().ALERT_WEBHOOK_URL as string, {
     json: { text: asPlainText(text), mrkdwn: false },

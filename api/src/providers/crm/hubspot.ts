@@ -15,7 +15,7 @@ const settings = defineSettings({
     .default('2026-09'),
 })
 
-/** Locked, and migrating between data centres. */
+/** HubSpot uses these for "locked" and "migrating between data centers". */
 const PASSING = [423, 477]
 
 const text = z.string().nullish()

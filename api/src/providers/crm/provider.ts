@@ -5,14 +5,14 @@ import { ProviderError, retryAfterMs } from '../failure'
 export interface CrmContact {
   firstName: string | null
   lastName: string | null
-  /** As typed into the CRM, the mobile number first. */
+  /** The numbers are as typed into the CRM, with the mobile number first. */
   phones: string[]
 }
 
 export interface Crm {
   name: string
   isConnected(): boolean
-  /** Null when nobody has this address. Failures are `ProviderError`s. */
+  /** Returns null if nobody has this address. Throws `ProviderError` on failure. */
   findByEmail(email: string): Promise<CrmContact | null>
 }
 

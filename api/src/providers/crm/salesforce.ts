@@ -18,7 +18,7 @@ interface Session {
   instance_url: string
 }
 
-// Only a cache: the grant can be repeated at will, and says nothing of when its token ends.
+// The session is only cached, since logging in again is harmless and tokens state no expiry.
 let session: Session | undefined
 
 async function logIn(): Promise<Session> {

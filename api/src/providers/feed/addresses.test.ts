@@ -19,7 +19,7 @@ it.each([
   'fd00::1',
   '::ffff:10.0.0.1',
   '::ffff:7f00:1',
-])('takes %s for private', (address) =>
+])('treats %s as private', (address) =>
   expect([mayReach(address, false), mayReach(address, true)]).toEqual([false, true])
 )
 

@@ -37,8 +37,8 @@ export function mayReach(address: string, allowPrivate: boolean): boolean {
 }
 
 /**
- * The IP address to connect to. Callers connect to it and not to the name, which could resolve
- * differently a second time.
+ * Returns the IP address to connect to. Callers must use it instead of the name, which could
+ * resolve differently a second time.
  */
 export async function checkedAddress(hostname: string, purpose: Purpose): Promise<string> {
   const host = hostname.replace(/^\[(.*)\]$/, '$1')

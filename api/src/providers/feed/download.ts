@@ -12,7 +12,7 @@ export const remotePath = (url: URL): string => decodeURIComponent(url.pathname)
 export const noSuchFile = (url: URL): ProviderError =>
   new ProviderError('terminal', `${url.host} has no readable file at ${remotePath(url)}.`)
 
-/** Saves what `fetchInto` writes, and proves it whole against the size the server stated, if any. */
+/** Saves what `fetchInto` writes, and checks its size against the one the server stated, if any. */
 export async function download(
   url: URL,
   { path, maxBytes }: DeliveryRequest,

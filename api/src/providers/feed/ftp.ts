@@ -15,7 +15,7 @@ function failure(url: URL, error: unknown): ProviderError {
   if (code === 550 || code === 551) return noSuchFile(url)
   if (typeof code !== 'number' || code < 500) return transferFailure(url.host, error)
   const hint = url.protocol === 'ftps:' ? 'It may not offer FTPS.' : 'It may require ftps://.'
-  return new ProviderError('terminal', `${url.host} refused with FTP code ${code}. ${hint}`)
+  return new ProviderError('terminal', `${url.host} returned FTP error ${code}. ${hint}`)
 }
 
 export const ftpSource = ({ url: address, username, password }: Connection): FeedSource => ({

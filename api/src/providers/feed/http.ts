@@ -18,13 +18,13 @@ type Headers = Record<string, string>
 
 export interface HttpCall {
   purpose: Purpose
-  /** For the whole exchange, redirects and body included. */
+  /** The timeout covers the whole exchange, including redirects and the body. */
   timeoutMs: number
   maxBytes: number
   headers?: Headers
-  /** Sent only to the origin first asked, wherever it redirects. */
+  /** These headers are sent only to the original origin, never to another after a redirect. */
   credentials?: Headers
-  /** Makes it a POST, which follows no redirect. */
+  /** A form makes the request a POST, which follows no redirect. */
   form?: URLSearchParams
 }
 
@@ -100,7 +100,7 @@ function answerOf(url: URL, response: http.IncomingMessage, maxBytes: number): H
   }
 }
 
-/** Asks an address that somebody else chose. Every hop is checked before it is connected to. */
+/** Requests an untrusted URL. The address of every hop is checked before connecting. */
 export async function askServer(start: URL, call: HttpCall): Promise<HttpAnswer> {
   const signal = AbortSignal.timeout(call.timeoutMs)
   let url = start

@@ -10,7 +10,7 @@ import { download, noSuchFile, remotePath } from './download'
 import type { Connection, FeedSource } from './source'
 import { DOWNLOAD_TIMEOUT, IDLE_TIMEOUT, loginRefused, transferFailure } from './transfer'
 
-/** As OpenSSH prints it. */
+/** Formats the fingerprint as OpenSSH prints it. */
 const fingerprintOf = (key: Buffer): string =>
   `SHA256:${createHash('sha256').update(key).digest('base64').replace(/=+$/, '')}`
 

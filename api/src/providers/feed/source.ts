@@ -1,15 +1,15 @@
-/** Everything needed to reach a feed. Which fields matter depends on its kind. */
+/** Holds everything needed to reach a feed. Which fields matter depends on its kind. */
 export interface Connection {
   url: string
-  /** Also the OAuth client id. */
+  /** This is also the OAuth client ID. */
   username?: string | null
-  /** Also the OAuth client secret, and the passphrase of a private key. */
+  /** This is also the OAuth client secret, or the passphrase of a private key. */
   password?: string | null
   token?: string | null
   privateKey?: string | null
   tokenUrl?: string | null
   oauthScope?: string | null
-  /** An OData filter or a DMQL2 query. */
+  /** This is an OData filter or a DMQL2 query. */
   query?: string | null
   className?: string | null
   userAgent?: string | null
@@ -17,25 +17,25 @@ export interface Connection {
 }
 
 export interface DeliveryRequest {
-  /** Where a download may be saved. */
+  /** A download may be saved at this path. */
   path: string
   maxBytes: number
-  /** From an earlier delivery; null asks for everything. */
+  /** The cursor comes from an earlier fetch. Null asks for everything. */
   cursor: string | null
   /** Asks an incremental source which listings still exist. */
   withKeys: boolean
-  /** The fingerprint the server's key must have, once known. */
+  /** The server's key must have this fingerprint, once it is known. */
   hostKey: string | null
 }
 
 export interface Delivery {
   content: { path: string } | { objects: AsyncIterable<unknown> }
   hostKey?: string
-  /** Absent when the content is the whole feed. */
+  /** This is absent when the content is the whole feed. */
   incremental?: {
-    /** Every listing that still exists, when asked for. */
+    /** Lists every listing that still exists, if `withKeys` was set. */
     keys?: string[]
-    /** Valid once the content has been read. */
+    /** Call this only after the content has been read. */
     cursor(): string | null
   }
 }
@@ -43,7 +43,7 @@ export interface Delivery {
 /** Throws only `ProviderError`s. */
 export interface FeedSource {
   deliver(request: DeliveryRequest): Promise<Delivery>
-  /** For a source that has its own way to photos; otherwise the reference is a public address. */
+  /** Fetches photos in the source's own way. Without it, a reference is a public URL. */
   photos?(reference: string): Promise<Buffer[]>
   close?(): Promise<void>
 }

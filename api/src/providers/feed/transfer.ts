@@ -32,7 +32,7 @@ export function limitTransfer(maxBytes: number): Transform {
   })
 }
 
-/** Reading changes nothing at the source, so whatever went wrong on the way may be tried again. */
+/** Converts a network error to a failure. Most can be retried, because reading changes nothing. */
 export function transferFailure(host: string, error: unknown): ProviderError {
   if (error instanceof ProviderError) return error
   const code = String((error as { code?: unknown }).code)

@@ -23,7 +23,9 @@ interface Connection {
   parseStack: StackParser
 }
 
-/** The bare client: Sentry's Node SDK would also instrument requests and queries, and send their data. */
+/**
+ * Uses the core client, because Sentry's Node SDK would also send data from requests and queries.
+ */
 async function connect(dsn: string): Promise<Connection> {
   const sentry = await import('@sentry/core')
   const parseStack = sentry.createStackParser(sentry.nodeStackLineParser())
@@ -55,7 +57,7 @@ async function connect(dsn: string): Promise<Connection> {
 const connections = new Map<string, Promise<Connection>>()
 
 interface Report {
-  /** Sent in place of the error's own message. */
+  /** This is sent instead of the error's own message. */
   summary: string
   error: unknown
   correlationId: string

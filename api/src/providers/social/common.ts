@@ -9,14 +9,14 @@ import type { Tokens } from './provider'
 
 const settings = defineSettings({ SOCIAL_TIMEOUT_SECONDS: wholeNumber(1, 120).default(25) })
 
-/** How far a network's clock may be behind ours when its recent posts are searched. */
+/** A search of recent posts allows a network's clock to be this far behind ours. */
 export const CLOCK_SKEW = 5 * MINUTE
 
-/** Uploads, and Meta's fetching of images, take longer than most calls. */
+/** Uses a longer timeout than other calls, because uploading and fetching images is slow. */
 export const callNetwork = (service: string, url: string, call: Call): Promise<Answer> =>
   request(service, url, { ...call, timeoutMs: settings().SOCIAL_TIMEOUT_SECONDS * SECOND })
 
-/** Reads an OAuth 2.0 token answer. X calls a spent refresh token `invalid_request`. */
+/** Parses an OAuth 2.0 token response. X reports a used refresh token as `invalid_request`. */
 export function readTokens(answer: Answer): Tokens {
   if (!answer.ok) {
     const { error, error_description: detail } = Object(answer.body) as Record<string, string>
@@ -41,6 +41,6 @@ export function readTokens(answer: Answer): Tokens {
   }
 }
 
-/** Networks tidy white space, so a post that is read back is compared without it. */
+/** Ignores white space, because networks change it. */
 export const sameWords = (one: string, other: string): boolean =>
   one.normalize().replace(/\s+/g, '') === other.normalize().replace(/\s+/g, '')

@@ -31,7 +31,7 @@ async function containerStatus({ accessToken }: Access, { mediaIds }: Staged): P
   }
 }
 
-/** A container says that it was published, but not as what. */
+/** Finds the post by its caption, because a published container does not give the post's ID. */
 async function identify(access: Access, { text }: Staged, otherIds: string[]): Promise<Published> {
   const answer = await graph(LABEL, `${access.externalId}/media`, {
     token: access.accessToken,
@@ -50,7 +50,7 @@ export const instagram: SocialProvider = {
   isSetUp: metaIsSetUp,
   measure: async (text) => text.length,
 
-  objectTo(text) {
+  findTextProblem(text) {
     const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0
     if (count(/#[\p{L}\p{N}_]+/gu) > MAX_HASHTAGS) {
       return `Instagram allows at most ${MAX_HASHTAGS} hashtags.`
@@ -93,7 +93,7 @@ export const instagram: SocialProvider = {
 
   async publish(access, { mediaIds }) {
     const id = await create(LABEL, access, 'media_publish', { creation_id: mediaIds[0] })
-    // The post is out by now; failing to learn its address must not make it look failed.
+    // The post is already published, so failing to get its URL must not fail the send.
     const url = await graph(LABEL, id, {
       token: access.accessToken,
       query: { fields: 'permalink' },

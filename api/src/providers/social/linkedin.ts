@@ -22,9 +22,9 @@ export const linkedinSettings = defineSettings({
 })
 
 const LABEL = 'LinkedIn'
-/** A member's token may not read an image's status, so a pause has to do. */
+/** We wait this long for images, because a member's token cannot read an image's status. */
 const IMAGE_PROCESSING = 3 * SECOND
-/** Only recent content is refused as a duplicate, so only then is repeating a safe way to ask. */
+/** LinkedIn rejects only recent duplicates, so repeating a post is safe only within this time. */
 const DUPLICATES_REFUSED_FOR = 10 * MINUTE
 
 function accepted(answer: Answer): Answer {
@@ -144,7 +144,8 @@ export const linkedin: SocialProvider = {
     return { externalId: urn, url, httpStatus: answer.status }
   },
 
-  // A member's posts cannot be read. Repeating either publishes it or names the earlier post.
+  // A member's posts cannot be read. Repeating the call either publishes the post or returns the ID
+  // of the earlier one.
   find: async (access, staged, { since, stillWanted }) =>
     stillWanted && Date.now() - +since < DUPLICATES_REFUSED_FOR
       ? linkedin.publish(access, staged, true)

@@ -37,7 +37,7 @@ const DAILY_CAP = 2207042
 const PASSING_SUBCODES = [2207001, 2207003, 2207020, 2207027, 2207032, 2207053]
 const RESTRICTED_SUBCODES = [2207050, 2207051]
 
-/** Meta answers 400 to nearly everything, so the codes decide. */
+/** Uses Meta's error codes, because nearly every failure has status 400. */
 function classify(
   { code, error_subcode: subcode = 0 }: GraphError,
   status: number
@@ -51,7 +51,7 @@ function classify(
   return [UNEXPLAINED.includes(code) || status >= 500 ? 'ambiguous' : 'terminal']
 }
 
-/** One call to the Graph API, on behalf of Facebook or Instagram. */
+/** Calls the Graph API for Facebook or Instagram. */
 export async function graph(service: string, path: string, call: Call): Promise<Answer> {
   const { META_API_URL, META_API_VERSION } = metaSettings()
   const answer = await callNetwork(service, `${META_API_URL}/${META_API_VERSION}/${path}`, call)
@@ -110,7 +110,7 @@ const page = z.object({
 })
 const paging = z.object({ next: z.string().optional(), cursors: z.object({ after: z.string() }) })
 
-export type ManagedPage = z.infer<typeof page> & { tokens: Tokens }
+type ManagedPage = z.infer<typeof page> & { tokens: Tokens }
 
 /** Page tokens never expire when they come from a long-lived login token. */
 export async function managedPages(

@@ -5,11 +5,11 @@ export interface Tokens {
   accessToken: string
   refreshToken: string | null
   expiresAt: Date | null
-  /** When the access ends for good, unless its owner consents again. */
+  /** Access expires at this time unless the owner authorizes us again. */
   reconnectBy: Date | null
 }
 
-/** A Page or profile that the person who consented may post to. */
+/** Describes a Page or profile that the user may post to. */
 export interface Destination {
   externalId: string
   name: string
@@ -18,7 +18,7 @@ export interface Destination {
 
 export interface Consent {
   redirectUri: string
-  /** For PKCE, where the network uses it. */
+  /** This is the PKCE verifier, for networks that use one. */
   verifier: string
 }
 
@@ -30,32 +30,32 @@ export interface Access {
 export interface Content {
   text: string
   altText: string
-  /** JPEG. Meta fetches the address; the others take the bytes. */
+  /** The images are JPEGs. Meta fetches the URL, and the other networks take the bytes. */
   images: { url: string; bytes: Buffer }[]
 }
 
-/** A post whose images the network holds, and which is not public yet. */
+/** Describes a post whose images are uploaded but that is not public yet. */
 export interface Staged {
   text: string
   altText: string
   mediaIds: string[]
-  /** Epoch milliseconds. */
+  /** The time is in epoch milliseconds. */
   stagedAt: number
 }
 
 export interface Published {
-  /** Null when the network confirms the post without naming it. */
+  /** This is null if the network confirms the post without returning its ID. */
   externalId: string | null
   url: string | null
   httpStatus: number
 }
 
 export interface Search {
-  /** When the call whose answer was lost began. */
+  /** The call whose response was lost began at this time. */
   since: Date
-  /** Posts known to be other ones, however alike they read. */
+  /** These are known to be other posts, even if their text is the same. */
   otherIds: string[]
-  /** Whether it would still be right to publish it now. */
+  /** This is true if the post should still be published now. */
   stillWanted: boolean
 }
 
@@ -72,18 +72,18 @@ export interface SocialProvider {
   label: string
   limits: Limits
   isSetUp(): boolean
-  /** The length as the network counts it. */
+  /** Returns the length as the network counts it. */
   measure(text: string): Promise<number>
-  /** What the network would refuse, apart from the length. */
-  objectTo?(text: string): string | null
+  /** Returns a reason other than length why the network would reject the text, or null. */
+  findTextProblem?(text: string): string | null
 
   consentUrl(state: string, consent: Consent): string
   destinations(code: string, consent: Consent): Promise<Destination[]>
   refresh?(refreshToken: string): Promise<Tokens>
-  /** A harmless read, which fails as posting would if the token is dead. */
+  /** Makes a read-only call that fails if the token is invalid. */
   checkAccess(access: Access): Promise<unknown>
 
-  /** Uploads the images and returns their ids. Safe to repeat. */
+  /** Uploads the images and returns their IDs. It is safe to repeat. */
   stage(access: Access, content: Content): Promise<string[]>
   readiness?(access: Access, staged: Staged): Promise<'ready' | 'processing' | 'lost'>
   /** `repeated` means that an earlier call may have published it. */

@@ -1,11 +1,12 @@
-// twitter-text's own emoji table ends in 2019, and it counts each part of a newer sequence.
+// Emoji are replaced by one that twitter-text knows. Its table ends in 2019, so it would count each
+// part of a newer emoji.
 const EMOJI = new RegExp('\\p{RGI_Emoji}', 'gv')
 const KNOWN_EMOJI = '🏠'
 
-// The sandbox's links have no public host; they are counted as the live ones would be.
+// Sandbox links have no public host, so they are replaced to count as live links do.
 const LOCAL_ORIGIN = /\bhttps?:\/\/(localhost|127(\.\d+){3})(:\d+)?(?=\/)/g
 
-/** The length of a post as X counts it. */
+/** Returns the length of a post as X counts it. */
 export async function weightedLength(text: string): Promise<number> {
   const { default: twitterText } = await import('twitter-text')
   const comparable = text.replace(EMOJI, KNOWN_EMOJI).replace(LOCAL_ORIGIN, 'https://example.com')

@@ -1,4 +1,5 @@
-// Plain fetch: twitter-api-v2 speaks only HTTPS to fixed hosts, so it cannot reach a simulator.
+// This uses fetch, because twitter-api-v2 only calls fixed HTTPS hosts and cannot reach a
+// simulator.
 import { createHash } from 'node:crypto'
 
 import { z } from 'zod'
@@ -55,7 +56,9 @@ const published = (id: string, httpStatus: number): Published => ({
   httpStatus,
 })
 
-/** X turns every link, bare domains too, into a t.co address, so only the other words are compared. */
+/**
+ * X rewrites every link and bare domain to t.co, so links are removed before texts are compared.
+ */
 async function linkRemover(): Promise<(text: string) => string> {
   const { default: twitterText } = await import('twitter-text')
   return (text) => {

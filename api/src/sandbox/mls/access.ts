@@ -1,6 +1,6 @@
 import { defineSettings, origin } from 'src/lib/settings'
 
-/** Filled in by the simulators. */
+/** The simulators fill in these settings. */
 export const mlsAddresses = defineSettings({
   SANDBOX_PHOTOS_URL: origin().optional(),
   SANDBOX_RESO_URL: origin().optional(),

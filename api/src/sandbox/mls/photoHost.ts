@@ -3,7 +3,7 @@ import { loadSharp } from 'src/lib/images'
 import { housePicture } from '../housePicture'
 import { defineSimulator } from '../kit/simulator'
 
-/** After the whole house, closer looks at its porch and its roof. */
+/** These crops show the porch and the roof. */
 const CLOSE_UPS = [
   { left: 380, top: 440, width: 690, height: 460 },
   { left: 40, top: 110, width: 900, height: 600 },
@@ -17,7 +17,7 @@ export async function houseView(house: number, view: number): Promise<Buffer> {
   return sharp(whole).extract(closeUp).jpeg({ quality: 88 }).toBuffer()
 }
 
-/** Stands in for the host of an MLS's photos. */
+/** Simulates the host of an MLS's photos. */
 export const photoHost = defineSimulator({
   name: 'listing-photos',
   initialState: () => ({}),

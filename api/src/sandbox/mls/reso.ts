@@ -33,7 +33,7 @@ class Refused extends Error {
   }
 }
 
-/** Comparisons joined by "and", or by "or" inside one pair of brackets. */
+/** Parses comparisons joined by "and", or by "or" inside one pair of parentheses. */
 function filterOf(expression?: string): (record: Record<string, unknown>) => boolean {
   const comparison = (text: string): ((record: Record<string, unknown>) => boolean) => {
     const [, field, quoted] = /^(\w+) eq '((?:[^']|'')*)'$/.exec(text) ?? []
@@ -126,7 +126,7 @@ function routes(app: FastifyInstance, context: SimulatorContext<State>): void {
   })
 }
 
-/** A RESO Web API server with Property and Media. */
+/** Simulates a RESO Web API server with Property and Media. */
 export const resoSimulator = defineSimulator<State>({
   name: 'reso',
   initialState: () => ({

@@ -7,17 +7,15 @@ import { defineSimulator, type SimulatorContext } from '../kit/simulator'
 
 import { houseView } from './photoHost'
 import { challengeFor, hasDigest, hasUserAgentDigest, sessionOf } from './retsLogin'
-import { sampleRetsListings } from './sampleListings'
+import { type RetsListing, sampleRetsListings } from './sampleListings'
 
-/** By RESO name, with the number of photos. */
-export type RetsListing = Record<string, string | number> & { ListingKey: string; photos: number }
 type Query = Record<string, string | undefined>
 
 interface State {
   listings: RetsListing[]
   sessions: string[]
   nonce: string
-  /** The most rows that one search returns. */
+  /** One search returns at most this many rows. */
   cap: number
   userAgentPassword: string | null
 }
@@ -132,7 +130,7 @@ function routes(app: FastifyInstance, context: SimulatorContext<State>): void {
   )
 }
 
-/** A RETS 1.7.2 server with one class of listings. */
+/** Simulates a RETS 1.7.2 server with one class of listings. */
 export const retsSimulator = defineSimulator<State>({
   name: 'rets',
   initialState: () => ({

@@ -1,6 +1,8 @@
 import { photoAddress } from './access'
 
-/** As an MLS exports it: terse headers, codes, capitals, a lost zero, a repeated row and a missing price. */
+/**
+ * Imitates an MLS export: terse headers, codes, capitals, a lost zero, a repeated row and no price.
+ */
 export function sampleCsv(): string {
   const cottage = `5550141,"$529,900",A,14 EXAMPLE ORCHARD RD,CONCORD,MA,1742,3,2,1,${photoAddress(21)},EXAMPLE REALTY LLC,"SUNNY COLONIAL W/ HDWD FLRS &amp; A NEW KITCHEN."`
   return [

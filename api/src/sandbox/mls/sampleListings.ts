@@ -2,7 +2,9 @@ import { DateTime } from 'luxon'
 
 import { photoAddress } from './access'
 import type { ResoListing } from './reso'
-import type { RetsListing } from './rets'
+
+/** Holds fields by their RESO names, and the number of photos. */
+export type RetsListing = Record<string, string | number> & { ListingKey: string; photos: number }
 
 const OFFICE = 'Example Realty'
 const AUSTIN = { City: 'Austin', StateOrProvince: 'TX', PostalCode: '78704' }
@@ -137,9 +139,9 @@ export const sampleRetsListings = (): RetsListing[] =>
     photos: 2,
   }))
 
-export type MlsChange = 'price_cut' | 'open_house' | 'pending' | 'sold' | 'active'
+type MlsChange = 'price_cut' | 'open_house' | 'pending' | 'sold' | 'active'
 
-/** The fields that an agent's edit at the MLS would change. */
+/** Returns the fields that an agent's edit at the MLS would change. */
 export function resoChange(change: MlsChange, price: number): Record<string, unknown> {
   const saturday = DateTime.now()
     .setZone('America/Chicago')

@@ -37,7 +37,7 @@ async function introduceGuest(agentId: string, meeting: SimulatedMeeting): Promi
   }
 }
 
-/** Only the simulated calendar is told: Porchlight learns of the meeting as it would of a real one. */
+/** Adds the meeting only to the simulated calendar, so Porchlight finds it by syncing. */
 export async function addMeeting(agentId: string, meeting: SimulatedMeeting): Promise<void> {
   const calendar = await db.calendar.findFirst({
     where: { agentId, checkedSince: { not: null } },

@@ -38,7 +38,7 @@ const TOURED = [
 
 const VISITS_PER_POST = [46, 21, 9, 14]
 
-/** The listing whose posts are going out gets the visits, showings and feedback that follow from posts. */
+/** Adds visits, showings and feedback to the listing whose posts are scheduled. */
 async function addResults(): Promise<void> {
   const posts = await db.post.findMany({
     where: { state: 'scheduled' },
@@ -124,7 +124,7 @@ async function addTour(admin: User): Promise<void> {
 
 export async function addSampleSale({ admin }: SandboxPeople): Promise<void> {
   await addResults()
-  // The feed's price cut and sale are still in the queue, and will find these two.
+  // The jobs for the feed's price cut and sale have not run yet, and will find these showings.
   await addSampleShowing(await propertyWith('price_change'), {
     name: 'Jo Thinkingaboutit',
     day: -5,

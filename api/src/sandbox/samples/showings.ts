@@ -86,14 +86,14 @@ export const sampleClient = (name: string, line: number): Client => ({
 interface SampleVisit {
   name: string
   line: number
-  /** From today. */
+  /** The day is counted from today. */
   day: number
   hour: number
   missed?: boolean
   referrer?: string
 }
 
-/** A coming showing goes the real way, so its texts and event appear in the simulators. */
+/** An upcoming showing uses the real code, so its texts and event appear in the simulators. */
 export function addSampleShowing(property: Property, visit: SampleVisit): Promise<Showing> {
   const { name, line, day, hour, missed, referrer } = visit
   const slot = slotAt(+sampleMoment(day, hour), property.showingMinutes)

@@ -1,20 +1,29 @@
-import type { AuditEntry as Entry } from '@prisma/client'
+import type {
+  AuditEntryRelationResolvers,
+  AuditSubjectRelationResolvers,
+  QueryResolvers,
+} from 'types/graphql'
+import { z } from 'zod'
 
-import { isUuid, type Subject } from 'src/domain/operations/audit/subjects'
+import { isUuid } from 'src/domain/operations/audit/subjects'
 import { describeAction } from 'src/domain/operations/audit/wording'
-import * as tracing from 'src/domain/operations/trace'
+import { trace as loadTrace } from 'src/domain/operations/trace'
 import { db } from 'src/lib/db'
 import { invalid } from 'src/lib/errors'
-import { type Page, type PageArgs, paginate } from 'src/lib/paging'
-import type { Parent } from 'src/server/resolvers'
+import { paginate } from 'src/lib/paging'
+import type { Complete } from 'src/server/resolvers'
 import { wiring } from 'src/tasks/wiring'
 
-interface AuditArgs extends PageArgs {
-  actorId?: string | null
-  recordId?: string | null
-}
+const storedSubjects = z.array(
+  z.object({
+    id: z.string(),
+    kind: z.string(),
+    name: z.string().nullable(),
+    path: z.string().nullable(),
+  })
+)
 
-export const auditLog = ({ actorId, recordId, ...page }: AuditArgs): Promise<Page<Entry>> =>
+export const auditLog: QueryResolvers['auditLog'] = ({ actorId, recordId, ...page }) =>
   paginate(page, (window) =>
     db.auditEntry.findMany({
       where: {
@@ -26,17 +35,19 @@ export const auditLog = ({ actorId, recordId, ...page }: AuditArgs): Promise<Pag
     })
   )
 
-export function trace(args: { correlationId: string }): Promise<tracing.Trace> {
+export const trace: QueryResolvers['trace'] = (args) => {
   const id = args.correlationId.trim().toLowerCase()
-  if (!isUuid(id)) throw invalid('correlationId', 'Give the whole reference: 36 characters.')
-  return tracing.trace(wiring.outbox, id)
+  if (!isUuid(id)) throw invalid('correlationId', 'Enter all 36 characters of the request ID.')
+  return loadTrace(wiring.outbox, id)
 }
 
-export const AuditEntry = {
-  title: (_args: unknown, { root }: Parent<Entry>): string => describeAction(root.action),
+export const AuditEntry: Complete<AuditEntryRelationResolvers> = {
+  title: (_args, { root }) => describeAction(root.action),
+  subjects: (_args, { root }) => storedSubjects.parse(root.subjects),
 }
 
-// Not `id`, by which browsers' caches would merge one record's names at different times.
-export const AuditSubject = {
-  recordId: (_args: unknown, { root }: Parent<Subject>): string => root.id,
+// The field is not called `id`, because the browser's cache would then merge the names that one
+// record had at different times.
+export const AuditSubject: Complete<AuditSubjectRelationResolvers> = {
+  recordId: (_args, { root }) => root.id,
 }

@@ -1,27 +1,18 @@
-import type { CalendarService } from '@prisma/client'
+import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 
 import { sendShowingsTo, setChecked } from 'src/domain/calendars/choices'
 import { disconnect, refreshConnection } from 'src/domain/calendars/connections'
 import { beginConsent, finishConsent } from 'src/domain/calendars/consent'
-import {
-  calendarOf,
-  type CalendarOverview,
-  calendarOverview,
-  connectionOf,
-} from 'src/domain/calendars/overview'
+import { calendarOf, calendarOverview, connectionOf } from 'src/domain/calendars/overview'
 import { connectViaServiceAccount } from 'src/domain/calendars/serviceAccount'
-import { setBlocked } from 'src/domain/calendars/timeOff'
-import { ownerFilter } from 'src/lib/actor'
-import { db } from 'src/lib/db'
-import { notFound, Refusal } from 'src/lib/errors'
+import { setFreeDayBlocked as setDayBlocked } from 'src/domain/calendars/setFreeDayBlocked'
+import { Refusal } from 'src/lib/errors'
 import { email, line, validate } from 'src/lib/validation'
 import { ProviderError } from 'src/providers/failure'
 import { actor } from 'src/server/actor'
 
-type ById = { id: string }
-
-/** Someone is waiting, so the provider's failure is theirs to read. */
-async function done(work: Promise<unknown>): Promise<boolean> {
+/** Turns a provider's failure into a `UserError`, because the user is waiting for the result. */
+async function reportProviderFailure(work: Promise<unknown>): Promise<boolean> {
   try {
     await work
     return true
@@ -30,13 +21,14 @@ async function done(work: Promise<unknown>): Promise<boolean> {
   }
 }
 
-export const calendarSettings = (): Promise<CalendarOverview> => calendarOverview(actor())
+export const calendarSettings: QueryResolvers['calendarSettings'] = () => calendarOverview(actor())
 
-export const beginCalendarConnection = ({ service }: { service: CalendarService }): string =>
-  beginConsent(actor(), service)
+export const beginCalendarConnection: MutationResolvers['beginCalendarConnection'] = ({
+  service,
+}) => beginConsent(actor(), service)
 
-export const finishCalendarConnection = (args: { code: string; state: string }): Promise<boolean> =>
-  done(
+export const finishCalendarConnection: MutationResolvers['finishCalendarConnection'] = (args) =>
+  reportProviderFailure(
     finishConsent(
       actor(),
       validate(line(4096), args.code, 'code'),
@@ -44,36 +36,27 @@ export const finishCalendarConnection = (args: { code: string; state: string }):
     )
   )
 
-export function connectSharedCalendar(args: {
-  calendarId: string
-  agentId?: string | null
-}): Promise<boolean> {
+export const connectSharedCalendar: MutationResolvers['connectSharedCalendar'] = (args) => {
   const calendarId = validate(email(), args.calendarId, 'calendarId')
-  return done(connectViaServiceAccount(actor(), calendarId, args.agentId ?? actor().id))
+  return reportProviderFailure(
+    connectViaServiceAccount(actor(), calendarId, args.agentId ?? actor().id)
+  )
 }
 
-export const refreshCalendarConnection = async ({ id }: ById): Promise<boolean> =>
-  done(refreshConnection(await connectionOf(actor(), id)))
+export const refreshCalendarConnection: MutationResolvers['refreshCalendarConnection'] = async ({
+  id,
+}) => reportProviderFailure(refreshConnection(await connectionOf(actor(), id)))
 
-export const disconnectCalendar = async ({ id }: ById): Promise<boolean> =>
-  done(disconnect(await connectionOf(actor(), id)))
+export const disconnectCalendar: MutationResolvers['disconnectCalendar'] = async ({ id }) =>
+  reportProviderFailure(disconnect(await connectionOf(actor(), id)))
 
-export const setCalendarChecked = async ({
+export const setCalendarChecked: MutationResolvers['setCalendarChecked'] = async ({
   id,
   checked,
-}: ById & { checked: boolean }): Promise<boolean> =>
-  done(setChecked(await calendarOf(actor(), id), checked))
+}) => reportProviderFailure(setChecked(await calendarOf(actor(), id), checked))
 
-export const addShowingsToCalendar = async ({ id }: ById): Promise<boolean> =>
-  done(sendShowingsTo(await calendarOf(actor(), id)))
+export const addShowingsToCalendar: MutationResolvers['addShowingsToCalendar'] = async ({ id }) =>
+  reportProviderFailure(sendShowingsTo(await calendarOf(actor(), id)))
 
-export async function setFreeDayBlocked({
-  id,
-  blocked,
-}: ById & { blocked: boolean }): Promise<boolean> {
-  const event = await db.calendarEvent.findFirst({
-    where: { id, agentId: ownerFilter(actor()), allDay: true, markedFree: true },
-  })
-  if (!event) throw notFound('free all-day event')
-  return done(db.$transaction((tx) => setBlocked(tx, event, blocked)))
-}
+export const setFreeDayBlocked: MutationResolvers['setFreeDayBlocked'] = ({ id, blocked }) =>
+  reportProviderFailure(setDayBlocked(actor(), id, blocked))

@@ -1,5 +1,7 @@
-import * as report from 'src/domain/delivery/report'
+import type { QueryResolvers } from 'types/graphql'
+
+import { deliveryReport as loadDeliveryReport } from 'src/domain/delivery/report'
 import { actor } from 'src/server/actor'
 
-export const deliveryReport = (filter: report.DeliveryFilter): Promise<report.DeliveryReport> =>
-  report.deliveryReport(actor(), filter)
+export const deliveryReport: QueryResolvers['deliveryReport'] = (filter) =>
+  loadDeliveryReport(actor(), filter)

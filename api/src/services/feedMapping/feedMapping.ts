@@ -1,23 +1,16 @@
+import type { MutationResolvers, QueryResolvers } from 'types/graphql'
+
 import { feedOf } from 'src/domain/listings/feeds'
+import { saveFeedCorrections } from 'src/domain/listings/feeds/feedActions'
 import { parseCorrections } from 'src/domain/listings/reading'
-import { checkCorrections, type MappingReview, reviewOf } from 'src/domain/listings/reading/review'
-import { requestRun } from 'src/domain/listings/runs/queue'
+import { reviewOf } from 'src/domain/listings/reading/review'
 import { db } from 'src/lib/db'
 import { actor } from 'src/server/actor'
 
-type MappingArgs = { feedId: string; corrections?: unknown }
-
-export async function feedMapping({ feedId, corrections }: MappingArgs): Promise<MappingReview> {
+export const feedMapping: QueryResolvers['feedMapping'] = async ({ feedId, corrections }) => {
   const feed = await feedOf(db, actor(), feedId)
   return reviewOf(feed, parseCorrections(corrections ?? feed.corrections))
 }
 
-export const saveFeedMapping = (args: MappingArgs): Promise<MappingReview> =>
-  db.$transaction(async (tx) => {
-    const feed = await feedOf(tx, actor(), args.feedId)
-    const corrections = parseCorrections(args.corrections)
-    checkCorrections(feed, corrections)
-    await tx.feed.update({ where: { id: feed.id }, data: { corrections } })
-    await requestRun(tx, feed.id, 'mapping')
-    return reviewOf(feed, corrections)
-  })
+export const saveFeedMapping: MutationResolvers['saveFeedMapping'] = ({ feedId, corrections }) =>
+  saveFeedCorrections(actor(), feedId, corrections)

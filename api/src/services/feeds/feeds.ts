@@ -1,39 +1,29 @@
-import { type Feed as Row, FeedKind, type FeedRun } from '@prisma/client'
-import { z } from 'zod'
+import type {
+  FeedCounts,
+  FeedRelationResolvers,
+  MutationResolvers,
+  QueryResolvers,
+} from 'types/graphql'
 
 import { SECRETS } from 'src/domain/listings/connection'
-import { addFeed, editFeed, feedOf, removeFeed } from 'src/domain/listings/feeds'
-import { chooseOffices, type Office, officesOf } from 'src/domain/listings/offices'
-import { decideHeldRun } from 'src/domain/listings/runs/held'
-import { requestRun } from 'src/domain/listings/runs/queue'
+import { feedOf, removeFeed } from 'src/domain/listings/feeds'
+import {
+  createOwnFeed,
+  resetFeedHostKey,
+  reviewOwnFeedRun,
+  runOwnFeed,
+  setFeedOffices,
+  updateOwnFeed,
+} from 'src/domain/listings/feeds/feedActions'
+import { officesOf } from 'src/domain/listings/offices'
 import { connectionOf } from 'src/domain/listings/sources'
 import { ownerFilter } from 'src/lib/actor'
-import { db, type Tx } from 'src/lib/db'
-import { conflict, notFound } from 'src/lib/errors'
-import { type Page, type PageArgs, pageSize, paginate } from 'src/lib/paging'
-import { between, line, validate } from 'src/lib/validation'
+import { db } from 'src/lib/db'
+import { pageSize, paginate } from 'src/lib/paging'
 import { actor } from 'src/server/actor'
-import type { Parent } from 'src/server/resolvers'
+import type { Complete } from 'src/server/resolvers'
 
-type Id = { id: string }
-
-const settings = z.object({
-  name: line(100),
-  everyMinutes: between(5, 7 * 24 * 60).nullish(),
-  connection: z.unknown(),
-  forgetSecrets: z.boolean().nullish(),
-})
-const creation = settings.extend({
-  kind: z.nativeEnum(FeedKind),
-  announceBacklog: z.boolean().nullish().transform(Boolean),
-})
-
-const withFeed = <Result>(
-  id: string,
-  work: (tx: Tx, feed: Row) => Promise<Result>
-): Promise<Result> => db.$transaction(async (tx) => work(tx, await feedOf(tx, actor(), id)))
-
-export const feeds = (args: PageArgs): Promise<Page<Row>> =>
+export const feeds: QueryResolvers['feeds'] = (args) =>
   paginate(args, (window) =>
     db.feed.findMany({
       where: { ownerId: ownerFilter(actor()) },
@@ -42,73 +32,54 @@ export const feeds = (args: PageArgs): Promise<Page<Row>> =>
     })
   )
 
-export const feed = ({ id }: Id): Promise<Row | null> =>
+export const feed: QueryResolvers['feed'] = ({ id }) =>
   db.feed.findUnique({ where: { id, ownerId: ownerFilter(actor()) } })
 
-export const createFeed = ({ input }: { input: object }): Promise<Row> =>
-  db.$transaction((tx) => addFeed(tx, actor().id, validate(creation, input)))
+export const createFeed: MutationResolvers['createFeed'] = ({ input }) =>
+  createOwnFeed(actor(), input)
 
-export const updateFeed = ({ id, input }: Id & { input: object }): Promise<Row> =>
-  withFeed(id, (tx, row) => editFeed(tx, row, validate(settings, input)))
+export const updateFeed: MutationResolvers['updateFeed'] = ({ id, input }) =>
+  updateOwnFeed(actor(), id, input)
 
-export async function deleteFeed({ id }: Id): Promise<boolean> {
+export const deleteFeed: MutationResolvers['deleteFeed'] = async ({ id }) => {
   await removeFeed(await feedOf(db, actor(), id))
   return true
 }
 
-export const runFeedNow = ({ id }: Id): Promise<FeedRun> =>
-  withFeed(id, (tx, row) => {
-    if (row.kind === 'upload' && !row.fileId) throw conflict('Upload a file first.')
-    return requestRun(tx, id, 'manual')
-  })
+export const runFeedNow: MutationResolvers['runFeedNow'] = ({ id }) => runOwnFeed(actor(), id)
 
-export const chooseFeedOffices = ({
-  id,
-  offices,
-}: Id & { offices?: string[] | null }): Promise<Row> =>
-  withFeed(id, async (tx) => {
-    await chooseOffices(tx, id, offices ?? null)
-    return feedOf(tx, actor(), id)
-  })
+export const chooseFeedOffices: MutationResolvers['chooseFeedOffices'] = ({ id, offices }) =>
+  setFeedOffices(actor(), id, offices ?? null)
 
-export const forgetFeedHostKey = ({ id }: Id): Promise<Row> =>
-  withFeed(id, async (tx, row) => {
-    if (row.hostKey) await requestRun(tx, id, 'manual')
-    return tx.feed.update({ where: { id }, data: { hostKey: null } })
-  })
+export const forgetFeedHostKey: MutationResolvers['forgetFeedHostKey'] = ({ id }) =>
+  resetFeedHostKey(actor(), id)
 
-export async function decideHeldFeedRun({
+export const decideHeldFeedRun: MutationResolvers['decideHeldFeedRun'] = async ({
   runId,
   accept,
-}: {
-  runId: string
-  accept: boolean
-}): Promise<boolean> {
-  const where = { id: runId, feed: { ownerId: ownerFilter(actor()) } }
-  if (!(await db.feedRun.count({ where }))) throw notFound('import')
-  await db.$transaction((tx) => decideHeldRun(tx, runId, accept))
+}) => {
+  await reviewOwnFeedRun(actor(), runId, accept)
   return true
 }
 
-export const Feed = {
-  connection(_: unknown, { root }: Parent<Row>): object | null {
+export const Feed: Complete<FeedRelationResolvers> = {
+  connection: (_args, { root }) => {
     const connection = connectionOf(root)
     return connection && { ...connection, secrets: SECRETS.filter((name) => connection[name]) }
   },
-  offices: (_: unknown, { root }: Parent<Row>): Promise<Office[]> => officesOf(db, root.id),
-  async counts(_: unknown, { root }: Parent<Row>): Promise<object> {
-    const [counts] = await db.$queryRaw<object[]>`
+  offices: (_args, { root }) => officesOf(db, root.id),
+  counts: async (_args, { root }) => {
+    const [counts] = await db.$queryRaw<FeedCounts[]>`
       select count(*)::int as listings, count(*) filter (where "isOurs")::int as ours,
         count(*) filter (where "needsReview")::int as "inReview"
       from "Listing" where "feedId" = ${root.id} and "removedAt" is null`
     return counts
   },
-  runs: (args: PageArgs, { root }: Parent<Row>): Promise<FeedRun[]> =>
+  runs: (args, { root }) =>
     db.feedRun.findMany({
       where: { feedId: root.id },
       orderBy: { createdAt: 'desc' },
       take: pageSize(args),
     }),
-  heldRun: (_: unknown, { root }: Parent<Row>): Promise<FeedRun | null> =>
-    db.feedRun.findFirst({ where: { feedId: root.id, state: 'held' } }),
+  heldRun: (_args, { root }) => db.feedRun.findFirst({ where: { feedId: root.id, state: 'held' } }),
 }

@@ -1,42 +1,45 @@
-import type { FollowUpRule as Row } from '@prisma/client'
+import type {
+  FollowUpRuleRelationResolvers,
+  MutationResolvers,
+  QueryResolvers,
+} from 'types/graphql'
 import { z } from 'zod'
 
 import { fullName } from 'src/domain/contacts/names'
-import { type Company, isPublicMail, loadCompany } from 'src/domain/followUps/colleagues'
+import { isPublicMail, loadCompany } from 'src/domain/followUps/colleagues'
 import { ask, connectedCrms, CRMS, textablePhone } from 'src/domain/followUps/crm'
-import { replanFollowUps } from 'src/domain/followUps/jobs'
 import { DEFAULT_RULE, deleteRule, rulesOf, saveRule } from 'src/domain/followUps/rules'
+import { saveCompanyDomains } from 'src/domain/followUps/saveCompanyDomains'
 import { SAMPLE_VALUES } from 'src/domain/followUps/wording'
-import { previewWording, type WordingPreview } from 'src/domain/templates/wording'
+import { previewWording } from 'src/domain/templates/wording'
 import { db } from 'src/lib/db'
-import { enqueue } from 'src/lib/queue'
 import { email, validate } from 'src/lib/validation'
 import { ProviderError } from 'src/providers/failure'
 import { actor } from 'src/server/actor'
-import type { Parent } from 'src/server/resolvers'
+import type { Complete } from 'src/server/resolvers'
 
-export const followUpRules = (): Promise<Row[]> => rulesOf(db, actor().id)
+export const followUpRules: QueryResolvers['followUpRules'] = () => rulesOf(db, actor().id)
 
-export const suggestedFollowUpRule = (): Partial<Row> => ({
+export const suggestedFollowUpRule: QueryResolvers['suggestedFollowUpRule'] = () => ({
   ...DEFAULT_RULE,
   enabledAt: new Date(),
 })
 
-export const previewFollowUp = ({ wording }: { wording: string }): Promise<WordingPreview> =>
+export const previewFollowUp: QueryResolvers['previewFollowUp'] = ({ wording }) =>
   previewWording(wording, SAMPLE_VALUES)
 
-export const saveFollowUpRule = (args: { id?: string | null; input: object }): Promise<Row> =>
+export const saveFollowUpRule: MutationResolvers['saveFollowUpRule'] = (args) =>
   saveRule(actor(), args.id ?? null, args.input)
 
-export async function deleteFollowUpRule({ id }: { id: string }): Promise<boolean> {
+export const deleteFollowUpRule: MutationResolvers['deleteFollowUpRule'] = async ({ id }) => {
   await deleteRule(actor(), id)
   return true
 }
 
-export const crms = (): { name: string; connected: boolean }[] =>
+export const crms: QueryResolvers['crms'] = () =>
   CRMS.map((crm) => ({ name: crm.name, connected: crm.isConnected() }))
 
-export function tryCrms(args: { email: string }): Promise<object[]> {
+export const tryCrms: MutationResolvers['tryCrms'] = (args) => {
   const address = validate(email(), args.email, 'email')
   return Promise.all(
     connectedCrms().map(async (crm) => {
@@ -49,7 +52,9 @@ export function tryCrms(args: { email: string }): Promise<object[]> {
   )
 }
 
-export const companyDomains = (): Promise<Company> => loadCompany(db)
+export const companyDomains: QueryResolvers['companyDomains'] = () => loadCompany(db)
+
+const storedSteps = z.array(z.object({ afterDays: z.number(), wording: z.string() }))
 
 const domainList = z
   .array(
@@ -67,17 +72,13 @@ const domainList = z
   )
   .max(50, 'Use at most 50 domains.')
 
-export async function setCompanyDomains(args: { domains: string[] }): Promise<Company> {
+export const setCompanyDomains: MutationResolvers['setCompanyDomains'] = async (args) => {
   const { domains } = validate(z.object({ domains: domainList }), args)
-  await db.$transaction(async (tx) => {
-    await tx.companyDomain.deleteMany()
-    const data = domains.map((domain) => ({ domain }))
-    await tx.companyDomain.createMany({ data, skipDuplicates: true })
-    await enqueue(tx, replanFollowUps, { agentId: null })
-  })
+  await saveCompanyDomains(domains)
   return loadCompany(db)
 }
 
-export const FollowUpRule = {
-  enabled: (_: unknown, { root }: Parent<Row>): boolean => root.enabledAt !== null,
+export const FollowUpRule: Complete<FollowUpRuleRelationResolvers> = {
+  enabled: (_args, { root }) => root.enabledAt !== null,
+  laterSteps: (_args, { root }) => storedSteps.parse(root.laterSteps),
 }

@@ -1,10 +1,14 @@
-import type { Invitation, Role } from '@prisma/client'
+import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 import { z } from 'zod'
 
-import * as domain from 'src/domain/accounts/invitations'
+import { deleteInvitation } from 'src/domain/accounts/deleteInvitation'
+import {
+  acceptInvitation as acceptInvitationToken,
+  findInvitation,
+  invite,
+} from 'src/domain/accounts/invitations'
 import { audit, authorOf } from 'src/domain/operations/audit/record'
 import { db } from 'src/lib/db'
-import { notFound } from 'src/lib/errors'
 import { phone } from 'src/lib/phone'
 import { email, line, optional, timeZone, validate } from 'src/lib/validation'
 import { actor } from 'src/server/actor'
@@ -12,7 +16,7 @@ import { clientAddress } from 'src/server/http'
 import { credentialsFor, newPassword } from 'src/server/passwords'
 import { currentRequest } from 'src/server/request'
 
-const JOIN = z.object({
+const joinInput = z.object({
   name: line(100),
   email: optional(email()),
   phone: optional(phone()),
@@ -21,27 +25,22 @@ const JOIN = z.object({
   password: newPassword(),
 })
 
-export const invitations = (): Promise<Invitation[]> =>
+export const invitations: QueryResolvers['invitations'] = () =>
   db.invitation.findMany({ where: { expiresAt: { gt: new Date() } }, orderBy: { email: 'asc' } })
 
-export const invitation = ({ token }: { token: string }): Promise<Invitation | null> =>
-  domain.findInvitation(db, token)
+export const invitation: QueryResolvers['invitation'] = ({ token }) => findInvitation(db, token)
 
-export const inviteAgent = (args: {
-  email: string
-  role: Role
-}): Promise<domain.IssuedInvitation> =>
-  domain.invite(actor().id, validate(email(), args.email, 'email'), args.role)
+export const inviteAgent: MutationResolvers['inviteAgent'] = (args) =>
+  invite(actor().id, validate(email(), args.email, 'email'), args.role)
 
-export async function revokeInvitation({ id }: { id: string }): Promise<boolean> {
-  const { count } = await db.invitation.deleteMany({ where: { id } })
-  if (count === 0) throw notFound('invitation')
+export const revokeInvitation: MutationResolvers['revokeInvitation'] = async ({ id }) => {
+  await deleteInvitation(id)
   return true
 }
 
-export async function acceptInvitation(args: { token: string; input: unknown }): Promise<string> {
-  const { password, ...person } = validate(JOIN, args.input)
-  const user = await domain.acceptInvitation(args.token, {
+export const acceptInvitation: MutationResolvers['acceptInvitation'] = async (args) => {
+  const { password, ...person } = validate(joinInput, args.input)
+  const user = await acceptInvitationToken(args.token, {
     ...person,
     credentials: () => credentialsFor(password),
   })

@@ -1,60 +1,52 @@
-import { type Listing as Row, type ListingChange, ListingStatus, type Prisma } from '@prisma/client'
+import { type Listing as Row, ListingStatus, type Prisma } from '@prisma/client'
+import type { ListingRelationResolvers, MutationResolvers, QueryResolvers } from 'types/graphql'
 import { z } from 'zod'
 
+import { announceOwnListing } from 'src/domain/listings/announceOwnListing'
 import { locality, publicDescription } from 'src/domain/listings/display'
 import { listingUrl, photoPath } from 'src/domain/listings/links'
-import * as domain from 'src/domain/listings/listings'
+import { listingOf, mend, whyNotPostable } from 'src/domain/listings/listings'
 import { removePhoto, retryPhotos } from 'src/domain/listings/photos'
 import { hasPublicPage } from 'src/domain/listings/publicPage/content'
 import { ownerFilter } from 'src/lib/actor'
 import { db } from 'src/lib/db'
-import { type Page, type PageArgs, paginate } from 'src/lib/paging'
+import { paginate } from 'src/lib/paging'
 import { containing } from 'src/lib/search'
 import { line, optional, validate } from 'src/lib/validation'
 import { actor } from 'src/server/actor'
-import { agentName, type Parent } from 'src/server/resolvers'
+import { agentName, type Complete } from 'src/server/resolvers'
 
-type Id = { id: string }
-
-interface Filters {
-  search?: string | null
-  status?: ListingStatus | null
-  needsReview?: boolean | null
-  isOurs?: boolean | null
-  feedId?: string | null
-}
-
-const code = (pattern: RegExp, message: string): z.ZodString =>
+const upperCaseCode = (pattern: RegExp, message: string): z.ZodString =>
   z.string().trim().toUpperCase().regex(pattern, message)
 
-const mends = z.object({
+const overridesInput = z.object({
   price: z.number().min(1, 'Enter the price in dollars.').max(1e10, 'This is too large.').nullish(),
   status: z.nativeEnum(ListingStatus).nullish(),
   streetAddress: optional(line(200)),
   city: optional(line(100)),
-  state: optional(code(/^[A-Z]{2}$/, 'Use the two-letter code, such as TX.')),
+  state: optional(upperCaseCode(/^[A-Z]{2}$/, 'Use the two-letter code, such as TX.')),
   postalCode: optional(
-    code(/^(\d{5}(-\d{4})?|[A-Z]\d[A-Z] ?\d[A-Z]\d)$/, 'Enter a ZIP or postal code.')
+    upperCaseCode(/^(\d{5}(-\d{4})?|[A-Z]\d[A-Z] ?\d[A-Z]\d)$/, 'Enter a ZIP or postal code.')
   ),
 })
 
-const SEARCHED = ['streetAddress', 'city', 'state', 'postalCode', 'mlsId']
+const SEARCHED_FIELDS = ['streetAddress', 'city', 'state', 'postalCode', 'mlsId']
 
-/** Each word must be found, in any part of the address or in the MLS number. */
-const matching = (search?: string | null): Prisma.ListingWhereInput[] =>
+/** Requires each word to occur in some part of the address or in the MLS number. */
+const whereListingMatches = (search?: string | null): Prisma.ListingWhereInput[] =>
   (search?.match(/[^\s,]+/g) ?? [])
     .slice(0, 8)
-    .map((word) => ({ OR: SEARCHED.map((field) => ({ [field]: containing(word) })) }))
+    .map((word) => ({ OR: SEARCHED_FIELDS.map((field) => ({ [field]: containing(word) })) }))
 
-const ownListing = (id: string): Promise<Row> => domain.listingOf(db, actor(), id)
+const requireOwnListing = (id: string): Promise<Row> => listingOf(db, actor(), id)
 
-async function change(id: string, work: () => Promise<void>): Promise<Row> {
-  await ownListing(id)
+async function changeOwnListing(id: string, work: () => Promise<void>): Promise<Row> {
+  await requireOwnListing(id)
   await work()
-  return ownListing(id)
+  return requireOwnListing(id)
 }
 
-export const listings = (args: PageArgs & Filters): Promise<Page<Row>> =>
+export const listings: QueryResolvers['listings'] = (args) =>
   paginate(args, (window) =>
     db.listing.findMany({
       where: {
@@ -63,46 +55,43 @@ export const listings = (args: PageArgs & Filters): Promise<Page<Row>> =>
         needsReview: args.needsReview ?? undefined,
         isOurs: args.isOurs ?? undefined,
         feedId: args.feedId ?? undefined,
-        AND: matching(args.search),
+        AND: whereListingMatches(args.search),
       },
       orderBy: [{ updatedAt: 'desc' }, { id: 'asc' }],
       ...window,
     })
   )
 
-export const listingsInReview = (): Promise<number> =>
+export const listingsInReview: QueryResolvers['listingsInReview'] = () =>
   db.listing.count({ where: { needsReview: true, agentId: ownerFilter(actor()) } })
 
-export const listing = ({ id }: Id): Promise<Row | null> =>
+export const listing: QueryResolvers['listing'] = ({ id }) =>
   db.listing.findUnique({ where: { id, agentId: ownerFilter(actor()) } })
 
-export const mendListing = ({ id, input }: Id & { input: object }): Promise<Row> =>
-  change(id, () => domain.mend(id, validate(mends, input)))
+export const mendListing: MutationResolvers['mendListing'] = ({ id, input }) =>
+  changeOwnListing(id, () => mend(id, validate(overridesInput, input)))
 
-export async function announceListing({ id }: Id): Promise<ListingChange> {
-  await ownListing(id)
-  return db.$transaction((tx) => domain.announceListing(tx, id))
-}
+export const announceListing: MutationResolvers['announceListing'] = ({ id }) =>
+  announceOwnListing(actor(), id)
 
-export const retryListingPhotos = ({ id }: Id): Promise<Row> => change(id, () => retryPhotos(id))
+export const retryListingPhotos: MutationResolvers['retryListingPhotos'] = ({ id }) =>
+  changeOwnListing(id, () => retryPhotos(id))
 
-export const removeListingPhoto = ({ id, photoId }: Id & { photoId: string }): Promise<Row> =>
-  change(id, () => removePhoto(id, photoId))
+export const removeListingPhoto: MutationResolvers['removeListingPhoto'] = ({ id, photoId }) =>
+  changeOwnListing(id, () => removePhoto(id, photoId))
 
-export const Listing = {
+export const Listing: Complete<ListingRelationResolvers> = {
   agentName,
-  feedName: async (_: unknown, { root }: Parent<Row>): Promise<string> =>
+  feedName: async (_args, { root }) =>
     (await db.feed.findUnique({ where: { id: root.feedId }, select: { name: true } }))?.name ?? '',
-  locality: (_: unknown, { root }: Parent<Row>): string => locality(root),
-  description: (_: unknown, { root }: Parent<Row>): string | null => publicDescription(root),
-  mended: (_: unknown, { root }: Parent<Row>): string[] =>
-    Object.keys(root.mends as object).filter((field) => field in mends.shape),
-  publicUrl: (_: unknown, { root }: Parent<Row>): string | null =>
-    hasPublicPage(root) ? listingUrl(root.id) : null,
-  whyNotPostable: (_: unknown, { root }: Parent<Row>): string | null => domain.whyNotPostable(root),
-  thumbnailUrl: (_: unknown, { root }: Parent<Row>): string | null =>
-    root.coverPhotoId && photoPath(root.coverPhotoId, 'small'),
-  async photos(_: unknown, { root }: Parent<Row>): Promise<object[]> {
+  locality: (_args, { root }) => locality(root),
+  description: (_args, { root }) => publicDescription(root),
+  mended: (_args, { root }) =>
+    Object.keys(root.mends ?? {}).filter((field) => field in overridesInput.shape),
+  publicUrl: (_args, { root }) => (hasPublicPage(root) ? listingUrl(root.id) : null),
+  whyNotPostable: (_args, { root }) => whyNotPostable(root),
+  thumbnailUrl: (_args, { root }) => root.coverPhotoId && photoPath(root.coverPhotoId, 'small'),
+  photos: async (_args, { root }) => {
     const photos = await db.listingPhoto.findMany({
       where: { listingId: root.id },
       orderBy: { position: 'asc' },
@@ -115,7 +104,7 @@ export const Listing = {
       isUploaded: source === null,
     }))
   },
-  changes: (_: unknown, { root }: Parent<Row>): Promise<ListingChange[]> =>
+  changes: (_args, { root }) =>
     db.listingChange.findMany({
       where: { listingId: root.id },
       orderBy: [{ createdAt: 'desc' }, { kind: 'desc' }],

@@ -1,52 +1,51 @@
-import type { OpenHouse as Row, Property, SignIn } from '@prisma/client'
+import type {
+  MutationResolvers,
+  OpenHouseRelationResolvers,
+  QueryResolvers,
+  SignInFormRelationResolvers,
+} from 'types/graphql'
 
 import { context } from '@redwoodjs/context'
 
 import { asPublic, ownProperty } from 'src/domain/scheduling/properties'
-import { signInUrl as urlOf } from 'src/domain/selling/links'
+import { signInUrl } from 'src/domain/selling/links'
 import * as domain from 'src/domain/selling/openHouses'
 import { db } from 'src/lib/db'
 import { actor } from 'src/server/actor'
 import { clientAddress } from 'src/server/http'
 import { currentRequest } from 'src/server/request'
-import type { Parent } from 'src/server/resolvers'
+import type { Complete } from 'src/server/resolvers'
 
-type Id = { id: string }
-
-export async function openHouses({ propertyId }: { propertyId: string }): Promise<Row[]> {
+export const openHouses: QueryResolvers['openHouses'] = async ({ propertyId }) => {
   await ownProperty(actor(), propertyId)
   return db.openHouse.findMany({ where: { propertyId }, orderBy: { startsAt: 'desc' }, take: 20 })
 }
 
-export const addOpenHouse = (args: {
-  propertyId: string
-  startsAt: Date
-  endsAt: Date
-}): Promise<Row> => domain.addOpenHouse(actor(), args.propertyId, args.startsAt, args.endsAt)
+export const addOpenHouse: MutationResolvers['addOpenHouse'] = (args) =>
+  domain.addOpenHouse(actor(), args.propertyId, args.startsAt, args.endsAt)
 
-export async function deleteOpenHouse({ id }: Id): Promise<boolean> {
+export const deleteOpenHouse: MutationResolvers['deleteOpenHouse'] = async ({ id }) => {
   await domain.deleteOpenHouse(actor(), id)
   return true
 }
 
-export const signInForm = ({ id }: Id): Promise<domain.OpenHouseAt | null> =>
-  domain.findOpenHouse(id)
+export const signInForm: QueryResolvers['signInForm'] = ({ id }) => domain.findOpenHouse(id)
 
-export async function signIn({ id, input }: Id & { input: object }): Promise<boolean> {
+export const signIn: MutationResolvers['signIn'] = async ({ id, input }) => {
   await domain.signIn(id, input, clientAddress(currentRequest()), !context.currentUser)
   return true
 }
 
-const signInUrl = (_: unknown, { root }: Parent<Row>): string => urlOf(root.id)
-
-export const OpenHouse = {
-  signInUrl,
-  visitors: (_: unknown, { root }: Parent<Row>): Promise<SignIn[] | null> =>
-    db.openHouse.findUnique({ where: { id: root.id } }).signIns({ orderBy: { at: 'asc' } }),
+export const OpenHouse: Complete<OpenHouseRelationResolvers> = {
+  signInUrl: (_args, { root }) => signInUrl(root.id),
+  visitors: async (_args, { root }) =>
+    (await db.openHouse
+      .findUnique({ where: { id: root.id } })
+      .signIns({ orderBy: { at: 'asc' } })) ?? [],
 }
 
-export const SignInForm = {
-  signInUrl,
-  isOpen: (_: unknown, { root }: Parent<Row>): boolean => domain.signInIsOpen(root),
-  property: (_: unknown, { root }: Parent<domain.OpenHouseAt>): Property => asPublic(root.property),
+export const SignInForm: Complete<SignInFormRelationResolvers> = {
+  signInUrl: (_args, { root }) => signInUrl(root.id),
+  isOpen: (_args, { root }) => domain.signInIsOpen(root),
+  property: (_args, { root }) => asPublic(root.property),
 }

@@ -1,4 +1,5 @@
 import type { User } from '@prisma/client'
+import type { MutationResolvers } from 'types/graphql'
 
 import { changeLoginEmail } from 'src/domain/accounts/loginEmail'
 import * as domain from 'src/domain/accounts/passwords'
@@ -13,21 +14,21 @@ import { sessionToken } from 'src/server/identify'
 import { credentialsFor, newPassword, passwordMatches } from 'src/server/passwords'
 import { currentRequest } from 'src/server/request'
 
-export async function requestPasswordReset(args: { email: string }): Promise<boolean> {
+export const requestPasswordReset: MutationResolvers['requestPasswordReset'] = async (args) => {
   const address = clientAddress(currentRequest())
   await domain.requestPasswordReset(validate(email(), args.email, 'email'), address)
   return true
 }
 
-export async function resetPassword(args: { token: string; password: string }): Promise<string> {
+export const resetPassword: MutationResolvers['resetPassword'] = async (args) => {
   const password = validate(newPassword(), args.password, 'password')
   const user = await domain.resetPassword(args.token, () => credentialsFor(password))
   await audit(authorOf(user, clientAddress(currentRequest()), 'link'), { action: 'resetPassword' })
   return user.email
 }
 
-/** A session alone, as on an unattended computer, must not be enough to take over the account. */
-async function callerWith(currentPassword: string): Promise<User> {
+/** Checks the password, so that a session left open is not enough to take over the account. */
+async function requireCurrentPassword(currentPassword: string): Promise<User> {
   const user = await db.user.findUniqueOrThrow({ where: { id: actor().id } })
   await throttled({ email: user.email, address: clientAddress(currentRequest()) }, async () => {
     if (!passwordMatches(currentPassword, user)) {
@@ -37,22 +38,21 @@ async function callerWith(currentPassword: string): Promise<User> {
   return user
 }
 
-export async function changePassword(args: {
-  currentPassword: string
-  password: string
-}): Promise<boolean> {
+export const changePassword: MutationResolvers['changePassword'] = async (args) => {
   const password = validate(newPassword(), args.password, 'password')
-  const { id } = await callerWith(args.currentPassword)
+  const { id } = await requireCurrentPassword(args.currentPassword)
   await domain.changePassword(id, credentialsFor(password), sessionToken(currentRequest()))
   return true
 }
 
-export async function changeEmail(args: { email: string; currentPassword: string }): Promise<User> {
+export const changeEmail: MutationResolvers['changeEmail'] = async (args) => {
   const address = validate(email(), args.email, 'email')
-  return changeLoginEmail((await callerWith(args.currentPassword)).id, address)
+  return changeLoginEmail((await requireCurrentPassword(args.currentPassword)).id, address)
 }
 
-export async function createPasswordResetLink({ agentId }: { agentId: string }): Promise<string> {
+export const createPasswordResetLink: MutationResolvers['createPasswordResetLink'] = async ({
+  agentId,
+}) => {
   const agent = await db.user.findUnique({ where: { id: agentId, deactivatedAt: null } })
   if (!agent) throw notFound('agent')
   return domain.issueResetLink(db, agent.id)

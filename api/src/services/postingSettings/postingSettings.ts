@@ -1,14 +1,19 @@
-import type { PostingSettings as Settings } from '@prisma/client'
+import type {
+  MutationResolvers,
+  PostWordingRelationResolvers,
+  PostingSettingsRelationResolvers,
+  QueryResolvers,
+  QuerypostWordingArgs,
+} from 'types/graphql'
 import { z } from 'zod'
 
 import { logoPath } from 'src/domain/publishing/images/store'
 import { changeSettings } from 'src/domain/publishing/replan'
 import { settingsOf } from 'src/domain/publishing/settings'
-import { fairHousingConcerns, type WordingConcern } from 'src/domain/publishing/wording/fairHousing'
+import { fairHousingConcerns } from 'src/domain/publishing/wording/fairHousing'
 import {
   previewWording,
   saveWording,
-  type Wording,
   wordingFor,
   type WordingKey,
 } from 'src/domain/publishing/wording/templates'
@@ -16,9 +21,7 @@ import { SAMPLE_VALUES } from 'src/domain/publishing/wording/values'
 import { db } from 'src/lib/db'
 import { between, paragraph, validate } from 'src/lib/validation'
 import { actor } from 'src/server/actor'
-import type { Parent } from 'src/server/resolvers'
-
-type Kind = Omit<WordingKey, 'userId'>
+import type { Complete } from 'src/server/resolvers'
 
 const MINUTES_PER_DAY = 24 * 60
 
@@ -40,34 +43,44 @@ const settingsInput = z
     message: 'End at least 15 minutes after the start.',
   })
 
-const wording = paragraph(2000).refine(Boolean, 'Write the text.')
-const wordings = z.object({ variants: z.array(wording).max(8, 'Use at most 8 variants.') })
+const templateInput = paragraph(2000).refine(Boolean, 'Write the text.')
+const variantsInput = z.object({
+  variants: z.array(templateInput).max(8, 'Use at most 8 variants.'),
+})
 
-const keyOf = ({ network, event }: Kind): WordingKey => ({ userId: actor().id, network, event })
+const toTemplateKey = ({ network, event }: QuerypostWordingArgs): WordingKey => ({
+  userId: actor().id,
+  network,
+  event,
+})
 
-export const postingSettings = (): Promise<Settings> => settingsOf(db, actor().id)
+export const postingSettings: QueryResolvers['postingSettings'] = () => settingsOf(db, actor().id)
 
-export const updatePostingSettings = ({ input }: { input: unknown }): Promise<Settings> =>
+export const updatePostingSettings: MutationResolvers['updatePostingSettings'] = ({ input }) =>
   changeSettings(actor().id, validate(settingsInput, input))
 
-export const removePostingLogo = (): Promise<Settings> =>
+export const removePostingLogo: MutationResolvers['removePostingLogo'] = () =>
   changeSettings(actor().id, { logoId: null })
 
-export const postWording = (kind: Kind): Promise<Wording> => wordingFor(db, keyOf(kind))
+export const postWording: QueryResolvers['postWording'] = (args) =>
+  wordingFor(db, toTemplateKey(args))
 
-export async function previewPostWording(
-  args: Kind & { wording: string }
-): Promise<{ text: string; concerns: WordingConcern[] }> {
-  const text = await previewWording(args, validate(wording, args.wording, 'wording'), 'wording')
+export const previewPostWording: QueryResolvers['previewPostWording'] = async (args) => {
+  const text = await previewWording(
+    args,
+    validate(templateInput, args.wording, 'wording'),
+    'wording'
+  )
   return { text, concerns: fairHousingConcerns(text) }
 }
 
-export const savePostWording = (args: Kind & { variants: string[] }): Promise<Wording> =>
-  saveWording(keyOf(args), validate(wordings, args).variants)
+export const savePostWording: MutationResolvers['savePostWording'] = (args) =>
+  saveWording(toTemplateKey(args), validate(variantsInput, args).variants)
 
-export const PostingSettings = {
-  logoUrl: (_args: unknown, { root }: Parent<Settings>): string | null =>
-    root.logoId && logoPath(root.logoId),
+export const PostingSettings: Complete<PostingSettingsRelationResolvers> = {
+  logoUrl: (_args, { root }) => root.logoId && logoPath(root.logoId),
 }
 
-export const PostWording = { placeholders: (): string[] => Object.keys(SAMPLE_VALUES) }
+export const PostWording: Complete<PostWordingRelationResolvers> = {
+  placeholders: () => Object.keys(SAMPLE_VALUES),
+}

@@ -1,13 +1,16 @@
-import { erase, type ErasurePreview, previewErasure } from 'src/domain/privacy/erasure'
+import type { MutationResolvers, QueryResolvers } from 'types/graphql'
+
+import { erase, previewErasure } from 'src/domain/privacy/erasure'
 import { exportPerson } from 'src/domain/privacy/export'
 import { actor } from 'src/server/actor'
 
-export const erasurePreview = ({ contactId }: { contactId: string }): Promise<ErasurePreview> =>
+export const erasurePreview: QueryResolvers['erasurePreview'] = ({ contactId }) =>
   previewErasure(actor(), contactId)
 
-export const exportContact = ({ id }: { id: string }): Promise<object> => exportPerson(actor(), id)
+export const exportContact: MutationResolvers['exportContact'] = ({ id }) =>
+  exportPerson(actor(), id)
 
-export async function eraseContact({ id }: { id: string }): Promise<boolean> {
+export const eraseContact: MutationResolvers['eraseContact'] = async ({ id }) => {
   await erase(actor(), id)
   return true
 }

@@ -1,21 +1,23 @@
-import type { Property as Row } from '@prisma/client'
+import type { MutationResolvers, PropertyRelationResolvers, QueryResolvers } from 'types/graphql'
+import { z } from 'zod'
 
 import { bookingUrl } from 'src/domain/scheduling/links'
 import { defaultHoursOf } from 'src/domain/scheduling/listingProperty'
 import { removePhoto } from 'src/domain/scheduling/photo'
 import * as domain from 'src/domain/scheduling/properties'
-import type { WeeklyRule } from 'src/domain/scheduling/rules'
 import { ownerFilter } from 'src/lib/actor'
 import { decrypt } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
-import { type Page, type PageArgs, paginate } from 'src/lib/paging'
+import { paginate } from 'src/lib/paging'
 import { containing } from 'src/lib/search'
 import { actor } from 'src/server/actor'
-import { agentName, type Parent } from 'src/server/resolvers'
+import { agentName, type Complete } from 'src/server/resolvers'
 
-type Id = { id: string }
+const storedOverrides = z.array(
+  z.object({ date: z.string(), endDate: z.string().nullish(), slots: z.array(z.string()) })
+)
 
-export const properties = (args: PageArgs & { search?: string | null }): Promise<Page<Row>> =>
+export const properties: QueryResolvers['properties'] = (args) =>
   paginate(args, (window) =>
     db.property.findMany({
       where: { agentId: ownerFilter(actor()), address: containing(args.search) },
@@ -24,36 +26,36 @@ export const properties = (args: PageArgs & { search?: string | null }): Promise
     })
   )
 
-export const property = ({ id }: Id): Promise<Row | null> =>
+export const property: QueryResolvers['property'] = ({ id }) =>
   db.property.findUnique({ where: { id, agentId: ownerFilter(actor()) } })
 
-export const defaultHours = (): Promise<WeeklyRule[]> => defaultHoursOf(db, actor().id)
+export const defaultHours: QueryResolvers['defaultHours'] = () => defaultHoursOf(db, actor().id)
 
-export const createProperty = ({ input }: { input: object }): Promise<Row> =>
+export const createProperty: MutationResolvers['createProperty'] = ({ input }) =>
   domain.createProperty(actor(), input)
 
-export const updateProperty = ({ id, input }: Id & { input: object }): Promise<Row> =>
+export const updateProperty: MutationResolvers['updateProperty'] = ({ id, input }) =>
   domain.updateProperty(actor(), id, input)
 
-export const removePropertyPhoto = async ({ id }: Id): Promise<Row> =>
+export const removePropertyPhoto: MutationResolvers['removePropertyPhoto'] = async ({ id }) =>
   removePhoto((await domain.ownProperty(actor(), id)).id)
 
-export async function deleteProperty({ id }: Id): Promise<boolean> {
+export const deleteProperty: MutationResolvers['deleteProperty'] = async ({ id }) => {
   await domain.deleteProperty(actor(), id)
   return true
 }
 
-export const Property = {
-  assignedAgentId: (_: unknown, { root }: Parent<Row>): string => root.agentId,
+export const Property: Complete<PropertyRelationResolvers> = {
+  assignedAgentId: (_args, { root }) => root.agentId,
   agentName,
-  bookingUrl: (_: unknown, { root }: Parent<Row>): string => bookingUrl(root.id),
-  accessNotes: (_: unknown, { root }: Parent<Row>): string | null =>
-    root.accessNotes && decrypt(root.accessNotes),
-  comingShowings: async (_: unknown, { root }: Parent<Row>): Promise<number> => {
-    // Asked through the relation, Prisma answers for a whole page in one query.
-    const coming = await db.property
+  dateOverrides: (_args, { root }) => storedOverrides.parse(root.dateOverrides),
+  bookingUrl: (_args, { root }) => bookingUrl(root.id),
+  accessNotes: (_args, { root }) => root.accessNotes && decrypt(root.accessNotes),
+  comingShowings: async (_args, { root }) => {
+    // Going through the relation lets Prisma load a whole page's showings in one query.
+    const upcoming = await db.property
       .findUnique({ where: { id: root.id } })
       .showings({ where: domain.coming(), select: { id: true } })
-    return coming?.length ?? 0
+    return upcoming?.length ?? 0
   },
 }

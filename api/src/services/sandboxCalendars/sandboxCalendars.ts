@@ -1,4 +1,5 @@
 import { DateTime } from 'luxon'
+import type { MutationResolvers, QueryResolvers, SandboxEventTime } from 'types/graphql'
 import { z } from 'zod'
 
 import { calendarOf } from 'src/domain/calendars/overview'
@@ -6,14 +7,11 @@ import { queueSync } from 'src/domain/calendars/sync'
 import { ownerFilter } from 'src/lib/actor'
 import { isSandbox } from 'src/lib/config'
 import { db } from 'src/lib/db'
-import { notFound } from 'src/lib/errors'
+import { invalid, notFound } from 'src/lib/errors'
 import { between, line, optional, validate } from 'src/lib/validation'
 import { tellCalendar } from 'src/sandbox/calendars/client'
-import { type SandboxCalendar, viewCalendar } from 'src/sandbox/calendars/view'
+import { viewCalendar } from 'src/sandbox/calendars/view'
 import { actor } from 'src/server/actor'
-
-type InCalendar = { calendarId: string }
-type OnEvent = InCalendar & { eventId: string }
 
 const eventTime = z.object({
   date: z.string().date('Choose a date.'),
@@ -21,41 +19,48 @@ const eventTime = z.object({
   minutes: optional(between(1, 1440)),
 })
 
-function timesOf(at: unknown, zone: string): { start: string; end: string } {
+function parseEventTimes(at: SandboxEventTime, zone: string): { start: string; end: string } {
   const { date, time, minutes } = validate(eventTime, at)
-  const start = DateTime.fromISO(time ? `${date}T${time}` : date, { zone }) as DateTime<true>
+  const start = DateTime.fromISO(time ? `${date}T${time}` : date, { zone })
+  if (!start.isValid) throw invalid('date', 'Choose a date.')
   return time
     ? { start: start.toISO(), end: start.plus({ minutes: minutes ?? 60 }).toISO() }
     : { start: date, end: start.plus({ days: 1 }).toISODate() }
 }
 
-export async function sandboxCalendars(): Promise<SandboxCalendar[]> {
+export const sandboxCalendars: QueryResolvers['sandboxCalendars'] = async () => {
   if (!isSandbox()) throw notFound('sandbox')
   const calendars = await db.calendar.findMany({
     where: { agentId: ownerFilter(actor()), checkedSince: { not: null } },
     include: { connection: true },
     orderBy: [{ checkedSince: 'asc' }, { id: 'asc' }],
   })
-  return Promise.all(calendars.map(viewCalendar))
+  const views = await Promise.all(calendars.map(viewCalendar))
+  return views.map((view) => ({
+    ...view,
+    events: view.events.map((event) => ({
+      ...event,
+      startsAt: new Date(event.startsAt),
+      endsAt: new Date(event.endsAt),
+    })),
+  }))
 }
 
-export async function addSandboxEvent(
-  args: InCalendar & { title: string; at: unknown; free?: boolean | null }
-): Promise<boolean> {
+export const addSandboxEvent: MutationResolvers['addSandboxEvent'] = async (args) => {
   const { connection, externalId, timeZone } = await calendarOf(actor(), args.calendarId)
   const title = validate(line(200), args.title, 'title')
-  const events = [{ title, free: Boolean(args.free), ...timesOf(args.at, timeZone) }]
+  const events = [{ title, free: Boolean(args.free), ...parseEventTimes(args.at, timeZone) }]
   await tellCalendar(connection.service, 'addEvents', { calendarId: externalId, events })
   return true
 }
 
-export async function moveSandboxEvent({
+export const moveSandboxEvent: MutationResolvers['moveSandboxEvent'] = async ({
   calendarId,
   eventId,
   at,
-}: OnEvent & { at: unknown }): Promise<boolean> {
+}) => {
   const { connection, externalId, timeZone } = await calendarOf(actor(), calendarId)
-  const changes = timesOf(at, timeZone)
+  const changes = parseEventTimes(at, timeZone)
   await tellCalendar(connection.service, 'changeEvent', {
     calendarId: externalId,
     eventId,
@@ -64,25 +69,30 @@ export async function moveSandboxEvent({
   return true
 }
 
-export async function deleteSandboxEvent({ calendarId, eventId }: OnEvent): Promise<boolean> {
+export const deleteSandboxEvent: MutationResolvers['deleteSandboxEvent'] = async ({
+  calendarId,
+  eventId,
+}) => {
   const { connection, externalId } = await calendarOf(actor(), calendarId)
   await tellCalendar(connection.service, 'deleteEvent', { calendarId: externalId, eventId })
   return true
 }
 
-// These two sync at once, so that their effect does not wait for the next poll.
+// The next two mutations queue a sync, so that their effect shows before the next poll.
 
-export async function revokeSandboxCalendar({ calendarId }: InCalendar): Promise<boolean> {
+export const revokeSandboxCalendar: MutationResolvers['revokeSandboxCalendar'] = async ({
+  calendarId,
+}) => {
   const { service, account, viaServiceAccount } = (await calendarOf(actor(), calendarId)).connection
   await tellCalendar(service, viaServiceAccount ? 'stopSharing' : 'revokeAccess', { account })
   await queueSync(db, calendarId)
   return true
 }
 
-export async function setSandboxCalendarFailing({
+export const setSandboxCalendarFailing: MutationResolvers['setSandboxCalendarFailing'] = async ({
   calendarId,
   failing,
-}: InCalendar & { failing: boolean }): Promise<boolean> {
+}) => {
   const { service, account } = (await calendarOf(actor(), calendarId)).connection
   await tellCalendar(service, 'setFailing', { account, failing })
   await queueSync(db, calendarId)

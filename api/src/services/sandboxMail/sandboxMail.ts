@@ -1,15 +1,19 @@
+import type { MutationResolvers, QueryResolvers } from 'types/graphql'
+
 import { isAdmin, requireAdmin } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { askSimulator } from 'src/sandbox/kit/control'
 import { type Mailbox, mailboxSettings } from 'src/sandbox/mail/mailbox'
 import { actor } from 'src/server/actor'
 
-const ask = <Answer>(route: string, body?: object): Promise<Answer> =>
+const callMailSimulator = <Answer>(route: string, body?: object): Promise<Answer> =>
   askSimulator(mailboxSettings().SANDBOX_MAILBOX_URL, route, body)
 
-export async function sandboxMailbox(): Promise<Mailbox> {
-  const { behavior, mail } = await ask<Mailbox>('state')
-  mail.reverse()
+export const sandboxMailbox: QueryResolvers['sandboxMailbox'] = async () => {
+  const { behavior, mail: received } = await callMailSimulator<Mailbox>('state')
+  const mail = received
+    .map((email) => ({ ...email, receivedAt: new Date(email.receivedAt) }))
+    .reverse()
   if (isAdmin(actor())) return { behavior, mail }
 
   const sends = await db.send.findMany({
@@ -22,8 +26,8 @@ export async function sandboxMailbox(): Promise<Mailbox> {
   }
 }
 
-export async function setMailServerBehavior(args: Pick<Mailbox, 'behavior'>): Promise<boolean> {
+export const setMailServerBehavior: MutationResolvers['setMailServerBehavior'] = async (args) => {
   requireAdmin(actor())
-  await ask('behavior', args)
+  await callMailSimulator('behavior', args)
   return true
 }

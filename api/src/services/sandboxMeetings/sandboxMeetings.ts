@@ -1,3 +1,4 @@
+import type { MutationResolvers } from 'types/graphql'
 import { z } from 'zod'
 
 import { isSandbox } from 'src/lib/config'
@@ -16,7 +17,7 @@ const meetingInput = z.object({
   endsInMinutes: between(-1440, 43_200),
 })
 
-export async function addSandboxMeeting({ input }: { input: object }): Promise<boolean> {
+export const addSandboxMeeting: MutationResolvers['addSandboxMeeting'] = async ({ input }) => {
   if (!isSandbox()) throw notFound('sandbox')
   const { addMeeting } = await import('src/sandbox/samples/meetings')
   await addMeeting(actor().id, validate(meetingInput, input))

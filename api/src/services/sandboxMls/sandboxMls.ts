@@ -1,6 +1,7 @@
 import type { Feed, Listing } from '@prisma/client'
+import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 
-import { requestRun } from 'src/domain/listings/runs/queue'
+import { queueManualRun } from 'src/domain/listings/feeds/feedActions'
 import { connectionOf } from 'src/domain/listings/sources'
 import { ownerFilter } from 'src/lib/actor'
 import { isSandbox } from 'src/lib/config'
@@ -8,10 +9,10 @@ import { db } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
 import { askSimulator } from 'src/sandbox/kit/control'
 import { mlsAddresses, RESO_LOGIN, RETS_LOGIN } from 'src/sandbox/mls/access'
-import { type MlsChange, resoChange } from 'src/sandbox/mls/sampleListings'
+import { resoChange } from 'src/sandbox/mls/sampleListings'
 import { actor } from 'src/server/actor'
 
-async function simulatedListing(id: string): Promise<(Listing & { feed: Feed }) | null> {
+async function findSimulatedListing(id: string): Promise<(Listing & { feed: Feed }) | null> {
   if (!isSandbox()) return null
   const listing = await db.listing.findUnique({
     where: { id, agentId: ownerFilter(actor()) },
@@ -21,7 +22,7 @@ async function simulatedListing(id: string): Promise<(Listing & { feed: Feed }) 
   return url === `${mlsAddresses().SANDBOX_RESO_URL}/odata` ? listing : null
 }
 
-export function simulatedFeeds(): object[] {
+export const simulatedFeeds: QueryResolvers['simulatedFeeds'] = () => {
   if (!isSandbox()) return []
   const { SANDBOX_RESO_URL, SANDBOX_RETS_URL } = mlsAddresses()
   return [
@@ -30,20 +31,14 @@ export function simulatedFeeds(): object[] {
   ]
 }
 
-export const isSimulatedListing = async ({ id }: { id: string }): Promise<boolean> =>
-  Boolean(await simulatedListing(id))
+export const isSimulatedListing: QueryResolvers['isSimulatedListing'] = async ({ id }) =>
+  Boolean(await findSimulatedListing(id))
 
-export async function simulateMlsChange({
-  id,
-  change,
-}: {
-  id: string
-  change: MlsChange
-}): Promise<boolean> {
-  const listing = await simulatedListing(id)
+export const simulateMlsChange: MutationResolvers['simulateMlsChange'] = async ({ id, change }) => {
+  const listing = await findSimulatedListing(id)
   if (!listing) throw notFound('simulated listing')
   const record = { ListingKey: listing.key, ...resoChange(change, listing.price ?? 0) }
   await askSimulator(mlsAddresses().SANDBOX_RESO_URL, 'listings', [record])
-  await db.$transaction((tx) => requestRun(tx, listing.feedId, 'manual'))
+  await queueManualRun(listing.feedId)
   return true
 }

@@ -1,3 +1,4 @@
+import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 import { z } from 'zod'
 
 import { fullName } from 'src/domain/contacts/names'
@@ -13,15 +14,15 @@ import type { PhoneSummary, TextOnPhone } from 'src/sandbox/twilio/controls'
 import type { SimulatedAccount, SimulatedMedia } from 'src/sandbox/twilio/state'
 import { actor } from 'src/server/actor'
 
-const text = z.object({ from: phone(), body: paragraph(MAX_BODY_LENGTH) })
+const textInput = z.object({ from: phone(), body: paragraph(MAX_BODY_LENGTH) })
 
-function askAsAdmin<Answer>(route: string): Promise<Answer> {
+function callTwilioSimulatorAsAdmin<Answer>(route: string): Promise<Answer> {
   requireAdmin(actor())
   return askTwilio<Answer>(route)
 }
 
-export async function sandboxPhones(): Promise<(PhoneSummary & { name?: string })[]> {
-  const phones = await askAsAdmin<PhoneSummary[]>('phones')
+export const sandboxPhones: QueryResolvers['sandboxPhones'] = async () => {
+  const phones = await callTwilioSimulatorAsAdmin<PhoneSummary[]>('phones')
   const where = { phone: { in: phones.map((summary) => summary.phone) } }
   const contacts = await db.contact.findMany({ where })
   const names = new Map([
@@ -30,26 +31,32 @@ export async function sandboxPhones(): Promise<(PhoneSummary & { name?: string }
       (user) => [user.phone, `${user.name} (agent)`] as const
     ),
   ])
-  return phones.map((summary) => ({ ...summary, name: names.get(summary.phone) }))
+  return phones.map((summary) => ({
+    ...summary,
+    name: names.get(summary.phone),
+    lastAt: new Date(summary.lastAt),
+  }))
 }
 
-export const sandboxTexts = (args: { phone: string }): Promise<TextOnPhone[]> =>
-  askAsAdmin(`phones/${encodeURIComponent(validate(phone(), args.phone, 'phone'))}`)
+export const sandboxTexts: QueryResolvers['sandboxTexts'] = async (args) => {
+  const number = encodeURIComponent(validate(phone(), args.phone, 'phone'))
+  const texts = await callTwilioSimulatorAsAdmin<TextOnPhone[]>(`phones/${number}`)
+  return texts.map((text) => ({ ...text, at: new Date(text.at) }))
+}
 
-export async function sandboxPhoto({ sid }: { sid: string }): Promise<string | null> {
-  const { media } = await askAsAdmin<{ media?: SimulatedMedia }>(`media/${encodeURIComponent(sid)}`)
+export const sandboxPhoto: QueryResolvers['sandboxPhoto'] = async ({ sid }) => {
+  const { media } = await callTwilioSimulatorAsAdmin<{ media?: SimulatedMedia }>(
+    `media/${encodeURIComponent(sid)}`
+  )
   return media ? `data:${media.contentType};base64,${media.base64}` : null
 }
 
-export const sandboxTwilioAccounts = (): Promise<SimulatedAccount[]> => askAsAdmin('accounts')
+export const sandboxTwilioAccounts: QueryResolvers['sandboxTwilioAccounts'] = () =>
+  callTwilioSimulatorAsAdmin<SimulatedAccount[]>('accounts')
 
-export async function sendSandboxText(args: {
-  from: string
-  body: string
-  withPhoto?: boolean | null
-}): Promise<string> {
+export const sendSandboxText: MutationResolvers['sendSandboxText'] = async (args) => {
   requireAdmin(actor())
-  const { from, body } = validate(text, args)
+  const { from, body } = validate(textInput, args)
   if (!body && !args.withPhoto) throw invalid('body', 'Write something to send.')
   const photos = args.withPhoto ? [await housePicture(Date.now() % 1000)] : []
   const media = photos.map((photo) => ({

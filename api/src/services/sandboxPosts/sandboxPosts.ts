@@ -1,3 +1,5 @@
+import type { MutationResolvers, QueryResolvers } from 'types/graphql'
+
 import { ownerFilter, requireAdmin } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { type Network, NETWORKS } from 'src/providers/social/provider'
@@ -6,30 +8,30 @@ import { askNetwork, PUBLISH_PATHS } from 'src/sandbox/social/control'
 import type { SimulatedPost } from 'src/sandbox/social/network'
 import { actor } from 'src/server/actor'
 
-type SandboxPost = Omit<SimulatedPost, 'at'> & { at: Date; imageUrls: string[] }
-
-const SHOWN = 60
+const MAX_POSTS_SHOWN = 60
 
 const FAULTS: Record<string, Fault> = {
   refuse: { answer: 400 },
   lose_answer: { answer: 'reset', afterAccepting: true },
 }
 
-async function postsOn(network: Network): Promise<SimulatedPost[]> {
+async function listSimulatedPosts(network: Network): Promise<SimulatedPost[]> {
   const posts = await askNetwork<SimulatedPost[]>(network, 'posts')
   return posts.filter((post) => post.network === network)
 }
 
-export async function sandboxPosts(args: { network?: Network | null }): Promise<SandboxPost[]> {
+export const sandboxPosts: QueryResolvers['sandboxPosts'] = async (args) => {
   const accounts = await db.socialAccount.findMany({ where: { ownerId: ownerFilter(actor()) } })
-  const posts = await Promise.all((args.network ? [args.network] : NETWORKS).map(postsOn))
+  const posts = await Promise.all(
+    (args.network ? [args.network] : NETWORKS).map(listSimulatedPosts)
+  )
   return posts
     .flat()
     .filter((post) =>
       accounts.some((a) => a.network === post.network && a.externalId === post.authorId)
     )
     .sort((a, b) => b.at - a.at)
-    .slice(0, SHOWN)
+    .slice(0, MAX_POSTS_SHOWN)
     .map((post) => ({
       ...post,
       id: `${post.network}:${post.id}`,
@@ -38,10 +40,7 @@ export async function sandboxPosts(args: { network?: Network | null }): Promise<
     }))
 }
 
-export async function troubleSandboxNetwork(args: {
-  network: Network
-  trouble: string
-}): Promise<boolean> {
+export const troubleSandboxNetwork: MutationResolvers['troubleSandboxNetwork'] = async (args) => {
   requireAdmin(actor())
   const { network, trouble } = args
   const fault = { ...FAULTS[trouble], method: 'POST', path: PUBLISH_PATHS[network] }

@@ -1,19 +1,20 @@
+import type { MutationResolvers } from 'types/graphql'
+
 import { ownedBy, requireShowing } from 'src/domain/scheduling/showing'
 import { isSandbox } from 'src/lib/config'
-import { db } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
 import { actor } from 'src/server/actor'
 
-async function skipAhead(to: 'remindNow' | 'finishShowing', showingId: string): Promise<boolean> {
+async function skipAhead(to: 'reminder' | 'end', showingId: string): Promise<boolean> {
   if (!isSandbox()) throw notFound('sandbox')
   await requireShowing(ownedBy(actor(), showingId))
-  const steps = await import('src/sandbox/skipAhead')
-  await db.$transaction((tx) => steps[to](tx, showingId))
+  const { skipShowingAhead } = await import('src/sandbox/skipShowingAhead')
+  await skipShowingAhead(showingId, to)
   return true
 }
 
-export const sandboxRemindNow = (args: { showingId: string }): Promise<boolean> =>
-  skipAhead('remindNow', args.showingId)
+export const sandboxRemindNow: MutationResolvers['sandboxRemindNow'] = (args) =>
+  skipAhead('reminder', args.showingId)
 
-export const sandboxFinishShowing = (args: { showingId: string }): Promise<boolean> =>
-  skipAhead('finishShowing', args.showingId)
+export const sandboxFinishShowing: MutationResolvers['sandboxFinishShowing'] = (args) =>
+  skipAhead('end', args.showingId)

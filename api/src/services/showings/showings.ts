@@ -1,53 +1,36 @@
-import type { ShowingStatus } from '@prisma/client'
+import type { MutationResolvers, QueryResolvers, ShowingRelationResolvers } from 'types/graphql'
 import { z } from 'zod'
 
 import { outsideEvents } from 'src/domain/calendars/busy'
 import { checkedRange } from 'src/domain/scheduling/availability'
-import * as booking from 'src/domain/scheduling/booking'
+import { bookingFields, bookShowing as bookNewShowing } from 'src/domain/scheduling/booking'
 import { manageToken, manageUrl } from 'src/domain/scheduling/links'
-import * as move from 'src/domain/scheduling/move'
+import { moveShowing as moveShowingTo } from 'src/domain/scheduling/move'
 import { ownProperty } from 'src/domain/scheduling/properties'
 import { waitingFor } from 'src/domain/scheduling/requestTimes'
-import { confirmRequest, declineRequest, setOutcome } from 'src/domain/scheduling/settle'
+import { AT_PROPERTY, findShowing, ownedBy, requireShowing } from 'src/domain/scheduling/showing'
+import { timelineOf } from 'src/domain/scheduling/timeline'
 import {
-  AT_PROPERTY,
-  findShowing,
-  ownedBy,
-  requireShowing,
-  type ShowingAt,
-} from 'src/domain/scheduling/showing'
-import { type TimelineEntry, timelineOf } from 'src/domain/scheduling/timeline'
+  cancelOwnShowing,
+  confirmOwnShowing,
+  setOwnShowingOutcome,
+} from 'src/domain/showings/changes/showingActions'
 import { ownerFilter } from 'src/lib/actor'
-import { db, type Tx } from 'src/lib/db'
-import { type Page, type PageArgs, paginate } from 'src/lib/paging'
-import { line, optional, validate } from 'src/lib/validation'
+import { db } from 'src/lib/db'
+import { paginate } from 'src/lib/paging'
+import { validate } from 'src/lib/validation'
 import { actor } from 'src/server/actor'
-import { agentName, type Parent } from 'src/server/resolvers'
-
-type Id = { id: string }
-
-interface ShowingsArgs extends PageArgs {
-  from?: Date | null
-  to?: Date | null
-  propertyId?: string | null
-  status?: ShowingStatus[] | null
-  newestFirst?: boolean | null
-}
+import { agentName, type Complete } from 'src/server/resolvers'
 
 const bookingInput = z.object({
-  ...booking.bookingFields,
+  ...bookingFields,
   startsAt: z.date(),
   override: z.boolean().nullish(),
 })
 
-async function changeOwn(id: string, change: (tx: Tx) => Promise<ShowingAt>): Promise<ShowingAt> {
-  await requireShowing(ownedBy(actor(), id))
-  return db.$transaction(change)
-}
+export const showing: QueryResolvers['showing'] = ({ id }) => findShowing(ownedBy(actor(), id))
 
-export const showing = ({ id }: Id): Promise<ShowingAt | null> => findShowing(ownedBy(actor(), id))
-
-export const showings = (args: ShowingsArgs): Promise<Page<ShowingAt>> =>
+export const showings: QueryResolvers['showings'] = (args) =>
   paginate(args, (window) =>
     db.showing.findMany({
       where: {
@@ -63,14 +46,10 @@ export const showings = (args: ShowingsArgs): Promise<Page<ShowingAt>> =>
     })
   )
 
-export const requestCount = (): Promise<number> =>
+export const requestCount: QueryResolvers['requestCount'] = () =>
   db.showing.count({ where: { agentId: ownerFilter(actor()), status: 'requested' } })
 
-export async function agenda(args: {
-  from: Date
-  to: Date
-  agentId?: string | null
-}): Promise<{ showings: ShowingAt[]; outsideEvents: object[] }> {
+export const agenda: QueryResolvers['agenda'] = async (args) => {
   const span = checkedRange(args.from, args.to)
   const agentId = ownerFilter(actor()) ?? args.agentId ?? actor().id
   const outside = await outsideEvents(agentId, span)
@@ -85,44 +64,37 @@ export async function agenda(args: {
       orderBy: { startsAt: 'asc' },
       include: AT_PROPERTY,
     }),
-    // An admin may see that a colleague is busy, but not with what.
+    // An admin may see that a colleague is busy, but not the event's title.
     outsideEvents: agentId === actor().id ? outside : outside.map((e) => ({ ...e, title: null })),
   }
 }
 
-export async function bookShowing({ input }: { input: object }): Promise<ShowingAt> {
+export const bookShowing: MutationResolvers['bookShowing'] = async ({ input }) => {
   const checked = validate(bookingInput, input)
   await ownProperty(actor(), checked.propertyId)
-  return booking.bookShowing(checked, { kind: 'agent', actor: actor() })
+  return bookNewShowing(checked, { kind: 'agent', actor: actor() })
 }
 
-export async function moveShowing(
-  args: Id & { startsAt: Date; override?: boolean | null }
-): Promise<ShowingAt> {
+export const moveShowing: MutationResolvers['moveShowing'] = async (args) => {
   const found = await requireShowing(ownedBy(actor(), args.id))
-  return move.moveShowing(found, args.startsAt, 'agent', Boolean(args.override))
+  return moveShowingTo(found, args.startsAt, 'agent', Boolean(args.override))
 }
 
-export const cancelShowing = ({
-  id,
-  reason,
-}: Id & { reason?: string | null }): Promise<ShowingAt> =>
-  changeOwn(id, (tx) => declineRequest(tx, id, validate(optional(line(200)), reason, 'reason')))
+export const cancelShowing: MutationResolvers['cancelShowing'] = ({ id, reason }) =>
+  cancelOwnShowing(actor(), id, reason)
 
-export const confirmShowing = ({ id }: Id): Promise<ShowingAt> =>
-  changeOwn(id, (tx) => confirmRequest(tx, id))
+export const confirmShowing: MutationResolvers['confirmShowing'] = ({ id }) =>
+  confirmOwnShowing(actor(), id)
 
-export const setShowingOutcome = (args: Id & { outcome: ShowingStatus }): Promise<ShowingAt> =>
-  changeOwn(args.id, (tx) => setOutcome(tx, args.id, args.outcome))
+export const setShowingOutcome: MutationResolvers['setShowingOutcome'] = ({ id, outcome }) =>
+  setOwnShowingOutcome(actor(), id, outcome)
 
-type Of = Parent<ShowingAt>
-
-export const Showing = {
+export const Showing: Complete<ShowingRelationResolvers> = {
   agentName,
-  address: (_: unknown, { root }: Of): string => root.property.address,
-  timeZone: (_: unknown, { root }: Of): string => root.property.timeZone,
-  waitingFor: (_: unknown, { root }: Of): string | null => waitingFor(root),
-  manageToken: (_: unknown, { root }: Of): string => manageToken(root.id),
-  manageUrl: (_: unknown, { root }: Of): string => manageUrl(root.id),
-  timeline: (_: unknown, { root }: Of): Promise<TimelineEntry[]> => timelineOf(root),
+  address: (_args, { root }) => root.property.address,
+  timeZone: (_args, { root }) => root.property.timeZone,
+  waitingFor: (_args, { root }) => waitingFor(root),
+  manageToken: (_args, { root }) => manageToken(root.id),
+  manageUrl: (_args, { root }) => manageUrl(root.id),
+  timeline: (_args, { root }) => timelineOf(root),
 }

@@ -1,8 +1,12 @@
 import type { SocialAccount as Account } from '@prisma/client'
+import type {
+  MutationResolvers,
+  QueryResolvers,
+  SocialAccountRelationResolvers,
+} from 'types/graphql'
 
 import {
   chooseDestination,
-  type Connection,
   finishConnecting,
   startConnecting,
 } from 'src/domain/publishing/accounts/connect'
@@ -11,51 +15,47 @@ import { ownerFilter, requireAdmin } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
 import { providers } from 'src/providers/social'
-import { type Network, NETWORKS } from 'src/providers/social/provider'
+import { NETWORKS } from 'src/providers/social/provider'
 import { actor } from 'src/server/actor'
-import type { Parent } from 'src/server/resolvers'
+import type { Complete } from 'src/server/resolvers'
 
-const inUse = { status: { not: 'disconnected' } } as const
+const NOT_DISCONNECTED = { status: { not: 'disconnected' } } as const
 
-async function ownAccount(id: string): Promise<Account> {
-  const where = { id, ownerId: ownerFilter(actor()), ...inUse }
+async function requireOwnAccount(id: string): Promise<Account> {
+  const where = { id, ownerId: ownerFilter(actor()), ...NOT_DISCONNECTED }
   const account = await db.socialAccount.findUnique({ where })
   if (!account) throw notFound('social account')
   return account
 }
 
-export const socialAccounts = (): Promise<Account[]> =>
+export const socialAccounts: QueryResolvers['socialAccounts'] = () =>
   db.socialAccount.findMany({
-    where: { ownerId: ownerFilter(actor()), ...inUse },
+    where: { ownerId: ownerFilter(actor()), ...NOT_DISCONNECTED },
     orderBy: [{ network: 'asc' }, { createdAt: 'asc' }],
   })
 
-export const availableSocialNetworks = (): Network[] =>
+export const availableSocialNetworks: QueryResolvers['availableSocialNetworks'] = () =>
   NETWORKS.filter((network) => providers[network].isSetUp())
 
-export const startSocialConnection = ({ network }: { network: Network }): string =>
+export const startSocialConnection: MutationResolvers['startSocialConnection'] = ({ network }) =>
   startConnecting(actor().id, network)
 
-export const finishSocialConnection = (args: {
-  code: string
-  state: string
-}): Promise<Connection> => finishConnecting(actor().id, args)
+export const finishSocialConnection: MutationResolvers['finishSocialConnection'] = (args) =>
+  finishConnecting(actor().id, args)
 
-export const chooseSocialPage = (args: { offerId: string; externalId: string }): Promise<Account> =>
+export const chooseSocialPage: MutationResolvers['chooseSocialPage'] = (args) =>
   chooseDestination(actor().id, args.offerId, args.externalId)
 
-export const disconnectSocialAccount = async ({ id }: { id: string }): Promise<Account> =>
-  disconnectAccount(await ownAccount(id))
+export const disconnectSocialAccount: MutationResolvers['disconnectSocialAccount'] = async ({
+  id,
+}) => disconnectAccount(await requireOwnAccount(id))
 
-export async function setBrokerageAccount(args: {
-  id: string
-  isBrokerage: boolean
-}): Promise<Account> {
+export const setBrokerageAccount: MutationResolvers['setBrokerageAccount'] = async (args) => {
   requireAdmin(actor())
-  return markAsBrokerage(await ownAccount(args.id), args.isBrokerage)
+  return markAsBrokerage(await requireOwnAccount(args.id), args.isBrokerage)
 }
 
-export const SocialAccount = {
-  ownerName: async (_args: unknown, { root }: Parent<Account>): Promise<string> =>
+export const SocialAccount: Complete<SocialAccountRelationResolvers> = {
+  ownerName: async (_args, { root }) =>
     (await db.user.findUniqueOrThrow({ where: { id: root.ownerId } })).name,
 }

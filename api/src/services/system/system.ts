@@ -1,39 +1,40 @@
-import type { Fault, Incident as IncidentRow, Message } from '@prisma/client'
+import type { IncidentRelationResolvers, MutationResolvers, QueryResolvers } from 'types/graphql'
 
-import * as alerts from 'src/domain/operations/alerts/incidents'
+import {
+  deliveriesOf,
+  sendTestAlert as queueTestAlert,
+} from 'src/domain/operations/alerts/incidents'
 import { runChecklist } from 'src/domain/operations/checklist'
-import type { CheckResult } from 'src/domain/operations/checks/check'
-import * as trials from 'src/domain/operations/trials'
+import { sendTestText as queueTestText } from 'src/domain/operations/trials'
 import { isSandbox } from 'src/lib/config'
 import { db } from 'src/lib/db'
-import { type Page, type PageArgs, paginate } from 'src/lib/paging'
+import { paginate } from 'src/lib/paging'
 import { phone } from 'src/lib/phone'
 import { validate } from 'src/lib/validation'
 import { actor } from 'src/server/actor'
-import type { Parent } from 'src/server/resolvers'
+import type { Complete } from 'src/server/resolvers'
 import { wiring } from 'src/tasks/wiring'
 
-export const setupChecks = (): Promise<CheckResult[]> => runChecklist()
+export const setupChecks: QueryResolvers['setupChecks'] = () => runChecklist()
 
-export const isNewInstallation = async (): Promise<boolean> =>
+export const isNewInstallation: QueryResolvers['isNewInstallation'] = async () =>
   !isSandbox() && !(await db.showing.findFirst({ select: { id: true } }))
 
-export const incidents = (args: PageArgs): Promise<Page<IncidentRow>> =>
+export const incidents: QueryResolvers['incidents'] = (args) =>
   paginate(args, (window) =>
     db.incident.findMany({ orderBy: [{ startedAt: 'desc' }, { id: 'asc' }], ...window })
   )
 
-export const faults = (args: PageArgs): Promise<Page<Fault>> =>
+export const faults: QueryResolvers['faults'] = (args) =>
   paginate(args, (window) =>
     db.fault.findMany({ orderBy: [{ at: 'desc' }, { id: 'asc' }], ...window })
   )
 
-export const sendTestText = ({ to }: { to: string }): Promise<Message> =>
-  trials.sendTestText(actor().id, validate(phone(), to, 'to'))
+export const sendTestText: MutationResolvers['sendTestText'] = ({ to }) =>
+  queueTestText(actor().id, validate(phone(), to, 'to'))
 
-export const sendTestAlert = (): Promise<IncidentRow> => alerts.sendTestAlert(wiring.outbox)
+export const sendTestAlert: MutationResolvers['sendTestAlert'] = () => queueTestAlert(wiring.outbox)
 
-export const Incident = {
-  deliveries: (_args: unknown, { root }: Parent<IncidentRow>): Promise<alerts.AlertDelivery[]> =>
-    alerts.deliveriesOf(root),
+export const Incident: Complete<IncidentRelationResolvers> = {
+  deliveries: (_args, { root }) => deliveriesOf(root),
 }

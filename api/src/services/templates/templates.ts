@@ -1,26 +1,21 @@
+import type { MutationResolvers, QueryResolvers, TextTemplate } from 'types/graphql'
+
+import { deleteTemplateEdit, saveTemplateEdit } from 'src/domain/templates/editTemplate'
 import { fillIn } from 'src/domain/templates/liquid'
 import { definedTemplates, type Template } from 'src/domain/templates/templates'
-import { checkWording, previewWording, type WordingPreview } from 'src/domain/templates/wording'
+import { previewWording } from 'src/domain/templates/wording'
 import { requireAdmin } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
 import { actor } from 'src/server/actor'
 
-interface TemplateView extends Omit<Template, 'placeholders'> {
-  edited: boolean
-  example: string
-  placeholders: { name: string; sample: string }[]
-}
-
-type Edit = { name: string; wording: string }
-
-function findTemplate(name: string): Template {
+function requireTemplate(name: string): Template {
   const template = definedTemplates().find((defined) => defined.name === name)
   if (!template) throw notFound('template')
   return template
 }
 
-async function view(template: Template): Promise<TemplateView> {
+async function loadTextTemplate(template: Template): Promise<TextTemplate> {
   const edit = await db.editedTemplate.findUnique({ where: { name: template.name } })
   const { wording } = edit ?? template
   return {
@@ -32,28 +27,22 @@ async function view(template: Template): Promise<TemplateView> {
   }
 }
 
-export const textTemplates = (): Promise<TemplateView[]> =>
-  Promise.all(definedTemplates().map(view))
+export const textTemplates: QueryResolvers['textTemplates'] = () =>
+  Promise.all(definedTemplates().map(loadTextTemplate))
 
-export const templatePreview = ({ name, wording }: Edit): Promise<WordingPreview> =>
-  previewWording(wording, findTemplate(name).placeholders)
+export const templatePreview: QueryResolvers['templatePreview'] = ({ name, wording }) =>
+  previewWording(wording, requireTemplate(name).placeholders)
 
-export async function resetTemplate({ name }: { name: string }): Promise<TemplateView> {
+export const resetTemplate: MutationResolvers['resetTemplate'] = async ({ name }) => {
   requireAdmin(actor())
-  await db.editedTemplate.deleteMany({ where: { name } })
-  return view(findTemplate(name))
+  const template = requireTemplate(name)
+  await deleteTemplateEdit(template)
+  return loadTextTemplate(template)
 }
 
-export async function saveTemplate({ name, wording: typed }: Edit): Promise<TemplateView> {
+export const saveTemplate: MutationResolvers['saveTemplate'] = async ({ name, wording }) => {
   requireAdmin(actor())
-  const template = findTemplate(name)
-  const wording = typed.trim()
-  if (wording === template.wording) return resetTemplate({ name })
-  await checkWording(wording, template.placeholders)
-  await db.editedTemplate.upsert({
-    where: { name },
-    create: { name, wording },
-    update: { wording },
-  })
-  return view(template)
+  const template = requireTemplate(name)
+  await saveTemplateEdit(template, wording.trim())
+  return loadTextTemplate(template)
 }

@@ -1,19 +1,16 @@
+import type { MutationResolvers, QueryResolvers, TextSenderRelationResolvers } from 'types/graphql'
 import { z } from 'zod'
 
 import { segmentsPerSecond } from 'src/domain/messaging/pace'
 import {
   policyInDollars,
-  type PolicyInDollars,
   savePolicy,
-  textingPolicy as storedPolicy,
+  textingPolicy as loadStoredPolicy,
 } from 'src/domain/messaging/policy'
-import {
-  assignSender,
-  type SenderChoice,
-  unassignSender,
-} from 'src/domain/messaging/senders/assign'
-import { describePause, liftPause, pauseOn } from 'src/domain/messaging/senders/pauses'
-import { allSenders, type Sender, senderFor } from 'src/domain/messaging/senders/senders'
+import { assignSender, unassignSender } from 'src/domain/messaging/senders/assign'
+import { describePause, pauseOn } from 'src/domain/messaging/senders/pauses'
+import { allSenders, senderFor } from 'src/domain/messaging/senders/senders'
+import { resumePausedSender } from 'src/domain/texting/senders/resumePausedSender'
 import { isAdmin, requireAdmin } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { phone } from 'src/lib/phone'
@@ -26,15 +23,7 @@ import {
 } from 'src/providers/twilio/settings'
 import { webhookUrl } from 'src/providers/twilio/webhooks'
 import { actor } from 'src/server/actor'
-import type { Parent } from 'src/server/resolvers'
-
-interface TwilioConnection {
-  missingSettings: string[]
-  accountSid?: string
-  inboundUrl: string
-  callbackUrl: string
-  segmentsPerSecond: number
-}
+import type { Complete } from 'src/server/resolvers'
 
 const timeOfDay = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'Use a time such as 20:00.')
 
@@ -43,7 +32,7 @@ function dollars(max: number): Schema<number> {
   return z.number().min(0, message).max(max, message)
 }
 
-const policy = z.object({
+const policyInput = z.object({
   quietFrom: timeOfDay,
   quietUntil: timeOfDay,
   segmentPrice: dollars(10),
@@ -54,23 +43,23 @@ const policy = z.object({
 const sid = (pattern: RegExp, prefix: string): Schema<string> =>
   z.string().trim().regex(pattern, `This is ${prefix} followed by 32 letters and digits.`)
 
-const senderChoice = z.object({
+const senderInput = z.object({
   phoneNumber: optional(phone()),
   messagingServiceSid: optional(sid(SERVICE_SID, 'MG')),
   accountSid: optional(sid(ACCOUNT_SID, 'AC')),
   authToken: optional(line(200)),
 })
 
-export const textingPolicy = async (): Promise<PolicyInDollars> =>
-  policyInDollars(await storedPolicy(db))
+export const textingPolicy: QueryResolvers['textingPolicy'] = async () =>
+  policyInDollars(await loadStoredPolicy(db))
 
-export async function textSenders(): Promise<Sender[]> {
+export const textSenders: QueryResolvers['textSenders'] = async () => {
   if (isAdmin(actor())) return allSenders(db)
   const own = await senderFor(db, actor().id)
   return own ? [own] : []
 }
 
-export function twilioConnection(): TwilioConnection | null {
+export const twilioConnection: QueryResolvers['twilioConnection'] = () => {
   if (!isAdmin(actor())) return null
   return {
     missingSettings: missingSettings(),
@@ -81,42 +70,34 @@ export function twilioConnection(): TwilioConnection | null {
   }
 }
 
-export async function updateTextingPolicy(args: {
-  input: PolicyInDollars
-}): Promise<PolicyInDollars> {
+export const updateTextingPolicy: MutationResolvers['updateTextingPolicy'] = async (args) => {
   requireAdmin(actor())
-  await savePolicy(db, validate(policy, args.input))
+  await savePolicy(db, validate(policyInput, args.input))
   return textingPolicy()
 }
 
-export async function assignTextSender(args: {
-  agentId: string
-  input: SenderChoice
-}): Promise<boolean> {
+export const assignTextSender: MutationResolvers['assignTextSender'] = async (args) => {
   requireAdmin(actor())
-  await assignSender(args.agentId, validate(senderChoice, args.input))
+  await assignSender(args.agentId, validate(senderInput, args.input))
   return true
 }
 
-export async function unassignTextSender({ agentId }: { agentId: string }): Promise<boolean> {
+export const unassignTextSender: MutationResolvers['unassignTextSender'] = async ({ agentId }) => {
   requireAdmin(actor())
   await unassignSender(agentId)
   return true
 }
 
-export async function resumeTextSender({ scope }: { scope: string }): Promise<boolean> {
+export const resumeTextSender: MutationResolvers['resumeTextSender'] = async ({ scope }) => {
   requireAdmin(actor())
-  await db.$transaction((tx) => liftPause(tx, scope))
+  await resumePausedSender(scope)
   return true
 }
 
-export const TextSender = {
-  subaccountSid: (_: unknown, { root: { account } }: Parent<Sender>): string | null =>
+export const TextSender: Complete<TextSenderRelationResolvers> = {
+  subaccountSid: (_args, { root: { account } }) =>
     account.accountSid === mainAccount()?.accountSid ? null : account.accountSid,
-  async pause(
-    _: unknown,
-    { root }: Parent<Sender>
-  ): Promise<{ scope: string; cause: string } | null> {
+  pause: async (_args, { root }) => {
     const pause = await pauseOn(db, root)
     return pause && { scope: pause.scope, cause: describePause(pause) }
   },

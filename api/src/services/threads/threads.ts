@@ -1,106 +1,68 @@
-import type { Message, Thread as ThreadRow } from '@prisma/client'
+import type { Thread as ThreadRow } from '@prisma/client'
+import type { MutationResolvers, QueryResolvers, ThreadRelationResolvers } from 'types/graphql'
 
-import { findContact } from 'src/domain/contacts/search'
 import { unflagNumber } from 'src/domain/messaging/delivery/flags'
-import { type Bar, barTo } from 'src/domain/messaging/eligibility'
-import { settlePause } from 'src/domain/messaging/inbound/consentByText'
+import { barTo } from 'src/domain/messaging/eligibility'
 import {
   countUnread,
   findThread,
-  type InboxView,
   listThreads,
   messagesIn,
   requireThread,
 } from 'src/domain/messaging/inbox/browse'
-import { claimThread as claim } from 'src/domain/messaging/inbox/claim'
-import { threadFor } from 'src/domain/messaging/inbox/threads'
 import { type Party, partyOf } from 'src/domain/messaging/party'
-import { type OwnText, ownText, sendOwnText } from 'src/domain/messaging/sending/ownText'
+import * as actions from 'src/domain/texting/inbox/threadActions'
 import { db } from 'src/lib/db'
-import type { Page, PageArgs } from 'src/lib/paging'
-import { formatPhone, phone } from 'src/lib/phone'
+import { formatPhone } from 'src/lib/phone'
 import { line, optional, validate } from 'src/lib/validation'
 import { actor } from 'src/server/actor'
-import { agentName, type Parent } from 'src/server/resolvers'
+import { type Complete, optionalAgentName } from 'src/server/resolvers'
 
-type Of = Parent<ThreadRow>
-type ById = { id: string }
-
-export const threads = (
-  args: PageArgs & { view?: InboxView | null; search?: string | null }
-): Promise<Page<ThreadRow>> =>
+export const threads: QueryResolvers['threads'] = (args) =>
   listThreads(actor(), {
     ...args,
     view: args.view ?? 'mine',
     search: validate(optional(line(100)), args.search, 'search'),
   })
 
-const visibleThread = ({ id }: ById): Promise<ThreadRow> => requireThread(db, actor(), id)
+export const thread: QueryResolvers['thread'] = ({ id }) => findThread(db, actor(), id)
 
-export const thread = ({ id }: ById): Promise<ThreadRow | null> => findThread(db, actor(), id)
+export const threadMessages: QueryResolvers['threadMessages'] = async (args) =>
+  messagesIn((await requireThread(db, actor(), args.threadId)).id, args)
 
-export const threadMessages = async (
-  args: PageArgs & { threadId: string }
-): Promise<Page<Message>> => messagesIn((await visibleThread({ id: args.threadId })).id, args)
+export const unreadCount: QueryResolvers['unreadCount'] = () => countUnread(actor())
 
-export const unreadCount = (): Promise<number> => countUnread(actor())
+export const openThread: MutationResolvers['openThread'] = ({ phone, contactId }) =>
+  actions.openThread(actor(), phone, contactId)
 
-export async function openThread(args: {
-  phone: string
-  contactId?: string | null
-}): Promise<ThreadRow> {
-  const named = args.contactId ? await findContact(db, actor(), args.contactId) : null
-  const agentId = named?.agentId ?? actor().id
-  const own = { agentId, phone: validate(phone(), args.phone, 'phone') }
-  const existing =
-    (await db.thread.findFirst({ where: own })) ??
-    (await db.thread.findFirst({ where: { ...own, agentId: null } }))
-  if (existing?.contactId) return existing
-  const contact = await db.contact.findFirst({ where: own, orderBy: { createdAt: 'asc' } })
-  return threadFor(db, { ...own, contactId: contact?.id ?? null })
-}
+export const claimThread: MutationResolvers['claimThread'] = ({ id }) =>
+  actions.claimSharedThread(actor(), id)
 
-export const claimThread = ({ id }: ById): Promise<ThreadRow> =>
-  db.$transaction((tx) => claim(tx, actor(), id))
+export const markThreadRead: MutationResolvers['markThreadRead'] = ({ id }) =>
+  actions.markThreadRead(actor(), id)
 
-export async function markThreadRead({ id }: ById): Promise<ThreadRow> {
-  const found = await visibleThread({ id })
-  if (found.agentId && found.agentId !== actor().id) return found
-  return db.thread.update({ where: { id }, data: { unread: 0 } })
-}
+export const replyToThread: MutationResolvers['replyToThread'] = ({ id, ...reply }) =>
+  actions.replyToThread(actor(), id, reply)
 
-export function replyToThread({ id, ...reply }: ById & Omit<OwnText, 'to'>): Promise<Message> {
-  const caller = actor()
-  return db.$transaction(async (tx) => {
-    const { phone: to, agentId } = await claim(tx, caller, id)
-    return sendOwnText(tx, caller.id, validate(ownText, { ...reply, to }), agentId as string)
-  })
-}
+export const settleThreadPause: MutationResolvers['settleThreadPause'] = ({ id, optOut }) =>
+  actions.resolveThreadPause(actor(), id, optOut)
 
-export async function settleThreadPause(args: ById & { optOut: boolean }): Promise<ThreadRow> {
-  const found = await visibleThread(args)
-  await db.$transaction((tx) => settlePause(tx, found.phone, args.optOut, actor().id))
-  return found
-}
-
-export async function unflagThreadNumber(args: ById): Promise<ThreadRow> {
-  const found = await visibleThread(args)
+export const unflagThreadNumber: MutationResolvers['unflagThreadNumber'] = async (args) => {
+  const found = await requireThread(db, actor(), args.id)
   await unflagNumber(db, found.phone)
   return found
 }
 
-const partyIn = ({ phone: to, contactId }: ThreadRow): Promise<Party> =>
+const loadThreadParty = ({ phone: to, contactId }: ThreadRow): Promise<Party> =>
   partyOf(db, { purpose: 'manual', to, from: null, contactId })
 
-export const Thread = {
-  async name(_: unknown, { root }: Of): Promise<string> {
-    const { name, phone, isOtherNumber } = await partyIn(root)
+export const Thread: Complete<ThreadRelationResolvers> = {
+  name: async (_args, { root }) => {
+    const { name, phone, isOtherNumber } = await loadThreadParty(root)
     return isOtherNumber ? `${name} at ${formatPhone(phone)}` : name
   },
-  agentName: (_: unknown, { root: { agentId } }: Of): Promise<string> | null =>
-    agentId ? agentName(_, { root: { agentId } }) : null,
-  lastMessage: (_: unknown, { root: { lastMessageId: id } }: Of): Promise<Message | null> | null =>
+  agentName: optionalAgentName,
+  lastMessage: (_args, { root: { lastMessageId: id } }) =>
     id ? db.message.findUnique({ where: { id } }) : null,
-  bar: async (_: unknown, { root }: Of): Promise<Bar | null> =>
-    barTo(db, await partyIn(root), 'reminder'),
+  bar: async (_args, { root }) => barTo(db, await loadThreadParty(root), 'reminder'),
 }

@@ -11,7 +11,7 @@ const MAX_GUESTS = 10
 
 export const eventSubject = (id: string): string => `event:${id}`
 
-/** Who of an event should get a text, or why nobody should. */
+/** Returns the attendees who should get a text, or the reason why nobody should. */
 export function qualify(event: CalendarEvent, company: Company): Guest[] | Cause {
   const invited = attendeesOf(event)
   const outside = invited.filter(({ email, resource }) => !resource && !isColleague(company, email))
@@ -29,7 +29,10 @@ export function qualify(event: CalendarEvent, company: Company): Guest[] | Cause
   return coming.map(({ email, name }) => ({ key: email, email, name }))
 }
 
-/** An invitation can be in several of the agent's calendars. The one checked first has the follow-up. */
+/**
+ * An invitation can be in several of the agent's calendars. Only the copy in the calendar that was
+ * checked first gets a follow-up.
+ */
 async function isSecondCopy(tx: Tx, event: CalendarEvent, company: Company): Promise<boolean> {
   const { id, agentId, uid, startsAt } = event
   if (!uid) return false
@@ -42,7 +45,7 @@ async function isSecondCopy(tx: Tx, event: CalendarEvent, company: Company): Pro
 
 export const eventMeeting: MeetingSource = async (tx, id) => {
   const event = await tx.calendarEvent.findUnique({ where: { id }, include: { calendar: true } })
-  // Our own events are followed up as the showings that they stand for.
+  // Porchlight's own events are followed up as showings instead.
   if (!event || event.subject) return null
   const company = await loadCompany(tx)
   let guests = qualify(event, company)
@@ -51,7 +54,7 @@ export const eventMeeting: MeetingSource = async (tx, id) => {
     subject: eventSubject(id),
     agentId: event.agentId,
     title: event.title,
-    // A video link in the location is not a place to thank someone for visiting.
+    // A video call's location is not an address to thank someone for visiting.
     address: /:\/\/|\b(teams|zoom|google meet)\b/i.test(event.location ?? '')
       ? null
       : event.location,

@@ -1,8 +1,7 @@
 import type { Showing, ShowingStatus } from '@prisma/client'
 
-import { subjectOf } from 'src/domain/scheduling/links'
+import { feedbackUrl, subjectOf } from 'src/domain/scheduling/links'
 import { AT_PROPERTY } from 'src/domain/scheduling/showing'
-import { feedbackUrl } from 'src/domain/selling/links'
 import type { Tx } from 'src/lib/db'
 import { fromNow } from 'src/lib/time'
 
@@ -49,7 +48,7 @@ export const showingMeeting: MeetingSource = async (tx, id) => {
   }
 }
 
-/** A change to one stop of a tour can make another its last. */
+/** Returns this showing and the client's tour stops, since a change can make another stop last. */
 export async function showingsAffectedBy(tx: Tx, showingId: string): Promise<string[]> {
   const showing = await tx.showing.findUnique({ where: { id: showingId } })
   const others = showing ? { tourId: { not: null }, clientPhone: showing.clientPhone } : { id: '' }

@@ -41,7 +41,9 @@ function statusOf({ status, isRental }: Listing): string {
   return isRental ? 'For rent' : 'For sale'
 }
 
-/** A closed listing shows none: the list price is stale, and some states keep the sale price private. */
+/**
+ * Shows no price once closed: the list price is stale, and some states keep sale prices private.
+ */
 function priceOf({ price, status, isRental }: Listing): string {
   if (status === 'closed') return ''
   return price ? `$${number(price)}${isRental ? ' a month' : ''}` : 'Price on request'
@@ -68,7 +70,7 @@ export const hasPublicPage = (
   !['off_market', 'other'].includes(listing.status) &&
   !listing.missing.includes('check')
 
-/** Everything the public may see of a listing, and nothing else. Null when it has no page. */
+/** Returns only what the public may see of a listing, or null if it has no page. */
 export async function pageContent(id: string, query: string): Promise<PageContent | null> {
   const listing = await db.listing.findUnique({ where: { id } })
   if (!listing || !hasPublicPage(listing)) return null

@@ -1,4 +1,4 @@
-/** Inlined, so that the page needs no request but its photos. */
+/** The styles are inlined, so that the page requests nothing but its photos. */
 export const STYLES = `
 *{box-sizing:border-box;margin:0}
 body{background:#faf9f7;color:#211c18;font:16px/1.55 ui-sans-serif,system-ui,sans-serif}

@@ -28,7 +28,7 @@ const RESO = {
   BathroomsTotalInteger: 3,
 }
 
-// One fictitious home in the style of each system. Every layout is read with one record and with two.
+// Each layout is one fictitious home in a system's style. It is read with one record and with two.
 // prettier-ignore
 const JSON_LAYOUTS = [
   ['Trestle', (value) => ({ '@odata.context': 'https://mls.example.com/$metadata', value }), { ...RESO, StandardStatus: 'ActiveUnderContract', MlsStatus: 'Backup', UnparsedAddress: '412 Maple St', PrivateRemarks: 'Seller is eager to move.', PublicRemarks: REMARKS, Media: [{ Order: 3, MediaURL: photo(3), MediaCategory: 'Photo', Permission: ['Private'] }, { Order: 2, MediaURL: photo(2), MediaCategory: 'Photo', ShortDescription: 'The kitchen and its island' }, { Order: 0, MediaURL: photo('plan'), MediaCategory: 'FloorPlan' }, { Order: 1, MediaURL: photo(1), MediaCategory: 'Photo' }] }, { status: 'pending', remarks: REMARKS, photoUrls: [photo(1), photo(2)] }],

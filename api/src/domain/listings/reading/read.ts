@@ -42,7 +42,9 @@ const EVIDENCE: Field[][] = [
   ['BedroomsTotal', 'BathroomsTotal', 'BathroomsFull', 'LivingArea'],
 ]
 
-/** A contact list has addresses and a catalogue has prices. A feed has both, or more besides. */
+/**
+ * Requires two kinds of field, because a contact list also has addresses and a catalog has prices.
+ */
 function isFeed(fields: FieldMapping[]): boolean {
   const found = fields.filter(({ columns }) => columns.length > 0)
   const kinds = EVIDENCE.filter((kind) => found.some(({ field }) => kind.includes(field))).length
@@ -59,7 +61,7 @@ function notAFeed(columns: string[]): Error {
     .join(', ')
   return unreadable(
     'This is not a listing feed: it has no header that names a price and an address. ' +
-      `Its columns begin ${named || 'with nothing'}.`
+      (named ? `Its first columns are ${named}.` : 'It has no columns.')
   )
 }
 
@@ -67,7 +69,7 @@ function warnOfDoubts({ fields, statuses }: Mapping, warn: Warn): void {
   for (const { field, columns } of fields.filter(({ isUncertain }) => isUncertain)) {
     const source = columns.length
       ? `was read from "${columns[0]}", which is a guess`
-      : 'has lost its column'
+      : 'was mapped to a column that is no longer in the feed'
     warn(`${FIELDS[field].label} ${source}.`)
   }
   for (const { code, status } of statuses.filter(({ isUncertain }) => isUncertain).slice(0, 10)) {
@@ -91,8 +93,8 @@ function planFor(
 }
 
 /**
- * Streams cleaned records. A refusal may also come midway, as when the file turns out to be cut
- * short, so act on the records only after the last. Iterating them is what closes the file.
+ * Streams cleaned records. It can throw a `UserError` midway, as for an incomplete file, so act on
+ * the records only after the last one. Iterating over them closes the file.
  */
 export async function readListings(
   source: ListingSource,

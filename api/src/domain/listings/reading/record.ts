@@ -21,7 +21,7 @@ export type PropertyKind =
 
 export type Feature = 'waterfront' | 'pool' | 'fireplace' | 'garage' | 'new_construction'
 
-/** ISO 8601. With no offset, these are wall-clock times at the property. */
+/** The times are ISO 8601. Without an offset, they are wall-clock times at the property. */
 export type OpenHouse = { startsAt: string; endsAt: string | null }
 
 export type Problem = {
@@ -29,20 +29,20 @@ export type Problem = {
   message: string
 }
 
-/** One cleaned listing. It never holds private remarks, access codes or owner details. */
+/** Holds one cleaned listing. It never has private remarks, access codes or owner details. */
 export type ListingRecord = {
   /** Counts records from 1, in file order. */
   position: number
-  /** Stable between runs: the feed's key, else the MLS number, else the address. */
+  /** Identifies the listing across runs, by the feed's key, the MLS number or the address. */
   identity: string | null
   listingKey: string | null
   mlsId: string | null
 
   status: ListingStatus | null
-  /** The status as the feed wrote it. */
+  /** Holds the status as the feed wrote it. */
   statusCode: string | null
   offer: 'sale' | 'rental'
-  /** The list price, or the monthly rent. */
+  /** Holds the list price, or the monthly rent. */
   price: number | null
   originalPrice: number | null
   closePrice: number | null
@@ -58,7 +58,7 @@ export type ListingRecord = {
   bedrooms: number | null
   /** A half bath counts 0.5. */
   bathrooms: number | null
-  /** Square feet. */
+  /** The area is in square feet. */
   livingArea: number | null
   lotAcres: number | null
   yearBuilt: number | null
@@ -66,7 +66,7 @@ export type ListingRecord = {
   features: Feature[]
   schoolDistrict: string | null
   subdivision: string | null
-  /** Free of markup and access details. Pass it through `tidyRemarks` before showing it. */
+  /** The remarks have no markup or access details. Call `tidyRemarks` before showing them. */
   remarks: string | null
   photoUrls: string[]
   openHouses: OpenHouse[]
@@ -79,7 +79,7 @@ export type ListingRecord = {
 
   mayDisplay: boolean
   mayDisplayAddress: boolean
-  /** ISO 8601, with an offset only where the feed gave one. */
+  /** The time is ISO 8601, with an offset only if the feed gave one. */
   modifiedAt: string | null
   problems: Problem[]
 }

@@ -23,7 +23,7 @@ const reportedStatus = ({ status, statusCode }: ListingRecord): ListingStatus | 
     ? 'other'
     : status
 
-/** A record as `importListings --json` reports it. */
+/** Converts a record to the form that `importListings --json` reports. */
 export const reported = (record: ListingRecord): ReportedListing => ({
   mlsId: record.mlsId,
   price: record.price,

@@ -14,7 +14,7 @@ import { stateCode } from './values/regions'
 import { statusKey } from './values/status'
 import { tidyRemarks } from './values/wording'
 
-/** What the mapping screen shows. */
+/** Holds what the mapping screen shows. */
 export type MappingReview = {
   feedName: string
   format: string | null

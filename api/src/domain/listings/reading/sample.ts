@@ -32,7 +32,7 @@ export function countStatus(counts: Map<string, number>, code: string | null): v
   if (count > 0 || counts.size < MAX_STATUS_CODES) counts.set(code, count + 1)
 }
 
-/** How the sample's records read with these corrections. */
+/** Reads the sample's records with these corrections. */
 export function previewSample(
   sample: FeedSample,
   corrections: Corrections

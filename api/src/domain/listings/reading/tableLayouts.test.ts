@@ -14,7 +14,7 @@ const HOME = {
 }
 const NO_STATE = { state: null }
 
-// One fictitious home in the style of each system's export, as "heading=value" pairs.
+// Each layout is one fictitious home in the style of a system's export, as "heading=value" pairs.
 // prettier-ignore
 const LAYOUTS = [
   ['terse IDX', `ML_NUM=7100234|LP=425000|STAT=A|ADDR=412 MAPLE ST|CITY=SPRINGFIELD|ZIP=62704|BD=3|BATH_FULL=2|BATH_HALF=1|IMG_URL_1=${PHOTO}|IMG_URL_2=https://photos.example.com/2.jpg`, { ...NO_STATE, photoUrls: [PHOTO, 'https://photos.example.com/2.jpg'] }],

@@ -24,7 +24,10 @@ function draftFrom(row: StagedListing, before: Listing | undefined): Draft {
   }
 }
 
-/** Returns the last key it dealt with. Rows applied before a crash match their listing and are passed over. */
+/**
+ * Returns the last key in the batch. Rows applied before a crash match their listing and are
+ * skipped.
+ */
 async function applyBatch(
   tx: Tx,
   run: FeedRun,
@@ -64,7 +67,7 @@ export async function applyStaged(run: FeedRun, quiet?: Quiet): Promise<void> {
   }
 }
 
-/** The listings we have that the run's rows no longer include. */
+/** Returns the IDs of our stored listings that are missing from the run's rows. */
 export async function vanishedListings(run: FeedRun): Promise<string[]> {
   const vanished = await db.$queryRaw<{ id: string }[]>`
     select id from "Listing" listing

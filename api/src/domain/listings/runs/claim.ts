@@ -7,16 +7,19 @@ import { lockRuns, wakeFeed } from './queue'
 
 export const CLAIM_LASTS = 45 * SECOND
 
-/** The run was taken over or its feed deleted, so this attempt must write nothing more. */
+/** Signals that the run was taken over or its feed deleted, so this attempt must stop writing. */
 export class ClaimLost extends Error {}
 
-/** The feed's next run, or the one whose worker died; null while another worker is at it. */
+/**
+ * Claims the feed's next run, or one whose worker died. Returns null while another worker has one.
+ */
 export const claimRun = (feedId: string): Promise<FeedRun | null> =>
   db.$transaction(async (tx) => {
     await lockRuns(tx, feedId)
     const running = await tx.feedRun.findFirst({ where: { feedId, state: 'running' } })
     if (running?.claimedUntil && running.claimedUntil > new Date()) {
-      // Its holder may have died, or lost the database.
+      // The feed is checked again when the claim expires, in case that worker died or lost the
+      // database.
       await wakeFeed(tx, feedId, running.claimedUntil)
       return null
     }
@@ -34,7 +37,9 @@ export const claimRun = (feedId: string): Promise<FeedRun | null> =>
     return claimed ?? null
   })
 
-/** Renews the claim, and makes `data` and the rest of the transaction depend on still holding it. */
+/**
+ * Renews the claim and saves `data`. Throws if the claim is lost, which rolls back the transaction.
+ */
 export async function holdClaim(
   tx: Tx,
   { id, attempts }: FeedRun,

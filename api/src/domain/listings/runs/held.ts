@@ -14,10 +14,10 @@ import { wakeFeed } from './queue'
 
 export const heldKey = (feedId: string): string => `feedHeld:${feedId}`
 
-/** Two of three listings can well go at once, so a small feed must lose this many to look broken. */
+/** A small feed can really lose two of three listings, so fewer than this never need review. */
 const FEW = 3
 
-/** Why a run that would remove `vanishing` of the `present` listings is held; null if it is not. */
+/** Returns why a run that would remove `missing` of `present` listings needs review, or null. */
 export function reasonToHold(present: number, vanishing: number, isEmpty: boolean): string | null {
   const count = (n: number): string => n.toLocaleString('en-US')
   if (isEmpty && present > 0)
@@ -36,8 +36,8 @@ export async function holdRun(feed: Feed, run: FeedRun, reason: string): Promise
       kind: 'feedHeld',
       subjectId: run.id,
       ownerId: feed.ownerId,
-      title: `An import of “${feed.name}” is held`,
-      cause: `${reason} That is often a fault at the MLS, so nothing was changed. Accepting takes the missing listings off the market here.`,
+      title: `An import of “${feed.name}” needs review`,
+      cause: `${reason} This is often a problem at the MLS, so nothing was changed. Accepting takes the missing listings off the market here.`,
       link: { path: feedPath(feed.id), label: 'Open the feed' },
       actions: [
         { id: 'accept', label: 'Accept it' },
@@ -47,7 +47,7 @@ export async function holdRun(feed: Feed, run: FeedRun, reason: string): Promise
   })
 }
 
-/** A newer reading makes a held one moot. */
+/** Discards older runs that needed review, because this run replaces them. */
 export async function discardOlderRuns(tx: Tx, { feedId, createdAt, id }: FeedRun): Promise<void> {
   const discarded = await tx.feedRun.updateManyAndReturn({
     where: {
@@ -67,7 +67,7 @@ export async function decideHeldRun(tx: Tx, runId: string, accept: boolean): Pro
     where: { id: runId, state: 'held' },
     data: accept ? { state: 'queued', accepted: true, reason: null } : { state: 'discarded' },
   })
-  if (!run) throw conflict('This import is no longer held.')
+  if (!run) throw conflict('This import no longer needs review.')
   await clearAttention(tx, heldKey(run.feedId))
   if (accept) await wakeFeed(tx, run.feedId)
   else await tx.stagedListing.deleteMany({ where: { runId } })

@@ -17,7 +17,7 @@ interface FileImport {
   path: string
   feedName: string
   announceBacklog?: boolean
-  /** Takes the file even if most of the feed's listings are missing from it. */
+  /** Accepts the file even if most of the feed's listings are missing from it. */
   accept?: boolean
   onProgress?: OnProgress
 }
@@ -34,7 +34,7 @@ async function feedNamed(name: string): Promise<Feed> {
   return feed ?? db.feed.create({ data: { name, kind: 'upload', ownerId: admin.id } })
 }
 
-/** A running server may take the run first; then this waits for it. */
+/** Processes the run, or waits for it if a running server claimed it first. */
 async function outcomeOf({ id, feedId }: FeedRun, onProgress?: OnProgress): Promise<FeedRun> {
   for (;;) {
     await runQueued(feedId, onProgress)
@@ -45,7 +45,9 @@ async function outcomeOf({ id, feedId }: FeedRun, onProgress?: OnProgress): Prom
   }
 }
 
-/** Imports a file into the feed of that name, creating it if need be. A refused file gives a failed run. */
+/**
+ * Imports a file into the named feed, which it creates if needed. A rejected file fails the run.
+ */
 export async function importFile(request: FileImport): Promise<FeedRun> {
   const { size } = await fs.promises.stat(request.path)
   const queued = await queueUpload(await feedNamed(request.feedName), {

@@ -10,8 +10,8 @@ export const wakeFeed = (tx: Tx, feedId: string, runAt?: Date): Promise<void> =>
   enqueue(tx, runFeed, { feedId }, { key: `${runFeed.name}:${feedId}`, runAt })
 
 /**
- * Queues a run, unless one that would do the same is waiting. After "mapping" everything is read
- * again, and what differs is recorded as a correction and not announced.
+ * Queues a run, unless an equivalent one is waiting. A "mapping" run reads everything again and
+ * records the changes as corrections, which are not announced.
  */
 export async function requestRun(
   tx: Tx,

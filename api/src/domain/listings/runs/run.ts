@@ -19,7 +19,7 @@ import { type OnProgress, stage, type Staged } from './stage'
 
 const MAX_ATTEMPTS = 4
 
-/** Corrected columns have not reached the listings until a run completes, whatever started it. */
+/** Returns true if the mapping was corrected and no run of any kind has completed since. */
 async function awaitsCorrection(feedId: string): Promise<boolean> {
   const latest = await db.feedRun.findFirst({
     where: { feedId, trigger: 'mapping' },
@@ -44,7 +44,7 @@ async function finish(feed: Feed, run: FeedRun, staged: Staged, isEmpty: boolean
       await deleteFile(tx, feed.fileId)
       await tx.feed.update({ where: { id: feed.id }, data: { fileId: run.fileId } })
     }
-    // If the connection was edited meanwhile, this run's place in the old source means nothing.
+    // If the connection was edited meanwhile, this run's cursor no longer applies.
     await tx.feed.updateMany({
       where: { id: feed.id, connection: feed.connection },
       data: {
@@ -61,12 +61,12 @@ async function finish(feed: Feed, run: FeedRun, staged: Staged, isEmpty: boolean
   })
 }
 
-/** Safe to start again at any point: once the rows are staged, it resumes from them. */
+/** Can be restarted at any point. Once the rows are staged, it resumes from them. */
 async function perform(feed: Feed, run: FeedRun, onProgress?: OnProgress): Promise<void> {
   if (run.attempts > MAX_ATTEMPTS) {
     throw new ProviderError(
       'terminal',
-      'The import was interrupted again and again. The server log has the cause.'
+      'The import was interrupted too many times. The server log has the cause.'
     )
   }
   const isCorrection = run.trigger === 'mapping' || (await awaitsCorrection(feed.id))

@@ -79,7 +79,7 @@ it('keeps the latest of repeated rows, and rows that have no id', async () => {
   expect(await upload(feed, rows)).toMatchObject({ added: 0, updated: 0, removed: 0 })
 })
 
-it('stores text that PostgreSQL would refuse, less the offending characters', async () => {
+it('removes characters that PostgreSQL would reject', async () => {
   const rows = [
     home(1, { PublicRemarks: 'Nul \0 and half \ud83c and \\u0000 written out' }),
     home(2, { ListingId: 'x'.repeat(9000) }),
@@ -92,7 +92,7 @@ it('stores text that PostgreSQL would refuse, less the offending characters', as
 })
 
 describe('a feed that shrinks', () => {
-  it('is held when empty, or when more than half and at least three would go', () => {
+  it('needs review when it is empty, or when more than half and at least three are missing', () => {
     const cases = [
       [1, 1, true],
       [100, 51, false],
@@ -125,7 +125,7 @@ describe('a feed that shrinks', () => {
     expect(await takeEvents()).toEqual(['M1 price_change'])
   })
 
-  it('can be turned down, and is forgotten when the feed recovers', async () => {
+  it('can be rejected, and is discarded when the feed recovers', async () => {
     const feed = await createFeed()
     await upload(feed, homes(2))
     const declined = await upload(feed, [])
@@ -163,7 +163,7 @@ describe('one run at a time', () => {
     await expect(holdClaim(db, abandoned)).rejects.toThrow(ClaimLost)
   })
 
-  it('looks again as soon as a claim lapses, without waiting for the check each minute', async () => {
+  it('checks again as soon as a claim expires, without waiting for the check each minute', async () => {
     const feed = await createFeed()
     await queueFile(feed, homes(2))
     const { id } = await claimRun(feed.id)

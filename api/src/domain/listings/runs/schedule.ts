@@ -5,7 +5,7 @@ import { db } from 'src/lib/db'
 
 import { requestRun, wakeFeed } from './queue'
 
-/** Each minute: starts the feeds that are due, and picks up the runs and photos that were left. */
+/** Runs each minute. It starts the feeds that are due, and resumes unfinished runs and photos. */
 export async function checkDueFeeds(): Promise<void> {
   const now = new Date()
   await db.$transaction(async (tx) => {
@@ -22,7 +22,7 @@ export async function checkDueFeeds(): Promise<void> {
   await requestDuePhotos()
 }
 
-/** For an outside scheduler. Feeds paused by a refused login stay paused. */
+/** Starts runs for an outside scheduler. Feeds paused by a rejected login stay paused. */
 export async function runRemoteFeeds(): Promise<void> {
   const feeds = await db.feed.findMany({
     where: { kind: { not: 'upload' }, lockedOut: false },
@@ -31,7 +31,9 @@ export async function runRemoteFeeds(): Promise<void> {
   for (const { id } of feeds) await db.$transaction((tx) => requestRun(tx, id, 'schedule'))
 }
 
-/** Each night. Reassessing finds agents who have joined, and the open house after the one that passed. */
+/**
+ * Runs each night. Refreshing the listings picks up new agents and each listing's next open house.
+ */
 export async function tidyUp(): Promise<void> {
   await deleteUnusedFiles()
   for (const { id } of await db.feed.findMany({ select: { id: true } }))

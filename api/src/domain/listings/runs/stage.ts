@@ -21,7 +21,7 @@ import type { Delivery } from 'src/providers/feed/source'
 import { holdClaim, whileClaimed } from './claim'
 
 export type Staged = {
-  /** Whether what is absent from the staged rows has left the feed. */
+  /** This is true if a listing that is absent from the staged rows has left the feed. */
   isWholeFeed: boolean
   cursor: string | null
 }
@@ -39,12 +39,14 @@ function stagedRow(feed: Feed, record: ListingRecord): string {
   const json = storableJson(facts)
   const fingerprint = fingerprintOf(json)
   const key = boundedKey(record.listingKey ?? record.identity ?? `row ${fingerprint}`)
-  // A malformed row loses to any sound one with its key.
+  // A well-formed row takes precedence over a malformed one with the same key.
   const modifiedAt = facts.isMalformed ? '' : `at ${record.modifiedAt ?? ''}`
   return `[${storableJson(key)}, ${storableJson(modifiedAt)}, "${fingerprint}", ${json}]`
 }
 
-/** Only keys are kept of rows that are unchanged, and of malformed rows for a listing we already have. */
+/**
+ * Stages a batch. It keeps only the key of an unchanged row, or of a known listing's malformed row.
+ */
 const saveBatch = (run: FeedRun, batch: string[], rows: number): Promise<void> =>
   db.$transaction(async (tx) => {
     await holdClaim(tx, run, { rows })
@@ -82,7 +84,9 @@ async function saveRecords(
   return rows
 }
 
-/** Marks these listings as present. Returns false if one of them is unknown to us, so was missed. */
+/**
+ * Marks these listings as present. Returns false if one is unknown, which means that we missed it.
+ */
 async function saveKeys(run: FeedRun, keys: string[]): Promise<boolean> {
   for (let start = 0; start < keys.length; start += KEYS_PER_BATCH) {
     const data = keys.slice(start, start + KEYS_PER_BATCH).map(boundedKey)
@@ -108,7 +112,7 @@ async function stageDelivery(
 ): Promise<Staged> {
   const reading = await readListings(content, { corrections: parseCorrections(feed.corrections) })
   const rows = await saveRecords(feed, run, reading.records, onProgress)
-  // Without fresh statistics the planner takes these tables for tiny, and every batch scans them.
+  // Without fresh statistics, the planner assumes a tiny table and scans it for every batch.
   if (rows > 10 * BATCH_SIZE) await db.$executeRaw`analyze "StagedListing" ("runId", key)`
   const duplicates = rows - (await db.stagedListing.count({ where: { runId: run.id } }))
   const missedNothing = !incremental?.keys || (await saveKeys(run, incremental.keys))
@@ -131,7 +135,7 @@ async function stageDelivery(
 /** Reads the whole feed into the staging table. No listing is touched, so a failure here changes nothing. */
 export async function stage(feed: Feed, run: FeedRun, onProgress?: OnProgress): Promise<Staged> {
   await whileClaimed(run, (tx) => tx.stagedListing.deleteMany({ where: { runId: run.id } }))
-  // Named by the run, so that the next attempt clears what a crash left.
+  // The folder is named after the run, so that the next attempt clears what a crash left.
   const folder = path.join(os.tmpdir(), `porchlight-feed-${run.id}`)
   const removeFolder = (): Promise<void> => fs.rm(folder, { recursive: true, force: true })
   await removeFolder()

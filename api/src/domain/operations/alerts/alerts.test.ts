@@ -26,7 +26,7 @@ let admin, look
 beforeEach(async () => {
   admin = await createAdmin({ email: 'admin@brokerage.example' })
   look = troubleWatch(wiring.outbox)
-  // By the database's clock it stays fresh however long the test takes.
+  // The heartbeat uses the database's clock, so it stays fresh however long the test takes.
   await pool.query(`insert into "WorkerHeartbeat" values ('pool', now() + interval '1 day')`)
 })
 afterEach(() => jest.restoreAllMocks())
@@ -40,16 +40,16 @@ async function lookAfterCalm() {
   await look()
 }
 
-/** The whole life of an incident, as the webhook should hear it. */
+/** Returns the two alerts that the webhook should get for one incident. */
 const onceEach = (title) => [`Porchlight: ${title}`, `Resolved. Porchlight: ${title}`]
 
-it('says nothing while all is well', async () => {
+it('sends no alert when nothing is wrong', async () => {
   await reaches((await queue(admin)).id, 'delivered')
   await look()
   expect([chat().state.posts, mail().state.mail]).toEqual([[], []])
 })
 
-it('reports a stalled worker without one, once, however many processes are watching', async () => {
+it('reports a stalled worker once, without a worker, when several processes check', async () => {
   await createAgent()
   await stopWorkers()
   await Promise.all([1, 2, 3, 4].map(() => troubleWatch(wiring.outbox)()))
@@ -66,14 +66,14 @@ it('reports a stalled worker without one, once, however many processes are watch
   ])
 })
 
-it('counts a worker that beats but takes no jobs as stalled', async () => {
+it('treats a worker that has a heartbeat but takes no jobs as stalled', async () => {
   await queue(admin)
   await pool.query(`update graphile_worker._private_jobs set run_at = now() - interval '6 minutes'`)
   await look()
   expect(chat().state.posts).toEqual([expect.stringContaining('has waited 6 minutes')])
 })
 
-it('treats trouble that flickers as one incident, and its later return as another', async () => {
+it('treats a problem that returns quickly as one incident, and a later return as another', async () => {
   for (let round = 0; round < 3; round++) {
     await stopWorkers()
     await look()
@@ -92,7 +92,7 @@ it('treats trouble that flickers as one incident, and its later return as anothe
   ])
 })
 
-it('reports dead credentials, and their recovery', async () => {
+it('reports rejected credentials, and their recovery', async () => {
   const token = process.env.TWILIO_AUTH_TOKEN
   process.env.TWILIO_AUTH_TOKEN = 'revoked'
   await reconcile([])
@@ -106,7 +106,7 @@ it('reports dead credentials, and their recovery', async () => {
   )
 })
 
-it('reports dead letters as one incident that names no client, until they are settled', async () => {
+it('reports dead letters as one incident that names no client, until they are resolved', async () => {
   twilio().fail({ method: 'POST', answer: 429, times: 1000 })
   await queue(admin, { purpose: 'manual' })
   await queue(admin, { purpose: 'manual' })
@@ -118,24 +118,27 @@ it('reports dead letters as one incident that names no client, until they are se
 
   await db.attentionItem.updateMany({ data: { resolvedAt: new Date() } })
   await lookAfterCalm()
-  expect(headlines()).toEqual(onceEach('Work has failed and needs a person'))
+  expect(headlines()).toEqual(onceEach('Failed sends or jobs need attention'))
 })
 
 it.each([
   [9, 0, []],
   [10, 31, []],
   [10, 30, onceEach('Many text attempts are failing')],
-])('given %i failures among %i successes, announces %j', async (failed, performed, expected) => {
-  const { id: sendId } = await queue(admin)
-  const outcomes = [...Array(failed).fill('retry'), ...Array(performed).fill('performed')]
-  await db.sendAttempt.createMany({ data: outcomes.map((outcome) => ({ sendId, outcome })) })
-  await look()
-  advanceClock(11 * MINUTE)
-  await look()
-  expect(headlines()).toEqual(expected)
-})
+])(
+  'given %i failures among %i successes, sends the alerts %j',
+  async (failed, performed, expected) => {
+    const { id: sendId } = await queue(admin)
+    const outcomes = [...Array(failed).fill('retry'), ...Array(performed).fill('performed')]
+    await db.sendAttempt.createMany({ data: outcomes.map((outcome) => ({ sendId, outcome })) })
+    await look()
+    advanceClock(11 * MINUTE)
+    await look()
+    expect(headlines()).toEqual(expected)
+  }
+)
 
-it('reports a run of texts that carriers refuse', async () => {
+it('reports a spike of texts that carriers reject', async () => {
   const texts = []
   for (let i = 0; i < 10; i++) texts.push(await queue(admin, { to: '+15005550107' }))
   for (const { id } of texts) await reaches(id, 'undelivered')
@@ -143,14 +146,14 @@ it('reports a run of texts that carriers refuse', async () => {
   expect(headlines()).toEqual(['Porchlight: Many delivery attempts are failing'])
 })
 
-it('reports a run of unexpected errors', async () => {
+it('reports a spike of unexpected errors', async () => {
   const fault = { at: new Date(), summary: 'Broken', correlationId: 'none' }
   await db.fault.createMany({ data: Array(10).fill(fault) })
   await look()
   expect(headlines()).toEqual(['Porchlight: Many unexpected errors'])
 })
 
-it('reports the budget when it is passed, and recovers when it is raised', async () => {
+it('reports the budget when it is exceeded, and recovers when it is raised', async () => {
   const policy = policyInDollars(await textingPolicy(db))
   const setBudget = (monthlyBudget) => savePolicy(db, { ...policy, monthlyBudget })
   await setBudget(0.01)
@@ -173,7 +176,7 @@ describe('a feed', () => {
       })
   }
 
-  it('is silent after three missed runs', async () => {
+  it('is reported after three missed runs', async () => {
     const ran = await hourlyFeed()
     advanceClock(2.9 * HOUR)
     await look()
@@ -182,10 +185,10 @@ describe('a feed', () => {
     await look()
     await ran()
     await lookAfterCalm()
-    expect(headlines()).toEqual(onceEach('The feed “MLS” is silent'))
+    expect(headlines()).toEqual(onceEach('The feed “MLS” is not updating'))
   })
 
-  it('is silent when its runs succeed for a week and change nothing', async () => {
+  it('is reported when its runs succeed for a week and change nothing', async () => {
     const ran = await hourlyFeed()
     await ran({ added: 3 })
     advanceClock(7 * DAY + MINUTE)
@@ -218,7 +221,7 @@ it('retries a webhook that is busy, without repeating the email', async () => {
   expect([chat().state.posts.length, mail().state.mail.length]).toEqual([1, 1])
 })
 
-it('lists an alert whose answer was lost, and neither repeats it nor alerts about it', async () => {
+it('lists an alert whose response was lost, and neither repeats it nor alerts about it', async () => {
   chat().fail({ answer: 'reset', afterAccepting: true })
   await stopWorkers()
   for (let round = 0; round < 6; round++) await lookAfterCalm()
@@ -228,7 +231,7 @@ it('lists an alert whose answer was lost, and neither repeats it nor alerts abou
   ])
 })
 
-it('takes failing alerts for no spike of errors', async () => {
+it('does not count failed alerts as a spike of errors', async () => {
   process.env.ALERT_EMAIL = 'a@example.com,b@example.com,c@example.com'
   mail().state.behavior = 'busy'
   await stopWorkers()
@@ -240,7 +243,7 @@ it('takes failing alerts for no spike of errors', async () => {
   expect(headlines()).toEqual(['Porchlight: The worker has stalled'])
 })
 
-it('reports the loss of the database, which it cannot record, but not a short restart', async () => {
+it('reports a database outage, but not a short restart', async () => {
   await look()
   const cutOff = () => jest.spyOn(pool, 'query').mockRejectedValue(new Error('Refused') as never)
   let outage = cutOff()

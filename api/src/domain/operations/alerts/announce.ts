@@ -17,7 +17,7 @@ export const ALERT_SENDS: Prisma.SendWhereInput = {
 
 export const subjectOf = (incidentId: string): string => `incident:${incidentId}`
 
-/** Queues the news for the webhook and each address. Their keys make it happen once. */
+/** Queues an alert for the webhook and for each address. The send keys prevent repeats. */
 export async function announce(tx: Tx, incident: Incident, phase: Phase): Promise<void> {
   const about = subjectOf(incident.id)
   const key = `${about}:${phase}`
@@ -28,14 +28,14 @@ export async function announce(tx: Tx, incident: Incident, phase: Phase): Promis
   }
 }
 
-/** Its content is the incident that the send's key names. */
+/** Posts an alert to the webhook. The send's key identifies the incident and its phase. */
 export const chatChannel: Channel = {
   name: CHAT,
 
   async prepare({ key }) {
     const [, , id, phase] = key.split(':')
     const incident = await db.incident.findUnique({ where: { id } })
-    if (!incident) return { drop: 'The incident is no longer on record.' }
+    if (!incident) return { drop: 'The incident has been deleted.' }
     if (!chatIsSetUp()) return { drop: 'ALERT_WEBHOOK_URL is no longer set.' }
     return {
       async call() {

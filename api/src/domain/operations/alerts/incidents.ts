@@ -12,10 +12,10 @@ import { ALERT_SENDS, announce, subjectOf } from './announce'
 import { alertAddresses } from './recipients'
 import type { Trouble } from './troubles'
 
-/** A trouble that comes and goes within this is one incident. */
+/** A problem that returns within this time belongs to the same incident. */
 export const CALM_BEFORE_RECOVERY = 2 * MINUTE
 
-/** Opens and ends incidents to match what is wrong now. Any number of processes may do so at once. */
+/** Opens and ends incidents to match what was detected. Several processes may call it at once. */
 export async function trackIncidents(troubles: Trouble[]): Promise<void> {
   await db.$transaction(async (tx) => {
     await lock(tx, 'incidents')
@@ -40,7 +40,7 @@ export async function trackIncidents(troubles: Trouble[]): Promise<void> {
   })
 }
 
-/** Sends what is due without the queue, since a stalled worker is one of the things to report. */
+/** Sends due alerts without the queue, because the alert may be about a stalled worker. */
 export async function deliverAlerts(outbox: Outbox): Promise<void> {
   const due = await db.send.findMany({
     where: {
@@ -55,7 +55,7 @@ export async function deliverAlerts(outbox: Outbox): Promise<void> {
 
 export interface AlertDelivery extends Pick<Send, 'state' | 'reason'> {
   phase: string
-  /** An email address, or null for the webhook. */
+  /** This is an email address, or null for the webhook. */
   address: string | null
 }
 
@@ -70,7 +70,7 @@ export async function deliveriesOf({ id }: Incident): Promise<AlertDelivery[]> {
   })
 }
 
-/** An incident that is over at once, to show where alerts arrive. */
+/** Sends an alert for an incident that has already ended, to show where alerts arrive. */
 export async function sendTestAlert(outbox: Outbox): Promise<Incident> {
   const incident = await db.$transaction(async (tx) => {
     if (!chatIsSetUp() && (await alertAddresses(tx)).length === 0) {

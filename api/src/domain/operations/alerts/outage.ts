@@ -9,7 +9,7 @@ import { sendMail } from 'src/providers/email/smtp'
 
 import { type Alert, alertFor, asChatText } from './wording'
 
-/** A restart of PostgreSQL is over before this. */
+/** A restart of PostgreSQL takes less time than this. */
 const PATIENCE = MINUTE
 
 async function sendDirectly(alert: Alert, addresses: string[]): Promise<void> {
@@ -18,19 +18,23 @@ async function sendDirectly(alert: Alert, addresses: string[]): Promise<void> {
     ...addresses.map((to) => sendMail({ id: randomUUID(), to, ...alert })),
   ])
   for (const outcome of outcomes) {
-    if (outcome.status === 'rejected') logger.warn({ err: outcome.reason }, 'Lost an alert')
+    if (outcome.status === 'rejected')
+      logger.warn({ err: outcome.reason }, 'Could not send an alert')
   }
 }
 
-/** Without the database nothing can be recorded or shared, so each process reports its own loss of it. */
+/**
+ * Creates a function that alerts about a database outage. Each process sends its own alert, because
+ * nothing can be recorded or shared without the database.
+ */
 export function outageReporter(): (isUp: boolean, addresses: string[]) => Promise<void> {
-  let outage: { startedAt: Date; announced: boolean } | null = null
+  let outage: { startedAt: Date; alerted: boolean } | null = null
   return async (isUp, addresses) => {
     const now = new Date()
-    const { startedAt, announced } = outage ?? { startedAt: now, announced: false }
-    const isDue = !isUp && !announced && +now - +startedAt >= PATIENCE
-    outage = isUp ? null : { startedAt, announced: announced || isDue }
-    if (!isDue && !(isUp && announced)) return
+    const { startedAt, alerted } = outage ?? { startedAt: now, alerted: false }
+    const isDue = !isUp && !alerted && +now - +startedAt >= PATIENCE
+    outage = isUp ? null : { startedAt, alerted: alerted || isDue }
+    if (!isDue && !(isUp && alerted)) return
 
     const incident = {
       title: 'The database is not answering',

@@ -13,7 +13,7 @@ const settings = defineSettings({
     .optional(),
 })
 
-/** ALERT_EMAIL, or else the admins; nobody while email is not connected. */
+/** Returns ALERT_EMAIL, or else the admins' addresses. Returns none if email is not set up. */
 export async function alertAddresses(tx: Tx): Promise<string[]> {
   if (!emailIsSetUp()) return []
   const chosen = settings().ALERT_EMAIL

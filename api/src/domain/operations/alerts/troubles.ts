@@ -10,9 +10,11 @@ import { queueState, STALLED_AFTER_SECONDS } from '../queueState'
 
 import { ALERT_SENDS } from './announce'
 
-/** Something that is wrong now. It names no client, because alerts leave the installation. */
+/**
+ * Describes a current problem. It must not name a client, because alerts go to outside services.
+ */
 export interface Trouble {
-  /** The same for as long as it lasts. */
+  /** The key stays the same while the problem lasts. */
   key: string
   title: string
   detail: string
@@ -24,7 +26,7 @@ const trouble = (key: string, title: string, cause: string, path: string): Troub
   detail: `${cause} ${publicUrl(path)}`,
 })
 
-/** The kinds of item under "Needs attention" that mean a provider cannot be used. */
+/** These kinds of attention item mean that a provider cannot be used. */
 const CONNECTION_KINDS = [
   'calendar_connection',
   'calendar_sync',
@@ -54,14 +56,14 @@ async function deadLetters(): Promise<Trouble[]> {
     where: {
       id: { in: open.flatMap(({ kind, subjectId }) => (kind === 'send' && subjectId) || []) },
       state: { in: ['dead', 'unknown'] },
-      // An alert that failed must not cause the next one.
+      // A failed alert must not cause another alert.
       NOT: ALERT_SENDS,
     },
   })
   const jobs = open.filter(({ kind }) => kind === 'job').length
   if (sends + jobs === 0) return []
-  const cause = `Sends out of attempts or of unknown outcome: ${sends}. Jobs that gave up: ${jobs}.`
-  return [trouble('dead-letters', 'Work has failed and needs a person', cause, '/attention')]
+  const cause = `Sends that failed or have an unknown outcome: ${sends}. Jobs that failed: ${jobs}.`
+  return [trouble('dead-letters', 'Failed sends or jobs need attention', cause, '/attention')]
 }
 
 const SPIKE = { minutes: 10, failures: 10, share: 0.25 }
@@ -96,11 +98,16 @@ async function errorSpikes(): Promise<Trouble[]> {
 }
 
 async function silentFeeds(): Promise<Trouble[]> {
-  return (await feedStates()).flatMap(({ feed, setback, silence }) => {
-    // A refused login pauses the schedule, so there is nothing to wait for.
-    if (!silence && !feed.lockedOut) return []
-    const cause = [silence, setback].filter(Boolean).join(' ')
-    return trouble(`feed:${feed.id}`, `The feed “${feed.name}” is silent`, cause, feedPath(feed.id))
+  return (await feedStates()).flatMap(({ feed, failure, staleReason }) => {
+    // A rejected login pauses the feed's schedule, so it is reported at once.
+    if (!staleReason && !feed.lockedOut) return []
+    const cause = [staleReason, failure].filter(Boolean).join(' ')
+    return trouble(
+      `feed:${feed.id}`,
+      `The feed “${feed.name}” is not updating`,
+      cause,
+      feedPath(feed.id)
+    )
   })
 }
 

@@ -6,7 +6,7 @@ import { outageReporter } from './outage'
 import { alertAddresses } from './recipients'
 import { currentTroubles } from './troubles'
 
-/** Makes the function that looks for trouble once and sends the alerts that follow. */
+/** Creates a function that checks for incidents once and sends any alerts. */
 export function troubleWatch(outbox: Outbox): () => Promise<void> {
   const reportOutage = outageReporter()
   let addresses: string[] = []
@@ -16,7 +16,7 @@ export function troubleWatch(outbox: Outbox): () => Promise<void> {
     await reportOutage(isUp, addresses)
     const hasJustReturned = isUp && !wasUp
     wasUp = isUp
-    // Workers need a moment after an outage, and would be reported as stalled.
+    // The first check after an outage is skipped, because workers would still appear stalled.
     if (!isUp || hasJustReturned) return
     addresses = await alertAddresses(db)
     await trackIncidents(await currentTroubles())

@@ -1,6 +1,6 @@
 export type Changes = Record<string, string | number | boolean | null>
 
-/** Fields whose text is one of a few known words. Any other text may be a secret or a client's. */
+/** Only these text fields are logged. Any other text may be a secret or a client's details. */
 const CHOICES = new Set([
   'action',
   'bookingMode',
@@ -20,7 +20,7 @@ const isIdField = (name: string): boolean => /(^id|Id)s?$/.test(name)
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date)
 
-/** The fields of a call, with those of `input` among them. */
+/** Lists a call's arguments, with the fields of `input` flattened into them. */
 const fieldsOf = (args: unknown): [string, unknown][] =>
   Object.entries(isRecord(args) ? args : {}).flatMap(([name, value]) =>
     name === 'input' && isRecord(value) ? Object.entries(value) : [[name, value]]

@@ -21,7 +21,7 @@ export const authorOf = (
   via: Author['via']
 ): Author => ({ actorId: id, actorName: name, via, address })
 
-/** Whoever runs a script is known only by their account on the machine. */
+/** Identifies the person who runs a script by their account on the machine. */
 export const terminalUser = (): Author => ({
   actorId: null,
   actorName: `${process.env.SUDO_USER ?? process.env.USER ?? 'someone'} on ${os.hostname()}`,
@@ -31,11 +31,11 @@ export const terminalUser = (): Author => ({
 interface Deed {
   action: string
   subjects?: Subject[]
-  /** The call's arguments, of which only what is harmless is kept. */
+  /** These are the call's arguments. Only values that are safe to log are stored. */
   args?: unknown
 }
 
-/** The change has been made by now, so failing to record it must not make it look failed. */
+/** Never throws, because the change has already been made and must not appear to have failed. */
 export async function audit(author: Author, { action, subjects = [], args }: Deed): Promise<void> {
   const deed = { action, subjects, changes: changesIn(args) }
   try {

@@ -3,7 +3,7 @@ import { pool } from 'src/lib/db'
 export type Subject = {
   id: string
   kind: string
-  /** Null where it would name a client, who may later be erased. */
+  /** The name is null if it would identify a client, who may later be erased. */
   name: string | null
   path: string | null
 }
@@ -11,7 +11,7 @@ export type Subject = {
 const LISTING = `coalesce("streetAddress", key)`
 const PROPERTY = `(select address from "Property" where id = "propertyId")`
 
-/** By table: its word, the SQL for its name, and the page that shows it. */
+/** Maps each table to its label, the SQL for a row's name, and the page that shows the row. */
 const KINDS: Record<string, [kind: string, name: string, path?: string]> = {
   ApiKey: ['API key', 'name'],
   AttentionItem: ['item under Needs attention', 'null'],
@@ -51,7 +51,7 @@ export const isUuid = (value: unknown): value is string =>
 
 const MAX_SUBJECTS = 10
 
-/** The records that have these ids, whatever their tables, in the same order. */
+/** Finds the records with these IDs in any table, and returns them in the same order. */
 export async function subjectsWith(candidates: unknown[]): Promise<Subject[]> {
   const ids = [...new Set(candidates.filter(isUuid))].slice(0, MAX_SUBJECTS)
   if (ids.length === 0) return []

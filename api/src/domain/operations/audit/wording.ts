@@ -2,7 +2,7 @@ const WORDED: Record<string, string> = {
   acceptInvitation: 'Join the team',
   changeAgentAccess: 'Change access',
   logIn: 'Log in',
-  resolveAttentionItem: 'Settle an item',
+  resolveAttentionItem: 'Resolve attention item',
   sendSms: 'Send text',
   'GET /exports/consent-history.csv': 'Export consent history',
   'GET /exports/contacts.csv': 'Export contacts',
@@ -16,7 +16,7 @@ const WORDED: Record<string, string> = {
   'PUT /properties/:id/photo': 'Set property photo',
 }
 
-/** "updateProperty" reads as "Update property". */
+/** Turns an action such as "updateProperty" into a label such as "Update property". */
 export function describeAction(action: string): string {
   if (WORDED[action] || action.includes(' ')) return WORDED[action] ?? action
   const words = action

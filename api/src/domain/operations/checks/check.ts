@@ -4,7 +4,7 @@ import { logger } from 'src/lib/logger'
 import { SECOND } from 'src/lib/time'
 import { ProviderError } from 'src/providers/failure'
 
-/** From best to worst. `off` is a provider that is not set up, which is no fault. */
+/** The statuses go from best to worst. `off` means that a provider is not set up, which is fine. */
 const STATUSES = ['off', 'ok', 'warning', 'failing'] as const
 
 export type CheckStatus = (typeof STATUSES)[number]
@@ -15,7 +15,7 @@ export interface Finding {
 }
 
 export interface Address {
-  /** Where in the provider's console it goes. */
+  /** Names the field in the provider's console where the URL is entered. */
   label: string
   url: string
 }
@@ -25,7 +25,7 @@ export interface Check {
   title: string
   run(): Promise<Finding[]>
   addresses?(): Address[]
-  /** What someone setting it up should know. */
+  /** Lists tips for the person who sets it up. */
   advice?: string[]
   link?: AttentionLink
 }
@@ -44,7 +44,7 @@ export const [off, ok, warning, failing] = STATUSES.map(
 
 const TIME_LIMIT = 10 * SECOND
 
-/** Turns a provider's failure, or its silence, into a finding about `name`. */
+/** Runs `work`, and turns a provider's failure or a timeout into a finding about `name`. */
 export async function probe(
   name: string,
   work: () => Promise<Finding | Finding[]>
@@ -64,7 +64,7 @@ export async function probe(
   }
 }
 
-/** All the findings, or `otherwise` when there was nothing to probe. */
+/** Returns all the findings, or `fallback` if there are no probes. */
 export async function gather(probes: Promise<Finding[]>[], otherwise: Finding): Promise<Finding[]> {
   return probes.length > 0 ? (await Promise.all(probes)).flat() : [otherwise]
 }
@@ -73,7 +73,7 @@ export async function runCheck({ run, addresses, ...check }: Check): Promise<Che
   const findings = await run().catch((err) => {
     if (err instanceof Refusal) return [failing(err.message)]
     logger.warn({ err, check: check.id }, 'Could not run a check')
-    return [failing('This could not be checked; the log has the cause.')]
+    return [failing('This could not be checked. See the log for the cause.')]
   })
   const worst = Math.max(...findings.map(({ status }) => STATUSES.indexOf(status)))
   return { advice: [], ...check, status: STATUSES[worst], findings, addresses: addresses?.() ?? [] }

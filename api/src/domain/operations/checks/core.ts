@@ -8,7 +8,9 @@ export const database: Check = {
   id: 'database',
   title: 'Database',
   run: async () => [
-    (await databaseAnswers()) ? ok('PostgreSQL answers.') : failing('PostgreSQL is not answering.'),
+    (await databaseAnswers())
+      ? ok('PostgreSQL is answering.')
+      : failing('PostgreSQL is not answering.'),
   ],
 }
 
@@ -17,8 +19,9 @@ export const worker: Check = {
   title: 'Worker',
   async run() {
     const { workers } = await queueState()
-    if (workers > 0) return [ok(workers === 1 ? 'One is running.' : `${workers} are running.`)]
-    return [failing('None is running, so no text, calendar event or post goes out.')]
+    if (workers > 0)
+      return [ok(workers === 1 ? 'One worker is running.' : `${workers} workers are running.`)]
+    return [failing('No worker is running, so no text, calendar event or post goes out.')]
   },
 }
 

@@ -12,25 +12,31 @@ import { alertAddresses } from '../alerts/recipients'
 
 import { type Check, type Finding, off, ok, probe, warning } from './check'
 
-/** What is wrong with the address for live use, judged without calling it. */
-export function addressProblems(address: string, trustsProxy: boolean): Finding[] {
-  const { protocol, hostname } = new URL(address)
+/** Checks whether the public address suits live use, without calling it. */
+export function addressProblems(url: string, trustsProxy: boolean): Finding[] {
+  const { protocol, hostname } = new URL(url)
   if (isLoopback(hostname)) {
-    return [warning('Clients and providers cannot reach it. Set API_BASE_URL to the public one.')]
+    return [
+      warning(
+        'Clients and providers cannot reach this address. Set API_BASE_URL to the public one.'
+      ),
+    ]
   }
   if (protocol !== 'https:') {
-    return [warning('It is not https, which providers require and which keeps logins private.')]
+    return [
+      warning('The address is not https. Providers require https, and it keeps logins private.'),
+    ]
   }
-  // Porchlight itself speaks no TLS, so there is a proxy in front.
+  // Porchlight does not serve TLS, so an https address means that there is a proxy.
   if (trustsProxy) return []
-  return [warning('TRUST_PROXY is not set, so all visitors share the limits of one address.')]
+  return [warning('TRUST_PROXY is not set, so all visitors share one rate limit.')]
 }
 
 async function reachOurselves(): Promise<Finding> {
   const answer = await request('Porchlight', publicUrl('/healthz'), {
     timeoutMs: 5 * SECOND,
   }).catch(() => null)
-  // Only a warning: many routers do not let a machine call its own public address.
+  // This is only a warning, because many routers stop a machine from calling its public address.
   return answer?.ok && answer.headers.has('x-correlation-id')
     ? ok(`Porchlight answers at ${publicUrl()}.`)
     : warning(`Porchlight does not answer at ${publicUrl()}, as seen from this machine.`)
@@ -57,7 +63,7 @@ export const email: Check = {
     })
   },
   advice: [
-    'Email carries invitations, password resets, alerts, and texts that were not delivered.',
+    'Email is used for password resets, alerts, weekly reports, and texts that were not delivered.',
   ],
 }
 
@@ -70,7 +76,7 @@ export const alerts: Check = {
     return [
       places.length > 0
         ? ok(`Alerts go to ${new Intl.ListFormat('en-US').format(places)}.`)
-        : warning('Nobody is told of trouble. Set ALERT_WEBHOOK_URL, or connect email.'),
+        : warning('Alerts have nowhere to go. Set ALERT_WEBHOOK_URL, or connect email.'),
       ...(sentryIsSetUp() ? [ok('Unexpected errors go to Sentry.')] : []),
     ]
   },
@@ -84,11 +90,13 @@ export const backups: Check = {
   title: 'Backups',
   async run() {
     const { backedUpAt } = (await db.installation.findFirst()) ?? {}
-    if (!backedUpAt) return [(isSandbox() ? off : warning)('The backup command has never run.')]
+    if (!backedUpAt) return [(isSandbox() ? off : warning)('No backup has been made yet.')]
     const finding = backedUpAt > fromNow(-BACKUP_DUE_AFTER) ? ok : warning
-    return [finding(`The latest was made on ${backedUpAt.toISOString().slice(0, 10)} (UTC).`)]
+    return [
+      finding(`The latest backup was made on ${backedUpAt.toISOString().slice(0, 10)} (UTC).`),
+    ]
   },
   advice: [
-    'Run the backup command daily, and copy its file to another machine. Keep the encryption key too: a backup does not hold it.',
+    'Run “npx porchlight backup” daily, and copy the file to another machine. Keep a copy of the encryption key too, because it is not in the backup.',
   ],
 }

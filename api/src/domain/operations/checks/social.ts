@@ -11,7 +11,7 @@ interface App {
   title: string
   networks: Network[]
   settings: string
-  /** What its console calls the redirect address. */
+  /** This is the name of the redirect address in the network's console. */
   field: string
 }
 

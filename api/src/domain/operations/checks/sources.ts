@@ -15,14 +15,16 @@ export const crm: Check = {
         probe(connected.name, async () => {
           const answer = await ask(connected, 'nobody@example.com')
           if (answer instanceof ProviderError) throw answer
-          return ok(`${connected.name} answers look-ups.`)
+          return ok(`${connected.name} is answering.`)
         })
       ),
-      off('Set HUBSPOT_TOKEN, or SALESFORCE_URL with its client id and secret, and restart.')
+      off('Set HUBSPOT_TOKEN, or SALESFORCE_URL with its client ID and secret, and restart.')
     ),
 }
 
-/** From their runs: an extra login could get an MLS account locked, or count against its quota. */
+/**
+ * Checks feeds by their runs, because an extra login could lock an MLS account or use its quota.
+ */
 export const feeds: Check = {
   id: 'feeds',
   title: 'MLS feeds',
@@ -30,8 +32,8 @@ export const feeds: Check = {
   async run() {
     const states = await feedStates()
     if (states.length === 0) return [off('No feed is fetched automatically. Add one under Feeds.')]
-    return states.map(({ feed: { name, importedAt }, setback, silence }) => {
-      if (setback || silence) return failing(`${name}: ${setback ?? silence}`)
+    return states.map(({ feed: { name, importedAt }, failure, staleReason }) => {
+      if (failure || staleReason) return failing(`${name}: ${failure ?? staleReason}`)
       return importedAt
         ? ok(`${name}: Its latest run succeeded.`)
         : warning(`${name}: Nothing has been imported yet. Open it and choose “Run now”.`)

@@ -8,7 +8,7 @@ import { webhookUrl } from 'src/providers/twilio/webhooks'
 
 import { type Check, failing, type Finding, gather, off, ok, probe, warning } from './check'
 
-/** The part after # only tunes Twilio's retries. */
+/** The part after # only configures Twilio's retries. */
 const withoutRetries = (url: string): string => url.split('#')[0]
 
 function checkWebhook(name: string, { smsUrl, smsMethod }: TwilioNumber): Finding {
@@ -66,6 +66,6 @@ export const twilio: Check = {
   advice: [
     'US carriers block texts from an ordinary ten-digit number until it is registered for A2P 10DLC (error 30034). In Twilio’s console, register the brokerage as a brand, then a campaign that describes these texts, and add the number to it. The form asks how people agree: give it the address of a booking page. Approval can take weeks, so start early.',
     'A toll-free number needs toll-free verification instead, and is blocked until Twilio approves it (error 30032).',
-    'Neither can be read from here, but a test text shows both. Delivery reports need no set-up.',
+    'Porchlight cannot check either registration, but a test text shows whether one is missing. Delivery reports need no setup.',
   ],
 }

@@ -12,7 +12,7 @@ const RENEW_AHEAD = 5 * MINUTE
 
 export const ACCOUNTS_LINK = { path: '/settings/social', label: 'Reconnect' }
 
-/** Names the account both to held sends and under "Needs attention". */
+/** Returns the key that both paused sends and the attention item use for this account. */
 export const connectionOf = (accountId: string): string => `social:${accountId}`
 
 export const accountLabel = ({ network, name }: SocialAccount): string =>
@@ -27,7 +27,7 @@ export const sealTokens = (tokens: Tokens): Tokens => ({
 const isDeadToken = (error: unknown): error is ProviderError =>
   error instanceof ProviderError && error.kind === 'reconnect'
 
-/** A refresh token may work only once: one worker spends it, and the others wait for its result. */
+/** Refreshes under a lock, because a refresh token may work only once. */
 function renew(stale: SocialAccount): Promise<SocialAccount> {
   return db.$transaction(
     async (tx) => {
@@ -38,7 +38,7 @@ function renew(stale: SocialAccount): Promise<SocialAccount> {
         return account
       }
       const tokens = await refresh(decrypt(account.refreshToken)).catch((error: ProviderError) => {
-        // Whatever became of the token, no post was made.
+        // Retrying is safe, because no post was made even if the token was used.
         throw error.kind === 'ambiguous' ? new ProviderError('retry', error.message) : error
       })
       return tx.socialAccount.update({ where: { id: account.id }, data: sealTokens(tokens) })
@@ -75,7 +75,7 @@ function accessOf(account: SocialAccount): Access {
   throw new ProviderError('reconnect', `${accountLabel(account)} needs reconnecting.`)
 }
 
-/** Runs `work` with a live token, renewing it when it is about to expire or is turned down. */
+/** Runs `work` with a valid token, renewing it if it is about to expire or is rejected. */
 export async function withAccess<Result>(
   accountId: string,
   work: (access: Access) => Promise<Result>

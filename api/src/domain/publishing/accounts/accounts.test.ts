@@ -39,7 +39,7 @@ it('lets its owner choose among all their Pages, and stores the token encrypted'
   ).resolves.toBeUndefined()
 })
 
-it('posts as a LinkedIn company page when those are switched on', async () => {
+it('posts as a LinkedIn company page when company pages are enabled', async () => {
   process.env.LINKEDIN_COMPANY_PAGES = '1'
   const agent = await createAgent()
   const { offerId, choices } = await finishConnecting(agent.id, await consentOf(agent, 'linkedin'))
@@ -85,7 +85,7 @@ it('refreshes a single-use token once when workers need it together, and stays c
   expect((await theAccount()).status).toBe('connected')
 })
 
-it('refreshes a token that is turned down early, and outlasts a token service that is down', async () => {
+it('refreshes a token that is rejected early, and survives an outage of the token service', async () => {
   await createPoster(['x'])
   const account = await theAccount()
   networks.x().fail({ method: 'DELETE', answer: 401, times: 2 })

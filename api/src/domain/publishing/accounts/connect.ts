@@ -22,7 +22,7 @@ const NOTHING_TO_POST_TO: Partial<Record<Network, string>> = {
 
 export interface Connection {
   connected: SocialAccount[]
-  /** Set when there is a Page to choose. */
+  /** This is set if the user has to choose a Page. */
   offerId: string | null
   choices: Pick<Destination, 'externalId' | 'name'>[]
 }
@@ -30,13 +30,13 @@ export interface Connection {
 const signState = (userId: string, claims: string): string =>
   sign('social-state', `${userId} ${claims}`)
 
-/** The verifier is derived from the state, so nothing is stored until the person has consented. */
+/** Derives the verifier from the state, so nothing is stored until the user has authorized us. */
 const consentFor = (state: string): Consent => ({
   redirectUri: publicUrl(ACCOUNTS_LINK.path),
   verifier: sign('social-verifier-1', state) + sign('social-verifier-2', state),
 })
 
-/** The address of the network's consent page. */
+/** Returns the URL of the network's authorization page. */
 export function startConnecting(userId: string, network: Network): string {
   const provider = providers[network]
   if (!provider.isSetUp()) throw conflict(`${provider.label} is not set up on this installation.`)
@@ -116,7 +116,7 @@ export async function chooseDestination(
   externalId: string
 ): Promise<SocialAccount> {
   const offer = await db.socialOffer.findUnique({ where: { id: offerId, userId } })
-  if (!offer) throw notFound('offer of Pages')
+  if (!offer) throw notFound('list of Pages')
   if (offer.expiresAt < new Date()) throw conflict('That took too long. Start again.')
   const offered: Destination[] = JSON.parse(decrypt(offer.destinations), reviveDates)
   const chosen = offered.find((destination) => destination.externalId === externalId)

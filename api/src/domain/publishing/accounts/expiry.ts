@@ -6,7 +6,7 @@ import { accountLabel, ACCOUNTS_LINK, connectionOf, flagForReconnecting } from '
 
 const WARN_AHEAD = 7 * DAY
 
-/** Warns once, a week before an access ends that only its owner can renew. */
+/** Warns the owner once, a week before access expires, if only they can renew it. */
 export async function warnOfExpiringAccounts(): Promise<void> {
   const accounts = await db.socialAccount.findMany({
     where: { status: 'connected', reconnectBy: { lte: fromNow(WARN_AHEAD) } },

@@ -7,7 +7,7 @@ import { refreshPostsSoon } from '../refresh'
 
 import { connectionOf } from './access'
 
-/** Needs no call to the network, so it also works when the token is dead. */
+/** Does not call the network, so it also works when the token is invalid. */
 export const disconnectAccount = ({ id }: SocialAccount): Promise<SocialAccount> =>
   db.$transaction(async (tx) => {
     await lock(tx, connectionOf(id))

@@ -30,12 +30,12 @@ export interface PostReport {
   text: string
 }
 
-/** Long enough for a lost answer to be looked into. */
+/** This is long enough to verify a send whose response was lost. */
 const PATIENCE = 2 * MINUTE
 const UNDER_WAY: SendState[] = ['pending', 'sending', 'verifying']
 const OUTBOX = { channels: { [postChannel.name]: postChannel }, conditions: {} }
 
-/** Works on a post until it is settled or not due soon. A server's worker may share the work. */
+/** Runs the post's send until it ends or is not due soon. A server's worker may run it too. */
 async function seeThrough({ sendId }: Post): Promise<void> {
   const deadline = fromNow(PATIENCE)
   while (sendId && new Date() < deadline) {
@@ -65,7 +65,7 @@ async function reportsOf({ listing: { mlsId } }: Candidate, posts: Post[]): Prom
   )
 }
 
-/** Drafts, approves and publishes a listing's posts, leaving those that are held for review. */
+/** Drafts, approves and publishes a listing's posts, except those that need review. */
 export async function postListing(candidate: Candidate, now: boolean): Promise<PostReport[]> {
   for (const changeId of candidate.changeIds) await draftPosts(changeId)
   const waiting = await postsOf({ listingId: candidate.listing.id }, WAITING_STATES)
@@ -75,7 +75,7 @@ export async function postListing(candidate: Candidate, now: boolean): Promise<P
   return reportsOf(candidate, await postsOf(these))
 }
 
-/** What `postListing` would work on. Writes nothing. */
+/** Reports what `postListing` would do, without writing anything. */
 export async function previewListing(candidate: Candidate): Promise<PostReport[]> {
   const { listing, changeIds } = candidate
   const reports = await reportsOf(

@@ -6,27 +6,26 @@ import { DAY, fromNow } from 'src/lib/time'
 import { accountsFor } from '../announce'
 import { whyOutdated } from '../relevance'
 
-/** A listing with something to post. */
 export interface Candidate {
   listing: Listing
-  /** Its changes that have no posts yet. */
+  /** These changes have no posts yet. */
   changeIds: string[]
 }
 
-export interface Selection {
+interface Selection {
   candidates: Candidate[]
-  /** Listings on the market that were never posted and are not among the candidates. */
+  /** Counts the listings on the market that were never posted and are not among the candidates. */
   backlog: number
 }
 
 interface Work {
   listingId: string
-  /** Null for posts that are already waiting. */
+  /** This is null for posts that are already waiting. */
   changeId: string | null
   isBacklog: boolean
 }
 
-/** Waiting posts, then recent changes that no worker has taken up, then the backlog. */
+/** Returns waiting posts, then recent changes that have no posts yet, then the backlog. */
 const findWork = (feedName: string | null): Promise<Work[]> => db.$queryRaw`
   select work."listingId", "changeId", rank = 3 as "isBacklog"
   from (
@@ -53,7 +52,7 @@ async function canBePosted(listing: Listing, changeId: string): Promise<boolean>
   return !whyOutdated(listing, change, new Date()) && (await accountsFor(db, listing)).length > 0
 }
 
-/** The backlog is taken only to fill a limit, so that it is never posted by accident. */
+/** Takes from the backlog only if a limit is given, so that it is never posted by accident. */
 export async function selectListings(feedName?: string, limit?: number): Promise<Selection> {
   const work = await findWork(feedName ?? null)
   const chosen = new Map<string, Candidate>()

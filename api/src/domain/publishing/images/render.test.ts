@@ -51,6 +51,15 @@ it('draws every headline in light letters on a dark banner', async () => {
   }
 })
 
+it.each(['Réduit: 5 % · Ωж', '<span foreground="black">A & B', 'Very long '.repeat(30)])(
+  'draws the banner %j as plain text',
+  async (banner) => {
+    const image = await renderImage(await plainPhoto('gray'), { ...LOOK, banner })
+    const { darkest, lightest } = await brightness(image, 0, 60, 300, 90)
+    expect([darkest < 60, lightest > 200]).toEqual([true, true])
+  }
+)
+
 it('puts the logo in the lower right corner', async () => {
   const logo = await plainPhoto('white')
   const image = await renderImage(await plainPhoto('black'), { ...LOOK, logo })

@@ -2,8 +2,6 @@ import type { OverlayOptions } from 'sharp'
 
 import { loadSharp } from 'src/lib/images'
 
-import { CAP_HEIGHT, letter } from './lettering'
-
 export interface Look {
   width: number
   height: number
@@ -11,24 +9,41 @@ export interface Look {
   logo: Buffer | null
 }
 
-/** A photo is cropped by no more than this; past it, all of it is shown over a blurred copy. */
+/** If the aspect ratios differ by more than this, the whole photo is shown over a blurred copy. */
 const MAX_CROP = 1.6
 
-function bannerSvg(words: string, scale: number): Buffer {
-  const { paths, width: textWidth } = letter(words)
-  const [left, top] = [16, 10]
-  const [width, height] = [textWidth + 2 * left + 6, CAP_HEIGHT + 2 * top]
-  return Buffer.from(
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}"
-       width="${Math.round(width * scale)}" height="${Math.round(height * scale)}">
-      <path d="M0 0H${width}L${width - 9} ${height}H0Z" fill="#1c1917" fill-opacity=".9"/>
-      <g transform="translate(${left} ${top})" fill="none" stroke="#fff" stroke-width="2.4"
-         stroke-linecap="round" stroke-linejoin="round">${paths}</g>
-    </svg>`
-  )
+const escapeMarkup = (text: string): string =>
+  text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`)
+
+/** Draws the text in white capitals on a dark ribbon, shrinking it if it is too long to fit. */
+async function renderBanner(text: string, imageWidth: number, height: number): Promise<Buffer> {
+  // Fontconfig prints an error on a server that has no configuration file. This file lists no font
+  // folders, so the bundled font is the only one that is loaded.
+  process.env.FONTCONFIG_FILE ??= require.resolve('dejavu-fonts-ttf/fontconfig/57-dejavu-sans.conf')
+  const sharp = await loadSharp()
+  const padding = Math.round(height / 2)
+  const { data, info } = await sharp({
+    text: {
+      text: `<span foreground="white">${escapeMarkup(text.toUpperCase())}</span>`,
+      font: `DejaVu Sans Bold ${Math.round(height * 0.55)}`,
+      fontfile: require.resolve('dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf'),
+      rgba: true,
+    },
+  })
+    .resize(imageWidth - 3 * padding, height, { fit: 'inside', withoutEnlargement: true })
+    .png()
+    .toBuffer({ resolveWithObject: true })
+  const width = info.width + Math.round(2.4 * padding)
+  const ribbon = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">
+    <path d="M0 0H${width}l${-height / 4} ${height}H0Z" fill="#1c1917" fill-opacity=".9"/>
+  </svg>`
+  return sharp(Buffer.from(ribbon))
+    .composite([{ input: data, left: padding, top: Math.round((height - info.height) / 2) }])
+    .png()
+    .toBuffer()
 }
 
-/** A JPEG of exactly the given size, without metadata. */
+/** Returns a JPEG of exactly the given size, without metadata. */
 export async function renderImage(
   photo: Buffer,
   { width, height, banner, logo }: Look
@@ -44,7 +59,10 @@ export async function renderImage(
     canvas = canvas.blur(30)
     layers.push({ input: await sharp(photo).resize(width, height, { fit: 'inside' }).toBuffer() })
   }
-  if (banner) layers.push({ input: bannerSvg(banner, height / 340), left: 0, top: margin })
+  if (banner) {
+    const input = await renderBanner(banner, width, Math.round(height / 10))
+    layers.push({ input, left: 0, top: margin })
+  }
   if (logo) {
     const { data: input, info } = await sharp(logo)
       .resize(Math.round(width / 5), Math.round(height / 7), { fit: 'inside' })

@@ -15,7 +15,7 @@ const settings = defineSettings({ POST_IMAGES_URL: origin().optional() })
 export const imagePath = (id: string): string => `/post-images/${id}.jpg`
 export const logoPath = (id: string): string => `/post-images/${id}.png`
 
-/** Where Meta fetches it. */
+/** Returns the public URL that Meta fetches the image from. */
 export const imageUrl = (id: string): string =>
   (settings().POST_IMAGES_URL ?? publicUrl()) + imagePath(id)
 
@@ -24,7 +24,7 @@ export async function imageBytes(id: string): Promise<Buffer | null> {
   return image && Buffer.from(image.bytes)
 }
 
-/** Makes the image only if none was made from the same source and recipe. Returns its id. */
+/** Renders and stores an image, unless one has the same source and options. Returns its ID. */
 export async function storeImage(
   source: Buffer,
   recipe: unknown[],
@@ -40,7 +40,7 @@ export async function storeImage(
   return id
 }
 
-/** Fits the photos to a network. The first carries the banner, and all carry the logo. */
+/** Resizes the photos for a network. The first gets the banner, and all get the logo. */
 export async function prepareImages(
   photos: Buffer[],
   { imageWidth: width, imageHeight: height, maxImages }: Limits,

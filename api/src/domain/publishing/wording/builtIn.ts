@@ -35,7 +35,6 @@ const OPENINGS: Record<PostEvent, string[]> = {
   ],
 }
 
-/** Whether the event invites people to come and look. */
 export const isOffer = (event: PostEvent): boolean => event !== 'pending' && event !== 'sold'
 
 const CREDIT = 'Listed by {% if agent %}{{ agent }}, {% endif %}{{ brokerage }}'
@@ -53,7 +52,7 @@ function closing(network: Network, event: PostEvent): string {
 export const builtInVariants = (network: Network, event: PostEvent): string[] =>
   OPENINGS[event].map((opening) => `${opening}\n${closing(network, event)}`)
 
-/** The last resort when a wording cannot be made to fit. */
+/** Returns the template that is used when no other text fits the network's limit. */
 export const shortestWording = (event: PostEvent): string =>
   [
     '{{ headline }}: {{ address | truncate: 60 }}',

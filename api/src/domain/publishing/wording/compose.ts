@@ -7,14 +7,14 @@ import type { Network } from 'src/providers/social/provider'
 import { shortestWording } from './builtIn'
 import type { PostValues } from './values'
 
-/** What a text that is too long gives up, in this order. */
+/** These values are left out, in this order, until the text fits. */
 const DISPENSABLE: (keyof PostValues)[] = ['description', 'features', 'hashtags', 'agent', 'facts']
 
-/** Why the network would refuse this text, if it would. */
+/** Returns the reason why the network would reject this text, or null. */
 export async function refusalOf(network: Network, text: string): Promise<string | null> {
-  const { label, limits, measure, objectTo } = providers[network]
+  const { label, limits, measure, findTextProblem } = providers[network]
   const length = await measure(text)
-  if (length <= limits.maxLength) return objectTo?.(text) ?? null
+  if (length <= limits.maxLength) return findTextProblem?.(text) ?? null
   return `${label} counts this as ${length} characters and allows ${limits.maxLength}.`
 }
 
@@ -22,18 +22,18 @@ export const mentions = (text: string, words: string): boolean =>
   text.toLowerCase().includes(words.toLowerCase())
 
 async function render(wording: string, values: PostValues): Promise<string> {
-  // A line that holds only empty placeholders goes; a blank line that was written stays.
+  // A line with only empty placeholders is removed. A blank line in the template is kept.
   const marked = wording.replace(/^(?=.*\{\{)/gm, '\0')
   const text = (await fillIn(marked, values))
     .replace(/^\0+[ \t]*(\n|$(?![\s\S]))/gm, '')
     .replace(/\0|[ \t]+$/gm, '')
     .replace(/\n{3,}/g, '\n\n')
     .trim()
-  // Advertising rules want the brokerage named, whatever the wording says.
+  // Advertising rules require the brokerage's name, even if the template leaves it out.
   return mentions(text, values.brokerage) ? text : `${text}\n${values.brokerage}`
 }
 
-/** The fullest text that the network accepts. The same arguments always give the same text. */
+/** Returns the longest text that the network accepts. The same arguments give the same text. */
 export async function compose(
   network: Network,
   event: PostEvent,

@@ -76,7 +76,7 @@ const PATTERNS = Object.entries(RULES).map(([why, phrases]) => ({
   pattern: new RegExp(`\\b(?:${phrases.join('|').replaceAll(' ', ANY_SEPARATOR)})\\b`, 'gi'),
 }))
 
-/** The phrases that raise a fair-housing concern, in order and without overlaps. */
+/** Returns the phrases that may break fair-housing law, in order and without overlaps. */
 export function fairHousingConcerns(text: string): WordingConcern[] {
   const found = PATTERNS.flatMap(({ why, pattern }) =>
     [...text.matchAll(pattern)].map(({ 0: phrase, index: start }) => ({

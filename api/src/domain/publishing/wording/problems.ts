@@ -7,7 +7,7 @@ import type { LoadedPost } from '../moves'
 import { mentions, refusalOf } from './compose'
 import { subjectOf } from './write'
 
-/** An earlier price that the text gives without the present one. */
+/** Returns an earlier price if the text mentions it without the current price. */
 async function outdatedPrice(
   tx: Tx,
   { listing }: LoadedPost,
@@ -21,7 +21,7 @@ async function outdatedPrice(
     .find((earlier) => amounts.includes(earlier))
 }
 
-/** Why a text cannot be published, whoever approves it. */
+/** Returns the reason why the text cannot be published even with approval, or null. */
 export async function problemWith(tx: Tx, post: LoadedPost, text: string): Promise<string | null> {
   const { listing, change, account } = post
   const streetWithoutUnit = listing.streetAddress?.split(/,| #| (?:apt|unit)\b/i)[0]

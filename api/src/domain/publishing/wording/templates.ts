@@ -26,7 +26,7 @@ export async function wordingFor(tx: Tx, key: WordingKey): Promise<Wording> {
   return { variants, edited: Boolean(edited) }
 }
 
-/** The text that a wording gives for a sample listing, or a refusal that names `field`. */
+/** Renders a template for a sample listing. Throws a `UserError` for `field` if it is invalid. */
 export async function previewWording(
   { network, event }: Omit<WordingKey, 'userId'>,
   wording: string,
@@ -41,7 +41,7 @@ export async function previewWording(
   }
 }
 
-/** With no variants, the built-in ones apply again. */
+/** Saving no variants restores the built-in templates. */
 export async function saveWording(key: WordingKey, variants: string[]): Promise<Wording> {
   for (const [index, wording] of variants.entries()) {
     await previewWording(key, wording, `variants[${index}]`)

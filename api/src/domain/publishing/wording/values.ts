@@ -5,7 +5,7 @@ import { sha256 } from 'src/lib/crypto'
 import { dollars } from 'src/lib/money'
 import { formatMoment } from 'src/lib/time'
 
-/** Every placeholder, with the value that previews use. */
+/** Lists every placeholder, with the value that previews use. */
 export const SAMPLE_VALUES = {
   headline: 'Just listed',
   address: '12 Sample Lane, Austin, TX',
@@ -83,7 +83,7 @@ const number = (value: number): string => Math.round(value).toLocaleString('en-U
 const hashtag = (words: string): string =>
   `#${words.replace(/(^|\s)\p{L}/gu, (start) => start.toUpperCase()).replace(/[^\p{L}\p{N}]/gu, '')}`
 
-/** Whole sentences where they fit, else whole words. */
+/** Shortens the text at the end of a sentence if possible, or else at the end of a word. */
 function excerpt(text: string): string {
   if (text.length <= MAX_DESCRIPTION) return text
   const start = text.slice(0, MAX_DESCRIPTION)
@@ -93,7 +93,7 @@ function excerpt(text: string): string {
   )
 }
 
-/** Only what may be shown: the one place where a listing becomes words. */
+/** Builds the placeholder values. Only details that may be shown publicly belong here. */
 export function valuesOf(subject: Subject, link: string): PostValues {
   const { listing, event, previousPrice, agent, brokerage } = subject
   const { price, city, isRental, bedrooms, bathrooms, livingArea, openHouseStartsAt } = listing
@@ -135,6 +135,6 @@ export function valuesOf(subject: Subject, link: string): PostValues {
   }
 }
 
-/** Stands for all that a text can say, and where it links to. When it changes, the text is out of date. */
+/** Hashes every value and the link target. When the hash changes, the post's text is outdated. */
 export const basisOf = (subject: Subject): string =>
   sha256(JSON.stringify(valuesOf(subject, subject.listing.propertyId ?? '')))

@@ -69,12 +69,12 @@ it('leaves no gaps for what a listing lacks', async () => {
   )
 })
 
-describe.each(NETWORKS)('every built-in wording for %s', (network) => {
+describe.each(NETWORKS)('every built-in template for %s', (network) => {
   const wordings = Object.values(PostEvent).flatMap((event) =>
     builtInVariants(network, event).map((wording) => ({ event, wording }))
   )
 
-  it('can be saved, fits, keeps a hidden address hidden and words a rental as one', async () => {
+  it('can be saved, fits, keeps a hidden address hidden and describes a rental as a rental', async () => {
     const description = 'Welcome to 12 Sample Lane. It has a porch.'
     for (const { event, wording } of wordings) {
       await previewWording({ network, event }, wording, 'wording')
@@ -93,7 +93,7 @@ describe.each(NETWORKS)('every built-in wording for %s', (network) => {
   })
 })
 
-it('falls back to shorter wording on X, keeping the price, link and brokerage', () =>
+it('falls back to a shorter text on X, keeping the price, link and brokerage', () =>
   fc.assert(
     fc.asyncProperty(
       fc.nat(120),
@@ -129,14 +129,14 @@ it('escapes what LinkedIn reserves, except real hashtags', () => {
   )
 })
 
-it("knows Instagram's limits", async () => {
+it("enforces Instagram's limits", async () => {
   expect(await refusalOf('instagram', '#home '.repeat(30))).toBeNull()
   expect(await refusalOf('instagram', '#home '.repeat(31))).toMatch(/30 hashtags/)
   expect(await refusalOf('instagram', '@agent '.repeat(21))).toMatch(/20 mentions/)
   expect(await refusalOf('instagram', 'a'.repeat(2201))).toMatch(/allows 2200/)
 })
 
-it("names the brokerage when a wording does not, and leaves a listing's braces alone", async () => {
+it("names the brokerage when a template does not, and leaves a listing's braces alone", async () => {
   expect(await write('x', 'new', { city: '{{ link }}' }, '{{ city }}')).toBe(
     '{{ link }}\nSample Realty'
   )
@@ -156,7 +156,7 @@ it.each([
   'English speaking only',
   'safe neighborhood',
   'empty\nnesters',
-])('marks %j', (phrase) => {
+])('flags %j', (phrase) => {
   const found = fairHousingConcerns(`🏡 Nice, ${phrase}, call.`)
   expect(found).toMatchObject([{ phrase, start: 9, end: 9 + phrase.length }])
 })
@@ -172,4 +172,4 @@ it.each([
   'No smoking, no pets. Section 8 welcome',
   "Kids' playroom and an exclusive listing",
   'Tankless heater preferred by chefs',
-])('leaves %j alone', (text) => expect(fairHousingConcerns(text)).toEqual([]))
+])('does not flag %j', (text) => expect(fairHousingConcerns(text)).toEqual([]))

@@ -28,7 +28,7 @@ export async function subjectOf(tx: Tx, listing: Listing, change: ListingChange)
   }
 }
 
-/** A home that is taken cannot be booked, so those posts lead to its page instead. */
+/** Posts about a pending or sold home link to its page, because it cannot be booked. */
 function linkOf({ listing, event }: Subject, code: string): string {
   const { id, propertyId } = listing
   return `${propertyId && isOffer(event) ? bookingUrl(propertyId) : listingUrl(id)}?p=${code}`
@@ -48,7 +48,7 @@ export async function writePost(
   return { headline: values.headline, text, basis: basisOf(subject) }
 }
 
-/** Why a person has to look at this text before it goes, if one has to. */
+/** Returns the reason why this text needs review before it is published, or null. */
 export function reasonToHold(text: string, { brokerage }: Subject): string | null {
   const phrases = fairHousingConcerns(text).map(({ phrase }) => `“${phrase}”`)
   if (phrases.length > 0) return `Fair-housing concern: ${[...new Set(phrases)].join(', ')}.`

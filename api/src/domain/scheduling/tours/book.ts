@@ -23,7 +23,7 @@ export interface TourBooking extends Client {
   idempotencyKey?: string | null
 }
 
-/** Keeps eight stops well inside one message. */
+/** This keeps an itinerary of eight stops well within one message. */
 const MAX_ADDRESS = 80
 
 function sendItinerary(tx: Tx, tourId: string, stops: ShowingAt[]): Promise<void> {
@@ -39,7 +39,7 @@ function sendItinerary(tx: Tx, tourId: string, stops: ShowingAt[]): Promise<void
   })
 }
 
-/** The first stop holds the hash. */
+/** Only the tour's first stop stores the idempotency hash. */
 async function findEarlier(tx: Tx, idempotencyHash: string | null): Promise<ShowingAt[] | null> {
   const first = idempotencyHash && (await tx.showing.findUnique({ where: { idempotencyHash } }))
   if (!first || !first.tourId) return null
@@ -47,7 +47,7 @@ async function findEarlier(tx: Tx, idempotencyHash: string | null): Promise<Show
   return tx.showing.findMany({ where, include: AT_PROPERTY, orderBy: { startsAt: 'asc' } })
 }
 
-/** All the stops or none. */
+/** Books all the stops or none of them. */
 export async function bookTour(actor: Actor, tour: TourBooking): Promise<ShowingAt[]> {
   const hash = tour.idempotencyKey ? sha256(`tour ${actor.id} ${tour.idempotencyKey}`) : null
   const earlier = await findEarlier(db, hash)

@@ -36,7 +36,7 @@ const cost = (visits) => ({
   end: visits.at(-1).start + visits.at(-1).stop.length,
 })
 
-/** Every choice of a start for every stop. */
+/** Returns every combination of starts for the stops. */
 const everyTimetable = (stops) =>
   stops.reduce(
     (tables, stop) =>
@@ -64,7 +64,7 @@ it('finds the tour that brute force finds, or none when there is none', () => {
   expect(Math.min(seen.possible, seen.impossible)).toBeGreaterThan(20)
 })
 
-it('drives along a road of eight houses from one end to the other', () => {
+it('visits eight houses on one road in order', () => {
   const starts = Array.from({ length: 120 }, (_, i) => i * 5 * MINUTE)
   const houses = [3, 7, 0, 5, 1, 6, 2, 4].map((place) => ({
     place,
@@ -77,7 +77,7 @@ it('drives along a road of eight houses from one end to the other', () => {
   expect(shortestTour(houses).map(({ stop }) => stop.place)).toEqual([0, 1, 2, 3, 4, 5, 6, 7])
 })
 
-it('does not start early only to wait', () => {
+it('starts later to avoid waiting between stops', () => {
   const house = { latitude: null, longitude: null, bufferMinutes: 0, length: HALF_HOUR }
   const tour = shortestTour([
     { ...house, starts: [0, HALF_HOUR, 5 * HALF_HOUR] },

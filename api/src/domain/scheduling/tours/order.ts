@@ -3,7 +3,7 @@ import { travelTime } from '../travel'
 
 export interface Candidate extends Spacing {
   length: number
-  /** Its free starts, in order. */
+  /** These are the stop's free start times, in order. */
   starts: number[]
 }
 
@@ -13,8 +13,8 @@ export interface Visit<Stop> {
 }
 
 /**
- * The order with the least driving in which every stop gets a free start; among equals, the one that
- * ends first. Null when there is none. Eight stops have 40,320 orders, few enough to search.
+ * Returns the order with the least driving in which every stop has a free start, or null if there
+ * is none. The earliest end breaks ties. Eight stops have only 40,320 orders to search.
  */
 export function shortestTour<Stop extends Candidate>(stops: Stop[]): Visit<Stop>[] | null {
   const gap = stops.map((a) => stops.map((b) => gapBetween(a, b)))
@@ -30,7 +30,7 @@ export function shortestTour<Stop extends Candidate>(stops: Stop[]): Visit<Stop>
 
     stops.forEach((stop, next) => {
       if (order.includes(next)) return
-      // Every earlier stop counts: a stop with no known place does not shorten the drive around it.
+      // All earlier stops count, so a stop with no location cannot hide the drive around it.
       const ready = Math.max(...order.map((at, i) => starts[i] + stops[at].length + gap[at][next]))
       const start = stop.starts.find((candidate) => candidate >= ready)
       if (start === undefined) return
@@ -45,7 +45,7 @@ export function shortestTour<Stop extends Candidate>(stops: Stop[]): Visit<Stop>
   extend(0, -Infinity)
   if (best.order.length === 0) return null
 
-  // Each stop went as early as it could; closing up towards the last one removes the waits.
+  // Each stop starts as early as possible. Moving them toward the last one removes the waits.
   const visits = best.order.map((at, i) => ({ stop: stops[at], start: best.starts[i] }))
   for (let i = visits.length - 2; i >= 0; i--) {
     const { stop } = visits[i]

@@ -4,9 +4,14 @@ import type { Actor } from 'src/lib/actor'
 import { conflict, invalid } from 'src/lib/errors'
 import { DAY, MINUTE, type Span } from 'src/lib/time'
 
-import { askCalendar, type CalendarAnswer, type Slot, slotAt } from '../availability'
+import {
+  askCalendar,
+  type CalendarAnswer,
+  calendarUnreadable,
+  type Slot,
+  slotAt,
+} from '../availability'
 import { blockedByShowings, readDiary, widen } from '../diary'
-import { calendarUnreadable } from '../limits'
 import { ownProperty } from '../properties'
 import { freeStarts } from '../slots'
 import { travelTime } from '../travel'
@@ -15,12 +20,12 @@ import { shortestTour } from './order'
 
 export const MAX_STOPS = 8
 
-/** A tour keeps to each property's hours but not to its step, which would only add waiting. */
+/** A tour follows each property's hours but ignores its step, which would only add waiting. */
 export const TOUR_STEP_MINUTES = 5
 
 export interface PlannedStop extends Slot {
   property: Property
-  /** From the stop before. */
+  /** This is the drive from the previous stop. */
   travelMinutes: number
 }
 
@@ -31,7 +36,7 @@ export async function tourProperties(actor: Actor, ids: string[]): Promise<Prope
   return Promise.all(ids.map((id) => ownProperty(actor, id)))
 }
 
-/** Reads the calendar once, and gives each property its own buffer around what is in it. */
+/** Reads the calendar once, and returns a function that adds a property's buffer to the result. */
 export async function calendarForTour(
   agentId: string,
   span: Span,
@@ -70,7 +75,8 @@ export async function planTour(actor: Actor, ids: string[], span: Span): Promise
   }
 
   const visits = shortestTour(candidates)
-  if (!visits) throw conflict('No order fits them all. Allow more time, or leave one out.')
+  if (!visits)
+    throw conflict('These properties do not fit in that time. Allow more time, or leave one out.')
   return visits.map(({ stop, start }, i) => ({
     ...slotAt(start, stop.showingMinutes),
     property: stop,

@@ -64,7 +64,7 @@ it('answers a repeated request with the first tour', async () => {
   expect([await db.showing.count(), sentTo(CLIENT).length]).toEqual([3, 1])
 })
 
-it('books nothing when one stop has gone', async () => {
+it('books nothing when one stop is no longer free', async () => {
   const stops = await plan()
   await book(houses[1], chicago(7, 13), { clientPhone: '5125550177' })
   await expect(bookPlanned(stops)).rejects.toThrow('nothing was booked')
@@ -72,7 +72,7 @@ it('books nothing when one stop has gone', async () => {
   expect(await db.message.count({ where: { to: CLIENT } })).toBe(0)
 })
 
-it('reminds only of the first stop that still stands', async () => {
+it('sends reminders only for the first confirmed stop', async () => {
   const [first] = await bookPlanned(await plan())
   await cancel({ showingId: first.id }, agent)
   await runUntil(chicago(8, 0))
@@ -80,7 +80,7 @@ it('reminds only of the first stop that still stands', async () => {
   expect(reminders).toEqual(Array(2).fill(expect.stringContaining('2 Middle Street')))
 })
 
-it('gives the reminders back to a stop that is first once more', async () => {
+it('restores the reminders of a stop that becomes first again', async () => {
   const sellerPhone = '+15125550188'
   await db.property.update({
     where: { id: houses[2].id },
@@ -100,7 +100,7 @@ it('says why no tour fits', async () => {
   await expect(plan({ ...DAY, start: +chicago(7, 12) })).rejects.toThrow(
     '1 South Lane, Austin, TX 78704 has no free time'
   )
-  await expect(plan({ ...DAY, end: +chicago(7, 12) })).rejects.toThrow('No order fits')
+  await expect(plan({ ...DAY, end: +chicago(7, 12) })).rejects.toThrow('do not fit in that time')
   await calendar.tell('setFailing', { failing: true })
   await expect(plan()).rejects.toMatchObject({ status: 503 })
 })

@@ -35,7 +35,7 @@ const LIST_SCOPE = 'https://www.googleapis.com/auth/calendar.calendarlist.readon
 const tokenUrl = (): string =>
   `${googleSettings().GOOGLE_API_URL ?? 'https://oauth2.googleapis.com'}/token`
 
-/** Null until it is set up. */
+/** Returns null if its settings are missing. */
 export function googleApp(): OAuthApp | null {
   const { GOOGLE_CLIENT_ID, GOOGLE_CLIENT_SECRET, GOOGLE_API_URL } = googleSettings()
   if (!GOOGLE_CLIENT_ID || !GOOGLE_CLIENT_SECRET) return null
@@ -46,12 +46,12 @@ export function googleApp(): OAuthApp | null {
     consentUrl: `${GOOGLE_API_URL ?? 'https://accounts.google.com'}/o/oauth2/v2/auth`,
     tokenUrl: tokenUrl(),
     scopes: [EVENTS_SCOPE, LIST_SCOPE],
-    // Without both, someone who has consented before gets no refresh token.
+    // Without both parameters, someone who has granted access before gets no refresh token.
     consentParams: { access_type: 'offline', prompt: 'consent select_account' },
   }
 }
 
-/** Null until it is set up. */
+/** Returns null if its settings are missing. */
 export function serviceAccount(): { email: string; privateKey: string } | null {
   const { GOOGLE_SERVICE_ACCOUNT_EMAIL: email, GOOGLE_SERVICE_ACCOUNT_PRIVATE_KEY: privateKey } =
     googleSettings()

@@ -33,7 +33,7 @@ function asFailure(error: unknown): ProviderError {
 export const googleCall =
   (access: Access): GoogleCall =>
   async (request) => {
-    // The whole of googleapis takes most of a second to load; this part, a tenth of that.
+    // Importing only the calendar API takes a tenth of the second that all of googleapis needs.
     const { calendar } = await import('googleapis/build/src/apis/calendar/index.js')
     const api = calendar({
       version: 'v3',

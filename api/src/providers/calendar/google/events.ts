@@ -31,7 +31,7 @@ function guestsOf({ attendees }: GoogleEvent): Attendee[] {
   })
 }
 
-/** Null for an event that was deleted or has no readable start. */
+/** Returns null if the event was deleted or has no readable start. */
 export function readEvent(event: GoogleEvent, zone: string): RemoteEvent | null {
   if (!event.id || event.status === 'cancelled') return null
   const allDay = !event.start?.dateTime
@@ -56,7 +56,7 @@ export function readEvent(event: GoogleEvent, zone: string): RemoteEvent | null 
   }
 }
 
-/** Google shows a description as HTML, and the other two as plain text. */
+/** Google renders the description as HTML, and the other fields as plain text. */
 export const textFields = ({ title, description, location }: EventText): GoogleEvent => ({
   summary: title,
   description: description.replace(/[&<>]/g, escapeUTF8),

@@ -34,7 +34,7 @@ const describeCalendar = (entry: Google.Schema$CalendarListEntry): RemoteCalenda
   primary: Boolean(entry.primary),
 })
 
-/** A service account lists no calendars of its own, so one shared with it is asked for by id. */
+/** Fetches the calendar by ID, because a service account does not list those shared with it. */
 export async function sharedCalendar(access: Access, calendarId: string): Promise<RemoteCalendar> {
   const { summary, timeZone, accessRole } = await googleCall(access)((api, options) =>
     api.events.list({ calendarId, maxResults: 1 }, options)
@@ -59,7 +59,7 @@ async function* eventPages(
       const event = readEvent(item, reply.timeZone ?? calendar.timeZone)
       if (event) page.events.push(event)
       else if (item.id) page.removed.push(item.id)
-      // A single event that is made to repeat lives on only as its occurrences.
+      // A single event that becomes recurring is replaced by its occurrences.
       if (filter.syncToken && event?.seriesId) page.removed.push(event.seriesId)
     }
     yield page
@@ -95,7 +95,7 @@ export function googleCalendars(access: Access): CalendarProvider {
       return { account: calendars.find(({ primary }) => primary)?.externalId ?? '', calendars }
     },
 
-    // Not freeBusy: it gives no ids, so a showing being moved would collide with its own event.
+    // The freeBusy API returns no IDs, so a moved showing would collide with its own event.
     async listEvents(calendar, span) {
       const events: RemoteEvent[] = []
       for await (const page of eventPages(call, calendar, between(span)))
@@ -146,7 +146,7 @@ export function googleCalendars(access: Access): CalendarProvider {
       const { resourceId, expiration } = await call((api, options) =>
         api.events.watch({ calendarId, requestBody }, options)
       )
-      // Channels cannot be prolonged. An old one that will not stop expires by itself.
+      // Channels cannot be renewed. If the old one cannot be stopped, it expires by itself.
       if (current) await stopWatching(current).catch(() => undefined)
       return {
         id: requestBody.id,

@@ -15,7 +15,7 @@ export const microsoftSettings = defineSettings({
   MICROSOFT_API_URL: origin().optional(),
 })
 
-/** Null until it is set up. */
+/** Returns null if its settings are missing. */
 export function microsoftApp(): OAuthApp | null {
   const { MICROSOFT_CLIENT_ID, MICROSOFT_CLIENT_SECRET, MICROSOFT_TENANT, MICROSOFT_API_URL } =
     microsoftSettings()

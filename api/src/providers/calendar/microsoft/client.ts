@@ -16,10 +16,10 @@ interface GraphPage<Item> {
   '@odata.deltaLink'?: string
 }
 
-// Ordinary ids change when an event moves between folders.
+// Immutable IDs are needed because ordinary ones change when an event moves between folders.
 const PREFERENCES = 'IdType="ImmutableId", odata.maxpagesize=250'
 
-/** Takes a path, or a whole link that Graph gave out. The token goes to no other origin. */
+/** Accepts a path or a full link from Graph. Rejects other origins, so the token cannot leak. */
 function addressOf(path: string): string {
   const base = microsoftSettings().MICROSOFT_API_URL ?? 'https://graph.microsoft.com'
   if (path.startsWith('/')) return `${base}/v1.0${path}`

@@ -41,7 +41,7 @@ const RESPONSES: Record<string, InvitationResponse> = {
   declined: 'declined',
 }
 
-/** An organiser is not among Graph's attendees, yet may well be the client. */
+/** Includes the organizer, whom Graph omits from the attendees but who may be the client. */
 function guestsOf(event: GraphEvent, account: string): Attendee[] {
   const organizer = { ...event.organizer, type: 'required', status: { response: 'organizer' } }
   const people = [...(event.isOrganizer ? [] : [organizer]), ...(event.attendees ?? [])]
@@ -59,11 +59,11 @@ function guestsOf(event: GraphEvent, account: string): Attendee[] {
   return [...guests.values()]
 }
 
-/** Null for an event that was deleted or has no readable start. */
+/** Returns null if the event was deleted or has no readable start. */
 export function readEvent(event: GraphEvent, zone: string, account: string): RemoteEvent | null {
   if (event['@removed']) return null
   const allDay = Boolean(event.isAllDay)
-  // An all-day event comes as midnight UTC, whatever the zone it is meant in.
+  // Graph gives an all-day event as midnight UTC, whatever its zone.
   const momentOf = (time: GraphTime | undefined): number =>
     allDay
       ? readMoment(time?.dateTime?.slice(0, 10), zone)
@@ -95,7 +95,7 @@ export const textFields = ({ title, description, location }: EventText): Partial
   location: { displayName: location },
 })
 
-/** In UTC: Graph takes no offset, and a wall-clock time can occur twice. */
+/** Sends UTC, because Graph accepts no offset and a wall-clock time can occur twice. */
 export function timeFields({ startsAt, endsAt }: EventTimes): Partial<GraphEvent> {
   const at = (moment: Date): GraphTime => ({
     dateTime: DateTime.fromJSDate(moment, { zone: 'utc' }).toISO({

@@ -24,7 +24,7 @@ interface GraphCalendar {
 
 type Subscription = { id: string; expirationDateTime: string }
 
-/** Holds our key as well, because events cannot be searched by transactionId. */
+/** This property repeats our key, because events cannot be searched by transactionId. */
 const KEY_PROPERTY = 'String {6f1d3c52-8a47-4b0e-9d35-2c7e5a90b418} Name PorchlightKey'
 
 /** Graph allows just under seven days. */
@@ -54,7 +54,7 @@ export function microsoftCalendars(access: Access, account: string): CalendarPro
     return readAll(await graphList(access, path), calendar)[0] ?? null
   }
 
-  /** Delta gives occurrences without their details and omits dropped ones, so a series is read whole. */
+  /** Reads each changed series in full, because delta omits details and deleted occurrences. */
   async function* deltaPages(
     calendar: CalendarRef,
     window: Span,
@@ -64,7 +64,7 @@ export function microsoftCalendars(access: Access, account: string): CalendarPro
     for await (const reply of graphPages<GraphEvent>(access, path)) {
       const cursor = reply['@odata.deltaLink']
       const page: ChangePage = { events: [], removed: [], wholeSeries: [], cursor }
-      // One id may have stood for a single event or for a series, and Graph does not say which.
+      // The ID may belong to a single event or to a series, and Graph does not say which.
       const replace = (id: string): void => {
         page.removed.push(id)
         page.wholeSeries.push(id)
@@ -102,7 +102,7 @@ export function microsoftCalendars(access: Access, account: string): CalendarPro
       }
     },
 
-    // Not getSchedule, which personal accounts lack. The extra days catch all-day events in any zone.
+    // Personal accounts lack getSchedule. The extra days catch all-day events in any zone.
     async listEvents(calendar, { start, end }) {
       const wider = between({ start: start - DAY, end: end + DAY })
       const path = `${calendarPath(calendar)}/calendarView?${wider}`

@@ -44,10 +44,10 @@ async function requestToken(connection: Connection, tokenUrl: URL): Promise<stri
   if (typeof token === 'string') return token
   throw answer.status === 400
     ? loginRefused(tokenUrl.host)
-    : statusFailure(answer, 'It gave no token.')
+    : statusFailure(answer, 'It returned no access token.')
 }
 
-/** Returns a function that reads one page, signing in, pacing and retrying as needed. */
+/** Returns a function that reads one page. It signs in, limits its rate and retries as needed. */
 export function resoClient(connection: Connection): (url: URL) => Promise<ResoPage> {
   const root = webAddress(connection.url)
   const tokenUrl = connection.tokenUrl ? webAddress(connection.tokenUrl) : null

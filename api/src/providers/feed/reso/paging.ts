@@ -11,7 +11,7 @@ const PAGE_SIZE = 200
 const isUnsupported = (error: unknown): boolean =>
   error instanceof ProviderError && [400, 413, 501].includes(error.details.httpStatus ?? 0)
 
-/** Not URLSearchParams, which writes a space as "+", and OData servers read that as a plus. */
+/** Avoids URLSearchParams, which writes a space as "+" that OData servers read as a plus. */
 function withQuery(resource: URL, query: Query): URL {
   const url = new URL(resource)
   const pairs = Object.entries(query).filter(([, value]) => value)
@@ -20,7 +20,7 @@ function withQuery(resource: URL, query: Query): URL {
   return url
 }
 
-/** Every page of the first of `queries` that the server supports. */
+/** Yields every page of the first of `queries` that the server supports. */
 export async function* pagesOf(
   readPage: (url: URL) => Promise<ResoPage>,
   resource: URL,
@@ -45,7 +45,7 @@ export async function* pagesOf(
     const link = page['@odata.nextLink']
     const content = sha256(JSON.stringify(page.value.length > 0 ? page.value : url))
     if (seen.has(content)) {
-      throw new ProviderError('terminal', `${resource.host} sends the same page again and again.`)
+      throw new ProviderError('terminal', `${resource.host} keeps sending the same page.`)
     }
     seen.add(content)
     received += page.value.length

@@ -49,7 +49,7 @@ export function resoSource(connection: Connection): FeedSource {
     return keys
   }
 
-  /** For servers that cannot expand Media. */
+  /** Fetches Media separately, for servers that cannot expand it. */
   async function addMedia(records: ResoRecord[]): Promise<void> {
     const quoted = (key: unknown): string => `'${String(key).replaceAll("'", "''")}'`
     const $filter = records.map((r) => `ResourceRecordKey eq ${quoted(r.ListingKey)}`).join(' or ')

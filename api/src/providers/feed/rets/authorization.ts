@@ -13,7 +13,7 @@ export const userAgentAuthorization = (
   sessionId: string
 ): string => `Digest ${hash('md5', hash('md5', agent, password), '', sessionId, RETS_VERSION)}`
 
-/** The name=value pairs of a challenge or of its answer. */
+/** Parses the name=value pairs of a challenge or of its answer. */
 export const authParameters = (header: string): Record<string, string | undefined> =>
   Object.fromEntries(
     [...header.matchAll(/(\w+)=(?:"([^"]*)"|([^\s,]+))/g)].map(([, name, quoted, bare]) => [
@@ -26,7 +26,7 @@ interface Attempt {
   username: string
   password: string
   uri: string
-  /** How many requests have used this challenge, this one included. */
+  /** Counts the requests that have used this challenge, including this one. */
   count: number
   cnonce?: string
 }

@@ -17,7 +17,8 @@ const FINE = ['0', '20201', '20403', CAPPED]
 const LOGIN_REFUSED = ['20036', '20037', '20041']
 const PASSING = ['20022', '20209', '20210', NOT_LOGGED_IN]
 
-// Patterns, not an XML parser: RETS servers are known for leaving "&" and "<" unescaped.
+// This uses patterns instead of an XML parser, because RETS servers often leave "&" and "<"
+// unescaped.
 export const attribute = (xml: string, name: string): string | undefined =>
   new RegExp(`\\s${name}\\s*=\\s*["']([^"']*)`).exec(xml)?.[1]
 
@@ -54,7 +55,7 @@ export function compactRows({ xml }: Reply): Row[] {
   })
 }
 
-/** The bodies of a multipart answer, or the answer itself when it is a single object. */
+/** Returns the bodies of a multipart response, or the whole body if it is a single object. */
 export function objectsOf(contentType: string, body: Buffer): Buffer[] {
   const boundary = /^multipart\/.*boundary="?([^";]+)/i.exec(contentType)?.[1]
   if (!boundary) return [body]

@@ -45,7 +45,8 @@ export class RetsSession {
     )?.[1]
     if (!path) throw new ProviderError('terminal', `${this.host} does not offer ${capability}.`)
 
-    // Servers often name themselves with another port or scheme; credentials stay where they were meant for.
+    // Servers often give another port or scheme. The login origin is kept, so credentials go only
+    // there.
     const named = webAddress(decodeXML(path), this.loginUrl)
     const url = new URL(this.loginUrl)
     url.pathname = named.pathname
@@ -54,7 +55,9 @@ export class RetsSession {
     return this.get(url)
   }
 
-  /** Many servers allow one session at a time. One that we fail to end lapses by itself. */
+  /**
+   * Logs out, because many servers allow one session at a time. If that fails, the session expires.
+   */
   async logOut(): Promise<void> {
     if (this.capabilities) await this.ask('Logout', {}).catch(() => undefined)
     this.capabilities = undefined

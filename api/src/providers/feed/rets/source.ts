@@ -8,7 +8,9 @@ import { RetsSession } from './session'
 const PAGE_SIZE = 500
 const REFERENCE = /^rets:([^@]*)@/
 
-/** Stands for all of a listing's photos. It holds the modification time so that they are fetched anew. */
+/**
+ * Refers to all of a listing's photos. It includes the modification time, so changes refetch them.
+ */
 export const retsPhotoReference = (key: string, modifiedAt: string | null): string =>
   `rets:${encodeURIComponent(key)}@${modifiedAt ?? ''}`
 

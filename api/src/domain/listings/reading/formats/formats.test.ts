@@ -123,7 +123,7 @@ it('reads records that are named after their kind', async () => {
   expect(records).toMatchObject([HOMES[0], { price: 2400, offer: 'rental' }, HOMES[1]])
 })
 
-it('lets one damaged line or row cost only itself', async () => {
+it('reads the other records when one line or row is damaged', async () => {
   const lines = await readFeed(`${ROWS.map(lineOf).join('')}{"MLS": "A3", "Pri\n${lineOf(ROWS[0])}`)
   expect(lines.records.map(({ problems }) => problems[0].message)).toEqual([
     'The listing has no photo.',
@@ -195,7 +195,7 @@ it('refuses a file that is too large, or missing, without reading it', async () 
   await expect(readListings({ path: `${path}.gone` })).rejects.toThrow('There is no file at')
 })
 
-it('leaves no file open after a refusal', async () => {
+it('leaves no file open after rejecting it', async () => {
   const openFiles = () => readdirSync('/dev/fd').length
   const before = openFiles()
   const padding = Array.from({ length: 30_000 }, (_, n) => `Avery ${n},a${n}@example.com\n`).join(

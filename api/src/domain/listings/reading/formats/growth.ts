@@ -5,7 +5,7 @@ import { type Attributes, localName, walkXml } from 'src/lib/tables/xml'
 import { JsonTreeBuilder } from './jsonTree'
 import { addNode, newRoot, type TreeNode } from './tree'
 
-/** Adds a document to `root` bit by bit, yielding the number of characters each bit took. */
+/** Adds a document to `root` chunk by chunk, and yields the length of each chunk. */
 export type Growth = (text: AsyncIterable<string>, root: TreeNode) => AsyncIterable<number>
 
 export const growJson: Growth = async function* (text, root) {
@@ -29,7 +29,7 @@ function addLine(root: TreeNode, text: string, line: number, isLast: boolean): v
   }
 }
 
-/** A damaged line costs one record, unless it is the unfinished last one. */
+/** Reports a damaged line as one bad record, but throws if the last line is unfinished. */
 export const growJsonLines: Growth = async function* (text, root) {
   let pending = ''
   let line = 0
@@ -45,7 +45,7 @@ export const growJsonLines: Growth = async function* (text, root) {
   addLine(root, pending, line + 1, true)
 }
 
-// As in <field name="Price">, where the attribute is the real name.
+// In an element such as <field name="Price">, the attribute is the real name.
 const GENERIC_ELEMENT = /^(field|column|col|attribute|attr|component|value|data)$/i
 const MARKUP_ELEMENT = /^(p|br|b|i|u|em|strong|span|div|ul|ol|li)$/i
 

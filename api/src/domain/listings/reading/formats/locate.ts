@@ -3,7 +3,7 @@ import { namedFields } from '../mapping/names'
 
 import type { TreeNode } from './tree'
 
-/** The names that lead from the root to the records. */
+/** Lists the names that lead from the root to the records. */
 export type RecordPath = string[]
 
 const ITEMS_EXAMINED = 5
@@ -18,7 +18,7 @@ function groupsOf(nodes: TreeNode[]): TreeNode[][] {
   return [...groups.values()]
 }
 
-/** The fields that the names within these nodes stand for. */
+/** Collects the fields that the names inside these nodes match. */
 function fieldsIn(nodes: TreeNode[], parent = '', found = new Set<Field>()): Set<Field> {
   for (const group of groupsOf(nodes).slice(0, 1000)) {
     const { name } = group[0]
@@ -40,7 +40,7 @@ const isList = (group: TreeNode[]): boolean => group.length > 1 || group[0].list
 const childrenOf = (group: TreeNode[]): TreeNode[] =>
   group.slice(0, ITEMS_EXAMINED).flatMap((node) => node.children)
 
-/** Goes down through wrappers for as long as nothing of a listing is left behind. */
+/** Descends through wrapper elements for as long as no listing field is left outside. */
 function descend(nodes: TreeNode[], isInList: boolean): RecordPath {
   const [best] = groupsOf(nodes)
     .slice(0, 1000)
@@ -70,7 +70,9 @@ function descend(nodes: TreeNode[], isInList: boolean): RecordPath {
   return [group[0].name, ...inner]
 }
 
-/** With no telling names, the records are most likely the list that holds the most values. */
+/**
+ * Finds the list with the most values, which most likely holds the records when no name matches.
+ */
 function fullestList(nodes: TreeNode[]): { path: RecordPath; values: number } {
   let best = { path: [] as RecordPath, values: 0 }
   for (const group of groupsOf(nodes)) {

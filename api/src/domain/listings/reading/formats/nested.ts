@@ -9,7 +9,7 @@ const LOOKAHEAD = MEGABYTE
 const MAX_WITHOUT_RECORD = 8 * MEGABYTE
 const CONTAINER = /^(value|data|d|results?|items|records|bundle|rows|)$|listing|propert/i
 
-/** Removes the finished records from the tree, and with them whatever else is finished. */
+/** Yields the finished records, and removes every finished node from the tree. */
 function* takeRecords(parent: TreeNode, [name, ...below]: RecordPath): Generator<TreeNode> {
   const { children } = parent
   parent.children = children.filter((node) => node.isOpen)
@@ -57,10 +57,7 @@ export function nestedFeed(format: string, text: AsyncIterable<string>, grow: Gr
         yield asRecord(node)
       }
       if (held > MAX_WITHOUT_RECORD) {
-        throw overSize(
-          `A stretch of the ${format} without a complete listing is`,
-          MAX_WITHOUT_RECORD
-        )
+        throw overSize(`A part of the ${format} without a complete listing is`, MAX_WITHOUT_RECORD)
       }
     }
 
@@ -73,7 +70,7 @@ export function nestedFeed(format: string, text: AsyncIterable<string>, grow: Gr
   return { format, columns: flattener.columns, records: records() }
 }
 
-/** Records that a client has already fetched and parsed. */
+/** Reads records that an API client has already fetched and parsed. */
 export function objectFeed(objects: AsyncIterable<unknown>): RawFeed {
   const flattener = new Flattener()
   async function* records(): AsyncGenerator<RawRecord> {

@@ -3,7 +3,7 @@ export const LIST_SEPARATOR = '\u001f'
 
 export type RawRecord = { cells: (string | undefined)[]; problem?: string }
 
-/** Every format comes down to this. `columns` grows when a later record brings a new name. */
+/** Every format is read into this shape. `columns` grows when a later record has a new name. */
 export type RawFeed = { format: string; columns: string[]; records: AsyncIterable<RawRecord> }
 
 /** Gives blank and repeated headings a name of their own, so that a correction can refer to them. */

@@ -4,7 +4,7 @@ import { type Attributes, walkXml } from 'src/lib/tables/xml'
 
 import { distinctNames, type RawFeed, type RawRecord } from './raw'
 
-// Success, no records found, and the server's own cap on rows.
+// These codes mean success, no records found, and that the server capped the rows.
 const ACCEPTED_REPLY = /^(0+|20201|20208)$/
 
 export function retsCompactFeed(text: AsyncIterable<string>, warn: Warn): RawFeed {
@@ -18,7 +18,8 @@ export function retsCompactFeed(text: AsyncIterable<string>, warn: Warn): RawFee
       throw unreadable(`The file is a RETS error, ${ReplyCode}: ${ReplyText.slice(0, 200)}`)
     }
     if (name === 'DELIMITER' && value) separator = String.fromCharCode(parseInt(value, 16))
-    if (name === 'MAXROWS') warn('The RETS server held back further rows, so the file is partial.')
+    if (name === 'MAXROWS')
+      warn('The RETS server did not send all rows, so the file is incomplete.')
   }
 
   function close(name: string, content: string): void {

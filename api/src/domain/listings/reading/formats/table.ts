@@ -9,7 +9,7 @@ import { distinctNames, type RawFeed } from './raw'
 const MAX_NOTES_REPORTED = 10
 const TOTAL = /^(grand |sub-?)?(totals?|averages?|avg|median|count|sum)\b:?/i
 
-/** Disclaimers, totals and rows of units. A listing has a digit in its number, price or address. */
+/** Detects disclaimers, totals and rows of units. A real listing always has a digit somewhere. */
 function isNote({ cells, problem }: Row): boolean {
   const first = cells.findIndex(Boolean)
   const text = cells[first] ?? ''

@@ -2,14 +2,16 @@ import { LIMITS, overLimit } from 'src/lib/tables/limits'
 
 import { LIST_SEPARATOR } from './raw'
 
-/** JSON and XML alike. The items of a JSON array are repeated children that bear the array's name. */
+/**
+ * Represents JSON or XML. The items of a JSON array are repeated children with the array's name.
+ */
 export type TreeNode = {
   name: string
   text: string
   children: TreeNode[]
   /** The parser has not reached its end yet. */
   isOpen?: boolean
-  /** In JSON: an item of an array, or an array with no items. */
+  /** Marks an item of a JSON array, or an array with no items. */
   list?: 'item' | 'empty'
   problem?: string
 }
@@ -39,7 +41,7 @@ export function addValue(parent: TreeNode, name: string, value: unknown, depth =
   }
 }
 
-// One photo in rising sizes, of which only the largest is wanted.
+// These elements list one photo in increasing sizes, and only the largest is kept.
 const RENDITIONS = /^(jpe?g|webp|srcset)$/
 
 /** A list within an item of a list stays together at that item's position. */

@@ -6,11 +6,11 @@ import { LISTING_STATUSES, type ListingStatus } from '../record'
 
 import { type Field, FIELD_NAMES } from './fields'
 
-/** What the agent has said about one feed. It overrides whatever would be inferred. */
+/** Holds the agent's corrections to one feed's mapping. They replace whatever is inferred. */
 export type Corrections = {
-  /** The column to read, or null to read none. */
+  /** Names the column to read for a field, or null to read none. */
   columns: Partial<Record<Field, string | null>>
-  /** By `statusKey`. */
+  /** The keys come from `toStatusKey`. */
   statuses: Record<string, ListingStatus>
   defaults: Partial<Record<Field, string>>
 }

@@ -15,7 +15,7 @@ const EMPTY_COLUMN = 0.8
 const FALLBACK_SCORE = 0.72
 const VALUES_EXAMINED = 60
 
-/** A column's filled values. Of a list, the first item stands for all. */
+/** Returns a column's non-empty values, using only the first item of a list. */
 export function valuesOf(rows: RawRecord['cells'][], column: number): string[] {
   const values: string[] = []
   for (const cells of rows) {
@@ -33,7 +33,7 @@ function byName(column: string, shortName: string, values: string[]): Guess[] {
       : [...nameMatches(column), ...nameMatches(shortName)]
   return matches.map(({ field, score }) => {
     const fit = values.length ? FIELDS[field].look(values) : null
-    // Values can vouch for a doubtful name, but an empty column has only its name to go on.
+    // Values can confirm a doubtful name, but an empty column is judged by its name alone.
     const support =
       fit === null ? (score > 0.7 ? EMPTY_COLUMN : 0) : 0.42 + 0.58 * Math.min(1, fit / 0.9)
     return { field, column, confidence: score * support }
@@ -47,7 +47,7 @@ function byValues(column: string, values: string[]): Guess[] {
   )
 }
 
-/** Pairs columns with fields, the most convincing pairs first. */
+/** Pairs columns with fields, highest confidence first. */
 export function inferColumns(columns: string[], rows: RawRecord['cells'][]): Guess[] {
   const values = columns.map((_, index) => valuesOf(rows, index))
   const shortNames = withoutSharedWords(columns)
@@ -92,7 +92,7 @@ export function inferColumns(columns: string[], rows: RawRecord['cells'][]): Gue
   return [...chosen.filter((guess) => !photos.includes(guess)), ...bestPhotoColumns(photos)]
 }
 
-/** Columns that appear midway only add to what is settled, so earlier rows keep their meaning. */
+/** Maps columns that appear midway. It only adds guesses, so earlier rows keep their meaning. */
 export function inferLateColumns(
   added: string[],
   cells: RawRecord['cells'],

@@ -7,7 +7,7 @@ import { readBathrooms, readBedrooms } from '../values/rooms'
 import { readStatus } from '../values/status'
 import { readFlag } from '../values/text'
 
-/** How well a column's filled values suit a field, from 0 to 1. */
+/** Scores how well a column's non-empty values suit a field, from 0 to 1. */
 export type Look = (values: string[]) => number
 
 export const share =
@@ -75,7 +75,7 @@ export const looks = {
   personName: share(/^(?!http)[^\d@]+$/),
 } satisfies Record<string, Look>
 
-/** Stricter: what values must look like for a column to be recognised without a helpful name. */
+/** These stricter scorers recognize a column whose name does not help. */
 export const signs = {
   status: (values) =>
     share(stateCode)(values) > 0.5 || looks.flag(values) > 0.5 ? 0 : share(readStatus)(values),

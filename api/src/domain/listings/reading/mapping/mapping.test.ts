@@ -15,7 +15,7 @@ const doubts = ({ fields, statuses }) =>
     .filter(({ isUncertain }) => isUncertain)
     .map(({ field, code }) => field ?? code)
 
-it('recognises unnamed columns by their values, and says that it guessed', async () => {
+it('recognizes unnamed columns by their values, and warns that it guessed', async () => {
   const { records, mapping, warnings } = await readFeed(FILE)
 
   expect(records).toMatchObject([{ status: 'active', price: 425000 }, { status: 'closed' }])

@@ -7,14 +7,14 @@ import { type Guess, SURE_ENOUGH } from './infer'
 import { seriesOf } from './photoColumns'
 import { isPrivate } from './privacy'
 
-/** What is kept of a run, so that corrections can be tried without the file. Plain JSON. */
+/** Holds a run's sample as plain JSON, so that corrections can be previewed without the file. */
 export type FeedSample = {
   format: string
   columns: string[]
-  /** The first records, with private columns left empty. */
+  /** Holds the first records, with private columns left empty. */
   rows: string[][]
   guesses: Guess[]
-  /** Every status in the whole feed, as read from `column`. */
+  /** Counts every status in the whole feed, as read from `column`. */
   statuses: { column: string | null; counts: [code: string, count: number][] }
 }
 
@@ -38,11 +38,14 @@ export type StatusMapping = {
 export type Mapping = {
   fields: FieldMapping[]
   statuses: StatusMapping[]
-  /** How many fields and status codes the agent should look at. */
+  /** Counts the fields and status codes that the agent should check. */
   uncertain: number
 }
 
-/** A correction whose column has left the feed gives way to the guess, which is marked uncertain. */
+/**
+ * Applies corrections. If a corrected column has left the feed, the guess is used and marked
+ * uncertain.
+ */
 export function mapFields(
   columns: string[],
   guesses: Guess[],

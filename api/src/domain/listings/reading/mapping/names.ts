@@ -3,7 +3,7 @@ import { isPrivate } from './privacy'
 import { NEUTRAL, OTHER_SUBJECTS, wordSet } from './vocabulary'
 import { type Words, wordsOf } from './words'
 
-export type NameMatch = { field: Field; score: number }
+type NameMatch = { field: Field; score: number }
 
 type Phrase = { words: string[]; score: number }
 
@@ -25,7 +25,10 @@ const RULES = FIELD_NAMES.map((field) => ({
   ),
 }))
 
-/** A name must hold the whole phrase. Each other word costs, and one about something else rules it out. */
+/**
+ * Scores a name that has the whole phrase. Extra words lower the score, and another subject zeroes
+ * it.
+ */
 function scoreOf(
   { own, around }: Words,
   phrase: Phrase,
@@ -69,7 +72,7 @@ function matchesFor(name: string): NameMatch[] {
 
 const remembered = new Map<string, NameMatch[]>()
 
-/** The fields that a column's name could stand for, before any look at its values. */
+/** Returns the fields that a column's name could mean, ignoring its values. */
 export function nameMatches(name: string): NameMatch[] {
   if (remembered.size > MAX_REMEMBERED) remembered.clear()
   const matches = remembered.get(name) ?? matchesFor(name)
@@ -77,13 +80,13 @@ export function nameMatches(name: string): NameMatch[] {
   return matches
 }
 
-/** The fields that a name clearly stands for. */
+/** Returns the fields that a name clearly means. */
 export const namedFields = (name: string): Field[] =>
   nameMatches(name)
     .filter(({ score }) => score > 0.7)
     .map(({ field }) => field)
 
-/** Whether nothing in the name tells against judging the column by its values alone. */
+/** Returns true if the name gives no reason against judging the column by its values alone. */
 export function isUninformative(name: string): boolean {
   const { own, around } = wordsOf(name)
   return !isPrivate(name) && ![...own, ...around].some((word) => OTHER_SUBJECTS.has(word))

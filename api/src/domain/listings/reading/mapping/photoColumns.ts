@@ -8,7 +8,7 @@ const SMALLEST_PIXEL_SIZE = 150
 
 const numberIn = (column: string): number => Number(/(\d+)\D*$/.exec(column)?.[1] ?? 0)
 
-/** How large a rendition the name promises. A plain name is taken for the original. */
+/** Estimates the image size from the column's name. A name with no size counts as the original. */
 function sizeOf(column: string): number {
   const { own, around } = wordsOf(column)
   const words = [...around, ...own]
@@ -17,7 +17,7 @@ function sizeOf(column: string): number {
   return numberIn(column) >= SMALLEST_PIXEL_SIZE ? numberIn(column) : 1e5
 }
 
-/** Columns of one family are either the same photos in several sizes, or numbered photos. */
+/** Returns the same key for columns that hold the same photo in different sizes. */
 function familyOf(column: string): string {
   const { own, around } = wordsOf(column)
   const position = numberIn(column) < SMALLEST_PIXEL_SIZE ? numberIn(column) : 0
@@ -35,10 +35,10 @@ const leads = (column: string): boolean => {
   return [...around, ...own].some((word) => LEADING.test(word))
 }
 
-export const inPhotoOrder = (one: string, other: string): number =>
+const inPhotoOrder = (one: string, other: string): number =>
   +leads(other) - +leads(one) || one.localeCompare(other, 'en', { numeric: true })
 
-/** The largest rendition of each photo, with the main photo first. */
+/** Chooses the largest size of each photo, with the main photo first. */
 export function bestPhotoColumns(guesses: Guess[]): Guess[] {
   const best = new Map<string, Guess>()
   for (const guess of guesses) {
@@ -51,7 +51,7 @@ export function bestPhotoColumns(guesses: Guess[]): Guess[] {
   return (fullSize.length ? fullSize : all).sort((a, b) => inPhotoOrder(a.column, b.column))
 }
 
-/** "Photo 1" with "Photo 2" and the rest of its series. */
+/** Returns the columns in the same numbered series, such as "Photo 1" and "Photo 2". */
 export function seriesOf(column: string, columns: string[]): string[] {
   if (numberIn(column) >= SMALLEST_PIXEL_SIZE) return [column]
   const stem = (name: string): string => name.replace(/\d+/g, '')

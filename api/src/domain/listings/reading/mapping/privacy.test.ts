@@ -39,7 +39,7 @@ it.each([
   expect((await readRow({ [column]: SECRET })).remarks).toBeNull()
 )
 
-it('keeps private text out of a row that has slipped', async () => {
+it('keeps private text out of a misaligned row', async () => {
   const good = 'A1,425000,412 Maple St,Go and show it,A bright and tidy home\n'
   const slipped = 'A2,310000,9 Oak Ave,Sellers are, sadly divorcing,A small home\n'
   const reading = await readFeed(`MLS,Price,Address,Private Remarks,Remarks\n${good}${slipped}`)

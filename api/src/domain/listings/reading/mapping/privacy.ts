@@ -1,7 +1,7 @@
 import { wordSet } from './vocabulary'
 import { wordsOf } from './words'
 
-// Found even inside words that cannot be split, such as "LRPRIVATEREMARKS33".
+// These match even inside words that cannot be split, such as "LRPRIVATEREMARKS33".
 const ALWAYS =
   /confidential|lock_?box|showing|instruction|nonpublic|combination|commission|compensation|keybox|keysafe|alarm|password/i
 const PERSON = wordSet('owner seller occupant tenant landlord')
@@ -10,7 +10,7 @@ const INSIDERS = wordSet('private agent office broker internal non mls staff adm
 const SECURED = wordSet('gate access door entry lock security garage key')
 const NOT_PERSONAL = wordSet('yn flag pay type financing finance')
 
-/** Whether a column may hold what the public must never see. Nothing is ever read from one. */
+/** Returns true if a column may hold private data. Such a column is never read. */
 export function isPrivate(name: string): boolean {
   const { own, around } = wordsOf(name)
   const words = [...around, ...own]

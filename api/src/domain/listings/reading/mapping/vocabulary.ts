@@ -1,4 +1,4 @@
-/** Each meaning with the ways headers spell it. A plural ending in "s" needs no entry. */
+/** Maps each word to the ways that headers spell it. A plural ending in "s" needs no entry. */
 const SPELLINGS: Record<string, string> = {
   address: 'addr add adr addres adress',
   agent: 'agt agnt realtor member salesperson',
@@ -77,14 +77,14 @@ export const MEANINGS = new Map(
 
 export const wordSet = (words: string): Set<string> => new Set(words.match(/\S+/g))
 
-/** Words that say nothing about which fact a column holds. */
+/** These words say nothing about which fact a column holds. */
 export const NEUTRAL = wordSet(
   'list property l lm lmd mp lfd lv the of or in on at is has a 1 value text yn flag standard field ' +
     'detail basic info information data column approx apx est estimated current concat attribute ' +
     'result node content raw formatted unformatted numeric int dec char fact hdp general usd dol'
 )
 
-/** Words that make a column about something else, unless a field expects them. */
+/** These words mean that a column is about something else, unless a field expects them. */
 export const OTHER_SUBJECTS = wordSet(
   'agent office broker participant individual profile owner seller selling buyer co colist tenant occupant contact builder lender ' +
     'close original previous prior last old per tax assessed assessment association fee deposit ' +

@@ -1,7 +1,7 @@
 import { FIELD_WORDS } from './fields'
 import { MEANINGS, NEUTRAL, OTHER_SUBJECTS } from './vocabulary'
 
-/** A column's name as meanings: its own words, and those of the elements around it. */
+/** Holds the normalized words of a column's own name and of its parent elements. */
 export type Words = { own: string[]; around: string[] }
 
 const PRIVATE_WORDS =
@@ -54,7 +54,7 @@ function wordsIn(text: string): string[] {
 }
 
 export function wordsOf(name: string): Words {
-  // A point within a heading such as "Sq. Ft." does not part a path.
+  // A period within a heading such as "Sq. Ft." is not a path separator.
   const steps = name.slice(-300).split(/\.(?=[^\s.])(?!ft\b)|\/(?=\d+(?:\/|$))/i)
   const named = steps.filter((step) => !/^\d+$/.test(step))
   return { own: wordsIn(named.at(-1) ?? name), around: named.slice(0, -1).flatMap(wordsIn) }

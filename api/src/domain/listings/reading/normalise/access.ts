@@ -7,7 +7,7 @@ import { plainText } from '../values/text'
 
 export type Cells = RawRecord['cells']
 export type Getter<Value> = (cells: Cells) => Value
-/** Like a getter, but it also reports a value that makes no sense. */
+/** Works like a getter, but also reports a value that cannot be read. */
 export type Reader<Value> = (cells: Cells, problems: Problem[]) => Value
 
 const MAX_SHORT_TEXT = 200
@@ -48,7 +48,7 @@ export class Access {
     return this.namesOf(field).map((name) => this.columns.indexOf(name))
   }
 
-  /** The column within the same nested item as `column` whose last name matches; else -1. */
+  /** Returns the index of the matching column in the same nested item as `column`, or -1. */
   siblingOf(column: string, name: RegExp): number {
     const parent = column.slice(0, column.lastIndexOf('.') + 1)
     if (!parent) return -1
@@ -57,7 +57,9 @@ export class Access {
     )
   }
 
-  /** The first value among the field's columns, as plain text; else the default; else "". */
+  /**
+   * Reads the first value in the field's columns as plain text, or else the default, or else "".
+   */
   text(field: Field): Getter<string> {
     const indexes = this.indexesOf(field)
     const fallback = this.corrections.defaults[field] ?? ''
@@ -70,14 +72,16 @@ export class Access {
     }
   }
 
-  /** For fields with few different values. */
+  /** Reads a field that has few distinct values, and caches the result for each. */
   repeating<Value>(field: Field, read: (text: string) => Value): Getter<Value> {
     const text = this.text(field)
     const remembered = remembering(read)
     return (cells) => remembered(text(cells))
   }
 
-  /** The first value among the field's columns that `read` accepts. A zero it rejects means "none". */
+  /**
+   * Reads the first value that `read` accepts. A rejected zero means "none" and is not reported.
+   */
   value<Value>(
     field: Field,
     read: (text: string, cells: Cells) => Value | null

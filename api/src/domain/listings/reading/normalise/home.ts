@@ -37,7 +37,7 @@ const FEATURE_FIELDS: [Feature, Field][] = [
   ['new_construction', 'NewConstructionYN'],
 ]
 
-/** Drops the board's code from "27 - Houston", and the words that stand in for no name. */
+/** Drops the board's code from "27 - Houston". Returns null for placeholders such as "None". */
 function readName(text: string): string | null {
   const name = text.replace(/^\d+ ?[-–] ?(?=\p{L})/u, '')
   const isNoName = /^(none|other|no|not .*|see .*|call .*|ask .*|\d*)$/i.test(name)

@@ -81,7 +81,7 @@ export function normaliser(access: Access): Normaliser {
       ...sale(cells, problems),
       ...place(cells, problems),
       ...home(cells, problems),
-      // In a row that has slipped, private text may sit in the public column.
+      // In a misaligned row, private text may be in the public column.
       remarks: problem ? null : remarks(cells),
       photoUrls: photos(cells),
       openHouses: openHouses(cells, problems),
@@ -96,7 +96,7 @@ export function normaliser(access: Access): Normaliser {
       problems,
     }
     record.identity = identityOf(record)
-    // The same slip would let these messages quote private values.
+    // The other messages are dropped, because in a misaligned row they could quote private values.
     if (problem) problems.splice(0, Infinity, { code: 'bad_row', message: problem })
     addGaps(record)
     return record

@@ -15,7 +15,7 @@ type Place = Pick<
 function readCity(text: string): { city: string; state: string; postalCode: string } {
   const { city, state, postalCode } = splitAddress(`0 Street, ${text}`)
   const name = (state && city) || text
-  // A board's number for the town is no name.
+  // Some boards give a number for the town, which is not a name.
   return {
     city: /\p{L}/u.test(name) ? properCase(name.replace(/(?<=\p{L}{4})\.$/u, '')) : '',
     state,

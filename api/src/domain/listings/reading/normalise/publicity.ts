@@ -13,7 +13,7 @@ import { type Access, firstText, type Getter, type Reader } from './access'
 const WITHHOLDING_WORD = /^(out|hide|suppress|undisclosed|exclude)$/
 const NOT_PUBLIC = /cancel|delet|ended|broker|agent|private|office|caravan|realtor/i
 
-/** Any one of the field's flags is enough to forbid. */
+/** Reads a display permission. Any one of the field's columns can deny it. */
 export function permissionReader(access: Access, field: Field): Getter<boolean> {
   const flags = access.namesOf(field).map((name) => ({
     index: access.columns.indexOf(name),

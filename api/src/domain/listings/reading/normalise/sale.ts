@@ -50,7 +50,7 @@ export function saleReader(access: Access): Reader<Sale> {
     if (code && !status) {
       problems.push({ code: 'unknown_status', message: `The status "${code}" is not known.` })
     } else if (!code && (hasStatusColumn || (hasOnlyClosePrice && closeMeansSold && closePrice))) {
-      // It could well be sold, and must not be advertised on a guess.
+      // The home may be sold, so it must not be advertised on a guess.
       problems.push({ code: 'unknown_status', message: 'The listing has no status.' })
     }
     return {

@@ -2,7 +2,7 @@ import { readCode } from './numbers'
 import { stateCode } from './regions'
 import { properCase } from './text'
 
-export type AddressParts = {
+type AddressParts = {
   street: string
   city: string
   state: string
@@ -92,7 +92,7 @@ export function splitAddress(whole: string, knownCity = ''): AddressParts {
   return parts
 }
 
-export type StreetParts = {
+type StreetParts = {
   number: string
   before: string
   name: string
@@ -111,7 +111,7 @@ export function joinStreet({ number, before, name, suffix, after }: StreetParts)
   return [...lead, ...[name, ...tail].map(properCase)].join(' ')
 }
 
-/** The street line as it is shown, or null when the feed withholds it. */
+/** Returns the street line for display, or null if the feed withholds it. */
 export function streetLine(street: string, unit: string): string | null {
   if (!/\p{L}/u.test(street) || WITHHELD.test(street)) return null
   const line = properCase(street).replace(SHOUTED_WORD, properCase)

@@ -36,11 +36,11 @@ function readDay(text: string, isDayFirst: boolean): Day | null {
   return dayOf(Number(match[4]), month, Number(match[3] ?? match[1]), match)
 }
 
-/** Whether any of these dates can only be day/month/year. Otherwise the month comes first. */
+/** Returns true if any of these dates can only be day/month/year. */
 export const writesDayFirst = (values: string[]): boolean =>
   values.some((text) => !YEAR_FIRST.test(text) && Number(YEAR_LAST.exec(text)?.[1]) > 12)
 
-/** Milliseconds since midnight. */
+/** Returns milliseconds since midnight. */
 function readClock(text: string): number | null {
   const [, hours, minutes = '0', seconds = '0', half] = CLOCK.exec(text) ?? []
   if (!hours || Number(hours) > 24 || Number(minutes) > 59) return null
@@ -50,7 +50,7 @@ function readClock(text: string): number | null {
 
 const wallClock = (time: number): string => new Date(time).toISOString().slice(0, 19)
 
-/** ISO 8601: in UTC when the text has an offset, and with no offset when it has none. */
+/** Returns ISO 8601, in UTC if the text has an offset and otherwise without one. */
 export function readMoment(text: string, isDayFirst = false): string | null {
   if (/^1\d{9}(\d{3})?$/.test(text)) return `${wallClock(Number(text.padEnd(13, '0')))}Z`
   if (/^[3-6]\d{4}(\.\d+)?$/.test(text)) {
@@ -68,7 +68,7 @@ export function readMoment(text: string, isDayFirst = false): string | null {
 // Nobody holds an open house before seven in the morning, so "1-3" is the afternoon.
 const inDaytime = (clock: number): number => (clock < 7 * HOUR ? clock + 12 * HOUR : clock)
 
-/** From a date with two times, from two full moments, or from one text such as "1/3/2027 1-3pm". */
+/** Reads a date with two times, two full timestamps, or one text such as "1/3/2027 1-3pm". */
 export function readOpenHouse(
   date: string,
   start: string,

@@ -2,7 +2,7 @@ import type { PropertyKind } from '../record'
 
 import { readFlag } from './text'
 
-/** In order, since "Residential Land" is land and "Townhouse" is no house. */
+/** The order matters, because "Residential Land" is land and "Townhouse" is not a house. */
 const KINDS: [RegExp, PropertyKind][] = [
   [/town ?(house|home)|row ?(house|home)|twnh|^(th|twn)$/, 'townhouse'],
   [/condo|co-? ?op\b|^(cc|cnd|con)$/, 'condo'],
@@ -27,7 +27,7 @@ export function readKind(text: string): PropertyKind | null {
   return KINDS.find(([pattern]) => pattern.test(words))?.[1] ?? null
 }
 
-/** Whether a type, status or price says that the home is let rather than sold. */
+/** Returns true if a type, status or price says that the home is for rent. */
 export function saysRental(text: string): boolean {
   const words = spaced(text)
   if (/\bsale\b|lease ?(hold|option|purchase)|land lease/.test(words)) return false
@@ -39,7 +39,9 @@ export function saysRental(text: string): boolean {
 const SHARED =
   /communit|associat|shared|common|neighbo|\bhoa\b|\bno\b|\bnone\b|\bnot\b|room for|see remarks/i
 
-/** A flag, a count or a description. What belongs to the neighbourhood is not the home's own. */
+/**
+ * Reads a flag, a count or a description. A feature shared with the neighborhood does not count.
+ */
 export function hasFeature(text: string): boolean {
   const flag = readFlag(text)
   if (flag !== null || !text) return flag ?? false

@@ -28,11 +28,11 @@ function firstFigure(text: string, isLarge: boolean): number | null {
   return isNegative ? -value : value
 }
 
-/** A count or coordinate, where "2,5" and "2.500" both mean two and a half. */
+/** Reads a count or coordinate, where "2,5" and "2.500" both mean two and a half. */
 export const readDecimal = (text: string): number | null =>
   PLAIN.test(text) ? Number(text) : firstFigure(text, false)
 
-/** A price or an area, where "350,000", "350.000" and "350K" all mean the same. */
+/** Reads a price or an area, where "350,000", "350.000" and "350K" all mean the same. */
 export const readAmount = (text: string): number | null =>
   PLAIN.test(text) && !POINT_GROUPS.test(text) ? Number(text) : firstFigure(text, true)
 
@@ -42,7 +42,7 @@ export const within = (value: number | null, min: number, max: number): number |
 export const roundTo = (value: number | null, places: number): number | null =>
   value === null ? null : Math.round(value * 10 ** places) / 10 ** places
 
-/** Among words, only a figure with a dollar sign or a large one is a price: not "Auction 28 May". */
+/** Reads a price. Among words it must be large or have a dollar sign, unlike "Auction 28 May". */
 export function readPrice(text: string): number | null {
   const sign = text.search(/\$ ?\d/)
   const isAmongWords = sign < 0 && /^\p{L}{4}/u.test(text)
@@ -63,12 +63,12 @@ export function readSquareFeet(text: string, units = ''): number | null {
   return roundTo(within(area && area * factor, 50, 5e6), 0)
 }
 
-/** Undoes what spreadsheets do to numbers that are really names: 1234.0, 1,234 and 1.234E+3. */
+/** Restores an identifier that a spreadsheet formatted as 1234.0, 1,234 or 1.234E+3. */
 export function readCode(text: string): string {
   if (/^[\w-]*$/.test(text)) return text
   if (/^\d(?:\.\d+)?e\+?\d{1,2}$/i.test(text)) {
     const [, digits = '', exponent] = /^\d\.?(\d*)e\+?(\d+)$/i.exec(text) ?? []
-    // With fewer digits than places the number was rounded, and only its spelling is left.
+    // Too few digits mean that the number was rounded, so the text is kept as it is.
     return digits.length >= Number(exponent) ? String(Number(text)) : text
   }
   if (/^\d{1,3}(?:([,. ])\d{3})(?:\1\d{3})*(?:[.,]00?)?$/.test(text)) {

@@ -4,7 +4,7 @@ import { readFlag } from './text'
 
 export const MAX_PHOTOS = 100
 
-// An address ends at a space or quote, or where a comma, semicolon or bar leads to the next one.
+// A URL ends at a space or quote, or where a comma, semicolon or bar leads to the next one.
 const ADDRESS = /(?:https?:)?\/\/(?:(?![,;|](?:\s|https?:|\/\/|$))[^\s"'<>|\p{Cc}])+/giu
 const SPACE_IN_FILE_NAME = / (?<=\/[^\s,;|]{0,100} )(?=[^\s/:]{1,100}\.(?:jpe?g|png)\b)/gi
 const ONE_ADDRESS = /^https?:\/\/[\w./?=%:~+-]+$/
@@ -15,7 +15,7 @@ const RESTRICTED = /private|only|vow/i
 
 export const IMAGE_FILE = /\.(?:jpe?g|png|webp|gif)(?:$|[?#])/i
 
-/** The web addresses in a cell, which may hold one, a delimited list or a list in JSON. */
+/** Returns the URLs in a cell, which may hold one, a delimited list or a JSON list. */
 export function photoAddresses(cell: string): string[] {
   const found = ONE_ADDRESS.test(cell)
     ? [cell]
@@ -29,8 +29,8 @@ export function photoAddresses(cell: string): string[] {
     .map((address) => (address.startsWith('//') ? `https:${address}` : address))
 }
 
-/** The cells that describe a list of media, item by item. */
-export type MediaCells = {
+/** Holds the cells that describe a list of media, item by item. */
+type MediaCells = {
   addresses: string
   order?: string
   preferred?: string
@@ -38,7 +38,7 @@ export type MediaCells = {
   permission?: string
 }
 
-/** The public photographs among the media, the main one first. */
+/** Returns the public photos among the media, main photo first. */
 export function photosAmong({
   addresses,
   order,

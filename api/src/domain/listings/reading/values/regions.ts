@@ -22,6 +22,6 @@ const CODES = new Map(
   })
 )
 
-/** The two-letter code of a US state or Canadian province, given its code or name. */
+/** Returns the two-letter code of a US state or Canadian province, given its code or name. */
 export const stateCode = (text: string): string | null =>
   CODES.get(text) ?? CODES.get(keyOf(text)) ?? null

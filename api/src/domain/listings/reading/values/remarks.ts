@@ -11,7 +11,7 @@ const ACCESS_DETAIL = new RegExp(
     String.raw`\bkeys? (?:is |are )?(?:hidden|under|beneath|behind|in the|inside|at the|with)\b`,
     String.raw`\b(?:owner|seller|tenant|occupant)(?:'?s)?(?: name| phone| cell)? ?:`,
     String.raw`\b(?:agents? only|(?:agent|broker|private|confidential) (?:remarks?|notes?))\b`,
-    // Phone numbers and e-mail addresses, which MLS rules keep out of public remarks anyway.
+    // This matches phone numbers and email addresses, which MLS rules ban from public remarks.
     String.raw`\b\d{3}\)?[-. /]{0,2}\d{3}[-. ]?\d{4}\b|\b\d{3}[-.]\d{4}\b(?! ?s[qf])|@[\w-]+\.[a-z]`,
   ].join('|'),
   'i'
@@ -40,7 +40,9 @@ function withoutAccessDetails(text: string): string {
   return kept.filter(Boolean).join(' ')
 }
 
-/** Plain text without the sentences that give access codes, key locations or contact details. */
+/**
+ * Returns plain text without sentences that give access codes, key locations or contact details.
+ */
 export function publicRemarks(raw: string): string | null {
   const text = plainText(raw.slice(0, MAX_LENGTH))
   return (ACCESS_DETAIL.test(text) ? withoutAccessDetails(text) : text) || null

@@ -1,7 +1,7 @@
 import { readDecimal, within } from './numbers'
 
 const MAX_ROOMS = 500
-// "2/1", "2|1", "1f;0h", "2 full, 1 half", and the "3 (2 1)" of total, full and half.
+// This matches "2/1", "2|1", "1f;0h", "2 full, 1 half", and "3 (2 1)" for total, full and half.
 const FULL_AND_HALF =
   /^(?:\d+ ?\()?(\d+) ?(?:[/|:;]|f(?:ull)?(?: baths?)?[;,/ &]*(?:and )?| (?=\d+\)))\s?(\d+) ?(?:h|half|part|\)|$)/i
 const FRACTION = /^(\d+)?(?:[ -]([13])\/([24])|\s?([¼½¾]))/
@@ -34,7 +34,7 @@ export function readBathrooms(text: string): number | null {
   return halves < 5 ? Math.floor(total) + halves / 2 : total
 }
 
-/** "3/2.5", "3 bd | 2 ba", or "3/2,0,1,0" with full, three-quarter, half and quarter baths. */
+/** Splits "3/2.5", "3 bd | 2 ba", or "3/2,0,1,0" (full, three-quarter, half and quarter baths). */
 export function splitRooms(text: string): { bedrooms: number; bathrooms: number | null } | null {
   const [, beds, baths] = /^(\d+)(?: ?b[a-z]*)?(?: ?[/|,·-] ?| )(\d.*)$/i.exec(text) ?? []
   if (!beds) return null
@@ -43,7 +43,7 @@ export function splitRooms(text: string): { bedrooms: number; bathrooms: number 
   return { bedrooms: Number(beds), bathrooms }
 }
 
-export type BathCounts = {
+type BathCounts = {
   total: number | null
   full: number | null
   threeQuarter: number | null

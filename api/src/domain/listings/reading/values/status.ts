@@ -1,6 +1,6 @@
 import type { ListingStatus } from '../record'
 
-export type StatusReading = { status: ListingStatus; isSure: boolean }
+type StatusReading = { status: ListingStatus; isSure: boolean }
 
 const CODES: Record<ListingStatus, string> = {
   active: 'a act actv new n pcg pchg pc bom ext rac ract dft avail av current live fs fsbo',
@@ -17,7 +17,7 @@ const DISPUTED_CODES: Partial<Record<ListingStatus, string>> = {
   coming_soon: 'cs',
 }
 
-/** In order: "Active Under Contract" is pending, and "Not for sale" is off the market. */
+/** The order matters: "Active Under Contract" is pending, and "Not for sale" is off the market. */
 const PHRASES: [RegExp, ListingStatus][] = [
   [/comingsoon|pre(on)?market|premls/, 'coming_soon'],
   [/backon(the)?market|fellthrough|nocontingen/, 'active'],

@@ -5,7 +5,7 @@ const NOTHING =
   /^(?:n\/?a|nan|null|nil|undefined|unknown|not specified|tbd|<na>|#[a-z/\d]+[!?]|#n\/a|[-–—*?.]+)$/i
 const TAG = /<(script|style)\b[^]*?<\/\1>|<\/?([a-z][a-z\d]*)(?:\s[^<>]*)?\/?>/gi
 const INLINE_TAG = /^(a|b|i|u|em|strong|span|font)$/i
-// Colour codes, invisible marks (other than the joiner in emoji) and halves of characters.
+// This matches color codes, invisible marks (except the joiner in emoji) and lone surrogates.
 const INVISIBLE = /\p{Cc}\[[\d;]*m|(?!\u200d)[\p{Cf}\p{Cs}\ufffd]/gu
 const FULL_WIDTH = /[\uff01-\uff5e]/g
 const SPREADSHEET_GUARD = /^(?:="(.*)"|'(\d[\d-]*))$/
@@ -13,11 +13,11 @@ const SPREADSHEET_GUARD = /^(?:="(.*)"|'(\d[\d-]*))$/
 const decoded = (text: string): string =>
   text.includes('&') ? text.replace(/&#?\w+;/g, (entity) => decodeHTML(entity)) : text
 
-/** One line of plain text; empty for the many ways of writing "nothing". */
+/** Returns one line of plain text, which is empty for placeholders such as "N/A". */
 export function plainText(raw: string): string {
   let text = raw
   if (NEEDS_WORK.test(text)) {
-    // Twice, since feeds often escape what was escaped already.
+    // Entities are decoded twice, because feeds often escape text that was already escaped.
     text = decoded(decoded(text))
       .replace(TAG, (_tag, _block, name = '') => (INLINE_TAG.test(name) ? '' : ' '))
       .replace(INVISIBLE, '')
@@ -43,7 +43,7 @@ function properWord(word: string, at: number, text: string): string {
   return word[0] + lower.slice(1)
 }
 
-/** Mends a name written all in capitals or all in lower case, and leaves any other as it is. */
+/** Capitalizes a name written all in upper or all in lower case, and leaves any other as it is. */
 export function properCase(name: string): string {
   const upper = name.toUpperCase()
   if (name !== upper && name !== name.toLowerCase()) return name

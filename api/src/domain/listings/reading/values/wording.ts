@@ -15,7 +15,7 @@ const ABBREVIATIONS = new Map(
     .split(',')
     .map((pair) => pair.split('=') as [string, string])
 )
-// Also ordinary words or brand names, so they count as shorthand only among other shorthand.
+// These are also ordinary words or brands, so they are expanded only among other abbreviations.
 const DOUBTFUL = new Set(['kit', 'fin', 'lg', 'att', 'cath', 'liv', 'gar'])
 const ACRONYMS = /\b(hoa|hvac|ac|tv|rv|ev|bbq|led|fha|va|adu|isd|hdtv|lvp|usa|tlc|i(?=-\d| |'))\b/g
 const ROOM_COUNT = /\b(\d+(?:\.\d+)?)[ -]?(?:(br|bd|bdr)|ba)s?\b/gi
@@ -40,7 +40,7 @@ function expanded(text: string): string {
 const lowered = (text: string): string =>
   text.toLowerCase().replace(ACRONYMS, (s) => s.toUpperCase())
 
-/** Remarks fit to publish: no shouting, and MLS shorthand spelled out. */
+/** Prepares remarks for publishing: it lowercases all-caps text and expands MLS abbreviations. */
 export function tidyRemarks(remarks: string): string {
   const isAllCapitals = !/\p{Ll}/u.test(remarks)
   return expanded(isAllCapitals ? lowered(remarks) : remarks.replace(SHOUTED, lowered))

@@ -5,7 +5,7 @@ import { SALE_FIELDS } from './sale'
 
 const ALL = { ...SALE_FIELDS, ...PLACE_FIELDS, ...HOME_FIELDS }
 
-/** Named as in the RESO Data Dictionary wherever it has the field. */
+/** Fields have their RESO Data Dictionary names where those exist. */
 export type Field = keyof typeof ALL
 
 export const FIELDS: Record<Field, FieldSpec> = ALL

@@ -1,0 +1,8 @@
+import type { Prisma, User } from '@prisma/client'
+
+import { db } from 'src/lib/db'
+
+export const updateProfile = (
+  userId: string,
+  changes: Pick<Prisma.UserUpdateInput, 'name' | 'phone' | 'timeZone' | 'defaultHours'>
+): Promise<User> => db.user.update({ where: { id: userId }, data: changes })

@@ -12,6 +12,7 @@ import type { HttpHandler } from 'api/src/server/http'
 import { getExpectedTwilioSignature, validateRequest } from 'twilio/lib/webhooks/webhooks'
 
 import { onStop } from '../bin/lib/lifecycle.mjs'
+import { ROOT } from '../bin/lib/project.mjs'
 
 import { benchmark } from './lib/benchmark'
 import { withDatabaseCpu } from './lib/databaseCpu'
@@ -72,7 +73,7 @@ export default benchmark('Status callbacks', async ({ small }) => {
     )
     const workerData = { url, requests, connections: CONNECTIONS }
     const [[run], databaseMs] = await withDatabaseCpu(() =>
-      once(new Worker(path.join(__dirname, 'lib/postForms.mjs'), { workerData }), 'message')
+      once(new Worker(path.join(ROOT, 'bench/lib/postForms.mjs'), { workerData }), 'message')
     )
     const delivered = await db.message.count({ where: { id: { in: ids }, status: 'delivered' } })
     if (run.accepted !== requests.length || delivered !== ids.length) {

@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises'
 
 import { SECOND } from 'api/src/lib/time'
 
-import { type Instance, startInstance } from '../bin/lib/instance.mjs'
+import { type Instance, startInstance, temporaryFolder } from '../bin/lib/instance.mjs'
 
 import { benchmark, type Figure } from './lib/benchmark'
 import { megabytesOf } from './lib/memory'
@@ -22,7 +22,7 @@ async function idleMemory(name: string, instance: Instance, afterMs: number): Pr
 export default benchmark('Starting', async ({ small }) => {
   const rest = (small ? 10 : 60) * SECOND
   // Making the sample data loads every SDK, and draws and posts the photos.
-  const first = await startInstance()
+  const first = await startInstance({ DATA_DIR: temporaryFolder() })
   const afterWork = await idleMemory('after the first start', first, rest)
   await first.end()
 

@@ -1,32 +1,45 @@
-// npm run bench [-- NAME... --small]. Each benchmark has a process of its own.
+// npm run bench [-- NAME... --small]
 import path from 'node:path'
+import { parseArgs } from 'node:util'
 
+import { importBundle } from './lib/bundle.mjs'
 import { loadEnvFiles } from './lib/environment.mjs'
 import { install } from './lib/install.mjs'
 import { blankSettings } from './lib/instance.mjs'
 import { command } from './lib/lifecycle.mjs'
-import { launch, tool } from './lib/run.mjs'
+import { launch } from './lib/run.mjs'
 import { sourceFiles } from './lib/stamps.mjs'
 
 const SUFFIX = '.bench.ts'
 
 await command(async () => {
-  const args = process.argv.slice(2)
-  const options = args.filter((arg) => arg.startsWith('--'))
-  const chosen = args.filter((arg) => !options.includes(arg))
+  const { values, positionals } = parseArgs({
+    options: { small: { type: 'boolean', default: false } },
+    allowPositionals: true,
+  })
   const all = sourceFiles('bench')
     .filter((file) => file.endsWith(SUFFIX))
     .map((file) => path.basename(file, SUFFIX))
-  const unknown = chosen.find((name) => !all.includes(name))
-  if (unknown)
+  const unknown = positionals.find((name) => !all.includes(name))
+  if (unknown) {
     throw new Error(`There is no benchmark "${unknown}". Choose from: ${all.join(', ')}.`)
+  }
 
   loadEnvFiles()
   await install()
+  if (positionals.length === 1) {
+    Object.assign(process.env, blankSettings())
+    /** @type {{ default: import('../bench/lib/benchmark').Benchmark }} */
+    const benchmark = await importBundle(`bench/${positionals[0]}${SUFFIX}`)
+    await benchmark.default(values)
+    return 0
+  }
+
+  // Each benchmark gets a process of its own.
   let exitCode = 0
-  for (const name of chosen.length > 0 ? chosen : all) {
-    const exec = ['exec', `../bench/${name}${SUFFIX}`, ...options, '--no-prisma', '--silent']
-    exitCode = (await launch(tool('rw'), exec, { env: blankSettings() }).exited) || exitCode
+  for (const name of positionals.length > 0 ? positionals : all) {
+    const args = ['bin/bench.mjs', name, ...(values.small ? ['--small'] : [])]
+    exitCode = (await launch(process.execPath, args).exited) || exitCode
   }
   return exitCode
 })

@@ -1,9 +1,10 @@
 // npm run compatibility [-- backup [NAME]]: records what later releases are held to.
+import { importBundle } from './lib/bundle.mjs'
 import { loadEnvFiles } from './lib/environment.mjs'
 import { install } from './lib/install.mjs'
 import { blankSettings } from './lib/instance.mjs'
 import { command } from './lib/lifecycle.mjs'
-import { launch, tool } from './lib/run.mjs'
+import { launch } from './lib/run.mjs'
 
 await command(async () => {
   const [what, name] = process.argv.slice(2)
@@ -15,8 +16,9 @@ await command(async () => {
 
   loadEnvFiles()
   await install()
-  const script = ['../api/test/compatibility/makeBackup.ts', ...(name ? ['--name', name] : [])]
-  return launch(tool('rw'), ['exec', ...script, '--no-prisma', '--silent'], {
-    env: blankSettings(),
-  }).exited
+  Object.assign(process.env, blankSettings())
+  /** @type {{ default: (name?: string) => Promise<void> }} */
+  const makeBackup = await importBundle('api/test/compatibility/makeBackup.ts')
+  await makeBackup.default(name)
+  return 0
 })

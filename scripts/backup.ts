@@ -3,13 +3,12 @@ import path from 'node:path'
 
 import { backUp, draftOf, nothingToBackUp } from 'api/src/domain/backups/backup'
 
+import { openDataDir } from '../bin/lib/environment.mjs'
 import { onStop } from '../bin/lib/lifecycle.mjs'
 import { settingsOfServer } from '../bin/lib/server.mjs'
 
-import { counted, databaseUrlOf, hasDatabase, migrationsFolder, withDataDir } from './lib/backups'
-import { pathOption, script } from './lib/runtime'
-
-const USAGE = 'Usage: yarn rw exec backup [--out FILE_OR_FOLDER] [--json]'
+import { formatCount, openUnmigratedDatabase, hasDatabase, migrationsFolder } from './lib/backups'
+import type { Options } from './lib/runtime'
 
 function chooseFile(out: string | undefined, dataDir: string): string {
   const name = `porchlight-${new Date().toISOString().replace(/[-:]|\.\d+/g, '')}.backup.gz`
@@ -19,21 +18,18 @@ function chooseFile(out: string | undefined, dataDir: string): string {
   throw new Error(`Give --out a file or a folder; ${out} is neither.`)
 }
 
-export default script(
-  (args) =>
-    withDataDir(async (dataDir) => {
-      const file = chooseFile(pathOption(args, 'out'), dataDir)
-      if (!hasDatabase(dataDir)) throw nothingToBackUp()
-      const site = { databaseUrl: await databaseUrlOf(dataDir), migrationsFolder }
-      onStop(() => fs.existsSync(draftOf(file)) && fs.rmSync(draftOf(file)))
+export default async function backup({ out, json }: Options<'backup'>): Promise<void> {
+  const dataDir = openDataDir()
+  const file = chooseFile(out, dataDir)
+  if (!hasDatabase(dataDir)) throw nothingToBackUp()
+  const site = { databaseUrl: await openUnmigratedDatabase(dataDir), migrationsFolder }
+  onStop(() => fs.existsSync(draftOf(file)) && fs.rmSync(draftOf(file)))
 
-      const summary = await backUp(site, file, Boolean(settingsOfServer(dataDir)))
-      const size = `${(summary.bytes / 1e6).toFixed(1)} MB`
-      const lines = [
-        `Backed up ${counted(summary.rows, 'row')} (${size}) to ${file}`,
-        'It does not hold the ENCRYPTION_KEY, which restoring needs. Keep a copy of that elsewhere.',
-      ]
-      console.log(args.json ? JSON.stringify(summary, null, 2) : lines.join('\n'))
-    }),
-  USAGE
-)
+  const summary = await backUp(site, file, Boolean(settingsOfServer(dataDir)))
+  const size = `${(summary.bytes / 1e6).toFixed(1)} MB`
+  const lines = [
+    `Backed up ${formatCount(summary.rows, 'row')} (${size}) to ${file}`,
+    'It does not hold the ENCRYPTION_KEY, which restoring needs. Keep a copy of that elsewhere.',
+  ]
+  console.log(json ? JSON.stringify(summary, null, 2) : lines.join('\n'))
+}

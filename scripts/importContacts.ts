@@ -9,17 +9,14 @@ import {
   readContacts,
 } from 'api/src/domain/contacts/import/read'
 
-import { inputFile, report, script, textOption, withPorchlight } from './lib/runtime'
-
-const USAGE =
-  'Usage: yarn rw exec importContacts --file FILE [--agent EMAIL] [--dry-run] [--json] [--out FILE]'
+import { checkInputFile, type Options, printReport, withPorchlight } from './lib/runtime'
 
 function readFile(path: string): Buffer {
   if (fs.statSync(path).size > MAX_FILE_BYTES) throw fileTooLarge()
   return fs.readFileSync(path)
 }
 
-/** The first admin, when no address is given. */
+/** Returns the first admin if no address is given. */
 async function findAgent(email?: string): Promise<User> {
   const { db } = await import('api/src/lib/db')
   const agent = await db.user.findFirst({
@@ -30,7 +27,7 @@ async function findAgent(email?: string): Promise<User> {
   throw new Error(email ? `No active agent has the address ${email}.` : 'Create an admin first.')
 }
 
-async function save(
+async function saveContacts(
   file: ContactFile,
   email?: string
 ): Promise<{ outcome: string; warnings: string[] }> {
@@ -43,21 +40,21 @@ async function save(
   return { outcome: `Saved for ${agent.email}: ${counts.join(', ')}.`, warnings: plan.warnings }
 }
 
-export default script(async (args) => {
-  const path = inputFile(args, USAGE)
-  const email = textOption(args, 'agent')?.trim().toLowerCase()
+export default async function importContacts(options: Options<'importContacts'>): Promise<void> {
+  checkInputFile(options)
+  const email = options.agent?.trim().toLowerCase()
 
-  const file = await readContacts(readFile(path))
+  const file = await readContacts(readFile(options.file))
   const isUsable = file.contacts.length > 0
   const { outcome, warnings } =
-    args.dryRun || !isUsable
+    options['dry-run'] || !isUsable
       ? { outcome: 'Nothing was saved.', warnings: file.warnings }
-      : await withPorchlight(() => save(file, email), 'importContacts')
+      : await withPorchlight(() => saveContacts(file, email), 'importContacts')
 
-  report(args, { contacts: file.contacts.map(detailsOf), warnings }, [
+  printReport(options, { contacts: file.contacts.map(detailsOf), warnings }, [
     ...warnings,
     `Contacts read: ${file.contacts.length}. Duplicates merged: ${file.merged}. Skipped: ${file.skipped}.`,
     outcome,
   ])
   if (!isUsable) throw new Error('The file has no contact with a usable phone number or email.')
-}, USAGE)
+}

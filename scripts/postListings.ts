@@ -5,18 +5,14 @@ import { db } from 'api/src/lib/db'
 
 import { onStop } from '../bin/lib/lifecycle.mjs'
 
-import { report, script, type ScriptArgs, textOption, withPorchlight } from './lib/runtime'
+import { type Options, printReport, withPorchlight } from './lib/runtime'
 
-const USAGE =
-  'Usage: yarn rw exec postListings [--feed NAME] [--limit N] [--now] [--dry-run] [--json] [--out FILE]'
-
-function limitOf(args: ScriptArgs): number | undefined {
-  const limit = textOption(args, 'limit')
+function parseLimit(limit?: string): number | undefined {
   if (limit === undefined || /^[1-9]\d*$/.test(limit)) return limit ? Number(limit) : undefined
   throw new Error('Give --limit a whole number of listings, 1 or more.')
 }
 
-/** Meta fetches images from us, so with no server running the script serves them to its simulator. */
+/** Serves the images to Meta's simulator, which fetches them, when no server is running. */
 async function serveImages(): Promise<void> {
   const { default: Fastify } = await import('fastify')
   const app = Fastify({ forceCloseConnections: true })
@@ -25,7 +21,7 @@ async function serveImages(): Promise<void> {
   onStop(() => app.close())
 }
 
-const describe = ({ network, account, state, reason, dueAt }: PostReport): string =>
+const formatPost = ({ network, account, state, reason, dueAt }: PostReport): string =>
   [
     `  ${network} ${account}: ${state}`,
     dueAt && `for ${dueAt.toISOString()}`,
@@ -34,14 +30,15 @@ const describe = ({ network, account, state, reason, dueAt }: PostReport): strin
     .filter(Boolean)
     .join(' ')
 
-function countsOf(posts: PostReport[]): Record<string, number> {
+function countByState(posts: PostReport[]): Record<string, number> {
   const states = ['posted', 'scheduled', 'draft', 'review', 'skipped', 'failed']
   const count = (state: string): number => posts.filter((post) => post.state === state).length
   return Object.fromEntries(states.map((state) => [state, count(state)]))
 }
 
-export default script(async (args) => {
-  const [feed, limit, dryRun] = [textOption(args, 'feed'), limitOf(args), Boolean(args.dryRun)]
+export default async function postListings(options: Options<'postListings'>): Promise<void> {
+  const { feed, now = false, 'dry-run': dryRun = false } = options
+  const limit = parseLimit(options.limit)
 
   await withPorchlight(
     async ({ serverIsRunning }) => {
@@ -59,14 +56,14 @@ export default script(async (args) => {
         // Progress goes to standard error, so that --json can be piped.
         const { streetAddress, key } = candidate.listing
         console.error(`[${index + 1}/${candidates.length}] ${streetAddress ?? key}`)
-        const done = await (dryRun ? previewListing(candidate) : postListing(candidate, !!args.now))
-        done.forEach((post) => console.error(describe(post)))
+        const done = await (dryRun ? previewListing(candidate) : postListing(candidate, now))
+        done.forEach((post) => console.error(formatPost(post)))
         posts.push(...done)
       }
 
-      const counts = countsOf(posts)
+      const counts = countByState(posts)
       const tally = Object.entries(counts).flatMap(([state, n]) => (n ? `${state} ${n}` : []))
-      report(args, { dryRun, listings: candidates.length, backlog, counts, posts }, [
+      printReport(options, { dryRun, listings: candidates.length, backlog, counts, posts }, [
         `${dryRun ? 'Dry run; nothing was changed. ' : ''}Listings: ${candidates.length}.`,
         posts.length > 0 ? `Posts: ${tally.join(', ')}.` : 'Nothing is waiting to be posted.',
         ...(backlog > 0 ? [`Never posted: ${backlog}. Add --limit N to include them.`] : []),
@@ -75,4 +72,4 @@ export default script(async (args) => {
     },
     dryRun ? undefined : 'postListings'
   )
-}, USAGE)
+}

@@ -39,7 +39,23 @@ const precompress: Plugin = {
 // Redwood imports Apollo's CommonJS files too, which would bundle Apollo twice and graphql whole.
 const oneApollo = { find: /^(@apollo\/client\/.+)\/[^/]+\.cjs$/, replacement: '$1/index.js' }
 
+// In `rw dev` the server relays the pages from this private address, so that everything is on PORT.
+const behindServer: Plugin = {
+  name: 'behind-server',
+  enforce: 'post',
+  apply: () => Boolean(process.env.PAGES_DEV_SERVER),
+  config({ root = '' }) {
+    const { hostname: host, port } = new URL(process.env.PAGES_DEV_SERVER ?? '')
+    const hmr = { host, clientPort: Number(port) }
+    const allow = ['..', '../../node_modules'].map((folder) => path.resolve(root, folder))
+    return { server: { host, port: Number(port), strictPort: true, hmr, fs: { allow } } }
+  },
+  configureServer(server) {
+    server.printUrls = () => undefined
+  },
+}
+
 export default defineConfig({
-  plugins: [redwood(), minify, pureKit, precompress],
+  plugins: [redwood(), minify, pureKit, precompress, behindServer],
   resolve: { alias: [oneApollo] },
 })

@@ -1,8 +1,5 @@
 import os from 'node:os'
 
-import { cleanUp, stopOnSignals } from '../../bin/lib/lifecycle.mjs'
-import { script } from '../../scripts/lib/runtime'
-
 export interface Figure {
   name: string
   /** With its unit: "1.4 ms". */
@@ -35,18 +32,14 @@ function table(figures: Figure[]): string {
     .join('\n')
 }
 
-/** Makes a benchmark's default export. `small` asks for a quick run that only shows it works. */
-export const benchmark = (
-  title: string,
-  measure: (options: { small: boolean }) => Promise<Figure[]>
-): ReturnType<typeof script> =>
-  script(async (args) => {
-    stopOnSignals(130)
+/** `small` asks for a quick run, which only shows that the benchmark works. */
+export type Benchmark = (options: { small: boolean }) => Promise<void>
+
+/** Returns the default export of a benchmark file, which measures and prints a table. */
+export const benchmark =
+  (title: string, measure: (options: { small: boolean }) => Promise<Figure[]>): Benchmark =>
+  async ({ small }) => {
     const machine = `${os.availableParallelism()} x ${os.cpus()[0]?.model}, Node ${process.version}`
-    console.log(`\n${title}${args.small ? ', small run' : ''} (${machine})`)
-    try {
-      console.log(table(await measure({ small: Boolean(args.small) })))
-    } finally {
-      await cleanUp()
-    }
-  })
+    console.log(`\n${title}${small ? ', small run' : ''} (${machine})`)
+    console.log(table(await measure({ small })))
+  }

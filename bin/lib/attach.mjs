@@ -1,6 +1,5 @@
 import { openDatabase } from './database.mjs'
 import { openDataDir, provideKeys } from './environment.mjs'
-import { stopOnSignals } from './lifecycle.mjs'
 import { waitFor } from './presence.mjs'
 import { settingsOfServer, tryToOwn } from './server.mjs'
 
@@ -9,7 +8,6 @@ import { settingsOfServer, tryToOwn } from './server.mjs'
  * @returns {Promise<{ serverIsRunning: boolean }>}
  */
 export async function attach() {
-  stopOnSignals(130)
   const dataDir = openDataDir()
   provideKeys(dataDir)
   const settings = await waitFor(() => settingsOfServer(dataDir) ?? tryToOwn(dataDir))

@@ -6,8 +6,8 @@ import pg from 'pg'
 import { setting } from './environment.mjs'
 import { migrate } from './migrate.mjs'
 import { useEmbeddedPostgres } from './postgres.mjs'
+import { withProgress } from './progress.mjs'
 import { ROOT } from './project.mjs'
-import { progress } from './run.mjs'
 
 const OLDEST_VERSION = 15
 
@@ -66,8 +66,7 @@ export async function openDatabase(dataDir) {
     }
     await client.query(`select pg_advisory_lock(hashtext('porchlight migrations'))`)
     if (!(await isMigrated(client))) {
-      progress('Migrating the database')
-      await migrate(url)
+      await withProgress('Migrating the database', () => migrate(url))
     }
   } finally {
     await client.end()

@@ -1,8 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
 
+import { withProgress } from './progress.mjs'
 import { HOME, manifest, prisma, ROOT } from './project.mjs'
-import { progress, runQuietly } from './run.mjs'
+import { runQuietly } from './run.mjs'
 import { CACHE, whenChanged } from './stamps.mjs'
 
 const INSTALLED = 'node_modules/.yarn-state.yml'
@@ -16,26 +17,30 @@ function checkNode() {
 }
 
 /**
- * Corepack may be absent, and would download from elsewhere than npm's registry.
- * @param {string} registry
+ * Fetches Yarn with npm, because Corepack may be absent and would not use npm's registry.
  * @returns {Promise<string>} The path of Yarn's program.
  */
-async function fetchYarn(registry) {
+export async function fetchYarn() {
   const folder = path.join(CACHE, 'yarn')
   const yarn = manifest.packageManager.replace('yarn', '@yarnpkg/cli-dist')
-  const places = ['--prefix', folder, '--registry', registry]
+  const places = ['--prefix', folder, '--registry', (await readNpmConfig()).registry]
   const quietly = ['--no-save', '--no-audit', '--no-fund', '--prefer-offline']
   await runQuietly('Fetching Yarn', 'npm', ['install', ...places, ...quietly, yarn])
   return path.join(folder, 'node_modules/@yarnpkg/cli-dist/bin/yarn.js')
+}
+
+/** @returns {Promise<Record<string, string>>} */
+async function readNpmConfig() {
+  const args = ['config', 'list', '--json']
+  return JSON.parse(await runQuietly("Reading npm's settings", 'npm', args, { cwd: HOME }))
 }
 
 /**
  * Yarn does not read npm's configuration, so it is told how npm reaches the registry.
  * @returns {Promise<Record<string, string>>}
  */
-async function networkSettings() {
-  const args = ['config', 'list', '--json']
-  const npm = JSON.parse(await runQuietly("Reading npm's settings", 'npm', args, { cwd: HOME }))
+async function readNetworkSettings() {
+  const npm = await readNpmConfig()
   const registry = new URL(npm.registry)
   return {
     YARN_NPM_REGISTRY_SERVER: registry.href.replace(/\/$/, ''),
@@ -47,26 +52,37 @@ async function networkSettings() {
   }
 }
 
+/** @returns {Promise<void>} */
+async function installPackages() {
+  const [yarn, network] = await Promise.all([fetchYarn(), readNetworkSettings()])
+  // An installed package gets no devDependencies, which are the tools for tests and linting.
+  const args = HOME === ROOT ? ['install'] : ['workspaces', 'focus', 'api', 'web', '--production']
+  const env = { ...network, YARN_ENABLE_IMMUTABLE_INSTALLS: 'false' }
+  await runQuietly('Installing', process.execPath, [yarn, ...args], { env })
+}
+
 /**
- * Installs the packages and generates the database client, when either is missing or stale.
+ * Generates Prisma's client if it is missing or stale.
+ * @returns {Promise<void>}
+ */
+export function generateClient() {
+  const sources = ['api/db/schema', 'yarn.lock']
+  return whenChanged({ name: 'client', sources, product: 'node_modules/.prisma/client' }, () =>
+    withProgress('Generating the database client', () => prisma(['generate']))
+  )
+}
+
+/**
+ * Installs the packages and generates the database client, if either is missing or stale.
  * @returns {Promise<void>}
  */
 export async function install() {
   checkNode()
   const packages = { name: 'packages', sources: ['yarn.lock'], product: INSTALLED }
   await whenChanged(packages, async (isFirstRun) => {
-    const installedByHand = isFirstRun && fs.existsSync(path.join(ROOT, INSTALLED))
-    if (installedByHand) return
-    progress('Installing packages, which can take a few minutes')
-    const network = await networkSettings()
-    const yarn = await fetchYarn(network.YARN_NPM_REGISTRY_SERVER)
-    const env = { ...network, YARN_ENABLE_IMMUTABLE_INSTALLS: 'false' }
-    await runQuietly('Installing', process.execPath, [yarn, 'install'], { env })
+    const wasInstalledByHand = isFirstRun && fs.existsSync(path.join(ROOT, INSTALLED))
+    if (wasInstalledByHand) return
+    await withProgress('Installing packages, which can take a few minutes', installPackages)
   })
-
-  const sources = ['api/db/schema', 'yarn.lock']
-  await whenChanged({ name: 'client', sources, product: 'node_modules/.prisma/client' }, () => {
-    progress('Generating the database client')
-    return prisma(['generate'])
-  })
+  await generateClient()
 }

@@ -4,10 +4,13 @@ import os from 'node:os'
 import path from 'node:path'
 
 import { readEnvFile } from './environment.mjs'
+import { install } from './install.mjs'
 import { onStop } from './lifecycle.mjs'
 import { freePort } from './ports.mjs'
 import { waitFor } from './presence.mjs'
-import { launch } from './run.mjs'
+import { ROOT } from './project.mjs'
+import { launch, runQuietly } from './run.mjs'
+import { whenChanged } from './stamps.mjs'
 
 /**
  * @typedef {object} Instance
@@ -46,14 +49,44 @@ export function temporaryFolder() {
   return folder
 }
 
+const TEMPLATE = {
+  name: 'database-template',
+  sources: ['api/db/migrations', 'bin/lib/postgres.mjs', 'yarn.lock'],
+  product: '.cache/database-template',
+}
+
 /**
- * Does not wait for it to be ready.
+ * Returns a temporary DATA_DIR whose database is migrated and empty. Copying one is several seconds
+ * faster than running initdb and every migration.
+ * @returns {Promise<string>}
+ */
+export async function migratedDataDir() {
+  const template = path.join(ROOT, TEMPLATE.product)
+  await install()
+  await whenChanged(TEMPLATE, () => {
+    fs.rmSync(template, { recursive: true, force: true })
+    const env = { ...blankSettings(), DATA_DIR: template }
+    return runQuietly('Migrating the template', process.execPath, ['bin/createTemplate.mjs'], {
+      env,
+    })
+  })
+  const dataDir = temporaryFolder()
+  await runQuietly('Copying the template', 'cp', ['-Rp', 'postgres', 'keys', dataDir], {
+    cwd: template,
+  })
+  return dataDir
+}
+
+/**
+ * Starts an instance and returns without waiting until it is ready. For a real first start, pass an
+ * empty folder as DATA_DIR.
  * @param {Record<string, string>} [settings]
  * @param {string[]} [commandLine]
  * @returns {Promise<Instance>}
  */
 export async function launchInstance(settings = {}, commandLine = ['bin/porchlight.mjs']) {
-  const dataDir = settings.DATA_DIR ?? temporaryFolder()
+  const dataDir =
+    settings.DATA_DIR ?? (settings.DATABASE_URL ? temporaryFolder() : await migratedDataDir())
   const port = settings.PORT ?? String(await freePort())
   const env = { ...blankSettings(), ...settings, DATA_DIR: dataDir, PORT: port }
   const [program, ...args] = commandLine

@@ -1,4 +1,5 @@
 import { shellsParent } from './presence.mjs'
+import { printLine } from './progress.mjs'
 
 const STEP_TIMEOUT_MS = 30_000
 
@@ -36,7 +37,7 @@ export function beforeStop(notice) {
  */
 export function printFailure(error) {
   const isPlain = error instanceof Error && error.name === 'Error'
-  console.error(isPlain && process.env.LOG_LEVEL !== 'debug' ? error.message : error)
+  printLine(isPlain && process.env.LOG_LEVEL !== 'debug' ? error.message : error)
 }
 
 /** @returns {Promise<void>} */
@@ -72,7 +73,7 @@ export function stopOnSignals(exitCode) {
  * @returns {void}
  */
 function stopWithNpm() {
-  if (!process.env.npm_lifecycle_event) return
+  if (!process.env.npm_execpath) return
   // Under npx a shell stays in between, and outlives npm.
   const ancestors = () => [process.ppid, shellsParent(process.ppid)].join()
   const atStart = ancestors()

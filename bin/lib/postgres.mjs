@@ -7,7 +7,7 @@ import { onStop, printFailure, stop } from './lifecycle.mjs'
 import { freePort, tryPort } from './ports.mjs'
 import { invocationFor } from './postgresAccount.mjs'
 import { announce, isAlive, present, waitFor, withLock } from './presence.mjs'
-import { progress } from './run.mjs'
+import { progress, withProgress } from './progress.mjs'
 
 const START_ATTEMPTS = 3
 const WATCH_INTERVAL_MS = 2000
@@ -28,7 +28,6 @@ function readIfThere(file) {
  * @returns {Promise<void>}
  */
 async function createCluster(cluster, password) {
-  progress('Creating the database')
   const draft = `${cluster}.new`
   fs.rmSync(draft, { recursive: true, force: true })
   fs.mkdirSync(draft, { mode: 0o700 })
@@ -147,7 +146,9 @@ export async function useEmbeddedPostgres(dataDir) {
     })
   )
   const port = await withLock(lock, async () => {
-    if (!fs.existsSync(cluster)) await createCluster(cluster, password)
+    if (!fs.existsSync(cluster)) {
+      await withProgress('Creating the database', () => createCluster(cluster, password))
+    }
     return findOrStart(dataDir)
   })
   keepRunning(dataDir, lock, port)

@@ -43,9 +43,4 @@ export async function runQuietly(purpose, program, args, options) {
   throw new Error(`${purpose} failed:\n${(printed.out + printed.errors).trim().slice(-4000)}`)
 }
 
-/**
- * Progress goes to standard error, which leaves standard output to logs and reports.
- * @param {string} step
- * @returns {void}
- */
-export const progress = (step) => console.error(`${step}...`)
+export { progress } from './progress.mjs'

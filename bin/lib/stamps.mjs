@@ -33,19 +33,48 @@ export function fingerprint(sources) {
 }
 
 /**
+ * A build step. Its stamp file holds the fingerprint of the sources on which it last finished.
+ * @typedef {{ name: string, sources: string[], product: string }} Step
+ */
+
+/** @type {(step: Step) => string} */
+const stampFile = ({ name }) => path.join(CACHE, `${name}.stamp`)
+
+/** @type {(step: Step) => string} */
+const lockFolder = ({ name }) => path.join(CACHE, 'locks', name)
+
+/** @type {(step: Step) => void} Makes the next `whenChanged` run the step. */
+export const markStale = (step) => fs.writeFileSync(stampFile(step), 'unfinished')
+
+/**
  * Runs `make` unless it last finished on the same sources and its product is still there.
  * Instances that start together take turns, so the later ones find the work done.
- * @param {{ name: string, sources: string[], product: string }} step
+ * @param {Step} step
  * @param {(isFirstRun: boolean) => Promise<unknown>} make
  * @returns {Promise<void>}
  */
-export const whenChanged = ({ name, sources, product }, make) =>
-  withLock(path.join(CACHE, 'locks', name), async () => {
-    const stamp = path.join(CACHE, `${name}.stamp`)
-    const made = fs.existsSync(stamp) ? fs.readFileSync(stamp, 'utf8') : null
-    const wanted = fingerprint(sources)
-    if (made === wanted && fs.existsSync(path.join(ROOT, product))) return
-    fs.writeFileSync(stamp, 'unfinished')
-    await make(made === null)
-    fs.writeFileSync(stamp, wanted)
+export const whenChanged = (step, make) =>
+  withLock(lockFolder(step), async () => {
+    const stamp = fs.existsSync(stampFile(step)) ? fs.readFileSync(stampFile(step), 'utf8') : null
+    const current = fingerprint(step.sources)
+    if (stamp === current && fs.existsSync(path.join(ROOT, step.product))) return
+    markStale(step)
+    await make(stamp === null)
+    fs.writeFileSync(stampFile(step), current)
   })
+
+/**
+ * Runs `make` in any case, and records it as a run of each of the steps.
+ * @param {Step[]} steps
+ * @param {() => Promise<void>} make
+ * @returns {Promise<void>}
+ */
+export function runAndStamp([step, ...others], make) {
+  if (!step) return make()
+  return withLock(lockFolder(step), async () => {
+    const current = fingerprint(step.sources)
+    markStale(step)
+    await runAndStamp(others, make)
+    fs.writeFileSync(stampFile(step), current)
+  })
+}

@@ -1,8 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 
-import { openDataDir, setting } from '../../bin/lib/environment.mjs'
-import { cleanUp, stopOnSignals } from '../../bin/lib/lifecycle.mjs'
+import { setting } from '../../bin/lib/environment.mjs'
 import { useEmbeddedPostgres } from '../../bin/lib/postgres.mjs'
 import { ROOT } from '../../bin/lib/project.mjs'
 
@@ -11,19 +10,9 @@ export const migrationsFolder = path.join(ROOT, 'api/db/migrations')
 export const hasDatabase = (dataDir: string): boolean =>
   Boolean(setting('DATABASE_URL')) || fs.existsSync(path.join(dataDir, 'postgres'))
 
-/** Unlike for other scripts, the database is not migrated: a backup comes before an upgrade. */
-export const databaseUrlOf = async (dataDir: string): Promise<string> =>
+/** Returns the database's URL. It does not migrate, because a backup comes before an upgrade. */
+export const openUnmigratedDatabase = async (dataDir: string): Promise<string> =>
   setting('DATABASE_URL') ?? useEmbeddedPostgres(dataDir)
 
-/** What `work` starts is stopped afterwards. */
-export async function withDataDir(work: (dataDir: string) => Promise<void>): Promise<void> {
-  stopOnSignals(130)
-  try {
-    await work(openDataDir())
-  } finally {
-    await cleanUp()
-  }
-}
-
-export const counted = (count: number, one: string, many = `${one}s`): string =>
+export const formatCount = (count: number, one: string, many = `${one}s`): string =>
   `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`

@@ -1,5 +1,5 @@
 import { withCorrelation } from './correlation'
-import { createLogger } from './logger'
+import { createLogger, formatForTerminal } from './logger'
 
 function logged(write) {
   const lines = []
@@ -22,4 +22,18 @@ it('holds no secret, message body or whole phone number', () => {
   )
   expect(line).not.toMatch(/hunter2|5125550101/)
   expect(JSON.parse(line).err.message).toBe('+***0101 is not valid')
+})
+
+it('formats a warning for a terminal as one line without control characters', () => {
+  const err = new Error('No answer\n\x1b[2J')
+  const line = logged((log) => log.warn({ err, feed: 'MLS' }, 'The fetch failed'))
+  expect(formatForTerminal(line)).toBe("Warning: The fetch failed: No answer  [2J (feed: 'MLS')\n")
+})
+
+it('formats an error for a terminal with its request ID and stack', () => {
+  const err = new Error('Broken')
+  const line = logged((log) => withCorrelation('request-1', () => log.error({ err }, 'Failed')))
+  expect(formatForTerminal(line)).toMatch(
+    /^Error: Failed: Broken \(correlationId: 'request-1'\)\n {4}at .*logger\.test/
+  )
 })

@@ -1,3 +1,5 @@
+import { inspect } from 'node:util'
+
 import pino from 'pino'
 import { z } from 'zod'
 
@@ -12,11 +14,11 @@ const settings = defineSettings({
 
 const PRIVATE_FIELDS = ['authorization', 'cookie', 'password', 'token', 'accessToken', 'body']
 
-/** Providers quote phone numbers in their errors, so whole lines are masked, not chosen fields. */
+/** Masks a whole line, not chosen fields, because providers quote numbers in their errors. */
 export const maskPhones = (line: string): string =>
   line.replace(/(\+|%2B)\d{4,11}(\d{4})\b/g, '+***$2')
 
-/** SDK errors carry their whole request, credentials included; keep only what explains them. */
+/** Keeps only what explains an error, because an SDK's errors carry the request's credentials. */
 function describeError(error: unknown): object {
   if (!(error instanceof Error)) return { message: String(error) }
   const { name, message, stack, code } = error as NodeJS.ErrnoException
@@ -31,13 +33,13 @@ export interface LoggedError {
 
 const errorListeners = new Set<(logged: LoggedError) => unknown>()
 
-/** Hears of every line logged as an error, until the returned function is called. */
+/** Calls `listener` for every line logged as an error, until the returned function is called. */
 export function onErrorLogged(listener: (logged: LoggedError) => unknown): () => void {
   errorListeners.add(listener)
   return () => void errorListeners.delete(listener)
 }
 
-function tellListeners([first, second]: unknown[]): void {
+function notifyListeners([first, second]: unknown[]): void {
   const error = first instanceof Error ? first : Object(first).err
   const message = String(typeof first === 'string' ? first : (second ?? ''))
   const logged = { message, error, correlationId: correlationId() }
@@ -56,7 +58,7 @@ export const createLogger = (level: string, write: (line: string) => void): pino
       serializers: { err: describeError },
       hooks: {
         logMethod(args, method, lineLevel) {
-          if (lineLevel >= pino.levels.values.error) tellListeners(args)
+          if (lineLevel >= pino.levels.values.error) notifyListeners(args)
           method.apply(this, args)
         },
       },
@@ -64,8 +66,28 @@ export const createLogger = (level: string, write: (line: string) => void): pino
     { write: (line) => write(maskPhones(line)) }
   )
 
-// A silent log still lets its errors through to the listeners.
+const LABELS: Record<string, string> = { debug: 'Debug', info: 'Info', warn: 'Warning' }
+
+/** Turns a JSON log line into one for a person. Only an error gets its stack and request ID. */
+export function formatForTerminal(line: string): string {
+  const { level, time: _time, msg, err, correlationId, ...fields } = JSON.parse(line)
+  const isError = !(level in LABELS)
+  const details = Object.entries({ ...fields, ...(isError && { correlationId }) })
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `${name}: ${inspect(value, { breakLength: Infinity })}`)
+  const summary = [LABELS[level] ?? 'Error', msg, err?.message].filter(Boolean).join(': ')
+  const frames: string[] = (isError && err?.stack?.match(/^ {4}at .*/gm)) || []
+  const lines = [details.length > 0 ? `${summary} (${details.join(', ')})` : summary, ...frames]
+  // Text from outside must not start a line of its own or control the terminal.
+  return lines.map((text) => `${text.replace(/\p{Cc}/gu, ' ')}\n`).join('')
+}
+
+function writeLine(line: string): void {
+  process.stdout.write(process.stdout.isTTY ? formatForTerminal(line) : line)
+}
+
+// A silent log still passes its errors to the listeners.
 export const logger =
   settings().LOG_LEVEL === 'silent'
     ? createLogger('error', () => undefined)
-    : createLogger(settings().LOG_LEVEL, (line) => process.stdout.write(line))
+    : createLogger(settings().LOG_LEVEL, writeLine)

@@ -25,7 +25,8 @@ export async function loadFunctions(): Promise<Functions> {
   const folder = path.join(__dirname, '../functions')
   const functions: Functions = {}
   for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
-    const { name } = path.parse(entry.name)
+    const { name, ext } = path.parse(entry.name)
+    if (ext === '.map') continue
     const file = path.join(folder, name, entry.isDirectory() ? name : '')
     functions[name] = (await import(file)).handler
   }

@@ -11,7 +11,7 @@ import { defineSettings, origin } from 'src/lib/settings'
 import { withBookingContent } from './bookingPage'
 import { appPolicy, type DevServer, mayBeFramed } from './securityHeaders'
 
-/** Set by `npm run dev`. */
+/** `rw dev` sets this to Vite's origin. */
 const settings = defineSettings({ PAGES_DEV_SERVER: origin().optional() })
 
 const BUILT_PAGES = path.join(__dirname, '../../../web/dist')

@@ -6,11 +6,9 @@ import { backUp } from 'src/domain/backups/backup'
 import { db, pool } from 'src/lib/db'
 
 import { startSandbox } from '../../../bench/lib/sandbox'
-import { cleanUp, stopOnSignals } from '../../../bin/lib/lifecycle.mjs'
 import { waitFor } from '../../../bin/lib/presence.mjs'
-import { ROOT } from '../../../bin/lib/project.mjs'
+import { manifest, ROOT } from '../../../bin/lib/project.mjs'
 import { migrationsFolder } from '../../../scripts/lib/backups'
-import { script, textOption } from '../../../scripts/lib/runtime'
 
 import { digestOf, readEverything, STORED_BACKUP_KEY } from './digest'
 import { fillGaps, thinOut } from './rows'
@@ -39,11 +37,8 @@ async function store(stem: string) {
   console.log(`Wrote ${stem}.backup.gz and .json. Commit both.`)
 }
 
-export default script(async (args) => {
-  const { version } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'))
-  const name = textOption(args, 'name') ?? version
+export default async function makeBackup(name = manifest.version) {
   const stem = path.join(ROOT, 'api/test/compatibility/backups', name)
   if (fs.existsSync(`${stem}.json`)) throw new Error(`There is already a backup named ${name}.`)
-  stopOnSignals(130)
-  await store(stem).finally(cleanUp)
-})
+  await store(stem)
+}

@@ -1,0 +1,48 @@
+import assert from 'node:assert/strict'
+import fs from 'node:fs'
+import path from 'node:path'
+import { test } from 'node:test'
+
+import { ROOT } from './lib/project.mjs'
+import { formatReferences } from './lib/references.mjs'
+import { sourceFiles } from './lib/stamps.mjs'
+
+/** The system, the test tools or Porchlight itself set these, so an operator does not. */
+const NOT_FOR_OPERATORS =
+  /^(PATH|TERM|USER|SUDO_USER|INIT_CWD|NODE_ENV|MALLOC_.+|FONTCONFIG_FILE|CI|CHROMIUM_PATH|PAGES_DEV_SERVER|SANDBOX_.+_URL|TWILIO_SIMULATOR_URL)$/
+
+const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8')
+const findAll = (text, pattern) => [...text.matchAll(pattern)].map(([, ...groups]) => groups)
+
+const sources = ['api/src', 'bin/lib', 'scripts'].flatMap(sourceFiles).map(read)
+const documented = new Map(findAll(read('.env.example'), /^# ([A-Z_]+)=(.*)/gm))
+
+/** Pairs of a setting's name and the code of its schema, with its file's constants filled in. */
+const declared = sources.flatMap((source) => {
+  const constants = new Map(findAll(source, /\bconst ([A-Z_]+) = (.+)/g))
+  return findAll(source, /\bdefineSettings\(\{(.*\}\)$|[^]*?^\}\))/gm)
+    .flatMap(([shape]) => findAll(shape, /\b([A-Z_]+): ([^]*?)(?=^ {2}[A-Z_]+: |$(?![^]))/gm))
+    .map(([name, schema]) => [name, schema.replace(/[A-Z_]+/g, (it) => constants.get(it) ?? it)])
+})
+
+test('the generated pages are up to date', () => {
+  for (const [page, text] of Object.entries(formatReferences())) {
+    assert.ok(read(page) === text, `${page} is out of date. Run npm run docs.`)
+  }
+})
+
+test('.env.example lists exactly the settings that the code reads', () => {
+  const readDirectly = findAll(sources.join(), /(?:process\.env\.|[sS]etting\(')([A-Z_]+)\b/g)
+  const names = new Set([...declared, ...readDirectly].map(([name]) => name))
+  assert.deepEqual(
+    [...documented.keys()].sort(),
+    [...names].filter((name) => !NOT_FOR_OPERATORS.test(name)).sort()
+  )
+})
+
+test('.env.example shows the defaults that the code declares', () => {
+  for (const [name, schema] of declared.filter(([name]) => documented.has(name))) {
+    const [, value = ''] = /(?:\.default|^\w*[dD]ays\w*)\('?([^')]*?)'?(?:\)|, )/.exec(schema) ?? []
+    assert.equal(`${name}=${documented.get(name)}`, `${name}=${value.replaceAll('_', '')}`)
+  }
+})

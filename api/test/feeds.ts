@@ -65,7 +65,10 @@ export const listing = (number: number, feed?) =>
 export const propertyOf = async (number: number) =>
   db.property.findUniqueOrThrow({ where: { id: (await listing(number)).propertyId } })
 
-/** Takes the queued `listingChanged` jobs, as "M1 price_change"; with `announce` false, those that only outdate posts. */
+/**
+ * Removes the queued `listingChanged` jobs with this `announce` value, and returns them in the form
+ * "M1 price_change".
+ */
 export async function takeEvents(announce = true) {
   const { rows } = await pool.query(
     `with taken as (
@@ -79,7 +82,7 @@ export async function takeEvents(announce = true) {
   return rows.map(({ text }) => text)
 }
 
-/** Differs after any write to a listing, its history or its property, even of equal values. */
+/** The result changes after any write to a listing, its history or its property. */
 export async function rowVersions() {
   const tables = ['Listing', 'ListingChange', 'Property']
   const versions = tables

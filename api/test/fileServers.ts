@@ -43,7 +43,7 @@ export function selfSigned() {
   }
 }
 
-/** Real servers on loopback, each closed when its test ends. */
+/** Returns functions that start real servers on loopback. Each closes when its test ends. */
 export function useServers() {
   const closers = []
   afterEach(() => Promise.all(closers.splice(0).map((close) => close())))

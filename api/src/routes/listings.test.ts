@@ -48,7 +48,7 @@ describe('the public page', () => {
     expect((await get(photo)).headers['content-type']).toBe('image/jpeg')
   })
 
-  it('keeps text as text', async () => {
+  it('escapes HTML in text from the feed', async () => {
     const { page } = await published({})
     await db.listing.updateMany({
       data: { streetAddress: '1 "><b>{{ url }}', description: 'a < b' },
@@ -83,7 +83,7 @@ describe('the public page', () => {
     { InternetEntireListingDisplayYN: 'N' },
     { StandardStatus: 'Withdrawn' },
     { ListOfficeName: 'Elsewhere' },
-  ])('is withdrawn with its photos after %j', async (fields) => {
+  ])('is no longer served, nor are its photos, after %j', async (fields) => {
     const { page, photo, feed } = await published({})
     await upload(feed, [home(1, fields)])
     const answers = [
@@ -97,7 +97,7 @@ describe('the public page', () => {
 })
 
 describe('uploads', () => {
-  it("takes a file of any type for one's own feed", async () => {
+  it("accepts a file of any type for the agent's own feed", async () => {
     const feed = await createFeed({}, await createAgent())
     const url = `/feeds/${feed.id}/file?name=export.csv&postBacklog=true`
     const padded = csvOf([home(1)]) + '\n'.repeat(1_500_000)
@@ -114,7 +114,7 @@ describe('uploads', () => {
     expect(await takeEvents()).toEqual(['M1 new'])
   })
 
-  it('refuses a file past the limit before reading it', async () => {
+  it('rejects a file over the limit before reading it', async () => {
     const feed = await createFeed()
     const answer = await post(`/feeds/${feed.id}/file`, feed.owner, 'x', {
       'content-length': '600000000',
@@ -126,7 +126,7 @@ describe('uploads', () => {
     expect(await db.feedRun.count()).toBe(0)
   })
 
-  it("takes a photo for one's own listing, and nothing that is not one", async () => {
+  it("accepts a photo for the agent's own listing, and rejects other files", async () => {
     const feed = await createFeed()
     await upload(feed, [home(1)])
     const [url, photo] = [`/listings/${(await listing(1)).id}/photos`, await housePicture(1)]

@@ -41,12 +41,12 @@ export const handOn = (
     { priority: 10 }
   )
 
-function verdict(change: ListingChange, { after, twins }: Revision, feed: Feed): Announcement {
+function verdict(change: ListingChange, { after, duplicates }: Revision, feed: Feed): Announcement {
   if (!after.mayShow) return 'not_allowed'
   if (!after.isOurs) return feed.scope === 'undecided' ? 'waiting' : 'not_ours'
   if (isHeld(after)) return 'waiting'
   if (!isStillTrue(change, after, new Date())) return 'outdated'
-  return isToldByTwin(change, after, twins) ? 'duplicate' : 'announced'
+  return isToldByTwin(change, after, duplicates) ? 'duplicate' : 'announced'
 }
 
 /**
@@ -56,23 +56,27 @@ function decide(
   feed: Feed,
   revision: Revision,
   waiting: ListingChange[],
-  quiet?: Quiet
+  silentReason?: Quiet
 ): ListingChange[] {
   const { before, after } = revision
-  const fresh = differences(before, after).map(({ kind, isNews, previousPrice = null }) => {
-    // A price change that is not announced can still be texted to visitors, unless it is a
-    // correction.
-    const isCorrectedPrice = kind === 'price_change' && quiet === 'correction'
-    const announcement = isNews || isCorrectedPrice ? (quiet ?? 'waiting') : 'not_news'
-    return { ...changeOf(kind, after, announcement), previousPrice }
-  })
-  const told = new Set<ListingChangeKind>()
-  return [...waiting, ...fresh].map((change) => {
+  const detected = differences(before, after).map(
+    ({ kind, isAnnounceable, previousPrice = null }) => {
+      // A price change that is not announced can still be texted to visitors, unless it is a
+      // correction.
+      const isCorrectedPrice = kind === 'price_change' && silentReason === 'correction'
+      const announcement =
+        isAnnounceable || isCorrectedPrice ? (silentReason ?? 'waiting') : 'not_news'
+      return { ...changeOf(kind, after, announcement), previousPrice }
+    }
+  )
+  const announcedKinds = new Set<ListingChangeKind>()
+  return [...waiting, ...detected].map((change) => {
     if (change.announcement !== 'waiting') return change
     const announcement = verdict(change, revision, feed)
     if (announcement !== 'announced') return { ...change, announcement }
-    const isCovered = told.has(change.kind) || (told.has('new') && change.kind !== 'open_house')
-    told.add(change.kind)
+    const isCovered =
+      announcedKinds.has(change.kind) || (announcedKinds.has('new') && change.kind !== 'open_house')
+    announcedKinds.add(change.kind)
     return { ...change, announcement: isCovered ? 'outdated' : announcement }
   })
 }
@@ -84,7 +88,7 @@ export async function recordChanges(
   tx: Tx,
   feed: Feed,
   revisions: Revision[],
-  quiet?: Quiet
+  silentReason?: Quiet
 ): Promise<number> {
   const known = revisions.flatMap(({ before }) => before?.id ?? [])
   const waiting = known.length
@@ -97,10 +101,10 @@ export async function recordChanges(
   const written: ListingChange[] = []
   for (const revision of revisions) {
     const own = waiting.filter(({ listingId }) => listingId === revision.after.id)
-    for (const [index, change] of decide(feed, revision, own, quiet).entries()) {
-      const isFresh = index >= own.length
-      if (isFresh || change.announcement !== 'waiting') written.push(change)
-      const outdatesPosts = isFresh && revision.before?.isOurs
+    for (const [index, change] of decide(feed, revision, own, silentReason).entries()) {
+      const isNew = index >= own.length
+      if (isNew || change.announcement !== 'waiting') written.push(change)
+      const outdatesPosts = isNew && revision.before?.isOurs
       if (change.announcement === 'announced' || outdatesPosts) await handOn(tx, change)
     }
   }

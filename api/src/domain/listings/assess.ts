@@ -51,14 +51,14 @@ export const isUpcoming = (
 
 /** Returns the open houses that have not ended, earliest first. */
 export function upcomingOpenHouses({ openHouses }: Facts, zone: string, now: Date): OpenHouse[] {
-  const moment = (iso: string | null): Date | null => {
+  const toDate = (iso: string | null): Date | null => {
     const time = iso ? DateTime.fromISO(iso, { zone }) : null
     return time?.isValid ? time.toJSDate() : null
   }
   return openHouses
     .map((open) => ({
-      openHouseStartsAt: moment(open.startsAt),
-      openHouseEndsAt: moment(open.endsAt),
+      openHouseStartsAt: toDate(open.startsAt),
+      openHouseEndsAt: toDate(open.endsAt),
     }))
     .filter((open) => isUpcoming(open, now))
     .sort((a, b) => Number(a.openHouseStartsAt) - Number(b.openHouseStartsAt))
@@ -98,10 +98,10 @@ function missingFrom(facts: Facts, hasPhoto: boolean): string[] {
 export async function assess(
   draft: Draft,
   { feed, owner, matchAgent, now }: Circumstances,
-  withheld: DisplayFlag[] = []
+  deniedFlags: DisplayFlag[] = []
 ): Promise<Listing> {
   const facts = { ...draft.facts, ...draft.mends }
-  for (const flag of withheld) facts[flag] = false
+  for (const flag of deniedFlags) facts[flag] = false
   const isOurs =
     feed.scope === 'all' || (feed.scope === 'offices' && feed.ownOffices.includes(facts.office))
   const status = draft.removedAt && facts.status !== 'closed' ? 'off_market' : facts.status

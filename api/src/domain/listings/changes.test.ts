@@ -143,7 +143,7 @@ describe("the brokerage's own listings", () => {
     expect(await openAttention()).toEqual([])
   })
 
-  it('asks once when the feed names no office, and then announces what waited', async () => {
+  it('asks once when the feed names no office, and then announces the waiting changes', async () => {
     const rows = [home(1, { ListOfficeName: '' })]
     const feed = await feedWith(rows, { announceBacklog: true })
     await upload(feed, rows)

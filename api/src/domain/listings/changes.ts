@@ -10,13 +10,13 @@ export type Twin = Listing & { changes: ListingChange[] }
 export interface Revision {
   before: Listing | null
   after: Listing
-  twins: Twin[]
+  duplicates: Twin[]
 }
 
 interface Difference {
   kind: ListingChangeKind
   /** This is false for a change that goes in the history but is never posted. */
-  isNews: boolean
+  isAnnounceable: boolean
   /** This is set only when the prices are comparable, which a rent and a sale price are not. */
   previousPrice?: number
 }
@@ -46,9 +46,9 @@ function statusChange(before: Listing, after: Listing): ListingChangeKind | null
 export function differences(before: Listing | null, after: Listing): Difference[] {
   const found: Difference[] = []
   const kind = before ? statusChange(before, after) : kindOfStatus(after.status)
-  if (kind) found.push({ kind, isNews: after.status !== 'off_market' })
+  if (kind) found.push({ kind, isAnnounceable: after.status !== 'off_market' })
   else if (before && isPublic(before) && !isPublic(after)) {
-    found.push({ kind: 'off_market', isNews: false })
+    found.push({ kind: 'off_market', isAnnounceable: false })
   }
 
   const onMarket = isOnMarket(after.status)
@@ -56,7 +56,7 @@ export function differences(before: Listing | null, after: Listing): Difference[
     const comparable = before.isRental === after.isRental && !before.missing.includes('check')
     found.push({
       kind: 'price_change',
-      isNews: onMarket && comparable && !kind,
+      isAnnounceable: onMarket && comparable && !kind,
       previousPrice: comparable ? before.price : undefined,
     })
   }
@@ -65,7 +65,7 @@ export function differences(before: Listing | null, after: Listing): Difference[
     after.openHouseStartsAt &&
     +after.openHouseStartsAt !== Number(before?.openHouseStartsAt)
   ) {
-    found.push({ kind: 'open_house', isNews: true })
+    found.push({ kind: 'open_house', isAnnounceable: true })
   }
   return found
 }

@@ -27,10 +27,10 @@ export function publicDescription(listing: Street & Pick<Listing, 'description'>
   const text = tidyRemarks(listing.description)
   if (listing.mayShowAddress || !listing.streetAddress) return text
 
-  const wordsOf = (phrase: string): string[] => phrase.toLowerCase().match(/[\p{L}\d]+/gu) ?? []
-  const [number, ...rest] = wordsOf(listing.streetAddress)
+  const toWords = (phrase: string): string[] => phrase.toLowerCase().match(/[\p{L}\d]+/gu) ?? []
+  const [number, ...rest] = toWords(listing.streetAddress)
   const name = rest.find((word) => !/^([nsew]{1,2}|north|south|east|west)$/.test(word))
-  const isTelling = (word: string): boolean => word === number || word === name
+  const revealsAddress = (word: string): boolean => word === number || word === name
   const sentences = text.split(/(?<=[.!?])\s+/)
-  return sentences.filter((sentence) => !wordsOf(sentence).some(isTelling)).join(' ') || null
+  return sentences.filter((sentence) => !toWords(sentence).some(revealsAddress)).join(' ') || null
 }

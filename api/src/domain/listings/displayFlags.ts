@@ -18,22 +18,23 @@ const isLive = ({ status }: Listing): boolean => status !== 'closed' && status !
  * Returns the flags that another feed has turned off for this home. An ended listing does not
  * affect a later sale, but it still hides a duplicate whose feed lags behind.
  */
-export function withheldByTwins({ before, after, twins }: Revision): DisplayFlag[] {
-  if (!after.isOurs || twins.length === 0) return []
+export function withheldByTwins({ before, after, duplicates }: Revision): DisplayFlag[] {
+  if (!after.isOurs || duplicates.length === 0) return []
   const isRelisted = ({ feedId }: Listing): boolean =>
-    twins.some((twin) => twin.feedId === feedId && isLive(twin))
+    duplicates.some((duplicate) => duplicate.feedId === feedId && isLive(duplicate))
 
   return FLAGS.filter((flag) => {
-    const wasWithheld = before && allows(before, flag) && !before[COLUMNS[flag]]
-    const hasSay = (twin: Listing): boolean =>
-      isLive(twin) || (!isRelisted(twin) && (wasWithheld || twin.status === after.status))
-    return twins.some((twin) => !allows(twin, flag) && hasSay(twin))
+    const wasDenied = before && allows(before, flag) && !before[COLUMNS[flag]]
+    const canDeny = (duplicate: Listing): boolean =>
+      isLive(duplicate) ||
+      (!isRelisted(duplicate) && (wasDenied || duplicate.status === after.status))
+    return duplicates.some((duplicate) => !allows(duplicate, flag) && canDeny(duplicate))
   })
 }
 
 /** Returns the duplicates whose display flags may change because of this revision. */
-export function boundTwins({ before, after, twins }: Revision): Listing[] {
-  const withholds = (listing: Listing | null): boolean =>
+export function boundTwins({ before, after, duplicates }: Revision): Listing[] {
+  const deniesAnyFlag = (listing: Listing | null): boolean =>
     FLAGS.some((flag) => listing && !allows(listing, flag))
-  return [before, after, ...twins].some(withholds) ? twins : []
+  return [before, after, ...duplicates].some(deniesAnyFlag) ? duplicates : []
 }

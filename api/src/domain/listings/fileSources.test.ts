@@ -42,7 +42,7 @@ function trust({ cert }) {
 }
 
 describe('HTTP', () => {
-  it('sends the login to its own origin only, and unpacks the answer', async () => {
+  it('sends the login to its own origin only, and decompresses the response', async () => {
     const seen = []
     const elsewhere = await servers.web(({ headers }, response) => {
       seen.push(headers.authorization)
@@ -101,7 +101,7 @@ describe('HTTP', () => {
 })
 
 describe('FTP', () => {
-  it('downloads, and names a wrong password or file', async () => {
+  it('downloads a file, and reports a wrong password or file name', async () => {
     const root = `ftp://127.0.0.1:${await servers.ftp({ 'our listings.csv': CSV })}`
     const url = `${root}/our listings.csv`
     expect(await read('ftp', { url, ...LOGIN })).toMatchObject(IMPORTED)
@@ -123,7 +123,7 @@ describe('FTP', () => {
 })
 
 describe('SFTP', () => {
-  it('logs in by password or key, and names a wrong password or file', async () => {
+  it('logs in by password or key, and reports a wrong password or file name', async () => {
     const pair = utils.generateKeyPairSync('ecdsa', { bits: 256 })
     const url = `sftp://127.0.0.1:${(await servers.sftp({ '/feed.csv': CSV }, pair.public)).port}/feed.csv`
     expect(await read('sftp', { url, ...LOGIN })).toMatchObject(IMPORTED)
@@ -138,7 +138,7 @@ describe('SFTP', () => {
     )
   })
 
-  it('pins the host key, and sends no password to another', async () => {
+  it('pins the host key, and sends no password to a server with another key', async () => {
     const { port, attempts } = await servers.sftp({ '/feed.csv': CSV })
     const feed = await createFeed({
       kind: 'sftp',
@@ -167,11 +167,11 @@ it('stops each kind of download at the size limit, and keeps each off private ad
   }
   for (const [kind, url] of Object.entries(urls)) {
     const source = sourceOf(await createFeed({ kind, connection: { url, ...LOGIN } }))
-    const deliver = () => source.deliver({ path: `${folder}/feed`, maxBytes: 100 })
+    const fetchListings = () => source.fetchListings({ path: `${folder}/feed`, maxBytes: 100 })
     process.env.APP_MODE = 'live'
-    await expect(deliver()).rejects.toThrow('not a public address')
+    await expect(fetchListings()).rejects.toThrow('not a public address')
     process.env.APP_MODE = 'sandbox'
-    await expect(deliver()).rejects.toThrow('larger than the limit')
+    await expect(fetchListings()).rejects.toThrow('larger than the limit')
   }
   fs.rmSync(folder, { recursive: true })
 })

@@ -45,14 +45,14 @@ export function whyNotPostable(listing: Listing): string | null {
 export async function announceListing(tx: Tx, listingId: string): Promise<ListingChange> {
   await lockListings(tx)
   const listing = await tx.listing.findUniqueOrThrow({ where: { id: listingId } })
-  const obstacle = whyNotPostable(listing)
-  if (obstacle) throw conflict(`This listing cannot be posted. ${obstacle}`)
+  const blocker = whyNotPostable(listing)
+  if (blocker) throw conflict(`This listing cannot be posted. ${blocker}`)
 
   const kind = kindOfStatus(listing.status)
-  const justNow = await tx.listingChange.findFirst({
+  const recent = await tx.listingChange.findFirst({
     where: { listingId, kind, announcement: 'announced', createdAt: { gt: fromNow(-10 * MINUTE) } },
   })
-  if (justNow) return justNow
+  if (recent) return recent
   const change = await tx.listingChange.create({ data: changeOf(kind, listing, 'announced') })
   await handOn(tx, change)
   return change

@@ -14,9 +14,9 @@ export const MENDABLE = [
 export type Mends = Partial<Pick<Facts, (typeof MENDABLE)[number]>>
 
 /** Drops an override once the feed sends a new value, so that it cannot hide a later price cut. */
-export function survivingMends(mends: Mends, before: Facts, after: Facts): Mends {
-  const surviving = MENDABLE.filter(
-    (field) => field in mends && (after[field] === null || after[field] === before[field])
+export function survivingMends(overrides: Mends, before: Facts, after: Facts): Mends {
+  const stillValid = MENDABLE.filter(
+    (field) => field in overrides && (after[field] === null || after[field] === before[field])
   )
-  return Object.fromEntries(surviving.map((field) => [field, mends[field]]))
+  return Object.fromEntries(stillValid.map((field) => [field, overrides[field]]))
 }

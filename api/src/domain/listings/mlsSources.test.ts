@@ -172,7 +172,7 @@ describe('RETS', () => {
     expect(rets().state.sessions).toEqual([])
   })
 
-  it('logs in again when the session ends half-way', async () => {
+  it('logs in again when the session ends halfway', async () => {
     rets().fail({
       path: '/Search',
       answer: 200,
@@ -194,7 +194,7 @@ describe('RETS', () => {
     [{ userAgentPassword: 'wrong' }, 'refused the login'],
     [{ className: 'Boats' }, 'It offers: Residential'],
     [{ query: 'everything' }, '20206: Invalid Query Syntax'],
-  ])('explains %j', async (connection, reason) => {
+  ])('reports why the settings %j fail', async (connection, reason) => {
     rets().state.userAgentPassword = 'right'
     expect(
       await runNow(await connect({ userAgentPassword: 'right', ...connection }))

@@ -26,12 +26,12 @@ it.each([
   ['a first import', {}],
   ['a listing that needs review', { PhotoURL: '' }],
   ['a listing that is coming soon', { StandardStatus: 'Coming Soon' }],
-])('reaches the property from %s', async (_what, fields) => {
+])('adds an open house to the property from %s', async (_what, fields) => {
   await feedSays([on(10)], fields)
   expect(await days()).toEqual([10])
 })
 
-it('lasts two hours when it has no end, and keeps its code when it gets one', async () => {
+it('lasts two hours when it has no end, and keeps its sign-in link when an end is added', async () => {
   await feedSays([on(10, null)])
   const [{ id, endsAt }] = await rows()
   expect(endsAt).toEqual(new Date(at(10, 20)))

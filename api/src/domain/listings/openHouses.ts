@@ -40,13 +40,13 @@ const isAmong = (one: ListedOpenHouse, others: (ListedOpenHouse | null)[]): bool
 
 /** Acts only on what the feed changed, so that an open house the agent deleted stays deleted. */
 export async function syncOpenHouses(tx: Tx, revisions: Revision[]): Promise<void> {
-  const calledOff = revisions.flatMap(({ before, after, twins }) =>
-    allOf(before).filter((open) => !isAmong(open, [after, ...twins].flatMap(allOf)))
+  const canceled = revisions.flatMap(({ before, after, duplicates }) =>
+    allOf(before).filter((open) => !isAmong(open, [after, ...duplicates].flatMap(allOf)))
   )
-  const added = revisions.flatMap(({ before, after, twins }) => {
+  const added = revisions.flatMap(({ before, after, duplicates }) => {
     const next = nextOf(after)
-    return next && !isAmong(next, [before, ...twins].map(nextOf)) ? next : []
+    return next && !isAmong(next, [before, ...duplicates].map(nextOf)) ? next : []
   })
-  if (calledOff.length > 0) await callOffOpenHouses(tx, calledOff)
+  if (canceled.length > 0) await callOffOpenHouses(tx, canceled)
   if (added.length > 0) await putOpenHouses(tx, added)
 }

@@ -38,11 +38,11 @@ function asFailure(error: unknown): ProviderError {
 async function fetchReference(
   listingId: string,
   reference: string,
-  place: number,
+  referenceIndex: number,
   source: FeedSource
 ): Promise<void> {
   const prefix = fingerprintOf(reference)
-  const start = place * MAX_PHOTOS
+  const start = referenceIndex * MAX_PHOTOS
   const known = await db.$executeRaw`
     update "ListingPhoto" set position = ${start}::int + position % ${MAX_PHOTOS}::int
     where "listingId" = ${listingId} and starts_with(source, ${prefix})`
@@ -82,7 +82,7 @@ async function recordOutcome(fetched: Listing, failure: ProviderError | null): P
   await revise(fetched.id, async (tx, listing) => {
     if (String(referencesOf(listing)) !== String(referencesOf(fetched)))
       return { photosDueAt: new Date() }
-    // Two fetches that met the same outage are one attempt.
+    // Two fetches that fail in the same outage count as one attempt.
     if (failure?.kind === 'retry' && listing.photoAttempts !== fetched.photoAttempts)
       return { coverPhotoId: await coverOf(tx, listing.id) }
     const wait = failure?.kind === 'retry' ? RETRY_AFTER.at(listing.photoAttempts) : undefined
@@ -105,9 +105,9 @@ async function recordOutcome(fetched: Listing, failure: ProviderError | null): P
 
 async function fetchListing(listing: Listing, source: FeedSource): Promise<void> {
   let failure: ProviderError | null = null
-  for (const [place, reference] of referencesOf(listing).entries()) {
+  for (const [referenceIndex, reference] of referencesOf(listing).entries()) {
     try {
-      await fetchReference(listing.id, reference, place, source)
+      await fetchReference(listing.id, reference, referenceIndex, source)
     } catch (error) {
       failure = asFailure(error)
       // A host that is down would cost its timeout for every photo.

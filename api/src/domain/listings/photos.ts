@@ -16,7 +16,7 @@ export async function listingPhotos(listingId: string, limit: number): Promise<B
     where: { id: listingId, photosDueAt: { not: null } },
     include: { feed: true },
   })
-  // Asking sooner after a failure would use up the attempts that are meant to outlast an outage.
+  // Retrying early would use up the attempts that are meant to outlast an outage.
   if (due && (due.photoAttempts === 0 || Number(due.photosDueAt) <= Date.now()))
     await fetchPhotosOf(due.feed, [due])
 

@@ -50,10 +50,12 @@ async function keepInStep(
   tx: Tx,
   propertyId: string,
   before: Listing,
-  { after, twins }: Revision
+  { after, duplicates }: Revision
 ): Promise<void> {
-  const livesOnElsewhere = twins.some((twin) => twin.propertyId === propertyId && isBookable(twin))
-  if (livesOnElsewhere && (after.removedAt || !after.isOurs)) return
+  const isBookableInOtherFeed = duplicates.some(
+    (duplicate) => duplicate.propertyId === propertyId && isBookable(duplicate)
+  )
+  if (isBookableInOtherFeed && (after.removedAt || !after.isOurs)) return
 
   if (after.isOurs && after.agentId !== before.agentId)
     await passProperty(tx, propertyId, before.agentId, after.agentId)
@@ -62,12 +64,12 @@ async function keepInStep(
   const [old, facts] = [before, after].map(propertyFacts)
   if (isDeepStrictEqual(facts, old)) return
   const { address, timeZone, latitude, longitude, publicAddress, photoUrl } = facts
-  const isReaddressed = address !== old.address && !after.missing.includes('address')
-  const isMoved = isReaddressed || latitude !== old.latitude || longitude !== old.longitude
+  const hasNewAddress = address !== old.address && !after.missing.includes('address')
+  const isMoved = hasNewAddress || latitude !== old.latitude || longitude !== old.longitude
   await updateListingProperty(tx, propertyId, {
     publicAddress,
     photoUrl,
-    ...(isReaddressed && { address }),
+    ...(hasNewAddress && { address }),
     ...(isMoved && (await placeOf(facts))),
     ...(timeZone !== old.timeZone && { timeZone }),
   })
@@ -80,10 +82,12 @@ export async function syncProperties(tx: Tx, revisions: Revision[]): Promise<voi
   const created: (ListedProperty & { id: string })[] = []
   const closed: string[] = []
   for (const revision of revisions) {
-    const { before, after, twins } = revision
+    const { before, after, duplicates } = revision
     if (before?.propertyId) await keepInStep(tx, before.propertyId, before, revision)
     else if (deservesProperty(after)) {
-      const shared = twins.find((twin) => twin.propertyId && twin.status !== 'closed')
+      const shared = duplicates.find(
+        (duplicate) => duplicate.propertyId && duplicate.status !== 'closed'
+      )
       after.propertyId = shared?.propertyId ?? randomUUID()
       if (shared)
         await keepInStep(tx, after.propertyId, shared, {
@@ -104,7 +108,8 @@ export async function syncProperties(tx: Tx, revisions: Revision[]): Promise<voi
 }
 
 /**
- * Runs before a feed is deleted. Its properties keep booking and a cover only through another feed.
+ * Closes booking and clears the cover photo of a deleted feed's properties, unless another feed
+ * lists them.
  */
 export async function releaseProperties(tx: Tx, feedId: string): Promise<void> {
   await tx.$executeRaw`

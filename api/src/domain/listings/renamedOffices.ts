@@ -43,9 +43,9 @@ export async function followRenamedOffices(tx: Tx, feed: Feed, runId: string): P
   const isRespelling = ({ name, formerly }: Arrival): boolean =>
     formerly.length > 0 &&
     formerly.every((old) => feed.ownOffices.includes(old) && isSameBusiness(old, name))
-  const arrivals = await newNames(tx, feed, runId)
+  const candidates = await newNames(tx, feed, runId)
 
-  const respelled = arrivals.filter(isRespelling).map(({ name }) => name)
+  const respelled = candidates.filter(isRespelling).map(({ name }) => name)
   if (respelled.length > 0) {
     // The update is skipped if the offices were changed while the feed was being read.
     await tx.feed.updateMany({
@@ -54,7 +54,7 @@ export async function followRenamedOffices(tx: Tx, feed: Feed, runId: string): P
     })
   }
 
-  const unsure = arrivals.filter((arrival) => !isRespelling(arrival))
+  const unsure = candidates.filter((candidate) => !isRespelling(candidate))
   if (unsure.length === 0) return
   const names = unsure.slice(0, 3).map(({ name }) => (name ? `“${name}”` : 'no office'))
   await raiseAttention(tx, {

@@ -6,11 +6,11 @@ import type { Revision } from './changes'
 const keyFor = (agentId: string): string => `listingReview:${agentId}`
 
 export async function clearReviewAlertIfDone(tx: Tx, agentId: string): Promise<void> {
-  const held = await tx.listing.findFirst({
+  const remaining = await tx.listing.findFirst({
     where: { needsReview: true, agentId },
     select: { id: true },
   })
-  if (!held) await clearAttention(tx, keyFor(agentId))
+  if (!remaining) await clearAttention(tx, keyFor(agentId))
 }
 
 /** Keeps one attention item per agent, because thousands of listings can need review. */

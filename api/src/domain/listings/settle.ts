@@ -43,17 +43,17 @@ async function circumstancesOf(tx: Tx, feed: Feed): Promise<Circumstances> {
 }
 
 async function assessAll(tx: Tx, feed: Feed, drafts: Draft[]): Promise<Revision[]> {
-  const circumstances = await circumstancesOf(tx, feed)
-  const listings = await Promise.all(drafts.map((draft) => assess(draft, circumstances)))
-  const twinsOf = await findTwins(tx, listings)
+  const context = await circumstancesOf(tx, feed)
+  const listings = await Promise.all(drafts.map((draft) => assess(draft, context)))
+  const getDuplicates = await findTwins(tx, listings)
   const revisions = listings.map((after, i) => ({
     before: drafts[i].before,
     after,
-    twins: twinsOf(after),
+    duplicates: getDuplicates(after),
   }))
   for (const [i, revision] of revisions.entries()) {
-    const withheld = withheldByTwins(revision)
-    if (withheld.length > 0) revision.after = await assess(drafts[i], circumstances, withheld)
+    const deniedFlags = withheldByTwins(revision)
+    if (deniedFlags.length > 0) revision.after = await assess(drafts[i], context, deniedFlags)
   }
   return revisions
 }
@@ -62,10 +62,10 @@ async function assessAll(tx: Tx, feed: Feed, drafts: Draft[]): Promise<Revision[
  * Applies display flags to duplicates. The recursion ends because unchanged listings are skipped.
  */
 async function settleTwins(tx: Tx, changed: Revision[]): Promise<void> {
-  const twins = changed.flatMap(boundTwins)
-  for (const feedId of new Set(twins.map((twin) => twin.feedId))) {
+  const duplicates = changed.flatMap(boundTwins)
+  for (const feedId of new Set(duplicates.map((duplicate) => duplicate.feedId))) {
     const listings = await tx.listing.findMany({
-      where: { feedId, id: { in: twins.map(({ id }) => id) } },
+      where: { feedId, id: { in: duplicates.map(({ id }) => id) } },
     })
     await settle(
       tx,
@@ -83,7 +83,7 @@ export async function settle(
   tx: Tx,
   feedId: string,
   drafts: Draft[],
-  quiet?: Quiet
+  silentReason?: Quiet
 ): Promise<number> {
   const feed = await tx.feed.findUniqueOrThrow({ where: { id: feedId } })
   const revisions = await assessAll(tx, feed, drafts)
@@ -99,7 +99,7 @@ export async function settle(
   await syncOpenHouses(tx, changed)
   await updateReviewAlerts(tx, changed)
   if (changed.some(({ after }) => after.photosDueAt)) await requestPhotos(tx)
-  const announced = await recordChanges(tx, feed, revisions, quiet)
+  const announced = await recordChanges(tx, feed, revisions, silentReason)
   // A listing that needs review is left out: its posts would be skipped, but it may be fixed in
   // time.
   const listingIds = changed.flatMap(({ before, after }) =>

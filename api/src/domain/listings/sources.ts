@@ -21,12 +21,12 @@ const REMOTE: Record<Exclude<FeedKind, 'upload'>, (connection: Connection) => Fe
 export const connectionOf = ({ connection }: Pick<Feed, 'connection'>): Connection | null =>
   connection ? JSON.parse(decrypt(connection)) : null
 
-/** Returns the feed's source. An uploaded file is used instead when there is one. */
+/** Returns the feed's source. A `fileId` selects that uploaded file instead. */
 export function sourceOf(feed: Feed, fileId: string | null = null): FeedSource {
   const connection = connectionOf(feed)
   if (feed.kind !== 'upload' && connection && !fileId) return REMOTE[feed.kind](connection)
   return {
-    async deliver({ path }) {
+    async fetchListings({ path }) {
       await restoreFile(fileId ?? feed.fileId, path)
       return { content: { path } }
     },

@@ -75,7 +75,7 @@ describe('deleting one of two feeds', () => {
     await upload(csv, [copy(), home(9)])
   })
 
-  it("leaves the property open, with the other's cover", async () => {
+  it("leaves the property open, with the other feed's cover photo", async () => {
     for (const number of [2, 1]) await addPhoto((await listing(number)).id, await housePicture(1))
     await removeFeed(mls)
     expect(await propertyOf(2)).toMatchObject({

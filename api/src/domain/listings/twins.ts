@@ -17,7 +17,7 @@ export async function findTwins(
   const places = listings.flatMap(
     (listing) => ((listing.isOurs || listing.propertyId) && listing.placeKey) || []
   )
-  const twins = places.length
+  const duplicates = places.length
     ? await tx.listing.findMany({
         where: { placeKey: { in: places }, feedId: { not: listings[0].feedId }, isOurs: true },
         include: {
@@ -25,23 +25,23 @@ export async function findTwins(
         },
       })
     : []
-  return ({ placeKey }) => twins.filter((twin) => twin.placeKey === placeKey)
+  return ({ placeKey }) => duplicates.filter((duplicate) => duplicate.placeKey === placeKey)
 }
 
 /** Returns true if another feed already announced the same change. */
-export function isToldByTwin(change: ListingChange, listing: Listing, twins: Twin[]): boolean {
-  const isSame = (told: ListingChange): boolean =>
-    told.kind === change.kind &&
-    (change.kind !== 'price_change' || told.price === change.price) &&
-    Number(told.openHouseStartsAt) === Number(change.openHouseStartsAt)
+export function isToldByTwin(change: ListingChange, listing: Listing, duplicates: Twin[]): boolean {
+  const isSame = (announced: ListingChange): boolean =>
+    announced.kind === change.kind &&
+    (change.kind !== 'price_change' || announced.price === change.price) &&
+    Number(announced.openHouseStartsAt) === Number(change.openHouseStartsAt)
 
-  return twins
+  return duplicates
     .filter(isPublic)
-    .some((twin) =>
+    .some((duplicate) =>
       STATUS_KINDS.includes(change.kind)
-        ? twin.status === listing.status &&
-          !twin.removedAt &&
-          (!isHeld(twin) || twin.changes.some(isSame))
-        : twin.changes.some(isSame)
+        ? duplicate.status === listing.status &&
+          !duplicate.removedAt &&
+          (!isHeld(duplicate) || duplicate.changes.some(isSame))
+        : duplicate.changes.some(isSame)
     )
 }

@@ -18,60 +18,61 @@ export function rowAligner(
     { length: width },
     (_, column) => new Set(whole.map(({ cells }) => shapeOf(cells[column])))
   )
-  const misfit = (cell: string, column: number): number =>
+  const countMismatch = (cell: string, column: number): number =>
     Number(!shapes[column].has(shapeOf(cell)))
-  const misfits = (cells: string[]): number => cells.filter(misfit).length
+  const countMismatches = (cells: string[]): number => cells.filter(countMismatch).length
   const short = sample.filter((row) => row.cells.length < width && !row.isUnfinished)
   // Some programs leave off the empty cells at the end of a row.
   const omitsEmptyCells = short.filter(({ cells }) => cells.length > 1).length > sample.length / 4
 
-  const misaligned = ({ cells, line }: RawRow): string =>
+  const describeMisalignment = ({ cells, line }: RawRow): string =>
     `Line ${line} has ${cells.length} values where the header has ${width}.`
 
-  function padded(row: RawRow): Row {
+  function padRow(row: RawRow): Row {
     const { cells, line } = row
     const isFooter = cells.length === 1 && FOOTER.test(cells[0])
     if (row.isUnfinished && !omitsEmptyCells && !isFooter) {
       throw cutShort(`line ${line} stops after ${cells.length} of its ${width} values`)
     }
     const full = [...cells, ...Array<string>(width - cells.length).fill('')]
-    return { cells: full, line, problem: omitsEmptyCells ? undefined : misaligned(row) }
+    return { cells: full, line, problem: omitsEmptyCells ? undefined : describeMisalignment(row) }
   }
 
   /** An unescaped separator splits a value in two. Rejoin it if just one place makes the row fit. */
-  function rejoined(row: RawRow): Row {
+  function rejoinRow(row: RawRow): Row {
     const { cells, line } = row
     const extra = cells.length - width
     const cut = cells.slice(0, width)
     const onlyEmptyBeyond = !cells.slice(width).some(Boolean)
-    if (onlyEmptyBeyond && (whole.length === 0 || misfits(cut) === 0)) return { cells: cut, line }
-    if (extra > MAX_EXTRA_CELLS) return { cells: cut, line, problem: misaligned(row) }
+    if (onlyEmptyBeyond && (whole.length === 0 || countMismatches(cut) === 0))
+      return { cells: cut, line }
+    if (extra > MAX_EXTRA_CELLS) return { cells: cut, line, problem: describeMisalignment(row) }
 
     // The cells before the join keep their columns, and those after it move back.
     let before = 0
-    let after = misfits(cells.slice(extra))
+    let after = countMismatches(cells.slice(extra))
     const [best, second] = cut
       .map((cell, column) => {
-        after -= misfit(cells[column + extra], column)
-        const value = joined(cells, column, extra)
-        const count = before + misfit(value, column) + after
-        before += misfit(cell, column)
+        after -= countMismatch(cells[column + extra], column)
+        const value = joinCells(cells, column, extra)
+        const count = before + countMismatch(value, column) + after
+        before += countMismatch(cell, column)
         return { column, value, count }
       })
       .sort((one, other) => one.count - other.count)
-    if (onlyEmptyBeyond && misfits(cut) <= best.count) return { cells: cut, line }
+    if (onlyEmptyBeyond && countMismatches(cut) <= best.count) return { cells: cut, line }
     const isSure = best.count <= 1 && best.count < (second?.count ?? Infinity)
-    const mended = cells.toSpliced(best.column, extra + 1, best.value)
-    return { cells: mended, line, problem: isSure ? undefined : misaligned(row) }
+    const repaired = cells.toSpliced(best.column, extra + 1, best.value)
+    return { cells: repaired, line, problem: isSure ? undefined : describeMisalignment(row) }
   }
 
-  const joined = (cells: string[], column: number, extra: number): string =>
+  const joinCells = (cells: string[], column: number, extra: number): string =>
     cells
       .slice(column, column + extra + 1)
       .reduce((text, cell) => text + separator + (/^\d{3}\b/.test(cell) ? '' : ' ') + cell)
 
   return (row) => {
     if (row.cells.length === width) return row
-    return row.cells.length < width ? padded(row) : rejoined(row)
+    return row.cells.length < width ? padRow(row) : rejoinRow(row)
   }
 }

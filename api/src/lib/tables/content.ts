@@ -52,7 +52,7 @@ async function held(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
     let size = 0
     for await (const chunk of chunks) {
       size += chunk.length
-      if (size > LIMITS.heldBytes) throw overSize('The inner archive is', LIMITS.heldBytes)
+      if (size > LIMITS.inMemoryBytes) throw overSize('The inner archive is', LIMITS.inMemoryBytes)
       yield chunk
     }
   }
@@ -107,7 +107,7 @@ export async function openContent(source: FileSource, warn: Warn): Promise<Conte
       throw unreadable(
         other
           ? `The file is ${other}. Export the data as CSV or XLSX instead.`
-          : `The file is packed more than ${MAX_LAYERS} times over, which is the limit.`
+          : `The file has more than ${MAX_LAYERS} layers of compression, which is the limit.`
       )
     }
     if (signature.startsWith('1f8b')) {

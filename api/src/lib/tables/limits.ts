@@ -6,9 +6,9 @@ export const LIMITS = {
   fileBytes: 500 * MEGABYTE,
   unpackedBytes: 500 * MEGABYTE,
   /** Limits what is kept whole in memory: a workbook's shared text, or a nested archive. */
-  heldBytes: 64 * MEGABYTE,
-  /** Real exports shrink to between a fifth and a hundredth. */
-  packingRatio: 500,
+  inMemoryBytes: 64 * MEGABYTE,
+  /** Real exports compress by a factor of 5 to 100. */
+  compressionRatio: 500,
   archiveEntries: 10_000,
   rows: 500_000,
   columns: 5_000,

@@ -43,7 +43,7 @@ it.each([
   expect((await read(content)).cells).toEqual(CELLS)
 })
 
-it('gives back whatever a CSV writer wrote, however the text is cut into chunks', () => {
+it('reads back what a CSV writer wrote, however the text is split into chunks', () => {
   const cell = fc
     .stringOf(fc.constantFrom('a', '"', ',', '\n', ' ', 'é'))
     .map((text) => `x${text}`.trim())
@@ -67,7 +67,7 @@ it.each([
   ['an opening quote that never closes', '"Wow they said', '"Wow they said'],
   ['quotes left unescaped inside quotes', '"a "big" yard"', 'a "big" yard'],
   ['an unescaped separator', 'pool | spa', 'pool| spa'],
-])('loses no row to %s', async (_name, written, value) => {
+])('keeps every row despite %s', async (_name, written, value) => {
   const { rows } = await read(
     `Price|Note|A|B|C\n1|plain|3|3|3\n2|${written}|4|4|4\n3|next|5|5|5\n4|screen of 40"|6|6|6\n`
   )
@@ -75,12 +75,12 @@ it.each([
   expect(rows.filter(({ problem }) => problem)).toEqual([])
 })
 
-it('gives up on a stray quote soon, however many rows have one', async () => {
+it('limits the search for a closing quote when many rows have a stray one', async () => {
   const { rows } = await read(`Name,Note,Price\n${'Elm,"a,1\n'.repeat(3000)}`)
   expect(rows.map(({ cells }) => cells)).toEqual(Array(3000).fill(['Elm', '"a', '1']))
 })
 
-it('marks a row that cannot be lined up for certain', async () => {
+it('marks a row that cannot be aligned with certainty', async () => {
   const whole = 'Elm,nice,1\n'.repeat(8)
   const { rows } = await read(`Name,Note,Price\n${whole}Oak,big,old,2\nAsh,3\n${whole}`)
   expect(rows.flatMap(({ problem }) => problem ?? [])).toEqual([
@@ -161,7 +161,7 @@ it.each([
   [
     'too many layers',
     () => gzipSync(gzipSync(gzipSync(gzipSync(CSV)))),
-    'packed more than 3 times',
+    'more than 3 layers of compression',
   ],
   [
     'a huge cell',
@@ -170,6 +170,6 @@ it.each([
   ],
   ['too many columns', () => `Name${',x'.repeat(5000)}\n`, 'more than 5,000 columns'],
   ['too many rows', () => `Name\n${'x\n'.repeat(500_001)}`, 'more than 500,000 rows'],
-])('refuses %s', async (_name, content, cause) => {
+])('rejects %s', async (_name, content, cause) => {
   await expect(read(await content())).rejects.toThrow(cause)
 })

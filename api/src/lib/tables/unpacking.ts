@@ -4,8 +4,8 @@ const ALWAYS_ALLOWED_BYTES = 16 * MEGABYTE
 
 export function checkUnpackedSize(unpacked: number, packed: number): void {
   if (unpacked > LIMITS.unpackedBytes) throw overSize('The file unpacks to', LIMITS.unpackedBytes)
-  if (unpacked > ALWAYS_ALLOWED_BYTES && unpacked > packed * LIMITS.packingRatio) {
-    throw overLimit('The file unpacks to', LIMITS.packingRatio, 'times its size')
+  if (unpacked > ALWAYS_ALLOWED_BYTES && unpacked > packed * LIMITS.compressionRatio) {
+    throw overLimit('The file unpacks to', LIMITS.compressionRatio, 'times its size')
   }
 }
 

@@ -30,8 +30,8 @@ async function elementsOf(archive: Archive, part: string): Promise<[string, Attr
 
 function isHeld(archive: Archive, part: string): boolean {
   const file = archive.files.find(({ name }) => name === part)
-  if (file && file.size > LIMITS.heldBytes) {
-    throw overSize("The workbook's text and styles take", LIMITS.heldBytes)
+  if (file && file.size > LIMITS.inMemoryBytes) {
+    throw overSize("The workbook's text and styles take", LIMITS.inMemoryBytes)
   }
   return Boolean(file)
 }

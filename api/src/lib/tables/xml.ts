@@ -35,7 +35,7 @@ function safeEnd(text: string): number {
 const mended = (text: string): string =>
   text.replace(CONTROL, '').replace(BARE_AMPERSAND_OR_CDATA, (s) => (s === '&' ? '&amp;' : s))
 
-/** Feeds the handlers, and after each chunk yields what they have put in `found`. */
+/** Calls the handlers, and after each chunk yields what they have put in `found`. */
 export async function* walkXml<Item>(
   chunks: AsyncIterable<string>,
   handlers: XmlHandlers,

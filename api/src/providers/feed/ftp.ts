@@ -19,7 +19,7 @@ function failure(url: URL, error: unknown): ProviderError {
 }
 
 export const ftpSource = ({ url: address, username, password }: Connection): FeedSource => ({
-  async deliver(request) {
+  async fetchListings(request) {
     const url = new URL(address)
     const host = await checkedAddress(url.hostname, 'feed')
     const port = Number(url.port || 21)

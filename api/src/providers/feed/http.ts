@@ -80,8 +80,8 @@ async function send(
 function answerOf(url: URL, response: http.IncomingMessage, maxBytes: number): HttpAnswer {
   async function saveTo(destination: Writable): Promise<void> {
     if (Number(response.headers['content-length']) > maxBytes) response.destroy(overLimit(maxBytes))
-    const isPacked = response.headers['content-encoding'] === 'gzip'
-    const unpack = isPacked ? zlib.createGunzip() : new PassThrough()
+    const isGzipped = response.headers['content-encoding'] === 'gzip'
+    const unpack = isGzipped ? zlib.createGunzip() : new PassThrough()
     await pipeline(response, unpack, limitTransfer(maxBytes), destination).catch((error) => {
       throw transferFailure(url.host, error)
     })
@@ -101,17 +101,17 @@ function answerOf(url: URL, response: http.IncomingMessage, maxBytes: number): H
 }
 
 /** Requests an untrusted URL. The address of every hop is checked before connecting. */
-export async function askServer(start: URL, call: HttpCall): Promise<HttpAnswer> {
-  const signal = AbortSignal.timeout(call.timeoutMs)
+export async function askServer(start: URL, options: HttpCall): Promise<HttpAnswer> {
+  const signal = AbortSignal.timeout(options.timeoutMs)
   let url = start
   for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
-    const credentials = url.origin === start.origin ? call.credentials : undefined
-    const response = await send(url, { ...call, credentials }, signal).catch((error) => {
+    const credentials = url.origin === start.origin ? options.credentials : undefined
+    const response = await send(url, { ...options, credentials }, signal).catch((error) => {
       throw transferFailure(url.host, error)
     })
     const { location } = response.headers
-    if (call.form || !location || !REDIRECTS.includes(response.statusCode ?? 0)) {
-      return answerOf(url, response, call.maxBytes)
+    if (options.form || !location || !REDIRECTS.includes(response.statusCode ?? 0)) {
+      return answerOf(url, response, options.maxBytes)
     }
     response.destroy()
     url = webAddress(location, url)
@@ -121,17 +121,17 @@ export async function askServer(start: URL, call: HttpCall): Promise<HttpAnswer>
 
 export function statusFailure({ url, status, headers }: HttpAnswer, detail = ''): ProviderError {
   if (status === 401 || status === 403) return loginRefused(url.host)
-  const mayPass = status === 408 || status === 429 || (status >= 500 && status !== 501)
+  const isTemporary = status === 408 || status === 429 || (status >= 500 && status !== 501)
   const name = http.STATUS_CODES[status] ?? ''
   return new ProviderError(
-    mayPass ? 'retry' : 'terminal',
+    isTemporary ? 'retry' : 'terminal',
     `${url.host} answered ${status} ${name}. ${detail.slice(0, 300)}`.trim(),
     { httpStatus: status, retryAfterMs: retryAfterMs(headers['retry-after']) }
   )
 }
 
-export function expectOk(answer: HttpAnswer): HttpAnswer {
-  if (answer.status === 200) return answer
-  answer.discard()
-  throw statusFailure(answer)
+export function expectOk(response: HttpAnswer): HttpAnswer {
+  if (response.status === 200) return response
+  response.discard()
+  throw statusFailure(response)
 }

@@ -10,14 +10,14 @@ function credentialsOf({ token, username, password }: Connection): Record<string
 }
 
 export const httpSource = (connection: Connection): FeedSource => ({
-  async deliver({ path, maxBytes }) {
-    const answer = await askServer(webAddress(connection.url), {
+  async fetchListings({ path, maxBytes }) {
+    const response = await askServer(webAddress(connection.url), {
       purpose: 'feed',
       timeoutMs: DOWNLOAD_TIMEOUT,
       maxBytes,
       credentials: credentialsOf(connection),
     })
-    await expectOk(answer).saveTo(fs.createWriteStream(path))
+    await expectOk(response).saveTo(fs.createWriteStream(path))
     return { content: { path } }
   },
 })

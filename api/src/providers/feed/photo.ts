@@ -10,16 +10,16 @@ export async function downloadPhoto(
   address: string,
   credentials?: Record<string, string>
 ): Promise<Buffer> {
-  const answer = await askServer(webAddress(address), {
+  const response = await askServer(webAddress(address), {
     purpose: 'photo',
     timeoutMs: 20 * SECOND,
     maxBytes: MAX_PHOTO_BYTES,
     headers: { accept: 'image/jpeg, image/png, image/webp' },
     credentials,
   })
-  if (answer.status === 401 || answer.status === 403) {
-    answer.discard()
-    throw new ProviderError('terminal', `${answer.url.host} does not allow the download.`)
+  if (response.status === 401 || response.status === 403) {
+    response.discard()
+    throw new ProviderError('terminal', `${response.url.host} does not allow the download.`)
   }
-  return expectOk(answer).bytes()
+  return expectOk(response).bytes()
 }

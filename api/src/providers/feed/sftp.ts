@@ -17,7 +17,7 @@ const fingerprintOf = (key: Buffer): string =>
 const keyChanged = (host: string, key: string): ProviderError =>
   new ProviderError(
     'reconnect',
-    `${host} showed a different host key (${key}), so no password was sent. ` +
+    `${host} presented a different host key (${key}), so no password was sent. ` +
       "If your MLS confirms the change, forget the old key in the feed's settings."
   )
 
@@ -33,14 +33,14 @@ function failure(url: URL, error: unknown): ProviderError {
 }
 
 export const sftpSource = (connection: Connection): FeedSource => ({
-  async deliver(request) {
+  async fetchListings(request) {
     const url = new URL(connection.url)
     const host = await checkedAddress(url.hostname, 'feed')
     const { default: Client } = await import('ssh2-sftp-client')
     // Without these the client prints to the console; its calls reject with the same errors.
-    const quiet = (): void => undefined
-    const client = new Client('porchlight', { error: quiet, end: quiet, close: quiet })
-    const deadline = setTimeout(() => client.end().catch(quiet), DOWNLOAD_TIMEOUT)
+    const ignore = (): void => undefined
+    const client = new Client('porchlight', { error: ignore, end: ignore, close: ignore })
+    const deadline = setTimeout(() => client.end().catch(ignore), DOWNLOAD_TIMEOUT)
     const password = connection.password ?? undefined
     let hostKey: string | undefined
     const isTrusted = (): boolean => !hostKey || hostKey === (request.hostKey ?? hostKey)
@@ -69,7 +69,7 @@ export const sftpSource = (connection: Connection): FeedSource => ({
       throw isTrusted() ? failure(url, error) : keyChanged(url.host, String(hostKey))
     } finally {
       clearTimeout(deadline)
-      await client.end().catch(quiet)
+      await client.end().catch(ignore)
     }
   },
 })

@@ -42,7 +42,7 @@ export interface Delivery {
 
 /** Throws only `ProviderError`s. */
 export interface FeedSource {
-  deliver(request: DeliveryRequest): Promise<Delivery>
+  fetchListings(request: DeliveryRequest): Promise<Delivery>
   /** Fetches photos in the source's own way. Without it, a reference is a public URL. */
   photos?(reference: string): Promise<Buffer[]>
   close?(): Promise<void>

@@ -62,7 +62,7 @@ it('imports again on saving, and remembers the corrections for later files', asy
   expect((await review(feed)).corrections).toEqual(CORRECTIONS)
 })
 
-it('refuses corrections that make no sense, and keeps the saved ones', async () => {
+it('rejects invalid corrections, and keeps the saved ones', async () => {
   const feed = await importedFeed()
   await save(feed, CORRECTIONS)
   for (const [corrections, cause] of [

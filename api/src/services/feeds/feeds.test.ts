@@ -43,7 +43,7 @@ it('encrypts secrets, never returns them, and keeps them only for the same serve
   ).rejects.toMatchObject({ field: 'password' })
 })
 
-it('forgets a token on request, so that a login can take its place', async () => {
+it('deletes a token on request, so that a login can replace it', async () => {
   const [agent, url] = [await createAgent(), 'https://mls.example/feed.csv']
   const { id } = await create(agent, { kind: 'http', connection: { url, token: 'old' } })
   const { updateFeed } = await update(agent, id, { url, username: 'me', password: 'new' }, true)
@@ -57,12 +57,12 @@ it.each([
   ['url', { kind: 'ftp', connection: { url: 'ftp://mls.example/a%0D%0Ab.csv' } }],
   ['token', { kind: 'reso', connection: { url: 'https://mls.example' } }],
   ['everyMinutes', { kind: 'http', connection: { url: 'https://mls.example' }, everyMinutes: 1 }],
-])('names %s as the fault in %j', async (field, input) => {
+])('reports %s as the invalid field in %j', async (field, input) => {
   await expect(create(await createAgent(), input)).rejects.toMatchObject({ field })
   expect(await db.feed.count()).toBe(0)
 })
 
-it("keeps an agent's feeds and listings from other agents", async () => {
+it("hides an agent's feeds and listings from other agents", async () => {
   const feed = await createFeed({}, await createAgent())
   await upload(feed, [home(1)])
   const [other, { id }, held] = [await createAgent(), await listing(1), await upload(feed, [])]
@@ -90,7 +90,7 @@ it("keeps an agent's feeds and listings from other agents", async () => {
   }
 })
 
-it('searches, filters and mends listings', async () => {
+it('searches and filters listings, and saves overrides', async () => {
   const feed = await createFeed()
   await upload(feed, [
     home(1),

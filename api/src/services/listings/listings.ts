@@ -38,12 +38,12 @@ const whereListingMatches = (search?: string | null): Prisma.ListingWhereInput[]
     .slice(0, 8)
     .map((word) => ({ OR: SEARCHED_FIELDS.map((field) => ({ [field]: containing(word) })) }))
 
-const requireOwnListing = (id: string): Promise<Row> => listingOf(db, actor(), id)
+const loadOwnListing = (id: string): Promise<Row> => listingOf(db, actor(), id)
 
 async function changeOwnListing(id: string, work: () => Promise<void>): Promise<Row> {
-  await requireOwnListing(id)
+  await loadOwnListing(id)
   await work()
-  return requireOwnListing(id)
+  return loadOwnListing(id)
 }
 
 export const listings: QueryResolvers['listings'] = (args) =>

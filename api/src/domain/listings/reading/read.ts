@@ -79,7 +79,7 @@ function warnOfDoubts({ fields, statuses }: Mapping, warn: Warn): void {
   }
 }
 
-type Plan = { guesses: Guess[]; fields: FieldMapping[]; normalise: Normaliser; width: number }
+type Plan = { guesses: Guess[]; fields: FieldMapping[]; normalize: Normaliser; width: number }
 
 function planFor(
   columns: string[],
@@ -88,8 +88,8 @@ function planFor(
   corrections: Corrections
 ): Plan {
   const fields = mapFields(columns, guesses, corrections)
-  const normalise = normaliser(new Access(columns, fields, corrections, rows))
-  return { guesses, fields, normalise, width: columns.length }
+  const normalize = normaliser(new Access(columns, fields, corrections, rows))
+  return { guesses, fields, normalize, width: columns.length }
 }
 
 /**
@@ -131,15 +131,15 @@ export async function readListings(
   }
   const { mapping, sample } = summary()
 
-  let revisions = 0
+  let mappingChanges = 0
   /** JSON and XML leave out what a record lacks, so a useful column can first appear at any point. */
-  function noteNewColumns({ cells }: RawRecord): void {
+  function mapNewColumns({ cells }: RawRecord): void {
     const added = columns.slice(plan.width)
     const late = inferLateColumns(added, cells.slice(plan.width), plan.guesses)
     const isChosen = Object.values(corrections.columns).some((name) => name && added.includes(name))
     plan.width = columns.length
     if (late.length === 0 && !isChosen) return
-    if (++revisions > MAX_REVISIONS)
+    if (++mappingChanges > MAX_REVISIONS)
       throw overLimit('The feed changes its columns', MAX_REVISIONS, 'times')
     plan = planFor(columns, [...plan.guesses, ...late], rows, corrections)
   }
@@ -149,8 +149,8 @@ export async function readListings(
     for await (const raw of all) {
       if (++position > LIMITS.rows) throw overLimit('The feed has', LIMITS.rows, 'records')
       checkCells(raw.cells, 'Record', position)
-      if (columns.length > plan.width) noteNewColumns(raw)
-      const record = plan.normalise(raw, position)
+      if (columns.length > plan.width) mapNewColumns(raw)
+      const record = plan.normalize(raw, position)
       if (!raw.problem) countStatus(statusCounts, record.statusCode)
       yield record
     }

@@ -15,7 +15,7 @@ export type ReportedListing = Pick<
   | 'photoUrls'
 > & { problems: string[] }
 
-/** The report keeps `active` for a feed that says so: "For Rent" names the offer instead. */
+/** Reports a bare "For Rent" as `other`, because it names the offer and not a status. */
 const reportedStatus = ({ status, statusCode }: ListingRecord): ListingStatus | null =>
   status === 'active' &&
   /for.?(rent|lease)/i.test(statusCode ?? '') &&

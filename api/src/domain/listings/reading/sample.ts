@@ -38,13 +38,13 @@ export function previewSample(
   corrections: Corrections
 ): { mapping: Mapping; records: ListingRecord[] } {
   const fields = mapFields(sample.columns, sample.guesses, corrections)
-  const access = new Access(sample.columns, fields, corrections, sample.rows)
-  const normalise = normaliser(access)
-  const records = sample.rows.map((cells, index) => normalise({ cells }, index + 1))
+  const mapped = new Access(sample.columns, fields, corrections, sample.rows)
+  const normalize = normaliser(mapped)
+  const records = sample.rows.map((cells, index) => normalize({ cells }, index + 1))
 
   const inSample = new Map<string, number>()
   for (const { statusCode } of records) countStatus(inSample, statusCode)
-  const [statusColumn] = access.namesOf('StandardStatus')
+  const [statusColumn] = mapped.namesOf('StandardStatus')
   const counts = statusColumn === sample.statuses.column ? sample.statuses.counts : [...inSample]
   return { mapping: mappingOf(fields, statusColumn ? counts : [], corrections), records }
 }

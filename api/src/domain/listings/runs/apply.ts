@@ -32,7 +32,7 @@ async function applyBatch(
   tx: Tx,
   run: FeedRun,
   afterKey: string,
-  quiet?: Quiet
+  silentReason?: Quiet
 ): Promise<string | undefined> {
   const rows = await tx.$queryRaw<StagedListing[]>`
     select * from "StagedListing" where "runId" = ${run.id} and key > ${afterKey} and facts is not null
@@ -47,7 +47,7 @@ async function applyBatch(
   const drafts = rows
     .filter((row) => row.fingerprint !== byKey.get(row.key)?.fingerprint)
     .map((row) => draftFrom(row, byKey.get(row.key)))
-  const announced = await settle(tx, run.feedId, drafts, quiet)
+  const announced = await settle(tx, run.feedId, drafts, silentReason)
   const added = drafts.filter(({ before }) => !before).length
   await holdClaim(tx, run, {
     added: { increment: added },
@@ -57,23 +57,23 @@ async function applyBatch(
   return rows.at(-1)?.key
 }
 
-export async function applyStaged(run: FeedRun, quiet?: Quiet): Promise<void> {
+export async function applyStaged(run: FeedRun, silentReason?: Quiet): Promise<void> {
   let lastKey: string | undefined = ''
   for (let batches = 1; lastKey !== undefined; batches++) {
     const afterKey: string = lastKey
-    lastKey = await whileClaimed(run, (tx) => applyBatch(tx, run, afterKey, quiet))
-    // Statistics from before a large first import would have every later batch scan the feed.
+    lastKey = await whileClaimed(run, (tx) => applyBatch(tx, run, afterKey, silentReason))
+    // Without fresh statistics, each later batch of a large first import would scan the feed.
     if (batches === 10) await db.$executeRaw`analyze "Listing" ("feedId", key, "placeKey")`
   }
 }
 
 /** Returns the IDs of our stored listings that are missing from the run's rows. */
 export async function vanishedListings(run: FeedRun): Promise<string[]> {
-  const vanished = await db.$queryRaw<{ id: string }[]>`
+  const missing = await db.$queryRaw<{ id: string }[]>`
     select id from "Listing" listing
     where "feedId" = ${run.feedId} and "removedAt" is null
       and not exists (select from "StagedListing" where "runId" = ${run.id} and key = listing.key)`
-  return vanished.map(({ id }) => id)
+  return missing.map(({ id }) => id)
 }
 
 export async function removeListings(run: FeedRun, ids: string[]): Promise<void> {
@@ -83,7 +83,7 @@ export async function removeListings(run: FeedRun, ids: string[]): Promise<void>
       const listings = await tx.listing.findMany({
         where: { id: { in: ids.slice(start, start + BATCH_SIZE) } },
       })
-      // Without its fingerprint, a listing that returns as it was counts as changed.
+      // The fingerprint is cleared, so that a listing that returns unchanged is saved again.
       const gone = { removedAt: new Date(), fingerprint: null }
       await settle(
         tx,

@@ -19,7 +19,7 @@ export async function failRun(feed: Feed, run: FeedRun, failure: ProviderError):
     where: { feedId: feed.id, finishedAt: { not: null } },
     orderBy: { finishedAt: 'desc' },
   })
-  const isHiccup =
+  const isFirstTemporaryFailure =
     failure.kind === 'retry' && run.trigger === 'schedule' && previous?.state !== 'failed'
   const isLockedOut = failure.kind === 'reconnect'
   const reason = failure.message.replaceAll('\0', '')
@@ -28,7 +28,7 @@ export async function failRun(feed: Feed, run: FeedRun, failure: ProviderError):
     await holdClaim(tx, run, { state: 'failed', reason, finishedAt: new Date() })
     await tx.stagedListing.deleteMany({ where: { runId: run.id } })
     if (run.fileId !== feed.fileId) await deleteFile(tx, run.fileId)
-    if (isHiccup || isLockedOut) {
+    if (isFirstTemporaryFailure || isLockedOut) {
       // Repeating a wrong password on a schedule gets the account locked.
       const wait = Math.max(SECOND_CHANCE_AFTER, failure.details.retryAfterMs ?? 0)
       await tx.feed.updateMany({
@@ -36,7 +36,7 @@ export async function failRun(feed: Feed, run: FeedRun, failure: ProviderError):
         data: { nextRunAt: isLockedOut ? null : fromNow(wait) },
       })
     }
-    if (isHiccup) return
+    if (isFirstTemporaryFailure) return
     if (isLockedOut) {
       await tx.feed.updateMany({
         where: { id: feed.id, connection: feed.connection },

@@ -18,12 +18,12 @@ export const heldKey = (feedId: string): string => `feedHeld:${feedId}`
 const FEW = 3
 
 /** Returns why a run that would remove `missing` of `present` listings needs review, or null. */
-export function reasonToHold(present: number, vanishing: number, isEmpty: boolean): string | null {
+export function reasonToHold(present: number, missing: number, isEmpty: boolean): string | null {
   const count = (n: number): string => n.toLocaleString('en-US')
   if (isEmpty && present > 0)
     return `The feed is empty, but had ${count(present)} ${present === 1 ? 'listing' : 'listings'}.`
-  if (vanishing < FEW || vanishing * 2 <= present) return null
-  return `${count(vanishing)} of ${count(present)} listings are missing from the feed.`
+  if (missing < FEW || missing * 2 <= present) return null
+  return `${count(missing)} of ${count(present)} listings are missing from the feed.`
 }
 
 export async function holdRun(feed: Feed, run: FeedRun, reason: string): Promise<void> {

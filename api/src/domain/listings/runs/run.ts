@@ -79,17 +79,17 @@ async function perform(feed: Feed, run: FeedRun, onProgress?: OnProgress): Promi
   })
 
   const isEmpty = !(await db.stagedListing.findFirst({ where: { runId: run.id } }))
-  const vanished = staged.isWholeFeed ? await vanishedListings(run) : []
-  if (vanished.length > 0 && !run.accepted) {
+  const missing = staged.isWholeFeed ? await vanishedListings(run) : []
+  if (missing.length > 0 && !run.accepted) {
     const present = await db.listing.count({ where: { feedId: feed.id, removedAt: null } })
-    const reason = reasonToHold(present, vanished.length, isEmpty)
+    const reason = reasonToHold(present, missing.length, isEmpty)
     if (reason) return holdRun(feed, run, reason)
   }
 
   await whileClaimed(run, (tx) => recogniseOwnOffice(tx, feed, run.id))
   await whileClaimed(run, (tx) => followRenamedOffices(tx, feed, run.id))
   await applyStaged(run, quietFor(feed, isCorrection))
-  await removeListings(run, vanished)
+  await removeListings(run, missing)
   await finish(feed, run, staged, isEmpty)
   await askWhoseListings(feed.id)
 }

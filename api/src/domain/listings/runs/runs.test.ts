@@ -186,7 +186,7 @@ describe('one run at a time', () => {
   })
 })
 
-it('imports a file from disk into the feed of a name, and accepts a smaller one on request', async () => {
+it('imports a file from disk into the named feed, and accepts a smaller one on request', async () => {
   await createAdmin()
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'porchlight-test-'))
   const importRows = (rows, options = {}) => {

@@ -110,8 +110,8 @@ async function stageDelivery(
   { content, incremental }: Delivery,
   onProgress?: OnProgress
 ): Promise<Staged> {
-  const reading = await readListings(content, { corrections: parseCorrections(feed.corrections) })
-  const rows = await saveRecords(feed, run, reading.records, onProgress)
+  const result = await readListings(content, { corrections: parseCorrections(feed.corrections) })
+  const rows = await saveRecords(feed, run, result.records, onProgress)
   // Without fresh statistics, the planner assumes a tiny table and scans it for every batch.
   if (rows > 10 * BATCH_SIZE) await db.$executeRaw`analyze "StagedListing" ("runId", key)`
   const duplicates = rows - (await db.stagedListing.count({ where: { runId: run.id } }))
@@ -122,11 +122,11 @@ async function stageDelivery(
     cursor: missedNothing ? (incremental?.cursor() ?? null) : null,
   }
   await db.$transaction(async (tx) => {
-    const warnings = JSON.parse(storableJson(reading.warnings))
+    const warnings = JSON.parse(storableJson(result.warnings))
     await holdClaim(tx, run, { staged, duplicates, warnings })
     // A few changed rows would make a poor sample.
     if (rows === 0 || (incremental && feed.cursor && feed.sample)) return
-    const sample: Prisma.InputJsonValue = JSON.parse(storableJson(reading.sample))
+    const sample: Prisma.InputJsonValue = JSON.parse(storableJson(result.sample))
     await tx.feed.update({ where: { id: feed.id }, data: { sample } })
   })
   return staged
@@ -144,20 +144,20 @@ export async function stage(feed: Feed, run: FeedRun, onProgress?: OnProgress): 
   try {
     const { cursor } = feed
     const keysAreRecent = feed.keysComparedAt && feed.keysComparedAt > fromNow(-COMPARE_KEYS_EVERY)
-    const delivery = await source.deliver({
+    const fetched = await source.fetchListings({
       path: path.join(folder, 'feed'),
       maxBytes: MAX_FEED_BYTES,
       cursor,
       withKeys: !cursor || !keysAreRecent || run.trigger === 'manual',
       hostKey: feed.hostKey,
     })
-    if (delivery.hostKey && !feed.hostKey) {
+    if (fetched.hostKey && !feed.hostKey) {
       await db.feed.updateMany({
         where: { id: feed.id, connection: feed.connection },
-        data: { hostKey: delivery.hostKey },
+        data: { hostKey: fetched.hostKey },
       })
     }
-    return await stageDelivery(feed, run, delivery, onProgress)
+    return await stageDelivery(feed, run, fetched, onProgress)
   } finally {
     await source.close?.()
     await removeFolder()

@@ -39,12 +39,12 @@ async function requestToken(connection: Connection, tokenUrl: URL): Promise<stri
     client_secret: connection.password ?? '',
     ...(connection.oauthScope && { scope: connection.oauthScope }),
   })
-  const answer = await askServer(tokenUrl, { ...CALL, form })
-  const { access_token: token } = parseJson(await answer.bytes())
+  const response = await askServer(tokenUrl, { ...CALL, form })
+  const { access_token: token } = parseJson(await response.bytes())
   if (typeof token === 'string') return token
-  throw answer.status === 400
+  throw response.status === 400
     ? loginRefused(tokenUrl.host)
-    : statusFailure(answer, 'It returned no access token.')
+    : statusFailure(response, 'It returned no access token.')
 }
 
 /** Returns a function that reads one page. It signs in, limits its rate and retries as needed. */
@@ -62,17 +62,17 @@ export function resoClient(connection: Connection): (url: URL) => Promise<ResoPa
     if (!isLoopback(url.hostname)) await wait(PACE)
 
     const credentials = token ? { authorization: `Bearer ${token}` } : undefined
-    const answer = await askServer(url, { ...CALL, credentials })
-    const body = parseJson(await answer.bytes())
-    if (answer.status === 200) {
+    const response = await askServer(url, { ...CALL, credentials })
+    const body = parseJson(await response.bytes())
+    if (response.status === 200) {
       if (Array.isArray(body.value)) return { ...body, value: body.value.map(Object) }
       const message = `${url.host} did not answer like a RESO Web API. Check the address.`
       throw new ProviderError('terminal', message)
     }
 
-    const failure = statusFailure(answer, String(Object(body.error).message ?? ''))
+    const failure = statusFailure(response, String(Object(body.error).message ?? ''))
     const delay = failure.details.retryAfterMs ?? tries * PACE
-    if (answer.status === 401 && tokenUrl && tries === 1) token = null
+    if (response.status === 401 && tokenUrl && tries === 1) token = null
     else if (failure.kind === 'retry' && tries < MAX_TRIES && delay <= MINUTE) await wait(delay)
     else throw failure
     return readPage(url, tries + 1)

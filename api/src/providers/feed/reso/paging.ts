@@ -24,7 +24,7 @@ function withQuery(resource: URL, query: Query): URL {
 export async function* pagesOf(
   readPage: (url: URL) => Promise<ResoPage>,
   resource: URL,
-  [query, ...plainer]: Query[]
+  [query, ...fallbacks]: Query[]
 ): AsyncGenerator<ResoRecord[]> {
   const startingAt = (skip: number): URL =>
     withQuery(resource, { ...query, $top: `${PAGE_SIZE}`, $skip: skip ? `${skip}` : undefined })
@@ -39,8 +39,8 @@ export async function* pagesOf(
     try {
       page = await readPage(url)
     } catch (error) {
-      if (seen.size > 0 || plainer.length === 0 || !isUnsupported(error)) throw error
-      return yield* pagesOf(readPage, resource, plainer)
+      if (seen.size > 0 || fallbacks.length === 0 || !isUnsupported(error)) throw error
+      return yield* pagesOf(readPage, resource, fallbacks)
     }
     const link = page['@odata.nextLink']
     const content = sha256(JSON.stringify(page.value.length > 0 ? page.value : url))

@@ -84,7 +84,7 @@ export function resoSource(connection: Connection): FeedSource {
   }
 
   return {
-    async deliver({ cursor, withKeys }) {
+    async fetchListings({ cursor, withKeys }) {
       // Keys come first, so that each belongs to a record received now or before.
       const keys = withKeys ? await allKeys() : undefined
       let latest = cursor ? Date.parse(cursor) : 0

@@ -65,22 +65,22 @@ export class RetsSession {
 
   private async get(url: URL, isSecondTry = false): Promise<HttpAnswer> {
     const userAgent = this.connection.userAgent ?? 'Porchlight/1.0'
-    const answer = await askServer(url, {
+    const response = await askServer(url, {
       purpose: 'feed',
       timeoutMs: 5 * MINUTE,
       maxBytes: 50 * MEGABYTE,
       headers: { accept: '*/*', 'user-agent': userAgent, 'rets-version': RETS_VERSION },
       credentials: this.credentials(url, userAgent),
     })
-    if (answer.url.origin !== url.origin) return expectOk(answer)
+    if (response.url.origin !== url.origin) return expectOk(response)
 
-    for (const cookie of answer.headers['set-cookie'] ?? []) {
+    for (const cookie of response.headers['set-cookie'] ?? []) {
       const [, name, value] = /^([^=;]+)=([^;]*)/.exec(cookie) ?? []
       if (name) this.cookies.set(name.trim(), value)
     }
-    if (answer.status !== 401 || isSecondTry) return expectOk(answer)
-    answer.discard()
-    this.challenge = answer.headers['www-authenticate']
+    if (response.status !== 401 || isSecondTry) return expectOk(response)
+    response.discard()
+    this.challenge = response.headers['www-authenticate']
     this.count = 0
     return this.get(url, true)
   }

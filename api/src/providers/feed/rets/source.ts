@@ -28,7 +28,7 @@ function readableNames(fields: Row[], keyField: string | undefined): Map<string,
 
 export function retsSource(connection: Connection): FeedSource {
   const session = new RetsSession(connection)
-  const refusal = (problem: string): ProviderError =>
+  const terminalFailure = (problem: string): ProviderError =>
     new ProviderError('terminal', `${session.host} ${problem}`)
   const metadata = async (type: string, ID: string): Promise<Row[]> =>
     compactRows(
@@ -39,7 +39,7 @@ export function retsSource(connection: Connection): FeedSource {
     const classes = (await metadata('CLASS', 'Property')).map((row) => row.ClassName)
     const wanted = (connection.className ?? classes[0])?.toLowerCase()
     const found = classes.find((name) => name.toLowerCase() === wanted)
-    if (!found) throw refusal(`has no such class. It offers: ${classes.join(', ')}.`)
+    if (!found) throw terminalFailure(`has no such class. It offers: ${classes.join(', ')}.`)
     return found
   }
 
@@ -53,15 +53,15 @@ export function retsSource(connection: Connection): FeedSource {
       const rows = compactRows(reply)
       if (rows.length === 0) return
       if (JSON.stringify(rows[0]) === previousFirst) {
-        throw refusal('cannot page through this many listings. Narrow the query.')
+        throw terminalFailure('cannot page through this many listings. Narrow the query.')
       }
       previousFirst = JSON.stringify(rows[0])
       received += rows.length
       yield* rows
 
       const total = Number(attribute(/<COUNT[^>]*>/.exec(reply.xml)?.[0] ?? '', 'Records'))
-      const heldBack = reply.code === CAPPED || reply.xml.includes('<MAXROWS')
-      if (!heldBack && rows.length < PAGE_SIZE && !(received < total)) return
+      const isTruncated = reply.code === CAPPED || reply.xml.includes('<MAXROWS')
+      if (!isTruncated && rows.length < PAGE_SIZE && !(received < total)) return
     }
   }
 
@@ -80,18 +80,18 @@ export function retsSource(connection: Connection): FeedSource {
   }
 
   return {
-    deliver: async () => ({ content: { objects: listings() } }),
+    fetchListings: async () => ({ content: { objects: listings() } }),
     async photos(reference) {
       const key = REFERENCE.exec(reference)?.[1]
       if (!key) return [await downloadPhoto(reference)]
       const ID = `${decodeURIComponent(key)}:*`
-      const answer = await session.open('GetObject', {
+      const response = await session.open('GetObject', {
         Resource: 'Property',
         Type: 'Photo',
         ID,
         Location: '0',
       })
-      const [type, body] = [answer.headers['content-type'] ?? '', await answer.bytes()]
+      const [type, body] = [response.headers['content-type'] ?? '', await response.bytes()]
       if (!type.startsWith('text/')) return objectsOf(type, body)
       readReply(session.host, body)
       return []

@@ -27,7 +27,7 @@ export async function openFeed(path: string, warn: Warn): Promise<RawFeed> {
   if (JSON_LINES.test(start)) return nestedFeed('JSON Lines', text, growJsonLines)
   if (JSON_START.test(start)) return nestedFeed('JSON', text, growJson)
   if (!start.startsWith('<')) return tableFeed(content, warn)
-  // A reply with next to no elements is an error or an empty result.
+  // A reply with almost no elements is an error or an empty result.
   const isCompact =
     RETS_REPLY.test(start) && (start.includes('<COLUMNS') || start.split('<').length < 8)
   return isCompact ? retsCompactFeed(text, warn) : nestedFeed('XML', text, growXml)

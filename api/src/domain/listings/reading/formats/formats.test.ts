@@ -184,11 +184,11 @@ const REFUSED = [
   ['a huge value', JSON_TEXT.replace('Sun', 'x'.repeat(100_001)), 'Record 1 has a value of more'],
 ]
 
-it.each(REFUSED)('refuses %s', async (_name, content, cause) => {
+it.each(REFUSED)('rejects %s', async (_name, content, cause) => {
   await expect(readFeed(content)).rejects.toThrow(cause)
 })
 
-it('refuses a file that is too large, or missing, without reading it', async () => {
+it('rejects a file that is too large, or missing, without reading it', async () => {
   const path = fileOf('')
   truncateSync(path, MAX_FEED_BYTES + 1)
   await expect(readListings({ path })).rejects.toThrow('more than 500 MB')

@@ -33,7 +33,11 @@ function isEmptyFeed({ name, list, text, children }: TreeNode, isXml: boolean): 
 }
 
 /** Streams the records of a JSON or XML document, wherever in it they are. */
-export function nestedFeed(format: string, text: AsyncIterable<string>, grow: Growth): RawFeed {
+export function nestedFeed(
+  format: string,
+  text: AsyncIterable<string>,
+  streamToTree: Growth
+): RawFeed {
   const flattener = new Flattener()
   const root = newRoot()
   const asRecord = (node: TreeNode): RawRecord => ({
@@ -43,20 +47,21 @@ export function nestedFeed(format: string, text: AsyncIterable<string>, grow: Gr
 
   async function* records(): AsyncGenerator<RawRecord> {
     let path: RecordPath = []
-    let held = 0
-    let nextLook = LOOKAHEAD
-    for await (const size of grow(text, root)) {
-      held += size
-      if (path.length === 0 && held >= nextLook) {
+    let bufferedSize = 0
+    let nextSearchAt = LOOKAHEAD
+    for await (const size of streamToTree(text, root)) {
+      bufferedSize += size
+      if (path.length === 0 && bufferedSize >= nextSearchAt) {
         path = namedRecordPath(root)
-        if (path.length === 0 && held >= MAX_WITHOUT_RECORD / 2) path = likeliestRecordPath(root)
-        nextLook *= 2
+        if (path.length === 0 && bufferedSize >= MAX_WITHOUT_RECORD / 2)
+          path = likeliestRecordPath(root)
+        nextSearchAt *= 2
       }
       for (const node of path.length ? takeRecords(root, path) : []) {
-        held = 0
+        bufferedSize = 0
         yield asRecord(node)
       }
-      if (held > MAX_WITHOUT_RECORD) {
+      if (bufferedSize > MAX_WITHOUT_RECORD) {
         throw overSize(`A part of the ${format} without a complete listing is`, MAX_WITHOUT_RECORD)
       }
     }

@@ -16,7 +16,7 @@ export type TreeNode = {
   problem?: string
 }
 
-// Records leave the tree as they are read, so only other things can pile up this far.
+// Records are removed from the tree as they are read, so only other nodes can reach this limit.
 const MAX_CHILDREN = 100_000
 
 export function addNode(parent: TreeNode, name: string, text = ''): TreeNode {

@@ -32,7 +32,7 @@ function byName(column: string, shortName: string, values: string[]): Guess[] {
       ? nameMatches(column)
       : [...nameMatches(column), ...nameMatches(shortName)]
   return matches.map(({ field, score }) => {
-    const fit = values.length ? FIELDS[field].look(values) : null
+    const fit = values.length ? FIELDS[field].scoreValues(values) : null
     // Values can confirm a doubtful name, but an empty column is judged by its name alone.
     const support =
       fit === null ? (score > 0.7 ? EMPTY_COLUMN : 0) : 0.42 + 0.58 * Math.min(1, fit / 0.9)
@@ -42,7 +42,7 @@ function byName(column: string, shortName: string, values: string[]): Guess[] {
 
 function byValues(column: string, values: string[]): Guess[] {
   if (values.length === 0 || !isUninformative(column)) return []
-  return FIELD_NAMES.filter((field) => (FIELDS[field].sign?.(values) ?? 0) >= 0.85).map(
+  return FIELD_NAMES.filter((field) => (FIELDS[field].scoreValuesAlone?.(values) ?? 0) >= 0.85).map(
     (field) => ({ field, column, confidence: BY_VALUES_ALONE })
   )
 }
@@ -62,7 +62,7 @@ export function inferColumns(columns: string[], rows: RawRecord['cells'][]): Gue
   const named = columns
     .flatMap((column, index) => byName(column, shortNames[index], values[index]))
     .filter(({ confidence }) => confidence >= WORTH_TRYING)
-    // Equal candidates go by name, so that the order of the columns never matters.
+    // Ties are sorted by name, so that the order of the columns never matters.
     .sort((a, b) => b.confidence - a.confidence || a.column.localeCompare(b.column, 'en'))
   for (const guess of named) {
     const { takesAll, hasFallbacks } = FIELDS[guess.field]
@@ -96,11 +96,11 @@ export function inferColumns(columns: string[], rows: RawRecord['cells'][]): Gue
 export function inferLateColumns(
   added: string[],
   cells: RawRecord['cells'],
-  settled: Guess[]
+  existing: Guess[]
 ): Guess[] {
   return inferColumns(added, [cells]).filter(({ field, confidence }) => {
     const { takesAll, hasFallbacks } = FIELDS[field]
-    const isOpen = takesAll || hasFallbacks || !settled.some((guess) => guess.field === field)
+    const isOpen = takesAll || hasFallbacks || !existing.some((guess) => guess.field === field)
     return isOpen && confidence >= SURE_ENOUGH
   })
 }

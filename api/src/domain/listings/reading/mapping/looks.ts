@@ -70,7 +70,7 @@ export const looks = {
   flag: share((value) => readFlag(value) !== null),
   prose: (values) => 0.4 + 0.6 * share(/\S+ \S+ \S+ \S/)(values),
   photo: share((value) => photoAddresses(value).length > 0),
-  moment: share((value) => readMoment(value)),
+  timestamp: share((value) => readMoment(value)),
   email: share(/^\S+@\S+$/),
   personName: share(/^(?!http)[^\d@]+$/),
 } satisfies Record<string, Look>

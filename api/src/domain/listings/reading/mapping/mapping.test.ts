@@ -24,7 +24,7 @@ it('recognizes unnamed columns by their values, and warns that it guessed', asyn
   expect(warnings).toContain('List price was read from "Figure", which is a guess.')
 })
 
-it('follows corrections, in the import and in the preview alike', async () => {
+it('applies corrections in both the import and the preview', async () => {
   const corrections = {
     columns: {
       ListPrice: 'Figure',
@@ -53,7 +53,7 @@ it('prefers what the feed says to a default', async () => {
   expect((await readRow({ IDX: '' }, { defaults })).mayDisplay).toBe(false)
 })
 
-it('guesses again, and says so, when a chosen column leaves the feed', async () => {
+it('guesses again, with a warning, when a chosen column leaves the feed', async () => {
   const file = csvOf({ MLS: 'A1', Price: 425000, Address: '412 Maple St' })
   const { records, mapping } = await readFeed(file, { columns: { ListPrice: 'Figure' } })
   expect([records[0].price, doubts(mapping)]).toEqual([425000, ['ListPrice']])

@@ -79,8 +79,8 @@ export function mapStatus(
   if (Object.hasOwn(statuses, key)) {
     return { status: statuses[key], isCorrected: true, isUncertain: false }
   }
-  const reading = readStatus(code)
-  return { status: reading?.status ?? null, isCorrected: false, isUncertain: !reading?.isSure }
+  const parsed = readStatus(code)
+  return { status: parsed?.status ?? null, isCorrected: false, isUncertain: !parsed?.isSure }
 }
 
 export function mappingOf(

@@ -30,19 +30,19 @@ const RULES = FIELD_NAMES.map((field) => ({
  * it.
  */
 function scoreOf(
-  { own, around }: Words,
+  { own, parents }: Words,
   phrase: Phrase,
   isAllowed: (word: string) => boolean,
   isStrict = false
 ): number {
-  if (!phrase.words.every((word) => own.includes(word) || around.includes(word))) return 0
+  if (!phrase.words.every((word) => own.includes(word) || parents.includes(word))) return 0
   const ownSaysNothing = !own.some((word) => phrase.words.includes(word))
   if (ownSaysNothing && !own.every((word) => NEUTRAL.has(word) || isAllowed(word))) return 0
 
   let score = phrase.score - (ownSaysNothing ? 0.015 : 0)
   for (const [words, cost] of [
     [own, isStrict ? 1 : PER_STRANGE_WORD],
-    [around, isStrict ? PER_STRANGE_WORD : PER_STRANGE_WORD_AROUND],
+    [parents, isStrict ? PER_STRANGE_WORD : PER_STRANGE_WORD_AROUND],
   ] as const) {
     for (const word of words) {
       if (phrase.words.includes(word)) continue
@@ -88,8 +88,8 @@ export const namedFields = (name: string): Field[] =>
 
 /** Returns true if the name gives no reason against judging the column by its values alone. */
 export function isUninformative(name: string): boolean {
-  const { own, around } = wordsOf(name)
-  return !isPrivate(name) && ![...own, ...around].some((word) => OTHER_SUBJECTS.has(word))
+  const { own, parents } = wordsOf(name)
+  return !isPrivate(name) && ![...own, ...parents].some((word) => OTHER_SUBJECTS.has(word))
 }
 
 /** Drops a vendor's tag, such as the "res" of "res_price", which most of the names share. */

@@ -1,4 +1,3 @@
-import type { Guess } from './infer'
 import { wordsOf } from './words'
 
 const LARGE = /^(large|full|original|hi|high|res)$/
@@ -10,8 +9,8 @@ const numberIn = (column: string): number => Number(/(\d+)\D*$/.exec(column)?.[1
 
 /** Estimates the image size from the column's name. A name with no size counts as the original. */
 function sizeOf(column: string): number {
-  const { own, around } = wordsOf(column)
-  const words = [...around, ...own]
+  const { own, parents } = wordsOf(column)
+  const words = [...parents, ...own]
   if (words.some((word) => SMALL.test(word))) return 1
   if (words.some((word) => LARGE.test(word))) return 1e6
   return numberIn(column) >= SMALLEST_PIXEL_SIZE ? numberIn(column) : 1e5
@@ -19,9 +18,9 @@ function sizeOf(column: string): number {
 
 /** Returns the same key for columns that hold the same photo in different sizes. */
 function familyOf(column: string): string {
-  const { own, around } = wordsOf(column)
+  const { own, parents } = wordsOf(column)
   const position = numberIn(column) < SMALLEST_PIXEL_SIZE ? numberIn(column) : 0
-  const words = [...around, ...own].filter(
+  const words = [...parents, ...own].filter(
     (word) =>
       !LARGE.test(word) &&
       !SMALL.test(word) &&
@@ -31,15 +30,15 @@ function familyOf(column: string): string {
 }
 
 const leads = (column: string): boolean => {
-  const { own, around } = wordsOf(column)
-  return [...around, ...own].some((word) => LEADING.test(word))
+  const { own, parents } = wordsOf(column)
+  return [...parents, ...own].some((word) => LEADING.test(word))
 }
 
 const inPhotoOrder = (one: string, other: string): number =>
   +leads(other) - +leads(one) || one.localeCompare(other, 'en', { numeric: true })
 
 /** Chooses the largest size of each photo, with the main photo first. */
-export function bestPhotoColumns(guesses: Guess[]): Guess[] {
+export function bestPhotoColumns<Guess extends { column: string }>(guesses: Guess[]): Guess[] {
   const best = new Map<string, Guess>()
   for (const guess of guesses) {
     const family = familyOf(guess.column)

@@ -19,7 +19,7 @@ it.each([
   'Realist Owner Name',
   'occupant.name',
   'private.remarks',
-])('never reads or keeps "%s", even when told to', async (column) => {
+])('never reads or keeps "%s", even when a correction selects it', async (column) => {
   const file = csvOf({ MLS: 'A1', Price: 425000, Address: '412 Maple St', [column]: SECRET })
   for (const corrections of [null, { columns: { PublicRemarks: column, City: column } }]) {
     const reading = await readFeed(file, corrections)
@@ -35,7 +35,7 @@ it.each([
   'Column 9',
   'Utilities.Utility.Description',
   'Directions',
-])('does not take "%s" for the public remarks on a guess', async (column) =>
+])('does not guess that "%s" holds the public remarks', async (column) =>
   expect((await readRow({ [column]: SECRET })).remarks).toBeNull()
 )
 
@@ -60,7 +60,7 @@ it.each([
   'Text tenant 555-0142 first.',
   'Write to pat@example.com for entry.',
   'Owner: Pat Example.',
-])('takes %j out of the public remarks', async (detail) => {
+])('removes %j from the public remarks', async (detail) => {
   const { remarks } = await readRow({ Remarks: `Bright home. ${detail} New roof.` })
   expect(remarks).toBe('Bright home. New roof.')
 })
@@ -75,6 +75,6 @@ it.each([
   'Washer/dryer combo stays. Between 900-1200 sq ft of garden.',
   'Secure, code-activated locks and a turn-key kitchen with an island.',
   'The owner added a pool in 2021 and a garage door in 2024.',
-])('leaves %j alone', async (Remarks) => {
+])('keeps %j unchanged', async (Remarks) => {
   expect((await readRow({ Remarks })).remarks).toBe(Remarks)
 })

@@ -12,17 +12,17 @@ const NOT_PERSONAL = wordSet('yn flag pay type financing finance')
 
 /** Returns true if a column may hold private data. Such a column is never read. */
 export function isPrivate(name: string): boolean {
-  const { own, around } = wordsOf(name)
-  const words = [...around, ...own]
+  const { own, parents } = wordsOf(name)
+  const words = [...parents, ...own]
   const has = (set: Set<string>): boolean => words.some((word) => set.has(word))
   const isDisplayFlag = words.some((word) => /^(internet|display|opt)$/.test(word))
   if (ALWAYS.test(name) || ALWAYS.test(words.join(''))) return true
   if (has(PERSON) && !has(NOT_PERSONAL) && !isDisplayFlag) return true
   if (has(SECURED) && words.some((word) => /^(code|combo|pin)$/.test(word))) return true
-  if (/priv(ate)?.?(rem|note|comm)/i.test(name) || around.includes('private')) return true
+  if (/priv(ate)?.?(rem|note|comm)/i.test(name) || parents.includes('private')) return true
   if (!has(FREE_TEXT) || words.includes('pool')) return false
   const ownWords = new Set(
-    [...own, ...around.slice(-1)].filter((word) => word !== 'mls' || own.includes(word))
+    [...own, ...parents.slice(-1)].filter((word) => word !== 'mls' || own.includes(word))
   )
   const isForInsiders = [...ownWords].some(
     (word) => INSIDERS.has(word) && (word !== 'mls' || own.includes('only'))

@@ -2,7 +2,7 @@ import { FIELD_WORDS } from './fields'
 import { MEANINGS, NEUTRAL, OTHER_SUBJECTS } from './vocabulary'
 
 /** Holds the normalized words of a column's own name and of its parent elements. */
-export type Words = { own: string[]; around: string[] }
+export type Words = { own: string[]; parents: string[] }
 
 const PRIVATE_WORDS =
   'confidential internal showing instruction lock box gate alarm access note non'
@@ -57,5 +57,5 @@ export function wordsOf(name: string): Words {
   // A period within a heading such as "Sq. Ft." is not a path separator.
   const steps = name.slice(-300).split(/\.(?=[^\s.])(?!ft\b)|\/(?=\d+(?:\/|$))/i)
   const named = steps.filter((step) => !/^\d+$/.test(step))
-  return { own: wordsIn(named.at(-1) ?? name), around: named.slice(0, -1).flatMap(wordsIn) }
+  return { own: wordsIn(named.at(-1) ?? name), parents: named.slice(0, -1).flatMap(wordsIn) }
 }

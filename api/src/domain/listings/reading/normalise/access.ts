@@ -13,7 +13,7 @@ export type Reader<Value> = (cells: Cells, problems: Problem[]) => Value
 const MAX_SHORT_TEXT = 200
 const MAX_REMEMBERED = 2000
 
-/** Statuses, cities and types repeat from row to row, so each spelling is worked out once. */
+/** Caches results by text, because statuses, cities and types repeat from row to row. */
 export function remembering<Value>(compute: (text: string) => Value): (text: string) => Value {
   const known = new Map<string, Value>()
   return (text) => {

@@ -44,31 +44,31 @@ function readName(text: string): string | null {
   return isNoName ? null : properCase(name)
 }
 
-export function homeReader(access: Access): Reader<Home> {
-  const bedrooms = access.value('BedroomsTotal', remembering(readBedrooms))
-  const total = access.value('BathroomsTotal', remembering(readBathrooms))
-  const full = access.value('BathroomsFull', readCount)
-  const threeQuarter = access.value('BathroomsThreeQuarter', readCount)
-  const half = access.value('BathroomsHalf', readCount)
-  const rooms = access.repeating('BedroomsAndBathrooms', splitRooms)
-  const totalWords = wordsOf(access.namesOf('BathroomsTotal')[0] ?? '').own
+export function homeReader(mapped: Access): Reader<Home> {
+  const bedrooms = mapped.value('BedroomsTotal', remembering(readBedrooms))
+  const total = mapped.value('BathroomsTotal', remembering(readBathrooms))
+  const full = mapped.value('BathroomsFull', readCount)
+  const threeQuarter = mapped.value('BathroomsThreeQuarter', readCount)
+  const half = mapped.value('BathroomsHalf', readCount)
+  const rooms = mapped.repeating('BedroomsAndBathrooms', splitRooms)
+  const totalWords = wordsOf(mapped.namesOf('BathroomsTotal')[0] ?? '').own
   const totalHasHalves = totalWords.includes('total') && !totalWords.includes('decimal')
 
-  const units = access.text('LivingAreaUnits')
-  const areaName = (access.namesOf('LivingArea')[0] ?? '').replaceAll('_', ' ')
-  const area = access.value('LivingArea', (text, cells) =>
+  const units = mapped.text('LivingAreaUnits')
+  const areaName = (mapped.namesOf('LivingArea')[0] ?? '').replaceAll('_', ' ')
+  const area = mapped.value('LivingArea', (text, cells) =>
     readSquareFeet(text, units(cells) || areaName)
   )
-  const acres = access.value('LotSizeAcres', (text) => within(readDecimal(text), 0, 1e7) || null)
-  const lotFeet = access.value('LotSizeSquareFeet', (text) => within(readAmount(text), 1, 1e11))
-  const year = access.value('YearBuilt', readYear)
-  const subtype = access.repeating('PropertySubType', readKind)
-  const type = access.repeating('PropertyType', readKind)
-  const features = FEATURE_FIELDS.filter(([, field]) => access.namesOf(field).length).map(
-    ([feature, field]) => ({ feature, isPresent: access.repeating(field, hasFeature) })
+  const acres = mapped.value('LotSizeAcres', (text) => within(readDecimal(text), 0, 1e7) || null)
+  const lotFeet = mapped.value('LotSizeSquareFeet', (text) => within(readAmount(text), 1, 1e11))
+  const year = mapped.value('YearBuilt', readYear)
+  const subtype = mapped.repeating('PropertySubType', readKind)
+  const type = mapped.repeating('PropertyType', readKind)
+  const features = FEATURE_FIELDS.filter(([, field]) => mapped.namesOf(field).length).map(
+    ([feature, field]) => ({ feature, isPresent: mapped.repeating(field, hasFeature) })
   )
-  const district = access.repeating('HighSchoolDistrict', readName)
-  const subdivision = access.repeating('SubdivisionName', readName)
+  const district = mapped.repeating('HighSchoolDistrict', readName)
+  const subdivision = mapped.repeating('SubdivisionName', readName)
 
   return (cells, problems) => ({
     bedrooms: bedrooms(cells, problems) ?? rooms(cells)?.bedrooms ?? null,

@@ -47,29 +47,29 @@ function addGaps({ price, streetAddress, photoUrls, problems }: ListingRecord): 
 }
 
 /** Compiles a mapping into the function that cleans each record. */
-export function normaliser(access: Access): Normaliser {
-  const key = access.value('ListingKey', readId)
-  const mlsId = access.value('ListingId', readId)
-  const sale = saleReader(access)
-  const place = placeReader(access)
-  const home = homeReader(access)
-  const remarks = remarksReader(access)
-  const photos = photosReader(access)
-  const openHouses = openHousesReader(access)
-  const agentId = access.repeating('ListAgentMlsId', readCode)
-  const agentName = access.repeating('ListAgentFullName', properCase)
-  const firstName = access.repeating('ListAgentFirstName', properCase)
-  const lastName = access.repeating('ListAgentLastName', properCase)
-  const agentEmail = access.repeating(
+export function normaliser(mapped: Access): Normaliser {
+  const key = mapped.value('ListingKey', readId)
+  const mlsId = mapped.value('ListingId', readId)
+  const sale = saleReader(mapped)
+  const place = placeReader(mapped)
+  const home = homeReader(mapped)
+  const remarks = remarksReader(mapped)
+  const photos = photosReader(mapped)
+  const openHouses = openHousesReader(mapped)
+  const agentId = mapped.repeating('ListAgentMlsId', readCode)
+  const agentName = mapped.repeating('ListAgentFullName', properCase)
+  const firstName = mapped.repeating('ListAgentFirstName', properCase)
+  const lastName = mapped.repeating('ListAgentLastName', properCase)
+  const agentEmail = mapped.repeating(
     'ListAgentEmail',
     (text) => /[^\s<:;,]+@[^\s>;,]+/.exec(text)?.[0].toLowerCase() ?? null
   )
-  const officeId = access.repeating('ListOfficeMlsId', readCode)
-  const officeName = access.repeating('ListOfficeName', properCase)
-  const mayDisplay = permissionReader(access, 'InternetEntireListingDisplayYN')
-  const mayDisplayAddress = permissionReader(access, 'InternetAddressDisplayYN')
-  const dayFirst = isDayFirst(access, ['ModificationTimestamp'])
-  const modifiedAt = access.value('ModificationTimestamp', (text) => readMoment(text, dayFirst))
+  const officeId = mapped.repeating('ListOfficeMlsId', readCode)
+  const officeName = mapped.repeating('ListOfficeName', properCase)
+  const mayDisplay = permissionReader(mapped, 'InternetEntireListingDisplayYN')
+  const mayDisplayAddress = permissionReader(mapped, 'InternetAddressDisplayYN')
+  const dayFirst = isDayFirst(mapped, ['ModificationTimestamp'])
+  const modifiedAt = mapped.value('ModificationTimestamp', (text) => readMoment(text, dayFirst))
 
   return ({ cells, problem }, position) => {
     const problems: Problem[] = []

@@ -23,28 +23,28 @@ function readCity(text: string): { city: string; state: string; postalCode: stri
   }
 }
 
-export function placeReader(access: Access): Reader<Place> {
-  const whole = access.text('UnparsedAddress')
-  const number = access.text('StreetNumber')
-  const before = access.text('StreetDirPrefix')
-  const name = access.text('StreetName')
-  const suffix = access.text('StreetSuffix')
-  const after = access.text('StreetDirSuffix')
-  const unit = access.text('UnitNumber')
-  const cityOf = access.repeating('City', readCity)
-  const stateOf = access.repeating('StateOrProvince', (text) => stateCode(text) ?? text)
-  const postal = access.value('PostalCode', (text, cells) =>
-    readPostalCode(text, Boolean(stateOf(cells)) && !stateCode(stateOf(cells)))
+export function placeReader(mapped: Access): Reader<Place> {
+  const whole = mapped.text('UnparsedAddress')
+  const number = mapped.text('StreetNumber')
+  const before = mapped.text('StreetDirPrefix')
+  const name = mapped.text('StreetName')
+  const suffix = mapped.text('StreetSuffix')
+  const after = mapped.text('StreetDirSuffix')
+  const unit = mapped.text('UnitNumber')
+  const getCity = mapped.repeating('City', readCity)
+  const getState = mapped.repeating('StateOrProvince', (text) => stateCode(text) ?? text)
+  const postal = mapped.value('PostalCode', (text, cells) =>
+    readPostalCode(text, Boolean(getState(cells)) && !stateCode(getState(cells)))
   )
-  const latitude = access.value('Latitude', (text) => within(readDecimal(text), -90, 90) || null)
-  const longitude = access.value(
+  const latitude = mapped.value('Latitude', (text) => within(readDecimal(text), -90, 90) || null)
+  const longitude = mapped.value(
     'Longitude',
     (text) => within(readDecimal(text), -180, 180) || null
   )
-  const { defaults } = access.corrections
+  const { defaults } = mapped.corrections
 
   return (cells, problems) => {
-    const town = cityOf(cells)
+    const town = getCity(cells)
     const line = splitAddress(whole(cells), town.city)
     const houseNumber = readCode(number(cells))
     const street =
@@ -57,7 +57,7 @@ export function placeReader(access: Access): Reader<Place> {
             suffix: suffix(cells),
             after: after(cells),
           })
-    const state = stateOf(cells)
+    const state = getState(cells)
     // What the address itself says comes before a default.
     const isDefaultState = state === stateCode(defaults.StateOrProvince ?? '')
     const isDefaultCity = town.city.toLowerCase() === defaults.City?.toLowerCase()

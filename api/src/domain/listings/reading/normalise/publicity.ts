@@ -14,45 +14,45 @@ const WITHHOLDING_WORD = /^(out|hide|suppress|undisclosed|exclude)$/
 const NOT_PUBLIC = /cancel|delet|ended|broker|agent|private|office|caravan|realtor/i
 
 /** Reads a display permission. Any one of the field's columns can deny it. */
-export function permissionReader(access: Access, field: Field): Getter<boolean> {
-  const flags = access.namesOf(field).map((name) => ({
-    index: access.columns.indexOf(name),
-    forbidding: wordsOf(name).own.some((word) => WITHHOLDING_WORD.test(word)),
+export function permissionReader(mapped: Access, field: Field): Getter<boolean> {
+  const flags = mapped.namesOf(field).map((name) => ({
+    index: mapped.columns.indexOf(name),
+    isOptOut: wordsOf(name).own.some((word) => WITHHOLDING_WORD.test(word)),
   }))
-  const byDefault = readFlag(access.corrections.defaults[field] ?? '') ?? true
+  const byDefault = readFlag(mapped.corrections.defaults[field] ?? '') ?? true
   return (cells) => {
     let isAllowed = byDefault
-    for (const { index, forbidding } of flags) {
+    for (const { index, isOptOut } of flags) {
       const flag = readFlag(firstText(cells[index] ?? ''))
-      if (flag === forbidding) return false
+      if (flag === isOptOut) return false
       isAllowed ||= flag !== null
     }
     return isAllowed
   }
 }
 
-export function remarksReader(access: Access): Getter<string | null> {
-  const [index] = access.indexesOf('PublicRemarks')
+export function remarksReader(mapped: Access): Getter<string | null> {
+  const [index] = mapped.indexesOf('PublicRemarks')
   return (cells) => (cells[index] ? publicRemarks(cells[index]) : null)
 }
 
-export function photosReader(access: Access): Getter<string[]> {
-  const sources = access.namesOf('MediaURL').map((name) => ({
-    addresses: access.columns.indexOf(name),
-    order: access.siblingOf(name, /^(media|display|sort)?_?(order|sequence|position)(number)?$/i),
-    preferred: access.siblingOf(name, /^(is_?)?(preferred|primary|main)(photo)?(yn)?$/i),
+export function photosReader(mapped: Access): Getter<string[]> {
+  const sources = mapped.namesOf('MediaURL').map((name) => ({
+    urls: mapped.columns.indexOf(name),
+    order: mapped.siblingOf(name, /^(media|display|sort)?_?(order|sequence|position)(number)?$/i),
+    preferred: mapped.siblingOf(name, /^(is_?)?(preferred|primary|main)(photo)?(yn)?$/i),
     category:
-      access.siblingOf(name, /^(media_?)?category$/i) + 1 ||
-      access.siblingOf(name, /^(media_?)?type$/i) + 1,
-    permission: access.siblingOf(name, /^(permissions?|privacy)$/i),
+      mapped.siblingOf(name, /^(media_?)?category$/i) + 1 ||
+      mapped.siblingOf(name, /^(media_?)?type$/i) + 1,
+    permission: mapped.siblingOf(name, /^(permissions?|privacy)$/i),
   }))
   return (cells) => {
     const photos = new Set<string>()
     for (const source of sources) {
-      const addresses = cells[source.addresses]
-      if (!addresses) continue
+      const urls = cells[source.urls]
+      if (!urls) continue
       const found = photosAmong({
-        addresses,
+        urls,
         order: cells[source.order],
         preferred: cells[source.preferred],
         category: cells[source.category - 1],
@@ -64,17 +64,17 @@ export function photosReader(access: Access): Getter<string[]> {
   }
 }
 
-export const isDayFirst = (access: Access, fields: Field[]): boolean =>
+export const isDayFirst = (mapped: Access, fields: Field[]): boolean =>
   fields
-    .flatMap((field) => access.indexesOf(field))
-    .some((index) => writesDayFirst(valuesOf(access.sampleRows, index)))
+    .flatMap((field) => mapped.indexesOf(field))
+    .some((index) => writesDayFirst(valuesOf(mapped.sampleRows, index)))
 
-export function openHousesReader(access: Access): Reader<OpenHouse[]> {
+export function openHousesReader(mapped: Access): Reader<OpenHouse[]> {
   const fields: Field[] = ['OpenHouseDate', 'OpenHouseStartTime', 'OpenHouseEndTime']
-  const [date, start, end] = fields.map((field) => access.indexesOf(field)[0] ?? -1)
-  const name = access.columns[date] ?? access.columns[start] ?? ''
-  const qualifiers = [/status$/i, /type$/i].map((pattern) => access.siblingOf(name, pattern))
-  const dayFirst = isDayFirst(access, [...fields, 'ModificationTimestamp'])
+  const [date, start, end] = fields.map((field) => mapped.indexesOf(field)[0] ?? -1)
+  const name = mapped.columns[date] ?? mapped.columns[start] ?? ''
+  const qualifiers = [/status$/i, /type$/i].map((pattern) => mapped.siblingOf(name, pattern))
+  const dayFirst = isDayFirst(mapped, [...fields, 'ModificationTimestamp'])
 
   return (cells, problems) => {
     if (!cells[date] && !cells[start]) return []

@@ -12,37 +12,37 @@ type Sale = Pick<
   'status' | 'statusCode' | 'offer' | 'price' | 'originalPrice' | 'closePrice'
 >
 
-export function saleReader(access: Access): Reader<Sale> {
-  const statusOf = access.repeating('StandardStatus', (code) => ({
+export function saleReader(mapped: Access): Reader<Sale> {
+  const getStatus = mapped.repeating('StandardStatus', (code) => ({
     code,
-    status: code ? mapStatus(code, access.corrections).status : null,
+    status: code ? mapStatus(code, mapped.corrections).status : null,
     isRental: saysRental(code),
   }))
-  const listPrice = access.value('ListPrice', readPrice)
-  const priceText = access.text('ListPrice')
-  const rentOf = access.value('LeaseAmount', readPrice)
-  const original = access.value('OriginalListPrice', readPrice)
-  const close = access.value('ClosePrice', readPrice)
+  const listPrice = mapped.value('ListPrice', readPrice)
+  const priceText = mapped.text('ListPrice')
+  const getRent = mapped.value('LeaseAmount', readPrice)
+  const original = mapped.value('OriginalListPrice', readPrice)
+  const close = mapped.value('ClosePrice', readPrice)
 
-  const isRentalFlag = /rent|lease/i.test(access.namesOf('TransactionType')[0] ?? '')
-  const isLet = access.repeating(
+  const isRentalFlag = /rent|lease/i.test(mapped.namesOf('TransactionType')[0] ?? '')
+  const isRentalTransaction = mapped.repeating(
     'TransactionType',
     (text) => saysRental(text) || /^[rl]$/i.test(text) || (isRentalFlag && readFlag(text) === true)
   )
-  const isRentalType = access.repeating('PropertyType', saysRental)
-  const isRentalSubtype = access.repeating('PropertySubType', saysRental)
-  const hasStatusColumn = access.namesOf('StandardStatus').length > 0
-  const hasOnlyClosePrice = access.namesOf('ListPrice').length === 0
-  const closeMeansSold = wordsOf(access.namesOf('ClosePrice')[0] ?? '').own.includes('close')
+  const isRentalType = mapped.repeating('PropertyType', saysRental)
+  const isRentalSubtype = mapped.repeating('PropertySubType', saysRental)
+  const hasStatusColumn = mapped.namesOf('StandardStatus').length > 0
+  const hasOnlyClosePrice = mapped.namesOf('ListPrice').length === 0
+  const closeMeansSold = wordsOf(mapped.namesOf('ClosePrice')[0] ?? '').own.includes('close')
 
   return (cells, problems) => {
-    const { code, status, isRental } = statusOf(cells)
+    const { code, status, isRental } = getStatus(cells)
     const asked = listPrice(cells, problems)
-    const rent = rentOf(cells, problems)
+    const rent = getRent(cells, problems)
     const closePrice = close(cells, problems)
     const offersRental =
       isRental ||
-      isLet(cells) ||
+      isRentalTransaction(cells) ||
       isRentalType(cells) ||
       isRentalSubtype(cells) ||
       (asked === null ? rent !== null : /\/ ?mo|month/i.test(priceText(cells)))

@@ -37,7 +37,7 @@ export function readPostalCode(text: string, isAbroad = false): string | null {
   return zip.padStart(5, '0') + (plusFour && plusFour !== '0000' ? `-${plusFour}` : '')
 }
 
-/** Takes a state of up to three words off the end. */
+/** Splits a state's code or name off the end of the text. */
 function takeState(text: string, isCertain: boolean): [rest: string, state: string] {
   for (const pattern of [/,\s*([^,]+)$/, / (\S+ \S+)$/, / (\S+)$/]) {
     const match = pattern.exec(text)

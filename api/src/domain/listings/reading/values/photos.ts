@@ -25,13 +25,13 @@ export function photoAddresses(cell: string): string[] {
         .replace(SPACE_IN_FILE_NAME, '%20')
         .match(ADDRESS) ?? [])
   return found
-    .filter((address) => address.length <= 2000 && !NOT_A_PHOTO.test(address))
-    .map((address) => (address.startsWith('//') ? `https:${address}` : address))
+    .filter((url) => url.length <= 2000 && !NOT_A_PHOTO.test(url))
+    .map((url) => (url.startsWith('//') ? `https:${url}` : url))
 }
 
 /** Holds the cells that describe a list of media, item by item. */
 type MediaCells = {
-  addresses: string
+  urls: string
   order?: string
   preferred?: string
   category?: string
@@ -40,13 +40,13 @@ type MediaCells = {
 
 /** Returns the public photos among the media, main photo first. */
 export function photosAmong({
-  addresses,
+  urls,
   order,
   preferred,
   category,
   permission,
 }: MediaCells): string[] {
-  if (!order && !preferred && !category && !permission) return photoAddresses(addresses)
+  if (!order && !preferred && !category && !permission) return photoAddresses(urls)
   const [orders, preferences, categories, permissions] = [
     order,
     preferred,
@@ -55,11 +55,11 @@ export function photosAmong({
   ].map((cell) => cell?.split(LIST_SEPARATOR) ?? [])
   const rank = (item: number): number =>
     readFlag(preferences[item] ?? '') ? -1 : orders[item] ? Number(orders[item]) : 1e6
-  return addresses
+  return urls
     .split(LIST_SEPARATOR)
-    .map((address, item) => ({ address, item }))
+    .map((url, item) => ({ url, item }))
     .filter(({ item }) => !OTHER_MEDIA.test(categories[item] ?? ''))
     .filter(({ item }) => !RESTRICTED.test(permissions[item] ?? ''))
     .sort((one, other) => rank(one.item) - rank(other.item))
-    .flatMap(({ address }) => photoAddresses(address))
+    .flatMap(({ url }) => photoAddresses(url))
 }

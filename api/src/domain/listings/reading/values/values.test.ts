@@ -67,11 +67,11 @@ const CASES = [
   [{ Remarks: '<p>Lake &amp;amp; golf</p><p>it&#39;s <b>big</b>\0</p><script>x()</script>' }, { remarks: "Lake & golf it's big" }],
 ]
 
-it.each(CASES)('cleans %j', async (columns, expected) => {
+it.each(CASES)('normalizes %j', async (columns, expected) => {
   expect(await readRow(columns)).toMatchObject(expected)
 })
 
-it('reports a value that it cannot read, and goes on', async () => {
+it('reports a value that it cannot read, and reads the rest of the row', async () => {
   const rows = ['Call for price', '425000'].map((Price) => ({ Price, Address: '412 Maple St' }))
   expect((await readFeed(csvOf(...rows))).records).toMatchObject([
     { price: null, problems: badValue('"Call for price" in Price') },
@@ -92,6 +92,6 @@ it.each([
     'New LG range, a repair kit and an HVAC unit on Elm St. near the park.',
     'New LG range, a repair kit and an HVAC unit on Elm St. near the park.',
   ],
-])('tidies %j for posting', (remarks, tidy) => {
+])('formats %j for posting', (remarks, tidy) => {
   expect(tidyRemarks(remarks)).toBe(tidy)
 })

@@ -11,13 +11,15 @@ export type FieldSpec = {
   possible?: string
   /** Lists other words that may appear in this field's column names. */
   allows?: string
-  /** A name with any other word is passed over, since a wrong guess could publish private text. */
+  /** A name with any other word is skipped, since a wrong guess could publish private text. */
   isStrict?: boolean
-  look: Look
-  sign?: Look
+  /** Scores the values of a column whose name matches. */
+  scoreValues: Look
+  /** Recognizes the field by its values, when no column's name matches. */
+  scoreValuesAlone?: Look
   /** Takes every column that suits it, not only the best. */
   takesAll?: boolean
-  /** Later columns that are sure too fill in for rows where the best one is empty. */
+  /** Other confident matches are read in rows where the best column is empty. */
   hasFallbacks?: boolean
   /** Lists the defaults that the agent may choose for empty rows. An empty list allows any text. */
   defaultChoices?: string[]

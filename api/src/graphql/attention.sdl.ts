@@ -1,5 +1,5 @@
 export const schema = gql`
-  "Something that Porchlight cannot settle without a person."
+  "Something that needs a person's decision."
   type AttentionItem {
     id: String!
     kind: String!

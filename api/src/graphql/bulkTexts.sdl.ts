@@ -1,5 +1,5 @@
 export const schema = gql`
-  "The listed contacts; without a list, all your contacts that match the search, less the exceptions."
+  "The listed contacts; without a list, all your contacts that match the search, except exceptIds."
   input AudienceInput {
     contactIds: [String!]
     search: String
@@ -12,7 +12,7 @@ export const schema = gql`
     "May use the placeholders firstName, agentName and brokerageName."
     wording: String!
     audience: AudienceInput!
-    "Now, when left out."
+    "Defaults to now."
     sendAt: DateTime
   }
 
@@ -30,7 +30,7 @@ export const schema = gql`
     cost: Float!
     "It would take this month's spend past the brokerage's budget."
     overBudget: Boolean!
-    "How long the sender's pace makes it take, quiet hours aside."
+    "How long sending takes at the sender's rate limit, not counting quiet hours."
     seconds: Int!
     "The first recipient's text."
     example: String
@@ -49,12 +49,12 @@ export const schema = gql`
     total: Int!
     waiting: Int!
     waitingFor: String
-    "Taken by Twilio, with no word yet from the carrier."
+    "Accepted by Twilio, but not yet confirmed by the carrier."
     sent: Int!
     delivered: Int!
-    "Also those whose fate is unknown."
+    "Includes texts whose outcome is unknown."
     failed: Int!
-    "Stopped, or barred at the moment of sending."
+    "Canceled, or blocked just before sending."
     withdrawn: Int!
     cost: Float!
   }
@@ -83,7 +83,7 @@ export const schema = gql`
 
   type Mutation {
     sendBulkText(input: BulkTextInput!): BulkText! @requireAuth
-    "Withdraws every text that has not gone yet."
+    "Cancels every text that has not been sent yet."
     stopBulkText(id: String!): BulkText! @requireAuth
   }
 `

@@ -1,5 +1,5 @@
 export const schema = gql`
-  "It belongs to the phone number, for every agent."
+  "Consent belongs to the phone number and applies to every agent."
   enum ConsentState {
     none
     granted
@@ -38,7 +38,7 @@ export const schema = gql`
     at: DateTime!
     title: String!
     detail: String
-    "The page about it."
+    "The path of the entry's own page."
     path: String
     message: Message
   }
@@ -66,7 +66,7 @@ export const schema = gql`
   }
 
   type Query {
-    "By name. With mine, without the shared queue's and, for an admin, other agents'."
+    "Sorted by name. With mine, lists only the caller's own contacts."
     contacts(search: String, mine: Boolean, first: Int, after: String): ContactPage! @requireAuth
     contactCount(search: String, mine: Boolean): Int! @requireAuth
     contact(id: String!): Contact! @requireAuth

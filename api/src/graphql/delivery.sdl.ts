@@ -3,7 +3,7 @@ export const schema = gql`
     "Null in the total."
     date: String
     delivered: Int!
-    "Taken by Twilio, with no word yet from the carrier."
+    "Accepted by Twilio, but not yet confirmed by the carrier."
     sent: Int!
     failed: Int!
     unknown: Int!
@@ -23,12 +23,12 @@ export const schema = gql`
   }
 
   type DeliverySpeed {
-    "Null for the last, open-ended step."
+    "Null for the last range, which has no upper bound."
     underSeconds: Int
     count: Int!
   }
 
-  "In dollars, whatever the filter: the brokerage's for an admin, and an agent's own without a budget."
+  "This month's spend in dollars, ignoring the filter. An admin gets the brokerage's spend and budget; an agent gets their own spend."
   type MonthSpend {
     spend: Float!
     budget: Float

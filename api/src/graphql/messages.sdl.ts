@@ -22,7 +22,7 @@ export const schema = gql`
     received
   }
 
-  "A text, in or out."
+  "An inbound or outbound text."
   type Message {
     id: String!
     "Null until Twilio has accepted it."
@@ -62,7 +62,7 @@ export const schema = gql`
   type Attachment {
     id: String!
     isPhoto: Boolean!
-    "Signed, and good for an hour. Null until the file has been fetched from Twilio."
+    "A signed link that is valid for an hour. Null until the file has been fetched from Twilio."
     url: String
   }
 

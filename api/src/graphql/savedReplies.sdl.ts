@@ -6,7 +6,7 @@ export const schema = gql`
   }
 
   type Query {
-    "The caller's own."
+    "The caller's saved replies."
     savedReplies: [SavedReply!]! @requireAuth
   }
 

@@ -1,12 +1,12 @@
 export const schema = gql`
-  "The wording of one kind of automatic text, in Liquid."
+  "The Liquid template of one kind of automatic text."
   type TextTemplate {
     name: String!
     label: String!
     group: String!
     wording: String!
     edited: Boolean!
-    "The wording filled in with the sample values."
+    "The template rendered with the sample values."
     example: String!
     placeholders: [TemplatePlaceholder!]!
   }
@@ -16,13 +16,13 @@ export const schema = gql`
     sample: String!
   }
 
-  "Either the problem that saving would be refused for, or the rest."
+  "Holds either the problem that prevents saving, or the rendered text and its size."
   type WordingPreview {
     problem: String
     text: String
     segments: Int
     encoding: String
-    "The characters that force the dearer encoding."
+    "The characters that force the more expensive encoding."
     costlyCharacters: [String!]
   }
 

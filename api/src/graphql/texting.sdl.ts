@@ -29,12 +29,12 @@ export const schema = gql`
 
   type SenderPause {
     scope: String!
-    "What is wrong and how to mend it."
+    "What is wrong and how to fix it."
     cause: String!
   }
 
   type TwilioConnection {
-    "The settings that are still to be given."
+    "The names of the settings that are not set yet."
     missingSettings: [String!]!
     accountSid: String
     "Where Twilio must send incoming texts."
@@ -47,7 +47,7 @@ export const schema = gql`
   input TextSenderInput {
     phoneNumber: String
     messagingServiceSid: String
-    "A subaccount's; leave out for the main account."
+    "The SID of a subaccount. Leave it out for the main account."
     accountSid: String
     "Leave out to keep the token of a subaccount that is already known."
     authToken: String

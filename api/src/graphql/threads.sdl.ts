@@ -4,7 +4,7 @@ export const schema = gql`
     mine
     unread
     shared
-    "Every agent's. For admins."
+    "Every agent's conversations. Only for admins."
     all
   }
 
@@ -66,7 +66,7 @@ export const schema = gql`
       idempotencyKey: String
       photoIds: [String!]
     ): Message! @requireAuth
-    "Settles a doubtful request to stop."
+    "Resolves an unclear request to stop."
     settleThreadPause(id: String!, optOut: Boolean!): Thread! @requireAuth
     unflagThreadNumber(id: String!): Thread! @requireAuth
   }

@@ -55,7 +55,7 @@ it('adds nobody twice when the same file is saved twice at once', async () => {
   expect(await db.contact.count()).toBe(2)
 })
 
-it('keeps a colleague on a known office number apart', async () => {
+it('does not merge a colleague who shares a known office number', async () => {
   await db.contact.create({ data: { agentId: agent.id, firstName: 'Zed', phone: '+15125550111' } })
   const { added, warnings } = (await upload('save', FILE)).json()
   expect(added).toBe(2)
@@ -69,7 +69,7 @@ it('neither implies consent nor undoes an opt-out', async () => {
   expect(await consentOf(db, '+15125550112')).toBe('none')
 })
 
-it('refuses strangers, and files that are too large or unreadable', async () => {
+it('rejects anonymous callers, and files that are too large or unreadable', async () => {
   expect((await upload('save', FILE, null)).statusCode).toBe(401)
   expect((await download('contacts', null)).statusCode).toBe(401)
   expect((await upload('save', Buffer.alloc(MAX_FILE_BYTES + 1))).json().error.message).toContain(

@@ -56,7 +56,7 @@ describe('POST /sms/send', () => {
     expect((await send({ idempotencyKey: 'k' })).body).toEqual({ id, sid, status: 'delivered' })
   })
 
-  it('refuses strangers and bad input, naming the cause', async () => {
+  it('rejects anonymous callers and bad input, naming the cause', async () => {
     const answers = [
       await send({}, null),
       await send({ to: 5125550142 }),
@@ -88,7 +88,7 @@ describe('photos', () => {
     expect(await db.message.count()).toBe(0)
   })
 
-  it('go as a link when they fail, and the link is signed and expires', async () => {
+  it('are sent as a link when they fail, and the link is signed and expires', async () => {
     setNow('2027-01-04T18:00:00Z')
     const { body } = await send({ to: NO_PHOTOS_NUMBER, photoIds: [(await upload()).id] })
     expect(await reaches(body.id, 'undelivered')).toMatchObject({ fallback: 'link' })
@@ -102,7 +102,7 @@ describe('photos', () => {
     expect(await statusOf(link)).toBe(404)
   })
 
-  it('come in from Twilio, and what is no photo is only a download', async () => {
+  it('come in from Twilio, and any other attachment is served only as a download', async () => {
     const media = [
       { contentType: 'image/png', base64: (await noise(20)).toString('base64') },
       { contentType: 'image/jpeg', base64: btoa('<script>alert(1)</script>') },

@@ -34,8 +34,8 @@ export type AttentionHandler = (
   actor: Actor
 ) => Promise<void>
 
-export async function raiseAttention(tx: Tx, concern: Concern): Promise<void> {
-  const { key, actions = [DISMISS], ...content } = concern
+export async function raiseAttention(tx: Tx, item: Concern): Promise<void> {
+  const { key, actions = [DISMISS], ...content } = item
   const opened = { raisedAt: new Date(), resolvedAt: null, correlationId: correlationId() }
   await tx.attentionItem.updateMany({ where: { key, resolvedAt: { not: null } }, data: opened })
   await tx.attentionItem.upsert({
@@ -43,7 +43,7 @@ export async function raiseAttention(tx: Tx, concern: Concern): Promise<void> {
     create: { key, actions, ...content, ...opened },
     update: { actions, ...content },
   })
-  logger.warn({ kind: concern.kind, subjectId: concern.subjectId }, 'Needs attention')
+  logger.warn({ kind: item.kind, subjectId: item.subjectId }, 'Needs attention')
 }
 
 export async function clearAttention(tx: Tx, key: string): Promise<void> {

@@ -61,16 +61,16 @@ export async function chosenContacts(agentId: string, audience: Audience): Promi
 
 /** Returns the reason to skip each contact that has a phone, by contact ID. */
 async function barsOf(contacts: Contact[]): Promise<Map<string, SkipReason | undefined>> {
-  const bars = new Map<string, SkipReason | undefined>()
+  const skipReasons = new Map<string, SkipReason | undefined>()
   const reachable = contacts.filter((c): c is Contact & { phone: string } => c.phone !== null)
   for (let start = 0; start < reachable.length; start += BATCH) {
     const batch = reachable.slice(start, start + BATCH)
     const found = await barsTo(db, batch, 'bulk')
     batch.forEach(({ id, phone }, i) =>
-      bars.set(id, readPhone(phone).problem ? 'country' : found[i]?.kind)
+      skipReasons.set(id, readPhone(phone).problem ? 'country' : found[i]?.kind)
     )
   }
-  return bars
+  return skipReasons
 }
 
 export const fitsInAText = (body: string): boolean => body !== '' && body.length <= MAX_BODY_LENGTH
@@ -87,7 +87,7 @@ export async function planBulkText(
   const common = await commonValues(db, agentId)
   await checkWording(wording, common)
   const contacts = await chosenContacts(agentId, audience)
-  const bars = await barsOf(contacts)
+  const skipReasons = await barsOf(contacts)
 
   const texts = new Map<string | null, { body: string; segments: number }>()
   async function textFor(contact: Contact): Promise<{ body: string; segments: number }> {
@@ -104,8 +104,8 @@ export async function planBulkText(
   const texted = new Set<string | null>()
   const plan: PlannedText[] = []
   for (const contact of contacts) {
-    const bar = contact.phone ? bars.get(contact.id) : 'no_phone'
-    const skipped = bar ?? (texted.has(contact.phone) ? 'same_phone' : null)
+    const block = contact.phone ? skipReasons.get(contact.id) : 'no_phone'
+    const skipped = block ?? (texted.has(contact.phone) ? 'same_phone' : null)
     const text = skipped ? null : await textFor(contact)
     if (text && fitsInAText(text.body)) {
       texted.add(contact.phone)

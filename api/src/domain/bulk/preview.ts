@@ -27,17 +27,17 @@ export interface BulkPreview {
 }
 
 export async function summarize(plan: PlannedText[]): Promise<BulkPreview> {
-  const going = plan.filter(({ skipped }) => !skipped)
-  const segments = going.reduce((sum, text) => sum + text.segments, 0)
+  const recipients = plan.filter(({ skipped }) => !skipped)
+  const segments = recipients.reduce((sum, text) => sum + text.segments, 0)
   const cost = priceOf({ segments }, await textingPolicy(db)) / MICROS_PER_DOLLAR
   const { spend, budget } = await monthSpend(await foldDeliveryChanges())
   return {
-    recipients: going.length,
+    recipients: recipients.length,
     segments,
     cost,
     overBudget: budget !== null && spend + cost > budget,
     seconds: Math.ceil(segments / segmentsPerSecond()),
-    example: going[0]?.body,
+    example: recipients[0]?.body,
     skipped: Object.entries(SKIP_REASONS).flatMap(([key, reason]) => {
       const people = plan.filter(({ skipped }) => skipped === key)
       const names = people.slice(0, NAMES_SHOWN).map(({ contact }) => contactName(contact))

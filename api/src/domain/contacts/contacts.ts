@@ -28,11 +28,11 @@ export function isSamePerson(a: ContactDetails, b: ContactDetails): boolean {
   return Boolean(fullName(a) && fullName(b)) || !(differs('phone') || differs('email'))
 }
 
-export const fillBlanks = (known: ContactDetails, offered: ContactDetails): ContactDetails => ({
-  firstName: known.firstName ?? offered.firstName,
-  lastName: known.lastName ?? offered.lastName,
-  email: known.email ?? offered.email,
-  phone: known.phone ?? offered.phone,
+export const fillBlanks = (known: ContactDetails, incoming: ContactDetails): ContactDetails => ({
+  firstName: known.firstName ?? incoming.firstName,
+  lastName: known.lastName ?? incoming.lastName,
+  email: known.email ?? incoming.email,
+  phone: known.phone ?? incoming.phone,
 })
 
 /**
@@ -44,7 +44,7 @@ export async function lockSharers(
   agentId: string | null,
   { phone, email }: ContactDetails
 ): Promise<Contact[]> {
-  for (const handle of [phone, email]) if (handle) await lock(tx, `contact:${agentId}:${handle}`)
+  for (const value of [phone, email]) if (value) await lock(tx, `contact:${agentId}:${value}`)
   return tx.contact.findMany({
     where: { agentId, OR: [...(phone ? [{ phone }] : []), ...(email ? [{ email }] : [])] },
     orderBy: [{ createdAt: 'asc' }, { id: 'asc' }],
@@ -57,13 +57,13 @@ export interface Sighting extends Partial<ContactDetails> {
   name?: string | null
 }
 
-export function detailsIn(seen: Sighting): ContactDetails {
-  const name = splitName(seen.name ?? '')
+export function detailsIn(input: Sighting): ContactDetails {
+  const name = splitName(input.name ?? '')
   return {
-    firstName: seen.firstName || name.firstName,
-    lastName: seen.lastName || name.lastName,
-    email: seen.email?.toLowerCase() || null,
-    phone: seen.phone || null,
+    firstName: input.firstName || name.firstName,
+    lastName: input.lastName || name.lastName,
+    email: input.email?.toLowerCase() || null,
+    phone: input.phone || null,
   }
 }
 
@@ -71,15 +71,15 @@ export function detailsIn(seen: Sighting): ContactDetails {
  * Finds the agent's contact by phone (E.164) or else by email, and fills in its blank fields, or
  * creates one. An email does not match a contact with a different phone or name.
  */
-export async function upsertContact(tx: Tx, seen: Sighting): Promise<Contact> {
-  const details = detailsIn(seen)
-  const sharers = await lockSharers(tx, seen.agentId, details)
-  const byPhone = sharers.filter(({ phone }) => phone && phone === details.phone)
-  const byEmail = sharers.filter(({ phone }) => !phone || !details.phone)
-  const named = (contact: Contact): boolean => mayBeSamePerson(contact, details)
+export async function upsertContact(tx: Tx, input: Sighting): Promise<Contact> {
+  const details = detailsIn(input)
+  const matches = await lockSharers(tx, input.agentId, details)
+  const byPhone = matches.filter(({ phone }) => phone && phone === details.phone)
+  const byEmail = matches.filter(({ phone }) => !phone || !details.phone)
+  const nameMatches = (contact: Contact): boolean => mayBeSamePerson(contact, details)
 
-  const known = byPhone.find(named) ?? byPhone[0] ?? byEmail.find(named)
-  if (!known) return tx.contact.create({ data: { agentId: seen.agentId, ...details } })
-  if (!named(known)) return known
+  const known = byPhone.find(nameMatches) ?? byPhone[0] ?? byEmail.find(nameMatches)
+  if (!known) return tx.contact.create({ data: { agentId: input.agentId, ...details } })
+  if (!nameMatches(known)) return known
   return tx.contact.update({ where: { id: known.id }, data: fillBlanks(known, details) })
 }

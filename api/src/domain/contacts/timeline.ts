@@ -19,7 +19,7 @@ interface TimelineWindow {
   actor: Actor
   contact: Contact
   /** Returns the `findMany` arguments for one page, given the column that holds an entry's time. */
-  newest(column: string): { where: object; orderBy: object[]; take: number }
+  toPageArgs(column: string): { where: object; orderBy: object[]; take: number }
 }
 
 export type TimelineSource = (window: TimelineWindow) => Promise<TimelineEntry[]>
@@ -37,14 +37,16 @@ export async function timelineOf(
 ): Promise<Page<TimelineEntry>> {
   const size = pageSize(args)
   const cursor = args.after ? readCursor(args.after) : null
-  const newest: TimelineWindow['newest'] = (column) => ({
+  const toPageArgs: TimelineWindow['toPageArgs'] = (column) => ({
     where: cursor
       ? { OR: [{ [column]: { lt: cursor.at } }, { [column]: cursor.at, id: { lt: cursor.id } }] }
       : {},
     orderBy: [{ [column]: 'desc' }, { id: 'desc' }],
     take: size + 1,
   })
-  const entries = (await Promise.all(sources.map((source) => source({ actor, contact, newest }))))
+  const entries = (
+    await Promise.all(sources.map((source) => source({ actor, contact, toPageArgs })))
+  )
     .flat()
     .sort((a, b) => +b.at - +a.at || (a.id < b.id ? 1 : -1))
   const last = entries[size - 1]

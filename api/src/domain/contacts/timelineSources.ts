@@ -19,14 +19,14 @@ const TEXT_TITLES: Record<MessagePurpose, string> = {
   notice: 'Notice',
 }
 
-const texts: TimelineSource = async ({ actor, contact, newest }) => {
-  const { where, ...window } = newest('at')
+const texts: TimelineSource = async ({ actor, contact, toPageArgs }) => {
+  const { where, ...window } = toPageArgs('at')
   const { id: contactId, agentId, phone } = contact
   // Matching by thread also finds texts from before the person was a contact.
   const threads = phone ? await db.thread.findMany({ where: { phone, agentId } }) : []
-  const theirs = [{ contactId }, ...threads.map(({ id }) => ({ threadId: id }))]
+  const ofContact = [{ contactId }, ...threads.map(({ id }) => ({ threadId: id }))]
   const messages = await db.message.findMany({
-    where: { AND: [where, visibleTo(actor)], OR: theirs, purpose: { not: 'notice' } },
+    where: { AND: [where, visibleTo(actor)], OR: ofContact, purpose: { not: 'notice' } },
     ...window,
   })
   return messages.map((message) => ({
@@ -39,9 +39,9 @@ const texts: TimelineSource = async ({ actor, contact, newest }) => {
   }))
 }
 
-const consentChanges: TimelineSource = async ({ actor, contact: { phone }, newest }) => {
+const consentChanges: TimelineSource = async ({ actor, contact: { phone }, toPageArgs }) => {
   if (!phone) return []
-  const { where, ...window } = newest('at')
+  const { where, ...window } = toPageArgs('at')
   const events = await db.consentEvent.findMany({ where: { AND: where, phone }, ...window })
   return events.map((event) => ({
     id: event.id,
@@ -54,8 +54,8 @@ const consentChanges: TimelineSource = async ({ actor, contact: { phone }, newes
   }))
 }
 
-const showings: TimelineSource = async ({ actor, contact, newest }) => {
-  const { where, ...window } = newest('createdAt')
+const showings: TimelineSource = async ({ actor, contact, toPageArgs }) => {
+  const { where, ...window } = toPageArgs('createdAt')
   const booked = await db.showing.findMany({
     where: { AND: where, contactId: contact.id, agentId: ownerFilter(actor) },
     include: { property: true },

@@ -57,12 +57,12 @@ function datesOf({ from, to, days }: DeliveryFilter, zone: string): string[] {
 
 function figuresOf(amounts: Amounts = {}): DeliveryFigures {
   const counts = Object.fromEntries(COUNTS.map((name) => [name, amounts[name] ?? 0]))
-  const settled = counts.delivered + counts.failed
+  const finished = counts.delivered + counts.failed
   return {
     ...(counts as Record<(typeof COUNTS)[number], number>),
     optOuts: amounts.opted_out ?? 0,
     spend: (amounts.spend ?? 0) / MICROS_PER_DOLLAR,
-    deliveryRate: settled > 0 ? counts.delivered / settled : null,
+    deliveryRate: finished > 0 ? counts.delivered / finished : null,
   }
 }
 

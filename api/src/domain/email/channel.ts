@@ -46,16 +46,16 @@ export const emailChannel: Channel = {
   },
 
   async onChange(tx, { reasonCode }, failure) {
-    const concern = { key: EMAIL, kind: EMAIL, ownerId: null }
+    const item = { key: EMAIL, kind: EMAIL, ownerId: null }
     if (reasonCode === 'email_not_connected') {
       await raiseAttention(tx, {
-        ...concern,
+        ...item,
         title: 'An email was not sent',
         cause: `${NOT_CONNECTED} Set SMTP_URL and EMAIL_FROM, then restart Porchlight.`,
       })
     } else if (failure?.kind === 'reconnect') {
       await raiseAttention(tx, {
-        ...concern,
+        ...item,
         title: 'Emails are paused',
         cause: `${failure.message} Correct the setting and restart Porchlight; the emails will then go out.`,
         actions: [{ id: 'retry', label: 'Try again' }, DISMISS],

@@ -55,11 +55,11 @@ export async function changeConsent(
 ): Promise<boolean> {
   const { phone } = evidence
   await lock(tx, pauseKey(phone))
-  const overruled = await tx.consentEvent.count({
+  const superseded = await tx.consentEvent.count({
     where: { phone, change: { in: ['opted_out', 'opted_in'], not: change }, at: { gt: at } },
   })
   await tx.consentEvent.create({ data: { ...evidence, change, at } })
-  if (overruled) return false
+  if (superseded) return false
 
   const effect = EFFECTS[change](at)
   await tx.phoneStanding.upsert({ where: { phone }, create: { phone, ...effect }, update: effect })
@@ -78,4 +78,4 @@ export async function recordConsent(tx: Tx, evidence: ConsentEvidence): Promise<
   await changeConsent(tx, 'granted', evidence)
 }
 
-export { isSuppressed } from 'src/domain/contacts/suppressions'
+export { isSuppressed } from 'src/domain/contacts/suppressions' // MOVED

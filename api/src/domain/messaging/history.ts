@@ -42,7 +42,7 @@ export async function historyOf(message: Message): Promise<HistoryEntry[]> {
     ...attempts.map(fromAttempt),
     ...events.map(fromEvent),
   ].sort((a, b) => +a.at - +b.at)
-  const told = entries.some((entry) => entry.status === status)
-  const now = { at: message.deliveredAt ?? updatedAt, status, detail: reason }
-  return told ? entries : [...entries, now]
+  const hasCurrentStatus = entries.some((entry) => entry.status === status)
+  const current = { at: message.deliveredAt ?? updatedAt, status, detail: reason }
+  return hasCurrentStatus ? entries : [...entries, current]
 }

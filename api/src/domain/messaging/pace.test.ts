@@ -14,21 +14,21 @@ const { worker, sentTo } = useTexting()
 /** Simulates a worker that checks the queue once a second, and returns what it sent and when. */
 function simulate(arrivals) {
   let bucket = { freeAt: 0, lineEnds: [] }
-  let waiting = arrivals.map((text) => ({ ...text, dueAt: text.at, hasPlace: false }))
+  let waiting = arrivals.map((text) => ({ ...text, dueAt: text.at, hasSlot: false }))
   const sent = []
-  let asked = 0
+  let requests = 0
   for (let now = 1_000_000; waiting.length > 0; now += SECOND) {
     const due = waiting.filter(({ dueAt }) => dueAt <= now)
     for (const text of due.sort((a, b) => a.lane - b.lane || a.dueAt - b.dueAt)) {
       const result = drawFrom(bucket, text, now)
       bucket = result.bucket
-      asked++
-      if (result.waitUntil) Object.assign(text, { dueAt: result.waitUntil, hasPlace: true })
+      requests++
+      if (result.waitUntil) Object.assign(text, { dueAt: result.waitUntil, hasSlot: true })
       else sent.push(Object.assign(text, { sentAt: now }))
     }
     if (due.length > 0) waiting = waiting.filter(({ sentAt }) => !sentAt)
   }
-  return { sent, asked }
+  return { sent, requests }
 }
 
 it.each([1000, 100, 300])(
@@ -41,10 +41,10 @@ it.each([1000, 100, 300])(
       costMs,
       at: start + n * 13 * SECOND,
     }))
-    const { sent, asked } = simulate([...bulk, ...urgent])
+    const { sent, requests } = simulate([...bulk, ...urgent])
 
     expect(sent.filter(({ lane, at, sentAt }) => lane === 0 && sentAt > at)).toEqual([])
-    expect(asked).toBeLessThan(2.1 * sent.length)
+    expect(requests).toBeLessThan(2.1 * sent.length)
     expect(sent.filter(({ sentAt }, n) => n * costMs > sentAt - start + 3 * SECOND)).toEqual([])
     expect(sent.at(-1).sentAt - start).toBeLessThan(1.02 * sent.length * costMs)
   }
@@ -74,11 +74,11 @@ describe('with the queue', () => {
   }
 
   it('shares one bucket between workers, and has one for each sender', async () => {
-    const turn = (address) => takeTurn(address, { lane: 2, segments: 1, hasPlace: false })
-    const turns = await Promise.all(Array.from({ length: 10 }, () => turn('+15005550006')))
-    const places = turns.filter(Boolean).map((at) => (+at - Date.now()) / SECOND)
-    expect(places.sort((a, b) => a - b)).toEqual([2, 3, 4, 5, 6, 7, 8, 9])
-    expect(await turn('+15005550120')).toBeNull()
+    const reserve = (address) => takeTurn(address, { lane: 2, segments: 1, hasSlot: false })
+    const slots = await Promise.all(Array.from({ length: 10 }, () => reserve('+15005550006')))
+    const waits = slots.filter(Boolean).map((at) => (+at - Date.now()) / SECOND)
+    expect(waits.sort((a, b) => a - b)).toEqual([2, 3, 4, 5, 6, 7, 8, 9])
+    expect(await reserve('+15005550120')).toBeNull()
   })
 
   it('sends a confirmation at once, ahead of a backlog', async () => {

@@ -39,7 +39,7 @@ interface Draw {
   lane: number
   costMs: number
   /** Is true if the text has already waited for a reserved slot. */
-  hasPlace: boolean
+  hasSlot: boolean
 }
 
 /**
@@ -48,12 +48,12 @@ interface Draw {
  */
 export function drawFrom(
   bucket: Bucket,
-  { lane, costMs, hasPlace }: Draw,
+  { lane, costMs, hasSlot }: Draw,
   now: number
 ): { bucket: Bucket; waitUntil?: number } {
-  const abandoned = bucket.freeAt < now - ABANDONED
-  const lineEnds = CREDIT.map((_, index) => (abandoned ? 0 : bucket.lineEnds[index]))
-  const ahead = lineEnds.slice(0, hasPlace ? lane : lane + 1)
+  const isIdle = bucket.freeAt < now - ABANDONED
+  const lineEnds = CREDIT.map((_, index) => (isIdle ? 0 : bucket.lineEnds[index]))
+  const ahead = lineEnds.slice(0, hasSlot ? lane : lane + 1)
   if (Math.max(bucket.freeAt - CREDIT[lane], ...ahead) <= now) {
     return { bucket: { freeAt: Math.max(bucket.freeAt, now) + costMs, lineEnds } }
   }
@@ -70,13 +70,13 @@ export function drawFrom(
  */
 export function takeTurn(
   address: string,
-  { segments, ...draw }: Omit<Draw, 'costMs'> & { segments: number }
+  { segments, ...request }: Omit<Draw, 'costMs'> & { segments: number }
 ): Promise<Date | null> {
   return db.$transaction(async (tx) => {
     await lock(tx, `pace:${address}`)
     const { bucket, waitUntil } = drawFrom(
       (await tx.senderPace.findUnique({ where: { address } })) ?? { freeAt: 0, lineEnds: [] },
-      { ...draw, costMs: (segments * SECOND) / segmentsPerSecond() },
+      { ...request, costMs: (segments * SECOND) / segmentsPerSecond() },
       Date.now()
     )
     await tx.senderPace.upsert({

@@ -1,5 +1,4 @@
 import { afterQuietHours, zonesOf } from './quietHours'
-import { measureBody } from './segments'
 
 const NIGHT = { quietFrom: '20:00', quietUntil: '09:00' }
 const after = (moment, zones, hours = NIGHT) => afterQuietHours(new Date(moment), zones, hours)
@@ -31,13 +30,4 @@ it('supports quiet hours within one day, and treats equal times as none', () => 
 it('finds the zone of an area code, but none for toll-free or fictitious numbers', async () => {
   const zones = await Promise.all(['+14155550123', '+18005550123', '+15551234567'].map(zonesOf))
   expect(zones).toEqual([['America/Los_Angeles'], [], []])
-})
-
-it.each([
-  ['a'.repeat(160), 1, 'GSM-7'],
-  ['a'.repeat(161), 2, 'GSM-7'],
-  ['€'.repeat(81), 2, 'GSM-7'],
-  [`2:00\u202fPM${'a'.repeat(64)}`, 2, 'UCS-2'],
-])('measures body %#', (body, segments, encoding) => {
-  expect(measureBody(body)).toMatchObject({ segments, encoding })
 })

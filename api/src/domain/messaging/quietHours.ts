@@ -27,10 +27,11 @@ export async function zonesOf(phone: string): Promise<string[]> {
 function quietEnd(moment: Date, zone: string, { quietFrom, quietUntil }: QuietHours): Date {
   const local = DateTime.fromJSDate(moment, { zone })
   const clock = local.toFormat('HH:mm', { locale: 'en-US' })
-  const [begun, unfinished] = [clock >= quietFrom, clock < quietUntil]
-  if (!(quietFrom > quietUntil ? begun || unfinished : begun && unfinished)) return moment
+  const [isAfterStart, isBeforeEnd] = [clock >= quietFrom, clock < quietUntil]
+  if (!(quietFrom > quietUntil ? isAfterStart || isBeforeEnd : isAfterStart && isBeforeEnd))
+    return moment
   const [hour, minute] = quietUntil.split(':').map(Number)
-  const day = unfinished ? local : local.plus({ days: 1 })
+  const day = isBeforeEnd ? local : local.plus({ days: 1 })
   return day.set({ hour, minute, second: 0, millisecond: 0 }).toJSDate()
 }
 
@@ -40,4 +41,4 @@ export function afterQuietHours(moment: Date, zones: string[], hours: QuietHours
   return [...zones, ...zones].reduce((earliest, zone) => quietEnd(earliest, zone, hours), moment)
 }
 
-export { outsideQuietHours } from './policy'
+export { outsideQuietHours } from './policy' // MOVED

@@ -35,18 +35,18 @@ const QUESTIONS: Partial<
 
 /** Raises an attention item for a send that failed or whose outcome is unknown. */
 export async function askAPerson(tx: Tx, channel: Channel, send: Send): Promise<void> {
-  const question = QUESTIONS[send.state]
-  const description = question && (await channel.describe(tx, send))
-  if (!question || !description) return
+  const item = QUESTIONS[send.state]
+  const description = item && (await channel.describe(tx, send))
+  if (!item || !description) return
   await raiseAttention(tx, {
     key: sendKey(send.id),
     kind: 'send',
     subjectId: send.id,
     ownerId: send.ownerId,
-    title: `${description.name} ${question.outcome}`,
-    cause: `${send.reason} ${question.advice}`.trim(),
+    title: `${description.name} ${item.outcome}`,
+    cause: `${send.reason} ${item.advice}`.trim(),
     link: description.link,
-    actions: question.actions,
+    actions: item.actions,
   })
 }
 

@@ -40,8 +40,8 @@ async function rescheduleIfEarly(id: string): Promise<void> {
 async function attempt(channel: Channel, claimed: Send, { conditions }: Outbox): Promise<void> {
   let plan: Plan
   try {
-    const objection = claimed.condition ? await conditions[claimed.condition](claimed) : null
-    plan = objection ?? (await channel.prepare(claimed))
+    const blocker = claimed.condition ? await conditions[claimed.condition](claimed) : null
+    plan = blocker ?? (await channel.prepare(claimed))
   } catch (error) {
     // Preparing is safe to repeat, so nothing in it is ambiguous.
     const { kind, message, details } = asFailure(error, 'retry')
@@ -53,42 +53,42 @@ async function attempt(channel: Channel, claimed: Send, { conditions }: Outbox):
 
   const send = await beginCall(claimed)
   if (!send) return
-  let performed: Performed
+  let result: Performed
   try {
-    performed = await plan.call()
+    result = await plan.call()
   } catch (error) {
     return fail(channel, send, asFailure(error, 'ambiguous'))
   }
-  await succeed(channel, send, performed)
+  await succeed(channel, send, result)
 }
 
 async function verify(channel: Channel, send: Send): Promise<void> {
-  const finding = await channel.verify(send).catch((error): Finding => {
+  const verification = await channel.verify(send).catch((error): Finding => {
     logger.warn({ err: error, sendId: send.id }, 'Could not ask the provider')
     return 'unsure'
   })
-  if (typeof finding === 'object') return succeed(channel, send, finding)
+  if (typeof verification === 'object') return succeed(channel, send, verification)
 
-  await db.sendAttempt.create({ data: { sendId: send.id, outcome: finding } })
+  await db.sendAttempt.create({ data: { sendId: send.id, outcome: verification } })
   const retry = new ProviderError('retry', send.reason ?? 'The provider did not take it.')
   const next =
-    finding === 'unsure' ? afterUnsure(send) : afterFailure(send, retry, attemptLimit(channel))
+    verification === 'unsure' ? afterUnsure(send) : afterFailure(send, retry, attemptLimit(channel))
   await settle(channel, send, next)
 }
 
 const attemptLimit = (channel: Channel): number => channel.maxAttempts ?? DEFAULT_MAX_ATTEMPTS
 
-function asFailure(error: unknown, otherwise: FailureKind): ProviderError {
+function asFailure(error: unknown, defaultKind: FailureKind): ProviderError {
   if (error instanceof ProviderError) return error
   logger.error({ err: error }, 'Unexpected error while sending')
   return new ProviderError(
-    otherwise,
+    defaultKind,
     'Porchlight hit an unexpected error; its log has the details.'
   )
 }
 
-async function succeed(channel: Channel, { id }: Send, performed: Performed): Promise<void> {
-  const { record, httpStatus, detail } = performed
+async function succeed(channel: Channel, { id }: Send, result: Performed): Promise<void> {
+  const { record, httpStatus, detail } = result
   await db.$transaction(async (tx) => {
     const send = await markPerformed(tx, id)
     await tx.sendAttempt.create({ data: { sendId: id, outcome: 'performed', httpStatus, detail } })

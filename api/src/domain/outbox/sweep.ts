@@ -21,7 +21,7 @@ export async function sweepSends(): Promise<void> {
       ...UNCLAIMED,
     },
   })
-  const stranded = await db.$queryRaw<Send[]>`
+  const withoutJob = await db.$queryRaw<Send[]>`
     select * from "Send" send
     where state in ('pending', 'held', 'verifying') and "dueAt" <= ${now}
       and ("claimedUntil" is null or "claimedUntil" < ${now})
@@ -30,8 +30,8 @@ export async function sweepSends(): Promise<void> {
         where job.key = 'send:' || send.id and job.locked_at is null and job.attempts = 0
           and job.run_at <= ${now})
     order by priority, "dueAt" limit ${BATCH}`
-  for (const send of stranded) await scheduleSend(db, send)
-  if (stranded.length > 0) {
-    logger.warn({ interrupted: interrupted.count, requeued: stranded.length }, 'Swept sends')
+  for (const send of withoutJob) await scheduleSend(db, send)
+  if (withoutJob.length > 0) {
+    logger.warn({ interrupted: interrupted.count, requeued: withoutJob.length }, 'Swept sends')
   }
 }

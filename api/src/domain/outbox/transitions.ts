@@ -34,14 +34,14 @@ export function backoff(attempts: number, retryAfterMs = 0, random = Math.random
   return Math.max(retryAfterMs, Math.round((ceiling * (1 + random)) / 2))
 }
 
-export function afterObjection(send: Send, objection: Objection): Transition {
-  const { reasonCode } = objection
-  if ('drop' in objection) return { state: 'dropped', reason: objection.drop, reasonCode }
-  if ('waitUntil' in objection) {
-    const { reason = null, waitUntil: dueAt } = objection
+export function afterObjection(send: Send, blocker: Objection): Transition {
+  const { reasonCode } = blocker
+  if ('drop' in blocker) return { state: 'dropped', reason: blocker.drop, reasonCode }
+  if ('waitUntil' in blocker) {
+    const { reason = null, waitUntil: dueAt } = blocker
     return { state: 'pending', reason, reasonCode, dueAt }
   }
-  const { holdFor: connection, reason } = objection
+  const { holdFor: connection, reason } = blocker
   return { state: 'held', reason, reasonCode, connection, dueAt: recheck(send, reason) }
 }
 

@@ -8,13 +8,13 @@ import { liquid } from './liquid'
 const TAGS = ['if', 'elsif', 'else', 'endif', 'unless', 'endunless']
 const FILTERS = ['default', 'upcase', 'downcase', 'capitalize', 'truncate']
 
-function checkSyntax(wording: string): void {
-  for (const [, tag] of wording.matchAll(/\{%-?\s*([^\s%]*)/g)) {
+function checkSyntax(source: string): void {
+  for (const [, tag] of source.matchAll(/\{%-?\s*([^\s%]*)/g)) {
     if (!TAGS.includes(tag.replace(/-$/, ''))) {
       throw new Error(`{% ${tag} %} cannot be used. Only if, elsif, else and unless can.`)
     }
   }
-  for (const [markup] of wording.matchAll(/\{[{%](?:"[^"]*"|'[^']*'|[^}])*/g)) {
+  for (const [markup] of source.matchAll(/\{[{%](?:"[^"]*"|'[^']*'|[^}])*/g)) {
     const code = markup.replace(/"[^"]*"|'[^']*'/g, '')
     if (/[.[(]/.test(code)) throw new Error('Write a placeholder as one name, such as {{ name }}.')
     for (const [, filter] of code.matchAll(/\|\s*([^\s:|]*)/g)) {
@@ -24,11 +24,11 @@ function checkSyntax(wording: string): void {
   }
 }
 
-async function checkPlaceholders(wording: string, known: string[]): Promise<void> {
+async function checkPlaceholders(source: string, known: string[]): Promise<void> {
   const engine = await liquid()
   let parsed: Node[]
   try {
-    parsed = engine.parse(wording)
+    parsed = engine.parse(source)
   } catch (error) {
     throw new Error(`A placeholder or condition is not complete: ${messageOf(error)}`)
   }
@@ -37,12 +37,12 @@ async function checkPlaceholders(wording: string, known: string[]): Promise<void
     throw new Error(`There is no placeholder {{ ${unknown} }}. Use one of: ${known.join(', ')}.`)
   }
   // Otherwise "{name}" or "{{ first name }}" would reach a client without being filled in.
-  const stray = /(?<!\{)\{\s*\w+\s*\}|\{\{\s*\w+\s+\w[^}]*\}\}/.exec(wording)
+  const stray = /(?<!\{)\{\s*\w+\s*\}|\{\{\s*\w+\s+\w[^}]*\}\}/.exec(source)
   if (stray) throw new Error(`${stray[0]} is not a placeholder. Write one as {{ ${known[0]} }}.`)
 }
 
 /** Throws an error that says what is wrong with the template, if anything is. */
-export async function checkLiquid(wording: string, placeholders: string[]): Promise<void> {
-  checkSyntax(wording)
-  await checkPlaceholders(wording, placeholders)
+export async function checkLiquid(source: string, placeholders: string[]): Promise<void> {
+  checkSyntax(source)
+  await checkPlaceholders(source, placeholders)
 }

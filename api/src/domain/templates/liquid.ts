@@ -18,8 +18,8 @@ export async function liquid(): Promise<Liquid> {
 }
 
 /** Renders a template. Values are never parsed, so braces in a client's name stay as they are. */
-export async function fillIn(wording: string, values: Values): Promise<string> {
+export async function fillIn(source: string, values: Values): Promise<string> {
   const scope = Object.fromEntries(Object.entries(values).map(([key, value]) => [key, value ?? '']))
-  const text: string = (await liquid()).parseAndRenderSync(wording, scope)
+  const text: string = (await liquid()).parseAndRenderSync(source, scope)
   return text.trim()
 }

@@ -34,27 +34,24 @@ export type WordingPreview = ({ text: string } & BodySize) | { problem: string }
 
 /** Returns the text rendered with the sample values, or the reason why the template is invalid. */
 export async function previewWording(
-  wording: string,
+  source: string,
   samples: Record<string, string>
 ): Promise<WordingPreview> {
   try {
-    if (wording.length > MAX_BODY_LENGTH) throw new Error('Use at most 1,600 characters.')
-    await checkLiquid(wording, Object.keys(samples))
-    const text = await fillIn(wording, samples)
+    if (source.length > MAX_BODY_LENGTH) throw new Error('Use at most 1,600 characters.')
+    await checkLiquid(source, Object.keys(samples))
+    const text = await fillIn(source, samples)
     if (!text) throw new Error('Write the text.')
     if (text.length > MAX_BODY_LENGTH) throw new Error('Filled in, it is over 1,600 characters.')
     // The source is checked too, to cover branches that the sample values do not take.
-    checkInvitation(`${text}\n${wording.replace(/\{%.*?%\}/gs, '')}`)
+    checkInvitation(`${text}\n${source.replace(/\{%.*?%\}/gs, '')}`)
     return { text, ...measureBody(text) }
   } catch (error) {
     return { problem: messageOf(error) }
   }
 }
 
-export async function checkWording(
-  wording: string,
-  samples: Record<string, string>
-): Promise<void> {
-  const preview = await previewWording(wording, samples)
+export async function checkWording(source: string, samples: Record<string, string>): Promise<void> {
+  const preview = await previewWording(source, samples)
   if ('problem' in preview) throw invalid('wording', preview.problem)
 }

@@ -24,7 +24,7 @@ it('shows agents their own items and admins all of them', async () => {
   await expect(list({ apiKey: 'plk_wrong' })).rejects.toMatchObject({ code: 'UNAUTHENTICATED' })
 })
 
-it('keeps one item per incident, and reopens it when the incident returns', async () => {
+it('keeps one item per key, and reopens it when the problem returns', async () => {
   const agent = await createAgent()
   await Promise.all([raise('same', agent.id), raise('same', agent.id)])
   const [{ id }, ...others] = await list(agent)
@@ -42,7 +42,7 @@ it('refuses text that PostgreSQL cannot store, instead of failing', async () => 
   await expect(resolve(await createAgent(), '\\u0000', 'dismiss')).rejects.toThrow('NUL')
 })
 
-it('skips nothing when the last item of a page is settled before the next page is read', async () => {
+it('skips nothing when the last item of a page is resolved before the next page is read', async () => {
   const agent = await createAgent()
   for (const key of ['a', 'b', 'c', 'd']) await raise(key, agent.id)
   const ids = (await list(agent)).map(({ id }) => id)

@@ -74,7 +74,7 @@ const view = async (id, as = agent) =>
   ).bulkText
 const stop = (id, as = agent) => graphql(as, `mutation { stopBulkText(id: "${id}") { id } }`)
 
-it('previews the cost and who is skipped, and then does just that', async () => {
+it('previews the cost and who is skipped, and then sends as previewed', async () => {
   const granted = { grantedAt: new Date() }
   await addContact(1, { firstName: '{{ agentName }}' })
   await addContact(2, { firstName: null })
@@ -158,7 +158,7 @@ it.each([
   { audience: { search: 'P1' } },
   { sendAt: '2027-01-22T18:00:00Z' },
   { sendAt: null },
-])('does not pass off the first bulk text as one changed to %j', async (change) => {
+])('rejects a repeated request key when the request was changed to %j', async (change) => {
   await Promise.all([addContact(1), addContact(2)])
   const sendAt = fromNow(DAY)
   const id = await send({ sendAt })
@@ -176,7 +176,7 @@ it('texts each person once, despite a double click and a repeated job', async ()
   expect(sentTo(phoneOf(1))).toHaveLength(1)
 })
 
-it('waits for its time, and honors what changed meanwhile', async () => {
+it('waits for its send time, and applies contact and consent changes made before then', async () => {
   const [, optsOut, deleted] = [await addContact(1), await addContact(2), await addContact(3)]
   const id = await send({ sendAt: fromNow(DAY) })
   await worker.runFor(DAY - HOUR)
@@ -192,7 +192,7 @@ it('waits for its time, and honors what changed meanwhile', async () => {
   })
 })
 
-it('drops the text of a contact who is deleted while it waits out quiet hours', async () => {
+it('cancels the text of a contact who is deleted during quiet hours', async () => {
   setNow('2027-01-21T04:00:00Z')
   const [, deleted] = [await addContact(1), await addContact(2)]
   await send()
@@ -204,7 +204,7 @@ it('drops the text of a contact who is deleted while it waits out quiet hours', 
   expect(twilio().state.messages).toMatchObject([{ to: phoneOf(1) }])
 })
 
-it('is stopped when its agent leaves before it goes', async () => {
+it('is stopped when its agent leaves before it is sent', async () => {
   await addContact(1)
   const id = await send({ sendAt: fromNow(DAY).toISOString() })
   const admin = await createAdmin()
@@ -231,7 +231,7 @@ describe('with more recipients than one batch', () => {
     expect((await view(id)).progress).toMatchObject({ status: 'sending', total: 130, waiting: 130 })
   })
 
-  it('stops both the queued and the not yet queued', async () => {
+  it('stops both the queued texts and those not yet queued', async () => {
     const id = await send()
     await queueBulkBatch(id)
     await stop(id)

@@ -89,7 +89,7 @@ it('edits only what is given, and leaves consent with the old number', async () 
   await expect(update(id, { phone: '' })).rejects.toThrow('phone number or an email')
 })
 
-it('searches whatever the case, accents and punctuation', async () => {
+it('ignores case, accents and punctuation in a search', async () => {
   await create({ firstName: 'Zoë', lastName: "O'Neil", phone })
   await create({ firstName: 'ana', email: 'ana_c@example.com' })
 
@@ -167,7 +167,7 @@ it('interleaves texts, consent and showings, without what other agents wrote', a
   ])
 })
 
-it('pages through entries of the same moment without loss', async () => {
+it('pages through entries with the same time without skipping any', async () => {
   setNow('2027-01-04T15:00:00Z')
   const { id } = await create({ phone, smsConsent: true })
   for (const body of ['a', 'b', 'c', 'd']) await text(body)

@@ -8,7 +8,7 @@ import type {
 import { z } from 'zod'
 
 import { contactName, MAX_NAME } from 'src/domain/contacts/contacts'
-import { deleteContact as deleteOwnContact } from 'src/domain/contacts/deleteContact'
+import { deleteContact as deleteContactById } from 'src/domain/contacts/deleteContact'
 import { addContact, editContact, recordConsentByHand } from 'src/domain/contacts/editing'
 import { BY_NAME, findContact, matching, visibleTo } from 'src/domain/contacts/search'
 import { timelineOf } from 'src/domain/contacts/timeline'
@@ -75,7 +75,7 @@ export const updateContact: MutationResolvers['updateContact'] = async (args) =>
 }
 
 export const deleteContact: MutationResolvers['deleteContact'] = async ({ id }) => {
-  await deleteOwnContact(actor(), id)
+  await deleteContactById(actor(), id)
   return true
 }
 
@@ -84,13 +84,13 @@ export const recordContactConsent: MutationResolvers['recordContactConsent'] = (
   return recordConsentByHand(actor(), args.id, { agreed: args.agreed, note })
 }
 
-const loadConsentState = async ({ phone }: ContactRow): Promise<Consent> =>
+const loadContactConsent = async ({ phone }: ContactRow): Promise<Consent> =>
   phone ? consentOf(db, phone) : 'none'
 
 export const Contact: Complete<ContactRelationResolvers> = {
   name: (_args, { root }) => contactName(root),
-  consent: (_args, { root }) => loadConsentState(root),
-  smsConsent: async (_args, { root }) => (await loadConsentState(root)) === 'granted',
+  consent: (_args, { root }) => loadContactConsent(root),
+  smsConsent: async (_args, { root }) => (await loadContactConsent(root)) === 'granted',
   obstacle: async (_args, { root: { phone, email } }) => {
     return phone
       ? ((await barTo(db, { phone, email }, 'bulk'))?.reason ?? null)

@@ -104,7 +104,7 @@ it("counts days in the brokerage's zone, also after it changes", async () => {
   ])
 })
 
-it('equals a fresh count after any changes, whenever they are folded in', async () => {
+it('matches a full recount after any changes, whenever the totals are updated', async () => {
   const time = fc.option(fc.integer({ min: 0, max: 400 }).map((s) => new Date(+NOON + s * 1000)))
   const change = fc.record(
     {
@@ -145,7 +145,7 @@ it('equals a fresh count after any changes, whenever they are folded in', async 
   )
 })
 
-it('costs a callback nothing until the outcome changes', async () => {
+it('records no change for a callback that leaves the outcome the same', async () => {
   const { id } = await message({ status: 'queued' })
   await foldDeliveryChanges()
   await db.message.update({ where: { id }, data: { status: 'sent' } })

@@ -3,7 +3,7 @@ import { z } from 'zod'
 
 import { MAX_BODY_LENGTH } from 'src/domain/messaging/segments'
 import {
-  deleteSavedReply as deleteReply,
+  deleteSavedReply as deleteOwnSavedReply,
   listSavedReplies,
   upsertSavedReply,
 } from 'src/domain/texting/inbox/savedReplies'
@@ -21,6 +21,6 @@ export const saveReply: MutationResolvers['saveReply'] = (args) =>
   upsertSavedReply(actor().id, validate(replyInput, args))
 
 export const deleteSavedReply: MutationResolvers['deleteSavedReply'] = async ({ id }) => {
-  await deleteReply(actor().id, id)
+  await deleteOwnSavedReply(actor().id, id)
   return true
 }

@@ -27,7 +27,7 @@ const render = (name = 'Ana') => renderTemplate(db, greeting, { name, link: null
 const problemWith = async (wording) =>
   (await previewWording(wording, greeting.placeholders))['problem']
 
-it('has only built-in wording that could be saved and is GSM-7 in every branch', async () => {
+it('has only built-in templates that are valid and GSM-7 in every branch', async () => {
   expect(builtIn.length).toBeGreaterThan(0)
   for (const { name, wording, placeholders } of builtIn) {
     const everyBranch = wording.replace(/\{%.*?%\}/gs, '')
@@ -40,7 +40,7 @@ it('has only built-in wording that could be saved and is GSM-7 in every branch',
   }
 })
 
-it('uses an admin’s edit until it is reset, and lets agents only look', async () => {
+it('uses an admin’s edit until it is reset, and lets agents only read it', async () => {
   const [admin, agent] = [await createAdmin(), await createAgent()]
   await save(admin, 'Hello {{ name | upcase }}{% if link %}: {{ link }}{% endif %}')
   expect(await render()).toBe('Hello ANA')
@@ -55,7 +55,7 @@ it('uses an admin’s edit until it is reset, and lets agents only look', async 
   expect(await render()).toBe('Hi Ana.')
 })
 
-it('refuses an unknown placeholder on saving, and keeps the wording it had', async () => {
+it('refuses an unknown placeholder on saving, and keeps the previous template', async () => {
   await expect(save(await createAdmin(), 'Hi {{ nmae }}')).rejects.toThrow(
     'There is no placeholder {{ nmae }}. Use one of: name, link.'
   )
@@ -99,7 +99,7 @@ it("never interprets a client's text", async () => {
   expect(await render(name)).toBe(`Hi ${name}.`)
 })
 
-it('falls back on the built-in wording when an edit comes out empty', async () => {
+it('uses the built-in template when an edit renders as empty', async () => {
   await save(await createAdmin(), '{{ link }}')
   expect(await render()).toBe('Hi Ana.')
 })

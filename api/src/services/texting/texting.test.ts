@@ -32,16 +32,16 @@ it("sends and receives on an agent's subaccount, checking webhooks with its toke
   })
 })
 
-it('pauses only the subaccount whose token died, until a new one is entered', async () => {
+it('pauses only the subaccount whose token was rejected, until a new one is entered', async () => {
   await assign(subaccount)
   twilio().state.accounts[1].authToken = 'rotated'
-  const held = await reaches((await queue(agent)).id, 'pending')
+  const paused = await reaches((await queue(agent)).id, 'pending')
   await reaches((await queue(admin)).id, 'delivered')
   const { textSenders } = await graphql(agent, '{ textSenders { pause { cause } } }')
   expect(textSenders).toEqual([{ pause: { cause: expect.stringContaining('20003') } }])
 
   await assign({ ...subaccount, authToken: 'rotated' })
-  await reaches(held.id, 'delivered')
+  await reaches(paused.id, 'delivered')
 })
 
 it('refuses a sender that could not work, naming the field', async () => {

@@ -5,7 +5,7 @@ import { segmentsPerSecond } from 'src/domain/messaging/pace'
 import {
   policyInDollars,
   savePolicy,
-  textingPolicy as loadStoredPolicy,
+  textingPolicy as loadTextingPolicy,
 } from 'src/domain/messaging/policy'
 import { assignSender, unassignSender } from 'src/domain/messaging/senders/assign'
 import { describePause, pauseOn } from 'src/domain/messaging/senders/pauses'
@@ -51,7 +51,7 @@ const senderInput = z.object({
 })
 
 export const textingPolicy: QueryResolvers['textingPolicy'] = async () =>
-  policyInDollars(await loadStoredPolicy(db))
+  policyInDollars(await loadTextingPolicy(db))
 
 export const textSenders: QueryResolvers['textSenders'] = async () => {
   if (isAdmin(actor())) return allSenders(db)

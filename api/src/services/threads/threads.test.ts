@@ -77,7 +77,7 @@ it('keeps bulk texts out of the inbox until someone answers', async () => {
   expect(await inbox(agent)).toMatchObject([{ agentId: agent.id }])
 })
 
-it('pages through own and shared conversations, also those of one instant', async () => {
+it('pages through own and shared conversations, including those with the same time', async () => {
   for (let n = 10; n < 17; n++) {
     if (n % 3 === 0) advanceClock(SECOND)
     await (n % 2
@@ -105,7 +105,7 @@ it('searches by name and number, and shows every agent only to an admin', async 
   await expect(inbox(other, 'view: all')).rejects.toMatchObject({ code: 'FORBIDDEN' })
 })
 
-it('keeps saved replies for each agent, one for a title', async () => {
+it('keeps saved replies for each agent, one per title', async () => {
   const save = (body) =>
     graphql(agent, `mutation { saveReply(title: "Late", body: "${body}") { id } }`)
   const list = async (as) => (await graphql(as, '{ savedReplies { body } }')).savedReplies
@@ -136,7 +136,7 @@ describe('from a contact', () => {
     await expect(open(other)).rejects.toMatchObject({ code: 'NOT_FOUND' })
   })
 
-  it('shows the number of a conversation that the contact has left behind', async () => {
+  it('shows the number of a conversation after the contact changes numbers', async () => {
     await open(agent)
     await db.contact.update({ where: { id: contact.id }, data: { phone: '+15125550177' } })
     expect(await open(agent)).toMatchObject({ name: 'Avery at (512) 555-0142' })

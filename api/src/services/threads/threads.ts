@@ -11,7 +11,13 @@ import {
   requireThread,
 } from 'src/domain/messaging/inbox/browse'
 import { type Party, partyOf } from 'src/domain/messaging/party'
-import * as actions from 'src/domain/texting/inbox/threadActions'
+import {
+  claimSharedThread,
+  markThreadRead as clearThreadUnread,
+  openThread as findOrStartThread,
+  replyToThread as sendThreadReply,
+  resolveThreadPause,
+} from 'src/domain/texting/inbox/threadActions'
 import { db } from 'src/lib/db'
 import { formatPhone } from 'src/lib/phone'
 import { line, optional, validate } from 'src/lib/validation'
@@ -33,19 +39,19 @@ export const threadMessages: QueryResolvers['threadMessages'] = async (args) =>
 export const unreadCount: QueryResolvers['unreadCount'] = () => countUnread(actor())
 
 export const openThread: MutationResolvers['openThread'] = ({ phone, contactId }) =>
-  actions.openThread(actor(), phone, contactId)
+  findOrStartThread(actor(), phone, contactId)
 
 export const claimThread: MutationResolvers['claimThread'] = ({ id }) =>
-  actions.claimSharedThread(actor(), id)
+  claimSharedThread(actor(), id)
 
 export const markThreadRead: MutationResolvers['markThreadRead'] = ({ id }) =>
-  actions.markThreadRead(actor(), id)
+  clearThreadUnread(actor(), id)
 
 export const replyToThread: MutationResolvers['replyToThread'] = ({ id, ...reply }) =>
-  actions.replyToThread(actor(), id, reply)
+  sendThreadReply(actor(), id, reply)
 
 export const settleThreadPause: MutationResolvers['settleThreadPause'] = ({ id, optOut }) =>
-  actions.resolveThreadPause(actor(), id, optOut)
+  resolveThreadPause(actor(), id, optOut)
 
 export const unflagThreadNumber: MutationResolvers['unflagThreadNumber'] = async (args) => {
   const found = await requireThread(db, actor(), args.id)

@@ -15,8 +15,8 @@ export interface Candidate extends ContactDetails {
 const emailAddress = email()
 const namePart = line(MAX_NAME)
 
-function chooseEmail(offered: string[], problems: string[]): string | null {
-  const addresses = offered
+function chooseEmail(cells: string[], problems: string[]): string | null {
+  const addresses = cells
     // "Cruz, Ana <ana@example.com>" holds one address.
     .flatMap((cell) => cell.match(/(?<=<)[^<>]+(?=>)/g) ?? cell.split(/:::|[;,\r\n]|\s(?=\S+@)/))
     .map((value) => value.replace(/\p{Cf}|^\s*mailto:/giu, '').trim())

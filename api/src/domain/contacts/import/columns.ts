@@ -45,24 +45,24 @@ interface Recognised {
   /**
    * Is false for a heading such as "Attendee phone", which is used only if no clearer one exists.
    */
-  sure: boolean
+  isCertain: boolean
 }
 
 export function recognise(heading: string): Recognised | null {
   const words = wordsOf(heading)
   const joined = words.join('')
   const named = NAMES.find(([, pattern]) => pattern.test(joined))
-  if (named) return { field: named[0], sure: true }
+  if (named) return { field: named[0], isCertain: true }
   if (words.some((word) => NOT_THEIRS.test(word)) || heading.includes('@')) return null
-  if (ONLY_PERSON.test(joined)) return { field: 'fullName', sure: false }
-  if (/^(contact)?number$/.test(joined)) return { field: 'phone', sure: false }
+  if (ONLY_PERSON.test(joined)) return { field: 'fullName', isCertain: false }
+  if (/^(contact)?number$/.test(joined)) return { field: 'phone', isCertain: false }
 
   for (const [field, pattern] of [
     ['email', EMAIL],
     ['phone', PHONE],
   ] as const) {
     if (!words.some((word) => pattern.test(word))) continue
-    return { field, sure: words.every((word) => pattern.test(word) || ORDINARY.test(word)) }
+    return { field, isCertain: words.every((word) => pattern.test(word) || ORDINARY.test(word)) }
   }
   return null
 }
@@ -83,10 +83,10 @@ export function findColumns(header: string[], field: Field): { used: Column[]; u
   const columns = header.map((heading, index) => ({ heading, index, ...recognise(heading) }))
   const side = sideOf(columns.find((column) => column.field?.endsWith('Name'))?.heading ?? '')
   const found = columns.filter((column) => column.field === field)
-  const theirs = found.filter(({ heading }) => (sideOf(heading) ?? side) === side)
-  const usable = side || theirs.length > 0 ? theirs : found
-  const sure = usable.filter((column) => column.sure)
-  const chosen = sure.length > 0 ? sure : usable
+  const sameSide = found.filter(({ heading }) => (sideOf(heading) ?? side) === side)
+  const usable = side || sameSide.length > 0 ? sameSide : found
+  const certain = usable.filter((column) => column.isCertain)
+  const chosen = certain.length > 0 ? certain : usable
 
   const used = chosen.map(({ heading, index }) => {
     const labelIndex = header.findIndex(

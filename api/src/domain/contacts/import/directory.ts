@@ -7,9 +7,9 @@ import { fullName } from '../names'
 const COMPARED = 25
 
 function keysOf(person: ContactDetails): string[] {
-  const handles = [person.phone, person.email].filter((handle) => handle !== null)
+  const values = [person.phone, person.email].filter((value) => value !== null)
   const name = fullName(person).toLowerCase()
-  return [...handles.map((handle) => `${handle} ${name}`), ...handles]
+  return [...values.map((value) => `${value} ${name}`), ...values]
 }
 
 /** Indexes people by phone and email. */

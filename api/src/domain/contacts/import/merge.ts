@@ -34,27 +34,27 @@ function absorb(kept: Candidate, duplicate: Candidate, report: Report): void {
 
 /** Returns one contact per person, in order of first appearance. */
 export function mergeDuplicates(candidates: Candidate[], report: Report): Candidate[] {
-  const directory = new Directory<Candidate>()
+  const index = new Directory<Candidate>()
   const people = new Set<Candidate>()
 
   for (const candidate of candidates) {
-    const sharers = directory.sharers(candidate).filter((other) => people.has(other))
+    const matches = index.sharers(candidate).filter((other) => people.has(other))
     // One row can link two earlier ones, the first by its phone and the second by its email.
-    const [kept, ...linked] = sharers.filter((other) => isSamePerson(other, candidate))
+    const [kept, ...linked] = matches.filter((other) => isSamePerson(other, candidate))
     if (!kept) {
-      const [other] = sharers
+      const [other] = matches
       if (other) report(candidate.line, keptApart(candidate, other, `line ${other.line}`))
       people.add(candidate)
-      directory.add(candidate)
+      index.add(candidate)
       continue
     }
     for (const other of [...linked, candidate]) {
       if (other !== candidate && !isSamePerson(kept, other)) continue
       absorb(kept, other, report)
-      directory.add(kept, other)
+      index.add(kept, other)
       people.delete(other)
     }
-    directory.add(kept)
+    index.add(kept)
   }
   return [...people]
 }

@@ -41,9 +41,12 @@ function readNumber(typed: string): { phone?: string; problem?: string } {
   // No North American area code starts with 0 or 1, so those are fillers such as 000-000-0000.
   if (phone && !/^\+1[01]/.test(phone)) return { phone }
 
-  const abroad = value.length <= 64 ? parsePhoneNumberFromString(value) : undefined
-  return abroad?.isValid()
-    ? { phone: abroad.number, problem: `${quote(typed)} is kept, but cannot be texted. ${problem}` }
+  const foreign = value.length <= 64 ? parsePhoneNumberFromString(value) : undefined
+  return foreign?.isValid()
+    ? {
+        phone: foreign.number,
+        problem: `${quote(typed)} is kept, but cannot be texted. ${problem}`,
+      }
     : { problem: `${quote(typed)} is not a phone number with its area code.` }
 }
 
@@ -59,8 +62,8 @@ function numbersIn(value: string): string[] {
 /**
  * Chooses the first mobile number that can be texted, or else the one least likely to be shared.
  */
-export function choosePhone(offered: OfferedPhone[]): ChosenPhone {
-  const candidates = offered
+export function choosePhone(phones: OfferedPhone[]): ChosenPhone {
+  const candidates = phones
     .filter(({ label }) => !SOMEONE_ELSES.test(label))
     .filter(({ label }) => MOBILE.test(label) || !NO_PERSON_ANSWERS.test(label))
     .flatMap(({ value, label }) =>

@@ -26,25 +26,26 @@ export interface ImportPlan {
  * Works out what an import would change. An existing contact only has its blank fields filled in.
  */
 export async function planImport(tx: Tx, agentId: string, file: ContactFile): Promise<ImportPlan> {
-  const directory = new Directory<PlannedContact>()
+  const index = new Directory<PlannedContact>()
   for (const contact of await tx.contact.findMany({ where: { agentId } })) {
-    directory.add({ ...detailsOf(contact), id: contact.id, outcome: 'unchanged' })
+    index.add({ ...detailsOf(contact), id: contact.id, outcome: 'unchanged' })
   }
 
   const warnings = [...file.warnings]
   const contacts = new Set<PlannedContact>()
-  for (const offered of file.contacts) {
-    const known = directory.find(offered)
+  for (const imported of file.contacts) {
+    const known = index.find(imported)
     if (!known) {
-      const [other] = directory.sharers(offered)
-      if (other) warnings.push(atLine(offered.line, keptApart(offered, other, 'already a contact')))
-      contacts.add({ ...detailsOf(offered), id: randomUUID(), outcome: 'added' })
+      const [other] = index.sharers(imported)
+      if (other)
+        warnings.push(atLine(imported.line, keptApart(imported, other, 'already a contact')))
+      contacts.add({ ...detailsOf(imported), id: randomUUID(), outcome: 'added' })
       continue
     }
-    const filled = fillBlanks(known, offered)
+    const filled = fillBlanks(known, imported)
     if (JSON.stringify(filled) !== JSON.stringify(detailsOf(known))) known.outcome = 'updated'
     contacts.add(Object.assign(known, filled))
-    warnings.push(...leftOut(known, offered).map((problem) => atLine(offered.line, problem)))
+    warnings.push(...leftOut(known, imported).map((problem) => atLine(imported.line, problem)))
   }
   return { contacts: [...contacts], warnings }
 }

@@ -48,10 +48,10 @@ async function afterFailure(tx: Tx, message: Message): Promise<void> {
   const sender = blocksSender(code) && (await senderFor(tx, message.agentId))
   if (sender) await pauseSender(tx, sender, code)
   const flagged = await flagIfRepeated(tx, message)
-  const covered = await fallBack(tx, message)
+  const hasFallback = await fallBack(tx, message)
   // A text that Twilio rejected outright already has an attention item, as do pauses and flags.
-  const hasAlert = flagged || (sender && (await seesPauses(tx, message.agentId)))
-  if (message.sid && message.purpose !== 'bulk' && !covered && !hasAlert) {
+  const hasAttentionItem = flagged || (sender && (await seesPauses(tx, message.agentId)))
+  if (message.sid && message.purpose !== 'bulk' && !hasFallback && !hasAttentionItem) {
     await tellTheAgent(tx, message)
   }
 }
@@ -68,8 +68,9 @@ export async function actOnReport(id: string): Promise<void> {
     if (message.sid && (await tx.send.count({ where: { id, state: { not: 'done' } } }))) {
       await mirrorSend(tx, await markPerformed(tx, id))
     }
-    const replyLeft = message.purpose === 'reply' && isIn('sent', message.status)
-    if (replyLeft || isIn('delivered', message.status)) await clearAttention(tx, undeliveredKey(id))
+    const isReplySent = message.purpose === 'reply' && isIn('sent', message.status)
+    if (isReplySent || isIn('delivered', message.status))
+      await clearAttention(tx, undeliveredKey(id))
     if (isIn('failed', message.status)) await afterFailure(tx, message)
     if (message.status === 'suppressed') await fallBack(tx, message)
     // An expired automatic text needs no action, but an agent believes that their own text was

@@ -143,7 +143,7 @@ it("logs with the send's correlation ID", async () => {
 })
 
 it.each(['beforeResponse', 'reverse', 'repeat'])(
-  'ends delivered with callbacks: %s',
+  'marks a text delivered when callbacks arrive in the mode %s',
   async (habit) => {
     twilio().state.callbacks = { [habit]: true }
     const { sid } = await reaches(id, 'delivered')

@@ -93,13 +93,13 @@ async function sendAgain(tx: Tx, message: Message, fallback: Fallback): Promise<
 export async function fallBack(tx: Tx, message: Message): Promise<boolean> {
   if (message.fallback) return true
   if (message.expiresAt && message.expiresAt <= new Date()) return false
-  const party = await partyOf(tx, message)
-  const bar = await barTo(tx, party, message.purpose as OutboundPurpose)
-  if (bar && bar.kind !== 'flagged') return false
+  const person = await partyOf(tx, message)
+  const block = await barTo(tx, person, message.purpose as OutboundPurpose)
+  if (block && block.kind !== 'flagged') return false
 
-  const fallback = choose(message, party.email !== null && emailIsSetUp())
+  const fallback = choose(message, person.email !== null && emailIsSetUp())
   if (!fallback) return false
-  if (fallback === 'email') await sendByEmail(tx, message, party)
+  if (fallback === 'email') await sendByEmail(tx, message, person)
   else await sendAgain(tx, message, fallback)
   // "Try again" on the original would now send the text twice.
   if (fallback !== 'email') await clearAttention(tx, sendKey(message.id))

@@ -44,14 +44,14 @@ async function collectSince(sender: Sender, since: Date, responders: Responder[]
   })
   const stored = new Set(known.map(({ sid }) => sid))
   for (const text of ours.reverse().filter(({ sid }) => !stored.has(sid))) {
-    const arrival = {
+    const input = {
       ...text,
       from: text.from ?? '',
       accountSid: account.accountSid,
       media: text.mediaCount > 0 ? await client.mediaOf(text.sid) : [],
       missedAt: text.createdAt,
     }
-    await receiveText(arrival, responders)
+    await receiveText(input, responders)
   }
 }
 
@@ -100,7 +100,7 @@ async function collectInbound(sender: Sender, responders: Responder[]): Promise<
 export async function reconcile(responders: Responder[]): Promise<void> {
   const senders = await allSenders(db)
   // Each sender's texts wait for its own import, so one failure must not stop the others.
-  const collections = await Promise.allSettled(
+  const results = await Promise.allSettled(
     senders.map((sender) => collectInbound(sender, responders))
   )
   await db.$transaction(async (tx) => {
@@ -111,6 +111,5 @@ export async function reconcile(responders: Responder[]): Promise<void> {
     if (mainSender()) await noteConnected(tx)
   })
   await pollOpenTexts()
-  for (const collection of collections)
-    if (collection.status === 'rejected') throw collection.reason
+  for (const result of results) if (result.status === 'rejected') throw result.reason
 }

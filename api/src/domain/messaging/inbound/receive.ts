@@ -30,9 +30,9 @@ interface Arrival extends Route {
   missedAt?: Date
 }
 
-async function store(tx: Tx, arrival: Arrival): Promise<Message> {
-  const { sid, accountSid, from, to, body, media } = arrival
-  const { id: threadId, agentId, contactId } = await routeInbound(tx, arrival)
+async function store(tx: Tx, input: Arrival): Promise<Message> {
+  const { sid, accountSid, from, to, body, media } = input
+  const { id: threadId, agentId, contactId } = await routeInbound(tx, input)
   const message = await tx.message.create({
     data: {
       ...{ sid, accountSid, from, to, threadId, agentId, contactId },
@@ -40,7 +40,7 @@ async function store(tx: Tx, arrival: Arrival): Promise<Message> {
       purpose: 'inbound',
       status: 'received',
       body: encrypt(body),
-      at: arrival.missedAt ?? new Date(),
+      at: input.missedAt ?? new Date(),
     },
   })
   for (const { url: sourceUrl, contentType } of media) {
@@ -51,25 +51,21 @@ async function store(tx: Tx, arrival: Arrival): Promise<Message> {
   return message
 }
 
-async function receiveOnce(
-  tx: Tx,
-  arrival: Arrival,
-  responders: Responder[]
-): Promise<Reply | null> {
-  const { sid, from, optOutType } = arrival
+async function receiveOnce(tx: Tx, input: Arrival, responders: Responder[]): Promise<Reply | null> {
+  const { sid, from, optOutType } = input
   await lock(tx, pauseKey(from))
   if (await tx.message.count({ where: { sid } })) return null
-  const message = await store(tx, arrival)
+  const message = await store(tx, input)
   await unflagNumber(tx, from)
 
-  const body = arrival.body.slice(0, MAX_BODY_LENGTH)
+  const body = input.body.slice(0, MAX_BODY_LENGTH)
   const consent = await consentOf(tx, from)
   const intent = readIntent(body, optOutType, consent === 'opted_out')
   const consentChange = await applyIntent(tx, message, body, intent, consent)
   const text = { messageId: message.id, from, body, keyword: keywordOf(body), consentChange }
-  const theirs = await askResponders(tx, responders, text)
+  const responderAnswer = await askResponders(tx, responders, text)
   // With OptOutType, Twilio has already sent the answer that the account set up.
-  const answer = intent === 'help' && !optOutType ? await answerHelp(tx) : theirs
+  const answer = intent === 'help' && !optOutType ? await answerHelp(tx) : responderAnswer
   const answered = answer !== null && (await mayReplyTo(tx, message))
 
   await touchThread(tx, message)
@@ -80,11 +76,11 @@ async function receiveOnce(
     if (intent !== 'stop' && intent !== 'start') await notifyOfText(tx, message, body)
     return null
   }
-  if (!arrival.missedAt) return storeReply(tx, message, answer)
+  if (!input.missedAt) return storeReply(tx, message, answer)
   await queueReply(tx, message, answer)
   return null
 }
 
 /** Stores an inbound text and acts on it. A text that is already stored is ignored. */
-export const receiveText = (arrival: Arrival, responders: Responder[]): Promise<Reply | null> =>
-  db.$transaction((tx) => receiveOnce(tx, arrival, responders))
+export const receiveText = (input: Arrival, responders: Responder[]): Promise<Reply | null> =>
+  db.$transaction((tx) => receiveOnce(tx, input, responders))

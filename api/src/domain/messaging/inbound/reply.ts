@@ -51,9 +51,9 @@ export async function askResponders(
 }
 
 export async function mayReplyTo(tx: Tx, inbound: Message): Promise<boolean> {
-  const party = await partyOf(tx, inbound)
-  if (await barTo(tx, party, 'reply')) return false
-  return withinHourlyLimit(tx, `replies:${party.phone}`, REPLIES_PER_HOUR)
+  const person = await partyOf(tx, inbound)
+  if (await barTo(tx, person, 'reply')) return false
+  return withinHourlyLimit(tx, `replies:${person.phone}`, REPLIES_PER_HOUR)
 }
 
 /** Stores a reply that goes back in the webhook's own response. */

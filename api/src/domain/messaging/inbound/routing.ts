@@ -39,8 +39,8 @@ async function agentFor(tx: Tx, { from, to, messagingServiceSid }: Route): Promi
  * queue.
  */
 export async function routeInbound(tx: Tx, route: Route): Promise<Thread> {
-  const party = { phone: route.from, agentId: await agentFor(tx, route) }
-  const thread = await tx.thread.findFirst({ where: party })
+  const phoneAndAgent = { phone: route.from, agentId: await agentFor(tx, route) }
+  const thread = await tx.thread.findFirst({ where: phoneAndAgent })
   if (thread?.contactId) return thread
-  return threadFor(tx, { ...party, contactId: (await upsertContact(tx, party)).id })
+  return threadFor(tx, { ...phoneAndAgent, contactId: (await upsertContact(tx, phoneAndAgent)).id })
 }

@@ -54,8 +54,8 @@ export const textChannel: Channel = {
       client: await twilioClient(sender.account),
       text: await outgoing(message, sender),
     }
-    const objection = await objectionTo(send, message, sender)
-    if (objection) return objection
+    const blocker = await objectionTo(send, message, sender)
+    if (blocker) return blocker
     const { client, text } = ready as NonNullable<typeof ready>
     // The time is taken before the call, so that the history lists it ahead of an early callback.
     const at = new Date()

@@ -67,21 +67,21 @@ export async function objectionTo(
   const purpose = message.purpose as OutboundPurpose
   // Suppressing the brokerage's own email domain must not silence its agents' notices.
   const recipient = purpose === 'notice' ? { phone: message.to } : await partyOf(db, message)
-  const bar = await barTo(db, recipient, purpose)
-  if (bar && bar.kind !== 'paused') return { drop: bar.reason, reasonCode: bar.kind }
+  const block = await barTo(db, recipient, purpose)
+  if (block && block.kind !== 'paused') return { drop: block.reason, reasonCode: block.kind }
   if (deadlineOf(message) <= new Date()) {
     const drop = `It expired before it could be sent. ${message.reason ?? ''}`.trim()
     return { drop, reasonCode: 'expired' }
   }
-  if (bar) return { holdFor: pauseKey(message.to), reason: bar.reason, reasonCode: bar.kind }
+  if (block) return { holdFor: pauseKey(message.to), reason: block.reason, reasonCode: block.kind }
   if (await originalArrived(message)) return { drop: 'The original text was delivered after all.' }
 
-  const objection = (await senderObjection(send, sender)) ?? (await quietHoursObjection(message))
-  if (objection || !sender) return objection
+  const blocker = (await senderObjection(send, sender)) ?? (await quietHoursObjection(message))
+  if (blocker || !sender) return blocker
   const waitUntil = await takeTurn(sender.address, {
     lane: send.priority,
     segments: message.segments,
-    hasPlace: send.reasonCode === 'rate_limited',
+    hasSlot: send.reasonCode === 'rate_limited',
   })
   const reason = 'Queued behind other texts from the same number.'
   return waitUntil && { waitUntil, reason, reasonCode: 'rate_limited' }

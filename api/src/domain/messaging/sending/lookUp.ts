@@ -20,15 +20,15 @@ async function hasOpenTwin(message: Message, calledAt: Date): Promise<boolean> {
   const others = await db.message.findMany({
     where: { to: message.to, sid: null, id: { not: message.id } },
   })
-  const twins = others.filter(({ body }) => decrypt(body) === decrypt(message.body))
-  const open = await db.send.count({
+  const duplicates = others.filter(({ body }) => decrypt(body) === decrypt(message.body))
+  const unconfirmed = await db.send.count({
     where: {
-      id: { in: twins.map(({ id }) => id) },
+      id: { in: duplicates.map(({ id }) => id) },
       state: { in: ['sending', 'verifying', 'unknown'] },
       calledAt: { gt: new Date(+calledAt - LONGEST_CALL), lt: new Date(+calledAt + LONGEST_CALL) },
     },
   })
-  return open > 0
+  return unconfirmed > 0
 }
 
 /** Finds a text whose SID we never received. Null proves nothing, because Twilio's list can lag. */
@@ -39,7 +39,7 @@ export async function lookUpAtTwilio(
 ): Promise<TwilioMessage | null> {
   const client = await twilioClient(sender.account)
   const body = decrypt(message.body)
-  const alike = (await client.list({ to: message.to, limit: 100 })).filter(
+  const matches = (await client.list({ to: message.to, limit: 100 })).filter(
     (listed) =>
       !listed.inbound &&
       listed.body === body &&
@@ -48,7 +48,7 @@ export async function lookUpAtTwilio(
       +listed.createdAt >= +calledAt - CLOCK_SLACK &&
       +listed.createdAt <= +calledAt + LONGEST_CALL
   )
-  if (alike.length === 0 || (await hasOpenTwin(message, calledAt))) return null
-  const known = await db.message.findMany({ where: { sid: { in: alike.map(({ sid }) => sid) } } })
-  return alike.find(({ sid }) => !known.some((other) => other.sid === sid)) ?? null
+  if (matches.length === 0 || (await hasOpenTwin(message, calledAt))) return null
+  const known = await db.message.findMany({ where: { sid: { in: matches.map(({ sid }) => sid) } } })
+  return matches.find(({ sid }) => !known.some((other) => other.sid === sid)) ?? null
 }

@@ -51,9 +51,14 @@ export async function mirrorSend(tx: Tx, send: Send, failure?: ProviderError): P
     await touchThread(tx, await tx.message.update({ where: { id }, data }))
   }
   // The area that queued a confirmation may need to know that it was blocked.
-  const missed =
+  const isBlockedConfirmation =
     isBarred(send) && (await tx.message.count({ where: { id, purpose: 'confirmation' } }))
-  if (state === 'failed' || reasonCode === 'flagged' || reasonCode === 'expired' || missed) {
+  if (
+    state === 'failed' ||
+    reasonCode === 'flagged' ||
+    reasonCode === 'expired' ||
+    isBlockedConfirmation
+  ) {
     await enqueue(tx, textReported, { messageId: id })
   }
   const sender = failure?.kind === 'reconnect' && (await senderFor(tx, send.ownerId))

@@ -69,9 +69,9 @@ export async function sendOwnText(
   await attachPhotos(tx, userId, photoIds, message.id)
 
   // `checkBeforeSend` would block it too, but the user should see that in this response.
-  const bar = await barTo(tx, { phone: to }, purpose)
-  if (!bar) return message
-  const [dropped] = await dropSends(tx, { id: message.id }, bar.reason, bar.kind)
+  const block = await barTo(tx, { phone: to }, purpose)
+  if (!block) return message
+  const [dropped] = await dropSends(tx, { id: message.id }, block.reason, block.kind)
   await mirrorSend(tx, dropped)
   return tx.message.findUniqueOrThrow({ where: { id: message.id } })
 }

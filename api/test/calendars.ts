@@ -46,17 +46,17 @@ export function useCalendars() {
     google: useSimulator(googleSimulator),
     microsoft: useSimulator(microsoftSimulator),
   }
-  const heard = { moved: [], deleted: [], changed: [] }
+  const received = { moved: [], deleted: [], changed: [] }
   const worker = testWorker(calendars, {
     handlers: [
-      on(ownEventChanged, async (payload) => heard.moved.push(payload)),
-      on(ownEventDeleted, async (payload) => heard.deleted.push(payload)),
-      on(eventsChanged, async ({ eventIds }) => heard.changed.push(...eventIds)),
+      on(ownEventChanged, async (payload) => received.moved.push(payload)),
+      on(ownEventDeleted, async (payload) => received.deleted.push(payload)),
+      on(eventsChanged, async ({ eventIds }) => received.changed.push(...eventIds)),
     ],
   })
   beforeEach(() => {
     setNow(at(4, 15))
-    Object.assign(heard, { moved: [], deleted: [], changed: [] })
+    Object.assign(received, { moved: [], deleted: [], changed: [] })
   })
 
   async function sync() {
@@ -103,7 +103,7 @@ export function useCalendars() {
     }
   }
 
-  return { simulators, worker, heard, sync, pollAfter, connected }
+  return { simulators, worker, received, sync, pollAfter, connected }
 }
 
 export const wishShowing = (agent, day: number, from: number, overrides = {}) =>

@@ -26,7 +26,7 @@ const notify = {
 }
 
 describe.each(SERVICES)('%s', (service) => {
-  /** Google greets a new channel with a notification; this waits until that has been dealt with. */
+  /** Waits until the notification that Google sends for every new channel has been handled. */
   async function watched() {
     const calendar = await connected(service)
     if (service === 'google') await eventually(async () => expect(await waitingSyncs()).toBe(1))
@@ -43,7 +43,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(await busy(agent)).toEqual([hour(5, 15)])
   })
 
-  it('turns a storm of notifications into one sync', async () => {
+  it('turns a burst of notifications into one sync', async () => {
     const { simulator } = await watched()
     const [{ token }] = simulator.state.watches
     simulator.requests.length = 0
@@ -55,7 +55,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(simulator.requests).toHaveLength(1)
   })
 
-  it('refuses a wrong or missing token', async () => {
+  it('rejects a wrong or missing token', async () => {
     const { simulator, calendar } = await watched()
     const [{ token }] = simulator.state.watches
     for (const wrong of [undefined, '', 'wrong', calendar.id, `${token}x`]) {
@@ -115,7 +115,7 @@ it.each([
   expect(pushAddress()).toBe(address)
 })
 
-it("repeats Graph's challenge as plain text", async () => {
+it("echoes Graph's challenge as plain text", async () => {
   const answer = await call(handler, { query: { validationToken: '<b>a b</b>' } })
   expect(answer).toMatchObject({ status: 200, body: '<b>a b</b>' })
   expect(answer.headers).toMatchObject({

@@ -31,7 +31,7 @@ beforeEach(async () => {
   property = await addProperty(agent)
 })
 
-it('books a showing, writes its event and texts both sides', async () => {
+it('books a showing, writes its event and texts the client and the agent', async () => {
   const { status, body } = await book(property, TEN, {
     clientPhone: '(512) 555-0142 ext. 9',
     clientEmail: 'Avery@Example.com',
@@ -72,12 +72,12 @@ it('books when neither a calendar nor Twilio is connected', async () => {
   expect(sentTo(CLIENT)).toEqual([])
 })
 
-describe('requests that arrive together', () => {
+describe('concurrent requests', () => {
   const together = (count, request) =>
     Promise.all(Array.from({ length: count }, (_, i) => request(i)))
   const phone = (i) => ({ clientPhone: `+151255502${10 + i}` })
 
-  it('give one showing of 50 for one slot', async () => {
+  it('create one showing when 50 ask for one slot', async () => {
     const answers = await together(50, (i) => book(property, TEN, phone(i)))
     await settle()
     expect(statuses(answers)).toEqual([201, ...Array(49).fill(409)])
@@ -85,7 +85,7 @@ describe('requests that arrive together', () => {
     expect(await calendar.events()).toHaveLength(1)
   })
 
-  it('give one showing for overlapping times at two properties of one agent', async () => {
+  it('create one showing for overlapping times at two properties of one agent', async () => {
     const other = await addProperty(agent, { stepMinutes: 30 })
     const answers = await together(20, (i) =>
       i % 2 ? book(property, TEN, phone(i)) : book(other, chicago(6, 10.5), phone(i))
@@ -100,7 +100,7 @@ describe('requests that arrive together', () => {
     expect(statuses(answers)).toEqual([201, 409])
   })
 
-  it('give the first answer to all that share a key', async () => {
+  it('all get the first response if they share an idempotency key', async () => {
     const answers = await together(8, () => book(property, TEN, { idempotencyKey: 'once' }))
     await cancel({ manageToken: answers[0].body.manageToken })
     answers.push(await book(property, chicago(6, 11), { idempotencyKey: 'once' }))
@@ -109,7 +109,7 @@ describe('requests that arrive together', () => {
   })
 })
 
-it('does not give a stranger who guesses a key the first answer', async () => {
+it('does not return the first response to another visitor who guesses its key', async () => {
   await book(property, TEN, { idempotencyKey: '1' })
   const { status } = await book(property, TEN, { idempotencyKey: '1', clientPhone: '5125550177' })
   expect(status).toBe(409)
@@ -118,7 +118,7 @@ it('does not give a stranger who guesses a key the first answer', async () => {
 it.each([
   ['agent', async () => ({ propertyId: (await addProperty(agent)).id })],
   ['property', async () => ({ agentId: (await createAgent()).id })],
-])('has the database refuse an overlap for one %s', async (_, differently) => {
+])('relies on a database constraint to reject an overlap for one %s', async (_, differently) => {
   const first = await showingRow((await book(property, TEN)).body)
   const data = { ...first, id: 'b', eventId: 'b', manageTokenHash: 'b', ...(await differently()) }
   expect(await db.showing.create({ data }).catch(sqlState)).toBe('23P01')
@@ -200,7 +200,7 @@ it('keeps what a client types as text, and lets no link reach a text', async () 
 })
 
 describe('consent', () => {
-  it('is stored with its wording, source, address and time', async () => {
+  it('is stored with its text, source, address and time', async () => {
     await book(property, TEN, { smsConsent: true }, { address: '192.0.2.7' })
     expect(await db.consentEvent.findMany()).toMatchObject([
       {
@@ -227,7 +227,7 @@ describe('limits on the public form', () => {
     ['BOOKINGS_PER_ADDRESS_PER_HOUR', (i) => [`512555017${i}`, `2001:db8::${i}`]],
     ['BOOKINGS_PER_PHONE_PER_DAY', (i) => [CLIENT, `192.0.2.${i}`]],
     ['BOOKINGS_PER_DAY', (i) => [`512555017${i}`, `192.0.2.${i}`]],
-  ])('follow %s, which an API key lifts', async (setting, visitor) => {
+  ])('enforce %s, except for a caller with an API key', async (setting, visitor) => {
     process.env[setting] = '2'
     const attempt = (i, as = null) =>
       book(

@@ -51,12 +51,12 @@ async function markBroken(tx: Tx, id: string, failure: ProviderError): Promise<v
   })
 }
 
-function usableToken(connection: CalendarConnection, refused?: string): string | null {
+function usableToken(connection: CalendarConnection, rejected?: string): string | null {
   if (connection.brokenAt || connection.disconnectedAt) throw needsReconnecting(connection)
   const { accessToken, accessTokenExpiresAt } = connection
   if (!accessToken || !accessTokenExpiresAt || accessTokenExpiresAt < fromNow(MINUTE)) return null
   const token = decrypt(accessToken)
-  return token === refused ? null : token
+  return token === rejected ? null : token
 }
 
 function newTokens(connection: CalendarConnection): Promise<Tokens> {
@@ -67,11 +67,11 @@ function newTokens(connection: CalendarConnection): Promise<Tokens> {
 }
 
 /** Renews under a lock, so a second worker reuses the token that the first one saved. */
-const renewToken = (id: string, refused?: string): Promise<string> =>
+const renewToken = (id: string, rejected?: string): Promise<string> =>
   db.$transaction(async (tx) => {
     await lock(tx, connectionKey(id))
     const connection = await tx.calendarConnection.findUniqueOrThrow({ where: { id } })
-    const current = usableToken(connection, refused)
+    const current = usableToken(connection, rejected)
     if (current) return current
     const tokens = await newTokens(connection)
     await tx.calendarConnection.update({ where: { id }, data: storedTokens(tokens) })
@@ -83,17 +83,17 @@ const renewals = new Map<string, Promise<string>>()
 
 function accessTo(connection: CalendarConnection, timeoutMs = CALL_TIMEOUT): Access {
   const { id } = connection
-  let known: string | null = null
+  let cached: string | null = null
   return {
     timeoutMs,
-    async token(refused) {
-      known ??= usableToken(connection)
-      if (known && known !== refused) return known
-      const key = `${id} ${refused}`
+    async token(rejected) {
+      cached ??= usableToken(connection)
+      if (cached && cached !== rejected) return cached
+      const key = `${id} ${rejected}`
       const renewal =
-        renewals.get(key) ?? renewToken(id, refused).finally(() => renewals.delete(key))
+        renewals.get(key) ?? renewToken(id, rejected).finally(() => renewals.delete(key))
       renewals.set(key, renewal)
-      return (known = await renewal)
+      return (cached = await renewal)
     },
   }
 }

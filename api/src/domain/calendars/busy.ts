@@ -46,16 +46,16 @@ async function busyIn(
     const failure = new ProviderError('retry', `${serviceName(connection)} did not answer.`)
     timer = setTimeout(reject, LIVE_TIMEOUT, failure)
   })
-  const reading = withProvider(
+  const request = withProvider(
     connection,
     (provider) => provider.listEvents(calendar, span),
     LIVE_TIMEOUT
   )
-  const events = await Promise.race([reading, deadline]).finally(() => clearTimeout(timer))
+  const events = await Promise.race([request, deadline]).finally(() => clearTimeout(timer))
 
   const busy = events.filter((event) => takesTime(event, blockedIds))
-  const ours = await placementsOf(db, calendar, busy)
-  return busy.filter(({ id }) => !ours.has(id)).map(({ start, end }) => ({ start, end }))
+  const placements = await placementsOf(db, calendar, busy)
+  return busy.filter(({ id }) => !placements.has(id)).map(({ start, end }) => ({ start, end }))
 }
 
 /**

@@ -56,10 +56,10 @@ async function addAgain(tx: Tx, write: Write): Promise<void> {
 }
 
 async function update(write: Write, event: RemoteEvent): Promise<Performed> {
-  const wish = wishOf(write)
+  const desired = wishOf(write)
   // A text-only update leaves the times alone, so it cannot undo a move by the agent.
-  const times = write.action !== 'update' && !isAt(event, wish) ? wish : undefined
-  const text = write.writesText ? wish : undefined
+  const times = write.action !== 'update' && !isAt(event, desired) ? desired : undefined
+  const text = write.writesText ? desired : undefined
   if (times || text) {
     await ask(write, (provider) =>
       provider.updateEvent(write.placement.calendar, event, { times, text })
@@ -70,11 +70,11 @@ async function update(write: Write, event: RemoteEvent): Promise<Performed> {
 
 async function create(write: Write): Promise<Performed> {
   const { calendar, key } = write.placement
-  const wish = wishOf(write)
-  const event = await ask(write, (provider) => provider.createEvent(calendar, key, wish))
+  const desired = wishOf(write)
+  const event = await ask(write, (provider) => provider.createEvent(calendar, key, desired))
   if (!event) return { record: (tx) => addAgain(tx, write), detail: ADDING_AGAIN }
   // The provider may return the event of an earlier attempt that succeeded after all.
-  return isAt(event, wish) && write.version === 1 ? written(write, event) : update(write, event)
+  return isAt(event, desired) && write.version === 1 ? written(write, event) : update(write, event)
 }
 
 async function remove(write: Write, event: RemoteEvent | null): Promise<Performed> {
@@ -114,8 +114,8 @@ export const calendarChannel: Channel = {
     if (write.action === 'remove') return event === null ? removed(write) : 'not_performed'
     // Matching times prove that a create or a move succeeded, but not a text update.
     const provable = write.version === 1 || !write.writesText
-    const landed = event && provable && !isReplaced(write) && isAt(event, wishOf(write))
-    return landed ? written(write, event) : 'not_performed'
+    const succeeded = event && provable && !isReplaced(write) && isAt(event, wishOf(write))
+    return succeeded ? written(write, event) : 'not_performed'
   },
 
   async describe(tx, { id }) {

@@ -21,11 +21,11 @@ async function storeCalendars(
   const { id: connectionId, agentId } = connection
   const agent = await tx.user.findUniqueOrThrow({ where: { id: agentId } })
   for (const { externalId, name, canWrite, timeZone } of listed) {
-    const facts = { name, canWrite, timeZone: timeZone ?? agent.timeZone }
+    const fields = { name, canWrite, timeZone: timeZone ?? agent.timeZone }
     await tx.calendar.upsert({
       where: { connectionId_externalId: { connectionId, externalId } },
-      create: { connectionId, agentId, externalId, ...facts },
-      update: facts,
+      create: { connectionId, agentId, externalId, ...fields },
+      update: fields,
     })
   }
   const externalId = { notIn: listed.map((calendar) => calendar.externalId) }
@@ -47,14 +47,14 @@ interface Grant {
 export const saveConnection = ({
   tokens,
   calendars,
-  ...grant
+  ...input
 }: Grant): Promise<CalendarConnection> =>
   db.$transaction(async (tx) => {
-    const { agentId, service, viaServiceAccount } = grant
-    const identity = { agentId, service, account: grant.account.toLowerCase() }
+    const { agentId, service, viaServiceAccount } = input
+    const identity = { agentId, service, account: input.account.toLowerCase() }
     await lockCalendarsOf(tx, agentId)
-    const earlier = await tx.calendarConnection.findFirst({ where: identity })
-    if (earlier) await lock(tx, connectionKey(earlier.id))
+    const existing = await tx.calendarConnection.findFirst({ where: identity })
+    if (existing) await lock(tx, connectionKey(existing.id))
     const credentials = { ...storedTokens(tokens), viaServiceAccount, connectedAt: new Date() }
     const connection = await tx.calendarConnection.upsert({
       where: { agentId_service_account: identity },
@@ -108,4 +108,5 @@ export async function refreshConnection(connection: CalendarConnection): Promise
   })
 }
 
-export { disconnect, disconnectIfAgentLeft } from './disconnect'
+export { disconnect } from 'src/domain/calendars/disconnect' // MOVED
+export { disconnectIfAgentLeft } from 'src/domain/calendars/disconnect' // MOVED

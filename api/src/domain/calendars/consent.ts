@@ -60,8 +60,8 @@ export async function finishConsent(
   const service = serviceOfState(actor, state)
   const app = appOf(service)
   const tokens = await exchangeCode(app, code, consentFor(state)).catch((error) => {
-    const spent = error instanceof ProviderError && error.kind === 'reconnect'
-    throw spent
+    const expired = error instanceof ProviderError && error.kind === 'reconnect'
+    throw expired
       ? invalid('code', 'This authorization was already used or has expired. Start again.')
       : error
   })

@@ -67,10 +67,10 @@ async function announce(tx: Tx, { agentId }: Calendar, changed: { id: string }[]
 
 async function storeEvents(tx: Tx, calendar: Calendar, events: RemoteEvent[]): Promise<Changed[]> {
   if (events.length === 0) return []
-  const ours = await placementsOf(tx, calendar, events)
-  await suspectChanged(tx, events, ours)
+  const placements = await placementsOf(tx, calendar, events)
+  await suspectChanged(tx, events, placements)
   const rows = events.map((event): Row => {
-    const subject = ours.get(event.id)?.subject ?? null
+    const subject = placements.get(event.id)?.subject ?? null
     const blocks = !subject && takesTime(event, calendar.blockedIds)
     const times = { startsAt: new Date(event.start), endsAt: new Date(event.end) }
     return { ...event, ...times, externalId: event.id, subject, blocks }
@@ -116,10 +116,10 @@ export async function keepOnly(
   await tx.calendarEvent.deleteMany({ where: old })
   const unseen = Prisma.sql`"endsAt" > ${since} and ${notAmong([...seen])}`
   await announce(tx, calendar, await cancelRows(tx, calendar, unseen))
-  const coming = await tx.eventPlacement.findMany({
+  const upcoming = await tx.eventPlacement.findMany({
     where: { calendarId: calendar.id, state: 'wanted', endsAt: { gt: new Date() } },
   })
-  const missing = coming.filter(({ externalId }) => externalId && !seen.has(externalId))
+  const missing = upcoming.filter(({ externalId }) => externalId && !seen.has(externalId))
   await suspectDeleted(tx, calendar, { key: { in: missing.map(({ key }) => key) } })
 }
 

@@ -9,7 +9,7 @@ import { saveEvent } from 'src/sandbox/calendars/store'
 import { queueSync, syncCalendar } from './sync'
 
 useDatabase()
-const { connected, worker, sync, heard } = useCalendars()
+const { connected, worker, sync, received } = useCalendars()
 
 async function withShowing(service) {
   const calendar = await connected(service)
@@ -32,7 +32,7 @@ describe.each(SERVICES)('%s', (service) => {
     await sync()
     await change(id, { title: 'Renamed' })
     await sync()
-    expect(heard.moved).toEqual([movedTo(6, 18)])
+    expect(received.moved).toEqual([movedTo(6, 18)])
 
     await wishShowing(agent, 6, 18)
     expect(await db.send.count()).toBe(1)
@@ -47,7 +47,7 @@ describe.each(SERVICES)('%s', (service) => {
     await sync()
 
     expect(await events()).toMatchObject([{ startsAt: at(5, 15).toISOString() }])
-    expect(heard.moved).toHaveLength(1)
+    expect(received.moved).toHaveLength(1)
   })
 
   it.each(['an incremental sync', 'a full one'])(
@@ -59,7 +59,7 @@ describe.each(SERVICES)('%s', (service) => {
       await sync()
       await sync()
 
-      expect(heard.deleted).toEqual([{ subject: SUBJECT }])
+      expect(received.deleted).toEqual([{ subject: SUBJECT }])
       expect(await events()).toEqual([])
     }
   )
@@ -73,7 +73,7 @@ describe.each(SERVICES)('%s', (service) => {
     await worker.runFor(MINUTE)
 
     expect(await events()).toMatchObject([{ startsAt: at(6, 18).toISOString() }])
-    expect(heard.moved).toEqual([])
+    expect(received.moved).toEqual([])
   })
 
   it("keeps the agent's move when a text update happens at the same time", async () => {
@@ -83,7 +83,7 @@ describe.each(SERVICES)('%s', (service) => {
     await worker.runDue()
     await sync()
 
-    expect(heard.moved).toEqual([movedTo(6, 18)])
+    expect(received.moved).toEqual([movedTo(6, 18)])
   })
 
   it('does not report an outage or a missing calendar as a deletion', async () => {
@@ -91,14 +91,14 @@ describe.each(SERVICES)('%s', (service) => {
     await change(id, draftAt(6, 18))
     simulator.fail({ path: encodeURIComponent(id), answer: 500 })
     await sync()
-    expect(heard.moved).toEqual([])
+    expect(received.moved).toEqual([])
     await worker.runFor(2 * MINUTE)
-    expect(heard.moved).toHaveLength(1)
+    expect(received.moved).toHaveLength(1)
 
     delete simulator.state.calendars[calendar.externalId]
     await queueSync(db, calendar.id)
     await worker.runFor(MINUTE)
-    expect(heard.deleted).toEqual([])
+    expect(received.deleted).toEqual([])
   })
 })
 
@@ -110,6 +110,6 @@ it('does not cancel a showing that was dragged to another Google calendar', asyn
   await remove(id)
   await sync()
 
-  expect([heard.moved, heard.deleted]).toEqual([[], []])
+  expect([received.moved, received.deleted]).toEqual([[], []])
   expect(await db.eventPlacement.count({ where: { calendar: { name: 'Work' } } })).toBe(1)
 })

@@ -31,14 +31,14 @@ const queueCheck = (tx: Tx, key: string, runAt?: Date): Promise<void> =>
 export async function suspectChanged(
   tx: Tx,
   events: RemoteEvent[],
-  ours: Map<string, EventPlacement>
+  placements: Map<string, EventPlacement>
 ): Promise<void> {
   for (const event of events) {
-    const placement = ours.get(event.id)
+    const placement = placements.get(event.id)
     if (!placement) continue
     const differs = event.status === 'canceled' || !isAt(event, placement)
-    const suspect = placement.state === 'wanted' ? differs : event.end > Date.now()
-    if (suspect) await queueCheck(tx, placement.key)
+    const needsCheck = placement.state === 'wanted' ? differs : event.end > Date.now()
+    if (needsCheck) await queueCheck(tx, placement.key)
   }
 }
 

@@ -74,10 +74,15 @@ export async function queueWrite(
   })
 }
 
-async function place(tx: Tx, event: OwnEvent, calendar: Calendar, earlier: number): Promise<void> {
+async function place(
+  tx: Tx,
+  event: OwnEvent,
+  calendar: Calendar,
+  earlierCount: number
+): Promise<void> {
   const { subject, startsAt, endsAt } = event
   // A deleted event's ID can never be reused, so each placement gets its own.
-  const key = eventIdFor(earlier === 0 ? subject : `${subject}#${earlier}`)
+  const key = eventIdFor(earlierCount === 0 ? subject : `${subject}#${earlierCount}`)
   const placement = await tx.eventPlacement.create({
     data: { key, subject, calendarId: calendar.id, startsAt, endsAt, textHash: textHashOf(event) },
   })
@@ -91,8 +96,8 @@ async function bringUpToDate(tx: Tx, event: OwnEvent, placement: Placement): Pro
   const { startsAt, endsAt } = event
   const textHash = textHashOf(event)
   const moved = !isAt({ start: +startsAt, end: +endsAt }, placement)
-  const reworded = textHash !== placement.textHash
-  if (!moved && !reworded && unfinished?.send.state !== 'dropped') return
+  const textChanged = textHash !== placement.textHash
+  if (!moved && !textChanged && unfinished?.send.state !== 'dropped') return
 
   await withdraw(tx, writes, 'A later change replaced it.')
   await tx.eventPlacement.update({
@@ -101,7 +106,7 @@ async function bringUpToDate(tx: Tx, event: OwnEvent, placement: Placement): Pro
   })
   const change = moved || (unfinished && unfinished.action !== 'update') ? 'move' : 'update'
   const action = placement.externalId ? change : 'add'
-  await queueWrite(tx, placement, action, reworded || Boolean(unfinished?.writesText))
+  await queueWrite(tx, placement, action, textChanged || Boolean(unfinished?.writesText))
 }
 
 async function takeOut(tx: Tx, placement: Placement): Promise<void> {
@@ -126,11 +131,11 @@ export async function planWrites(tx: Tx, subject: string): Promise<void> {
     where: { subject },
     include: { calendar: { include: { connection: true } } },
   })
-  const home = event.removed
+  const target = event.removed
     ? null
     : await tx.calendar.findFirst({ where: { agentId: event.agentId, receivesShowings: true } })
   const current = placements.find(
-    ({ calendarId, state }) => calendarId === home?.id && state === 'wanted'
+    ({ calendarId, state }) => calendarId === target?.id && state === 'wanted'
   )
 
   for (const placement of placements) {
@@ -139,5 +144,5 @@ export async function planWrites(tx: Tx, subject: string): Promise<void> {
       await takeOut(tx, placement)
   }
   if (current) await bringUpToDate(tx, event, current)
-  else if (home) await place(tx, event, home, placements.length)
+  else if (target) await place(tx, event, target, placements.length)
 }

@@ -25,12 +25,12 @@ export const rewriteEvents = (agentId: string): Promise<void> =>
 
 /** Writes events that were missed because a booking committed while its agent was connecting. */
 export async function placeUnplacedEvents(): Promise<void> {
-  const homes = await db.calendar.findMany({
+  const targets = await db.calendar.findMany({
     where: { receivesShowings: true },
     select: { agentId: true },
   })
   await planComing({
-    agentId: { in: homes.map(({ agentId }) => agentId) },
+    agentId: { in: targets.map(({ agentId }) => agentId) },
     removed: false,
     placements: { none: { state: 'wanted' } },
   })

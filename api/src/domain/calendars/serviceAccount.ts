@@ -13,11 +13,11 @@ import { saveConnection } from './connections'
 /** The service account sees every calendar shared with it, so agents may connect only their own. */
 async function mayClaim(actor: Actor, calendarId: string): Promise<boolean> {
   if (isAdmin(actor)) return true
-  const claims = await db.calendarConnection.findMany({
+  const connections = await db.calendarConnection.findMany({
     where: { service: 'google', account: calendarId },
   })
-  if (claims.some(({ agentId }) => agentId === actor.id)) return true
-  return claims.length === 0 && calendarId === actor.email.toLowerCase()
+  if (connections.some(({ agentId }) => agentId === actor.id)) return true
+  return connections.length === 0 && calendarId === actor.email.toLowerCase()
 }
 
 export async function connectViaServiceAccount(
@@ -28,8 +28,8 @@ export async function connectViaServiceAccount(
   const own = agentId === actor.id
   if (!own && !(isAdmin(actor) && (await db.user.count({ where: { id: agentId } }))))
     throw notFound('agent')
-  const robot = serviceAccount()
-  if (!robot)
+  const account = serviceAccount()
+  if (!account)
     throw conflict('No Google service account is set up on this installation. Ask an admin.')
   if (!(await mayClaim(actor, calendarId))) {
     throw forbidden(
@@ -45,7 +45,7 @@ export async function connectViaServiceAccount(
   if (!calendar?.canWrite) {
     throw invalid(
       'calendarId',
-      `Share this calendar with ${robot.email}, allowing "Make changes to events".`
+      `Share this calendar with ${account.email}, allowing "Make changes to events".`
     )
   }
   return saveConnection({

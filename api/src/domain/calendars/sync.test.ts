@@ -8,7 +8,7 @@ import { DAY, fromNow, HOUR, MINUTE } from 'src/lib/time'
 import { syncCalendar } from './sync'
 
 useDatabase()
-const { connected, sync, heard, pollAfter } = useCalendars()
+const { connected, sync, received, pollAfter } = useCalendars()
 
 const busy = ({ id }) => knownBusyTimes(id, JANUARY)
 
@@ -49,7 +49,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(await db.calendarEvent.findMany()).toMatchObject([
       { id: row.id, status: 'canceled', blocks: false },
     ])
-    expect(heard.changed).toEqual([row.id, row.id, row.id])
+    expect(received.changed).toEqual([row.id, row.id, row.id])
   })
 
   it("lists an invitation's organizer among its attendees", async () => {
@@ -103,11 +103,11 @@ describe.each(SERVICES)('%s', (service) => {
     await add(...Array.from({ length: 300 }, (_, nth) => draftAt(5, nth)))
     await sync()
     await add(draftAt(30, 15))
-    simulator.requests.length = heard.changed.length = 0
+    simulator.requests.length = received.changed.length = 0
     await sync()
 
     expect(simulator.requests.filter(({ method }) => method === 'GET')).toHaveLength(1)
-    expect(heard.changed).toHaveLength(1)
+    expect(received.changed).toHaveLength(1)
   })
 
   it('starts over after a 410, keeping the rows of what is still there', async () => {
@@ -117,11 +117,11 @@ describe.each(SERVICES)('%s', (service) => {
     await remove(dropped)
     await add(draftAt(7, 15))
     stored().epoch++
-    heard.changed.length = 0
+    received.changed.length = 0
     await sync()
 
     expect(await busy(agent)).toEqual([hour(5, 15), hour(7, 15)])
-    expect(heard.changed).toHaveLength(2)
+    expect(received.changed).toHaveLength(2)
     expect(await openAttention()).toEqual([])
   })
 

@@ -17,9 +17,12 @@ const PATIENCE = 10 * MINUTE
 /** Records the failure and releases the claim. The next poll retries the sync. */
 export async function recordSyncFailure(claimed: Calendar, error: unknown): Promise<void> {
   const { id, syncClaim } = claimed
-  const known = error instanceof ProviderError
-  logger[known ? 'warn' : 'error']({ err: error, calendarId: id }, 'Could not sync a calendar')
-  const { kind, message, details } = known
+  const isProviderFailure = error instanceof ProviderError
+  logger[isProviderFailure ? 'warn' : 'error'](
+    { err: error, calendarId: id },
+    'Could not sync a calendar'
+  )
+  const { kind, message, details } = isProviderFailure
     ? error
     : new ProviderError('retry', 'Porchlight hit an unexpected error; its log has the details.')
   const failingSince = claimed.failingSince ?? new Date()
@@ -32,9 +35,9 @@ export async function recordSyncFailure(claimed: Calendar, error: unknown): Prom
       where: { id, syncClaim },
       data: { syncError: message, failingSince, syncClaim: null, syncLockedUntil },
     })
-    const lasting = kind === 'terminal' || failingSince <= fromNow(-PATIENCE)
+    const persistent = kind === 'terminal' || failingSince <= fromNow(-PATIENCE)
     // A broken connection has its own attention item.
-    if (count === 0 || kind === 'reconnect' || !lasting) return
+    if (count === 0 || kind === 'reconnect' || !persistent) return
     await raiseAttention(tx, {
       key: syncKey(id),
       kind: 'calendar_sync',

@@ -16,7 +16,7 @@ import { HOUR, MINUTE } from 'src/lib/time'
 import { eventIdFor, eventIdOf, labelCalendarSends, subjectOfEvent } from './writes'
 
 useDatabase()
-const { connected, worker, sync, heard, pollAfter } = useCalendars()
+const { connected, worker, sync, received, pollAfter } = useCalendars()
 
 const startsOf = (events) => events.map(({ startsAt }) => new Date(startsAt))
 
@@ -148,7 +148,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect([second.startsAt, others]).toEqual([at(6, 15).toISOString(), []])
     expect(second.id).not.toBe(first.id)
     expect(await eventIdOf(db, SUBJECT)).toBe(second.id)
-    expect(heard.deleted).toEqual([])
+    expect(received.deleted).toEqual([])
   })
 
   it('keeps what the agent wrote when only the time changes', async () => {
@@ -220,7 +220,7 @@ describe.each(SERVICES)('%s', (service) => {
         const { day, title } = steps.at(-1)
         const written = (await events()).filter((event) => event.location === location)
         expect(written).toMatchObject(day ? [{ title, startsAt: draftAt(day, 15).start }] : [])
-        expect([heard.moved, heard.deleted]).toEqual([[], []])
+        expect([received.moved, received.deleted]).toEqual([[], []])
       }
     )
     await fc.assert(property, { numRuns: 12, endOnFailure: true })
@@ -240,7 +240,7 @@ it("moves the event to the new agent's calendar", async () => {
   ])
 })
 
-it('gives Google the id we chose, sends no mail, and keeps typed text from becoming HTML', async () => {
+it('gives Google the ID we chose, sends no mail, and keeps typed text from becoming HTML', async () => {
   const { agent, events, simulator } = await connected('google')
   await wishShowing(agent, 5, 15, {
     description: '<a href="x">O\'Neil</a> & co',

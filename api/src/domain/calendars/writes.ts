@@ -7,7 +7,8 @@ import type { EventText, EventTimes } from 'src/providers/calendar/provider'
 import { serviceName } from './access'
 import { lockOwnEvent, planWrites } from './placements'
 
-export { CALENDAR_CHANNEL, eventIdFor } from './placements'
+export { CALENDAR_CHANNEL } from 'src/domain/calendars/placements' // MOVED
+export { eventIdFor } from 'src/domain/calendars/placements' // MOVED
 
 export interface EventWish extends EventText, EventTimes {
   /** This has the form "showing:<id>", and is also the subject of the event's sends. */
@@ -16,9 +17,9 @@ export interface EventWish extends EventText, EventTimes {
 }
 
 /** Creates or updates the event. If no calendar is connected, it is written once one is. */
-export async function putEvent(tx: Tx, wish: EventWish): Promise<void> {
-  const { subject, agentId, title, location, startsAt, endsAt, timeZone } = wish
-  const description = encrypt(wish.description)
+export async function putEvent(tx: Tx, event: EventWish): Promise<void> {
+  const { subject, agentId, title, location, startsAt, endsAt, timeZone } = event
+  const description = encrypt(event.description)
   const data = { agentId, title, description, location, startsAt, endsAt, timeZone, removed: false }
   await lockOwnEvent(tx, subject)
   await tx.ownEvent.upsert({ where: { subject }, create: { subject, ...data }, update: data })

@@ -22,11 +22,16 @@ type Change = (followUp: FollowUp, tx: Tx) => Partial<FollowUp> | Promise<Partia
  * Applies an agent's change and evaluates the follow-up again. With `mustBeSendable`, it throws if
  * the follow-up is still blocked.
  */
-async function revise(actor: Actor, id: string, change: Change, mustGo = false): Promise<FollowUp> {
-  const seen = await db.followUp.findUnique({ where: { id, agentId: ownerFilter(actor) } })
-  if (!seen) throw notFound('follow-up')
+async function revise(
+  actor: Actor,
+  id: string,
+  change: Change,
+  mustBeSendable = false
+): Promise<FollowUp> {
+  const initial = await db.followUp.findUnique({ where: { id, agentId: ownerFilter(actor) } })
+  if (!initial) throw notFound('follow-up')
   return db.$transaction(async (tx) => {
-    const stored = await lockFollowUp(tx, seen)
+    const stored = await lockFollowUp(tx, initial)
     if (!stored) throw notFound('follow-up')
     if (stored.status === 'sent') throw conflict('This follow-up has already been sent.')
     const meeting = await loadMeeting(tx, stored.meeting)
@@ -35,9 +40,9 @@ async function revise(actor: Actor, id: string, change: Change, mustGo = false):
     const changes = await change(followUp, tx)
     if (changes.cause === 'by_agent') return store(tx, { followUp, cause: 'by_agent' })
 
-    const assessment = await assess(tx, { ...followUp, ...changes }, meeting)
-    if (mustGo && assessment.cause) throw conflict(reasonFor(assessment.cause) as string)
-    return store(tx, assessment)
+    const evaluation = await assess(tx, { ...followUp, ...changes }, meeting)
+    if (mustBeSendable && evaluation.cause) throw conflict(reasonFor(evaluation.cause) as string)
+    return store(tx, evaluation)
   })
 }
 
@@ -72,17 +77,17 @@ export function editFollowUp(actor: Actor, id: string, input: object): Promise<F
 const mends = z.object({ phone: optional(phone()), smsConsent: z.boolean().nullish() })
 
 export function mendFollowUp(actor: Actor, id: string, input: object): Promise<FollowUp> {
-  const given = validate(mends, input)
+  const fix = validate(mends, input)
   return revise(actor, id, async (followUp, tx) => {
     const { agentId, name, email, contactId, cause } = followUp
-    if (kindOf(cause) !== 'mendable') throw conflict('This follow-up has nothing to fix.')
-    const phone = given.phone ?? followUp.phone
+    if (kindOf(cause) !== 'fixable') throw conflict('This follow-up has nothing to fix.')
+    const phone = fix.phone ?? followUp.phone
     if (!phone) throw invalid('phone', 'This is required.')
     if (phone !== followUp.phone) {
       if (contactId) await tx.contact.update({ where: { id: contactId }, data: { phone } })
       else await rememberGuest(tx, { agentId, name, email, phone })
     }
-    if (given.smsConsent) await recordConsent(tx, { phone, source: 'agent', byUserId: actor.id })
+    if (fix.smsConsent) await recordConsent(tx, { phone, source: 'agent', byUserId: actor.id })
     return ifOverdue(followUp)
   })
 }

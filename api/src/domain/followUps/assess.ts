@@ -14,7 +14,7 @@ import { matches, rulesOf, wordingOf } from './rules'
 /** A follow-up is skipped after this delay, because a late thank-you looks automated. */
 export const MAX_DELAY = 6 * HOUR
 
-/** A follow-up may wait longer for approval than for an outage to end. */
+/** A follow-up that is not approved within this time is skipped. */
 export const APPROVAL_TIME = 2 * DAY
 
 /** Texts delayed by quiet hours are spread over this period, so none goes at exactly 9:00. */
@@ -56,7 +56,7 @@ export async function assess(
     meetingTitle: meeting.title,
     meetingEndsAt: meeting.endsAt,
   }
-  if (meeting.objection) return { followUp, cause: meeting.objection }
+  if (meeting.blocker) return { followUp, cause: meeting.blocker }
   if (!guest) return { followUp, cause: 'not_attending' }
   if (await hasLeft(tx, meeting.agentId)) return { followUp, cause: 'agent_left' }
 

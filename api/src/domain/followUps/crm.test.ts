@@ -37,7 +37,7 @@ async function plan() {
   return (await listed(agent))[0]
 }
 const consent = () => recordConsent(db, { phone: CLIENT, source: 'agent' })
-const mend = ({ id }, input) =>
+const fix = ({ id }, input) =>
   graphql(agent, `mutation { mendFollowUp(id: "${id}", input: ${input}) { id } }`)
 
 it('asks no CRM about someone in our contacts', async () => {
@@ -52,7 +52,7 @@ describe.each(['hubspot', 'salesforce'])('%s', (name) => {
   it('gives the mobile number but never consent, which the agent can add immediately', async () => {
     const followUp = await plan()
     expect(followUp).toMatchObject({ status: 'skipped', reason: expect.stringMatching(/consent/) })
-    await mend(followUp, '{smsConsent: true}')
+    await fix(followUp, '{smsConsent: true}')
     await runUntil(chicago(5, 12))
     expect(thanks()).toHaveLength(1)
   })
@@ -100,8 +100,8 @@ it.each([
   expect(followUp).toMatchObject({ status: 'skipped', reason: expect.stringContaining(reason) })
 
   await runUntil(chicago(5, 19))
-  await expect(mend(followUp, '{phone: "12"}')).rejects.toThrow('phone: ')
-  await mend(followUp, '{phone: "512 555 0142", smsConsent: true}')
+  await expect(fix(followUp, '{phone: "12"}')).rejects.toThrow('phone: ')
+  await fix(followUp, '{phone: "512 555 0142", smsConsent: true}')
   await settle()
   expect(thanks()).toHaveLength(1)
   expect(await db.contact.findMany()).toMatchObject([{ email: GUEST.email, phone: CLIENT }])
@@ -109,7 +109,7 @@ it.each([
 
 it.each([
   ['the CRM', () => crms.hubspot().state.people.push(PERSON), () => undefined],
-  ['the agent', () => undefined, (followUp) => mend(followUp, '{phone: "512 555 0142"}')],
+  ['the agent', () => undefined, (followUp) => fix(followUp, '{phone: "512 555 0142"}')],
 ])('uses a number from %s that a contact with another email has', async (_, before, after) => {
   const home = { firstName: 'Avery', email: 'avery@home.example', phone: CLIENT }
   await db.contact.create({ data: { agentId: agent.id, ...home } })

@@ -11,3 +11,8 @@ export const replanFollowUps = defineJob<{ agentId: string | null }>(
 )
 
 export const advanceFollowUp = defineJob<{ id: string }>('advanceFollowUp', 'Sending a follow-up')
+
+export const visitorSignedIn = defineJob<{ signInId: string }>(
+  'visitorSignedIn',
+  'Recording an open-house visitor'
+)

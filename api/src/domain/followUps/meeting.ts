@@ -19,7 +19,8 @@ export interface Meeting {
   address: string | null
   endsAt: Date
   guests: Guest[]
-  objection: Cause | null
+  /** This is the reason why no guest of the meeting gets a follow-up, if there is one. */
+  blocker: Cause | null
   /** This is set for a calendar event, whose cached copy may be out of date. */
   calendar?: { id: string; checkedSince: Date | null }
   /** A showing's visitor can leave feedback at this link. */

@@ -23,9 +23,9 @@ export const lockMeeting = (tx: Tx, subject: string): Promise<void> =>
 /** Returns when to process the follow-up again, or null for never. */
 function nextLook({ sendAt, crmFailures }: FollowUp, cause: Cause | null): number | null {
   const now = Date.now()
-  const orLapse = (wait: number): number => Math.min(now + wait, +sendAt + MAX_DELAY)
-  if (cause === 'crm_lookup') return orLapse(crmFailures > 0 ? backoff(crmFailures) : 0)
-  if (cause === 'calendar_check') return orLapse(Math.min(now - +sendAt + 2000, 15 * MINUTE))
+  const untilExpiry = (wait: number): number => Math.min(now + wait, +sendAt + MAX_DELAY)
+  if (cause === 'crm_lookup') return untilExpiry(crmFailures > 0 ? backoff(crmFailures) : 0)
+  if (cause === 'calendar_check') return untilExpiry(Math.min(now - +sendAt + 2000, 15 * MINUTE))
   if (cause === 'approval') return +sendAt + APPROVAL_TIME
   // A skipped follow-up is checked again at its send time, since the blocker may be gone.
   return cause === null || (statusFor(cause) === 'skipped' && +sendAt > now) ? +sendAt : null
@@ -56,9 +56,9 @@ export function isOpen(followUp: FollowUp, meeting: Meeting | null): boolean {
 }
 
 async function addMissingRows(tx: Tx, meeting: Meeting): Promise<void> {
-  const { subject, agentId, endsAt, guests, objection } = meeting
+  const { subject, agentId, endsAt, guests, blocker } = meeting
   const fromNow = +endsAt - Date.now()
-  if (fromNow > PLAN_AHEAD || fromNow < -PLAN_BEHIND || objection === 'meeting_canceled') return
+  if (fromNow > PLAN_AHEAD || fromNow < -PLAN_BEHIND || blocker === 'meeting_canceled') return
 
   // A meeting with nobody to text gets one row with an empty `person`.
   const people = guests.map(({ key }) => key)

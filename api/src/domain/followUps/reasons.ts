@@ -4,7 +4,7 @@ import type { FollowUpStatus } from '@prisma/client'
  * A `waiting` follow-up will still be sent. A `fixable` one lacks something the agent can supply. A
  * `closed` one is final unless the meeting moves. An `unrelated` event is not a client meeting.
  */
-type Kind = 'waiting' | 'canceled' | 'skipped' | 'mendable' | 'closed' | 'unrelated'
+type Kind = 'waiting' | 'canceled' | 'skipped' | 'fixable' | 'closed' | 'unrelated'
 
 const REASONS = {
   approval: ['waiting', 'Waiting for your approval.'],
@@ -38,10 +38,10 @@ const REASONS = {
   paused: ['skipped', 'Automatic texts to them are paused until you decide under Needs attention.'],
   suppressed: ['skipped', 'They are on the suppression list.'],
 
-  no_contact: ['mendable', 'No contact has this email address.'],
-  no_mobile: ['mendable', 'Their contact has no mobile number.'],
-  no_consent: ['mendable', 'There is no record of their consent to texts.'],
-  crm_down: ['mendable', 'The CRM could not be reached to find their number.'],
+  no_contact: ['fixable', 'No contact has this email address.'],
+  no_mobile: ['fixable', 'Their contact has no mobile number.'],
+  no_consent: ['fixable', 'There is no record of their consent to texts.'],
+  crm_down: ['fixable', 'The CRM could not be reached to find their number.'],
 
   in_touch: ['closed', 'You have been texting with them since the meeting.'],
   replied: ['closed', 'They replied, so the later steps stop.'],

@@ -40,9 +40,9 @@ export async function objectionToRecipient(tx: Tx, followUp: FollowUp): Promise<
     if (!crmAskedAt && connectedCrms().length > 0) return 'crm_lookup'
     return contactId ? 'no_mobile' : 'no_contact'
   }
-  const standing = await standingOf(tx, phone)
-  const consent = consentIn(standing)
+  const consentState = await standingOf(tx, phone)
+  const consent = consentIn(consentState)
   if (consent === 'opted_out' || consent === 'paused') return consent
-  if (standing?.flagCode) return 'no_mobile'
+  if (consentState?.flagCode) return 'no_mobile'
   return consent === 'granted' ? null : 'no_consent'
 }

@@ -5,11 +5,11 @@ import type { Tx } from 'src/lib/db'
  * Saves a guest's number on a contact with their email address. A contact with the same number and
  * another address is left alone: it may be a partner, or have their personal address.
  */
-export async function rememberGuest(tx: Tx, seen: Sighting): Promise<void> {
-  const { agentId } = seen
-  const details = detailsIn(seen)
+export async function rememberGuest(tx: Tx, guest: Sighting): Promise<void> {
+  const { agentId } = guest
+  const details = detailsIn(guest)
   const { email, phone } = details
-  await upsertContact(tx, seen)
+  await upsertContact(tx, guest)
   if (!email || !phone) return
   const { count } = await tx.contact.updateMany({
     where: { agentId, email, OR: [{ phone: null }, { phone }] },

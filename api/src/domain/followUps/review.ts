@@ -67,7 +67,7 @@ export async function review(): Promise<void> {
   const waiting = await meetingsWith({
     OR: [
       { status: 'scheduled', sendAt: { lte: new Date() } },
-      { cause: { in: causesOf('mendable') }, sendAt: soon },
+      { cause: { in: causesOf('fixable') }, sendAt: soon },
     ],
   })
   await planMeetings([...waiting, ...near.filter((subject) => !known.has(subject))])

@@ -36,12 +36,12 @@ async function planNextStep(
   const next = laterStepsOf(rule).at(sent.step)
   if (!next) return
   const { agentId, person, meetingEndsAt, chance } = sent
-  const place = { meeting: sent.meeting, person, step: sent.step + 1 }
+  const identity = { meeting: sent.meeting, person, step: sent.step + 1 }
   const fixedAt = fromNow(next.afterDays * DAY)
   const followUp = await tx.followUp.upsert({
-    where: { meeting_person_step: place },
+    where: { meeting_person_step: identity },
     create: {
-      ...place,
+      ...identity,
       agentId,
       meetingEndsAt,
       chance,
@@ -100,25 +100,25 @@ async function refreshMeeting({ meeting, sendAt, forced }: FollowUp): Promise<bo
 
 /** Sends the follow-up if it is due and nothing blocks it, and otherwise saves its new state. */
 export async function advance({ id }: { id: string }): Promise<void> {
-  const seen = await db.followUp.findUnique({ where: { id } })
-  if (!seen || seen.status === 'sent') return
+  const initial = await db.followUp.findUnique({ where: { id } })
+  if (!initial || initial.status === 'sent') return
   // Network calls come first, so they stay outside the transaction.
-  await askCrmIfNeeded(seen)
-  const fresh = await refreshMeeting(seen)
+  await askCrmIfNeeded(initial)
+  const fresh = await refreshMeeting(initial)
 
   await db.$transaction(async (tx) => {
-    const stored = await lockFollowUp(tx, seen)
-    const meeting = await loadMeeting(tx, seen.meeting)
+    const stored = await lockFollowUp(tx, initial)
+    const meeting = await loadMeeting(tx, initial.meeting)
     if (!stored || !isOpen(stored, meeting)) return
-    const assessment = await assess(tx, stored, meeting)
-    const { followUp, cause, rule } = assessment
-    if (cause || !meeting || !rule || +followUp.sendAt > Date.now()) return store(tx, assessment)
-    if (!fresh) return store(tx, { ...assessment, cause: 'calendar_check' })
+    const evaluation = await assess(tx, stored, meeting)
+    const { followUp, cause, rule } = evaluation
+    if (cause || !meeting || !rule || +followUp.sendAt > Date.now()) return store(tx, evaluation)
+    if (!fresh) return store(tx, { ...evaluation, cause: 'calendar_check' })
 
     // The lock stops two meetings with one person from each sending a text on the same day.
     await lock(tx, `follow-up-to:${followUp.phone}`)
-    const objection = await lastObjection(tx, followUp)
-    if (objection) return store(tx, { ...assessment, cause: objection })
+    const blocker = await lastObjection(tx, followUp)
+    if (blocker) return store(tx, { ...evaluation, cause: blocker })
     await dispatch(tx, followUp, meeting, rule)
   })
 }
@@ -129,20 +129,20 @@ export const followUpWanted: Condition = (send) =>
     // A failed text may be resent, and the new message then belongs to the follow-up.
     const { originalId } = await tx.message.findUniqueOrThrow({ where: { id: send.id } })
     const ids = [send.id, originalId ?? send.id]
-    const seen = await tx.followUp.findFirst({ where: { messageId: { in: ids } } })
-    const stored = seen && (await lockFollowUp(tx, seen))
+    const initial = await tx.followUp.findFirst({ where: { messageId: { in: ids } } })
+    const stored = initial && (await lockFollowUp(tx, initial))
     if (!stored || !ids.includes(stored.messageId ?? '')) {
       return { drop: 'The follow-up was canceled.' }
     }
 
-    const assessment = await assess(tx, stored, await loadMeeting(tx, stored.meeting))
-    const { followUp } = assessment
-    const cause = assessment.cause ?? (await lastObjection(tx, followUp))
+    const evaluation = await assess(tx, stored, await loadMeeting(tx, stored.meeting))
+    const { followUp } = evaluation
+    const cause = evaluation.cause ?? (await lastObjection(tx, followUp))
     if (!cause && +followUp.sendAt <= Date.now()) {
       await tx.followUp.update({ where: { id: stored.id }, data: { messageId: send.id } })
       return null
     }
-    await store(tx, { ...assessment, cause, followUp: { ...followUp, messageId: null } })
+    await store(tx, { ...evaluation, cause, followUp: { ...followUp, messageId: null } })
     return { drop: reasonFor(cause) ?? 'The meeting has moved.' }
   })
 

@@ -41,7 +41,7 @@ it('waits for quiet hours to end, and does not send at exactly 9:00', async () =
   expect(thanks()).toHaveLength(1)
 })
 
-it('sends nothing in the name of an agent who has left', async () => {
+it('sends nothing in the name of a deactivated agent', async () => {
   await book(await addProperty(agent), chicago(5, 10))
   await createAdmin()
   await changeAccess(agent.id, { active: false })
@@ -51,7 +51,7 @@ it('sends nothing in the name of an agent who has left', async () => {
   expect(thanks()).toEqual([])
 })
 
-it('tries a text that did not arrive once more, and counts that one', async () => {
+it('resends an undelivered text once, and counts the resend', async () => {
   const [{ sendAt }] = await plan(meetingAt(5, 10))
   twilio().state.failing = { [CLIENT]: 30003 }
   await runUntil(new Date(Date.parse(sendAt) + 5000))
@@ -111,7 +111,7 @@ describe('just before sending', () => {
     expect(await listed(agent)).toMatchObject([skippedFor(reason)])
   })
 
-  it('lets one of two meetings on a day have a text, even with two workers', async () => {
+  it('texts a person only once for two meetings on one day, even with two workers', async () => {
     await plan(meetingAt(5, 10), meetingAt(5, 10))
     setNow(chicago(5, 12))
     await Promise.all([worker.runDue(), worker.runDue()])

@@ -9,7 +9,7 @@ export interface FollowUpStats {
   replyRate: number | null
 }
 
-/** Over the last 90 days. Without an agent, everyone's. */
+/** Counts the last 90 days, for one agent or, without an ID, for all of them. */
 export async function followUpStats(agentId: string | undefined): Promise<FollowUpStats> {
   const [{ sent, delivered, replied }] = await db.$queryRaw<Record<string, number>[]>`
     select count(*)::int as sent, count("repliedAt")::int as replied,

@@ -28,8 +28,8 @@ const clipped = (text: string | null): string =>
 /** These words replace a missing value, so the sentence still reads well. */
 const STAND_INS = { first_name: 'there', meeting_title: 'our meeting', address: 'the property' }
 
-const withStandIns = (wording: string): string =>
-  wording.replace(
+const withStandIns = (template: string): string =>
+  template.replace(
     /\{\{\s*(first_name|meeting_title|address)\s*\}\}/g,
     (_, name: keyof typeof STAND_INS) => `{{ ${name} | default: '${STAND_INS[name]}' }}`
   )
@@ -38,11 +38,11 @@ export async function bodyOf(
   tx: Tx,
   followUp: Pick<FollowUp, 'body' | 'name'>,
   meeting: Meeting,
-  wording: string
+  template: string
 ): Promise<string> {
   if (followUp.body) return decrypt(followUp.body)
   const agent = await tx.user.findUniqueOrThrow({ where: { id: meeting.agentId } })
-  return fillIn(withStandIns(wording), {
+  return fillIn(withStandIns(template), {
     first_name: splitName(textableName(followUp.name ?? '')).firstName,
     meeting_title: clipped(meeting.title),
     address: clipped(streetOf(meeting.address ?? '')),

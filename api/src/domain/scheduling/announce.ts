@@ -21,31 +21,31 @@ export const attentionKey = subjectOf
 
 /**
  * Queues the texts, reminders and calendar writes for a change, in the change's transaction. With
- * `silent`, the caller notifies the client and the agent itself, as a tour does.
+ * `quietly`, the caller notifies the client and the agent itself, as a tour does.
  */
 export async function announce(
   tx: Tx,
   showing: ShowingAt,
-  news: News,
+  change: News,
   { before, by, quietly }: { before?: ShowingAt; by?: Party; quietly?: boolean } = {}
 ): Promise<void> {
   const subject = subjectOf(showing.id)
   if (before) {
-    const reason = `The showing was ${+before.startsAt === +showing.startsAt ? news : 'moved'}.`
+    const reason = `The showing was ${+before.startsAt === +showing.startsAt ? change : 'moved'}.`
     await cancelTexts(tx, { subject, purposes: ['reminder', 'confirmation', 'notice'] }, reason)
     await clearAttention(tx, attentionKey(showing.id))
     await clearAttention(tx, untoldKey(showing.id))
     await withdrawOldTime(tx, before, showing)
   }
 
-  const approvesOwn =
-    news === 'requested' &&
+  const agentIsApprover =
+    change === 'requested' &&
     showing.approval === 'pending' &&
     showing.approverPhone === (await agentPhone(tx, showing.agentId))
-  const tell = before && by !== 'client' ? tellClientOrAgent : tellClient
-  if (!quietly) await tell(tx, showing, toClient[news])
-  if (!quietly && !approvesOwn) {
-    await tellAgent(tx, showing, toAgent[news], { reason: waitingFor(showing) ?? showing.reason })
+  const notify = before && by !== 'client' ? tellClientOrAgent : tellClient
+  if (!quietly) await notify(tx, showing, toClient[change])
+  if (!quietly && !agentIsApprover) {
+    await tellAgent(tx, showing, toAgent[change], { reason: waitingFor(showing) ?? showing.reason })
   }
 
   if (showing.status === 'confirmed') {

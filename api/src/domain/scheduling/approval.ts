@@ -60,9 +60,9 @@ export async function approvalTerms(
 
 export async function askForApproval(tx: Tx, showing: ShowingAt): Promise<void> {
   const { approverPhone, approvalCode } = showing
-  const open = await tx.showing.count({ where: { approverPhone, ...UNANSWERED } })
+  const pendingCount = await tx.showing.count({ where: { approverPhone, ...UNANSWERED } })
   await tellPhone(tx, showing, approverPhone, toApprover.ask, {
-    code: open > 1 ? approvalCode : null,
+    code: pendingCount > 1 ? approvalCode : null,
     link: approvalUrl(showing),
   })
 }
@@ -71,20 +71,21 @@ export async function askForApproval(tx: Tx, showing: ShowingAt): Promise<void> 
 export async function withdrawApproval(tx: Tx, showing: ShowingAt): Promise<void> {
   const { approval, approverPhone, property } = showing
   if (approval === 'declined' || approverPhone !== property.sellerPhone) return
-  await tellPhone(tx, showing, approverPhone, toApprover.off)
+  await tellPhone(tx, showing, approverPhone, toApprover.canceled)
 }
 
 /** Notifies the seller that the old time is free, which the request for the new time omits. */
-export async function withdrawOldTime(tx: Tx, before: ShowingAt, now: ShowingAt): Promise<void> {
-  if (+before.startsAt === +now.startsAt || +before.endsAt <= Date.now()) return
-  await withdrawApproval(tx, { ...before, revision: now.revision })
+export async function withdrawOldTime(tx: Tx, before: ShowingAt, after: ShowingAt): Promise<void> {
+  if (+before.startsAt === +after.startsAt || +before.endsAt <= Date.now()) return
+  await withdrawApproval(tx, { ...before, revision: after.revision })
 }
 
 /** Notifies a seller who has not approved the showing that it was confirmed anyway. */
 export async function overrideApproval(tx: Tx, showing: ShowingAt): Promise<void> {
   const { approval, approverPhone, property } = showing
   if (approval === 'approved' || approverPhone !== property.sellerPhone) return
-  await tellPhone(tx, showing, approverPhone, toApprover.goingAhead)
+  await tellPhone(tx, showing, approverPhone, toApprover.confirmedByAgent)
 }
 
-export { answerByText, recordAnswer } from './recordApprovalAnswer'
+export { answerByText } from 'src/domain/scheduling/recordApprovalAnswer' // MOVED
+export { recordAnswer } from 'src/domain/scheduling/recordApprovalAnswer' // MOVED

@@ -43,11 +43,11 @@ export function checkedRange(from: Date, to: Date): Span {
 }
 
 export async function freeSlots(scope: DiaryScope, alsoBlocked: Span[] = []): Promise<Slot[]> {
-  const diary = await readDiary(scope)
-  if (!diary.bookingOpen) return []
-  const blocked = [...blockedSpans(diary), ...alsoBlocked]
-  return freeStarts(diary, blocked, scope.span, Date.now()).map((start) =>
-    slotAt(start, diary.showingMinutes)
+  const schedule = await readDiary(scope)
+  if (!schedule.bookingOpen) return []
+  const blocked = [...blockedSpans(schedule), ...alsoBlocked]
+  return freeStarts(schedule, blocked, scope.span, Date.now()).map((start) =>
+    slotAt(start, schedule.showingMinutes)
   )
 }
 
@@ -115,9 +115,9 @@ export async function requireFree(
   calendar: CalendarAnswer,
   override = false
 ): Promise<void> {
-  const diary = await readDiary(scope, tx)
-  const busy = calendar.readable ? calendar.blocked : blockedByCalendar(diary)
-  const blocked = override ? diary.showings : [...blockedByShowings(diary), ...busy]
+  const schedule = await readDiary(scope, tx)
+  const busy = calendar.readable ? calendar.blocked : blockedByCalendar(schedule)
+  const blocked = override ? schedule.showings : [...blockedByShowings(schedule), ...busy]
   if (blocked.some((span) => overlaps(span, scope.span))) throw new Taken(scope)
 }
 

@@ -62,8 +62,8 @@ function originOf(by: Requester): string {
 
 export async function bookShowing(booking: Booking, by: Requester): Promise<ShowingAt> {
   const idempotencyHash = idempotencyHashOf(booking, by)
-  const earlier = await findEarlier(db, idempotencyHash)
-  if (earlier) return earlier
+  const existing = await findEarlier(db, idempotencyHash)
+  if (existing) return existing
 
   const property = await db.property.findUnique({ where: { id: booking.propertyId } })
   if (!property) throw notFound('property')
@@ -81,8 +81,8 @@ export async function bookShowing(booking: Booking, by: Requester): Promise<Show
 
   const attempt = db.$transaction(async (tx) => {
     if (idempotencyHash) await lock(tx, `booking:${idempotencyHash}`)
-    const meanwhile = await findEarlier(tx, idempotencyHash)
-    if (meanwhile) return meanwhile
+    const concurrent = await findEarlier(tx, idempotencyHash)
+    if (concurrent) return concurrent
 
     await lockDiary(tx, agentId, [propertyId])
     await requireFree(tx, { propertyId, agentId, span }, calendar, Boolean(booking.override))

@@ -8,14 +8,15 @@ export async function cancelShowing(
   tx: Tx,
   id: string,
   by: Party,
-  { reason, entry }: { reason?: string | null; entry?: string } = {}
+  { reason, historyText }: { reason?: string | null; historyText?: string } = {}
 ): Promise<ShowingAt> {
   const showing = await lockShowing(tx, id)
   if (showing.status === 'canceled' || showing.status === 'declined') return showing
   requireChangeable(showing)
-  return settle(tx, showing, 'canceled', entry ?? `Canceled by the ${by}`, reason, by)
+  return settle(tx, showing, 'canceled', historyText ?? `Canceled by the ${by}`, reason, by)
 }
 
+/** Declines the showing if it is still a request, and cancels it otherwise. */
 export async function declineRequest(
   tx: Tx,
   id: string,

@@ -28,4 +28,4 @@ export async function rewriteShowings({ propertyId }: { propertyId: string }): P
   for (const { id } of showings) await db.$transaction((tx) => rewrite(tx, id))
 }
 
-export { propertyCorrected } from './properties'
+export { propertyCorrected } from 'src/domain/scheduling/properties' // MOVED

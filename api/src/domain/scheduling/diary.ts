@@ -1,12 +1,13 @@
 import { Prisma } from '@prisma/client'
 
 import { knownBusySql } from 'src/domain/calendars/busy'
+import type { Place } from 'src/domain/properties/locateAddress'
 import { pool, type Tx } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
 import { DAY, MINUTE, type Span } from 'src/lib/time'
 
 import type { Hours } from './slots'
-import { MAX_TRAVEL, type Place, travelTime } from './travel'
+import { MAX_TRAVEL, travelTime } from './travel'
 
 export const MAX_SHOWING = DAY
 
@@ -58,11 +59,11 @@ function diarySql({ propertyId, span, agentId, exceptShowingId }: DiaryScope): P
 /** Outside a transaction this uses a prepared statement, since every booking page calls it. */
 export async function readDiary(scope: DiaryScope, tx?: Tx): Promise<Diary> {
   const sql = diarySql(scope)
-  const [diary] = tx
+  const [schedule] = tx
     ? await tx.$queryRaw<Diary[]>(sql)
     : (await pool.query<Diary>({ name: 'schedule', text: sql.text, values: sql.values })).rows
-  if (!diary) throw notFound('property')
-  return diary
+  if (!schedule) throw notFound('property')
+  return schedule
 }
 
 export const widen = ({ start, end }: Span, by: number): Span => ({
@@ -74,15 +75,15 @@ export const widen = ({ start, end }: Span, by: number): Span => ({
 export const gapBetween = (a: Spacing, b: Spacing): number =>
   Math.max(a.bufferMinutes * MINUTE, b.bufferMinutes * MINUTE, travelTime(a, b))
 
-export const blockedByShowings = (diary: Diary): Span[] =>
-  diary.showings.map((showing) => widen(showing, gapBetween(diary, showing)))
+export const blockedByShowings = (schedule: Diary): Span[] =>
+  schedule.showings.map((showing) => widen(showing, gapBetween(schedule, showing)))
 
 export const blockedByCalendar = ({ busy, bufferMinutes }: Diary): Span[] =>
   busy.map(([start, end]) => widen({ start, end }, bufferMinutes * MINUTE))
 
-export const blockedSpans = (diary: Diary): Span[] => [
-  ...blockedByShowings(diary),
-  ...blockedByCalendar(diary),
+export const blockedSpans = (schedule: Diary): Span[] => [
+  ...blockedByShowings(schedule),
+  ...blockedByCalendar(schedule),
 ]
 
-export { OPEN } from './showing'
+export { OPEN } from 'src/domain/scheduling/showing' // MOVED

@@ -38,14 +38,14 @@ async function obstacleTo(tx: Tx, showing: ShowingAt, slot: Slot): Promise<strin
   }
 }
 
-const cannotFollow = (tx: Tx, showing: ShowingAt, slot: Slot, why: string): Promise<void> =>
+const cannotFollow = (tx: Tx, showing: ShowingAt, slot: Slot, explanation: string): Promise<void> =>
   raiseAttention(tx, {
     key: attentionKey(showing.id),
     kind: 'showing_event',
     subjectId: showing.id,
     ownerId: showing.agentId,
     title: `The showing with ${showing.clientName} could not be moved to match your calendar`,
-    cause: `You moved its event to ${formatMoment(slot.startsAt, showing.property.timeZone)}, but ${why}`,
+    cause: `You moved its event to ${formatMoment(slot.startsAt, showing.property.timeZone)}, but ${explanation}`,
     link: {
       path: showingPath(showing.id),
       label: isChangeable(showing) ? 'Pick another time' : 'Open the showing',
@@ -63,10 +63,10 @@ const follow = (tx: Tx, showing: ShowingAt, slot: Slot): Promise<ShowingAt> =>
   applyMove(tx, showing, slot, 'agent', 'Moved in the agent’s calendar')
 
 async function moveComing(tx: Tx, showing: ShowingAt, slot: Slot): Promise<unknown> {
-  const obstacle = await obstacleTo(tx, showing, slot)
-  if (obstacle) {
-    const why = `${obstacle}. The client still expects ${whenOf(showing)}.`
-    return cannotFollow(tx, showing, slot, why)
+  const blocker = await obstacleTo(tx, showing, slot)
+  if (blocker) {
+    const explanation = `${blocker}. The client still expects ${whenOf(showing)}.`
+    return cannotFollow(tx, showing, slot, explanation)
   }
   if (+slot.startsAt !== +showing.startsAt) return follow(tx, showing, slot)
   // The client knows only the start time, so a new length needs no text.
@@ -84,10 +84,10 @@ async function movePast(tx: Tx, showing: ShowingAt, slot: Slot): Promise<unknown
   if (+slot.startsAt <= Date.now()) return clearObstacle(tx, showing)
   const { status, endsAt, erasedAt } = showing
   const missed = status === 'confirmed' && !erasedAt && +endsAt > Date.now() - JUST_MISSED
-  const obstacle = missed ? await obstacleTo(tx, showing, slot) : 'that showing is over'
-  if (!obstacle) return follow(tx, showing, slot)
-  const why = `${obstacle}. The client was not notified and the time is not reserved. Book a new showing.`
-  return cannotFollow(tx, showing, slot, why)
+  const blocker = missed ? await obstacleTo(tx, showing, slot) : 'that showing is over'
+  if (!blocker) return follow(tx, showing, slot)
+  const explanation = `${blocker}. The client was not notified and the time is not reserved. Book a new showing.`
+  return cannotFollow(tx, showing, slot, explanation)
 }
 
 /** Moves the showing after the agent moved its event in their calendar. */
@@ -106,8 +106,8 @@ export function followMovedEvent(event: {
 export const followDeletedEvent = ({ subject }: { subject: string }): Promise<void> =>
   withShowing(subject, async (tx, showing) => {
     if (!isChangeable(showing)) return clearObstacle(tx, showing)
-    const entry = 'Canceled: its event was deleted from the calendar'
-    return cancelShowing(tx, showing.id, 'agent', { entry })
+    const historyText = 'Canceled: its event was deleted from the calendar'
+    return cancelShowing(tx, showing.id, 'agent', { historyText })
   })
 
 export const restoreEvent: AttentionHandler = async (tx, { subjectId }) =>

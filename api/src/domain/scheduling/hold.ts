@@ -39,12 +39,12 @@ export interface Hold {
 /**
  * Inserts a showing. The caller must have locked the schedule and checked that the slot is free.
  */
-export async function holdSlot(tx: Tx, hold: Hold): Promise<ShowingAt> {
-  const { property, agentId, slot, client } = hold
+export async function holdSlot(tx: Tx, input: Hold): Promise<ShowingAt> {
+  const { property, agentId, slot, client } = input
   const { clientName, clientPhone, clientEmail } = client
   const id = randomUUID()
-  const terms = await approvalTerms(tx, { id, ...slot }, property, hold.byAgent)
-  const status = terms.approval || !hold.calendarChecked ? 'requested' : 'confirmed'
+  const approvalFields = await approvalTerms(tx, { id, ...slot }, property, input.byAgent)
+  const status = approvalFields.approval || !input.calendarChecked ? 'requested' : 'confirmed'
   // The name is sanitized because it appears in later texts too.
   const contact = await upsertContact(tx, {
     agentId,
@@ -64,14 +64,14 @@ export async function holdSlot(tx: Tx, hold: Hold): Promise<ShowingAt> {
       textClient: client.smsConsent !== false,
       consented: Boolean(client.smsConsent),
       ...slot,
-      ...terms,
-      ...hold.extra,
+      ...approvalFields,
+      ...input.extra,
       status,
       firstStatus: status,
       requestedAt: new Date(),
       eventId: eventIdFor(subjectOf(id)),
       manageTokenHash: sha256(manageToken(id)),
-      history: { create: { text: hold.origin, at: new Date() } },
+      history: { create: { text: input.origin, at: new Date() } },
     },
     include: AT_PROPERTY,
   })

@@ -7,8 +7,8 @@ import type { ShowingAt } from './showing'
 /** The UID is fixed and the sequence rises, so importing again updates the client's entry. */
 export function showingIcs(showing: ShowingAt, agentName: string): string {
   const address = addressForClient(showing)
-  const off = showing.status === 'canceled' || showing.status === 'declined'
-  const standing = showing.status === 'requested' ? 'TENTATIVE' : 'CONFIRMED'
+  const canceled = showing.status === 'canceled' || showing.status === 'declined'
+  const activeStatus = showing.status === 'requested' ? 'TENTATIVE' : 'CONFIRMED'
   const calendar = ical({ prodId: { company: 'Porchlight', product: 'Showings' } })
   calendar.createEvent({
     id: showing.eventId,
@@ -18,7 +18,7 @@ export function showingIcs(showing: ShowingAt, agentName: string): string {
     summary: `Showing: ${address}`,
     location: address,
     description: `With ${agentName}.\nTo move or cancel: ${manageUrl(showing.id)}`,
-    status: ICalEventStatus[off ? 'CANCELLED' : standing],
+    status: ICalEventStatus[canceled ? 'CANCELLED' : activeStatus],
   })
   return calendar.toString()
 }

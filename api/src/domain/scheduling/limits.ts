@@ -26,9 +26,9 @@ export function networkOf(address: string): string {
 }
 
 /** Counts every attempt, even a rejected one, because each reads the agent's calendar. */
-export const limitAttempts = (who: string): Promise<void> =>
+export const limitAttempts = (caller: string): Promise<void> =>
   spend(db, {
-    key: `public-form:attempt:${networkOf(who)}`,
+    key: `public-form:attempt:${networkOf(caller)}`,
     max: 120,
     windowMs: 10 * MINUTE,
     message: 'Too many attempts. Please wait a few minutes.',

@@ -23,12 +23,12 @@ export async function defaultHoursOf(tx: Tx, agentId: string): Promise<WeeklyRul
 export async function updateListingProperty(
   tx: Tx,
   id: string,
-  { photoUrl, ...facts }: Partial<Omit<ListedProperty, 'agentId'>>
+  { photoUrl, ...fields }: Partial<Omit<ListedProperty, 'agentId'>>
 ): Promise<void> {
   const hasOwnPhoto = await tx.property.count({ where: { id, photo: { isNot: null } } })
-  const data = hasOwnPhoto ? facts : { ...facts, photoUrl }
+  const data = hasOwnPhoto ? fields : { ...fields, photoUrl }
   await tx.property.updateMany({ where: { id }, data })
-  if (facts.address || facts.timeZone) await correctShowingsAt(tx, id)
+  if (fields.address || fields.timeZone) await correctShowingsAt(tx, id)
 }
 
 /** Does nothing if an admin has assigned the property to someone else. */
@@ -51,31 +51,34 @@ export interface ListedOpenHouse {
 }
 
 /** Matches open houses by start time, so a printed sign-in sheet survives a new end time. */
-export async function putOpenHouses(tx: Tx, listed: Required<ListedOpenHouse>[]): Promise<void> {
+export async function putOpenHouses(tx: Tx, inputs: Required<ListedOpenHouse>[]): Promise<void> {
   await tx.$executeRaw`
     insert into "OpenHouse" (id, "propertyId", "startsAt", "endsAt")
     select distinct on ("propertyId", "startsAt") gen_random_uuid(), "propertyId", "startsAt", "endsAt"
-    from jsonb_populate_recordset(null::"OpenHouse", ${JSON.stringify(listed)}::jsonb)
+    from jsonb_populate_recordset(null::"OpenHouse", ${JSON.stringify(inputs)}::jsonb)
     on conflict ("propertyId", "startsAt") do update set "endsAt" = excluded."endsAt"`
 }
 
 /** Keeps an open house that has started or has visitors. */
-export async function callOffOpenHouses(tx: Tx, listed: ListedOpenHouse[]): Promise<void> {
+export async function callOffOpenHouses(tx: Tx, inputs: ListedOpenHouse[]): Promise<void> {
   await tx.openHouse.deleteMany({
-    where: { OR: listed, startsAt: { gt: new Date() }, signIns: { none: {} } },
+    where: { OR: inputs, startsAt: { gt: new Date() }, signIns: { none: {} } },
   })
 }
 
 /** Creates each property with its agent's default hours. */
 export async function createListingProperties(
   tx: Tx,
-  listed: (ListedProperty & { id: string })[]
+  inputs: (ListedProperty & { id: string })[]
 ): Promise<void> {
   const hours = new Map<string, WeeklyRule[]>()
-  for (const { agentId } of listed) {
+  for (const { agentId } of inputs) {
     if (!hours.has(agentId)) hours.set(agentId, await defaultHoursOf(tx, agentId))
   }
   await tx.property.createMany({
-    data: listed.map((facts) => ({ ...facts, availabilityRules: hours.get(facts.agentId) ?? [] })),
+    data: inputs.map((fields) => ({
+      ...fields,
+      availabilityRules: hours.get(fields.agentId) ?? [],
+    })),
   })
 }

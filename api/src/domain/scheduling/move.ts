@@ -38,26 +38,31 @@ export async function applyMove(
   before: ShowingAt,
   slot: Slot,
   by: Party,
-  entry = `Moved by the ${by}`
+  historyText = `Moved by the ${by}`
 ): Promise<ShowingAt> {
-  const terms = await approvalTerms(tx, { ...before, ...slot }, before.property, by === 'agent')
+  const approvalFields = await approvalTerms(
+    tx,
+    { ...before, ...slot },
+    before.property,
+    by === 'agent'
+  )
   const showing = await updateShowing(
     tx,
     before.id,
     {
       ...slot,
-      ...terms,
-      status: terms.approval ? 'requested' : 'confirmed',
+      ...approvalFields,
+      status: approvalFields.approval ? 'requested' : 'confirmed',
       revision: { increment: 1 },
       requestedAt: new Date(),
       escalated: false,
       clientConfirmedAt: null,
       tourId: null,
     },
-    `${entry}, from ${whenOf(before)}`
+    `${historyText}, from ${whenOf(before)}`
   )
   const confirmed = before.status === 'confirmed' ? 'moved' : 'confirmed'
-  await announce(tx, showing, terms.approval ? 'requested' : confirmed, { before, by })
+  await announce(tx, showing, approvalFields.approval ? 'requested' : confirmed, { before, by })
   return showing
 }
 

@@ -29,12 +29,12 @@ export const addressForClient = ({ status, property }: ShowingAt): string =>
 export async function word(
   tx: Tx,
   showing: ShowingAt,
-  wording: Wording,
+  template: Wording,
   values: Values = {}
 ): Promise<string> {
   const agent = await tx.user.findUniqueOrThrow({ where: { id: showing.agentId } })
   const name = textableName(showing.clientName)
-  return renderTemplate(tx, wording, {
+  return renderTemplate(tx, template, {
     address: showing.property.address,
     when: whenOf(showing),
     agent_name: agent.name,
@@ -50,10 +50,10 @@ export async function word(
 export const wordForClient = (
   tx: Tx,
   showing: ShowingAt,
-  wording: Wording,
+  template: Wording,
   values: Values = {}
 ): Promise<string> =>
-  word(tx, showing, wording, {
+  word(tx, showing, template, {
     address: addressForClient(showing),
     link: manageUrl(showing.id),
     booking_link: showing.property.bookingOpen ? bookingUrl(showing.propertyId) : null,
@@ -105,11 +105,11 @@ export const canEmail = ({ clientEmail }: Showing): boolean =>
 export async function tellClient(
   tx: Tx,
   showing: ShowingAt,
-  wording: Wording,
+  template: Wording,
   { values, reminder, subject, keySuffix = '' }: Telling = {}
 ): Promise<void> {
-  const body = await wordForClient(tx, showing, wording, values)
-  const name = reminder ? `${wording.name}:${+reminder.dueAt}` : wording.name
+  const body = await wordForClient(tx, showing, template, values)
+  const name = reminder ? `${template.name}:${+reminder.dueAt}` : template.name
   // A text with its own subject, such as a tour, is still sent if this showing changes.
   const text = {
     ...about(showing, name + keySuffix),
@@ -131,7 +131,7 @@ export async function tellClient(
       condition: text.condition,
       ownerId: showing.agentId,
       to: showing.clientEmail as string,
-      subject: `${wording.label}: ${addressForClient(showing)}`,
+      subject: `${template.label}: ${addressForClient(showing)}`,
       text: body.replace(/ ?Reply STOP[^.]*\./, ''),
     })
   }
@@ -141,12 +141,12 @@ export async function tellPhone(
   tx: Tx,
   showing: ShowingAt,
   to: string | null,
-  wording: Wording,
+  template: Wording,
   values?: Values
 ): Promise<void> {
   if (!to) return
-  const body = await word(tx, showing, wording, values)
-  await queueText(tx, { ...about(showing, wording.name), to, purpose: 'notice', body })
+  const body = await word(tx, showing, template, values)
+  await queueText(tx, { ...about(showing, template.name), to, purpose: 'notice', body })
 }
 
 export async function agentPhone(tx: Tx, agentId: string): Promise<string | null> {
@@ -156,8 +156,8 @@ export async function agentPhone(tx: Tx, agentId: string): Promise<string | null
 export async function tellAgent(
   tx: Tx,
   showing: ShowingAt,
-  wording: Wording,
+  template: Wording,
   values?: Values
 ): Promise<void> {
-  await tellPhone(tx, showing, await agentPhone(tx, showing.agentId), wording, values)
+  await tellPhone(tx, showing, await agentPhone(tx, showing.agentId), template, values)
 }

@@ -1,6 +1,7 @@
 import type { Property } from '@prisma/client'
 import { z } from 'zod'
 
+import { locate } from 'src/domain/properties/locateAddress'
 import { type Actor, isAdmin, ownerFilter } from 'src/lib/actor'
 import { encrypt } from 'src/lib/crypto'
 import { db, type Tx } from 'src/lib/db'
@@ -10,7 +11,6 @@ import { defineJob, enqueue } from 'src/lib/queue'
 import { between, line, optional, paragraph, timeZone, validate } from 'src/lib/validation'
 
 import { dateOverrides, weeklyRules } from './rules'
-import { locate } from './travel'
 
 export const propertyCorrected = defineJob<{ propertyId: string }>(
   'propertyCorrected',
@@ -97,13 +97,13 @@ export async function updateProperty(actor: Actor, id: string, input: object): P
   const { assignedAgentId, ...fields } = validate(essentials.partial().merge(details), given(input))
   const reassigned = assignedAgentId && assignedAgentId !== before.agentId
   const agentId = reassigned ? await checkedAgent(actor, assignedAgentId) : undefined
-  const place =
+  const coordinates =
     fields.address && fields.address !== before.address && (await locate(fields.address))
 
   return db.$transaction(async (tx) => {
     const property = await tx.property.update({
       where: { id },
-      data: { ...fields, ...(place || {}), agentId },
+      data: { ...fields, ...(coordinates || {}), agentId },
     })
     if (property.address !== before.address || property.timeZone !== before.timeZone) {
       await correctShowingsAt(tx, id)
@@ -121,4 +121,4 @@ export async function deleteProperty(actor: Actor, id: string): Promise<void> {
     throw conflict('This property has had showings or visitors. Close its booking instead.')
 }
 
-export { coming } from './showing'
+export { coming } from 'src/domain/scheduling/showing' // MOVED

@@ -38,23 +38,23 @@ export async function recordAnswer(tx: Tx, showing: Showing, approve: boolean): 
 export const answerByText: Responder = async (tx, { from, keyword }) => {
   const [, answer, code] = ANSWER.exec(keyword) ?? []
   if (!answer) return null
-  const asked = await tx.showing.findMany({
+  const recent = await tx.showing.findMany({
     where: { approverPhone: from, OR: [UNANSWERED, { requestedAt: { gt: fromNow(-CODE_REST) } }] },
     include: AT_PROPERTY,
     orderBy: { startsAt: 'asc' },
   })
-  const open = asked.filter((s) => s.status === 'requested' && s.approval === 'pending')
-  const meant = code ? asked.filter((s) => s.approvalCode === code) : open
+  const open = recent.filter((s) => s.status === 'requested' && s.approval === 'pending')
+  const matching = code ? recent.filter((s) => s.approvalCode === code) : open
 
-  if (meant.length === 1) {
+  if (matching.length === 1) {
     const approve = answer.startsWith('Y')
-    const recorded = await recordAnswer(tx, meant[0], approve)
-    const thanks = approve ? toApprover.approved : toApprover.declined
-    return word(tx, meant[0], recorded ? thanks : toApprover.closed)
+    const recorded = await recordAnswer(tx, matching[0], approve)
+    const template = approve ? toApprover.approved : toApprover.declined
+    return word(tx, matching[0], recorded ? template : toApprover.closed)
   }
   if (open.length === 0) return null
   const requests = open
     .slice(0, MAX_LISTED)
     .map((s) => `${s.approvalCode}: ${s.property.address.slice(0, 60)}, ${whenOf(s)}`)
-  return renderTemplate(tx, toApprover.which, { requests: requests.join('\n') })
+  return renderTemplate(tx, toApprover.whichRequest, { requests: requests.join('\n') })
 }

@@ -46,8 +46,8 @@ export async function remindOfTour(tx: Tx, tourId: string): Promise<void> {
   if (first) {
     // A canceled text keeps its key, so a stop that becomes first again needs new keys.
     const where = { subject: subjectOf(first.id), reason: HANDED_OVER }
-    const withdrawn = await tx.send.count({ where })
-    await remind(tx, first, withdrawn > 0 ? `:${withdrawn}` : '')
+    const canceledCount = await tx.send.count({ where })
+    await remind(tx, first, canceledCount > 0 ? `:${canceledCount}` : '')
   }
   for (const { id } of later) {
     await cancelTexts(tx, { subject: subjectOf(id), purposes: ['reminder'] }, HANDED_OVER)
@@ -66,8 +66,8 @@ export async function sendAccessNotes(due: { showingId: string; revision: number
   await db.$transaction(async (tx) => {
     const showing = await lockShowing(tx, due.showingId)
     const { sendAccessNotes, accessNotes } = showing.property
-    const stands = showing.revision === due.revision && showing.status === 'confirmed'
-    if (!stands || !isChangeable(showing) || !sendAccessNotes || !accessNotes) return
+    const unchanged = showing.revision === due.revision && showing.status === 'confirmed'
+    if (!unchanged || !isChangeable(showing) || !sendAccessNotes || !accessNotes) return
     await tellClient(tx, showing, toClient.access, { values: { notes: decrypt(accessNotes) } })
   })
 }

@@ -22,7 +22,7 @@ const nextShowing = (tx: Tx, clientPhone: string): Promise<ShowingAt | null> =>
 export const answerKeyword: Responder = async (tx, { from, keyword }) => {
   if (!['STATUS', 'C', 'R'].includes(keyword)) return null
   const showing = await nextShowing(tx, from)
-  if (!showing) return renderTemplate(tx, toClient.none, {})
+  if (!showing) return renderTemplate(tx, toClient.noShowing, {})
   if (keyword === 'R') return wordForClient(tx, showing, toClient.change)
 
   const waiting = showing.status === 'requested' ? 'yes' : null
@@ -50,7 +50,7 @@ export const warnAboutCancel: Responder = async (tx, { from, keyword }) => {
     link: { path: showingPath(showing.id), label: 'Open the showing' },
     actions: [{ id: 'cancel', label: 'Cancel the showing' }, DISMISS],
   })
-  await tellAgent(tx, showing, toAgent.meantShowing)
+  await tellAgent(tx, showing, toAgent.textedCancel)
   return null
 }
 

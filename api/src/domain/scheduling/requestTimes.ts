@@ -21,12 +21,15 @@ const ANSWER_BEFORE = 30 * MINUTE
 
 export function deadlines(showing: Showing): { escalateAt: number; expireAt: number } {
   const { REQUEST_ESCALATE_MINUTES, REQUEST_EXPIRE_MINUTES } = settings()
-  const asked = +showing.requestedAt
-  const lead = +showing.startsAt - asked
-  const life = Math.min(REQUEST_EXPIRE_MINUTES * MINUTE, Math.max(lead - ANSWER_BEFORE, lead / 2))
+  const requestedAt = +showing.requestedAt
+  const leadTime = +showing.startsAt - requestedAt
+  const lifetime = Math.min(
+    REQUEST_EXPIRE_MINUTES * MINUTE,
+    Math.max(leadTime - ANSWER_BEFORE, leadTime / 2)
+  )
   return {
-    escalateAt: asked + Math.round(Math.min(REQUEST_ESCALATE_MINUTES * MINUTE, life / 2)),
-    expireAt: asked + Math.round(life),
+    escalateAt: requestedAt + Math.round(Math.min(REQUEST_ESCALATE_MINUTES * MINUTE, lifetime / 2)),
+    expireAt: requestedAt + Math.round(lifetime),
   }
 }
 

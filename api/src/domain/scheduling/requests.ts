@@ -41,23 +41,23 @@ async function escalate(tx: Tx, waiting: ShowingAt): Promise<ShowingAt> {
 
 /** Confirms, declines or escalates a requested showing, or schedules another review. */
 export async function reviewRequest({ showingId }: { showingId: string }): Promise<void> {
-  const seen = await requireShowing({ id: showingId })
-  if (seen.status !== 'requested') return
-  const span = spanOf(seen)
-  const calendar = awaitsCalendar(seen)
-    ? await askCalendar(seen.agentId, span, seen.property.bufferMinutes)
+  const initial = await requireShowing({ id: showingId })
+  if (initial.status !== 'requested') return
+  const span = spanOf(initial)
+  const calendar = awaitsCalendar(initial)
+    ? await askCalendar(initial.agentId, span, initial.property.bufferMinutes)
     : undefined
 
   await db.$transaction(async (tx) => {
     let showing = await lockShowing(tx, showingId)
     // Any change since the first read has queued its own review.
-    if (showing.revision !== seen.revision) return
-    if (showing.approval !== seen.approval) return
+    if (showing.revision !== initial.revision) return
+    if (showing.approval !== initial.approval) return
 
     const now = Date.now()
     const { escalateAt, expireAt } = deadlines(showing)
-    const decline = (entry: string, reason: string): Promise<ShowingAt> =>
-      settle(tx, showing, 'declined', entry, reason)
+    const decline = (historyText: string, reason: string): Promise<ShowingAt> =>
+      settle(tx, showing, 'declined', historyText, reason)
 
     if (showing.approval === 'declined') {
       return decline('Declined', 'That time does not work.')

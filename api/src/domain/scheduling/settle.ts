@@ -21,12 +21,12 @@ export async function settle(
   tx: Tx,
   before: ShowingAt,
   status: 'confirmed' | 'declined' | 'canceled',
-  entry: string,
+  historyText: string,
   reason: string | null = null,
   by?: Party
 ): Promise<ShowingAt> {
   const data = { status, reason, revision: { increment: 1 } }
-  const showing = await updateShowing(tx, before.id, data, entry)
+  const showing = await updateShowing(tx, before.id, data, historyText)
   await announce(tx, showing, status, { before, by })
   return showing
 }
@@ -50,12 +50,13 @@ export async function setOutcome(tx: Tx, id: string, outcome: ShowingStatus): Pr
   if (+showing.startsAt > Date.now()) throw conflict('This showing has not started yet.')
 
   await enqueue(tx, showingChanged, { showingId: id })
-  const entry = outcome === 'completed' ? 'Marked completed' : 'Marked as a no-show'
-  return updateShowing(tx, id, { status: outcome }, entry).catch((error) => {
+  const historyText = outcome === 'completed' ? 'Marked completed' : 'Marked as a no-show'
+  return updateShowing(tx, id, { status: outcome }, historyText).catch((error) => {
     // A no-show gives up its slot.
     if (sqlState(error) !== EXCLUSION_VIOLATION) throw error
     throw conflict('Another showing has since taken this time.')
   })
 }
 
-export { cancelShowing, declineRequest } from './cancelShowing'
+export { cancelShowing } from 'src/domain/scheduling/cancelShowing' // MOVED
+export { declineRequest } from 'src/domain/scheduling/cancelShowing' // MOVED

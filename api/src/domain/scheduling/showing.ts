@@ -24,7 +24,7 @@ export const showingChanged = defineJob<{ showingId: string }>(
   'Processing a change to a showing'
 )
 
-/** The party that made a change determines who is notified and how. */
+/** Who made a change determines who is notified and how. */
 export type Party = 'client' | 'agent'
 
 export const isChangeable = ({ status, endsAt }: Showing): boolean =>
@@ -32,8 +32,8 @@ export const isChangeable = ({ status, endsAt }: Showing): boolean =>
 
 export function requireChangeable(showing: ShowingAt): void {
   if (isChangeable(showing)) return
-  const over = showing.status === 'canceled' || showing.status === 'declined'
-  throw conflict(over ? `This showing was ${showing.status}.` : 'This showing is in the past.')
+  const canceled = showing.status === 'canceled' || showing.status === 'declined'
+  throw conflict(canceled ? `This showing was ${showing.status}.` : 'This showing is in the past.')
 }
 
 export const findShowing = (where: Prisma.ShowingWhereInput): Promise<ShowingAt | null> =>

@@ -72,8 +72,9 @@ it('drops an email that was still waiting when the showing changed', async () =>
 })
 
 describe('an unreachable client', () => {
-  const untold = async () => (await openAttention()).filter(({ kind }) => kind === 'showing_untold')
-  const toPhone = (news: RegExp) => [{ ownerId: agent.id, cause: expect.stringMatching(news) }]
+  const flagged = async () =>
+    (await openAttention()).filter(({ kind }) => kind === 'showing_untold')
+  const askedToCall = (text: RegExp) => [{ ownerId: agent.id, cause: expect.stringMatching(text) }]
 
   it.each([
     ['a cancellation', {}, () => asAgent('cancelShowing'), /was canceled.*\(512\) 555-0142/],
@@ -84,11 +85,11 @@ describe('an unreachable client', () => {
       /was declined/,
     ],
     ['a move', {}, move, /2:00 PM/],
-  ])('is flagged for a call after %s', async (_, settings, change, news) => {
+  ])('is flagged for a call after %s', async (_, settings, change, text) => {
     await bookAs({ smsConsent: false }, settings)
-    expect(await untold()).toEqual([])
+    expect(await flagged()).toEqual([])
     await change()
-    expect(await untold()).toMatchObject(toPhone(news))
+    expect(await flagged()).toMatchObject(askedToCall(text))
   })
 
   it.each([
@@ -113,14 +114,14 @@ describe('an unreachable client', () => {
       () => db.phoneStanding.create({ data: { phone: CLIENT, pausedAt: new Date() } }),
       /paused/,
     ],
-  ])('is flagged when their number is %s', async (_, bar, why) => {
+  ])('is flagged when their number is %s', async (_, block, why) => {
     await bookAs()
     await settle()
-    await bar()
+    await block()
     await asAgent('cancelShowing')
     await eventually(async () => {
       await worker.runDue()
-      expect(await untold()).toMatchObject(toPhone(why))
+      expect(await flagged()).toMatchObject(askedToCall(why))
     })
   })
 
@@ -128,9 +129,9 @@ describe('an unreachable client', () => {
     await bookAs()
     await textIn('STOP')
     await move()
-    expect(await untold()).toHaveLength(1)
+    expect(await flagged()).toHaveLength(1)
     await cancel({ manageToken: booked.manageToken })
     await settle()
-    expect(await untold()).toEqual([])
+    expect(await flagged()).toEqual([])
   })
 })

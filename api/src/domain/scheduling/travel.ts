@@ -1,17 +1,12 @@
-import { postalArea } from 'src/lib/postalCodes'
+import type { Place } from 'src/domain/properties/locateAddress'
 import { defineSettings, wholeNumber } from 'src/lib/settings'
 import { HOUR, MINUTE } from 'src/lib/time'
 
 const settings = defineSettings({ TRAVEL_MPH: wholeNumber(0, 200).default(25) })
 
-export interface Place {
-  latitude: number | null
-  longitude: number | null
-}
-
 const EARTH_RADIUS_MILES = 3958.8
 
-/** People fly beyond this. The cap also limits the search for neighboring showings. */
+/** Longer trips are assumed to be flights. The cap also limits the search for nearby showings. */
 export const MAX_TRAVEL = 8 * HOUR
 
 const radians = (degrees: number): number => (degrees * Math.PI) / 180
@@ -34,12 +29,5 @@ export function travelTime(a: Place, b: Place): number {
   return Math.min(Math.ceil((miles / speed) * 60) * MINUTE, MAX_TRAVEL)
 }
 
-const POSTAL_CODE = /\S.*\b(?:(\d{5})(?:-\d{4})?|([A-Z]\d[A-Z]) ?\d[A-Z]\d)[\s,]*(?:USA?|Canada)?$/i
-
-/** Returns the center of the ZIP code or Canadian postal code at the end of an address. */
-export async function locate(address: string): Promise<Place> {
-  const [, zip, canadian] = POSTAL_CODE.exec(address) ?? []
-  const code = zip ?? canadian?.toUpperCase()
-  const centre = code ? await postalArea(code) : undefined
-  return { latitude: centre?.latitude ?? null, longitude: centre?.longitude ?? null }
-}
+export { locate } from 'src/domain/properties/locateAddress' // MOVED
+export type { Place } from 'src/domain/properties/locateAddress' // MOVED

@@ -18,33 +18,33 @@ export const untoldKey = (showingId: string): string => `${subjectOf(showingId)}
 
 function newsOf(showing: ShowingAt): string {
   const { status, property } = showing
-  const [place, when] = [property.address, whenOf(showing)]
-  if (status === 'confirmed') return `The showing of ${place} is now set for ${when}.`
-  if (status === 'requested') return `The showing of ${place} now awaits approval for ${when}.`
-  return `The showing of ${place} on ${when} was ${status}.`
+  const [address, when] = [property.address, whenOf(showing)]
+  if (status === 'confirmed') return `The showing of ${address} is now set for ${when}.`
+  if (status === 'requested') return `The showing of ${address} now awaits approval for ${when}.`
+  return `The showing of ${address} on ${when} was ${status}.`
 }
 
-const askToPhone = (tx: Tx, showing: ShowingAt, why: string): Promise<void> =>
+const askToPhone = (tx: Tx, showing: ShowingAt, explanation: string): Promise<void> =>
   raiseAttention(tx, {
     key: untoldKey(showing.id),
     kind: 'showing_untold',
     subjectId: showing.id,
     ownerId: showing.agentId,
     title: `${showing.clientName} could not be notified of a change to their showing`,
-    cause: `${newsOf(showing)} ${why} Call them at ${formatPhone(showing.clientPhone)}.`,
+    cause: `${newsOf(showing)} ${explanation} Call them at ${formatPhone(showing.clientPhone)}.`,
     link: { path: showingPath(showing.id), label: 'Open the showing' },
   })
 
 export async function tellClientOrAgent(
   tx: Tx,
   showing: ShowingAt,
-  wording: Wording
+  template: Wording
 ): Promise<void> {
-  await tellClient(tx, showing, wording, { keySuffix: MUST_HEAR })
+  await tellClient(tx, showing, template, { keySuffix: MUST_HEAR })
   if (showing.textClient) {
     // A paused text waits indefinitely. Other blocks reach `flagUnreachableClient` later.
-    const bar = await barTo(tx, { phone: showing.clientPhone }, 'confirmation')
-    if (bar?.kind === 'paused') await askToPhone(tx, showing, bar.reason)
+    const block = await barTo(tx, { phone: showing.clientPhone }, 'confirmation')
+    if (block?.kind === 'paused') await askToPhone(tx, showing, block.reason)
   } else if (!canEmail(showing)) {
     await askToPhone(tx, showing, 'They declined texts and cannot be emailed.')
   }
@@ -53,8 +53,8 @@ export async function tellClientOrAgent(
 /** Handles an opt-out or a suppression. The texting area flags other failures itself. */
 export async function noticeUntold({ messageId: id }: { messageId: string }): Promise<void> {
   const message = await db.message.findUniqueOrThrow({ where: { id } })
-  const barred = message.status === 'suppressed' || message.errorCode === OPTED_OUT
-  if (!barred || message.fallback || message.purpose !== 'confirmation') return
+  const blocked = message.status === 'suppressed' || message.errorCode === OPTED_OUT
+  if (!blocked || message.fallback || message.purpose !== 'confirmation') return
   const send = await db.send.findUnique({ where: { id } })
   if (!send) return
   const { key, subject } = await originalOf(db, send)

@@ -17,13 +17,13 @@ export type Wording = ReturnType<typeof defineTemplate>
 
 const wording =
   (audience: string, group: string, common: Record<string, string>) =>
-  (name: string, label: string, text: string, own: Record<string, string> = {}): Wording =>
+  (name: string, label: string, text: string, extra: Record<string, string> = {}): Wording =>
     defineTemplate({
       name: `showing.${audience}.${name}`,
       label,
       group,
       wording: text,
-      placeholders: { ...common, ...own },
+      placeholders: { ...common, ...extra },
     })
 
 const client = wording('client', 'Showings: to the client', TO_CLIENT)
@@ -84,7 +84,7 @@ export const toClient = {
     'Answer to R',
     'To move or call off your showing of {{ address }} on {{ when }}: {{ link }}'
   ),
-  none: wording('client', 'Showings: to the client', {})(
+  noShowing: wording('client', 'Showings: to the client', {})(
     'none',
     'Answer when there is no showing',
     'We have no showing coming up for this number.'
@@ -111,7 +111,7 @@ export const toAgent = {
     'Showing canceled',
     `Showing canceled: {{ address }}, {{ when }}. ${WHO}.`
   ),
-  meantShowing: agent(
+  textedCancel: agent(
     'meant_showing',
     'Client opted out before a showing',
     `${WHO}, opted out of texts but probably meant to cancel {{ address }}, {{ when }}. It is still booked. Please call them.`
@@ -134,12 +134,12 @@ export const toApprover = {
   ),
   approved: approver('approved', 'Answer to Y', 'Thank you. Approved: {{ address }}, {{ when }}.'),
   declined: approver('declined', 'Answer to N', 'Thank you. Declined: {{ address }}, {{ when }}.'),
-  goingAhead: approver(
+  confirmedByAgent: approver(
     'going_ahead',
     'Confirmed by the agent',
     '{{ agent_name }} has confirmed the showing of {{ address }} on {{ when }}, so please expect visitors. If that does not suit, let {{ agent_name }} know.'
   ),
-  off: approver(
+  canceled: approver(
     'off',
     'Showing will not happen',
     'The showing of {{ address }} on {{ when }} is not going ahead.'
@@ -149,7 +149,7 @@ export const toApprover = {
     'Answer to a closed request',
     'The request for {{ address }} on {{ when }} is already closed. {{ agent_name }} can help with any change.'
   ),
-  which: wording('approver', 'Showings: to the seller', {})(
+  whichRequest: wording('approver', 'Showings: to the seller', {})(
     'which',
     'Which request?',
     'Which one? Reply Y or N with its number.\n{{ requests }}',

@@ -4,7 +4,7 @@ import { z } from 'zod'
 import { latestFollowUp } from 'src/domain/followUps/send'
 import type { Responder } from 'src/domain/messaging/responder'
 import { limitAttempts } from 'src/domain/scheduling/limits'
-import { showingIdOf } from 'src/domain/scheduling/links'
+import { FEEDBACK, feedbackUrl, showingIdOf } from 'src/domain/scheduling/links'
 import { findShowing, type ShowingAt } from 'src/domain/scheduling/showing'
 import { renderTemplate } from 'src/domain/templates/templates'
 import { type Actor, ownerFilter } from 'src/lib/actor'
@@ -15,7 +15,6 @@ import { idOfSigned } from 'src/lib/signedId'
 import { DAY, fromNow } from 'src/lib/time'
 import { between, optional, paragraph, validate } from 'src/lib/validation'
 
-import { FEEDBACK, feedbackUrl } from './links'
 import { ratingWording } from './wording'
 
 const LINK_LIFE = 30 * DAY
@@ -34,10 +33,10 @@ export async function showingToRate(token: string): Promise<ShowingAt | null> {
 }
 
 /** Saves an answer, and hides it from the seller until the agent shares it again. */
-async function record(tx: Tx, showingId: string, given: z.infer<typeof answers>): Promise<void> {
-  const data = { ...given, shared: false, sharedComment: null, at: new Date() }
+async function record(tx: Tx, showingId: string, feedback: z.infer<typeof answers>): Promise<void> {
+  const data = { ...feedback, shared: false, sharedComment: null, at: new Date() }
   await tx.feedback.upsert({ where: { showingId }, create: { showingId, ...data }, update: data })
-  const text = `The client rated it ${given.rating} of 5`
+  const text = `The client rated it ${feedback.rating} of 5`
   await tx.showingEntry.create({ data: { showingId, text, at: data.at } })
 }
 
@@ -45,8 +44,8 @@ export async function giveFeedback(token: string, input: object, address: string
   await limitAttempts(address)
   const showing = await showingToRate(token)
   if (!showing) throw notFound('form')
-  const given = validate(answers, input)
-  await db.$transaction((tx) => record(tx, showing.id, given))
+  const feedback = validate(answers, input)
+  await db.$transaction((tx) => record(tx, showing.id, feedback))
 }
 
 const RATING = /^([1-5])(?:\s*(?:\/|OF|OUT OF)\s*5|\s*STARS?)?$/
@@ -60,8 +59,8 @@ export const rateByText: Responder = async (tx, { from, keyword }) => {
   const followUp = rating ? await latestFollowUp(tx, from) : null
   if (!followUp?.meeting.startsWith('showing:') || !followUp.messageId) return null
   const { createdAt } = await tx.message.findUniqueOrThrow({ where: { id: followUp.messageId } })
-  const askedSince = { to: from, purpose: 'manual', createdAt: { gt: createdAt } } as const
-  if (await tx.message.count({ where: askedSince })) return null
+  const whereTextedSince = { to: from, purpose: 'manual', createdAt: { gt: createdAt } } as const
+  if (await tx.message.count({ where: whereTextedSince })) return null
 
   const showingId = showingIdOf(followUp.meeting)
   await record(tx, showingId, { rating })
@@ -74,10 +73,10 @@ export async function shareFeedback(
   shared: boolean,
   comment?: string | null
 ): Promise<Feedback> {
-  const words = validate(optional(paragraph(MAX_COMMENT)), comment, 'comment')
+  const sharedText = validate(optional(paragraph(MAX_COMMENT)), comment, 'comment')
   const [feedback] = await db.feedback.updateManyAndReturn({
     where: { showingId, showing: { property: { agentId: ownerFilter(actor) } } },
-    data: { shared, sharedComment: shared ? (words ?? null) : null },
+    data: { shared, sharedComment: shared ? (sharedText ?? null) : null },
   })
   if (!feedback) throw notFound('feedback')
   return feedback

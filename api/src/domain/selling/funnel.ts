@@ -23,11 +23,11 @@ const MAX_LISTINGS = 50
  * Returns each listing's results, most recently posted first. A booking counts for the post whose
  * link was used.
  */
-export function funnels(only: {
+export function funnels(filter: {
   agentId?: string
   propertyId?: string | null
 }): Promise<ListingFunnel[]> {
-  const { agentId, propertyId } = only
+  const { agentId, propertyId } = filter
   return db.$queryRaw`
     with published as (
       select post.*, account.network, listing."propertyId"

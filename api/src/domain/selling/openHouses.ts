@@ -2,6 +2,7 @@ import type { OpenHouse, Property } from '@prisma/client'
 import { z } from 'zod'
 
 import { upsertContact } from 'src/domain/contacts/contacts'
+import { visitorSignedIn } from 'src/domain/followUps/jobs'
 import { clientFields } from 'src/domain/scheduling/booking'
 import { noteConsent } from 'src/domain/scheduling/consent'
 import { limitAttempts, limitPublicForm } from 'src/domain/scheduling/limits'
@@ -10,16 +11,11 @@ import { ownProperty } from 'src/domain/scheduling/properties'
 import { type Actor, ownerFilter } from 'src/lib/actor'
 import { db, type Tx } from 'src/lib/db'
 import { conflict, invalid, notFound } from 'src/lib/errors'
-import { defineJob, enqueue } from 'src/lib/queue'
+import { enqueue } from 'src/lib/queue'
 import { DAY, fromNow, HOUR } from 'src/lib/time'
 import { validate } from 'src/lib/validation'
 
 export type OpenHouseAt = OpenHouse & { property: Property }
-
-export const visitorSignedIn = defineJob<{ signInId: string }>(
-  'visitorSignedIn',
-  'Recording an open-house visitor'
-)
 
 /** Sign-in opens this long before the start and closes this long after the end. */
 const GRACE = 2 * HOUR
@@ -98,3 +94,5 @@ export async function signIn(
     await enqueue(tx, visitorSignedIn, { signInId })
   })
 }
+
+export { visitorSignedIn } from 'src/domain/followUps/jobs' // MOVED

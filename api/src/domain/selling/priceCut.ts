@@ -50,8 +50,8 @@ async function willingVisitors(tx: Tx, propertyId: string): Promise<Visitor[]> {
     })),
   ]
   const visitors = [...new Map(all.map((visitor) => [visitor.phone, visitor])).values()]
-  const bars = await barsTo(tx, visitors, 'bulk')
-  return visitors.filter((_, index) => !bars[index])
+  const blocks = await barsTo(tx, visitors, 'bulk')
+  return visitors.filter((_, index) => !blocks[index])
 }
 
 /** Returns null if the home is no longer for sale at the price that this change set. */

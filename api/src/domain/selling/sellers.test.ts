@@ -76,7 +76,7 @@ describe('after a showing', () => {
     expect((await readReport(report)).feedback).toEqual([])
   })
 
-  it('refuses a bad answer, an altered link, a link for something else and an old one', async () => {
+  it('rejects invalid feedback, and links that are altered, expired or for another purpose', async () => {
     await expect(giveFeedback(token, { rating: 6 }, ADDRESS)).rejects.toThrow('rating: ')
     const altered = token.slice(0, -1) + (token.endsWith('a') ? 'b' : 'a')
     for (const bad of [altered, lastPart(await shareReport()), showingId, 'z'.repeat(43)]) {

@@ -84,18 +84,18 @@ function tokenFailure(service: string, response: Response, { error }: TokenReply
 export function consentUrl(
   app: OAuthApp,
   state: string,
-  consent: Consent,
+  request: Consent,
   loginHint: string
 ): string {
   const query = new URLSearchParams({
     ...app.consentParams,
     client_id: app.clientId,
-    redirect_uri: consent.redirectUri,
+    redirect_uri: request.redirectUri,
     response_type: 'code',
     scope: app.scopes.join(' '),
     state,
     login_hint: loginHint,
-    code_challenge: createHash('sha256').update(consent.verifier).digest('base64url'),
+    code_challenge: createHash('sha256').update(request.verifier).digest('base64url'),
     code_challenge_method: 'S256',
   })
   return `${app.consentUrl}?${query}`
@@ -104,12 +104,12 @@ export function consentUrl(
 const grant = (app: OAuthApp, form: Record<string, string>): Promise<Tokens> =>
   requestTokens(app, { ...form, client_id: app.clientId, client_secret: app.clientSecret })
 
-export const exchangeCode = (app: OAuthApp, code: string, consent: Consent): Promise<Tokens> =>
+export const exchangeCode = (app: OAuthApp, code: string, request: Consent): Promise<Tokens> =>
   grant(app, {
     grant_type: 'authorization_code',
     code,
-    redirect_uri: consent.redirectUri,
-    code_verifier: consent.verifier,
+    redirect_uri: request.redirectUri,
+    code_verifier: request.verifier,
   })
 
 export const refreshTokens = (app: OAuthApp, refreshToken: string): Promise<Tokens> =>

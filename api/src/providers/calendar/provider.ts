@@ -112,6 +112,6 @@ export interface CalendarProvider {
 
 export interface Access {
   /** Returns an access token, and a different one if given a token that the provider rejected. */
-  token(refused?: string): Promise<string>
+  token(rejected?: string): Promise<string>
   timeoutMs: number
 }

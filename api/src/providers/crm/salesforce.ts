@@ -35,10 +35,10 @@ async function logIn(): Promise<Session> {
 }
 
 async function query(q: string): Promise<Answer> {
-  const ask = ({ instance_url: api, access_token: token }: Session): Promise<Answer> =>
+  const send = ({ instance_url: api, access_token: token }: Session): Promise<Answer> =>
     request('Salesforce', api + QUERY_PATH, { token, query: { q } })
-  const answer = session && (await ask(session))
-  return answer && answer.status !== 401 ? answer : ask(await logIn())
+  const answer = session && (await send(session))
+  return answer && answer.status !== 401 ? answer : send(await logIn())
 }
 
 const text = z.string().nullable()

@@ -19,7 +19,7 @@ import { HOUR, MINUTE } from 'src/lib/time'
 import { tellCalendar } from 'src/sandbox/calendars/client'
 
 useDatabase()
-const { connected, worker, sync, simulators, heard } = useCalendars()
+const { connected, worker, sync, simulators, received } = useCalendars()
 
 const mutate = async (as, call) => Object.values(await graphql(as, `mutation { ${call} }`))[0]
 const settings = async (as) =>
@@ -49,7 +49,7 @@ const settings = async (as) =>
     )
   ).calendarSettings
 
-/** Passes the provider's consent page, and gives the call that the page it returns to would make. */
+/** Grants access on the provider's page, and returns the mutation that finishes connecting. */
 async function consent(agent, service, alter = (address) => address) {
   const address = alter(await mutate(agent, `beginCalendarConnection(service: ${service})`))
   const body = new URLSearchParams({ account: agent.email, decision: 'allow' })
@@ -59,7 +59,7 @@ async function consent(agent, service, alter = (address) => address) {
 }
 
 describe.each(SERVICES)('%s', (service) => {
-  it('connects through the consent page, storing no token in the clear', async () => {
+  it('connects through the consent page, storing tokens only encrypted', async () => {
     const agent = await createAgent()
     await mutate(agent, await consent(agent, service))
     await worker.runDue()
@@ -76,7 +76,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(secrets.map((secret) => row.includes(secret))).toEqual([false, false])
   })
 
-  it("refuses another user's, a used, an expired and a partial approval", async () => {
+  it("rejects an authorization that is another user's, used, expired or partial", async () => {
     const agent = await createAgent()
     const [used, late] = [await consent(agent, service), await consent(agent, service)]
     await expect(mutate(await createAgent(), used)).rejects.toThrow('not started from your account')
@@ -108,7 +108,7 @@ describe.each(SERVICES)('%s', (service) => {
     }
   })
 
-  it('replaces a token that died early, and stays connected through an outage of the sign-in service', async () => {
+  it('replaces a token that is rejected early, and stays connected through an outage of the sign-in service', async () => {
     const { agent, simulator } = await connected(service)
     simulator.fail({ answer: 401 })
     simulator.fail({ path: '/token', answer: 503 })
@@ -119,7 +119,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(await openAttention()).toEqual([])
   })
 
-  it('tells the agent of revoked access, and catches up after reconnecting', async () => {
+  it('notifies the agent of revoked access, and catches up after reconnecting', async () => {
     const { agent, tell, add, events } = await connected(service)
     await tell('revokeAccess')
     await add(draftAt(7, 15))
@@ -139,7 +139,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(await openAttention()).toEqual([])
   })
 
-  it('disconnects although access is dead', async () => {
+  it('disconnects even if access was revoked', async () => {
     const { agent, tell, add, calendar } = await connected(service)
     await add(draftAt(7, 15))
     await sync()
@@ -185,7 +185,7 @@ describe.each(SERVICES)('%s', (service) => {
     await reconnect()
     await worker.runFor(MINUTE)
 
-    expect(heard.deleted).toEqual([])
+    expect(received.deleted).toEqual([])
     expect(await events()).toMatchObject([{ startsAt: at(5, 15).toISOString() }])
   })
 
@@ -268,7 +268,7 @@ describe('the service account', () => {
   })
 })
 
-it("keeps one agent's calendars from another", async () => {
+it("does not let an agent change another agent's calendars", async () => {
   const { calendar, add } = await connected('google')
   const [eventId] = await add({ start: '2027-01-11', end: '2027-01-12', free: true })
   await sync()

@@ -43,11 +43,11 @@ export const tryCrms: MutationResolvers['tryCrms'] = (args) => {
   const address = validate(email(), args.email, 'email')
   return Promise.all(
     connectedCrms().map(async (crm) => {
-      const answer = await ask(crm, address)
-      if (answer instanceof ProviderError)
-        return { crm: crm.name, found: false, problem: answer.message }
-      if (!answer) return { crm: crm.name, found: false }
-      return { crm: crm.name, found: true, name: fullName(answer), phone: textablePhone(answer) }
+      const result = await ask(crm, address)
+      if (result instanceof ProviderError)
+        return { crm: crm.name, found: false, problem: result.message }
+      if (!result) return { crm: crm.name, found: false }
+      return { crm: crm.name, found: true, name: fullName(result), phone: textablePhone(result) }
     })
   )
 }

@@ -62,7 +62,7 @@ const findSentMessage = async ({ messageId }: Row): Promise<Message | null> =>
 export const FollowUp: Complete<FollowUpRelationResolvers> = {
   reason: (_args, { root }) => reasonFor(root.cause),
   needsApproval: (_args, { root }) => root.cause === 'approval',
-  mendable: (_args, { root }) => kindOf(root.cause) === 'mendable',
+  mendable: (_args, { root }) => kindOf(root.cause) === 'fixable',
   sendable: (_args, { root: { status, cause, phone } }) =>
     Boolean(phone) &&
     (status === 'scheduled' ||
@@ -75,10 +75,10 @@ export const FollowUp: Complete<FollowUpRelationResolvers> = {
     if (message) return decrypt(message.body)
     if (root.status !== 'scheduled' || !root.ruleId) return null
     const rule = await db.followUpRule.findUnique({ where: { id: root.ruleId } })
-    const [wording, meeting] = [
+    const [template, meeting] = [
       rule && wordingOf(rule, root.step),
       await loadMeeting(db, root.meeting),
     ]
-    return wording && meeting ? bodyOf(db, root, meeting, wording) : null
+    return template && meeting ? bodyOf(db, root, meeting, template) : null
   },
 }

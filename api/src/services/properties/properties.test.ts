@@ -87,7 +87,7 @@ it.each([
   [{ horizonDays: 401 }, 'horizonDays: Use a whole number from 1 to 400'],
   [{ stepMinutes: 0 }, 'stepMinutes'],
   [{ sellerPhone: '12' }, 'sellerPhone'],
-])('refuses %j and names the entry', async (input, message) => {
+])('rejects %j and names the entry', async (input, message) => {
   await expect(create(await createAgent(), input)).rejects.toThrow(message)
   expect(await db.property.count()).toBe(0)
 })
@@ -123,7 +123,7 @@ describe('free slots', () => {
     expect(await freeHours(property, 6, `manageToken: "${body.manageToken}"`)).toContain(9)
   })
 
-  it('allow for the drive before and after, unless a place is unknown', async () => {
+  it('allow for the drive before and after, unless a location is unknown', async () => {
     const agent = await createAgent()
     const near = await addProperty(agent, { address: '1 Example Lane, Austin, TX 78704' })
     const far = await addProperty(agent, { address: '2 Sample Road, Round Rock, TX 78664-1234' })
@@ -136,7 +136,7 @@ describe('free slots', () => {
     expect(await freeHours(far, 6)).toEqual([9, 15, 16])
   })
 
-  it('are none once booking is closed', async () => {
+  it('are empty once booking is closed', async () => {
     const property = await addProperty(await createAgent(), { bookingOpen: false })
     expect(await freeHours(property, 6)).toEqual([])
     expect((await book(property, chicago(6, 9))).body.error.message).toContain(
@@ -144,7 +144,7 @@ describe('free slots', () => {
     )
   })
 
-  it('are refused for more than 62 days, and for an unknown property', async () => {
+  it('are rejected for more than 62 days, and for an unknown property', async () => {
     const ask = (id, to) =>
       graphql(
         null,
@@ -156,7 +156,7 @@ describe('free slots', () => {
   })
 })
 
-it('renames the events of coming showings when the address changes, and keeps the property', async () => {
+it('renames the events of upcoming showings when the address changes, and keeps the property', async () => {
   const calendar = await connected('google')
   const { id } = await addProperty(calendar.agent)
   await book({ id }, chicago(6, 9))

@@ -5,6 +5,7 @@ import { bookingUrl } from 'src/domain/scheduling/links'
 import { defaultHoursOf } from 'src/domain/scheduling/listingProperty'
 import { removePhoto } from 'src/domain/scheduling/photo'
 import * as domain from 'src/domain/scheduling/properties'
+import { coming } from 'src/domain/scheduling/showing'
 import { ownerFilter } from 'src/lib/actor'
 import { decrypt } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
@@ -55,7 +56,7 @@ export const Property: Complete<PropertyRelationResolvers> = {
     // Going through the relation lets Prisma load a whole page's showings in one query.
     const upcoming = await db.property
       .findUnique({ where: { id: root.id } })
-      .showings({ where: domain.coming(), select: { id: true } })
+      .showings({ where: coming(), select: { id: true } })
     return upcoming?.length ?? 0
   },
 }

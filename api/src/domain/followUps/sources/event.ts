@@ -14,19 +14,21 @@ export const eventSubject = (id: string): string => `event:${id}`
 /** Returns the attendees who should get a text, or the reason why nobody should. */
 export function qualify(event: CalendarEvent, company: Company): Guest[] | Cause {
   const invited = attendeesOf(event)
-  const outside = invited.filter(({ email, resource }) => !resource && !isColleague(company, email))
-  const coming = outside.filter(({ response }) => response !== 'declined')
+  const external = invited.filter(
+    ({ email, resource }) => !resource && !isColleague(company, email)
+  )
+  const attending = external.filter(({ response }) => response !== 'declined')
 
   if (event.status === 'canceled') return 'meeting_canceled'
   if (event.allDay) return 'all_day'
   if (invited.length === 0) return 'nobody_invited'
-  if (outside.length === 0) return 'colleagues_only'
+  if (external.length === 0) return 'colleagues_only'
   if (event.status !== 'confirmed') return 'unconfirmed'
   if (event.response === 'declined') return 'agent_declined'
   if (event.endsAt <= event.startsAt) return 'no_end'
-  if (coming.length === 0) return 'all_declined'
-  if (coming.length > MAX_GUESTS) return 'crowd'
-  return coming.map(({ email, name }) => ({ key: email, email, name }))
+  if (attending.length === 0) return 'all_declined'
+  if (attending.length > MAX_GUESTS) return 'crowd'
+  return attending.map(({ email, name }) => ({ key: email, email, name }))
 }
 
 /**
@@ -60,6 +62,6 @@ export const eventMeeting: MeetingSource = async (tx, id) => {
       : event.location,
     endsAt: event.endsAt,
     calendar: event.calendar,
-    ...(Array.isArray(guests) ? { guests, objection: null } : { guests: [], objection: guests }),
+    ...(Array.isArray(guests) ? { guests, blocker: null } : { guests: [], blocker: guests }),
   }
 }

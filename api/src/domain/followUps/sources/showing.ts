@@ -18,8 +18,8 @@ const BY_STATUS: Partial<Record<ShowingStatus, Cause>> = {
 
 async function objectionTo(tx: Tx, showing: Showing): Promise<Cause | null> {
   const { status, textClient, tourId, startsAt } = showing
-  const objection = BY_STATUS[status] ?? (textClient ? null : 'declined_texts')
-  if (objection || !tourId) return objection
+  const blocker = BY_STATUS[status] ?? (textClient ? null : 'declined_texts')
+  if (blocker || !tourId) return blocker
   const later = await tx.showing.count({
     where: { tourId, startsAt: { gt: startsAt }, status: { in: ['confirmed', 'completed'] } },
   })
@@ -29,7 +29,7 @@ async function objectionTo(tx: Tx, showing: Showing): Promise<Cause | null> {
 export const showingMeeting: MeetingSource = async (tx, id) => {
   const showing = await tx.showing.findUnique({ where: { id }, include: AT_PROPERTY })
   if (!showing) return null
-  const objection = await objectionTo(tx, showing)
+  const blocker = await objectionTo(tx, showing)
   const client = {
     key: 'client',
     name: showing.clientName,
@@ -43,7 +43,7 @@ export const showingMeeting: MeetingSource = async (tx, id) => {
     address: showing.property.address,
     endsAt: showing.endsAt,
     guests: [client],
-    objection,
+    blocker,
     feedbackLink: feedbackUrl(id),
   }
 }

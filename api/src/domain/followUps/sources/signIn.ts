@@ -18,6 +18,6 @@ export const signInMeeting: MeetingSource = async (tx, id) => {
     address,
     endsAt: signIn.at > openHouse.endsAt ? signIn.at : openHouse.endsAt,
     guests: [{ key: 'visitor', name, email, contact: { id: contactId, phone } }],
-    objection: signIn.consented ? null : 'declined_texts',
+    blocker: signIn.consented ? null : 'declined_texts',
   }
 }

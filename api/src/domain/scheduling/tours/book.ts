@@ -50,19 +50,19 @@ async function findEarlier(tx: Tx, idempotencyHash: string | null): Promise<Show
 /** Books all the stops or none of them. */
 export async function bookTour(actor: Actor, tour: TourBooking): Promise<ShowingAt[]> {
   const hash = tour.idempotencyKey ? sha256(`tour ${actor.id} ${tour.idempotencyKey}`) : null
-  const earlier = await findEarlier(db, hash)
-  if (earlier) return earlier
+  const existing = await findEarlier(db, hash)
+  if (existing) return existing
 
-  const wanted = tour.stops.toSorted((a, b) => +a.startsAt - +b.startsAt)
-  const ids = wanted.map(({ propertyId }) => propertyId)
+  const requested = tour.stops.toSorted((a, b) => +a.startsAt - +b.startsAt)
+  const ids = requested.map(({ propertyId }) => propertyId)
   const properties = await tourProperties(actor, ids)
   const stops = properties.map((property, i) => {
     requireOffered(
       { ...property, stepMinutes: TOUR_STEP_MINUTES },
-      wanted[i].startsAt,
+      requested[i].startsAt,
       `stops[${i}]`
     )
-    return { property, slot: slotAt(+wanted[i].startsAt, property.showingMinutes) }
+    return { property, slot: slotAt(+requested[i].startsAt, property.showingMinutes) }
   })
   const span = {
     start: +stops[0].slot.startsAt,
@@ -73,8 +73,8 @@ export async function bookTour(actor: Actor, tour: TourBooking): Promise<Showing
 
   return db.$transaction(async (tx) => {
     await lockDiary(tx, agentId, ids)
-    const meanwhile = await findEarlier(tx, hash)
-    if (meanwhile) return meanwhile
+    const concurrent = await findEarlier(tx, hash)
+    if (concurrent) return concurrent
 
     const showings: ShowingAt[] = []
     for (const { property, slot } of stops) {
@@ -85,10 +85,10 @@ export async function bookTour(actor: Actor, tour: TourBooking): Promise<Showing
       })
       const origin = `Booked by ${actor.name} as part of a tour`
       const extra = { tourId, idempotencyHash: showings.length === 0 ? hash : null }
-      const hold = { property, agentId, slot, origin, client: tour, extra }
-      const showing = await holdSlot(tx, { ...hold, byAgent: true, calendarChecked: true })
-      const news = showing.status === 'confirmed' ? 'confirmed' : 'requested'
-      await announce(tx, showing, news, { quietly: true })
+      const input = { property, agentId, slot, origin, client: tour, extra }
+      const showing = await holdSlot(tx, { ...input, byAgent: true, calendarChecked: true })
+      const change = showing.status === 'confirmed' ? 'confirmed' : 'requested'
+      await announce(tx, showing, change, { quietly: true })
       showings.push(showing)
     }
     await noteConsent(tx, tour, { kind: 'agent', actor })

@@ -60,11 +60,11 @@ export async function planTour(actor: Actor, ids: string[], span: Span): Promise
 
   const candidates = []
   for (const property of properties) {
-    const diary = await readDiary({ propertyId: property.id, agentId: actor.id, span })
-    const blocked = [...blockedByShowings(diary), ...calendarAt(property).blocked]
+    const schedule = await readDiary({ propertyId: property.id, agentId: actor.id, span })
+    const blocked = [...blockedByShowings(schedule), ...calendarAt(property).blocked]
     const length = property.showingMinutes * MINUTE
     const starts = freeStarts(
-      { ...diary, stepMinutes: TOUR_STEP_MINUTES },
+      { ...schedule, stepMinutes: TOUR_STEP_MINUTES },
       blocked,
       span,
       Date.now()

@@ -7,7 +7,7 @@ import {
   declineRequest,
   setOutcome,
 } from 'src/domain/scheduling/settle'
-import { ownedBy, requireShowing, type ShowingAt } from 'src/domain/scheduling/showing'
+import { ownedBy, type Party, requireShowing, type ShowingAt } from 'src/domain/scheduling/showing'
 import type { Actor } from 'src/lib/actor'
 import { db, type Tx } from 'src/lib/db'
 import { line, optional, validate } from 'src/lib/validation'
@@ -21,7 +21,6 @@ async function changeOwnShowing(
   return db.$transaction(change)
 }
 
-/** Declines the showing if it is still a request, and cancels it otherwise. */
 export const cancelOwnShowing = (
   actor: Actor,
   id: string,
@@ -43,7 +42,7 @@ export const setOwnShowingOutcome = (
 /** Cancels the showing that matches `where`, which must limit it to what the caller may change. */
 export async function findAndCancelShowing(
   where: Prisma.ShowingWhereInput,
-  by: 'client' | 'agent'
+  by: Party
 ): Promise<ShowingAt> {
   const { id } = await requireShowing(where)
   return db.$transaction((tx) => cancelShowing(tx, id, by))

@@ -42,7 +42,7 @@ export function callGraph<Reply>(
   path: string,
   { method, body, headers }: GraphRequest = {}
 ): Promise<Reply> {
-  const unanswered = (error: unknown): Promise<never> =>
+  const rejectAsNetworkFailure = (error: unknown): Promise<never> =>
     Promise.reject(networkFailure(MICROSOFT, error))
   return withToken(access, async (token) => {
     const response = await fetch(addressOf(path), {
@@ -55,8 +55,8 @@ export function callGraph<Reply>(
         prefer: PREFERENCES,
       },
       signal: AbortSignal.timeout(access.timeoutMs),
-    }).catch(unanswered)
-    const reply = parse(await response.text().catch(unanswered))
+    }).catch(rejectAsNetworkFailure)
+    const reply = parse(await response.text().catch(rejectAsNetworkFailure))
     const { ok, status } = response
     if (ok) return readable(MICROSOFT, status, reply) as Reply
     throw httpFailure(MICROSOFT, { ...reply?.error, status, headers: response.headers })

@@ -64,14 +64,14 @@ export function readEvent(event: GraphEvent, zone: string, account: string): Rem
   if (event['@removed']) return null
   const allDay = Boolean(event.isAllDay)
   // Graph gives an all-day event as midnight UTC, whatever its zone.
-  const momentOf = (time: GraphTime | undefined): number =>
+  const toTimestamp = (time: GraphTime | undefined): number =>
     allDay
       ? readMoment(time?.dateTime?.slice(0, 10), zone)
       : readMoment(time?.dateTime, time?.timeZone ?? 'UTC')
-  const span = spanOf(momentOf(event.start), momentOf(event.end), allDay)
+  const span = spanOf(toTimestamp(event.start), toTimestamp(event.end), allDay)
   if (!span) return null
   const invited = event.isOrganizer === false
-  const standing = event.showAs === 'tentative' && !invited ? 'tentative' : 'confirmed'
+  const activeStatus = event.showAs === 'tentative' && !invited ? 'tentative' : 'confirmed'
   return {
     ...span,
     id: event.id,
@@ -82,7 +82,7 @@ export function readEvent(event: GraphEvent, zone: string, account: string): Rem
     title: cleanText(event.subject),
     location: cleanText(event.location?.displayName),
     allDay,
-    status: event.isCancelled ? 'canceled' : standing,
+    status: event.isCancelled ? 'canceled' : activeStatus,
     markedFree: event.showAs === 'free' || event.showAs === 'workingElsewhere',
     response: invited ? (RESPONSES[event.responseStatus?.response ?? ''] ?? 'none') : 'accepted',
     attendees: guestsOf(event, account),

@@ -153,14 +153,14 @@ export function microsoftCalendars(access: Access, account: string): CalendarPro
 
     async watch(calendar, { address, token }, current) {
       const expirationDateTime = fromNow(SUBSCRIPTION_LIFE).toISOString()
-      const prolonged =
+      const renewed =
         current &&
         (await callGraph<Subscription>(access, `/subscriptions/${current.id}`, {
           method: 'PATCH',
           body: { expirationDateTime },
         }).catch(nullIfGone))
       const subscription =
-        prolonged ??
+        renewed ??
         (await callGraph<Subscription>(access, '/subscriptions', {
           method: 'POST',
           body: {

@@ -19,7 +19,7 @@ it('logs in however the email is typed, and reveals nothing private', async () =
   expect(await currentUser(login.browser)).toEqual({ id, name, email, role, timeZone })
 })
 
-it('keeps its cookie from scripts, other sites and, behind HTTPS, plain HTTP', async () => {
+it('hides its cookie from scripts and other sites, and marks it secure behind HTTPS', async () => {
   const { email } = await createMember()
   process.env.API_BASE_URL = 'https://showings.example.com'
   const { cookies, browser } = await logIn(email)
@@ -30,7 +30,7 @@ it('keeps its cookie from scripts, other sites and, behind HTTPS, plain HTTP', a
   expect(asForm.status).toBe(400)
 })
 
-it('answers a wrong password, an unknown address and a deactivated account alike', async () => {
+it('gives one response for a wrong password, an unknown address and a deactivated account', async () => {
   const [active, gone] = [await createMember(), await createMember({ deactivatedAt: new Date() })]
   const wrong = await logIn(active.email, 'something else')
   expect(wrong).toMatchObject({ status: 401, cookies: [] })
@@ -48,7 +48,7 @@ it.each([
   expect((await call(handler, { body })).status).toBe(400)
 })
 
-it('allows ten guesses at an account, however they arrive, and recovers', async () => {
+it('allows ten wrong passwords for an account from any address, and allows logins again later', async () => {
   const { email } = await createMember()
   const guess = (_, i) => logIn(email, 'a guess', { address: `203.0.113.${i}` })
   const answers = await Promise.all(Array.from({ length: 14 }, guess))
@@ -80,7 +80,7 @@ it('ends a session on logging out or after thirty days, whoever kept the cookie'
   expect(await isLoggedIn(desk)).toBe(false)
 })
 
-it("treats an earlier installation's cookie as none", async () => {
+it('ignores a cookie from an earlier installation', async () => {
   const { email } = await createMember()
   const { browser } = await logIn(email)
   process.env.SESSION_SECRET = 'another secret, as after deleting the data folder'

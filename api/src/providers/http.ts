@@ -35,19 +35,19 @@ function parseJson(text: string): unknown {
 }
 
 /** Returns the response whatever its status, and throws if there is none. */
-export async function request(service: string, url: string, call: Call): Promise<Answer> {
-  const { token, query, json, form, bytes } = call
+export async function request(service: string, url: string, options: Call): Promise<Answer> {
+  const { token, query, json, form, bytes } = options
   const body = json ? JSON.stringify(json) : form ? new URLSearchParams(form) : bytes
   try {
     const response = await fetch(query ? withQuery(url, query) : url, {
-      method: call.method ?? (body ? 'POST' : 'GET'),
+      method: options.method ?? (body ? 'POST' : 'GET'),
       headers: {
         ...(token && { authorization: `Bearer ${token}` }),
         ...(json && { 'content-type': 'application/json' }),
-        ...call.headers,
+        ...options.headers,
       },
       body: body as BodyInit | undefined,
-      signal: AbortSignal.timeout(call.timeoutMs ?? 15 * SECOND),
+      signal: AbortSignal.timeout(options.timeoutMs ?? 15 * SECOND),
     })
     const { ok, status, headers } = response
     return { service, ok, status, headers, body: parseJson(await response.text()) }

@@ -52,7 +52,7 @@ it.each(['/healthz/details', '/metrics'])(
 )
 
 describe('the health check', () => {
-  it('reports each part', async () => {
+  it('reports the status of each check', async () => {
     const { status, checks } = (await health()).json()
     expect(status).toBe('ok')
     expect(Object.entries(checks).map(([id, check]) => `${id} ${check['status']}`)).toEqual([
@@ -152,7 +152,7 @@ describe('an unexpected error', () => {
   })
   afterEach(() => stopRecording())
 
-  it('is kept and sent to Sentry under its reference, without phones or addresses', async () => {
+  it('is stored and sent to Sentry with its request ID, without phones or addresses', async () => {
     app.get('/broken', async () => {
       throw new TypeError('No +15125550142 for avery@client.example')
     })
@@ -183,7 +183,7 @@ describe('an unexpected error', () => {
     expect(summary).not.toContain('Avery')
   })
 
-  it('is always counted, but kept at most 30 times a minute, with or without Sentry', async () => {
+  it('is always counted, but stored at most 30 times a minute, with or without Sentry', async () => {
     delete process.env.SENTRY_DSN
     advanceClock(0)
     for (let i = 0; i < 40; i++) logger.error('Again')

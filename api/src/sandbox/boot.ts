@@ -33,34 +33,34 @@ async function startHost(stateDir: string): Promise<Membership> {
     stdio: 'ignore',
     execArgv: [],
   })
-  const [answer] = await Promise.race([once(host, 'message'), once(host, 'exit')])
-  const membership = await joinSimulators()
+  const [report] = await Promise.race([once(host, 'message'), once(host, 'exit')])
+  const connection = await joinSimulators()
   if (host.connected) host.disconnect()
   host.unref()
-  if (membership) return membership
-  throw new SettingError(answer?.failure ?? "The simulators' process ended as it started.")
+  if (connection) return connection
+  throw new SettingError(report?.failure ?? "The simulators' process ended as it started.")
 }
 
 /** Uses another process's simulators, and has them started again if that process ends first. */
 function stayMember(first: Membership): Simulators {
-  let membership = first
+  let connection = first
   let leaving = false
 
   async function rejoin(): Promise<void> {
-    const { stateDir, simulated: before } = membership
-    membership = await inTurn(async () => (await joinSimulators()) ?? startHost(stateDir))
-    for (const [name, value] of Object.entries(membership.simulated)) {
+    const { stateDir, simulated: before } = connection
+    connection = await inTurn(async () => (await joinSimulators()) ?? startHost(stateDir))
+    for (const [name, value] of Object.entries(connection.simulated)) {
       if (process.env[name] === before[name]) process.env[name] = value
     }
   }
 
   async function watch(): Promise<void> {
-    for (await membership.ended; !leaving; await membership.ended) {
+    for (await connection.ended; !leaving; await connection.ended) {
       await rejoin().catch((err) => {
         logger.warn({ err }, 'Could not restart the simulators')
         return delay(SECOND)
       })
-      if (leaving) await membership.leave()
+      if (leaving) await connection.leave()
     }
   }
   const watching = watch()
@@ -69,7 +69,7 @@ function stayMember(first: Membership): Simulators {
     ...applySettings(first.simulated),
     async close() {
       leaving = true
-      await Promise.all([membership.leave(), watching])
+      await Promise.all([connection.leave(), watching])
     },
   }
 }
@@ -79,8 +79,8 @@ export async function bootSandbox({ apart }: SandboxOptions = {}): Promise<Sandb
   confineToLoopback()
   const stateDir = path.resolve(config().DATA_DIR, 'simulators')
   const { settings, ignored, close } = await inTurn(async () => {
-    const membership = (await joinSimulators()) ?? (apart ? await startHost(stateDir) : null)
-    return membership ? stayMember(membership) : runSimulators(stateDir)
+    const connection = (await joinSimulators()) ?? (apart ? await startHost(stateDir) : null)
+    return connection ? stayMember(connection) : runSimulators(stateDir)
   })
   try {
     checkSettings()

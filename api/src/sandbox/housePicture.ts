@@ -65,8 +65,8 @@ const cloud = (x: number, y: number): string =>
 
 function house(seed: number, glass: string): string {
   const paint = pick(PAINTS, seed)
-  const storeys = seed % 4 === 2 ? 1 : 2
-  const eaves = GROUND - 50 - storeys * 165
+  const stories = seed % 4 === 2 ? 1 : 2
+  const eaves = GROUND - 50 - stories * 165
   const door = 660
   return [
     siding(930, 560, 270, paint.wall) + roof(860, 560, 340, 90, paint.roof),
@@ -74,7 +74,7 @@ function house(seed: number, glass: string): string {
     box(810, eaves - 185, 50, 120, '#8d5a48') + box(804, eaves - 193, 62, 14, '#6d4538'),
     siding(380, eaves, 560, paint.wall) + roof(380, eaves, 560, 140, paint.roof),
     seed % 2 ? gable(door, eaves, 150, paint.wall) + blob(door, eaves - 44, 20, 20, glass) : '',
-    storeys === 2 ? repeat(3, (n) => pane(480 + n * 180, eaves + 36, glass, paint.roof)) : '',
+    stories === 2 ? repeat(3, (n) => pane(480 + n * 180, eaves + 36, glass, paint.roof)) : '',
     pane(472, 585, glass, paint.roof) + pane(848, 585, glass, paint.roof),
     box(door - 46, 590, 92, 140, TRIM) + box(door - 38, 598, 76, 132, paint.door),
     box(door - 24, 612, 48, 34, glass) + blob(door + 26, 672, 4, 4, '#f3d27a'),

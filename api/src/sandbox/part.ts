@@ -13,9 +13,9 @@ export interface SandboxPeople {
 export interface SandboxPart {
   simulators?: SimulatorDefinition[]
   /** Runs once for a new database, with or without sample data. */
-  connect?(people: SandboxPeople): Promise<void>
-  /** Runs once, after every part's `connect`, unless SANDBOX_SAMPLE_DATA is 0. */
-  addSampleData?(people: SandboxPeople): Promise<void>
+  connect?(users: SandboxPeople): Promise<void>
+  /** Runs once, after every area's `connect`, unless SANDBOX_SAMPLE_DATA is 0. */
+  addSampleData?(users: SandboxPeople): Promise<void>
   /** Returns its entries for sandbox.json, on every start. */
   describe?(admin: User): Promise<Record<string, unknown>>
 }

@@ -25,7 +25,7 @@ export async function emptyDatabase(): Promise<void> {
   await pool.query(`truncate ${rows.map(({ name }) => name)}, graphile_worker._private_jobs`)
 }
 
-export async function populate(parts: SandboxPart[]): Promise<void> {
+export async function populate(areas: SandboxPart[]): Promise<void> {
   const withSamples = settings().SANDBOX_SAMPLE_DATA
   const shared = { timeZone: 'America/Chicago', ...credentialsFor(SANDBOX_LOGIN.password) }
   const admin = await db.user.create({ data: { ...ADMIN, ...shared, role: 'admin' } })
@@ -35,7 +35,7 @@ export async function populate(parts: SandboxPart[]): Promise<void> {
   }
   await db.installation.updateMany({ data: { brokerageName: withSamples ? 'Example Realty' : '' } })
 
-  for (const part of parts) await part.connect?.({ admin, agents })
-  for (const part of withSamples ? parts : []) await part.addSampleData?.({ admin, agents })
+  for (const area of areas) await area.connect?.({ admin, agents })
+  for (const area of withSamples ? areas : []) await area.addSampleData?.({ admin, agents })
   await db.installation.updateMany({ data: { populatedAt: new Date() } })
 }

@@ -18,16 +18,16 @@ async function apiKeyFor(admin: User, file: string): Promise<string> {
   return owner?.id === admin.id ? apiKey : (await issueApiKey(db, admin.id, 'sandbox.json')).secret
 }
 
-export async function publishSandbox(parts: SandboxPart[]): Promise<string[]> {
+export async function publishSandbox(areas: SandboxPart[]): Promise<string[]> {
   const { email, password } = SANDBOX_LOGIN
-  // Whatever was tried out since the last start, the login that we print must work.
+  // The admin is reset on every start, so that the printed login always works.
   const admin = await db.user.update({
     where: { email },
     data: { role: 'admin', deactivatedAt: null, ...credentialsFor(password) },
   })
   const file = path.join(config().DATA_DIR, 'sandbox.json')
   const description = { url: publicUrl(), email, password, apiKey: await apiKeyFor(admin, file) }
-  for (const part of parts) Object.assign(description, await part.describe?.(admin))
+  for (const area of areas) Object.assign(description, await area.describe?.(admin))
   fs.writeFileSync(`${file}.new`, `${JSON.stringify(description, null, 2)}\n`, { mode: 0o600 })
   fs.renameSync(`${file}.new`, file)
 

@@ -30,7 +30,7 @@ function socketPath(): string {
   return path.join(os.tmpdir(), `porchlight-${name}.sock`)
 }
 
-/** Processes that start together take turns, so that only the first starts simulators. */
+/** Runs `work` under a lock, so that only one of several starting processes starts simulators. */
 export async function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
   const session = await pool.connect()
   try {
@@ -42,25 +42,28 @@ export async function inTurn<Result>(work: () => Promise<Result>): Promise<Resul
 }
 
 /** Tells each client that connects where the simulators are. Returns the function that stops it. */
-export async function offerSimulators(offer: Offer, onDeserted?: () => void): Promise<() => void> {
-  const members = new Set<net.Socket>()
-  const server = net.createServer({ allowHalfOpen: true }, (member) => {
-    const dismiss = (): void => {
-      if (!members.has(member)) return
-      if (members.size === 1 && onDeserted) return onDeserted()
-      members.delete(member)
-      member.destroy()
+export async function offerSimulators(
+  details: Offer,
+  onLastClientLeft?: () => void
+): Promise<() => void> {
+  const clients = new Set<net.Socket>()
+  const server = net.createServer({ allowHalfOpen: true }, (client) => {
+    const removeClient = (): void => {
+      if (!clients.has(client)) return
+      if (clients.size === 1 && onLastClientLeft) return onLastClientLeft()
+      clients.delete(client)
+      client.destroy()
     }
-    members.add(member)
-    member.on('end', dismiss).on('error', dismiss).resume()
-    member.write(`${JSON.stringify(offer)}\n`)
+    clients.add(client)
+    client.on('end', removeClient).on('error', removeClient).resume()
+    client.write(`${JSON.stringify(details)}\n`)
   })
   const address = socketPath()
   fs.rmSync(address, { force: true }) // A killed process leaves its socket file behind.
   await once(server.listen(address), 'listening')
   return () => {
     server.close()
-    members.forEach((member) => member.destroy())
+    clients.forEach((client) => client.destroy())
   }
 }
 
@@ -69,11 +72,11 @@ export function joinSimulators(): Promise<Membership | null> {
   const socket = net.connect(socketPath())
   const ended = new Promise<null>((resolve) => socket.on('close', () => resolve(null)))
   const leave = (): Promise<unknown> => (socket.end(), ended)
-  const offered = new Promise<Membership>((resolve) =>
+  const connected = new Promise<Membership>((resolve) =>
     readline
       .createInterface(socket)
       .on('error', () => undefined) // The socket closes next.
       .once('line', (line) => resolve({ ...JSON.parse(line), ended, leave }))
   )
-  return Promise.race([offered, ended])
+  return Promise.race([connected, ended])
 }

@@ -16,11 +16,11 @@ export interface Simulators extends AppliedSettings {
 
 /**
  * Starts the simulators in this process, shares them with others and, on a new database, adds the
- * people and the sample data.
+ * users and the sample data.
  */
 export async function runSimulators(
   stateDir: string,
-  onDeserted?: () => void
+  onLastClientLeft?: () => void
 ): Promise<Simulators> {
   const { populatedAt } = await db.installation.findUniqueOrThrow({ where: { id: 1 } })
   if (!populatedAt) {
@@ -31,18 +31,18 @@ export async function runSimulators(
 
   const running = await Promise.all(
     parts
-      .flatMap((part) => part.simulators ?? [])
+      .flatMap((area) => area.simulators ?? [])
       .map(({ name, start }) => start(path.join(stateDir, `${name}.json`)))
   )
   const closeAll = (): Promise<unknown> => Promise.all(running.map((one) => one.close()))
-  const offer = { stateDir, simulated: Object.assign({}, ...running.map((one) => one.settings)) }
-  const applied = applySettings(offer.simulated)
+  const details = { stateDir, simulated: Object.assign({}, ...running.map((one) => one.settings)) }
+  const applied = applySettings(details.simulated)
   try {
     checkSettings()
     if (!populatedAt) await populate(parts)
-    const withdraw = await offerSimulators(offer, onDeserted)
+    const stopSharing = await offerSimulators(details, onLastClientLeft)
     // The simulators close first, so the next process finds their state saved and their ports free.
-    return { ...applied, close: () => closeAll().then(withdraw) }
+    return { ...applied, close: () => closeAll().then(stopSharing) }
   } catch (error) {
     await closeAll()
     throw error

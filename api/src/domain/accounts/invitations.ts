@@ -55,14 +55,14 @@ export const firstAdminLink = (): Promise<string | null> =>
 export const findInvitation = (tx: Tx, token: string): Promise<Invitation | null> =>
   tx.invitation.findUnique({ where: { hash: sha256(token), expiresAt: { gt: new Date() } } })
 
-export const acceptInvitation = (token: string, newcomer: Newcomer): Promise<User> =>
+export const redeemInvitation = (token: string, newUser: Newcomer): Promise<User> =>
   withTeamLock(async (tx) => {
     const invitation = await findInvitation(tx, token)
     if (!invitation) throw deadLink()
-    const email = invitation.email ?? newcomer.email
+    const email = invitation.email ?? newUser.email
     if (!email) throw invalid('email', 'This is required.')
 
-    const { name, phone, timeZone, credentials, brokerageName } = newcomer
+    const { name, phone, timeZone, credentials, brokerageName } = newUser
     await tx.invitation.deleteMany({ where: { email: invitation.email } })
     if (!invitation.email && brokerageName) {
       await tx.installation.updateMany({ data: { brokerageName } })

@@ -13,7 +13,7 @@ export async function addApiKey(userId: string, name: string): ReturnType<typeof
   return issueApiKey(db, userId, name)
 }
 
-export async function revokeApiKey(actor: Actor, id: string): Promise<void> {
+export async function markApiKeyRevoked(actor: Actor, id: string): Promise<void> {
   const { count } = await db.apiKey.updateMany({
     where: { id, userId: ownerFilter(actor), revokedAt: null },
     data: { revokedAt: new Date() },

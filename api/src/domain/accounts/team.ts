@@ -8,7 +8,7 @@ import { enqueue } from 'src/lib/queue'
 
 import { accessChanged, withTeamLock } from './teamMembers'
 
-export { accessChanged, hasLeft } from './teamMembers'
+export { accessChanged, hasLeft } from 'src/domain/accounts/teamMembers' // MOVED
 
 export interface AccessChange {
   role?: Role | null

@@ -35,17 +35,17 @@ export const nothingToBackUp = (): Error =>
 export const draftOf = (file: string): string => `${file}.${process.pid}.partial`
 
 async function writeAtomically(file: string, content: AsyncIterable<Buffer>): Promise<void> {
-  const draft = draftOf(file)
+  const partial = draftOf(file)
   try {
     await fs.mkdir(path.dirname(file), { recursive: true, mode: 0o700 })
-    const output = await fs.open(draft, 'wx', 0o600)
+    const output = await fs.open(partial, 'wx', 0o600)
     await pipeline(content, createGzip(GZIP), output.createWriteStream({ flush: true }))
-    await fs.rename(draft, file)
+    await fs.rename(partial, file)
     const folder = await fs.open(path.dirname(file))
     await folder.sync().catch(() => undefined) // Some file systems cannot sync a folder.
     await folder.close()
   } catch (error) {
-    await fs.rm(draft, { force: true }).catch(() => undefined)
+    await fs.rm(partial, { force: true }).catch(() => undefined)
     const { code, syscall } = error as NodeJS.ErrnoException
     throw syscall && code !== 'ECONNRESET' ? new Error(`Cannot write ${file} (${code}).`) : error
   }
@@ -63,9 +63,9 @@ async function sequencesOf(client: Client, tables: Table[]): Promise<Header['seq
 }
 
 /** Writes one snapshot without blocking the server. It runs no migration and needs no key. */
-export const backUp = (site: Site, file: string, serverIsHere = false): Promise<BackupSummary> =>
-  withSession(site, async (client) => {
-    const known = readMigrations(site.migrationsFolder)
+export const backUp = (target: Site, file: string, serverIsHere = false): Promise<BackupSummary> =>
+  withSession(target, async (client) => {
+    const known = readMigrations(target.migrationsFolder)
     const names = namesCreatedBy(known)
     const present = (await tablesAmong(client, names)).map(({ table }) => table)
     if (!present.includes('Installation')) throw nothingToBackUp()

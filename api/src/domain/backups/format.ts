@@ -74,16 +74,16 @@ class Reader {
     this.chunks = content[Symbol.asyncIterator]()
   }
 
-  private damaged = (): Error =>
+  private damagedError = (): Error =>
     new Error(`${this.file} is truncated or damaged. Use another copy, or an earlier backup.`)
 
-  private foreign = (): Error => new Error(`${this.file} is not a Porchlight backup.`)
+  private notABackupError = (): Error => new Error(`${this.file} is not a Porchlight backup.`)
 
   /** Returns false at the end of the file. */
   private async readMore(): Promise<boolean> {
     const { done, value } = await this.chunks.next().catch(({ code, message }) => {
-      if (message === 'incorrect header check') throw this.foreign()
-      if (String(code).startsWith('Z_')) throw this.damaged()
+      if (message === 'incorrect header check') throw this.notABackupError()
+      if (String(code).startsWith('Z_')) throw this.damagedError()
       throw new Error(`Cannot read ${this.file} (${code}).`)
     })
     if (!done) this.buffer = Buffer.concat([this.buffer, value])
@@ -98,51 +98,51 @@ class Reader {
   }
 
   /** Returns an empty string if the line is too long or the file ends first. */
-  private async line(): Promise<string> {
+  private async readLine(): Promise<string> {
     while (!this.buffer.includes(NEWLINE)) {
       if (this.buffer.length > LONGEST_JSON_LINE || !(await this.readMore())) return ''
     }
     return this.take(this.buffer.indexOf(NEWLINE) + 1).toString()
   }
 
-  private async json<Value>(schema: z.ZodType<Value>): Promise<Value> {
-    const line = await this.line()
+  private async readJson<Value>(schema: z.ZodType<Value>): Promise<Value> {
+    const line = await this.readLine()
     try {
       return schema.parse(JSON.parse(line))
     } catch {
-      throw this.damaged()
+      throw this.damagedError()
     }
   }
 
   /** Yields whole lines only, so the buffer always starts at a line and the end marker is found. */
-  private async *rows(): AsyncGenerator<Buffer> {
+  private async *readRows(): AsyncGenerator<Buffer> {
     while (!this.buffer.subarray(0, END_OF_ROWS.length).equals(END_OF_ROWS)) {
       const end = this.buffer.indexOf(`\n${END_OF_ROWS}`)
       const length = (end >= 0 ? end : this.buffer.lastIndexOf(NEWLINE)) + 1
       if (length > 0) yield this.take(length)
-      else if (!(await this.readMore())) throw this.damaged()
+      else if (!(await this.readMore())) throw this.damagedError()
     }
     this.take(END_OF_ROWS.length)
   }
 
-  async header(): Promise<Header> {
-    const first = await this.line()
-    if (!first.startsWith(SIGNATURE)) throw this.foreign()
+  async readHeader(): Promise<Header> {
+    const first = await this.readLine()
+    if (!first.startsWith(SIGNATURE)) throw this.notABackupError()
     if (Number(first.slice(SIGNATURE.length)) > FORMAT_VERSION) throw fromNewerRelease()
-    return this.json(headerSchema)
+    return this.readJson(headerSchema)
   }
 
-  async *sections(): AsyncGenerator<Section> {
+  async *readSections(): AsyncGenerator<Section> {
     for (;;) {
       const sha256 = this.hash.copy().digest('hex')
-      const next = await this.json(sectionOrEnd)
+      const next = await this.readJson(sectionOrEnd)
       if ('sha256' in next) {
         // Reading to the end makes gzip check its own trailer.
         const isWhole = next.sha256 === sha256 && !this.buffer.length && !(await this.readMore())
         if (isWhole) return
-        throw this.damaged()
+        throw this.damagedError()
       }
-      yield { ...next, rows: this.rows() }
+      yield { ...next, rows: this.readRows() }
     }
   }
 
@@ -155,12 +155,12 @@ class Reader {
  */
 export async function readBackup(
   file: string,
-  use: (section: Section) => Promise<void>
+  onSection: (section: Section) => Promise<void>
 ): Promise<Header> {
   const reader = new Reader(file)
   try {
-    const header = await reader.header()
-    for await (const section of reader.sections()) await use(section)
+    const header = await reader.readHeader()
+    for await (const section of reader.readSections()) await onSection(section)
     return header
   } finally {
     await reader.close()

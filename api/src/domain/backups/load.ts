@@ -29,10 +29,10 @@ const OBSTACLES = `
 
 /** Loads the file into new tables, the sequences and the queue. Returns the number of rows. */
 export async function loadRows(client: Client, file: string, tables: string[]): Promise<number> {
-  const { rows: obstacles } = await client.query<{ remove: string; restore: string }>(OBSTACLES, [
+  const { rows: statements } = await client.query<{ remove: string; restore: string }>(OBSTACLES, [
     tables.map((table) => quoted([table])),
   ])
-  await client.query(obstacles.map(({ remove }) => remove).join(';'))
+  await client.query(statements.map(({ remove }) => remove).join(';'))
   // A migration may have inserted rows that are also in the backup.
   await client.query(`truncate ${quoted(tables)}`)
   await createJobsTable(client)
@@ -44,8 +44,8 @@ export async function loadRows(client: Client, file: string, tables: string[]): 
     count += copy.rowCount
   })
 
-  const returning = obstacles.toReversed().map(({ restore }) => restore)
-  await client.query(returning.join(';'))
+  const restoring = statements.toReversed().map(({ restore }) => restore)
+  await client.query(restoring.join(';'))
   for (const [name, value] of Object.entries(sequences)) {
     await client.query('select setval($1, $2)', [quoted([name]), value])
   }

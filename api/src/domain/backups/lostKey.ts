@@ -66,12 +66,12 @@ export async function giveUpEncrypted(client: Client): Promise<void> {
   const now = new Date()
   await withdrawUnsent(client, now)
   for (const [table, columns] of Object.entries(ENCRYPTED_COLUMNS)) {
-    for (const [name, standIn] of Object.entries(columns)) {
+    for (const [name, placeholder] of Object.entries(columns)) {
       const column = quoted([name])
       const expiry = table === 'Message' ? ', "expiresAt" = at' : ''
       await client.query(
         `update ${quoted([table])} set ${column} = $1 ${expiry} where ${column} is not null`,
-        [standIn && encrypt(standIn)]
+        [placeholder && encrypt(placeholder)]
       )
     }
   }

@@ -90,10 +90,10 @@ async function rebuild(
 }
 
 /** Restores in one transaction, so the database is unchanged after any error. */
-export const restore = (site: Site, backup: Restorable): Promise<RestoreSummary> =>
-  withSession(site, async (client) => {
+export const restore = (target: Site, backup: Restorable): Promise<RestoreSummary> =>
+  withSession(target, async (client) => {
     const { header, replace, moving } = backup
-    const known = readMigrations(site.migrationsFolder)
+    const known = readMigrations(target.migrationsFolder)
     // A server that starts now waits for this lock.
     await client.query(`select pg_advisory_lock(hashtext('porchlight migrations'))`)
     if (await othersAreConnected(client)) throw serverIsRunning()
@@ -101,7 +101,10 @@ export const restore = (site: Site, backup: Restorable): Promise<RestoreSummary>
       throw new Error('This database already has data. Add --replace to overwrite it.')
     }
     // The queue creates its tables in its own transactions, so this runs before ours.
-    await runMigrations({ connectionString: site.databaseUrl, logger: new Logger(() => () => {}) })
+    await runMigrations({
+      connectionString: target.databaseUrl,
+      logger: new Logger(() => () => {}),
+    })
 
     await client.query('begin')
     const addOptOuts = await rememberOptOuts(client, header.mode)
@@ -109,7 +112,7 @@ export const restore = (site: Site, backup: Restorable): Promise<RestoreSummary>
     const keptOptOuts = await addOptOuts()
     const keyWasLost = header.keyCheck !== keyCheck()
     if (keyWasLost) await giveUpEncrypted(client)
-    const precautions = moving
+    const counts = moving
       ? { doubtfulSends: 0, stoppedBulkTexts: 0 }
       : await takePrecautions(client)
     await catchUpFirst(client)
@@ -118,5 +121,5 @@ export const restore = (site: Site, backup: Restorable): Promise<RestoreSummary>
 
     const laterMigrations = known.length - header.migrations.length
     const { createdAt } = header
-    return { createdAt, rows, laterMigrations, keptOptOuts, keyWasLost, ...precautions }
+    return { createdAt, rows, laterMigrations, keptOptOuts, keyWasLost, ...counts }
   })

@@ -18,20 +18,20 @@ interface FeedState {
 
 async function silenceOf(feed: Feed): Promise<string | null> {
   const { id: feedId, everyMinutes, createdAt } = feed
-  const isQuietFor = async (span: number, where = {}): Promise<boolean> =>
+  const hasNoRunFor = async (span: number, where = {}): Promise<boolean> =>
     createdAt < fromNow(-span) &&
     !(await db.feedRun.count({
       where: { feedId, state: 'done', finishedAt: { gt: fromNow(-span) }, ...where },
     }))
 
-  const patience = Math.max(HOUR, MISSED_RUNS * (everyMinutes ?? 0) * MINUTE)
-  if (everyMinutes && (await isQuietFor(patience))) {
-    return `It has not been imported for over ${Math.round(patience / MINUTE)} minutes.`
+  const maxGap = Math.max(HOUR, MISSED_RUNS * (everyMinutes ?? 0) * MINUTE)
+  if (everyMinutes && (await hasNoRunFor(maxGap))) {
+    return `It has not been imported for over ${Math.round(maxGap / MINUTE)} minutes.`
   }
   // An export that has stopped leaves its last file in place, and that file still imports.
   const days = settings().FEED_SILENT_DAYS
   const changed = { OR: ['added', 'updated', 'removed'].map((count) => ({ [count]: { gt: 0 } })) }
-  return days > 0 && (await isQuietFor(days * DAY, changed))
+  return days > 0 && (await hasNoRunFor(days * DAY, changed))
     ? `Nothing in it has changed for over ${days * 24} hours. Check that the MLS still updates it.`
     : null
 }

@@ -32,12 +32,14 @@ const anyFailing = (results: Results): boolean =>
  * Creates a function that returns the report. It caches results, so a monitor may call it often.
  */
 export function healthReport(): () => Promise<HealthReport> {
-  const ours = cached(10 * SECOND, () => resultsOf([database, worker, queue]))
-  const theirs = cached(2 * MINUTE, () => resultsOf([twilio, google, microsoft, crm, feeds]))
+  const checkCore = cached(10 * SECOND, () => resultsOf([database, worker, queue]))
+  const checkProviders = cached(2 * MINUTE, () =>
+    resultsOf([twilio, google, microsoft, crm, feeds])
+  )
   return async () => {
-    const core = await ours()
+    const core = await checkCore()
     // Providers cannot be checked without the database, which holds their credentials.
-    const providers = core.database.status === 'ok' ? await theirs() : {}
+    const providers = core.database.status === 'ok' ? await checkProviders() : {}
     const status = anyFailing(core) ? 'down' : anyFailing(providers) ? 'degraded' : 'ok'
     return { status, checks: { ...core, ...providers } }
   }

@@ -38,7 +38,7 @@ async function installationGauges(): Promise<Registry> {
     ])
     for (const { channel, state, _count } of sends) open.set({ channel, state }, _count)
   } catch (err) {
-    logger.warn({ err }, 'Could not read the figures for /metrics')
+    logger.warn({ err }, 'Could not read the values for /metrics')
   }
   return gauges
 }

@@ -92,13 +92,13 @@ async function waitingJobs(correlationId: string): Promise<TraceStep[]> {
 }
 
 /** Lists everything recorded about one request and its effects, oldest first. */
-export async function trace(outbox: Outbox, correlationId: string): Promise<Trace> {
-  const those = { where: { correlationId }, take: MOST_OF_A_KIND }
+export async function loadTrace(outbox: Outbox, correlationId: string): Promise<Trace> {
+  const query = { where: { correlationId }, take: MOST_OF_A_KIND }
   const found = await Promise.all([
-    db.auditEntry.findMany(those),
-    db.send.findMany({ ...those, include: { log: true }, orderBy: { createdAt: 'asc' } }),
-    db.attentionItem.findMany(those),
-    db.fault.findMany(those),
+    db.auditEntry.findMany(query),
+    db.send.findMany({ ...query, include: { log: true }, orderBy: { createdAt: 'asc' } }),
+    db.attentionItem.findMany(query),
+    db.fault.findMany(query),
     waitingJobs(correlationId),
   ])
   const [changes, sends, items, faults, jobs] = found

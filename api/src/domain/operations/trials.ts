@@ -12,13 +12,13 @@ import { SECOND } from 'src/lib/time'
 import { explainErrorCode } from 'src/providers/twilio/errorCodes'
 import { missingSettings } from 'src/providers/twilio/settings'
 
-import { deliveriesOf, sendTestAlert } from './alerts/incidents'
+import { deliveriesOf, raiseTestAlert } from './alerts/incidents'
 import { type CheckResult, failing, type Finding, ok, runCheck, warning } from './checks/check'
 import { queueState } from './queueState'
 
 const SECONDS_TO_WAIT = 45
 
-export async function sendTestText(userId: string, to: string): Promise<Message> {
+export async function queueTestText(userId: string, to: string): Promise<Message> {
   if (missingSettings().length > 0) throw conflict('Twilio is not connected, so nothing was sent.')
   const body = 'This is a test from Porchlight. Reply to check that texts come in, too.'
   return db.$transaction((tx) => sendOwnText(tx, userId, { to, body }))
@@ -55,7 +55,7 @@ export const tryText = (to: string): Promise<CheckResult> =>
       })
       if (!admin) throw conflict('Create an admin first. The test text is sent in their name.')
       if ((await queueState()).workers === 0) throw conflict('Start Porchlight first.')
-      return [await outcomeOf((await sendTestText(admin.id, to)).id)]
+      return [await outcomeOf((await queueTestText(admin.id, to)).id)]
     },
   })
 
@@ -64,7 +64,7 @@ export const tryAlert = (outbox: Outbox): Promise<CheckResult> =>
     id: 'testAlert',
     title: 'Test alert',
     async run() {
-      const deliveries = await deliveriesOf(await sendTestAlert(outbox))
+      const deliveries = await deliveriesOf(await raiseTestAlert(outbox))
       return deliveries.map(({ address, state, reason }) => {
         const place = address ?? 'the webhook'
         if (state === 'done') return ok(`Sent to ${place}.`)

@@ -143,8 +143,8 @@ export const erase = (actor: Actor, id: string): Promise<void> =>
       const person = await findErasable(tx, actor, id)
       // These locks make their texts and changes to their showings wait for the erasure.
       for (const phone of person.phones) await lock(tx, pauseKey(phone))
-      const coming = await tx.showing.findMany({ where: comingShowingsOf(actor, person) })
-      for (const showing of coming) await lockShowing(tx, showing.id)
+      const upcoming = await tx.showing.findMany({ where: comingShowingsOf(actor, person) })
+      for (const showing of upcoming) await lockShowing(tx, showing.id)
 
       const records = await findRecords(tx, actor, person)
       await eraseTextsAndMail(tx, records)

@@ -24,11 +24,14 @@ export async function removeMentions(tx: Tx, actor: Actor, records: Records): Pr
     ...showings.map(({ clientName }) => clientName),
     ...signIns.map(({ name }) => name),
   ])
-  const handles = [...phones.map(anySpelling), ...emails.map(literal)]
+  const contactDetails = [...phones.map(anySpelling), ...emails.map(literal)]
   // One word of a name could be anyone's, so it is removed only from records about this person.
-  const surely = whole([...handles, ...names.filter((name) => name.includes(' ')).map(literal)])
+  const strictPattern = whole([
+    ...contactDetails,
+    ...names.filter((name) => name.includes(' ')).map(literal),
+  ])
   const words = names.flatMap((name) => name.split(' ')).filter((word) => word.length > 1)
-  const loosely = whole([...handles, ...[...names, ...words].map(literal)])
+  const loosePattern = whole([...contactDetails, ...[...names, ...words].map(literal)])
 
   async function scrub(
     table: string,
@@ -50,17 +53,17 @@ export async function removeMentions(tx: Tx, actor: Actor, records: Records): Pr
   const notes = Prisma.sql`source = 'agent' and phone = any(${phones}) and ${ownedBy('"byUserId"')}`
   const listed = Prisma.sql`value = any(${[...phones, ...emails]}) and ${ownedBy('"byUserId"')}`
 
-  await scrub('"CalendarEvent"', ['title', 'location'], surely, ownedBy('"agentId"'))
-  await scrub('"CalendarEvent"', ['title'], loosely, Prisma.sql`id = any(${attended})`)
-  await scrub('"FollowUp"', ['meetingTitle'], surely, ownedBy('"agentId"'))
-  await scrub('"FollowUp"', ['meetingTitle'], loosely, attendedSubjects)
-  await scrub('"AttentionItem"', ['title', 'cause'], surely, ownedBy('"ownerId"'))
-  await scrub('"ConsentEvent"', ['wording'], loosely, notes)
-  await scrub('"Suppression"', ['note'], loosely, listed)
+  await scrub('"CalendarEvent"', ['title', 'location'], strictPattern, ownedBy('"agentId"'))
+  await scrub('"CalendarEvent"', ['title'], loosePattern, Prisma.sql`id = any(${attended})`)
+  await scrub('"FollowUp"', ['meetingTitle'], strictPattern, ownedBy('"agentId"'))
+  await scrub('"FollowUp"', ['meetingTitle'], loosePattern, attendedSubjects)
+  await scrub('"AttentionItem"', ['title', 'cause'], strictPattern, ownedBy('"ownerId"'))
+  await scrub('"ConsentEvent"', ['wording'], loosePattern, notes)
+  await scrub('"Suppression"', ['note'], loosePattern, listed)
 
   // Errors can quote anything. Only admins see them, so only an admin's erasure changes them.
   if (owner) return
-  await scrub('"Fault"', ['summary'], surely)
-  await scrub('"Incident"', ['title', 'detail'], surely)
-  await scrub('graphile_worker._private_jobs', ['last_error'], surely)
+  await scrub('"Fault"', ['summary'], strictPattern)
+  await scrub('"Incident"', ['title', 'detail'], strictPattern)
+  await scrub('graphile_worker._private_jobs', ['last_error'], strictPattern)
 }

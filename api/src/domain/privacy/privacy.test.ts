@@ -56,7 +56,7 @@ async function sync() {
 }
 
 /** Puts the person in every kind of record. Returns their past and their upcoming showing. */
-async function liveALife() {
+async function createRecordsForPerson() {
   await addRule(agent)
   const past = (await book(property, chicago(4, 13), AS_CLIENT)).body
   const coming = (await book(property, chicago(8, 10), AS_CLIENT)).body
@@ -97,7 +97,7 @@ async function liveALife() {
 
 describe('erasure', () => {
   it('leaves nothing of the person in any table but their number, opted out', async () => {
-    const { past, coming } = await liveALife()
+    const { past, coming } = await createRecordsForPerson()
     const tablesBefore = new Set((await columnsMatching(TRACES)).map((at) => at.split('.')[0]))
     expect([...tablesBefore]).toEqual(
       expect.arrayContaining([
@@ -210,7 +210,7 @@ describe('erasure', () => {
 })
 
 it('exports every kind of record, decrypted, and nothing about anyone else', async () => {
-  await liveALife()
+  await createRecordsForPerson()
   await book(property, chicago(9, 10), { clientName: 'Other Person', clientPhone: '+15125550177' })
   await queue(agent, {
     key: `new-text:${(await db.message.findFirst({ where: { purpose: 'inbound' } })).id}`,
@@ -236,7 +236,7 @@ it('exports every kind of record, decrypted, and nothing about anyone else', asy
 
 describe('retention', () => {
   it('keeps personal data by default', async () => {
-    await liveALife()
+    await createRecordsForPerson()
     await runUntil(chicago(10, 0))
     advanceClock(4000 * DAY)
     const people = async () =>
@@ -248,7 +248,7 @@ describe('retention', () => {
 
   it('removes old texts and visits, but not consent, keys, or recent or waiting records', async () => {
     Object.assign(process.env, { KEEP_MESSAGES_DAYS: '30', KEEP_VISITORS_DAYS: '30' })
-    const { past } = await liveALife()
+    const { past } = await createRecordsForPerson()
     await textIn('Please stop texting me')
     await runUntil(chicago(10, 0))
     const waiting = await queue(agent, { to: '+15125550177', dueAt: fromNow(90 * DAY) })

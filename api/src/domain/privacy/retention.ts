@@ -13,9 +13,12 @@ import { idsOf, sendsCausedBy } from './records'
 /** Follow-ups, replies and feedback links never need records older than this. */
 const SHORTEST_FOR_PEOPLE = 30
 
-const days = (fallback: number, least = 1): z.ZodType<number, z.ZodTypeDef, unknown> =>
+const days = (fallback: number, minimum = 1): z.ZodType<number, z.ZodTypeDef, unknown> =>
   wholeNumber(0, 36_500)
-    .refine((value) => value === 0 || value >= least, `use 0 to keep them, or at least ${least}`)
+    .refine(
+      (value) => value === 0 || value >= minimum,
+      `use 0 to keep them, or at least ${minimum}`
+    )
     .default(fallback)
 
 const settings = defineSettings({
@@ -52,7 +55,7 @@ interface Rule {
   /** Returns a condition on `old`, which is a row of the table. */
   expired: (before: Date) => Prisma.Sql
   /** If this is set, it runs instead of deleting the rows. */
-  blank?: (tx: Tx, ids: string[]) => Promise<void>
+  redact?: (tx: Tx, ids: string[]) => Promise<void>
 }
 
 const { sql } = Prisma
@@ -70,7 +73,7 @@ const RULES: Rule[] = [
     expired: (before) => sql`
       "createdAt" < ${before} and at < ${before} and "erasedAt" is null and not ${unsettled(sql`old.id`)}
       and not exists (select from "ConsentEvent" where "messageId" = old.id)`,
-    async blank(tx, ids) {
+    async redact(tx, ids) {
       await closeSends(tx, ids)
       await blankMessages(tx, ids)
     },
@@ -81,7 +84,7 @@ const RULES: Rule[] = [
     expired: (before) => sql`
       exists (select from "Send" where id = old.id and "createdAt" < ${before})
       and not ${unsettled(sql`old.id`)}`,
-    async blank(tx, ids) {
+    async redact(tx, ids) {
       await closeSends(tx, ids)
       await tx.email.deleteMany({ where: { id: { in: ids } } })
     },
@@ -92,7 +95,7 @@ const RULES: Rule[] = [
     expired: (before) => sql`
       "contactId" <> '' and exists (
         select from "BulkText" where id = old."bulkTextId" and "sendAt" < ${before})`,
-    async blank(tx, ids) {
+    async redact(tx, ids) {
       const data = { contactId: '', phone: null }
       await tx.bulkRecipient.updateMany({ where: { id: { in: ids } }, data })
     },
@@ -102,7 +105,7 @@ const RULES: Rule[] = [
     setting: 'KEEP_VISITORS_DAYS',
     expired: (before) => sql`
       "endsAt" < ${before} and "erasedAt" is null and not ${awaitsFollowUp(sql`'showing:' || old.id`)}`,
-    async blank(tx, ids) {
+    async redact(tx, ids) {
       // These sends also name the client, and a later erasure could not find them without the
       // showing.
       const caused = await sendsCausedBy(tx, ids)
@@ -110,10 +113,10 @@ const RULES: Rule[] = [
         where: { id: { in: caused }, purpose: 'notice' },
       })
       const noticeIds = idsOf(notices)
-      const standIns = await sendsCausedBy(tx, noticeIds)
-      await closeSends(tx, [...noticeIds, ...standIns])
+      const fallbackEmailIds = await sendsCausedBy(tx, noticeIds)
+      await closeSends(tx, [...noticeIds, ...fallbackEmailIds])
       await blankMessages(tx, noticeIds)
-      await tx.email.deleteMany({ where: { id: { in: standIns } } })
+      await tx.email.deleteMany({ where: { id: { in: fallbackEmailIds } } })
       await blankShowings(tx, ids)
     },
   },
@@ -161,7 +164,7 @@ const RULES: Rule[] = [
 ]
 
 /** Goes through the table in ID order with one transaction per batch, so that locks are brief. */
-async function apply({ table, expired, blank }: Rule, before: Date): Promise<number> {
+async function apply({ table, expired, redact }: Rule, before: Date): Promise<number> {
   const name = Prisma.raw(`"${table}"`)
   let count = 0
   let batch: string[] = []
@@ -172,7 +175,7 @@ async function apply({ table, expired, blank }: Rule, before: Date): Promise<num
         select id from ${name} old where ${rest} and ${expired(before)}
         order by id limit ${BATCH} for update of old skip locked`
       const ids = rows.map(({ id }) => id)
-      if (blank) await blank(tx, ids)
+      if (redact) await redact(tx, ids)
       else await tx.$executeRaw`delete from ${name} where id = any(${ids})`
       return ids
     })

@@ -60,9 +60,9 @@ export const editPost = (post: Post, edit: string | null, basis?: string | null)
     await checkText(tx, locked, text)
     // An edit keeps the old `basis`, so that a later change to the listing is still noticed.
     const content = edit ? { text, edited: true } : { ...written, edited: false }
-    const overtaken = edit && basis && basis !== locked.basis
-    const hold = reasonToHold(text, subject) ?? (overtaken && FACTS_CHANGED)
-    if (hold) return setAside(tx, locked, 'review', hold, content)
+    const listingChanged = edit && basis && basis !== locked.basis
+    const reviewReason = reasonToHold(text, subject) ?? (listingChanged && FACTS_CHANGED)
+    if (reviewReason) return setAside(tx, locked, 'review', reviewReason, content)
     if (locked.state === 'review') return setAside(tx, locked, 'draft', null, content)
     return revise(tx, locked, content)
   })
@@ -103,8 +103,8 @@ export async function approveDrafts(posts: Post[], now: boolean): Promise<Approv
   for (const post of posts) {
     const result = await withPost(post, async (tx, locked) => {
       const eligible = locked.state === 'draft' || (now && locked.state === 'scheduled')
-      const mayBeOut = isInFlight(locked) || locked.send?.state === 'unknown'
-      return eligible && !mayBeOut ? approve(tx, locked, now) : null
+      const mayBePublished = isInFlight(locked) || locked.send?.state === 'unknown'
+      return eligible && !mayBePublished ? approve(tx, locked, now) : null
     })
     if (result) approvals[result.state === 'scheduled' ? 'approved' : 'setAside']++
   }
@@ -119,11 +119,14 @@ export const skipPost = (post: Post): Promise<Post> =>
 /** Returns a skipped post to the posts that await approval. */
 export const restorePost = (post: Post): Promise<Post> =>
   act(post, ['skipped'], async (tx, locked) => {
-    const unwanted = whyUnwanted(locked)
-    if (unwanted) throw conflict(unwanted)
-    const hold = reasonToHold(locked.text, await subjectOf(tx, locked.listing, locked.change))
+    const skipReason = whyUnwanted(locked)
+    if (skipReason) throw conflict(skipReason)
+    const reviewReason = reasonToHold(
+      locked.text,
+      await subjectOf(tx, locked.listing, locked.change)
+    )
     await refreshPostsSoon(tx, { listingId: locked.listingId })
-    return setAside(tx, locked, hold ? 'review' : 'draft', hold)
+    return setAside(tx, locked, reviewReason ? 'review' : 'draft', reviewReason)
   })
 
 export const retractPost = (post: Post): Promise<Post> => act(post, ['posted'], queueRetraction)

@@ -33,17 +33,17 @@ async function draftFor(tx: Tx, account: SocialAccount, change: Change): Promise
   const code = postCode(change.id, account.id)
   const written = await writePost(tx, subject, account, code)
 
-  const alike = await tx.post.findMany({
+  const sameEvent = await tx.post.findMany({
     where: { listingId: change.listingId, accountId: account.id, event },
   })
-  const same = alike.find(({ changeId }) => changeId === change.id)
+  const same = sameEvent.find(({ changeId }) => changeId === change.id)
   if (same && (same.state !== 'skipped' || same.skippedByHand)) return
-  const others = alike.filter((post) => post !== same && post.state !== 'skipped')
+  const others = sameEvent.filter((post) => post !== same && post.state !== 'skipped')
   // A home is posted as "just listed" only once.
-  const said = others.some(
+  const isRepeat = others.some(
     (post) => post.state !== 'retracted' && post.headline === written.headline
   )
-  if ((event === 'new' && said) || others.some(({ createdAt }) => createdAt > change.createdAt))
+  if ((event === 'new' && isRepeat) || others.some(({ createdAt }) => createdAt > change.createdAt))
     return
 
   for (const older of others.filter(({ state }) => WAITING_STATES.includes(state))) {
@@ -60,8 +60,8 @@ async function draftFor(tx: Tx, account: SocialAccount, change: Change): Promise
   })
   const post = await lockPost(tx, saved)
   if (!post) return
-  const hold = reasonToHold(post.text, subject)
-  if (hold) await setAside(tx, post, 'review', hold)
+  const reviewReason = reasonToHold(post.text, subject)
+  if (reviewReason) await setAside(tx, post, 'review', reviewReason)
   else if ((await settingsOf(tx, account.ownerId)).automatic) await schedulePost(tx, post, false)
 }
 

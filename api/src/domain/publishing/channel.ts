@@ -29,8 +29,8 @@ const performed = ({ id }: LoadedPost, { externalId, url, httpStatus }: Publishe
 async function objectionTo(tx: Tx, post: LoadedPost, { claim }: Send): Promise<Objection | null> {
   if (post.state !== 'scheduled' || post.send?.claim !== claim) return GONE
   if (await reconcile(tx, post)) return GONE
-  const turn = await earliestTurn(tx, post)
-  return turn > new Date() ? { waitUntil: turn } : null
+  const postAt = await earliestTurn(tx, post)
+  return postAt > new Date() ? { waitUntil: postAt } : null
 }
 
 async function prepare(send: Send): Promise<Plan> {
@@ -47,8 +47,8 @@ async function prepare(send: Send): Promise<Plan> {
     if (typeof found === 'object') return { call: async () => performed(queued, found) }
   }
 
-  const early = await withPost(queued, (tx, post) => objectionTo(tx, post, send))
-  if (early) return early
+  const earlyBlocker = await withPost(queued, (tx, post) => objectionTo(tx, post, send))
+  if (earlyBlocker) return earlyBlocker
   await refreshImages(queued)
   const post = await loadPost(db, { id: queued.id })
   if (post?.send?.claim !== send.claim) return GONE
@@ -64,8 +64,8 @@ async function prepare(send: Send): Promise<Plan> {
     )
   // Uploading takes a while, so everything is checked again as the posting time is recorded.
   const plan = await withPost(post, async (tx, latest): Promise<Plan> => {
-    const objection = await objectionTo(tx, latest, send)
-    if (objection) return objection
+    const blocker = await objectionTo(tx, latest, send)
+    if (blocker) return blocker
     await tx.post.update({ where: { id: post.id }, data: { turnAt: new Date() } })
     return { call }
   })
@@ -82,8 +82,8 @@ export const postChannel: Channel = {
     const found = await lookFor(post, send.calledAt, await isCurrent(db, post))
     if (typeof found === 'object') return performed(post, found)
     // A network's list of posts can lag, so only the last check can show that it is absent.
-    const isLastLook = send.verifications === VERIFY_DELAYS.length - 1
-    return found === 'absent' && isLastLook ? 'not_performed' : 'unsure'
+    const isLastCheck = send.verifications === VERIFY_DELAYS.length - 1
+    return found === 'absent' && isLastCheck ? 'not_performed' : 'unsure'
   },
 
   async describe(tx, send) {

@@ -78,16 +78,16 @@ export const isInFlight = ({ send }: LoadedPost): boolean =>
 async function reportReview(tx: Tx, { changeId, ownerId, listing }: LoadedPost): Promise<void> {
   const key = `post-review:${changeId}:${ownerId}`
   await lock(tx, key)
-  const held = await tx.post.findFirst({ where: { changeId, ownerId, state: 'review' } })
-  if (!held) return clearAttention(tx, key)
+  const inReview = await tx.post.findFirst({ where: { changeId, ownerId, state: 'review' } })
+  if (!inReview) return clearAttention(tx, key)
   await raiseAttention(tx, {
     key,
     kind: 'postReview',
-    subjectId: held.id,
+    subjectId: inReview.id,
     ownerId,
     title: `A post about ${publicAddress(listing)} needs review`,
-    cause: held.reason ?? '',
-    link: { path: postPath(held.id), label: 'Review' },
+    cause: inReview.reason ?? '',
+    link: { path: postPath(inReview.id), label: 'Review' },
   })
 }
 

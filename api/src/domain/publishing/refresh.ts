@@ -36,8 +36,8 @@ export const isCurrent = async (tx: Tx, post: LoadedPost): Promise<boolean> =>
  * null if the post is current.
  */
 export async function reconcile(tx: Tx, post: LoadedPost): Promise<Post | null> {
-  const unwanted = whyUnwanted(post)
-  if (unwanted) return setAside(tx, post, 'skipped', unwanted)
+  const skipReason = whyUnwanted(post)
+  if (skipReason) return setAside(tx, post, 'skipped', skipReason)
   const subject = await subjectOf(tx, post.listing, post.change)
   if (post.basis === basisOf(subject)) return null
 
@@ -45,8 +45,8 @@ export async function reconcile(tx: Tx, post: LoadedPost): Promise<Post | null> 
   // The change does not affect this text, so its approval is still valid.
   if (text === post.text) return revise(tx, post, facts)
   if (post.edited) return setAside(tx, post, 'review', FACTS_CHANGED, facts)
-  const hold = reasonToHold(text, subject)
-  if (hold) return setAside(tx, post, 'review', hold, { text, ...facts })
+  const reviewReason = reasonToHold(text, subject)
+  if (reviewReason) return setAside(tx, post, 'review', reviewReason, { text, ...facts })
   if (post.state === 'review') return setAside(tx, post, 'draft', null, { text, ...facts })
   return revise(tx, post, { text, ...facts })
 }

@@ -21,8 +21,9 @@ export function whyOutdated(listing: Listing, change: ListingChange, now: Date):
   if (kind === 'removed' || kind === 'off_market') return 'The listing is off the market.'
   if (!isPublic(listing)) return 'The listing may no longer be advertised.'
 
-  const fitting = kind === 'pending' ? ['pending'] : kind === 'sold' ? ['closed'] : ON_THE_MARKET
-  if (!fitting.includes(listing.status)) return `The listing ${STATUS_WORDS[listing.status]}.`
+  const validStatuses =
+    kind === 'pending' ? ['pending'] : kind === 'sold' ? ['closed'] : ON_THE_MARKET
+  if (!validStatuses.includes(listing.status)) return `The listing ${STATUS_WORDS[listing.status]}.`
   if (listing.needsReview) return 'The listing lacks a price, an address or a photo.'
 
   if (kind === 'price_change') {

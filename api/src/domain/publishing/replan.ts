@@ -18,11 +18,11 @@ async function replan(tx: Tx, account: SocialAccount): Promise<void> {
     order by send."dueAt", post."createdAt"`
   const schedule = await scheduleOf(tx, account)
   const taken = await turnsTaken(tx, account.id)
-  let turn = new Date()
+  let postAt = new Date()
   for (const { id } of sends) {
-    turn = nextTurn(schedule, taken, turn)
-    taken.push(turn)
-    await rescheduleSends(tx, { id }, turn)
+    postAt = nextTurn(schedule, taken, postAt)
+    taken.push(postAt)
+    await rescheduleSends(tx, { id }, postAt)
   }
 }
 

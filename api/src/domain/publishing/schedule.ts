@@ -18,18 +18,19 @@ const wallClock = (day: DateTime, minutes: number): number =>
 export function nextTurn(schedule: Schedule, taken: Date[], now: Date): Date {
   const { days, opensAt, closesAt, dailyCap, timeZone: zone } = schedule
   const spacing = schedule.spacingMinutes * MINUTE
-  const turns = taken.map(Number).sort((a, b) => a - b)
+  const usedTimes = taken.map(Number).sort((a, b) => a - b)
 
   let tomorrow = DateTime.fromJSDate(now, { zone }).startOf('day')
   for (;;) {
     const day = tomorrow
     tomorrow = day.plus({ days: 1 }).startOf('day')
     const [start, end] = [+day, +tomorrow]
-    const used = turns.filter((turn) => turn >= start && turn < end).length
+    const used = usedTimes.filter((time) => time >= start && time < end).length
     if (!days.includes(day.weekday) || used >= dailyCap) continue
 
-    let moment = Math.max(+now, wallClock(day, opensAt))
-    for (const turn of turns) if (Math.abs(turn - moment) < spacing) moment = turn + spacing
-    if (moment < wallClock(day, closesAt)) return new Date(moment)
+    let candidate = Math.max(+now, wallClock(day, opensAt))
+    for (const time of usedTimes)
+      if (Math.abs(time - candidate) < spacing) candidate = time + spacing
+    if (candidate < wallClock(day, closesAt)) return new Date(candidate)
   }
 }

@@ -35,9 +35,9 @@ async function upload(post: LoadedPost): Promise<Upload> {
 
 /** Uploads the post unless the network has it. Returns null while the network is processing it. */
 export async function stagePost(post: LoadedPost): Promise<Staged | null> {
-  const { readiness } = providers[post.account.network]
+  const { checkUpload } = providers[post.account.network]
   const check = async (staged: Staged): Promise<string> =>
-    readiness ? withAccess(post.accountId, (access) => readiness(access, staged)) : 'ready'
+    checkUpload ? withAccess(post.accountId, (access) => checkUpload(access, staged)) : 'ready'
 
   const earlier = uploadOf(post)
   const reusable =

@@ -27,21 +27,21 @@ const asPlainText = (text: string): string =>
     .replaceAll('>', '&gt;')
     .replace(/@(?=(all|channel|everyone|here)\b)/gi, '@\u200b')
 
-function failureOf(answer: Answer): ProviderError {
-  const { status: httpStatus, headers } = answer
+function failureOf(response: Answer): ProviderError {
+  const { status: httpStatus, headers } = response
   const details = { httpStatus, retryAfterMs: retryAfterMs(headers.get('retry-after')) }
   if (httpStatus === 429 || httpStatus === 503) {
-    return new ProviderError('retry', explain(answer), details)
+    return new ProviderError('retry', explain(response), details)
   }
   return httpStatus >= 500
-    ? new ProviderError('ambiguous', explain(answer), details)
-    : new ProviderError('terminal', `${explain(answer)} Check ALERT_WEBHOOK_URL.`, details)
+    ? new ProviderError('ambiguous', explain(response), details)
+    : new ProviderError('terminal', `${explain(response)} Check ALERT_WEBHOOK_URL.`, details)
 }
 
 /** Posts to a Slack-compatible incoming webhook. */
 export async function postToChat(text: string): Promise<void> {
-  const answer = await request('The alert webhook', settings().ALERT_WEBHOOK_URL as string, {
+  const response = await request('The alert webhook', settings().ALERT_WEBHOOK_URL as string, {
     json: { text: asPlainText(text), mrkdwn: false },
   })
-  if (!answer.ok) throw failureOf(answer)
+  if (!response.ok) throw failureOf(response)
 }

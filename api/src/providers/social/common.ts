@@ -17,16 +17,16 @@ export const callNetwork = (service: string, url: string, call: Call): Promise<A
   request(service, url, { ...call, timeoutMs: settings().SOCIAL_TIMEOUT_SECONDS * SECOND })
 
 /** Parses an OAuth 2.0 token response. X reports a used refresh token as `invalid_request`. */
-export function readTokens(answer: Answer): Tokens {
-  if (!answer.ok) {
-    const { error, error_description: detail } = Object(answer.body) as Record<string, string>
-    const kind = answer.status === 429 || answer.status >= 500 ? 'retry' : 'reconnect'
-    throw new ProviderError(kind, explain(answer, detail), {
+export function readTokens(response: Answer): Tokens {
+  if (!response.ok) {
+    const { error, error_description: detail } = Object(response.body) as Record<string, string>
+    const kind = response.status === 429 || response.status >= 500 ? 'retry' : 'reconnect'
+    throw new ProviderError(kind, explain(response, detail), {
       code: error,
-      httpStatus: answer.status,
+      httpStatus: response.status,
     })
   }
-  const granted = read(answer, {
+  const granted = read(response, {
     access_token: z.string(),
     expires_in: z.number(),
     refresh_token: z.string().optional(),

@@ -27,12 +27,12 @@ export const facebook: SocialProvider = {
   label: LABEL,
   limits: { maxLength: 63_206, maxImages: 4, imageWidth: 1440, imageHeight: 960, postsPerDay: 100 },
   isSetUp: metaIsSetUp,
-  measure: async (text) => text.length,
+  measureLength: async (text) => text.length,
 
-  consentUrl: (state, consent) => metaConsentUrl(['pages_manage_posts'], state, consent),
+  authorizationUrl: (state, oauth) => metaConsentUrl(['pages_manage_posts'], state, oauth),
 
-  async destinations(code, consent) {
-    const pages = await managedPages(LABEL, code, consent)
+  async listDestinations(code, oauth) {
+    const pages = await managedPages(LABEL, code, oauth)
     return pages.map(({ id, name, tokens }) => ({ externalId: id, name, tokens }))
   },
 
@@ -52,7 +52,7 @@ export const facebook: SocialProvider = {
   },
 
   async find({ externalId, accessToken }, { text }, { since, otherIds }) {
-    const answer = await graph(LABEL, `${externalId}/published_posts`, {
+    const response = await graph(LABEL, `${externalId}/published_posts`, {
       token: accessToken,
       query: {
         fields: 'id,message',
@@ -60,7 +60,7 @@ export const facebook: SocialProvider = {
         since: String(Math.floor((+since - CLOCK_SKEW) / SECOND)),
       },
     })
-    const { data, paging } = read(answer, {
+    const { data, paging } = read(response, {
       data: z.array(z.object({ id: z.string(), message: z.string().default('') })),
       paging: z.object({ next: z.string().optional() }).optional(),
     })

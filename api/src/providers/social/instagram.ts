@@ -23,8 +23,8 @@ const MAX_MENTIONS = 20
 async function containerStatus({ accessToken }: Access, { mediaIds }: Staged): Promise<string> {
   try {
     const query = { fields: 'status_code' }
-    const answer = await graph(LABEL, mediaIds[0], { token: accessToken, query })
-    return read(answer, { status_code: z.string() }).status_code
+    const response = await graph(LABEL, mediaIds[0], { token: accessToken, query })
+    return read(response, { status_code: z.string() }).status_code
   } catch (error) {
     if (isNoSuchObject(error)) return 'EXPIRED'
     throw error
@@ -33,12 +33,12 @@ async function containerStatus({ accessToken }: Access, { mediaIds }: Staged): P
 
 /** Finds the post by its caption, because a published container does not give the post's ID. */
 async function identify(access: Access, { text }: Staged, otherIds: string[]): Promise<Published> {
-  const answer = await graph(LABEL, `${access.externalId}/media`, {
+  const response = await graph(LABEL, `${access.externalId}/media`, {
     token: access.accessToken,
     query: { fields: 'id,caption,permalink', limit: '50' },
   })
   const media = z.object({ id: z.string(), caption: z.string().default(''), permalink: z.string() })
-  const found = read(answer, { data: z.array(media) }).data.find(
+  const found = read(response, { data: z.array(media) }).data.find(
     ({ id, caption }) => !otherIds.includes(id) && sameWords(caption, text)
   )
   return { externalId: found?.id ?? null, url: found?.permalink ?? null, httpStatus: 200 }
@@ -48,7 +48,7 @@ export const instagram: SocialProvider = {
   label: LABEL,
   limits: { maxLength: 2200, maxImages: 4, imageWidth: 1080, imageHeight: 1080, postsPerDay: 50 },
   isSetUp: metaIsSetUp,
-  measure: async (text) => text.length,
+  measureLength: async (text) => text.length,
 
   findTextProblem(text) {
     const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0
@@ -60,10 +60,10 @@ export const instagram: SocialProvider = {
       : null
   },
 
-  consentUrl: (state, consent) => metaConsentUrl(SCOPES, state, consent),
+  authorizationUrl: (state, oauth) => metaConsentUrl(SCOPES, state, oauth),
 
-  async destinations(code, consent) {
-    const pages = await managedPages(LABEL, code, consent)
+  async listDestinations(code, oauth) {
+    const pages = await managedPages(LABEL, code, oauth)
     return pages.flatMap(({ instagram_business_account: account, tokens }) =>
       account ? { externalId: account.id, name: `@${account.username}`, tokens } : []
     )
@@ -82,7 +82,7 @@ export const instagram: SocialProvider = {
     return [await container({ media_type: 'CAROUSEL', children: children.join(','), caption })]
   },
 
-  async readiness(access, staged) {
+  async checkUpload(access, staged) {
     const status = await containerStatus(access, staged)
     if (status === 'ERROR') {
       throw new ProviderError('terminal', 'Instagram could not process the photos.')
@@ -98,7 +98,7 @@ export const instagram: SocialProvider = {
       token: access.accessToken,
       query: { fields: 'permalink' },
     })
-      .then((answer) => read(answer, { permalink: z.string() }).permalink)
+      .then((response) => read(response, { permalink: z.string() }).permalink)
       .catch(() => null)
     return { externalId: id, url, httpStatus: 200 }
   },

@@ -27,17 +27,17 @@ const IMAGE_PROCESSING = 3 * SECOND
 /** LinkedIn rejects only recent duplicates, so repeating a post is safe only within this time. */
 const DUPLICATES_REFUSED_FOR = 10 * MINUTE
 
-function accepted(answer: Answer): Answer {
-  if (answer.ok) return answer
-  const { code, message } = Object(answer.body) as { code?: string; message?: string }
+function accepted(response: Answer): Answer {
+  if (response.ok) return response
+  const { code, message } = Object(response.body) as { code?: string; message?: string }
   const explanation =
-    answer.status === 426
+    response.status === 426
       ? 'LinkedIn has retired this version of its API. Set LINKEDIN_API_VERSION to a newer one.'
-      : explain(answer, message)
-  throw new ProviderError(kindOfStatus(answer.status), explanation, {
+      : explain(response, message)
+  throw new ProviderError(kindOfStatus(response.status), explanation, {
     code,
-    httpStatus: answer.status,
-    retryAfterMs: retryAfterMs(answer.headers.get('retry-after')),
+    httpStatus: response.status,
+    retryAfterMs: retryAfterMs(response.headers.get('retry-after')),
   })
 }
 
@@ -61,8 +61,8 @@ async function companyPages(tokens: Tokens): Promise<Destination[]> {
   })
   return Promise.all(
     elements.map(async ({ organization }) => {
-      const answer = await api(`rest/organizations/${organization.split(':').pop()}`, { token })
-      const name = read(accepted(answer), { localizedName: z.string() }).localizedName
+      const response = await api(`rest/organizations/${organization.split(':').pop()}`, { token })
+      const name = read(accepted(response), { localizedName: z.string() }).localizedName
       return { externalId: organization, name, tokens }
     })
   )
@@ -79,9 +79,9 @@ export const linkedin: SocialProvider = {
   limits: { maxLength: 3000, maxImages: 4, imageWidth: 1440, imageHeight: 960, postsPerDay: 150 },
   isSetUp: () =>
     Boolean(linkedinSettings().LINKEDIN_CLIENT_ID && linkedinSettings().LINKEDIN_CLIENT_SECRET),
-  measure: async (text) => escapeLittleText(text).length,
+  measureLength: async (text) => escapeLittleText(text).length,
 
-  consentUrl(state, { redirectUri }) {
+  authorizationUrl(state, { redirectUri }) {
     const { LINKEDIN_SITE_URL, LINKEDIN_CLIENT_ID, LINKEDIN_COMPANY_PAGES } = linkedinSettings()
     const forPages = LINKEDIN_COMPANY_PAGES ? ' w_organization_social rw_organization_admin' : ''
     return withQuery(`${LINKEDIN_SITE_URL}/oauth/v2/authorization`, {
@@ -93,14 +93,14 @@ export const linkedin: SocialProvider = {
     })
   },
 
-  async destinations(code, { redirectUri }) {
+  async listDestinations(code, { redirectUri }) {
     const tokens = await grant({
       grant_type: 'authorization_code',
       code,
       redirect_uri: redirectUri,
     })
-    const answer = accepted(await api('v2/userinfo', { token: tokens.accessToken }))
-    const { sub, name } = read(answer, { sub: z.string(), name: z.string() })
+    const response = accepted(await api('v2/userinfo', { token: tokens.accessToken }))
+    const { sub, name } = read(response, { sub: z.string(), name: z.string() })
     const pages = linkedinSettings().LINKEDIN_COMPANY_PAGES ? await companyPages(tokens) : []
     return [{ externalId: `urn:li:person:${sub}`, name, tokens }, ...pages]
   },
@@ -113,8 +113,8 @@ export const linkedin: SocialProvider = {
     Promise.all(
       images.map(async ({ bytes }) => {
         const json = { initializeUploadRequest: { owner } }
-        const answer = accepted(await api('rest/images?action=initializeUpload', { token, json }))
-        const { value } = read(answer, {
+        const response = accepted(await api('rest/images?action=initializeUpload', { token, json }))
+        const { value } = read(response, {
           value: z.object({ uploadUrl: z.string(), image: z.string() }),
         })
         const headers = { 'content-type': 'application/octet-stream' }
@@ -125,7 +125,7 @@ export const linkedin: SocialProvider = {
       })
     ),
 
-  readiness: async (_access, { stagedAt }) =>
+  checkUpload: async (_access, { stagedAt }) =>
     Date.now() - stagedAt < IMAGE_PROCESSING ? 'processing' : 'ready',
 
   async publish({ externalId: author, accessToken: token }, { text, altText, mediaIds }, repeated) {
@@ -138,10 +138,10 @@ export const linkedin: SocialProvider = {
       lifecycleState: 'PUBLISHED',
       content: images.length === 1 ? { media: images[0] } : { multiImage: { images } },
     }
-    const answer = await api('rest/posts', { token, json })
-    const urn = (repeated && earlierPost(answer)) || accepted(answer).headers.get('x-restli-id')
+    const response = await api('rest/posts', { token, json })
+    const urn = (repeated && earlierPost(response)) || accepted(response).headers.get('x-restli-id')
     const url = urn && `${linkedinSettings().LINKEDIN_SITE_URL}/feed/update/${urn}`
-    return { externalId: urn, url, httpStatus: answer.status }
+    return { externalId: urn, url, httpStatus: response.status }
   },
 
   // A member's posts cannot be read. Repeating the call either publishes the post or returns the ID
@@ -152,7 +152,7 @@ export const linkedin: SocialProvider = {
       : 'unsure',
 
   async remove({ accessToken: token }, urn) {
-    const answer = await api(`rest/posts/${encodeURIComponent(urn)}`, { method: 'DELETE', token })
-    if (answer.status !== 404) accepted(answer)
+    const response = await api(`rest/posts/${encodeURIComponent(urn)}`, { method: 'DELETE', token })
+    if (response.status !== 404) accepted(response)
   },
 }

@@ -54,14 +54,14 @@ function classify(
 /** Calls the Graph API for Facebook or Instagram. */
 export async function graph(service: string, path: string, call: Call): Promise<Answer> {
   const { META_API_URL, META_API_VERSION } = metaSettings()
-  const answer = await callNetwork(service, `${META_API_URL}/${META_API_VERSION}/${path}`, call)
-  if (answer.ok) return answer
-  const error: GraphError = Object(answer.body).error ?? {}
-  const [kind, wait] = classify(error, answer.status)
-  throw new ProviderError(kind, explain(answer, error.error_user_msg ?? error.message), {
+  const response = await callNetwork(service, `${META_API_URL}/${META_API_VERSION}/${path}`, call)
+  if (response.ok) return response
+  const error: GraphError = Object(response.body).error ?? {}
+  const [kind, wait] = classify(error, response.status)
+  throw new ProviderError(kind, explain(response, error.error_user_msg ?? error.message), {
     code: [error.code, error.error_subcode].filter(Boolean).join('/') || undefined,
-    httpStatus: answer.status,
-    retryAfterMs: retryAfterMs(answer.headers.get('retry-after')) ?? wait,
+    httpStatus: response.status,
+    retryAfterMs: retryAfterMs(response.headers.get('retry-after')) ?? wait,
   })
 }
 
@@ -71,8 +71,8 @@ export async function create(
   edge: string,
   json: object
 ): Promise<string> {
-  const answer = await graph(service, `${externalId}/${edge}`, { token: accessToken, json })
-  return read(answer, { id: z.string() }).id
+  const response = await graph(service, `${externalId}/${edge}`, { token: accessToken, json })
+  return read(response, { id: z.string() }).id
 }
 
 export const isNoSuchObject = (error: unknown): boolean =>
@@ -98,8 +98,8 @@ export function metaConsentUrl(scopes: string[], state: string, { redirectUri }:
 async function exchange(service: string, grant: Record<string, string>): Promise<string> {
   const { META_APP_ID, META_APP_SECRET } = metaSettings()
   const query = { client_id: META_APP_ID, client_secret: META_APP_SECRET, ...grant }
-  const answer = await graph(service, 'oauth/access_token', { query })
-  return read(answer, { access_token: z.string() }).access_token
+  const response = await graph(service, 'oauth/access_token', { query })
+  return read(response, { access_token: z.string() }).access_token
 }
 
 const page = z.object({
@@ -118,22 +118,22 @@ export async function managedPages(
   code: string,
   { redirectUri }: Consent
 ): Promise<ManagedPage[]> {
-  const brief = await exchange(service, { code, redirect_uri: redirectUri })
+  const shortLivedToken = await exchange(service, { code, redirect_uri: redirectUri })
   const token = await exchange(service, {
     grant_type: 'fb_exchange_token',
-    fb_exchange_token: brief,
+    fb_exchange_token: shortLivedToken,
   })
   const fields = 'id,name,access_token,instagram_business_account{id,username}'
   const pages: z.infer<typeof page>[] = []
   let query: Record<string, string> | undefined = { fields }
   while (query) {
-    const answer = await graph(service, 'me/accounts', { token, query })
-    const batch = read(answer, { data: z.array(page), paging: paging.optional() })
+    const response = await graph(service, 'me/accounts', { token, query })
+    const batch = read(response, { data: z.array(page), paging: paging.optional() })
     pages.push(...batch.data)
     query = batch.paging?.next ? { fields, after: batch.paging.cursors.after } : undefined
   }
-  const lasting = { refreshToken: null, expiresAt: null, reconnectBy: null }
+  const noExpiry = { refreshToken: null, expiresAt: null, reconnectBy: null }
   return pages.flatMap((found) =>
-    found.access_token ? { ...found, tokens: { accessToken: found.access_token, ...lasting } } : []
+    found.access_token ? { ...found, tokens: { accessToken: found.access_token, ...noExpiry } } : []
   )
 }

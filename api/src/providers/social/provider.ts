@@ -73,19 +73,19 @@ export interface SocialProvider {
   limits: Limits
   isSetUp(): boolean
   /** Returns the length as the network counts it. */
-  measure(text: string): Promise<number>
+  measureLength(text: string): Promise<number>
   /** Returns a reason other than length why the network would reject the text, or null. */
   findTextProblem?(text: string): string | null
 
-  consentUrl(state: string, consent: Consent): string
-  destinations(code: string, consent: Consent): Promise<Destination[]>
+  authorizationUrl(state: string, oauth: Consent): string
+  listDestinations(code: string, oauth: Consent): Promise<Destination[]>
   refresh?(refreshToken: string): Promise<Tokens>
   /** Makes a read-only call that fails if the token is invalid. */
   checkAccess(access: Access): Promise<unknown>
 
   /** Uploads the images and returns their IDs. It is safe to repeat. */
   stage(access: Access, content: Content): Promise<string[]>
-  readiness?(access: Access, staged: Staged): Promise<'ready' | 'processing' | 'lost'>
+  checkUpload?(access: Access, staged: Staged): Promise<'ready' | 'processing' | 'lost'>
   /** `repeated` means that an earlier call may have published it. */
   publish(access: Access, staged: Staged, repeated: boolean): Promise<Published>
   find(access: Access, staged: Staged, search: Search): Promise<Published | 'absent' | 'unsure'>

@@ -23,15 +23,15 @@ export const xSettings = defineSettings({
 const LABEL = 'X'
 const created = { data: z.object({ id: z.string() }) }
 
-function failure(answer: Answer): ProviderError {
-  const { status: httpStatus, headers } = answer
-  const { type = '', detail } = Object(answer.body) as { type?: string; detail?: string }
+function failure(response: Answer): ProviderError {
+  const { status: httpStatus, headers } = response
+  const { type = '', detail } = Object(response.body) as { type?: string; detail?: string }
   if (httpStatus === 402 || type.endsWith('usage-capped')) {
     const message = 'The X developer account has no credit left. Add credit, then try again.'
     return new ProviderError('terminal', message, { httpStatus })
   }
   const untilReset = Number(headers.get('x-rate-limit-reset')) * SECOND - Date.now()
-  return new ProviderError(kindOfStatus(httpStatus), explain(answer, detail), {
+  return new ProviderError(kindOfStatus(httpStatus), explain(response, detail), {
     httpStatus,
     retryAfterMs:
       httpStatus === 429 && untilReset > 0 ? untilReset : retryAfterMs(headers.get('retry-after')),
@@ -39,9 +39,9 @@ function failure(answer: Answer): ProviderError {
 }
 
 async function api(path: string, call: Call): Promise<Answer> {
-  const answer = await callNetwork(LABEL, `${xSettings().X_API_URL}/2/${path}`, call)
-  if (!answer.ok) throw failure(answer)
-  return answer
+  const response = await callNetwork(LABEL, `${xSettings().X_API_URL}/2/${path}`, call)
+  if (!response.ok) throw failure(response)
+  return response
 }
 
 async function grant(form: Record<string, string>): Promise<Tokens> {
@@ -72,9 +72,9 @@ export const x: SocialProvider = {
   label: LABEL,
   limits: { maxLength: 280, maxImages: 4, imageWidth: 1600, imageHeight: 900, postsPerDay: 100 },
   isSetUp: () => Boolean(xSettings().X_CLIENT_ID && xSettings().X_CLIENT_SECRET),
-  measure: weightedLength,
+  measureLength: weightedLength,
 
-  consentUrl: (state, { redirectUri, verifier }) =>
+  authorizationUrl: (state, { redirectUri, verifier }) =>
     withQuery(`${xSettings().X_SITE_URL}/i/oauth2/authorize`, {
       response_type: 'code',
       client_id: xSettings().X_CLIENT_ID,
@@ -85,15 +85,15 @@ export const x: SocialProvider = {
       state,
     }),
 
-  async destinations(code, { redirectUri, verifier }) {
+  async listDestinations(code, { redirectUri, verifier }) {
     const tokens = await grant({
       grant_type: 'authorization_code',
       code,
       redirect_uri: redirectUri,
       code_verifier: verifier,
     })
-    const answer = await api('users/me', { token: tokens.accessToken })
-    const { data } = read(answer, { data: z.object({ id: z.string(), username: z.string() }) })
+    const response = await api('users/me', { token: tokens.accessToken })
+    const { data } = read(response, { data: z.object({ id: z.string(), username: z.string() }) })
     return [{ externalId: data.id, name: `@${data.username}`, tokens }]
   },
 
@@ -112,8 +112,8 @@ export const x: SocialProvider = {
     ),
 
   async publish({ accessToken: token }, { text, mediaIds }) {
-    const answer = await api('tweets', { token, json: { text, media: { media_ids: mediaIds } } })
-    return published(read(answer, created).data.id, answer.status)
+    const response = await api('tweets', { token, json: { text, media: { media_ids: mediaIds } } })
+    return published(read(response, created).data.id, response.status)
   },
 
   async find({ externalId, accessToken: token }, staged, { since, otherIds }) {

@@ -9,7 +9,7 @@ interface AlertState {
 
 const REMEMBERED = 200
 
-/** Stands in for a chat service's incoming webhook, and for Sentry. */
+/** Simulates a chat service's incoming webhook and Sentry. */
 export const alertSimulator = defineSimulator<AlertState>({
   name: 'alerts',
   initialState: () => ({ posts: [], events: [] }),

@@ -24,16 +24,16 @@ export const addCalendar = (state: CalendarState, calendar: NewCalendar): Stored
     epoch: 1,
   })
 
-/** Returns its main calendar, making the account first if it is new. */
+/** Returns the account's main calendar, and creates the account if it is new. */
 export function openAccount(
   state: CalendarState,
-  dialect: Dialect,
+  service: Dialect,
   owner: string,
   timeZone = 'America/Chicago'
 ): StoredCalendar {
   if (!/^[^\s@]+@[^\s@]+$/.test(owner))
     throw new Rejection(400, 'invalid', 'Enter an email address.')
-  const id = dialect.mainCalendarId(owner)
+  const id = service.mainCalendarId(owner)
   state.accounts[owner] ??= { failing: false }
   return (
     state.calendars[id] ??
@@ -71,7 +71,7 @@ export function caller(state: CalendarState, request: FastifyRequest): string {
     'access'
   )
   if (!grant) throw new Rejection(401, 'authError', 'Invalid Credentials')
-  // The service account is no account of its own: it fails with the calendar that it asks for.
+  // The service account has no state of its own, so it fails when the calendar's owner does.
   const { calendarId = '' } = request.params as { calendarId?: string }
   const account = lookUp(state.accounts, grant.account) ?? lookUp(state.accounts, calendarId)
   if (account?.failing && !isLasting(grant)) {

@@ -48,7 +48,7 @@ export interface Commands {
   /** Issues tokens as if the account's owner had passed the consent page. */
   grantAccess(input: { account: string }): { accessToken: string; refreshToken: string }
   revokeAccess(input: { account: string }): object
-  /** Takes its main calendar away from Google's service account, with which all start out shared. */
+  /** Stops sharing the main calendar with Google's service account. Calendars start out shared. */
   stopSharing(input: { account: string }): object
   /** While failing, the account's API calls answer 503. */
   setFailing(input: { account: string; failing: boolean }): object

@@ -6,7 +6,7 @@ import { fromNow, HOUR } from 'src/lib/time'
 
 import { tellCalendar } from './client'
 
-/** Connects an agent to a simulated account at their own address, and gives its main calendar. */
+/** Connects an agent to a simulated account at their own address, and returns its main calendar. */
 export async function connectSimulated(
   agent: Pick<User, 'id' | 'email' | 'timeZone'>,
   service: CalendarService

@@ -10,7 +10,7 @@ const STYLE = `
   button { margin-right: .5rem; padding: .6rem 1.4rem; border: 1px solid #1a5fd0; border-radius: 6px; background: #fff; color: #1a5fd0; font: inherit; cursor: pointer }
   button[value=allow] { background: #1a5fd0; color: #fff }`
 
-/** Posts back to its own address, so the request's query comes along. */
+/** Renders a form that posts to its own URL, which keeps the request's query. */
 export const consentPage = (service: string, account: string): string => `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

@@ -16,34 +16,34 @@ import {
 import { cancelEvent, eventsWithin, isLive, saveEvent } from './store'
 import { announceChange } from './watches'
 
-function commands(context: CalendarContext, dialect: Dialect): Commands {
-  const grantsOf = (account: string): [string, Grant][] =>
+function commands(context: CalendarContext, service: Dialect): Commands {
+  const listGrants = (account: string): [string, Grant][] =>
     Object.entries(context.state.grants).filter(([, grant]) => grant.account === account)
 
-  function calendarOf(id: string): StoredCalendar {
+  function requireCalendar(id: string): StoredCalendar {
     const calendar = lookUp(context.state.calendars, id)
     if (!calendar) throw new Rejection(404, 'notFound', 'No such calendar.')
     return calendar
   }
 
-  function alter(
+  function updateEvent(
     calendarId: string,
     eventId: string,
     work: (calendar: StoredCalendar, event: StoredEvent) => unknown
   ): object {
-    const calendar = calendarOf(calendarId)
+    const calendar = requireCalendar(calendarId)
     const event = lookUp(calendar.events, eventId)
     if (!event || !isLive(event)) throw new Rejection(404, 'notFound', 'No such event.')
     work(calendar, event)
-    announceChange(context, dialect, calendar)
+    announceChange(context, service, calendar)
     return {}
   }
 
   return {
     openAccount({ account, timeZone }) {
-      const calendar = openAccount(context.state, dialect, account, timeZone)
+      const calendar = openAccount(context.state, service, account, timeZone)
       const lastingToken =
-        grantsOf(account).find(([, grant]) => isLasting(grant))?.[0] ??
+        listGrants(account).find(([, grant]) => isLasting(grant))?.[0] ??
         issue(context.state, { account, use: 'access', expiresAt: null })
       return { calendarId: calendar.id, lastingToken }
     },
@@ -52,51 +52,51 @@ function commands(context: CalendarContext, dialect: Dialect): Commands {
       return { accessToken: reply.access_token, refreshToken: reply.refresh_token as string }
     },
     stopSharing({ account }) {
-      openAccount(context.state, dialect, account).sharedWithServiceAccount = false
+      openAccount(context.state, service, account).sharedWithServiceAccount = false
       return {}
     },
     revokeAccess({ account }) {
-      for (const [secret, grant] of grantsOf(account))
+      for (const [secret, grant] of listGrants(account))
         if (!isLasting(grant)) delete context.state.grants[secret]
       return {}
     },
     setFailing({ account, failing }) {
-      openAccount(context.state, dialect, account)
+      openAccount(context.state, service, account)
       context.state.accounts[account].failing = failing
       return {}
     },
     accountStatus: ({ account }) => ({
       failing: Boolean(lookUp(context.state.accounts, account)?.failing),
-      revoked: !grantsOf(account).some(([, { use }]) => use === 'refresh'),
-      shared: Boolean(openAccount(context.state, dialect, account).sharedWithServiceAccount),
+      revoked: !listGrants(account).some(([, { use }]) => use === 'refresh'),
+      shared: Boolean(openAccount(context.state, service, account).sharedWithServiceAccount),
     }),
     addCalendar({ account, name, readOnly }) {
-      const { timeZone } = openAccount(context.state, dialect, account)
-      const id = dialect.mainCalendarId(`${dialect.newId()}@group.calendar.example`)
+      const { timeZone } = openAccount(context.state, service, account)
+      const id = service.mainCalendarId(`${service.newId()}@group.calendar.example`)
       return {
         calendarId: addCalendar(context.state, { id, name, owner: account, timeZone, readOnly }).id,
       }
     },
     listEvents({ calendarId, from, to }) {
-      const calendar = calendarOf(calendarId)
+      const calendar = requireCalendar(calendarId)
       const events = eventsWithin(calendar, { start: Date.parse(from), end: Date.parse(to) })
       return events.map((event) => summarize(event, calendar.owner))
     },
     addEvents({ calendarId, events }) {
-      const calendar = calendarOf(calendarId)
+      const calendar = requireCalendar(calendarId)
       const eventIds = events.map(
-        (draft) => saveEvent(calendar, dialect.newId(), applyDraft(draft, calendar.owner)).id
+        (draft) => saveEvent(calendar, service.newId(), applyDraft(draft, calendar.owner)).id
       )
-      announceChange(context, dialect, calendar)
+      announceChange(context, service, calendar)
       return { eventIds }
     },
     changeEvent: ({ calendarId, eventId, changes }) =>
-      alter(calendarId, eventId, (calendar, { fields }) =>
+      updateEvent(calendarId, eventId, (calendar, { fields }) =>
         saveEvent(calendar, eventId, applyDraft(changes, calendar.owner, fields))
       ),
-    deleteEvent: ({ calendarId, eventId }) => alter(calendarId, eventId, cancelEvent),
+    deleteEvent: ({ calendarId, eventId }) => updateEvent(calendarId, eventId, cancelEvent),
     loseNotifications({ calendarId }) {
-      calendarOf(calendarId).muted = true
+      requireCalendar(calendarId).muted = true
       return {}
     },
   }
@@ -105,9 +105,9 @@ function commands(context: CalendarContext, dialect: Dialect): Commands {
 export function controlRoutes(
   app: FastifyInstance,
   context: CalendarContext,
-  dialect: Dialect
+  service: Dialect
 ): void {
-  for (const [name, run] of Object.entries(commands(context, dialect))) {
+  for (const [name, run] of Object.entries(commands(context, service))) {
     app.post(`/_sandbox/${name}`, async ({ body }) => run(body))
   }
 }

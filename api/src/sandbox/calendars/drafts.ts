@@ -4,7 +4,7 @@ import type { EventFields, EventTime, StoredAttendee, StoredEvent } from './stat
 const timeOf = (text: string): EventTime =>
   text.includes('T') ? { dateTime: text } : { date: text }
 
-/** As in both services, the owner is on the list as soon as anyone else is. */
+/** Adds the owner to the attendees if there are any others, as both services do. */
 function attendeesOf(
   draft: Partial<EventDraft>,
   earlier: Partial<EventFields>,

@@ -53,13 +53,13 @@ export function tokenReply(
   }
 }
 
-function redeem(state: CalendarState, dialect: Dialect, form: URLSearchParams): object | null {
+function redeem(state: CalendarState, service: Dialect, form: URLSearchParams): object | null {
   const refreshing = form.get('grant_type') === 'refresh_token'
   const secret = form.get(refreshing ? 'refresh_token' : 'code')
   const grant = validGrant(state, secret, refreshing ? 'refresh' : 'code')
   if (!grant) return null
-  if (!refreshing || dialect.rotatesTokens) delete state.grants[secret as string]
-  if (refreshing) return tokenReply(state, grant, dialect.rotatesTokens)
+  if (!refreshing || service.rotatesTokens) delete state.grants[secret as string]
+  if (refreshing) return tokenReply(state, grant, service.rotatesTokens)
 
   const proof = createHash('sha256')
     .update(form.get('code_verifier') ?? '')
@@ -71,21 +71,21 @@ function redeem(state: CalendarState, dialect: Dialect, form: URLSearchParams): 
 export function oauthRoutes(
   app: FastifyInstance,
   context: CalendarContext,
-  dialect: Dialect,
+  service: Dialect,
   extraGrants: ExtraGrants = {}
 ): void {
-  app.get(dialect.consentPath, async (request, reply) => {
+  app.get(service.consentPath, async (request, reply) => {
     const account = consentRequest(request).get('login_hint') ?? ''
-    return reply.type('text/html; charset=utf-8').send(consentPage(dialect.name, account))
+    return reply.type('text/html; charset=utf-8').send(consentPage(service.name, account))
   })
 
-  app.post<Form>(dialect.consentPath, async (request, reply) => {
+  app.post<Form>(service.consentPath, async (request, reply) => {
     const query = consentRequest(request)
     const answer = new URLSearchParams({ state: query.get('state') ?? '' })
     if (request.body.get('decision') === 'allow') {
       const { owner } = openAccount(
         context.state,
-        dialect,
+        service,
         (request.body.get('account') ?? '').toLowerCase()
       )
       const code = issue(context.state, {
@@ -94,14 +94,14 @@ export function oauthRoutes(
         expiresAt: Date.now() + 10 * MINUTE,
         scope: query.get('scope') ?? '',
         challenge: query.get('code_challenge') ?? undefined,
-        offline: dialect.grantsOffline(query),
+        offline: service.grantsOffline(query),
       })
       answer.set('code', code)
     } else answer.set('error', 'access_denied')
     return reply.redirect(`${redirectUri()}?${answer}`, 303)
   })
 
-  app.post<Form>(dialect.tokenPath, async ({ body }, reply) => {
+  app.post<Form>(service.tokenPath, async ({ body }, reply) => {
     const form = body instanceof URLSearchParams ? body : new URLSearchParams()
     const extra = lookUp(extraGrants, form.get('grant_type') ?? '')
     if (
@@ -114,7 +114,7 @@ export function oauthRoutes(
     const account = extra?.(form)
     const tokens = account
       ? tokenReply(context.state, { account }, false)
-      : !extra && redeem(context.state, dialect, form)
+      : !extra && redeem(context.state, service, form)
     return tokens || reply.code(400).send({ error: 'invalid_grant' })
   })
 }

@@ -13,7 +13,7 @@ export interface StoredAttendee {
   resource?: boolean
 }
 
-/** Both simulators keep events in Google's form; the Graph one translates at its edge. */
+/** Both simulators store events in Google's format. The Microsoft one converts them. */
 export interface EventFields {
   status?: string
   summary?: string

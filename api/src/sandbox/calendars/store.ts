@@ -56,7 +56,7 @@ function record(calendar: StoredCalendar, id: string, fields: EventFields): Stor
 export const isLive = ({ fields }: StoredEvent): boolean => fields.status !== 'cancelled'
 export const isSeries = ({ fields }: StoredEvent): boolean => Boolean(fields.recurrence?.length)
 
-/** An event that takes no time is inside a span that holds its moment. */
+/** An event with no duration is within a span that contains its start. */
 export const isWithin = ({ start, end }: StoredEvent, span: Span): boolean =>
   overlaps({ start, end: Math.max(end, start + 1) }, span)
 
@@ -116,7 +116,7 @@ export const eventsWithin = (calendar: StoredCalendar, span: Span): StoredEvent[
     .filter((event) => isLive(event) && !isSeries(event) && isWithin(event, span))
     .sort((a, b) => a.start - b.start)
 
-/** Reads on from a position in the log, so that a page costs the same in any size of calendar. */
+/** Reads from a position in the log, so that a page costs the same in any size of calendar. */
 export function readLog(
   calendar: StoredCalendar,
   from: number,

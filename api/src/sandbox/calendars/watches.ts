@@ -9,7 +9,7 @@ import {
   type StoredWatch,
 } from './state'
 
-/** The real services insist on HTTPS. The sandbox has none, so plain HTTP passes on loopback. */
+/** Requires HTTPS as the real services do, but also accepts HTTP on loopback. */
 export function checkAddress(address: unknown): string {
   const url = typeof address === 'string' && URL.canParse(address) ? new URL(address) : null
   if (url?.protocol === 'https:' || (url?.protocol === 'http:' && isLoopback(url.hostname)))
@@ -39,15 +39,16 @@ export async function callWatcher(
 
 const RETRY_DELAYS = [SECOND, 5 * SECOND]
 
-export function notify(context: CalendarContext, dialect: Dialect, watch: StoredWatch): void {
+export function notify(context: CalendarContext, service: Dialect, watch: StoredWatch): void {
   watch.sent++
   if (context.state.calendars[watch.calendarId].muted) return
-  const request = dialect.notification(watch)
-  const deliver = async ([delay, ...later]: number[]): Promise<void> => {
-    const answer = await callWatcher(watch.address, request)
-    if (delay && (!answer || answer.status >= 500)) context.later(delay, () => deliver(later))
+  const request = service.notification(watch)
+  const deliver = async ([delay, ...remaining]: number[]): Promise<void> => {
+    const response = await callWatcher(watch.address, request)
+    if (delay && (!response || response.status >= 500))
+      context.runLater(delay, () => deliver(remaining))
   }
-  context.later(0, () => deliver(RETRY_DELAYS))
+  context.runLater(0, () => deliver(RETRY_DELAYS))
 }
 
 export function liveWatches({ state }: CalendarContext): StoredWatch[] {
@@ -56,10 +57,10 @@ export function liveWatches({ state }: CalendarContext): StoredWatch[] {
 
 export function announceChange(
   context: CalendarContext,
-  dialect: Dialect,
+  service: Dialect,
   calendar: StoredCalendar
 ): void {
   for (const watch of liveWatches(context)) {
-    if (watch.calendarId === calendar.id) notify(context, dialect, watch)
+    if (watch.calendarId === calendar.id) notify(context, service, watch)
   }
 }

@@ -73,7 +73,7 @@ export function eventResource(event: StoredEvent, { owner }: StoredCalendar): ob
   }
 }
 
-/** In a list, a deleted event is little more than its id. */
+/** Returns the few fields that a list gives for a deleted event. */
 export function tombstone(event: StoredEvent): object {
   const { status, recurringEventId, originalStartTime } = event.fields
   return {

@@ -12,7 +12,7 @@ export interface LaterWork {
 export function laterWork(afterEach: () => void): LaterWork {
   const waiting = new Map<() => void, NodeJS.Timeout | undefined>()
   const running = new Set<Promise<void>>()
-  let held = false
+  let paused = false
 
   return {
     add(delayMs, work) {
@@ -25,10 +25,10 @@ export function laterWork(afterEach: () => void): LaterWork {
           .finally(() => running.delete(run))
         running.add(run)
       }
-      waiting.set(begin, held ? undefined : setTimeout(begin, delayMs))
+      waiting.set(begin, paused ? undefined : setTimeout(begin, delayMs))
     },
     holdBack() {
-      held = true
+      paused = true
     },
     async catchUp() {
       while (waiting.size + running.size > 0) {

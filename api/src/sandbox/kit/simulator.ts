@@ -23,7 +23,7 @@ export interface SimulatorContext<State> {
   state: State
   url: string
   /** Runs `work` after a delay, unless the simulator is reset or closed first. */
-  later(delayMs: number, work: () => unknown): void
+  runLater(delayMs: number, work: () => unknown): void
 }
 
 export interface HttpSimulator<State>
@@ -64,36 +64,36 @@ function createApp(): FastifyInstance {
   return app
 }
 
-/** Defines a loopback server that stands in for an outside service and can be told to fail. */
+/** Defines a loopback server that simulates an outside service and accepts injected faults. */
 export function defineSimulator<State>(
-  blueprint: Blueprint<State>
+  options: Blueprint<State>
 ): SimulatorDefinition<HttpSimulator<State>> {
   async function start(stateFile?: string): Promise<HttpSimulator<State>> {
     const app = createApp()
-    const faults = injectFaults(app, blueprint.errorBody)
+    const faults = injectFaults(app, options.errorBody)
     const store = persistState<{ port: number; state: State }>(stateFile)
     const port = (): number => (app.server.address() as AddressInfo).port
     function save(): void {
       if (app.server.listening) store.save(() => ({ port: port(), state: simulator.state }))
     }
-    const later = laterWork(save)
+    const tasks = laterWork(save)
 
     const simulator: HttpSimulator<State> = {
-      state: { ...blueprint.initialState(), ...store.saved?.state },
+      state: { ...options.initialState(), ...store.saved?.state },
       url: '',
       settings: {},
       ...faults,
-      later: later.add,
-      holdBack: later.holdBack,
-      catchUp: later.catchUp,
+      runLater: tasks.add,
+      holdBack: tasks.holdBack,
+      catchUp: tasks.catchUp,
       reset() {
-        later.drop()
+        tasks.drop()
         faults.recover()
         faults.requests.length = 0
-        simulator.state = blueprint.initialState()
+        simulator.state = options.initialState()
       },
       async close() {
-        later.drop()
+        tasks.drop()
         store.flush()
         await app.close()
       },
@@ -103,7 +103,7 @@ export function defineSimulator<State>(
       if (request.method !== 'GET') save()
     })
     app.get('/_sandbox/state', async () => simulator.state)
-    blueprint.routes(app, simulator)
+    options.routes(app, simulator)
 
     // Stored links, such as media and paging addresses, hold the port, so the last one is preferred.
     const host = '127.0.0.1'
@@ -111,9 +111,9 @@ export function defineSimulator<State>(
       .listen({ host, port: store.saved?.port ?? 0 })
       .catch(() => app.listen({ host, port: 0 }))
     simulator.url = `http://${host}:${port()}`
-    simulator.settings = blueprint.settings(simulator)
+    simulator.settings = options.settings(simulator)
     save()
     return simulator
   }
-  return { name: blueprint.name, start }
+  return { name: options.name, start }
 }

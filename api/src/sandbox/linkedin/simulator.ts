@@ -40,7 +40,7 @@ const newPost = z.object({
   ]),
 })
 
-/** Readers get the text up to the first reserved character that is not escaped. */
+/** Returns the text up to the first reserved character that is not escaped. */
 function asShown(commentary: string): string {
   const [kept] = /^(?:\\.|#(?=\p{L})|[^\\|{}@[\]()<>#*_~])*/su.exec(commentary) ?? ['']
   return kept.replace(/\\(.)/gs, '$1')

@@ -62,7 +62,7 @@ const smtpRules = (box: HttpSimulator<Mailbox>, hangUp: () => void): SMTPServerO
     box.state.mail = [...box.state.mail, received].slice(-KEPT_MAIL)
     // No HTTP request causes this change, so an empty delayed task makes the simulator save its
     // state.
-    box.later(0, () => undefined)
+    box.runLater(0, () => undefined)
     if (box.state.behavior === 'accepts_silently') hangUp()
     else done()
   },

@@ -63,7 +63,7 @@ export function authorizePage(
   return holder
 }
 
-/** Meta downloads images itself. This stand-in does so from this machine only. */
+/** Downloads an image as Meta does, but only from this machine. */
 export async function download(url = ''): Promise<Buffer | null> {
   if (!URL.canParse(url) || !isLoopback(new URL(url).hostname)) return null
   try {

@@ -20,14 +20,14 @@ export function addLogin(app: FastifyInstance, context: SimulatorContext<MetaSta
     if (query.client_id !== CLIENT.id || query.client_secret !== CLIENT.secret) {
       throw graphError(101, 'Error validating application.')
     }
-    const lengthening = query.grant_type === 'fb_exchange_token'
-    const grant = lengthening
+    const isExchange = query.grant_type === 'fb_exchange_token'
+    const grant = isExchange
       ? liveGrant(state, 'access', query.fb_exchange_token)
       : redeem(state, 'code', query.code)
-    if (!grant || (!lengthening && grant.redirectUri !== query.redirect_uri)) {
+    if (!grant || (!isExchange && grant.redirectUri !== query.redirect_uri)) {
       throw graphError(100, 'The code or token is not valid.')
     }
-    const lifetime = lengthening ? 60 * DAY : 2 * HOUR
+    const lifetime = isExchange ? 60 * DAY : 2 * HOUR
     const token = issue(state, { ...grant, kind: 'access', expiresAt: Date.now() + lifetime })
     return { access_token: token, token_type: 'bearer', expires_in: lifetime / SECOND }
   })

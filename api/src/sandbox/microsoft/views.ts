@@ -59,7 +59,7 @@ function deltaStateOf(request: FastifyRequest, { epoch, log }: StoredCalendar): 
   throw new Rejection(410, 'SyncStateNotFound', 'The sync state generation is not found.')
 }
 
-/** As Graph does, it reports a series that lost occurrences by its master alone. */
+/** Reports only the master of a series that lost occurrences, as Graph does. */
 function deltaItem(
   event: StoredEvent,
   calendar: StoredCalendar,

@@ -12,19 +12,19 @@ import { microsoftSimulator } from '../microsoft/simulator'
 import type { SandboxPart } from '../part'
 
 /** The admin comes first, and is on Google. */
-const serviceOf = (nth: number): CalendarService => (nth === 1 ? 'microsoft' : 'google')
+const serviceOf = (index: number): CalendarService => (index === 1 ? 'microsoft' : 'google')
 
 export const calendars: SandboxPart = {
   simulators: [googleSimulator, microsoftSimulator],
 
   async connect({ agents }) {
-    for (const [nth, agent] of agents.entries()) await connectSimulated(agent, serviceOf(nth))
+    for (const [index, agent] of agents.entries()) await connectSimulated(agent, serviceOf(index))
   },
 
   async addSampleData({ agents }) {
-    for (const [nth, { email: account }] of agents.entries()) {
-      const { calendarId } = await tellCalendar(serviceOf(nth), 'openAccount', { account })
-      await tellCalendar(serviceOf(nth), 'addEvents', { calendarId, events: sampleEvents(nth) })
+    for (const [index, { email: account }] of agents.entries()) {
+      const { calendarId } = await tellCalendar(serviceOf(index), 'openAccount', { account })
+      await tellCalendar(serviceOf(index), 'addEvents', { calendarId, events: sampleEvents(index) })
     }
   },
 

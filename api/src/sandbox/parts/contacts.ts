@@ -5,5 +5,5 @@ import { addMessageHistory } from '../samples/messageHistory'
 
 export const contacts: SandboxPart = {
   simulators: [mailSimulator],
-  addSampleData: async (people) => addMessageHistory(people.admin, await addSampleContacts(people)),
+  addSampleData: async (users) => addMessageHistory(users.admin, await addSampleContacts(users)),
 }

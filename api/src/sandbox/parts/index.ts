@@ -10,7 +10,7 @@ import { publishing } from './publishing'
 import { scheduling } from './scheduling'
 import { selling } from './selling'
 
-/** The order matters, because sample data may build on that of an earlier part. */
+/** The order matters, because sample data may build on that of an earlier area. */
 export const parts: SandboxPart[] = [
   messaging,
   contacts,

@@ -36,28 +36,29 @@ export function addApi(app: FastifyInstance, twilio: Twilio): void {
   function accountOf({ headers, params }: Call): SimulatedAccount {
     const { accounts } = twilio.state
     const account = accounts.find(({ sid }) => sid === params.account)
-    const opens = ({ sid, authToken }: SimulatedAccount): boolean =>
+    const matchesCredentials = ({ sid, authToken }: SimulatedAccount): boolean =>
       headers.authorization === `Basic ${btoa(`${sid}:${authToken}`)}`
-    if (!account || ![account, accounts[0]].some(opens)) throw new TwilioRefusal(401, 20003)
+    if (!account || ![account, accounts[0]].some(matchesCredentials))
+      throw new TwilioRefusal(401, 20003)
     return account
   }
 
-  function messageOf(call: Call): SimulatedMessage {
-    const { sid: accountSid } = accountOf(call)
-    const sid = call.params.message.replace(/\.json$/, '')
+  function messageOf(request: Call): SimulatedMessage {
+    const { sid: accountSid } = accountOf(request)
+    const sid = request.params.message.replace(/\.json$/, '')
     const message = twilio.state.messages.findLast((stored) => stored.sid === sid)
     if (message?.accountSid !== accountSid) throw new TwilioRefusal(404, 20404)
     return message
   }
 
-  app.get(`${ACCOUNT}.json`, async (call: Call) => {
-    const { sid, status = 'active', type = 'Full' } = accountOf(call)
+  app.get(`${ACCOUNT}.json`, async (request: Call) => {
+    const { sid, status = 'active', type = 'Full' } = accountOf(request)
     return { sid, status, type }
   })
 
-  app.get(`${ACCOUNT}/IncomingPhoneNumbers.json`, async (call: Call) => {
-    const { numbers, smsUrl = webhookUrl('twilioInbound') } = accountOf(call)
-    const url = new URL(call.url, twilio.url)
+  app.get(`${ACCOUNT}/IncomingPhoneNumbers.json`, async (request: Call) => {
+    const { numbers, smsUrl = webhookUrl('twilioInbound') } = accountOf(request)
+    const url = new URL(request.url, twilio.url)
     const found = numbers.filter((number) =>
       number.includes(url.searchParams.get('PhoneNumber') ?? '')
     )
@@ -68,9 +69,9 @@ export function addApi(app: FastifyInstance, twilio: Twilio): void {
     }))
   })
 
-  app.post(`${MESSAGES}.json`, async (call: Call, reply) => {
-    const form = call.body instanceof URLSearchParams ? call.body : new URLSearchParams()
-    const message = createMessage(twilio.state, accountOf(call), form)
+  app.post(`${MESSAGES}.json`, async (request: Call, reply) => {
+    const form = request.body instanceof URLSearchParams ? request.body : new URLSearchParams()
+    const message = createMessage(twilio.state, accountOf(request), form)
     const created = messageResource(message)
     if (twilio.state.callbacks.beforeResponse) await carry(twilio, message)
     else carrySoon(twilio, message)
@@ -78,26 +79,26 @@ export function addApi(app: FastifyInstance, twilio: Twilio): void {
     return created
   })
 
-  app.get(`${MESSAGES}.json`, async (call: Call) => {
-    const { sid } = accountOf(call)
-    const url = new URL(call.url, twilio.url)
+  app.get(`${MESSAGES}.json`, async (request: Call) => {
+    const { sid } = accountOf(request)
+    const url = new URL(request.url, twilio.url)
     const found = twilio.state.messages.filter(
       (message) => message.accountSid === sid && matches(message, url.searchParams)
     )
     return pageOf(url, 'messages', found.reverse(), messageResource)
   })
 
-  app.get(`${MESSAGES}/:message`, async (call: Call) => messageResource(messageOf(call)))
+  app.get(`${MESSAGES}/:message`, async (request: Call) => messageResource(messageOf(request)))
 
-  app.get(`${MESSAGES}/:message/Media.json`, async (call: Call) => {
-    const message = messageOf(call)
-    const url = new URL(call.url, twilio.url)
+  app.get(`${MESSAGES}/:message/Media.json`, async (request: Call) => {
+    const message = messageOf(request)
+    const url = new URL(request.url, twilio.url)
     return pageOf(url, 'media_list', message.media, (media) => mediaResource(message, media))
   })
 
-  app.get(`${MESSAGES}/:message/Media/:media`, async (call: Call, reply) => {
-    const message = messageOf(call)
-    const [sid, format] = call.params.media.split('.')
+  app.get(`${MESSAGES}/:message/Media/:media`, async (request: Call, reply) => {
+    const message = messageOf(request)
+    const [sid, format] = request.params.media.split('.')
     const media = message.media.find((stored) => stored.sid === sid)
     if (!media) throw new TwilioRefusal(404, 20404)
     if (format) return mediaResource(message, media)

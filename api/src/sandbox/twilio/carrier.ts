@@ -36,8 +36,8 @@ async function fetchMedia(message: SimulatedMessage): Promise<number | null> {
 
 async function journeyOf({ state }: Twilio, message: SimulatedMessage): Promise<Step[]> {
   const { from, to, mediaUrls } = message
-  const refused = await fetchMedia(message)
-  if (refused) return [{ status: 'failed', errorCode: refused }]
+  const mediaError = await fetchMedia(message)
+  if (mediaError) return [{ status: 'failed', errorCode: mediaError }]
   const sent = { status: 'sent', errorCode: null }
   if (to === NO_RECEIPT_NUMBER) return [sent]
   const noPhotos = to === NO_PHOTOS_NUMBER && mediaUrls.length > 0
@@ -77,4 +77,4 @@ export async function carry(twilio: Twilio, message: SimulatedMessage): Promise<
 }
 
 export const carrySoon = (twilio: Twilio, message: SimulatedMessage): void =>
-  twilio.later(CARRIER_DELAY_MS, () => carry(twilio, message))
+  twilio.runLater(CARRIER_DELAY_MS, () => carry(twilio, message))

@@ -48,16 +48,16 @@ export async function callWebhook(
   const retried = (overrides.get('rp') ?? 'ct').split(',')
 
   for (let tries = 1 + Math.min(Number(overrides.get('rc') ?? 1), 5); tries > 0; tries--) {
-    let trouble: string
+    let failure: string
     try {
       const response = await post(url, authToken, fields, Number(overrides.get('rt') ?? 15_000))
       const body = await response.text()
       if (response.ok) return body
-      trouble = `${Math.floor(response.status / 100)}xx`
+      failure = `${Math.floor(response.status / 100)}xx`
     } catch (error) {
-      trouble = (error as Error).name === 'TimeoutError' ? 'rt' : 'ct'
+      failure = (error as Error).name === 'TimeoutError' ? 'rt' : 'ct'
     }
-    if (!retried.includes(trouble) && !retried.includes('all')) break
+    if (!retried.includes(failure) && !retried.includes('all')) break
   }
   return null
 }

@@ -22,7 +22,7 @@ export function weigh(text: string): number {
     .reduce((sum, weight) => sum + weight, 0)
 }
 
-/** The API returns links shortened, markup escaped, and one more link for the images. */
+/** Shortens links, escapes markup and adds a link for the images, as X's API does. */
 export const asReadBack = (text: string, hasImages: boolean): string =>
   text
     .replace(LINK, SHORT_LINK)

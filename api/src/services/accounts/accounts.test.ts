@@ -30,11 +30,11 @@ it.each([
   ['name', { name: null }],
   ['timeZone', { timeZone: 'Mars/Olympus' }],
   ['defaultHours[0].slots[0]', { defaultHours: [{ dayOfWeek: 1, slots: ['17:00-09:00'] }] }],
-])('names %s when it is wrong', async (field, input) => {
+])('reports an invalid %s', async (field, input) => {
   await expect(graphql(await createAgent(), UPDATE, { input })).rejects.toMatchObject({ field })
 })
 
-it('ends the sessions, keys and invitations of someone deactivated, for good', async () => {
+it('permanently revokes the sessions, keys and invitations of a deactivated user', async () => {
   const [admin, leaver] = [await createAdmin(), await createMember({ role: 'admin' })]
   const session = await logIn(leaver.email)
   await graphql(
@@ -61,7 +61,7 @@ it.each(['active: false', 'role: agent'])(
   }
 )
 
-it('closes booking with someone deactivated, and tells the admins', async () => {
+it('closes booking with a deactivated agent, and notifies the admins', async () => {
   const [admin, leaver] = [await createAdmin(), await createAgent()]
   const place = { address: '12 Example Lane', timeZone: 'America/Chicago', availabilityRules: [] }
   await db.property.create({ data: { ...place, agentId: leaver.id } })

@@ -2,7 +2,7 @@ import type { AgentRelationResolvers, MutationResolvers, QueryResolvers } from '
 import { z } from 'zod'
 
 import { changeAccess } from 'src/domain/accounts/team'
-import { updateProfile as saveProfile } from 'src/domain/accounts/updateProfile'
+import { saveProfile } from 'src/domain/accounts/updateProfile'
 import { DEFAULT_HOURS, weeklyRules } from 'src/domain/scheduling/rules'
 import { ownerFilter } from 'src/lib/actor'
 import { db } from 'src/lib/db'

@@ -7,7 +7,7 @@ import { z } from 'zod'
 
 import { isUuid } from 'src/domain/operations/audit/subjects'
 import { describeAction } from 'src/domain/operations/audit/wording'
-import { trace as loadTrace } from 'src/domain/operations/trace'
+import { loadTrace } from 'src/domain/operations/trace'
 import { db } from 'src/lib/db'
 import { invalid } from 'src/lib/errors'
 import { paginate } from 'src/lib/paging'

@@ -1,6 +1,6 @@
 import type { ApiKeyRelationResolvers, MutationResolvers, QueryResolvers } from 'types/graphql'
 
-import { addApiKey, revokeApiKey as revokeKey } from 'src/domain/accounts/manageApiKeys'
+import { addApiKey, markApiKeyRevoked } from 'src/domain/accounts/manageApiKeys'
 import { ownerFilter } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { line, validate } from 'src/lib/validation'
@@ -17,7 +17,7 @@ export const createApiKey: MutationResolvers['createApiKey'] = ({ name }) =>
   addApiKey(actor().id, validate(line(60), name, 'name'))
 
 export const revokeApiKey: MutationResolvers['revokeApiKey'] = async ({ id }) => {
-  await revokeKey(actor(), id)
+  await markApiKeyRevoked(actor(), id)
   return true
 }
 

@@ -25,7 +25,7 @@ const join = (url, input = {}) =>
     }
   )
 
-it('makes the invited account and nothing more, whatever the newcomer sends', async () => {
+it('creates only the invited account, whatever else the request contains', async () => {
   await claimDatabase()
   const { url } = await invite(await createAdmin(), 'Dana@Example.com')
   await expect(join(url, { phone: '12' })).rejects.toMatchObject({ field: 'phone' })
@@ -46,7 +46,7 @@ it('lets only an admin invite, and only someone new', async () => {
   await expect(invite(admin, agent.email)).rejects.toThrow('already has an account')
 })
 
-it('refuses a link that was replaced, withdrawn or is too old', async () => {
+it('refuses a link that was replaced, revoked or has expired', async () => {
   const admin = await createAdmin()
   const replaced = await invite(admin, 'dana@example.com')
   const old = await invite(admin, 'dana@example.com')

@@ -2,11 +2,7 @@ import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 import { z } from 'zod'
 
 import { deleteInvitation } from 'src/domain/accounts/deleteInvitation'
-import {
-  acceptInvitation as acceptInvitationToken,
-  findInvitation,
-  invite,
-} from 'src/domain/accounts/invitations'
+import { findInvitation, invite, redeemInvitation } from 'src/domain/accounts/invitations'
 import { audit, authorOf } from 'src/domain/operations/audit/record'
 import { db } from 'src/lib/db'
 import { phone } from 'src/lib/phone'
@@ -40,7 +36,7 @@ export const revokeInvitation: MutationResolvers['revokeInvitation'] = async ({ 
 
 export const acceptInvitation: MutationResolvers['acceptInvitation'] = async (args) => {
   const { password, ...person } = validate(joinInput, args.input)
-  const user = await acceptInvitationToken(args.token, {
+  const user = await redeemInvitation(args.token, {
     ...person,
     credentials: () => credentialsFor(password),
   })

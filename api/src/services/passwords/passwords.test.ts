@@ -51,7 +51,7 @@ it('refuses a link that was replaced or is too old', async () => {
   await expect(reset(latest)).rejects.toThrow('expired')
 })
 
-it('answers and limits requests for a link alike, with or without an account', async () => {
+it('responds to and rate limits reset requests the same way with or without an account', async () => {
   const { email } = await createMember()
   for (const address of [email, 'nobody@example.com']) {
     for (let i = 0; i < 3; i++)

@@ -94,7 +94,7 @@ it.each([
   expect(await allPosts()).toMatchObject([{ text: post.text }])
 })
 
-it('writes posts from a saved wording, and refuses an unknown placeholder', async () => {
+it('writes posts from a saved template, and rejects an unknown placeholder', async () => {
   const agent = await createPoster(['x'])
   const save = (...variants) =>
     graphql(
@@ -132,7 +132,7 @@ it.each([
   await expect(graphql(await createAgent(), update, { input })).rejects.toMatchObject({ field })
 })
 
-it('puts an uploaded logo on waiting posts, and later forgets the images it replaced', async () => {
+it('puts an uploaded logo on waiting posts, and later deletes the images it replaced', async () => {
   const { agent, post } = await draft()
   const upload = async (body, key = agent.apiKey) =>
     (

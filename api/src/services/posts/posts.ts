@@ -57,9 +57,9 @@ export const checkPostText: QueryResolvers['checkPostText'] = async (args) => {
   const found = await loadPost(db, { id: args.id, ...whereOwnPost() })
   if (!found) throw notFound('post')
   const text = validate(postText, args.text, 'text')
-  const { measure, limits } = providers[found.account.network]
+  const { measureLength, limits } = providers[found.account.network]
   return {
-    length: await measure(text),
+    length: await measureLength(text),
     maxLength: limits.maxLength,
     problem: await problemWith(db, found, text),
     concerns: fairHousingConcerns(text),

@@ -1,11 +1,8 @@
 import type { IncidentRelationResolvers, MutationResolvers, QueryResolvers } from 'types/graphql'
 
-import {
-  deliveriesOf,
-  sendTestAlert as queueTestAlert,
-} from 'src/domain/operations/alerts/incidents'
+import { deliveriesOf, raiseTestAlert } from 'src/domain/operations/alerts/incidents'
 import { runChecklist } from 'src/domain/operations/checklist'
-import { sendTestText as queueTestText } from 'src/domain/operations/trials'
+import { queueTestText } from 'src/domain/operations/trials'
 import { isSandbox } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { paginate } from 'src/lib/paging'
@@ -33,7 +30,7 @@ export const faults: QueryResolvers['faults'] = (args) =>
 export const sendTestText: MutationResolvers['sendTestText'] = ({ to }) =>
   queueTestText(actor().id, validate(phone(), to, 'to'))
 
-export const sendTestAlert: MutationResolvers['sendTestAlert'] = () => queueTestAlert(wiring.outbox)
+export const sendTestAlert: MutationResolvers['sendTestAlert'] = () => raiseTestAlert(wiring.outbox)
 
 export const Incident: Complete<IncidentRelationResolvers> = {
   deliveries: (_args, { root }) => deliveriesOf(root),

@@ -35,7 +35,7 @@ const headlines = () =>
   chat().state.posts.map((post) => post.split('\n')[0].replace(/ at \S+:/, ':'))
 const stopWorkers = () => db.workerHeartbeat.deleteMany()
 
-async function lookAfterCalm() {
+async function checkAfterRecoveryDelay() {
   advanceClock(CALM_BEFORE_RECOVERY)
   await look()
 }
@@ -57,8 +57,8 @@ it('reports a stalled worker once, without a worker, when several processes chec
   expect(headlines()).toEqual(['Porchlight: The worker has stalled'])
 
   await beat('pool', [])
-  await lookAfterCalm()
-  await lookAfterCalm()
+  await checkAfterRecoveryDelay()
+  await checkAfterRecoveryDelay()
   expect(headlines()).toEqual(onceEach('The worker has stalled'))
   expect(mail().state.mail).toMatchObject([
     { to: [admin.email], text: expect.stringContaining('No worker is running') },
@@ -83,7 +83,7 @@ it('treats a problem that returns quickly as one incident, and a later return as
   }
   expect(headlines()).toHaveLength(1)
 
-  await lookAfterCalm()
+  await checkAfterRecoveryDelay()
   await stopWorkers()
   await look()
   expect(headlines()).toEqual([
@@ -99,14 +99,14 @@ it('reports rejected credentials, and their recovery', async () => {
   await look()
   process.env.TWILIO_AUTH_TOKEN = token
   await reconcile([])
-  await lookAfterCalm()
+  await checkAfterRecoveryDelay()
   const account = process.env.TWILIO_ACCOUNT_SID.slice(-4)
   expect(headlines()).toEqual(
     onceEach(`Texts from the Twilio account ending in ${account} are paused`)
   )
 })
 
-it('reports dead letters as one incident that names no client, until they are resolved', async () => {
+it('reports failed sends as one incident that names no client, until they are resolved', async () => {
   twilio().fail({ method: 'POST', answer: 429, times: 1000 })
   await queue(admin, { purpose: 'manual' })
   await queue(admin, { purpose: 'manual' })
@@ -117,7 +117,7 @@ it('reports dead letters as one incident that names no client, until they are re
   expect(chat().state.posts[0]).not.toMatch(/555\W?0142/)
 
   await db.attentionItem.updateMany({ data: { resolvedAt: new Date() } })
-  await lookAfterCalm()
+  await checkAfterRecoveryDelay()
   expect(headlines()).toEqual(onceEach('Failed sends or jobs need attention'))
 })
 
@@ -161,7 +161,7 @@ it('reports the budget when it is exceeded, and recovers when it is raised', asy
   await foldDeliveryChanges()
   await look()
   await setBudget(100)
-  await lookAfterCalm()
+  await checkAfterRecoveryDelay()
   expect(headlines()).toEqual(onceEach('Texting is over its monthly budget'))
 })
 
@@ -184,7 +184,7 @@ describe('a feed', () => {
     advanceClock(0.2 * HOUR)
     await look()
     await ran()
-    await lookAfterCalm()
+    await checkAfterRecoveryDelay()
     expect(headlines()).toEqual(onceEach('The feed “MLS” is not updating'))
   })
 
@@ -224,7 +224,7 @@ it('retries a webhook that is busy, without repeating the email', async () => {
 it('lists an alert whose response was lost, and neither repeats it nor alerts about it', async () => {
   chat().fail({ answer: 'reset', afterAccepting: true })
   await stopWorkers()
-  for (let round = 0; round < 6; round++) await lookAfterCalm()
+  for (let round = 0; round < 6; round++) await checkAfterRecoveryDelay()
   expect(headlines()).toEqual(['Porchlight: The worker has stalled'])
   expect(await openAttention()).toMatchObject([
     { title: 'An alert to the webhook may or may not have gone out' },
@@ -249,11 +249,11 @@ it('reports a database outage, but not a short restart', async () => {
   let outage = cutOff()
   await look()
   outage.mockRestore()
-  await lookAfterCalm()
+  await checkAfterRecoveryDelay()
   expect(headlines()).toEqual([])
 
   outage = cutOff()
-  for (let round = 0; round < 3; round++) await lookAfterCalm()
+  for (let round = 0; round < 3; round++) await checkAfterRecoveryDelay()
   outage.mockRestore()
   await look()
   await look()

@@ -16,17 +16,17 @@ import type { Trouble } from './troubles'
 export const CALM_BEFORE_RECOVERY = 2 * MINUTE
 
 /** Opens and ends incidents to match what was detected. Several processes may call it at once. */
-export async function trackIncidents(troubles: Trouble[]): Promise<void> {
+export async function trackIncidents(detected: Trouble[]): Promise<void> {
   await db.$transaction(async (tx) => {
     await lock(tx, 'incidents')
     const now = new Date()
-    for (const trouble of troubles) {
-      const openKey = trouble.key
+    for (const incident of detected) {
+      const openKey = incident.key
       const { count } = await tx.incident.updateMany({ where: { openKey }, data: { seenAt: now } })
       if (count > 0) continue
-      const data = { ...trouble, openKey, startedAt: now, seenAt: now }
+      const data = { ...incident, openKey, startedAt: now, seenAt: now }
       await announce(tx, await tx.incident.create({ data }), 'started')
-      logger.warn({ incident: trouble.title }, 'Incident started')
+      logger.warn({ incident: incident.title }, 'Incident started')
     }
 
     const ended = await tx.incident.updateManyAndReturn({
@@ -71,7 +71,7 @@ export async function deliveriesOf({ id }: Incident): Promise<AlertDelivery[]> {
 }
 
 /** Sends an alert for an incident that has already ended, to show where alerts arrive. */
-export async function sendTestAlert(outbox: Outbox): Promise<Incident> {
+export async function raiseTestAlert(outbox: Outbox): Promise<Incident> {
   const incident = await db.$transaction(async (tx) => {
     if (!chatIsSetUp() && (await alertAddresses(tx)).length === 0) {
       throw conflict('Alerts have nowhere to go. Set ALERT_WEBHOOK_URL, or connect email.')

@@ -37,10 +37,10 @@ interface Deed {
 
 /** Never throws, because the change has already been made and must not appear to have failed. */
 export async function audit(author: Author, { action, subjects = [], args }: Deed): Promise<void> {
-  const deed = { action, subjects, changes: changesIn(args) }
+  const entry = { action, subjects, changes: changesIn(args) }
   try {
     await db.auditEntry.create({
-      data: { ...author, ...deed, at: new Date(), correlationId: correlationId() },
+      data: { ...author, ...entry, at: new Date(), correlationId: correlationId() },
     })
   } catch (err) {
     logger.error({ err, action, actorId: author.actorId }, 'Could not write to the audit log')

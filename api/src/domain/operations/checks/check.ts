@@ -50,12 +50,12 @@ export async function probe(
   work: () => Promise<Finding | Finding[]>
 ): Promise<Finding[]> {
   let timer: NodeJS.Timeout | undefined
-  const silence = new Promise<Finding>((resolve) => {
+  const timeout = new Promise<Finding>((resolve) => {
     const finding = failing(`${name}: No answer within ${TIME_LIMIT / SECOND} seconds.`)
     timer = setTimeout(resolve, TIME_LIMIT, finding)
   })
   try {
-    return [await Promise.race([work(), silence])].flat()
+    return [await Promise.race([work(), timeout])].flat()
   } catch (error) {
     if (error instanceof ProviderError) return [failing(`${name}: ${error.message}`)]
     throw error
@@ -65,8 +65,8 @@ export async function probe(
 }
 
 /** Returns all the findings, or `fallback` if there are no probes. */
-export async function gather(probes: Promise<Finding[]>[], otherwise: Finding): Promise<Finding[]> {
-  return probes.length > 0 ? (await Promise.all(probes)).flat() : [otherwise]
+export async function gather(probes: Promise<Finding[]>[], fallback: Finding): Promise<Finding[]> {
+  return probes.length > 0 ? (await Promise.all(probes)).flat() : [fallback]
 }
 
 export async function runCheck({ run, addresses, ...check }: Check): Promise<CheckResult> {

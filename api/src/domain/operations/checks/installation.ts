@@ -33,11 +33,11 @@ export function addressProblems(url: string, trustsProxy: boolean): Finding[] {
 }
 
 async function reachOurselves(): Promise<Finding> {
-  const answer = await request('Porchlight', publicUrl('/healthz'), {
+  const response = await request('Porchlight', publicUrl('/healthz'), {
     timeoutMs: 5 * SECOND,
   }).catch(() => null)
   // This is only a warning, because many routers stop a machine from calling its public address.
-  return answer?.ok && answer.headers.has('x-correlation-id')
+  return response?.ok && response.headers.has('x-correlation-id')
     ? ok(`Porchlight answers at ${publicUrl()}.`)
     : warning(`Porchlight does not answer at ${publicUrl()}, as seen from this machine.`)
 }
@@ -72,10 +72,10 @@ export const alerts: Check = {
   title: 'Alerts',
   link: { path: '/system/alerts', label: 'Alerts' },
   async run() {
-    const places = [...(chatIsSetUp() ? ['the webhook'] : []), ...(await alertAddresses(db))]
+    const recipients = [...(chatIsSetUp() ? ['the webhook'] : []), ...(await alertAddresses(db))]
     return [
-      places.length > 0
-        ? ok(`Alerts go to ${new Intl.ListFormat('en-US').format(places)}.`)
+      recipients.length > 0
+        ? ok(`Alerts go to ${new Intl.ListFormat('en-US').format(recipients)}.`)
         : warning('Alerts have nowhere to go. Set ALERT_WEBHOOK_URL, or connect email.'),
       ...(sentryIsSetUp() ? [ok('Unexpected errors go to Sentry.')] : []),
     ]

@@ -13,8 +13,8 @@ export const crm: Check = {
     gather(
       connectedCrms().map((connected) =>
         probe(connected.name, async () => {
-          const answer = await ask(connected, 'nobody@example.com')
-          if (answer instanceof ProviderError) throw answer
+          const result = await ask(connected, 'nobody@example.com')
+          if (result instanceof ProviderError) throw result
           return ok(`${connected.name} is answering.`)
         })
       ),

@@ -53,9 +53,9 @@ export const twilio: Check = {
   link: TEXTING_SETTINGS,
   async run() {
     const missing = missingSettings()
-    const isHalfDone = missing.length < 3
+    const isPartlySetUp = missing.length < 3
     const advice = `Set ${missing.join(', ')} and restart.`
-    return gather((await allSenders(db)).map(checkSender), (isHalfDone ? failing : off)(advice))
+    return gather((await allSenders(db)).map(checkSender), (isPartlySetUp ? failing : off)(advice))
   },
   addresses: () => [
     {

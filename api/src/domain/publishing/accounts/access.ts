@@ -47,8 +47,8 @@ function renew(stale: SocialAccount): Promise<SocialAccount> {
   )
 }
 
-/** Does nothing if the account has been reconnected since this token was read. */
-export async function flagForReconnecting(account: SocialAccount, why: string): Promise<void> {
+/** Asks the owner to reconnect, unless the account was reconnected after this token was read. */
+export async function flagForReconnecting(account: SocialAccount, reason: string): Promise<void> {
   await db.$transaction(async (tx) => {
     const { count } = await tx.socialAccount.updateMany({
       where: { id: account.id, accessToken: account.accessToken, status: 'connected' },
@@ -61,7 +61,7 @@ export async function flagForReconnecting(account: SocialAccount, why: string): 
       subjectId: account.id,
       ownerId: account.ownerId,
       title: `${accountLabel(account)} needs reconnecting`,
-      cause: `Its posts are waiting and will go out once it is reconnected. ${why}`,
+      cause: `Its posts are waiting and will go out once it is reconnected. ${reason}`,
       link: ACCOUNTS_LINK,
       actions: [],
     })

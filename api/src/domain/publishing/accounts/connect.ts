@@ -42,7 +42,7 @@ export function startConnecting(userId: string, network: Network): string {
   if (!provider.isSetUp()) throw conflict(`${provider.label} is not set up on this installation.`)
   const claims = [network, +fromNow(TIME_TO_DECIDE), randomToken(12)].join('.')
   const state = `${claims}.${signState(userId, claims)}`
-  return provider.consentUrl(state, consentFor(state))
+  return provider.authorizationUrl(state, consentFor(state))
 }
 
 function networkOf(userId: string, state: string): Network {
@@ -81,22 +81,24 @@ export async function finishConnecting(
   { code, state }: { code: string; state: string }
 ): Promise<Connection> {
   const network = networkOf(userId, state)
-  const found = await providers[network].destinations(code, consentFor(state)).catch((error) => {
-    throw error instanceof ProviderError ? conflict(`Could not connect. ${error.message}`) : error
-  })
+  const found = await providers[network]
+    .listDestinations(code, consentFor(state))
+    .catch((error) => {
+      throw error instanceof ProviderError ? conflict(`Could not connect. ${error.message}`) : error
+    })
   if (found.length === 0) throw conflict(NOTHING_TO_POST_TO[network] ?? 'No account was shared.')
 
   return db.$transaction(async (tx) => {
     const own = await tx.socialAccount.findMany({
       where: { ownerId: userId, network, status: { not: 'disconnected' } },
     })
-    const settled = found.filter(
+    const toConnect = found.filter(
       ({ externalId }) => found.length === 1 || own.some((known) => known.externalId === externalId)
     )
     const connected: SocialAccount[] = []
-    for (const one of settled) connected.push(await saveAccount(tx, userId, network, one))
+    for (const one of toConnect) connected.push(await saveAccount(tx, userId, network, one))
 
-    const others = found.filter((one) => !settled.includes(one))
+    const others = found.filter((one) => !toConnect.includes(one))
     if (others.length === 0) return { connected, offerId: null, choices: [] }
     const destinations = encrypt(JSON.stringify(others))
     const offer = await tx.socialOffer.create({

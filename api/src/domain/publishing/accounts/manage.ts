@@ -7,16 +7,16 @@ import { refreshPostsSoon } from '../refresh'
 
 import { connectionOf } from './access'
 
-/** Does not call the network, so it also works when the token is invalid. */
+/** Deletes the tokens without calling the network, so it also works when they are invalid. */
 export const disconnectAccount = ({ id }: SocialAccount): Promise<SocialAccount> =>
   db.$transaction(async (tx) => {
     await lock(tx, connectionOf(id))
     await clearAttention(tx, connectionOf(id))
     await refreshPostsSoon(tx, { accountId: id })
-    const forgotten = { accessToken: null, refreshToken: null, expiresAt: null, reconnectBy: null }
+    const noTokens = { accessToken: null, refreshToken: null, expiresAt: null, reconnectBy: null }
     return tx.socialAccount.update({
       where: { id },
-      data: { status: 'disconnected', isBrokerage: false, ...forgotten },
+      data: { status: 'disconnected', isBrokerage: false, ...noTokens },
     })
   })
 

@@ -70,9 +70,9 @@ export async function postListing(candidate: Candidate, now: boolean): Promise<P
   for (const changeId of candidate.changeIds) await draftPosts(changeId)
   const waiting = await postsOf({ listingId: candidate.listing.id }, WAITING_STATES)
   await approveDrafts(waiting, now)
-  const these = { id: { in: waiting.map(({ id }) => id) } }
-  await Promise.all((await postsOf(these)).map(seeThrough))
-  return reportsOf(candidate, await postsOf(these))
+  const sameIds = { id: { in: waiting.map(({ id }) => id) } }
+  await Promise.all((await postsOf(sameIds)).map(seeThrough))
+  return reportsOf(candidate, await postsOf(sameIds))
 }
 
 /** Reports what `postListing` would do, without writing anything. */
@@ -82,7 +82,7 @@ export async function previewListing(candidate: Candidate): Promise<PostReport[]
     candidate,
     await postsOf({ listingId: listing.id }, WAITING_STATES)
   )
-  const about = { mlsId: listing.mlsId, address: fullAddress(listing), dueAt: null, url: null }
+  const shared = { mlsId: listing.mlsId, address: fullAddress(listing), dueAt: null, url: null }
   for (const change of await db.listingChange.findMany({ where: { id: { in: changeIds } } })) {
     const subject = await subjectOf(db, listing, change)
     for (const account of await accountsFor(db, listing)) {
@@ -90,7 +90,7 @@ export async function previewListing(candidate: Candidate): Promise<PostReport[]
       const reason = reasonToHold(text, subject)
       const { network, name } = account
       const state = reason ? 'review' : 'draft'
-      reports.push({ ...about, event: change.kind, network, account: name, state, reason, text })
+      reports.push({ ...shared, event: change.kind, network, account: name, state, reason, text })
     }
   }
   return reports

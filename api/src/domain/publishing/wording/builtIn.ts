@@ -43,10 +43,10 @@ function closing(network: Network, event: PostEvent): string {
   const action = `${isOffer(event) ? 'Book a showing' : 'See more'}: {{ link }}`
   const features = isOffer(event) ? '\n{{ features }}' : ''
   if (network === 'x') return `{{ facts }}${features}\n\n${action}\n${CREDIT}\n{{ hashtags }}`
-  const story = isOffer(event) ? `\n\n{{ description }}\n${features}` : ''
+  const details = isOffer(event) ? `\n\n{{ description }}\n${features}` : ''
   const hashtags =
     network === 'instagram' ? '{{ hashtags }} #HouseHunting #HomeTour' : '{{ hashtags }}'
-  return `{{ facts }}${story}\n\n${action}\n${CREDIT}\n\n${hashtags}`
+  return `{{ facts }}${details}\n\n${action}\n${CREDIT}\n\n${hashtags}`
 }
 
 export const builtInVariants = (network: Network, event: PostEvent): string[] =>

@@ -12,8 +12,8 @@ const DISPENSABLE: (keyof PostValues)[] = ['description', 'features', 'hashtags'
 
 /** Returns the reason why the network would reject this text, or null. */
 export async function refusalOf(network: Network, text: string): Promise<string | null> {
-  const { label, limits, measure, findTextProblem } = providers[network]
-  const length = await measure(text)
+  const { label, limits, measureLength, findTextProblem } = providers[network]
+  const length = await measureLength(text)
   if (length <= limits.maxLength) return findTextProblem?.(text) ?? null
   return `${label} counts this as ${length} characters and allows ${limits.maxLength}.`
 }
@@ -21,9 +21,9 @@ export async function refusalOf(network: Network, text: string): Promise<string 
 export const mentions = (text: string, words: string): boolean =>
   text.toLowerCase().includes(words.toLowerCase())
 
-async function render(wording: string, values: PostValues): Promise<string> {
+async function render(template: string, values: PostValues): Promise<string> {
   // A line with only empty placeholders is removed. A blank line in the template is kept.
-  const marked = wording.replace(/^(?=.*\{\{)/gm, '\0')
+  const marked = template.replace(/^(?=.*\{\{)/gm, '\0')
   const text = (await fillIn(marked, values))
     .replace(/^\0+[ \t]*(\n|$(?![\s\S]))/gm, '')
     .replace(/\0|[ \t]+$/gm, '')
@@ -37,13 +37,13 @@ async function render(wording: string, values: PostValues): Promise<string> {
 export async function compose(
   network: Network,
   event: PostEvent,
-  wording: string,
+  template: string,
   values: PostValues
 ): Promise<string> {
-  const left = { ...values }
-  for (const givenUp of [null, ...DISPENSABLE]) {
-    if (givenUp) left[givenUp] = ''
-    const text = await render(wording, left)
+  const remaining = { ...values }
+  for (const omitted of [null, ...DISPENSABLE]) {
+    if (omitted) remaining[omitted] = ''
+    const text = await render(template, remaining)
     if (!(await refusalOf(network, text))) return text
   }
   return render(shortestWording(event), values)

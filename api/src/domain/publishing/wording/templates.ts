@@ -29,13 +29,13 @@ export async function wordingFor(tx: Tx, key: WordingKey): Promise<Wording> {
 /** Renders a template for a sample listing. Throws a `UserError` for `field` if it is invalid. */
 export async function previewWording(
   { network, event }: Omit<WordingKey, 'userId'>,
-  wording: string,
+  template: string,
   field: string
 ): Promise<string> {
   const headline = headlineOf(event, { status: 'active', isRental: false })
   try {
-    await checkLiquid(wording, Object.keys(SAMPLE_VALUES))
-    return await compose(network, event, wording, { ...SAMPLE_VALUES, headline })
+    await checkLiquid(template, Object.keys(SAMPLE_VALUES))
+    return await compose(network, event, template, { ...SAMPLE_VALUES, headline })
   } catch (error) {
     throw invalid(field, messageOf(error))
   }
@@ -43,8 +43,8 @@ export async function previewWording(
 
 /** Saving no variants restores the built-in templates. */
 export async function saveWording(key: WordingKey, variants: string[]): Promise<Wording> {
-  for (const [index, wording] of variants.entries()) {
-    await previewWording(key, wording, `variants[${index}]`)
+  for (const [index, template] of variants.entries()) {
+    await previewWording(key, template, `variants[${index}]`)
   }
   if (variants.length === 0) await db.postWording.deleteMany({ where: key })
   else {

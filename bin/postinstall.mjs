@@ -1,0 +1,4 @@
+// Yarn runs this after an install, because most of Redwood's commands cannot load without the client.
+import { generateClient } from './lib/install.mjs'
+
+await generateClient()

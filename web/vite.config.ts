@@ -14,13 +14,7 @@ const minify: Plugin = {
   config: () => ({ build: { minify: true, sourcemap: false, reportCompressedSize: false } }),
 }
 
-// Lets a page that imports from the kit's index load only the parts it uses.
-const pureKit: Plugin = {
-  name: 'pure-kit',
-  transform: (_code, id) => (id.includes('/web/src/ui/') ? { moduleSideEffects: false } : null),
-}
-
-// Once, and harder than the server could afford to for each request.
+// Compresses scripts and styles at build time, so that the server need not do it per request.
 const precompress: Plugin = {
   name: 'precompress',
   async writeBundle({ dir = '' }, bundle) {
@@ -56,6 +50,6 @@ const behindServer: Plugin = {
 }
 
 export default defineConfig({
-  plugins: [redwood(), minify, pureKit, precompress, behindServer],
+  plugins: [redwood(), minify, precompress, behindServer],
   resolve: { alias: [oneApollo] },
 })

@@ -4,7 +4,7 @@ const path = require('path')
 module.exports = {
   content: [path.resolve(__dirname, '../src/**/*.{ts,tsx,html}')],
   future: { hoverOnlyWhenSupported: true },
-  // A small laptop, on which the whole sidebar must still fit.
+  // Targets small laptops, where the whole sidebar must still fit.
   plugins: [({ addVariant }) => addVariant('short', '@media (max-height: 840px)')],
   theme: {
     extend: {

@@ -20,7 +20,7 @@ async function addAgent(graphql) {
 
 const expectLoggedIn = (page) => expect(page.getByRole('navigation').first()).toBeVisible()
 
-test('a visitor logs in and arrives where they were going', async ({
+test('a visitor who logs in returns to the page they asked for', async ({
   page,
   sandbox,
   expectedErrors,
@@ -40,7 +40,7 @@ test('a visitor logs in and arrives where they were going', async ({
   await expect(page.getByRole('heading', { name: 'API keys' })).toBeVisible()
 })
 
-test('the sandbox login is one click, and never leads to another site', async ({
+test('the sandbox login takes one click and never redirects to another site', async ({
   page,
   sandbox,
 }) => {
@@ -95,7 +95,7 @@ test('an admin invites an agent, who joins and is later deactivated', async ({
   await expect(page.getByRole('heading', { name: 'Log in' })).toBeVisible()
 })
 
-test('a change of role does not undo a deactivation made meanwhile', async ({
+test('changing a role does not undo a deactivation made while the dialog was open', async ({
   adminPage: page,
   graphql,
 }) => {
@@ -164,14 +164,14 @@ test('an API key works until it is revoked', async ({ adminPage, request }) => {
   await adminPage.getByRole('button', { name: 'Create key' }).click()
   const key = await adminPage.getByLabel('API key', { exact: true }).inputValue()
   await adminPage.getByRole('button', { name: 'Done' }).click()
-  const ask = async () => {
+  const callApi = async () => {
     const options = {
       headers: { authorization: `Bearer ${key}` },
       data: { query: '{ me { role } }' },
     }
     return (await request.post('/.redwood/functions/graphql', options)).json()
   }
-  expect(await ask()).toMatchObject({ data: { me: { role: 'admin' } } })
+  expect(await callApi()).toMatchObject({ data: { me: { role: 'admin' } } })
 
   const row = adminPage.getByRole('listitem').filter({ hasText: key.slice(-4) })
   await expect(row).toBeVisible()
@@ -179,5 +179,5 @@ test('an API key works until it is revoked', async ({ adminPage, request }) => {
   await row.getByRole('button', { name: 'Revoke' }).click()
   await adminPage.getByRole('button', { name: 'Revoke key' }).click()
   await expect(row).toBeHidden()
-  expect(await ask()).toMatchObject({ errors: [{ extensions: { code: 'UNAUTHENTICATED' } }] })
+  expect(await callApi()).toMatchObject({ errors: [{ extensions: { code: 'UNAUTHENTICATED' } }] })
 })

@@ -5,7 +5,7 @@ const SHOWINGS = `query ($propertyId: String) {
   showings(propertyId: $propertyId) { nodes { clientName startsAt status textClient timeline { body } } }
 }`
 
-test('a time that has just gone offers the nearest ones and keeps what was typed', async ({
+test('if the chosen time was just taken, the form offers the nearest times and keeps its values', async ({
   page,
   addProperty,
   book,
@@ -38,7 +38,7 @@ test('a time that has just gone offers the nearest ones and keeps what was typed
   ])
 })
 
-test('a bad phone is named on its field, and trying again after a lost answer books once', async ({
+test('an invalid phone shows an error on its field, and a retry after a lost response books once', async ({
   page,
   addProperty,
   graphql,
@@ -90,7 +90,7 @@ test('a request stays "requested" until the seller approves it by link', async (
   const [link] = JSON.stringify(await graphql(SHOWINGS, { propertyId })).match(/\/a\/[\w-]+/)
   const seller = await context.newPage()
   await seller.goto(link)
-  await expect(heading(seller, 'May this showing go ahead?')).toBeVisible()
+  await expect(heading(seller, 'Approve this showing?')).toBeVisible()
   await checkPage(seller, 'approval')
   await button(seller, 'Approve').click()
   await expect(heading(seller, 'This showing is approved')).toBeVisible()
@@ -99,7 +99,7 @@ test('a request stays "requested" until the seller approves it by link', async (
   await expect(heading(page, 'Your showing is booked')).toBeVisible()
 })
 
-test('a visitor in another zone sees both clocks, and can pick by keyboard', async ({
+test('a visitor in another zone sees both local times and can pick one by keyboard', async ({
   page,
   addProperty,
 }) => {
@@ -126,7 +126,7 @@ test('a visitor in another zone sees both clocks, and can pick by keyboard', asy
   await expect(heading(page, 'Your details')).toBeVisible()
 })
 
-test('a link that leads nowhere gets a plain page', async ({ page }) => {
+test('an invalid booking link shows an error page', async ({ page }) => {
   for (const path of ['/book/nothing', '/s/nothing', '/a/nothing']) {
     await page.goto(path)
     await expect(heading(page, 'This link does not work')).toBeVisible()

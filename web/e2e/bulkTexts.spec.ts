@@ -43,7 +43,7 @@ test('a bulk text is reviewed, scheduled and stopped', async ({ adminPage: page,
   await checkPage(page, 'bulk-texts')
 })
 
-test('a bulk text to picked people arrives once, despite a double click', async ({
+test('a bulk text to selected contacts is sent once, even after a double click', async ({
   adminPage: page,
   graphql,
 }) => {

@@ -16,7 +16,7 @@ async function openBoth(pageOf) {
   return { sandbox, settings }
 }
 
-test('connects a second account through the consent page, and disconnects it', async ({
+test('an agent connects a second calendar account with OAuth, then disconnects it', async ({
   pageOf,
 }) => {
   const page = await pageOf(AGENT)
@@ -32,7 +32,7 @@ test('connects a second account through the consent page, and disconnects it', a
   await allow(page, 'carmen@home.example')
   await expect(page).toHaveURL(/\/settings\/calendars$/)
   const account = page.locator('section', { hasText: 'carmen@home.example' })
-  await expect(account.getByText('changes arrive at once')).toBeVisible()
+  await expect(account.getByText('updates instantly')).toBeVisible()
   await expect(account.getByRole('switch')).toBeChecked()
   await checkPage(page, 'calendar-settings')
 
@@ -47,7 +47,7 @@ test('connects a second account through the consent page, and disconnects it', a
   await checkPage(page, 'calendar-shared')
 })
 
-test('notices changes in the simulated calendar', async ({ pageOf }) => {
+test('changes in the simulated calendar appear in the calendar settings', async ({ pageOf }) => {
   const { sandbox, settings } = await openBoth(pageOf)
   await sandbox.getByRole('button', { name: 'Add busy time' }).click()
   await sandbox.getByLabel('Title').fill('<b>Trip</b>')
@@ -73,7 +73,7 @@ test('notices changes in the simulated calendar', async ({ pageOf }) => {
   await expect(sandbox.getByText('<b>Trip</b>', { exact: true })).toBeHidden()
 })
 
-test('recovers from an outage and from revoked access', async ({ pageOf }) => {
+test('calendar sync recovers from an outage and from revoked access', async ({ pageOf }) => {
   const { sandbox, settings } = await openBoth(pageOf)
   const outage = sandbox.getByRole('switch', { name: 'The provider is down' })
   await outage.click()
@@ -88,5 +88,5 @@ test('recovers from an outage and from revoked access', async ({ pageOf }) => {
   await checkPage(settings, 'calendar-settings-revoked')
   await settings.getByRole('button', { name: 'Reconnect' }).click()
   await allow(settings)
-  await expect(settings.getByText('changes arrive at once')).toBeVisible()
+  await expect(settings.getByText('updates instantly')).toBeVisible()
 })

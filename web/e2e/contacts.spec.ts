@@ -8,7 +8,7 @@ const csv = (text: string) => ({
   buffer: Buffer.from(text, 'latin1'),
 })
 
-test('an agent imports a file, records consent, edits, exports and deletes', async ({
+test('an agent imports a contact, records consent, then edits, exports and deletes it', async ({
   adminPage: page,
   expectedErrors,
 }) => {
@@ -59,7 +59,9 @@ test('an agent imports a file, records consent, edits, exports and deletes', asy
   await expect(page.getByText('Nobody matches')).toBeVisible()
 })
 
-test('a contact has a timeline, and a new one needs a real number', async ({ adminPage: page }) => {
+test('a contact has a timeline, and a new one needs a valid phone number', async ({
+  adminPage: page,
+}) => {
   await page.goto('/contacts')
   await page.getByRole('link', { name: 'Adrian Sampleton' }).click()
   await expect(page.getByText('Hi Adrian, open house')).toBeVisible()
@@ -75,7 +77,9 @@ test('a contact has a timeline, and a new one needs a real number', async ({ adm
   await expect(page.getByRole('heading', { name: '(737) 555-0142' })).toBeVisible()
 })
 
-test('an admin suppresses a domain and lifts it again', async ({ adminPage: page }) => {
+test('an admin adds a domain to the suppression list, then removes it', async ({
+  adminPage: page,
+}) => {
   await page.goto('/settings/consent')
   await page.getByLabel('Phone, email or domain').fill('@Lender.example')
   await page.getByRole('button', { name: 'Add to list' }).click()
@@ -107,7 +111,7 @@ test('a contact is exported, then erased after a warning', async ({ adminPage: p
   await page.getByRole('button', { name: 'Erase' }).click()
   await expect(page.getByText('This cannot be undone.')).toBeVisible()
   await checkPage(page, 'contact-erase')
-  await page.getByRole('button', { name: 'Erase for good' }).click()
+  await page.getByRole('button', { name: 'Erase permanently' }).click()
   await page.getByLabel('Search contacts').fill('erasable')
   await expect(page.getByText('Nobody matches')).toBeVisible()
 

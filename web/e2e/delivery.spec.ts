@@ -1,6 +1,6 @@
 import { checkPage, expect, test } from './support/fixtures'
 
-test('the dashboard filters, and a cause leads to exactly its messages', async ({
+test('the delivery dashboard applies filters, and an error links to the messages that had it', async ({
   adminPage: page,
 }) => {
   await page.goto('/delivery')

@@ -28,7 +28,7 @@ for (const route of privatePaths) {
   test(`${route} is accessible and fits a phone`, ({ adminPage }) => visit(adminPage, route))
 }
 
-test('an unknown address says so', async ({ page, expectedErrors }) => {
+test('an unknown URL shows the not-found page', async ({ page, expectedErrors }) => {
   expectedErrors.push(/status of 404/)
   await page.goto('/no-such-page')
   await expect(page.getByText('This page does not exist')).toBeVisible()
@@ -48,7 +48,7 @@ test('on a phone an agent reaches the other sections through More, without admin
   await expect(page.getByRole('dialog')).toHaveCount(0)
 })
 
-test('a session that ends leads to the login page, which remembers the way back', async ({
+test('an expired session redirects to the login page, which remembers the previous page', async ({
   adminPage: page,
 }) => {
   await page.goto('/properties')

@@ -6,7 +6,7 @@ const FILE = [
   'MAP2,C,"$310,000",295000,9 MAPPING AVE,TULSA,74103,2,1,A SMALL AND TIDY HOME,Go and show',
 ].join('\n')
 
-test('an agent checks the guesses, corrects the mapping, and the feed is imported again', async ({
+test('correcting the column mapping imports the feed again', async ({
   adminPage: page,
   graphql,
   request,
@@ -26,7 +26,7 @@ test('an agent checks the guesses, corrects the mapping, and the feed is importe
   const preview = page.getByRole('group', { name: 'Preview' })
   await expect(page.getByText('2 things to check')).toBeVisible()
   await expect(preview).toContainText('Large fenced yard and hardwood floors')
-  await expect(page.getByText('Private, and never read: AGENT_REMARKS.')).toBeVisible()
+  await expect(page.getByText('Private columns, never imported: AGENT_REMARKS.')).toBeVisible()
   await checkPage(page, 'feed-mapping')
 
   await page.getByRole('button', { name: 'That’s right: Status' }).click()
@@ -35,7 +35,7 @@ test('an agent checks the guesses, corrects the mapping, and the feed is importe
   await page.getByLabel('Default: State').fill('Oklahoma')
   await expect(preview).toContainText('Tulsa, OK 74103')
   await expect(preview).toContainText('$295,000')
-  await expect(page.getByText('Nothing is in doubt.')).toBeVisible()
+  await expect(page.getByText('Nothing left to check.')).toBeVisible()
 
   await page.getByRole('button', { name: 'Save and import again' }).click()
   await expect(page).toHaveURL(`/feeds/${feed.id}`)

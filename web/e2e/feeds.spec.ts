@@ -32,7 +32,7 @@ test('a sample listing has a history, photos, and a public page that leads to bo
   await checkPage(adminPage, 'listings')
 })
 
-test('an agent uploads a file, says whose it is, mends a listing, and turns down an empty file', async ({
+test('an agent uploads a file, chooses its offices, fixes a listing, and rejects an empty file', async ({
   adminPage: page,
 }) => {
   await page.goto('/feeds/new')
@@ -53,20 +53,20 @@ test('an agent uploads a file, says whose it is, mends a listing, and turns down
   await expect(page.getByRole('link', { name: 'See ours' })).toBeVisible()
   await page.getByRole('link', { name: 'Review', exact: true }).click()
   await page.getByRole('link', { name: '5 Testing Ter' }).click()
-  await expect(page.getByText('Held for review: no price · no photo')).toBeVisible()
-  await checkPage(page, 'listing-held')
+  await expect(page.getByText('Needs review: no price · no photo')).toBeVisible()
+  await checkPage(page, 'listing-needs-review')
 
   await page.getByLabel('Price').fill('350000')
   await page.getByRole('button', { name: 'Save listing' }).click()
-  await expect(page.getByText('Held for review: no photo')).toBeVisible()
+  await expect(page.getByText('Needs review: no photo')).toBeVisible()
   const photo = { name: 'front.png', mimeType: 'image/png', buffer: await page.screenshot() }
   await page.getByLabel('Add a photo').setInputFiles(photo)
   await expect(page.getByRole('button', { name: 'Post this' })).toBeVisible()
 
   await page.goto(feedPage)
   await page.getByLabel('Upload a newer file').setInputFiles(csv())
-  await expect(page.getByText('An import is held')).toBeVisible()
-  await checkPage(page, 'feed-held')
+  await expect(page.getByText('An import needs review')).toBeVisible()
+  await checkPage(page, 'feed-needs-review')
   await page.getByRole('button', { name: 'Keep my listings' }).click()
   await expect(page.getByText('Not applied')).toBeVisible()
 
@@ -76,7 +76,7 @@ test('an agent uploads a file, says whose it is, mends a listing, and turns down
   await expect(page.getByRole('link', { name: 'office export' })).toHaveCount(0)
 })
 
-test('an agent connects a RETS server, is told of a wrong password, and corrects it', async ({
+test('an agent connects a RETS server, sees a wrong-password error, and corrects it', async ({
   adminPage: page,
 }) => {
   await page.goto('/feeds/new')
@@ -90,7 +90,7 @@ test('an agent connects a RETS server, is told of a wrong password, and corrects
   await expect(page.getByRole('alert').filter({ hasText: 'refused the login' })).toBeVisible()
 
   await page.getByRole('button', { name: 'Edit' }).click()
-  const [address, secret] = [page.getByLabel(/^Login address/), page.getByLabel(/^Password/)]
+  const [address, secret] = [page.getByLabel(/^Login URL/), page.getByLabel(/^Password/)]
   const url = await address.inputValue()
   await address.fill('http://localhost:1/login')
   await expect(secret).toHaveAttribute('placeholder', /Enter it again/)

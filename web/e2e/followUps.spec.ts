@@ -10,14 +10,14 @@ async function addMeeting(page, guest: string, phone: string, knownIn: string) {
   await expect(page.getByText('Meeting added')).toBeVisible()
 }
 
-const rowOf = (page, guest: string) => page.getByRole('listitem').filter({ hasText: guest })
+const findRow = (page, guest: string) => page.getByRole('listitem').filter({ hasText: guest })
 
-test('a meeting in the calendar gets a follow-up that is delivered and answered', async ({
+test('a meeting in the calendar gets a follow-up that is delivered and replied to', async ({
   adminPage: page,
   graphql,
 }) => {
   await addMeeting(page, 'Oakley Followell', '(737) 555-0191', 'HubSpot')
-  const row = rowOf(page, 'Oakley Followell')
+  const row = findRow(page, 'Oakley Followell')
   await expect(row).toContainText('Scheduled')
   await expect(row).toContainText('Hi Oakley')
   await checkPage(page, 'sandbox-meetings')
@@ -26,14 +26,14 @@ test('a meeting in the calendar gets a follow-up that is delivered and answered'
   await page.getByRole('button', { name: 'Yes, send it' }).click()
   await expect(row).toBeHidden()
   await page.goto('/follow-ups')
-  await checkPage(page, 'follow-ups-coming')
+  await checkPage(page, 'follow-ups-upcoming')
   await page.getByRole('button', { name: 'Sent' }).click()
   await expect(row).toContainText('Delivered')
 
   await graphql(
     'mutation { sendSandboxText(from: "+17375550191", body: "Thanks, that was useful!") }'
   )
-  await expect(row).toContainText('Answered')
+  await expect(row).toContainText('Replied')
   await checkPage(page, 'follow-ups-sent')
 
   await page.goto('/inbox')
@@ -42,13 +42,13 @@ test('a meeting in the calendar gets a follow-up that is delivered and answered'
   await expect(page.getByText('Thanks, that was useful!').last()).toBeVisible()
 })
 
-test('a skipped follow-up is mended on the spot, edited and canceled', async ({
+test('a skipped follow-up is fixed by adding a number, then edited and canceled', async ({
   adminPage: page,
 }) => {
   await addMeeting(page, 'Sky Nonumber', '', 'Nowhere')
   await page.goto('/follow-ups')
   await page.getByRole('button', { name: 'Skipped' }).click()
-  const row = rowOf(page, 'Sky Nonumber')
+  const row = findRow(page, 'Sky Nonumber')
   await expect(row).toContainText('No contact has this email address.')
   await checkPage(page, 'follow-ups-skipped')
 
@@ -58,7 +58,7 @@ test('a skipped follow-up is mended on the spot, edited and canceled', async ({
   await page.getByRole('button', { name: 'Save' }).click()
   await expect(row).toBeHidden()
 
-  await page.getByRole('button', { name: 'Coming' }).click()
+  await page.getByRole('button', { name: 'Upcoming' }).click()
   await row.getByRole('button', { name: 'Edit' }).click()
   await page.getByLabel('Text', { exact: true }).fill('Good to meet you, Sky.')
   await page.getByRole('button', { name: 'Save' }).click()
@@ -81,7 +81,7 @@ test('a rule is added with a later step, and deleted', async ({ adminPage: page 
   await checkPage(page, 'follow-up-rule')
   await page.getByRole('button', { name: 'Save rule' }).click()
 
-  const row = rowOf(page, 'Appraisals')
+  const row = findRow(page, 'Appraisals')
   await expect(row).toContainText(/appraisal or valuation.*1 later step/)
   await checkPage(page, 'follow-up-rules')
   await row.getByRole('button', { name: 'Delete' }).click()
@@ -89,7 +89,7 @@ test('a rule is added with a later step, and deleted', async ({ adminPage: page 
   await expect(row).toBeHidden()
 })
 
-test('an admin tries a look-up in the CRMs', async ({ adminPage: page }) => {
+test('an admin looks up an email address in the CRMs', async ({ adminPage: page }) => {
   await page.goto('/settings/crm')
   await page.getByLabel('Try an email address').fill('wren.specimen@example.com')
   await page.getByRole('button', { name: 'Look it up' }).click()

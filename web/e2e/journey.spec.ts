@@ -5,7 +5,7 @@ import { button, clock, fillClient, freeTimes, heading, pickTime, test } from '.
 
 const ADDRESS = '1 Journey Way, Sampleton, TX'
 
-test('a client books, moves and cancels; the calendar and both phones follow', async ({
+test('booking, moving and canceling each update the calendar and text the client and the agent', async ({
   page,
   pageOf,
   sandbox,

@@ -5,7 +5,7 @@ const STREET = '77 Wholestory Ln'
 const [BUYER, SELLER] = ['+14695550131', '+14695550132']
 const WORKER = { timeout: 90_000 }
 
-test('one house goes from the feed to sold', async ({
+test('a house is imported, posted, shown, reported on and sold', async ({
   adminPage: agent,
   page: buyer,
   book,
@@ -37,7 +37,7 @@ test('one house goes from the feed to sold', async ({
 
   let feedUrl: string, propertyId: string
 
-  await test.step('the feed brings it, and it is posted', async () => {
+  await test.step('the house is imported from a feed and posted', async () => {
     await agent.goto('/feeds/new')
     await agent.getByLabel('Choose a file, or drop it here').setInputFiles(feedFile('A'))
     await agent.getByLabel('Name').fill('One house')
@@ -60,7 +60,7 @@ test('one house goes from the feed to sold', async ({
     await expect(posts).toHaveCount(0)
   })
 
-  await test.step('a buyer follows the Facebook post and asks to see it', async () => {
+  await test.step('a buyer follows the Facebook post and requests a showing', async () => {
     await agent.goto('/sandbox/posts')
     const post = agent.getByRole('article', { name: 'Facebook post' }).filter({ hasText: STREET })
     await buyer.goto(await post.getByRole('link').first().getAttribute('href', WORKER))
@@ -73,7 +73,7 @@ test('one house goes from the feed to sold', async ({
     await checkPage(agent, 'home')
   })
 
-  await test.step('the seller says Y, the event is written, and the reminder goes', async () => {
+  await test.step('the seller approves by text, the event is added, and the reminder is sent', async () => {
     await expectText(SELLER, 'to approve')
     await textFrom(SELLER, 'Y')
     await expectText(BUYER, 'is confirmed')
@@ -87,14 +87,14 @@ test('one house goes from the feed to sold', async ({
     await expect(agent.getByText('Added to Google Calendar')).toBeVisible(WORKER)
     await button(agent, 'Send the next reminder').click()
     await expectText(BUYER, `Reminder: you are seeing ${STREET}`)
-    await button(agent, 'Skip to its end').click()
+    await button(agent, 'Skip to the end').click()
     await expect(agent.getByText('Skipped ahead in the sandbox')).toBeVisible()
   })
 
-  await test.step('the follow-up brings a rating and feedback', async () => {
+  await test.step('the follow-up collects a rating and feedback', async () => {
     await agent.goto('/follow-ups')
     const row = agent.getByRole('listitem').filter({ hasText: 'Billie Buyerly' })
-    // A showing that ended a while ago is followed up by itself.
+    // A showing that ended a while ago gets its follow-up automatically.
     await expect(async () => {
       if ((await textsTo(BUYER)).includes('How was it')) return
       await button(row, 'Send now').click({ timeout: 5000 })
@@ -107,19 +107,19 @@ test('one house goes from the feed to sold', async ({
     await buyer.goto(/\S+\/f\/\w+/.exec(await textsTo(BUYER))[0])
     await expect(buyer.getByRole('radio', { name: '4' })).toBeChecked()
     await buyer.getByRole('radio', { name: 'About right' }).check()
-    await buyer.getByLabel('What stood out').fill('<b>Loved</b> the porch. Ring me, Billie.')
+    await buyer.getByLabel('What stood out').fill('<b>Loved</b> the porch. Call me, Billie.')
     await checkPage(buyer, 'feedback')
     await button(buyer, 'Send feedback').click()
     await expect(heading(buyer, 'Thank you')).toBeVisible()
   })
 
-  await test.step('the seller’s report and the funnel show it', async () => {
+  await test.step('the seller report and the results page show the showing', async () => {
     await agent.goto(`/properties/${propertyId}`)
     await button(agent, 'Seller').click()
     await button(agent, 'Share').click()
-    await agent.getByLabel('The words that the seller sees').fill('<b>Loved</b> the porch.')
+    await agent.getByLabel('Comment the seller will see').fill('<b>Loved</b> the porch.')
     await button(agent, 'Share it').click()
-    await button(agent, 'Make the link').click()
+    await button(agent, 'Create link').click()
     const reportUrl = await agent.getByLabel('Report link').inputValue()
     await checkPage(agent, 'property-seller')
 
@@ -132,7 +132,7 @@ test('one house goes from the feed to sold', async ({
 
     await button(agent, 'Revoke').click()
     await button(agent, 'Yes, revoke it').click()
-    await expect(button(agent, 'Make the link')).toBeVisible()
+    await expect(button(agent, 'Create link')).toBeVisible()
     await buyer.reload()
     await expect(heading(buyer, 'This link does not work')).toBeVisible()
 
@@ -143,7 +143,7 @@ test('one house goes from the feed to sold', async ({
     await expect(facebook.getByRole('cell')).toHaveText(['1', '1', '1', '1'])
   })
 
-  await test.step('it sells, and the next visitor is told', async () => {
+  await test.step('the house sells, and the next visitor is notified', async () => {
     await book(propertyId, { clientName: 'Lee Latecomer', clientPhone: '4695550133' })
     await agent.goto(feedUrl)
     await agent.getByLabel('Upload a newer file').setInputFiles(feedFile('Sold'))

@@ -82,18 +82,18 @@ test('a messy CSV becomes four posts whose link books a showing, and only change
   expect(justListed.map(({ text }) => /\$[\d,]+/.exec(text)[0])).toEqual(Array(4).fill('$499,000'))
 })
 
-test('a post held for its wording is mended, published and retracted', async ({
+test('a post with a fair housing issue is edited, published and deleted', async ({
   adminPage: page,
 }) => {
   test.setTimeout(180_000)
   await page.goto('/posts')
-  const held = page.getByRole('listitem').filter({ hasText: 'Held for review' })
-  await expect(held).toContainText('Perfect for young families')
+  const flagged = page.getByRole('listitem').filter({ hasText: 'Needs review' })
+  await expect(flagged).toContainText('Perfect for young families')
   await checkPage(page, 'posts')
-  await held.getByRole('link').click()
+  await flagged.getByRole('link').click()
   await expect(page.locator('mark')).toHaveText('Perfect for young families')
   await expect(page.getByRole('article').getByRole('img').first()).toBeVisible(WORKER)
-  await checkPage(page, 'post-held')
+  await checkPage(page, 'post-needs-review')
 
   await button(page, 'Edit text').click()
   const text = page.getByLabel('Text', { exact: true })
@@ -108,7 +108,7 @@ test('a post held for its wording is mended, published and retracted', async ({
   await button(page, 'Post now').click()
   await expect(page.getByText('HTTP 200')).toBeVisible(WORKER)
   await checkPage(page, 'post-published')
-  await button(page, 'Retract').click()
+  await button(page, 'Delete').click()
   await button(page, 'Delete the post').click()
   await expect(page.getByText('It was deleted from Facebook')).toBeVisible(WORKER)
 })
@@ -139,7 +139,10 @@ test('an agent connects a Facebook Page and X, and disconnects them', async ({ p
   }
 })
 
-test('an agent sets posting hours, a logo and wording', async ({ pageOf, expectedErrors }) => {
+test('an agent sets posting hours, a logo and a post template', async ({
+  pageOf,
+  expectedErrors,
+}) => {
   expectedErrors.push(/status of 400/)
   const page = await pageOf('carmen@realty.example')
   await page.goto('/settings/posting')
@@ -160,11 +163,11 @@ test('an agent sets posting hours, a logo and wording', async ({ pageOf, expecte
   await expect(page.getByAltText('Your logo')).toBeVisible()
 
   await page.getByLabel('Template').fill('{{ gateCode }}')
-  await button(page, 'Save wording').click()
+  await button(page, 'Save template').click()
   await expect(page.getByText(/Variant 1: There is no placeholder/)).toBeVisible()
   await page.getByLabel('Template').fill('Look: {{ price }} from {{ brokerage }}')
   await expect(page.getByText('Look: $485,000 from Sample Realty')).toBeVisible()
-  await button(page, 'Save wording').click()
+  await button(page, 'Save template').click()
   await expect(button(page, 'Reset')).toBeVisible()
 
   await page.reload()

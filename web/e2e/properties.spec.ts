@@ -8,7 +8,7 @@ const PROPERTY = `query ($id: String!) {
   }
 }`
 
-test('an admin adds a property with its own hours, blackout and timing', async ({
+test('an admin adds a property with its own hours, blocked days and timing', async ({
   adminPage: page,
   graphql,
 }) => {
@@ -34,9 +34,9 @@ test('an admin adds a property with its own hours, blackout and timing', async (
   await page.getByLabel('First day').fill('2040-07-01')
   await page.getByLabel('Last day').fill('2040-07-04')
   await choose('Length', '45 minutes')
-  await choose('Offer a start every', '15 minutes')
+  await choose('Start times every', '15 minutes')
   await choose('Buffer', '10 minutes')
-  await choose('Notice', '1 day')
+  await choose('Minimum notice', '1 day')
   await page.getByLabel('Days ahead').fill('90')
   await page.getByLabel('1 day before').uncheck()
   await checkPage(page, 'property-form')
@@ -60,7 +60,7 @@ test('an admin adds a property with its own hours, blackout and timing', async (
   })
 })
 
-test('refusals appear on their fields, and saving keeps values that only the API offers', async ({
+test('errors appear on their fields, and saving keeps values that only the API can set', async ({
   adminPage: page,
   addProperty,
   graphql,
@@ -98,7 +98,7 @@ test('refusals appear on their fields, and saving keeps values that only the API
   })
 })
 
-test('the photo and closed booking reach the public page, and an unused property can go', async ({
+test('the public page shows the photo and closed booking, and an unused property can be deleted', async ({
   adminPage,
   page,
   addProperty,
@@ -132,7 +132,7 @@ test('the photo and closed booking reach the public page, and an unused property
   await expect(adminPage.getByText('No address matches “Snapshot”')).toBeVisible()
 })
 
-test('a long list of showings comes a page at a time', async ({
+test('a long list of showings loads one page at a time', async ({
   adminPage: page,
   addProperty,
   book,
@@ -142,18 +142,18 @@ test('a long list of showings comes a page at a time', async ({
     await book(id, { clientName: `Visitor ${index}`, clientPhone: `469555015${index}` })
   }
   await page.goto('/')
-  const coming = page.locator('section', { has: heading(page, 'Coming up') })
-  await expect(coming.getByRole('listitem')).toHaveCount(8)
-  await button(coming, 'Show more').click()
-  await expect(coming.getByRole('listitem').nth(8)).toBeVisible()
-  const links = await coming
+  const upcoming = page.locator('section', { has: heading(page, 'Upcoming showings') })
+  await expect(upcoming.getByRole('listitem')).toHaveCount(8)
+  await button(upcoming, 'Show more').click()
+  await expect(upcoming.getByRole('listitem').nth(8)).toBeVisible()
+  const links = await upcoming
     .getByRole('link')
     .evaluateAll((all) => all.map((link) => link.getAttribute('href')))
   expect(new Set(links).size).toBe(links.length)
-  await expect(coming.getByText('Updates are paused.')).toBeVisible()
+  await expect(upcoming.getByText('Updates are paused.')).toBeVisible()
   await checkPage(page, 'list-paused')
 
-  await button(coming, 'Back to the latest').click()
-  await expect(coming.getByRole('listitem')).toHaveCount(8)
+  await button(upcoming, 'Back to the latest').click()
+  await expect(upcoming.getByRole('listitem')).toHaveCount(8)
   await page.waitForRequest((request) => request.postData()?.includes('query ShowingsQuery'))
 })

@@ -7,7 +7,7 @@ import sharp from 'sharp'
 import { checkPage, expect } from './support/fixtures'
 import { button, freeTimes, heading, test } from './support/scheduling'
 
-test('an open house’s printed code leads to a sign-in that is followed up', async ({
+test('an open house’s QR code opens a sign-in form, and the visitor gets a follow-up', async ({
   adminPage: agent,
   page,
   addProperty,
@@ -52,7 +52,7 @@ test('an open house’s printed code leads to a sign-in that is followed up', as
   )
 })
 
-test('the snippet puts booking on another site, where the dashboard cannot be framed', async ({
+test('another site can embed the booking page but not the login page', async ({
   adminPage: agent,
   page,
   sandbox,
@@ -72,20 +72,22 @@ test('the snippet puts booking on another site, where the dashboard cannot be fr
   })
   await new Promise<void>((resolve) => site.listen(0, '127.0.0.1', resolve))
   try {
-    const refusal = page.waitForEvent('console', (message) =>
+    const violation = page.waitForEvent('console', (message) =>
       /frame-ancestors/.test(message.text())
     )
     await page.goto(`http://127.0.0.1:${(site.address() as AddressInfo).port}`)
     const booking = page.getByTitle('Book a showing').contentFrame()
     await booking.getByRole('link', { name: /214 Lantern Way/ }).click()
     await expect(freeTimes(booking as never).first()).toBeVisible()
-    await refusal
+    await violation
   } finally {
     site.close()
   }
 })
 
-test('the sample data shows the whole story', async ({ adminPage: page }) => {
+test('the sample data includes listing changes to act on and post results', async ({
+  adminPage: page,
+}) => {
   await page.goto('/attention')
   await expect(button(page, 'Text them the new price').first()).toBeVisible()
   await expect(button(page, 'Cancel them and tell everyone').first()).toBeVisible()
@@ -94,7 +96,7 @@ test('the sample data shows the whole story', async ({ adminPage: page }) => {
   await checkPage(page, 'results')
 })
 
-test('bad links reveal nothing', async ({ page }) => {
+test('invalid public links all show the same error page', async ({ page }) => {
   for (const path of ['/f/x', '/r/x', '/visit/x', '/visit/x/sign', '/agents/x']) {
     await page.goto(path)
     await expect(heading(page, 'This link does not work')).toBeVisible()

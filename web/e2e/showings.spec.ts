@@ -41,11 +41,11 @@ test('an agent books for a client, moves the showing outside the hours, and canc
   await expect(page.getByText('5:10 AM – 6:10 AM')).toBeVisible()
 
   await button(page, 'Cancel showing').click()
-  await page.getByLabel('Reason').fill('The roof is being mended.')
+  await page.getByLabel('Reason').fill('The roof is being repaired.')
   await button(page, 'Yes, cancel it').click()
   await expect(page.getByText('Why it was canceled')).toBeVisible()
   await expect(
-    page.getByRole('listitem').filter({ hasText: 'is canceled. The roof is being mended.' })
+    page.getByRole('listitem').filter({ hasText: 'is canceled. The roof is being repaired.' })
   ).toContainText('Delivered')
 })
 
@@ -105,7 +105,7 @@ test('an agent plans a tour in the order that the hours allow, and books it', as
   ])
 })
 
-test('what needs attention shows its cause, and leaves the list once it is settled', async ({
+test('an attention item shows its cause and leaves the list once it is resolved', async ({
   adminPage: page,
   addEvent,
 }) => {

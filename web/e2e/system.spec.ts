@@ -1,6 +1,6 @@
 import { checkPage, expect, test } from './support/fixtures'
 
-test('the checklist tests connections, gives addresses and sends a test text', async ({
+test('the checklist tests connections, shows webhook URLs and sends a test text', async ({
   adminPage: page,
   sandbox,
 }) => {
@@ -19,7 +19,7 @@ test('the checklist tests connections, gives addresses and sends a test text', a
   await checkPage(page, 'checklist-twilio')
 })
 
-test('a test alert shows where it went', async ({ adminPage: page, sandbox }) => {
+test('a test alert lists its recipients', async ({ adminPage: page, sandbox }) => {
   await page.goto('/system/alerts')
   await page.getByRole('button', { name: 'Send a test alert' }).click()
   const incident = page.getByRole('listitem').filter({ hasText: 'This is a test alert' }).first()
@@ -28,7 +28,7 @@ test('a test alert shows where it went', async ({ adminPage: page, sandbox }) =>
   await checkPage(page, 'alerts')
 })
 
-test('a pasted log line leads to what its request caused', async ({
+test('pasting a log line opens the details of its request', async ({
   adminPage: page,
   request,
   sandbox,
@@ -44,7 +44,7 @@ test('a pasted log line leads to what its request caused', async ({
   await expect(entry.filter({ hasText: 'Send text' }).first()).toBeVisible()
   await checkPage(page, 'activity')
 
-  const search = page.getByLabel('Paste a log reference')
+  const search = page.getByLabel('Paste a request ID')
   await search.fill('1234')
   await expect(page.getByText('has 36 characters')).toBeVisible()
   await search.fill(JSON.stringify({ sendId: (await response.json()).id, correlationId }))

@@ -1,6 +1,6 @@
 import { checkPage, expect, test } from './support/fixtures'
 
-test('an admin rewords a template with a live preview, then resets it', async ({
+test('an admin edits a template with a live preview, then resets it', async ({
   adminPage: page,
 }) => {
   await page.goto('/settings/templates')
@@ -9,23 +9,23 @@ test('an admin rewords a template with a live preview, then resets it', async ({
   await checkPage(page, 'templates')
   await edit.click()
 
-  const wording = page.getByRole('textbox', { name: 'Wording' })
-  await wording.fill('Hi {{ nobody }}')
-  await page.getByRole('button', { name: 'Save wording' }).click()
+  const template = page.getByRole('textbox', { name: 'Template' })
+  await template.fill('Hi {{ nobody }}')
+  await page.getByRole('button', { name: 'Save template' }).click()
   await expect(
     page.getByRole('alert').filter({ hasText: 'There is no placeholder {{ nobody }}' })
   ).toBeVisible()
 
-  await wording.fill('It’s reworded: ')
+  await template.fill('It’s reworded: ')
   await page
     .getByRole('group', { name: 'Insert a placeholder' })
     .getByRole('button')
     .first()
     .click()
-  await expect(wording).toHaveValue(/^It’s reworded: \{\{ \w+ \}\}$/)
+  await expect(template).toHaveValue(/^It’s reworded: \{\{ \w+ \}\}$/)
   await expect(page.getByRole('status', { name: 'Preview' })).toContainText(/reworded: \S.*UCS-2/s)
   await checkPage(page, 'template-edit')
-  await page.getByRole('button', { name: 'Save wording' }).click()
+  await page.getByRole('button', { name: 'Save template' }).click()
   await expect(page.getByText('Edited', { exact: true })).toBeVisible()
 
   await edit.click()

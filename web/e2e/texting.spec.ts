@@ -3,7 +3,7 @@ import { checkPage, expect, test } from './support/fixtures'
 const PHONE = '+12145550161'
 const TYPED = '(214) 555-0161'
 
-test('holds a conversation, opts out and back in', async ({
+test('an agent and a client exchange texts, and the client opts out and back in', async ({
   adminPage: agent,
   pageOf,
   sandbox,
@@ -46,7 +46,7 @@ test('holds a conversation, opts out and back in', async ({
   await draft.fill('It’s for sale')
   await expect(agent.getByText('1 segment · UCS-2 because of ’ · about $0.012')).toBeVisible()
   await send('It is. Would you like to see it?')
-  await expect(agent.getByRole('button', { name: 'Take it' })).toBeHidden()
+  await expect(agent.getByRole('button', { name: 'Assign to me' })).toBeHidden()
 
   const buffer = await (await agent.request.get(await photo.getAttribute('src'))).body()
   await agent
@@ -83,7 +83,10 @@ test('holds a conversation, opts out and back in', async ({
   await expect(inThread).toContainText('Welcome back.')
 })
 
-test('finds a failed text through the dashboard', async ({ adminPage: page, graphql }) => {
+test('an agent finds a failed text through the delivery dashboard', async ({
+  adminPage: page,
+  graphql,
+}) => {
   const body = 'Are we still on for the walk-through?'
   const { sendSms } = await graphql(
     `mutation { sendSms(to: "(500) 555-0106", body: "${body}") { id } }`
@@ -109,7 +112,9 @@ test('finds a failed text through the dashboard', async ({ adminPage: page, grap
   await checkPage(page, 'message')
 })
 
-test('gives an agent a sender, and says what is wrong with one', async ({ adminPage: page }) => {
+test('an admin assigns a sender to an agent, and a number already in use is rejected', async ({
+  adminPage: page,
+}) => {
   await page.goto('/settings/texting')
   await expect(page.getByText('Connected', { exact: true })).toBeVisible()
   await checkPage(page, 'texting-settings')

@@ -3,7 +3,7 @@ import { button, test } from './support/scheduling'
 
 const GRAPHQL = '**/graphql'
 
-test('a draft outlasts an outage, and a text whose answer was lost goes once', async ({
+test('a draft survives an outage, and a text whose response was lost is sent once', async ({
   adminPage: page,
   expectedErrors,
 }) => {
@@ -32,11 +32,13 @@ test('a draft outlasts an outage, and a text whose answer was lost goes once', a
   await expect(page.getByRole('log').getByRole('article')).toHaveText([/gate is on the left/])
 })
 
-test('the keyboard cannot send again what is still on its way', async ({ adminPage: page }) => {
+test('the keyboard shortcut does nothing while a text is being sent', async ({
+  adminPage: page,
+}) => {
   await page.goto('/inbox?to=2145550172')
   const draft = page.getByLabel('Your text')
-  let answer: () => void
-  const slow = new Promise<void>((resolve) => (answer = resolve))
+  let respond: () => void
+  const slow = new Promise<void>((resolve) => (respond = resolve))
   await page.route(GRAPHQL, async (route) => {
     if (route.request().postData().includes('ReplyToThread')) await slow
     await route.continue()
@@ -47,7 +49,7 @@ test('the keyboard cannot send again what is still on its way', async ({ adminPa
   await expect(button(page, 'Send')).toBeDisabled()
   await draft.fill('First.Second.')
   await draft.press('Control+Enter')
-  answer()
+  respond()
   await expect(draft).toHaveValue('Second.')
   await expect(page.getByRole('log').getByRole('article')).toHaveText([/First\./])
   await page.unrouteAll({ behavior: 'ignoreErrors' })

@@ -3,9 +3,9 @@ import type { ReactNode } from 'react'
 import { FatalErrorBoundary, RedwoodProvider } from '@redwoodjs/web'
 import { RedwoodApolloProvider } from '@redwoodjs/web/apollo'
 
-import { ServedAnswers } from 'src/components/booking/ServedAnswers'
-import { LastingQueries } from 'src/components/LastingQueries'
+import { PreloadedQueries } from 'src/components/showings/booking/PreloadedQueries'
 import { apolloConfig } from 'src/lib/apolloConfig'
+import { OutageProvider } from 'src/lib/OutageProvider'
 import FatalErrorPage from 'src/pages/FatalErrorPage'
 
 import { AuthProvider } from './auth'
@@ -17,9 +17,9 @@ const App = ({ children }: { children?: ReactNode }): JSX.Element => (
     <RedwoodProvider titleTemplate="%PageTitle | %AppTitle">
       <AuthProvider>
         <RedwoodApolloProvider graphQLClientConfig={apolloConfig}>
-          <LastingQueries>
-            <ServedAnswers>{children}</ServedAnswers>
-          </LastingQueries>
+          <OutageProvider>
+            <PreloadedQueries>{children}</PreloadedQueries>
+          </OutageProvider>
         </RedwoodApolloProvider>
       </AuthProvider>
     </RedwoodProvider>

@@ -3,7 +3,7 @@ import { PrivateSet, Route, Router, Set } from '@redwoodjs/router'
 import { useAuth } from './auth'
 import { AccountLayout, AppLayout, SandboxLayout, SettingsLayout, SystemLayout } from './layouts/lazy'
 import PublicLayout from './layouts/PublicLayout/PublicLayout'
-// Not loaded on demand like the other pages, which would cost a client another round trip.
+// This page is imported eagerly, because lazy loading would cost a client another round trip.
 import BookPage from './pages/BookPage/BookPage'
 
 const Routes = (): JSX.Element => (

@@ -1,10 +1,6 @@
-import { lazy, type ReactNode, Suspense } from 'react'
+import { lazy, type PropsWithChildren, Suspense } from 'react'
 
-export interface LayoutProps {
-  children?: ReactNode
-}
-
-type Layout = (props: LayoutProps) => JSX.Element
+type Layout = (props: PropsWithChildren) => JSX.Element
 
 /** Keeps a layout out of the code that the public booking page has to load. */
 function lazyLayout(load: () => Promise<{ default: Layout }>): Layout {

@@ -1,13 +1,13 @@
-import { formatter, type Moment } from './format'
+import { getFormatter, type Moment } from './format'
 
-/** Days are "YYYY-MM-DD" and months "YYYY-MM": they sort as text and belong to no zone. */
-export function dayIn(zone: string, moment: Moment = Date.now()): string {
-  const numeric = formatter({ year: 'numeric', month: '2-digit', day: '2-digit' }, zone)
+/** Days are "YYYY-MM-DD" and months are "YYYY-MM", so they sort as text and have no time zone. */
+export function toDayInZone(zone: string, moment: Moment = Date.now()): string {
+  const numeric = getFormatter({ year: 'numeric', month: '2-digit', day: '2-digit' }, zone)
   const [month, day, year] = numeric.format(new Date(moment)).split('/')
   return `${year}-${month}-${day}`
 }
 
-export const monthOf = (day: string): string => day.slice(0, 7)
+export const toMonth = (day: string): string => day.slice(0, 7)
 
 export function addDays(day: string, count: number): string {
   const date = new Date(day)
@@ -18,13 +18,13 @@ export function addDays(day: string, count: number): string {
 export function addMonths(month: string, count: number): string {
   const date = new Date(`${month}-01`)
   date.setUTCMonth(date.getUTCMonth() + count)
-  return monthOf(date.toISOString())
+  return toMonth(date.toISOString())
 }
 
-export const daysOf = (month: string): string[] =>
+export const listDaysInMonth = (month: string): string[] =>
   Array.from({ length: 31 }, (_, index) => addDays(`${month}-01`, index)).filter(
-    (day) => monthOf(day) === month
+    (day) => toMonth(day) === month
   )
 
 export const formatDay = (day: string, options: Intl.DateTimeFormatOptions): string =>
-  formatter(options, 'UTC').format(new Date(day))
+  getFormatter(options, 'UTC').format(new Date(day))

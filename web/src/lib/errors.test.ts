@@ -1,20 +1,20 @@
-import { describeError, fieldPaths, isOutage, UNREACHABLE } from './errors'
+import { describeError, listFieldPaths, isOutage, UNREACHABLE } from './errors'
 
-test('an error deep in an input may belong to any field above it', () => {
-  expect(fieldPaths('input.rules[0].slots')).toEqual(['rules.0.slots', 'rules.0', 'rules'])
-  expect(fieldPaths(undefined)).toEqual([])
+test('listFieldPaths lists a nested field and each of its parents', () => {
+  expect(listFieldPaths('input.rules[0].slots')).toEqual(['rules.0.slots', 'rules.0', 'rules'])
+  expect(listFieldPaths(undefined)).toEqual([])
 })
 
-test('a refusal keeps its words when it comes with an HTTP error status', () => {
+test('describeError keeps the server’s message when the HTTP status is an error', () => {
   const errors = [{ message: 'Log in.', extensions: { code: 'UNAUTHENTICATED' } }]
   expect(describeError({ graphQLErrors: [], networkError: { result: { errors } } })).toEqual({
     message: 'Log in.',
     code: 'UNAUTHENTICATED',
   })
-  expect(describeError({ message: 'Failed to fetch', networkError: {} }).message).toBe(UNREACHABLE)
+  expect(describeError({ message: 'Failed to fetch', networkError: {} })).toEqual(UNREACHABLE)
 })
 
-test('a refusal is no outage', () => {
+test('isOutage is true for network and internal errors, and false for user errors', () => {
   const coded = (code) => ({ graphQLErrors: [{ message: 'No.', extensions: { code } }] })
   const errors = [{ networkError: {} }, coded('INTERNAL'), coded('NOT_FOUND')]
   expect(errors.map(isOutage)).toEqual([true, true, false])

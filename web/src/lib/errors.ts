@@ -1,11 +1,11 @@
-export interface ErrorDetails {
+interface ErrorDetails {
   message: string
   code?: string
   field?: string
   reason?: string
 }
 
-/** The `error` of an HTTP answer: `{code, message}` and whatever else the refusal carries. */
+/** Carries the `error` of an HTTP response, which is `{code, message}` plus any other details. */
 export class HttpError extends Error {
   constructor(
     readonly status: number,
@@ -15,31 +15,40 @@ export class HttpError extends Error {
   }
 }
 
-export const UNREACHABLE = 'The server could not be reached. Check your connection and try again.'
+export const UNREACHABLE = {
+  code: 'UNREACHABLE',
+  message: 'The server could not be reached. Check your connection and try again.',
+}
 
-interface GraphQLFailure {
+interface ApolloErrorShape {
   graphQLErrors?: { message: string; extensions?: Omit<ErrorDetails, 'message'> }[]
-  networkError?: { result?: { errors?: GraphQLFailure['graphQLErrors'] } } | null
+  networkError?: { result?: { errors?: ApolloErrorShape['graphQLErrors'] } } | null
   message?: string
 }
 
-/** One shape for GraphQL errors, HTTP errors and anything else that was thrown. */
+/** Converts a GraphQL error, an HTTP error or any other thrown value to one shape. */
 export function describeError(error: unknown): ErrorDetails {
   if (error instanceof HttpError) return error.details
-  const { graphQLErrors, networkError, message } = (error ?? {}) as GraphQLFailure
-  const refusal = graphQLErrors?.[0] ?? networkError?.result?.errors?.[0]
-  if (refusal) return { ...refusal.extensions, message: refusal.message }
-  return { message: networkError ? UNREACHABLE : (message ?? 'Something went wrong.') }
+  const { graphQLErrors, networkError, message } = (error ?? {}) as ApolloErrorShape
+  const first = graphQLErrors?.[0] ?? networkError?.result?.errors?.[0]
+  if (first) return { ...first.extensions, message: first.message }
+  return networkError ? UNREACHABLE : { message: message ?? 'Something went wrong.' }
 }
 
-/** No answer, or a fault of the server's own, as opposed to a refusal. */
+/** Returns the text to show for an error, without the name of the field that caused it. */
+export function getErrorReason(error: unknown): string {
+  const { reason, message } = describeError(error)
+  return reason ?? message
+}
+
+/** Returns true for no response or an internal server error, and false for a user error. */
 export function isOutage(error: unknown): boolean {
-  const { code, message } = describeError(error)
-  return message === UNREACHABLE || code === 'INTERNAL'
+  const { code } = describeError(error)
+  return code === UNREACHABLE.code || code === 'INTERNAL'
 }
 
-/** The form fields that an error on "input.rules[0].slots" may belong to, nearest first. */
-export function fieldPaths(field = ''): string[] {
+/** Lists the form fields that an error on "input.rules[0].slots" may belong to, nearest first. */
+export function listFieldPaths(field = ''): string[] {
   const parts = field.replace(/^input\./, '').match(/[^.[\]]+/g) ?? []
   return parts.map((_, index) => parts.slice(0, parts.length - index).join('.'))
 }

@@ -1,11 +1,11 @@
 export type Moment = string | number | Date
 
-export const browserZone = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone
+export const getBrowserZone = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone
 
 const formatters = new Map<string, Intl.DateTimeFormat>()
 
-/** Formatters are slow to make and a list needs the same few many times. */
-export function formatter(
+/** Caches formatters, because they are slow to create and a list reuses the same few. */
+export function getFormatter(
   options: Intl.DateTimeFormatOptions,
   timeZone?: string
 ): Intl.DateTimeFormat {
@@ -19,7 +19,7 @@ const DAY_MS = 86_400_000
 const CLOCK = { hour: 'numeric', minute: '2-digit' } as const
 const TIME = { ...CLOCK, timeZoneName: 'short' } as const
 
-function dateParts(moment: Moment): Intl.DateTimeFormatOptions {
+function getDateOptions(moment: Moment): Intl.DateTimeFormatOptions {
   const near = Math.abs(new Date(moment).getTime() - Date.now()) < 180 * DAY_MS
   return {
     weekday: 'short',
@@ -29,33 +29,35 @@ function dateParts(moment: Moment): Intl.DateTimeFormatOptions {
   }
 }
 
-/** "2:00 PM", for use where the zone is stated nearby. */
+/** Returns "2:00 PM". Use it where the time zone is shown nearby. */
 export const formatClock = (moment: Moment, zone?: string): string =>
-  formatter(CLOCK, zone).format(new Date(moment))
+  getFormatter(CLOCK, zone).format(new Date(moment))
 
-/** "2:00 PM CST" */
+/** Returns "2:00 PM CST". */
 export const formatTime = (moment: Moment, zone?: string): string =>
-  formatter(TIME, zone).format(new Date(moment))
+  getFormatter(TIME, zone).format(new Date(moment))
 
-/** "2:00 PM – 3:00 PM CST" */
+/** Returns "2:00 PM – 3:00 PM CST". */
 export const formatTimeRange = (start: Moment, end: Moment, zone?: string): string =>
   `${formatClock(start, zone)} – ${formatTime(end, zone)}`
 
-/** "Mon, Mar 9", with the year when it is over half a year away. */
+/** Returns "Mon, Mar 9", and adds the year if the date is over half a year away. */
 export const formatDate = (moment: Moment, zone?: string): string =>
-  formatter(dateParts(moment), zone).format(new Date(moment))
+  getFormatter(getDateOptions(moment), zone).format(new Date(moment))
 
-/** "Monday, March 9" */
+/** Returns "Monday, March 9". */
 export const formatLongDate = (moment: Moment, zone?: string): string =>
-  formatter({ ...dateParts(moment), weekday: 'long', month: 'long' }, zone).format(new Date(moment))
+  getFormatter({ ...getDateOptions(moment), weekday: 'long', month: 'long' }, zone).format(
+    new Date(moment)
+  )
 
-/** "Mon, Mar 9, 2:00 PM CST" */
+/** Returns "Mon, Mar 9, 2:00 PM CST". */
 export const formatDateTime = (moment: Moment, zone?: string): string =>
   `${formatDate(moment, zone)}, ${formatTime(moment, zone)}`
 
-/** "Central Time" */
+/** Returns "Central Time". */
 export const formatZone = (zone: string): string =>
-  formatter({ timeZoneName: 'longGeneric' }, zone)
+  getFormatter({ timeZoneName: 'longGeneric' }, zone)
     .formatToParts()
     .find(({ type }) => type === 'timeZoneName')?.value ?? zone
 
@@ -65,7 +67,7 @@ const RELATIVE_UNITS = [
   ['minute', 60_000],
 ] as const
 
-/** "5 min. ago" or "in 2 hr."; the date when it is over a week away. */
+/** Returns "5 min. ago" or "in 2 hr.", or the date if it is over a week away. */
 export function formatRelative(moment: Moment): string {
   const ahead = new Date(moment).getTime() - Date.now()
   if (Math.abs(ahead) > 7 * DAY_MS) return formatDate(moment)
@@ -79,11 +81,11 @@ export function formatRelative(moment: Moment): string {
 
 export const formatNumber = (value: number): string => value.toLocaleString('en-US')
 
-/** "1 text", "1,200 texts" */
-export const plural = (count: number, one: string, many = `${one}s`): string =>
+/** Returns "1 text" or "1,200 texts". */
+export const formatCount = (count: number, one: string, many = `${one}s`): string =>
   `${formatNumber(count)} ${count === 1 ? one : many}`
 
-/** "45 minutes", "1 hour 30 minutes", "2 days" */
+/** Returns "45 minutes", "1 hour 30 minutes" or "2 days". */
 export function formatMinutes(minutes: number): string {
   const parts = {
     day: Math.floor(minutes / 1440),
@@ -91,10 +93,10 @@ export function formatMinutes(minutes: number): string {
     minute: minutes % 60,
   }
   const named = Object.entries(parts).filter(([, count]) => count > 0)
-  return named.map(([unit, count]) => plural(count, unit)).join(' ') || '0 minutes'
+  return named.map(([unit, count]) => formatCount(count, unit)).join(' ') || '0 minutes'
 }
 
-/** "$425,000", "$1.50", "$0.0083" */
+/** Returns "$425,000", "$1.50" or "$0.0083". */
 export const formatMoney = (dollars: number): string =>
   dollars.toLocaleString('en-US', {
     style: 'currency',
@@ -103,7 +105,7 @@ export const formatMoney = (dollars: number): string =>
     maximumFractionDigits: Math.abs(dollars) < 0.1 ? 4 : 2,
   })
 
-/** "(512) 555-0100"; a number outside North America stays in E.164. */
+/** Returns "(512) 555-0100". A number outside North America stays in E.164. */
 export const formatPhone = (e164: string): string =>
   e164.replace(/^\+1(\d{3})(\d{3})(\d{4})$/, '($1) $2-$3')
 

@@ -13,7 +13,7 @@ const QUERY: TypedDocumentNode<AgentOptionsQuery, AgentOptionsQueryVariables> = 
   }
 `
 
-/** The agents that an admin may choose between; none for anyone else. */
+/** Returns the agents that an admin can choose from, or none for other users. */
 export function useAgentOptions(
   variables: AgentOptionsQueryVariables = {}
 ): { value: string; label: string }[] {

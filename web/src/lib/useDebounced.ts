@@ -1,13 +1,11 @@
 import { useEffect, useState } from 'react'
 
-const PAUSE_MS = 300
-
-/** The value as it was when typing last paused. */
-export function useDebounced(value: string): string {
-  const [settled, setSettled] = useState(value)
+/** Returns the value as it was when typing last paused. */
+export function useDebounced<Value>(value: Value, pauseMs = 300): Value {
+  const [debounced, setDebounced] = useState(value)
   useEffect(() => {
-    const timer = setTimeout(() => setSettled(value), PAUSE_MS)
+    const timer = setTimeout(() => setDebounced(value), pauseMs)
     return () => clearTimeout(timer)
-  }, [value])
-  return settled
+  }, [value, pauseMs])
+  return debounced
 }

@@ -1,6 +1,6 @@
 import { useAuth } from 'src/auth'
 
-import { browserZone } from './format'
+import { getBrowserZone } from './format'
 
 interface Me {
   id: string
@@ -10,9 +10,9 @@ interface Me {
   timeZone: string
 }
 
-/** The logged-in user. The blanks only fill the moment between logging out and leaving the page. */
+/** Returns the logged-in user, or blank values between logging out and leaving the page. */
 export function useMe(): Me & { isAdmin: boolean } {
   const user = useAuth().currentUser as Me | null
-  const me = user ?? { id: '', name: '', email: '', role: 'agent', timeZone: browserZone() }
+  const me = user ?? { id: '', name: '', email: '', role: 'agent', timeZone: getBrowserZone() }
   return { ...me, isAdmin: me.role === 'admin' }
 }

@@ -17,13 +17,13 @@ const SIZES = { sm: 'min-h-8 px-2.5', md: 'min-h-10 px-3.5 sm:min-h-9' }
 const SHAPE =
   'inline-flex shrink-0 items-center justify-center gap-1.5 rounded-lg border text-sm font-medium disabled:cursor-not-allowed disabled:opacity-50'
 
-interface Look {
+interface StyleProps {
   variant?: keyof typeof VARIANTS
   size?: keyof typeof SIZES
   icon?: LucideIcon
 }
 
-export interface ButtonProps extends Look, ButtonHTMLAttributes<HTMLButtonElement> {
+export interface ButtonProps extends StyleProps, ButtonHTMLAttributes<HTMLButtonElement> {
   loading?: boolean
 }
 
@@ -50,7 +50,7 @@ export const Button = ({
 )
 
 /** `to` is a page of this app; `href` is a download or another site. */
-type LinkButtonProps = Look & AnchorHTMLAttributes<HTMLAnchorElement> & { to?: string }
+type LinkButtonProps = StyleProps & AnchorHTMLAttributes<HTMLAnchorElement> & { to?: string }
 
 export function LinkButton({
   variant = 'secondary',

@@ -52,17 +52,17 @@ export function ConfirmButton({
   onConfirm,
   ...button
 }: ConfirmButtonProps): JSX.Element {
-  const [asking, setAsking] = useState(false)
+  const [isOpen, setOpen] = useState(false)
   return (
     <>
-      <Button {...button} onClick={() => setAsking(true)} />
-      {asking && (
+      <Button {...button} onClick={() => setOpen(true)} />
+      {isOpen && (
         <Confirm
           title={title}
           confirmLabel={confirmLabel}
           danger={button.variant === 'danger'}
           onConfirm={onConfirm}
-          onClose={() => setAsking(false)}
+          onClose={() => setOpen(false)}
         >
           {message}
         </Confirm>

@@ -13,7 +13,7 @@ interface DialogProps {
   children: ReactNode
 }
 
-/** Open for as long as it is rendered; a sheet from the bottom on phones. */
+/** Stays open while it is rendered. On a phone it appears as a bottom sheet. */
 export function Dialog({ title, onClose, wide, children }: DialogProps): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null)
   const titleId = useId()

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 
-/** Labelled values; one with no value is left out. */
+/** Shows labeled values, and leaves out the empty ones. */
 export const Facts = ({ facts }: { facts: Record<string, ReactNode> }): JSX.Element => (
   <dl className="grid grid-cols-[minmax(5rem,max-content)_minmax(0,1fr)] gap-x-6 gap-y-2.5">
     {Object.entries(facts)

@@ -28,7 +28,7 @@ export function FileDrop({ label, hint, accept, busy, onFile }: FileDropProps): 
       />
       <span className="font-medium">{label}</span>
       {hint && <span className="text-xs text-muted">{hint}</span>}
-      {/* The unseen input covers the area, so the browser itself handles a drop. */}
+      {/* The invisible input covers the area, so the browser itself handles a drop. */}
       <input
         type="file"
         accept={accept}

@@ -12,22 +12,22 @@ import {
   useFormState,
 } from '@redwoodjs/forms'
 
-import { describeError, fieldPaths } from 'src/lib/errors'
+import { describeError, listFieldPaths } from 'src/lib/errors'
 
 import { Button, type ButtonProps } from './Button'
 import { Notice } from './Notice'
 
 interface FormProps<Values extends FieldValues> {
-  /** What it throws is shown on the field that the error names, or else above the form. */
+  /** If it throws, the error is shown on the field that it names, or else above the form. */
   onSubmit: (values: Values) => unknown
   defaultValues?: DefaultValues<Values>
-  /** From `useForm`, when the caller needs to watch, set or reset values. */
+  /** Pass the result of `useForm` to watch, set or reset values from outside. */
   form?: UseFormReturn<Values>
   className?: string
   children: ReactNode
 }
 
-function FormFailure(): JSX.Element | null {
+function FormError(): JSX.Element | null {
   const message = useFormState().errors.root?.message
   return message ? (
     <div
@@ -55,7 +55,7 @@ export function Form<Values extends FieldValues>({
       await onSubmit(values)
     } catch (error) {
       const { message, field, reason } = describeError(error)
-      const name = fieldPaths(field).find((path) => element.current?.elements.namedItem(path))
+      const name = listFieldPaths(field).find((path) => element.current?.elements.namedItem(path))
       if (name)
         methods.setError(
           name as Path<Values>,
@@ -74,7 +74,7 @@ export function Form<Values extends FieldValues>({
       onSubmit={submit}
       className={clsx(className ?? 'space-y-4')}
     >
-      <FormFailure />
+      <FormError />
       {children}
     </RedwoodForm>
   )

@@ -11,13 +11,13 @@ import { Button } from './Button'
 type Query = ObservableQuery<Record<string, { nodes: unknown[] }>>
 
 interface LoadMoreProps {
-  /** The query's top-level field that holds the page. The query must take `$after`. */
+  /** Names the query's top-level field that holds the page. The query must take `$after`. */
   field: string
   page: { nodes: unknown[]; nextCursor?: string | null }
   queryResult?: object
 }
 
-const report = (error: unknown): void => void toast.error(describeError(error).message)
+const showError = (error: unknown): void => void toast.error(describeError(error).message)
 
 export function LoadMore({ field, page, queryResult }: LoadMoreProps): JSX.Element | null {
   const query = (queryResult as { observable: Query }).observable
@@ -25,7 +25,7 @@ export function LoadMore({ field, page, queryResult }: LoadMoreProps): JSX.Eleme
   const [firstPageSize, setFirstPageSize] = useState(Infinity)
   const [pollInterval] = useState(query.options.pollInterval)
 
-  // A poll would cut the list back to its first page while it is being read.
+  // Polling pauses after "Show more", because it would cut the list back to its first page.
   const paused = Boolean(pollInterval) && (loading || page.nodes.length > firstPageSize)
   useEffect(() => {
     if (!paused || !pollInterval) return undefined
@@ -44,7 +44,7 @@ export function LoadMore({ field, page, queryResult }: LoadMoreProps): JSX.Eleme
           [field]: { ...next[field], nodes: [...shown[field].nodes, ...next[field].nodes] },
         }),
       })
-      .catch(report)
+      .catch(showError)
     setLoading(false)
   }
 
@@ -59,7 +59,7 @@ export function LoadMore({ field, page, queryResult }: LoadMoreProps): JSX.Eleme
       {paused && !loading && (
         <p className="text-muted">
           Updates are paused.{' '}
-          <button type="button" className="link" onClick={() => query.refetch().catch(report)}>
+          <button type="button" className="link" onClick={() => query.refetch().catch(showError)}>
             Back to the latest
           </button>
         </p>

@@ -7,13 +7,13 @@ const TYPING_PAUSE_MS = 250
 interface SearchInputProps {
   label: string
   defaultValue?: string
-  /** Called once typing pauses. */
+  /** This is called when typing pauses. */
   onSearch: (text: string) => void
 }
 
 export function SearchInput({ label, defaultValue, onSearch }: SearchInputProps): JSX.Element {
   const timer = useRef<number>()
-  // Unlike useEffect's, this clean-up also runs while the next page's code is still loading.
+  // Unlike with useEffect, this cleanup also runs while the next page's code is still loading.
   useLayoutEffect(() => () => clearTimeout(timer.current), [])
 
   function searchSoon(text: string): void {

@@ -17,7 +17,7 @@ interface TableProps<Row> {
   rowKey: (row: Row, index: number) => string | number
 }
 
-/** On a phone each row becomes a block of labelled values. */
+/** On a phone each row becomes a block of labeled values. */
 export function Table<Row>({ label, columns, rows, rowKey }: TableProps<Row>): JSX.Element {
   return (
     <div

@@ -42,7 +42,7 @@ interface LinkTabsProps {
   tabs: { to: string; label: string }[]
 }
 
-/** Links between sibling pages. */
+/** Shows links to sibling pages as tabs. */
 export function LinkTabs({ label, tabs }: LinkTabsProps): JSX.Element {
   const { pathname } = useLocation()
   const strip = useRef<HTMLElement>(null)

@@ -16,7 +16,7 @@ const COMMON_ZONES: Record<string, string> = {
   'America/Halifax': 'Atlantic Time (Halifax)',
 }
 
-function zoneOptions(saved?: string): SelectProps['options'] {
+function getZoneOptions(saved?: string): SelectProps['options'] {
   // The saved zone may be an alias that the browser does not list.
   const zones = new Set([
     ...Object.keys(COMMON_ZONES),
@@ -32,6 +32,6 @@ function zoneOptions(saved?: string): SelectProps['options'] {
 
 export function TimeZoneField(props: FieldProps<Omit<SelectProps, 'options'>>): JSX.Element {
   const { getValues } = useFormContext()
-  const [options] = useState(() => zoneOptions(getValues(props.name)))
+  const [options] = useState(() => getZoneOptions(getValues(props.name)))
   return <SelectField options={options} {...props} />
 }

@@ -10,7 +10,7 @@ import {
 import clsx from 'clsx'
 import { ChevronDown } from 'lucide-react'
 
-export interface Labelled {
+export interface LabelProps {
   label: string
   hint?: ReactNode
   error?: string
@@ -19,9 +19,9 @@ export interface Labelled {
   className?: string
 }
 
-type Noted = Pick<Labelled, 'hint' | 'error'>
+type NoteProps = Pick<LabelProps, 'hint' | 'error'>
 
-export const FieldNote = ({ id, hint, error }: Noted & { id: string }): JSX.Element | null =>
+export const FieldNote = ({ id, hint, error }: NoteProps & { id: string }): JSX.Element | null =>
   error || hint ? (
     <p
       key={error}
@@ -40,7 +40,7 @@ export const FieldFrame = ({
   className,
   children,
   ...note
-}: Labelled & { id: string; children: ReactNode }): JSX.Element => (
+}: LabelProps & { id: string; children: ReactNode }): JSX.Element => (
   <div className={clsx('relative min-w-0', className)}>
     <label htmlFor={id} className={hideLabel ? 'sr-only' : 'mb-1.5 block font-medium'}>
       {label}
@@ -51,14 +51,14 @@ export const FieldFrame = ({
 )
 
 /** Splits a control's props into those of its frame and those of its element. */
-function useLabelled<Props extends Labelled>({
+function useLabelProps<Props extends LabelProps>({
   label,
   hint,
   error,
   hideLabel,
   className,
   ...rest
-}: Props): [Labelled & { id: string }, Omit<Props, keyof Labelled>] {
+}: Props): [LabelProps & { id: string }, Omit<Props, keyof LabelProps>] {
   const id = useId()
   const aria = {
     id,
@@ -71,10 +71,10 @@ function useLabelled<Props extends Labelled>({
   ]
 }
 
-export type InputProps = Labelled & InputHTMLAttributes<HTMLInputElement>
+export type InputProps = LabelProps & InputHTMLAttributes<HTMLInputElement>
 
 export const Input = forwardRef<HTMLInputElement, InputProps>(function Input(props, ref) {
-  const [frame, element] = useLabelled(props)
+  const [frame, element] = useLabelProps(props)
   return (
     <FieldFrame {...frame}>
       <input ref={ref} className="control" {...element} />
@@ -82,11 +82,11 @@ export const Input = forwardRef<HTMLInputElement, InputProps>(function Input(pro
   )
 })
 
-export type TextareaProps = Labelled & TextareaHTMLAttributes<HTMLTextAreaElement>
+export type TextareaProps = LabelProps & TextareaHTMLAttributes<HTMLTextAreaElement>
 
 export const Textarea = forwardRef<HTMLTextAreaElement, TextareaProps>(
   function Textarea(props, ref) {
-    const [frame, element] = useLabelled(props)
+    const [frame, element] = useLabelProps(props)
     return (
       <FieldFrame {...frame}>
         <textarea ref={ref} rows={4} className="control py-2" {...element} />
@@ -95,7 +95,7 @@ export const Textarea = forwardRef<HTMLTextAreaElement, TextareaProps>(
   }
 )
 
-export type SelectProps = Labelled &
+export type SelectProps = LabelProps &
   SelectHTMLAttributes<HTMLSelectElement> & {
     options: readonly { value: string | number; label: string }[]
   }
@@ -104,7 +104,7 @@ export const Select = forwardRef<HTMLSelectElement, SelectProps>(function Select
   { options, ...props },
   ref
 ) {
-  const [frame, element] = useLabelled(props)
+  const [frame, element] = useLabelProps(props)
   return (
     <FieldFrame {...frame}>
       <div className="relative">
@@ -125,14 +125,14 @@ export const Select = forwardRef<HTMLSelectElement, SelectProps>(function Select
   )
 })
 
-const TickFrame = ({
+const CheckboxFrame = ({
   id,
   label,
   hideLabel,
   className,
   children,
   ...note
-}: Labelled & { id: string; children: ReactNode }): JSX.Element => (
+}: LabelProps & { id: string; children: ReactNode }): JSX.Element => (
   <div className={clsx('relative flex items-start gap-2.5', className)}>
     {children}
     <div className="min-w-0 [&>p]:mt-0.5">
@@ -145,23 +145,23 @@ const TickFrame = ({
 )
 
 export const Checkbox = forwardRef<HTMLInputElement, InputProps>(function Checkbox(props, ref) {
-  const [frame, element] = useLabelled(props)
+  const [frame, element] = useLabelProps(props)
   return (
-    <TickFrame {...frame}>
+    <CheckboxFrame {...frame}>
       <input
         ref={ref}
         type="checkbox"
         className="mt-0.5 size-4 shrink-0 accent-accent-600"
         {...element}
       />
-    </TickFrame>
+    </CheckboxFrame>
   )
 })
 
 export const Switch = forwardRef<HTMLInputElement, InputProps>(function Switch(props, ref) {
-  const [frame, element] = useLabelled(props)
+  const [frame, element] = useLabelProps(props)
   return (
-    <TickFrame {...frame}>
+    <CheckboxFrame {...frame}>
       <span className="relative flex shrink-0">
         <input
           ref={ref}
@@ -172,6 +172,6 @@ export const Switch = forwardRef<HTMLInputElement, InputProps>(function Switch(p
         />
         <span className="pointer-events-none absolute left-0.5 top-0.5 size-4 rounded-full bg-white shadow transition-transform peer-checked:translate-x-4" />
       </span>
-    </TickFrame>
+    </CheckboxFrame>
   )
 })

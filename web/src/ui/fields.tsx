@@ -14,7 +14,7 @@ import {
   FieldNote,
   Input,
   type InputProps,
-  type Labelled,
+  type LabelProps,
   Select,
   type SelectProps,
   Switch,
@@ -22,16 +22,17 @@ import {
   type TextareaProps,
 } from './controls'
 
-interface Bound {
+interface RegisterProps {
   name: string
   required?: boolean
   validation?: RegisterOptions
 }
 
-export type FieldProps<Props> = Omit<Props, 'error' | 'onChange' | 'onBlur' | 'value'> & Bound
+export type FieldProps<Props> = Omit<Props, 'error' | 'onChange' | 'onBlur' | 'value'> &
+  RegisterProps
 
-/** Joins a control to the surrounding `Form`. */
-function useBound<Props extends Bound>(
+/** Registers a control with the surrounding `Form`. */
+function useRegisteredProps<Props extends RegisterProps>(
   { validation, ...props }: Props,
   options?: RegisterOptions
 ): Omit<Props, 'validation'> & UseFormRegisterReturn & { error?: string } {
@@ -52,36 +53,38 @@ const AS_NUMBER = {
 }
 
 export const TextField = (props: FieldProps<InputProps>): JSX.Element => (
-  <Input {...useBound(props)} />
+  <Input {...useRegisteredProps(props)} />
 )
 
 export const NumberField = (props: FieldProps<InputProps>): JSX.Element => (
-  <Input type="number" {...useBound(props, AS_NUMBER)} />
+  <Input type="number" {...useRegisteredProps(props, AS_NUMBER)} />
 )
 
 export const TextareaField = (props: FieldProps<TextareaProps>): JSX.Element => (
-  <Textarea {...useBound(props)} />
+  <Textarea {...useRegisteredProps(props)} />
 )
 
-/** Gives a number when the options' values are numbers. */
+/** Submits a number if the options' values are numbers. */
 export function SelectField(props: FieldProps<SelectProps>): JSX.Element {
   const numeric = props.options.some(({ value }) => typeof value === 'number')
-  return <Select {...useBound(props, numeric ? AS_NUMBER : undefined)} />
+  return <Select {...useRegisteredProps(props, numeric ? AS_NUMBER : undefined)} />
 }
 
 export const CheckboxField = (props: FieldProps<InputProps>): JSX.Element => (
-  <Checkbox {...useBound(props)} />
+  <Checkbox {...useRegisteredProps(props)} />
 )
 
 export const SwitchField = (props: FieldProps<InputProps>): JSX.Element => (
-  <Switch {...useBound(props)} />
+  <Switch {...useRegisteredProps(props)} />
 )
 
-interface CustomFieldProps<Value> extends Omit<Labelled, 'error'>, Omit<Bound, 'required'> {
+interface CustomFieldProps<Value>
+  extends Omit<LabelProps, 'error'>,
+    Omit<RegisterProps, 'required'> {
   children: (value: Value, onChange: (value: Value) => void) => ReactNode
 }
 
-/** Makes a form field of any editor that has a value and an `onChange`. */
+/** Turns any editor that has a value and an `onChange` into a form field. */
 export function CustomField<Value>({
   name,
   label,

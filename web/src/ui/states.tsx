@@ -51,7 +51,7 @@ interface FailureStateProps {
 }
 
 export function FailureState({ error, queryResult }: FailureStateProps): JSX.Element {
-  // A second failure arrives here again as `error`.
+  // The error is ignored here, because a failed retry comes back as the `error` prop.
   const retry = (): unknown => queryResult?.refetch?.().catch(() => undefined)
   return (
     <Notice

@@ -1,18 +1,17 @@
-import { useMutation } from '@redwoodjs/web'
-import type { TypedDocumentNode } from '@redwoodjs/web'
+import { type TypedDocumentNode, useMutation } from '@redwoodjs/web'
 import { toast } from '@redwoodjs/web/toast'
 
 import { describeError } from 'src/lib/errors'
 
-export interface Action<Data, Variables> {
-  /** For buttons: a failure becomes a toast, and the result is then undefined. */
+interface Action<Data, Variables> {
+  /** Use this for buttons. It shows an error as a toast and then returns undefined. */
   run: (variables?: Variables) => Promise<Data | undefined>
-  /** For forms and confirmations: a failure is thrown, for them to show in place. */
+  /** Use this for forms and confirmations. It throws an error, for them to show in place. */
   submit: (variables?: Variables) => Promise<Data>
   loading: boolean
 }
 
-/** A mutation after which every query on the screen is fetched again. */
+/** Wraps a mutation, and by default refetches every query on the screen after it. */
 export function useAction<Data, Variables extends Record<string, unknown>>(
   mutation: TypedDocumentNode<Data, Variables>,
   { success, refetch = true }: { success?: string; refetch?: boolean } = {}

@@ -5,7 +5,11 @@ import type { InviteAgent, InviteAgentVariables } from 'types/graphql'
 
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import { Button, Dialog, DialogActions, Form, SubmitButton, TextField, useAction } from 'src/ui'
+import { Button } from 'src/ui/Button'
+import { Dialog, DialogActions } from 'src/ui/Dialog'
+import { TextField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { useAction } from 'src/ui/useAction'
 
 import { RoleField } from './fields'
 import { SecretDialog } from './SecretDialog'
@@ -19,22 +23,22 @@ const INVITE: TypedDocumentNode<InviteAgent, InviteAgentVariables> = gql`
 `
 
 export function InviteButton(): JSX.Element {
-  const [asking, setAsking] = useState(false)
+  const [isOpen, setOpen] = useState(false)
   const [url, setUrl] = useState('')
   const invite = useAction(INVITE)
 
   async function create(values: InviteAgentVariables): Promise<void> {
     setUrl((await invite.submit(values)).inviteAgent.url)
-    setAsking(false)
+    setOpen(false)
   }
 
   return (
     <>
-      <Button variant="primary" icon={UserPlus} onClick={() => setAsking(true)}>
+      <Button variant="primary" icon={UserPlus} onClick={() => setOpen(true)}>
         Invite someone
       </Button>
-      {asking && (
-        <Dialog title="Invite someone" onClose={() => setAsking(false)}>
+      {isOpen && (
+        <Dialog title="Invite someone" onClose={() => setOpen(false)}>
           <Form<InviteAgentVariables> defaultValues={{ role: 'agent' }} onSubmit={create}>
             <TextField name="email" type="email" label="Their email" required />
             <RoleField />
@@ -49,7 +53,7 @@ export function InviteButton(): JSX.Element {
           title="Send them this link"
           label="Invitation link"
           value={url}
-          hint="It works once, within seven days."
+          hint="It can be used once and expires in seven days."
           onClose={() => setUrl('')}
         />
       )}

@@ -12,20 +12,15 @@ import type {
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { useAuth } from 'src/auth'
-import { editedFields } from 'src/lib/editedFields'
+import { pickEditedFields } from 'src/lib/pickEditedFields'
 import { useMe } from 'src/lib/useMe'
-import {
-  Avatar,
-  Badge,
-  Button,
-  Dialog,
-  DialogActions,
-  Form,
-  ListRow,
-  SubmitButton,
-  SwitchField,
-  useAction,
-} from 'src/ui'
+import { Avatar, Badge } from 'src/ui/Badge'
+import { Button } from 'src/ui/Button'
+import { Dialog, DialogActions } from 'src/ui/Dialog'
+import { SwitchField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { ListRow } from 'src/ui/List'
+import { useAction } from 'src/ui/useAction'
 
 import { RoleField } from './fields'
 import { SecretDialog } from './SecretDialog'
@@ -50,19 +45,19 @@ type Access = { role: Role; active: boolean }
 function AccessDialog({ agent, onClose }: { agent: Member; onClose: () => void }): JSX.Element {
   const isMe = useMe().id === agent.id
   const { reauthenticate } = useAuth()
-  // Someone who gives up their own access may no longer fetch the team.
+  // Admins who remove their own access may no longer be allowed to fetch the team.
   const change = useAction(CHANGE, { success: 'Access saved', refetch: !isMe })
-  const [shown] = useState<Access>({ role: agent.role, active: agent.active })
+  const [initial] = useState<Access>({ role: agent.role, active: agent.active })
 
   async function save(access: Access): Promise<void> {
-    await change.submit({ id: agent.id, ...editedFields(shown, access) })
+    await change.submit({ id: agent.id, ...pickEditedFields(initial, access) })
     onClose()
     if (isMe) await reauthenticate()
   }
 
   return (
     <Dialog title={`Access for ${agent.name}`} onClose={onClose}>
-      <Form<Access> defaultValues={shown} onSubmit={save}>
+      <Form<Access> defaultValues={initial} onSubmit={save}>
         <RoleField />
         <SwitchField
           name="active"
@@ -81,7 +76,7 @@ export function MemberRow({ agent }: { agent: Member }): JSX.Element {
   const [editing, setEditing] = useState(false)
   const [resetUrl, setResetUrl] = useState<string>()
   const resetLink = useAction(RESET_LINK, { refetch: false })
-  const makeLink = async (): Promise<void> =>
+  const createLink = async (): Promise<void> =>
     setResetUrl((await resetLink.run({ agentId: agent.id }))?.url)
 
   return (
@@ -98,7 +93,12 @@ export function MemberRow({ agent }: { agent: Member }): JSX.Element {
       }
       actions={
         <>
-          <Button size="sm" disabled={!agent.active} loading={resetLink.loading} onClick={makeLink}>
+          <Button
+            size="sm"
+            disabled={!agent.active}
+            loading={resetLink.loading}
+            onClick={createLink}
+          >
             Reset password
           </Button>
           <Button size="sm" onClick={() => setEditing(true)}>
@@ -113,7 +113,7 @@ export function MemberRow({ agent }: { agent: Member }): JSX.Element {
           title={`Send this link to ${agent.name}`}
           label="Password reset link"
           value={resetUrl}
-          hint="It works once, within two hours. Their password stays as it is until then."
+          hint="It can be used once and expires in two hours. Their current password works until they use it."
           onClose={() => setResetUrl(undefined)}
         />
       )}

@@ -5,7 +5,9 @@ import type { CreateApiKey, CreateApiKeyVariables } from 'types/graphql'
 import { useForm } from '@redwoodjs/forms'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import { Form, SubmitButton, TextField, useAction } from 'src/ui'
+import { TextField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { useAction } from 'src/ui/useAction'
 
 import { SecretDialog } from './SecretDialog'
 

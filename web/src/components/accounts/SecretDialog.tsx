@@ -1,4 +1,6 @@
-import { Button, CopyField, Dialog, DialogActions } from 'src/ui'
+import { Button } from 'src/ui/Button'
+import { CopyField } from 'src/ui/CopyField'
+import { Dialog, DialogActions } from 'src/ui/Dialog'
 
 interface SecretDialogProps {
   title: string
@@ -8,7 +10,7 @@ interface SecretDialogProps {
   onClose: () => void
 }
 
-/** For a link or key of which the server keeps only a hash. */
+/** Shows a link or key once, because the server stores only its hash. */
 export const SecretDialog = ({ title, onClose, ...field }: SecretDialogProps): JSX.Element => (
   <Dialog title={title} onClose={onClose}>
     <p className="text-muted">Copy it now: it is shown only once.</p>

@@ -1,4 +1,4 @@
-import { SelectField, TextField } from 'src/ui'
+import { SelectField, TextField } from 'src/ui/fields'
 
 export const CurrentPasswordField = (): JSX.Element => (
   <TextField

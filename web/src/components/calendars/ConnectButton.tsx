@@ -6,7 +6,8 @@ import type {
 
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import { Button, type ButtonProps, useAction } from 'src/ui'
+import { Button, type ButtonProps } from 'src/ui/Button'
+import { useAction } from 'src/ui/useAction'
 
 const BEGIN: TypedDocumentNode<BeginCalendarConnection, BeginCalendarConnectionVariables> = gql`
   mutation BeginCalendarConnection($service: CalendarService!) {
@@ -14,7 +15,7 @@ const BEGIN: TypedDocumentNode<BeginCalendarConnection, BeginCalendarConnectionV
   }
 `
 
-/** Leaves for the provider's consent page. */
+/** Sends the agent to the provider's OAuth page. */
 export function ConnectButton({
   service,
   ...button

@@ -11,17 +11,12 @@ import { useForm } from '@redwoodjs/forms'
 import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
 import { useMe } from 'src/lib/useMe'
-import {
-  Button,
-  CopyField,
-  Dialog,
-  DialogActions,
-  Form,
-  SelectField,
-  SubmitButton,
-  TextField,
-  useAction,
-} from 'src/ui'
+import { Button } from 'src/ui/Button'
+import { CopyField } from 'src/ui/CopyField'
+import { Dialog, DialogActions } from 'src/ui/Dialog'
+import { SelectField, TextField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { useAction } from 'src/ui/useAction'
 
 const AGENTS: TypedDocumentNode<SharedCalendarAgents, SharedCalendarAgentsVariables> = gql`
   query SharedCalendarAgents {
@@ -54,7 +49,7 @@ export function SharedCalendarDialog({
   const connect = useAction(CONNECT, { success: 'Calendar connected' })
   const form = useForm({ defaultValues: { calendarId: me.email, agentId: me.id } })
 
-  function followAgent({ target }: ChangeEvent<HTMLSelectElement>): void {
+  function suggestCalendarId({ target }: ChangeEvent<HTMLSelectElement>): void {
     const isSuggestion = agents.some(({ email }) => email === form.getValues('calendarId'))
     const chosen = agents.find(({ id }) => id === target.value)
     if (isSuggestion && chosen) form.setValue('calendarId', chosen.email)
@@ -72,7 +67,7 @@ export function SharedCalendarDialog({
           <SelectField
             name="agentId"
             label="Agent"
-            validation={{ onChange: followAgent }}
+            validation={{ onChange: suggestCalendarId }}
             options={agents.map(({ id, name }) => ({ value: id, label: name }))}
           />
         )}

@@ -12,7 +12,9 @@ import type {
 import { navigate, routes } from '@redwoodjs/router'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import { Button, ConfirmButton, LinkButton, useAction } from 'src/ui'
+import { Button, LinkButton } from 'src/ui/Button'
+import { ConfirmButton } from 'src/ui/Confirm'
+import { useAction } from 'src/ui/useAction'
 
 import { ContactDialog } from './ContactDialog'
 
@@ -54,7 +56,7 @@ export function ContactActions({ contact }: Pick<ContactQuery, 'contact'>): JSX.
         variant="danger"
         icon={Trash2}
         title={`Delete ${name}?`}
-        message="Their texts, showings and consent history stay, and so does an opt-out. To remove all that is held about them, use Erase."
+        message="Their texts, showings and consent history stay, and so does an opt-out. To remove all of their data, use Erase."
         confirmLabel="Delete contact"
         onConfirm={() => remove.submit({ id }).then(() => navigate(routes.contacts()))}
       >

@@ -1,9 +1,12 @@
 import type { CreateContactInput } from 'types/graphql'
 
-import { Button, CheckboxField, Dialog, DialogActions, Form, SubmitButton, TextField } from 'src/ui'
+import { Button } from 'src/ui/Button'
+import { Dialog, DialogActions } from 'src/ui/Dialog'
+import { CheckboxField, TextField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
 
 interface ContactDialogProps {
-  /** Left out for a new contact. */
+  /** Omit this for a new contact. */
   contact?: CreateContactInput
   onSave: (input: CreateContactInput) => Promise<unknown>
   onClose: () => void

@@ -1,7 +1,12 @@
 import { useState } from 'react'
 
-import { formatNumber, formatPhone, plural } from 'src/lib/format'
-import { Badge, Button, Card, type Column, Section, Stat, Stats, Table, type Tone } from 'src/ui'
+import { formatNumber, formatPhone, formatCount } from 'src/lib/format'
+import { Badge } from 'src/ui/Badge'
+import { Button } from 'src/ui/Button'
+import { Card, Section } from 'src/ui/Card'
+import { Stat, Stats } from 'src/ui/Stat'
+import { type Column, Table } from 'src/ui/Table'
+import type { Tone } from 'src/ui/tones'
 
 type Outcome = 'added' | 'updated' | 'unchanged'
 type Row = Record<'firstName' | 'lastName' | 'phone' | 'email', string | null> & {
@@ -9,15 +14,15 @@ type Row = Record<'firstName' | 'lastName' | 'phone' | 'email', string | null> &
 }
 
 export interface ImportSummary extends Record<Outcome | 'merged' | 'skipped', number> {
-  /** Only the first few. */
+  /** Holds only the first few contacts. */
   contacts: Row[]
   warnings: string[]
 }
 
 const OUTCOMES: Record<Outcome, [Tone, string]> = {
   added: ['success', 'New'],
-  updated: ['info', 'Fills in blanks'],
-  unchanged: ['neutral', 'Already here'],
+  updated: ['info', 'Adds missing details'],
+  unchanged: ['neutral', 'Already a contact'],
 }
 
 const COLUMNS: Column<Row>[] = [
@@ -34,7 +39,7 @@ const COLUMNS: Column<Row>[] = [
 function Warnings({ warnings }: Pick<ImportSummary, 'warnings'>): JSX.Element {
   const [shown, setShown] = useState(10)
   return (
-    <Section title={`${plural(warnings.length, 'thing')} to check`}>
+    <Section title={`${formatCount(warnings.length, 'thing')} to check`}>
       <Card className="space-y-3">
         <ul className="space-y-1.5">
           {warnings.slice(0, shown).map((warning, index) => (
@@ -59,9 +64,9 @@ export function ImportPreview({ summary }: { summary: ImportSummary }): JSX.Elem
       <Stats>
         <Stat label="New" value={formatNumber(added)} />
         <Stat
-          label="Already here"
+          label="Already a contact"
           value={formatNumber(updated + unchanged)}
-          hint={updated > 0 && `${formatNumber(updated)} with blanks to fill in`}
+          hint={updated > 0 && `${formatNumber(updated)} with missing details to add`}
         />
         <Stat label="Duplicates merged" value={formatNumber(merged)} />
         <Stat label="Skipped" value={formatNumber(skipped)} />

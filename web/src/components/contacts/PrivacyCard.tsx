@@ -15,9 +15,14 @@ import { navigate, routes } from '@redwoodjs/router'
 import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
 import { describeError } from 'src/lib/errors'
-import { plural } from 'src/lib/format'
+import { formatCount } from 'src/lib/format'
 import { useMe } from 'src/lib/useMe'
-import { Button, Card, Confirm, Dialog, LoadingState, useAction } from 'src/ui'
+import { Button } from 'src/ui/Button'
+import { Card } from 'src/ui/Card'
+import { Confirm } from 'src/ui/Confirm'
+import { Dialog } from 'src/ui/Dialog'
+import { LoadingState } from 'src/ui/states'
+import { useAction } from 'src/ui/useAction'
 
 const EXPORT: TypedDocumentNode<ExportContact, ExportContactVariables> = gql`
   mutation ExportContact($id: String!) {
@@ -69,23 +74,23 @@ function EraseDialog({ contact, onClose }: Props & { onClose: () => void }): JSX
 
   const { contacts, sharers, comingShowings } = data.erasurePreview
   const consequences = [
-    'Their texts, photos, emails, feedback, sign-ins and follow-ups go, and their showings lose their name.',
+    'Their texts, photos, emails, feedback, sign-ins and follow-ups are deleted, and their name is removed from their showings.',
     comingShowings > 0 &&
-      `This cancels ${plural(comingShowings, 'coming showing')}. They are not told.`,
+      `This cancels ${formatCount(comingShowings, 'upcoming showing')}. They are not notified.`,
     contacts > 1 &&
-      `This also erases ${plural(contacts - 1, 'other contact')} for the same person.`,
+      `This also erases ${formatCount(contacts - 1, 'other contact')} for the same person.`,
     sharers > 0 &&
-      `This spares ${plural(sharers, 'contact')} with the same phone or email and another name.`,
+      `This keeps ${formatCount(sharers, 'contact')} with the same phone or email but a different name.`,
     phone &&
       'Their number stays in the consent history, opted out. Nobody at the brokerage can text it until they text START.',
-    role !== 'admin' && 'What other agents hold about them stays. An admin can erase that too.',
+    role !== 'admin' && 'Other agents’ records of them are kept. An admin can erase those too.',
     'Twilio, your CRM, meetings in your own calendar and earlier backups keep their copies.',
   ]
   return (
     <Confirm
       danger
       title={title}
-      confirmLabel="Erase for good"
+      confirmLabel="Erase permanently"
       onConfirm={() => erase.submit({ id }).then(() => navigate(routes.contacts()))}
       onClose={onClose}
     >
@@ -108,7 +113,7 @@ export function PrivacyCard({ contact }: Props): JSX.Element {
 
   return (
     <Card className="space-y-3">
-      <p>If they ask for their data, or to be forgotten:</p>
+      <p>If they ask for a copy of their data, or to have it erased:</p>
       <div className="flex flex-wrap gap-2">
         <Button size="sm" icon={Download} loading={exporting.loading} onClick={save}>
           Export data

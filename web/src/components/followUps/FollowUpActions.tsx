@@ -9,11 +9,12 @@ import type {
 
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import { Button, ConfirmButton, useAction } from 'src/ui'
+import { Button } from 'src/ui/Button'
+import { ConfirmButton } from 'src/ui/Confirm'
+import { useAction } from 'src/ui/useAction'
 
-import { EditFollowUpDialog } from './EditFollowUpDialog'
-import { type FollowUp, recipientOf } from './followUp'
-import { MendFollowUpDialog } from './MendFollowUpDialog'
+import { type FollowUp, formatRecipient } from './followUp'
+import { EditFollowUpDialog, FixFollowUpDialog } from './FollowUpDialogs'
 
 const APPROVE: TypedDocumentNode<ApproveFollowUp, ById> = gql`
   mutation ApproveFollowUp($id: String!) {
@@ -41,7 +42,7 @@ const CANCEL: TypedDocumentNode<CancelFollowUp, ById> = gql`
 
 export function FollowUpActions({ followUp }: { followUp: FollowUp }): JSX.Element {
   const { id, status, needsApproval, mendable, sendable, phone } = followUp
-  const [dialog, setDialog] = useState<'edit' | 'mend' | null>(null)
+  const [dialog, setDialog] = useState<'edit' | 'fix' | null>(null)
   const approve = useAction(APPROVE, { success: 'Follow-up approved' })
   const sendNow = useAction(SEND_NOW, { success: 'Follow-up on its way' })
   const cancel = useAction(CANCEL, { success: 'Follow-up canceled' })
@@ -60,8 +61,8 @@ export function FollowUpActions({ followUp }: { followUp: FollowUp }): JSX.Eleme
         </Button>
       )}
       {mendable && (
-        <Button size="sm" variant="primary" onClick={() => setDialog('mend')}>
-          {phone ? 'Number and consent' : 'Add number'}
+        <Button size="sm" variant="primary" onClick={() => setDialog('fix')}>
+          {phone ? 'Update number or consent' : 'Add number'}
         </Button>
       )}
       {status === 'scheduled' && (
@@ -72,8 +73,8 @@ export function FollowUpActions({ followUp }: { followUp: FollowUp }): JSX.Eleme
       {sendable && (
         <ConfirmButton
           size="sm"
-          title={`Text ${recipientOf(followUp)} now?`}
-          message="It goes right away, even in quiet hours or if the meeting is still to come."
+          title={`Text ${formatRecipient(followUp)} now?`}
+          message="It will be sent right away, even during quiet hours or before the meeting."
           confirmLabel="Yes, send it"
           onConfirm={() => sendNow.submit({ id })}
         >
@@ -91,7 +92,7 @@ export function FollowUpActions({ followUp }: { followUp: FollowUp }): JSX.Eleme
         </Button>
       )}
       {dialog === 'edit' && <EditFollowUpDialog followUp={followUp} onClose={close} />}
-      {dialog === 'mend' && <MendFollowUpDialog followUp={followUp} onClose={close} />}
+      {dialog === 'fix' && <FixFollowUpDialog followUp={followUp} onClose={close} />}
     </div>
   )
 }

@@ -2,18 +2,19 @@ import { Link, routes } from '@redwoodjs/router'
 
 import { formatDateTime, humanize } from 'src/lib/format'
 import { useMe } from 'src/lib/useMe'
-import { Badge, type Tone } from 'src/ui'
+import { Badge } from 'src/ui/Badge'
+import type { Tone } from 'src/ui/tones'
 
-import { type FollowUp, recipientOf } from './followUp'
+import { type FollowUp, formatRecipient } from './followUp'
 import { FollowUpActions } from './FollowUpActions'
 
-function badgeOf(followUp: FollowUp): [Tone, string] {
+function getBadge(followUp: FollowUp): [Tone, string] {
   const { status, message, repliedAt, needsApproval, mendable } = followUp
   if (needsApproval) return ['warning', 'To approve']
   if (mendable) return ['warning', 'Skipped']
   if (status !== 'sent' || !message)
     return [status === 'scheduled' ? 'info' : 'neutral', humanize(status)]
-  if (repliedAt) return ['success', 'Answered']
+  if (repliedAt) return ['success', 'Replied']
   if (message.status === 'delivered') return ['success', 'Delivered']
   return [
     ['failed', 'undelivered'].includes(message.status) ? 'danger' : 'info',
@@ -25,8 +26,8 @@ export function FollowUpRow({ followUp }: { followUp: FollowUp }): JSX.Element {
   const { meetingTitle, meetingEndsAt, step, contactId, sendAt, status, reason, body, message } =
     followUp
   const { timeZone } = useMe()
-  const [tone, state] = badgeOf(followUp)
-  const [title, recipient] = [meetingTitle ?? 'Untitled meeting', recipientOf(followUp)]
+  const [tone, state] = getBadge(followUp)
+  const [title, recipient] = [meetingTitle ?? 'Untitled meeting', formatRecipient(followUp)]
   const when = formatDateTime(sendAt, timeZone)
 
   return (
@@ -45,7 +46,7 @@ export function FollowUpRow({ followUp }: { followUp: FollowUp }): JSX.Element {
         </div>
         <p className="text-muted">
           {recipient && `${title} · `}
-          {status === 'scheduled' && `Goes ${when}`}
+          {status === 'scheduled' && `Scheduled for ${when}`}
           {status === 'sent' && message && (
             <Link to={routes.message({ id: message.id })} className="link">
               Sent {when}

@@ -2,28 +2,41 @@ import { Plus } from 'lucide-react'
 import type {
   FollowUpRule,
   FollowUpRuleInput,
+  PreviewFollowUp,
+  PreviewFollowUpVariables,
   SaveFollowUpRule,
   SaveFollowUpRuleVariables,
 } from 'types/graphql'
 
 import { useFieldArray } from '@redwoodjs/forms'
-import type { TypedDocumentNode } from '@redwoodjs/web'
+import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
-import { WordingField } from 'src/components/templates/WordingField'
-import {
-  Button,
-  Dialog,
-  DialogActions,
-  Form,
-  NumberField,
-  SubmitButton,
-  SwitchField,
-  TextareaField,
-  TextField,
-  useAction,
-} from 'src/ui'
+import { TemplateField, useDebouncedTemplate } from 'src/components/texting/templates/TemplateField'
+import { TextPreview } from 'src/components/texting/templates/TextPreview'
+import { Button } from 'src/ui/Button'
+import { Dialog, DialogActions } from 'src/ui/Dialog'
+import { NumberField, SwitchField, TextareaField, TextField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { useAction } from 'src/ui/useAction'
 
-import { RulePreview } from './RulePreview'
+const PREVIEW: TypedDocumentNode<PreviewFollowUp, PreviewFollowUpVariables> = gql`
+  query PreviewFollowUp($wording: String!) {
+    previewFollowUp(wording: $wording) {
+      problem
+      text
+      segments
+      encoding
+      costlyCharacters
+    }
+  }
+`
+
+function RulePreview(): JSX.Element {
+  const { data, previousData } = useQuery(PREVIEW, {
+    variables: { wording: useDebouncedTemplate() },
+  })
+  return <TextPreview preview={(data ?? previousData)?.previewFollowUp} />
+}
 
 const SAVE: TypedDocumentNode<SaveFollowUpRule, SaveFollowUpRuleVariables> = gql`
   mutation SaveFollowUpRule($id: String, $input: FollowUpRuleInput!) {
@@ -51,7 +64,7 @@ function LaterSteps(): JSX.Element {
           <legend className="px-1 font-medium">Step {index + 2}, unless they have replied</legend>
           <NumberField
             name={`laterSteps.${index}.afterDays`}
-            label="Days after the text before"
+            label="Days after the previous text"
             required
           />
           <TextareaField name={`laterSteps.${index}.wording`} label="Text" rows={3} required />
@@ -98,13 +111,23 @@ export function RuleDialog({
           <TextField
             name="titleKeywords"
             label="Only titles that contain"
-            hint="Separate with commas. Empty matches all."
+            hint="Separate words with commas. Leave empty to match every meeting."
             className="max-sm:col-span-2"
           />
-          <NumberField name="minMinutes" label="Earliest" hint="Minutes after the end" required />
-          <NumberField name="maxMinutes" label="Latest" hint="Minutes after the end" required />
+          <NumberField
+            name="minMinutes"
+            label="Earliest"
+            hint="Minutes after the meeting ends"
+            required
+          />
+          <NumberField
+            name="maxMinutes"
+            label="Latest"
+            hint="Minutes after the meeting ends"
+            required
+          />
         </div>
-        <WordingField
+        <TemplateField
           label="Text"
           placeholders={PLACEHOLDERS}
           hint="Only showings have a feedback link."

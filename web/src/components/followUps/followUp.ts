@@ -9,6 +9,6 @@ export interface FollowUpDialogProps {
   onClose: () => void
 }
 
-/** Null when the whole meeting is skipped. */
-export const recipientOf = ({ name, email, phone }: FollowUp): string | null =>
+/** Returns null if the whole meeting is skipped, since there is then no recipient. */
+export const formatRecipient = ({ name, email, phone }: FollowUp): string | null =>
   name ?? email ?? (phone ? formatPhone(phone) : null)

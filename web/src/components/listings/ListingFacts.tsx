@@ -5,13 +5,18 @@ import { Pencil } from 'lucide-react'
 import { Link, routes } from '@redwoodjs/router'
 
 import { formatDateTime, formatMoney, humanize } from 'src/lib/format'
-import { Button, Card, Dialog, Facts, Section } from 'src/ui'
+import { Button } from 'src/ui/Button'
+import { Card, Section } from 'src/ui/Card'
+import { Dialog } from 'src/ui/Dialog'
+import { Facts } from 'src/ui/Facts'
 
-import { MendForm } from './MendForm'
-import type { ListingProps } from './types'
-import { priceOf, sizeOf } from './words'
+import { formatPrice, formatSize, type ListingProps } from './listing'
+import { ListingOverridesForm } from './ListingOverridesForm'
 
-const MENDED: Record<string, string> = { streetAddress: 'street address', postalCode: 'ZIP code' }
+const OVERRIDE_LABELS: Record<string, string> = {
+  streetAddress: 'street address',
+  postalCode: 'ZIP code',
+}
 
 export function ListingFacts({ listing }: ListingProps): JSX.Element {
   const [isEditing, setEditing] = useState(false)
@@ -27,9 +32,9 @@ export function ListingFacts({ listing }: ListingProps): JSX.Element {
       <Card className="space-y-4">
         <Facts
           facts={{
-            [listing.isRental ? 'Rent' : 'Price']: priceOf(listing),
+            [listing.isRental ? 'Rent' : 'Price']: formatPrice(listing),
             'Closed at': listing.closePrice ? formatMoney(listing.closePrice) : null,
-            Size: sizeOf(listing),
+            Size: formatSize(listing),
             Type: listing.propertyType && humanize(listing.propertyType),
             Built: listing.yearBuilt,
             Features: listing.features.map(humanize).join(', '),
@@ -45,14 +50,16 @@ export function ListingFacts({ listing }: ListingProps): JSX.Element {
                 {listing.feedName}
               </Link>
             ),
-            'Set by hand': listing.mended.map((field) => MENDED[field] ?? field).join(', '),
+            'Edited manually': listing.mended
+              .map((field) => OVERRIDE_LABELS[field] ?? field)
+              .join(', '),
           }}
         />
         {listing.description && <p className="border-t pt-4 text-muted">{listing.description}</p>}
       </Card>
       {isEditing && (
         <Dialog title="Correct this listing" wide onClose={() => setEditing(false)}>
-          <MendForm listing={listing} onDone={() => setEditing(false)} />
+          <ListingOverridesForm listing={listing} onDone={() => setEditing(false)} />
         </Dialog>
       )}
     </Section>

@@ -1,17 +1,18 @@
 import { routes } from '@redwoodjs/router'
 
-import { Card, LinkButton, Notice } from 'src/ui'
+import { LinkButton } from 'src/ui/Button'
+import { Card } from 'src/ui/Card'
+import { Notice } from 'src/ui/Notice'
 
-import { MendForm } from './MendForm'
-import type { ListingProps } from './types'
-import { describeMissing } from './words'
+import { describeMissing, type ListingProps } from './listing'
+import { ListingOverridesForm } from './ListingOverridesForm'
 
-function advice(missing: string[]): string {
+function describeFix(missing: string[]): string {
   if (missing.includes('check'))
     return 'Its row did not match the columns of the file. Check these values and save them.'
   return String(missing) === 'photo'
-    ? 'Add a photo below to release it.'
-    : 'Fill in what is missing to release it.'
+    ? 'Add a photo below to finish the review.'
+    : 'Fill in what is missing to finish the review.'
 }
 
 export const ListingNotices = ({ listing }: ListingProps): JSX.Element => (
@@ -19,14 +20,14 @@ export const ListingNotices = ({ listing }: ListingProps): JSX.Element => (
     {listing.needsReview && (
       <Notice
         tone="warning"
-        title={`Held for review: ${describeMissing(listing.missing).toLowerCase()}`}
+        title={`Needs review: ${describeMissing(listing.missing).toLowerCase()}`}
       >
-        {advice(listing.missing)}
+        {describeFix(listing.missing)}
       </Notice>
     )}
     {listing.needsReview && String(listing.missing) !== 'photo' && (
       <Card>
-        <MendForm listing={listing} />
+        <ListingOverridesForm listing={listing} />
       </Card>
     )}
     {!listing.isOurs && (
@@ -42,13 +43,13 @@ export const ListingNotices = ({ listing }: ListingProps): JSX.Element => (
       </Notice>
     )}
     {listing.isOurs && !listing.mayShow && (
-      <Notice title="Not for the internet">
+      <Notice title="Internet display is not allowed">
         The seller has not allowed it online, so it is not posted and has no public page.
       </Notice>
     )}
     {listing.isOurs && listing.mayShow && !listing.mayShowAddress && (
       <Notice title="The address is private">
-        Posts, the public page and the booking page name only the town.
+        Posts, the public page and the booking page show only the city.
       </Notice>
     )}
   </>

@@ -8,9 +8,13 @@ import type {
 
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import { Button, FileDrop, IconButton, Notice, Section, useAction } from 'src/ui'
+import { Button, IconButton } from 'src/ui/Button'
+import { Section } from 'src/ui/Card'
+import { FileDrop } from 'src/ui/FileDrop'
+import { Notice } from 'src/ui/Notice'
+import { useAction } from 'src/ui/useAction'
 
-import type { ListingProps } from './types'
+import type { ListingProps } from './listing'
 import { useUpload } from './useUpload'
 
 const RETRY: TypedDocumentNode<RetryListingPhotos, RetryListingPhotosVariables> = gql`
@@ -79,7 +83,7 @@ export function ListingPhotos({
         )}
         <FileDrop
           label="Add a photo"
-          hint="JPEG, PNG or WebP, up to 15 MB. Yours come before the feed's."
+          hint="JPEG, PNG or WebP, up to 15 MB. Your photos appear before the feed's."
           accept="image/jpeg,image/png,image/webp"
           busy={busy}
           onFile={(file) => upload(`/listings/${id}/photos`, file)}

@@ -9,9 +9,11 @@ import type {
 import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
 import { useInstallation } from 'src/lib/useInstallation'
-import { Button, Card, Section, useAction } from 'src/ui'
+import { Button } from 'src/ui/Button'
+import { Card, Section } from 'src/ui/Card'
+import { useAction } from 'src/ui/useAction'
 
-import type { ListingProps } from './types'
+import type { ListingProps } from './listing'
 
 const QUERY: TypedDocumentNode<IsSimulatedListingQuery, IsSimulatedListingQueryVariables> = gql`
   query IsSimulatedListingQuery($id: String!) {

@@ -4,11 +4,11 @@ import { useApolloClient } from '@apollo/client'
 
 import { toast } from '@redwoodjs/web/toast'
 
-import { describeError } from 'src/lib/errors'
-import { request } from 'src/lib/http'
+import { getErrorReason } from 'src/lib/errors'
+import { uploadFile } from 'src/lib/http'
 
 interface Uploader {
-  /** Sends the file as the request's body. A refusal becomes a toast. */
+  /** Sends the file as the request body, and shows any error as a toast. */
   upload(path: string, file: File): Promise<void>
   busy: boolean
 }
@@ -20,12 +20,10 @@ export function useUpload(): Uploader {
   async function upload(path: string, file: File): Promise<void> {
     setBusy(true)
     try {
-      const headers = { 'auth-provider': 'dbAuth', 'content-type': 'application/octet-stream' }
-      await request(path, { method: 'POST', headers, body: file })
+      await uploadFile('POST', path, file)
       await client.refetchQueries({ include: 'active' })
     } catch (error) {
-      const { reason, message } = describeError(error)
-      toast.error(reason ?? message)
+      toast.error(getErrorReason(error))
     } finally {
       setBusy(false)
     }

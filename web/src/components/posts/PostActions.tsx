@@ -5,7 +5,9 @@ import type * as Types from 'types/graphql'
 
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import { Button, ConfirmButton, LinkButton, useAction } from 'src/ui'
+import { Button, LinkButton } from 'src/ui/Button'
+import { ConfirmButton } from 'src/ui/Confirm'
+import { useAction } from 'src/ui/useAction'
 
 import { NETWORK_LABELS } from './labels'
 import { PostEditor } from './PostEditor'
@@ -47,8 +49,8 @@ export function PostActions({ post }: { post: Types.PostQuery['post'] }): JSX.El
   const retract = useAction(RETRACT)
   const { id, state, outcomeUnknown } = post
   const network = NETWORK_LABELS[post.account.network]
-  const underWay = post.publishing || post.retracting
-  const is = (...states: Types.PostState[]): boolean => !underWay && states.includes(state)
+  const inProgress = post.publishing || post.retracting
+  const is = (...states: Types.PostState[]): boolean => !inProgress && states.includes(state)
   const busy = approve.loading || skip.loading
 
   return (
@@ -109,11 +111,12 @@ export function PostActions({ post }: { post: Types.PostQuery['post'] }): JSX.El
           variant="danger"
           icon={Trash2}
           title={`Delete it from ${network}?`}
-          message="Its likes and comments go with it. This cannot be undone."
+          message="Its likes and comments will be deleted too. This cannot be undone."
           confirmLabel="Delete the post"
           onConfirm={() => retract.submit({ id })}
         >
-          Retract
+          {' '}
+          Delete{' '}
         </ConfirmButton>
       )}
       {editing && <PostEditor post={post} onClose={() => setEditing(false)} />}

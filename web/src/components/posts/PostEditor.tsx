@@ -5,10 +5,14 @@ import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
 import { formatNumber } from 'src/lib/format'
 import { useDebounced } from 'src/lib/useDebounced'
-import { Button, Dialog, DialogActions, Form, SubmitButton, TextareaField, useAction } from 'src/ui'
+import { Button } from 'src/ui/Button'
+import { Dialog, DialogActions } from 'src/ui/Dialog'
+import { TextareaField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { useAction } from 'src/ui/useAction'
 
-import { Concerns } from './Concerns'
 import { NETWORK_LABELS } from './labels'
+import { FairHousingNotice } from './PostText'
 
 const CHECK: TypedDocumentNode<Types.CheckPostText, Types.CheckPostTextVariables> = gql`
   query CheckPostText($id: String!, $text: String!) {
@@ -65,7 +69,7 @@ export function PostEditor({ post, onClose }: PostEditorProps): JSX.Element {
             )
           }
         />
-        <Concerns concerns={check?.concerns ?? []} />
+        <FairHousingNotice concerns={check?.concerns ?? []} />
         <DialogActions>
           <Button variant="ghost" onClick={async () => (await edit.run({ id })) && onClose()}>
             Rewrite from the listing

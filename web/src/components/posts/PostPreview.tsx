@@ -10,7 +10,8 @@ interface PhotosProps {
   imageUrls: string[]
 }
 
-const altText = (index: number, count: number): string => `Listing, view ${index + 1} of ${count}`
+const formatAltText = (index: number, count: number): string =>
+  `Listing, view ${index + 1} of ${count}`
 
 const Carousel = ({ imageUrls }: PhotosProps): JSX.Element => (
   <div
@@ -24,7 +25,7 @@ const Carousel = ({ imageUrls }: PhotosProps): JSX.Element => (
       <img
         key={index}
         src={url}
-        alt={altText(index, imageUrls.length)}
+        alt={formatAltText(index, imageUrls.length)}
         loading="lazy"
         className={clsx(
           'aspect-square shrink-0 snap-start',
@@ -35,7 +36,7 @@ const Carousel = ({ imageUrls }: PhotosProps): JSX.Element => (
   </div>
 )
 
-/** X tiles photos evenly; Facebook and LinkedIn lead with the first. */
+/** X tiles photos evenly, while Facebook and LinkedIn show the first one larger. */
 function Collage({ network, imageUrls }: PhotosProps): JSX.Element {
   const count = imageUrls.length
   const tiled = network === 'x' && count % 2 === 0
@@ -49,7 +50,7 @@ function Collage({ network, imageUrls }: PhotosProps): JSX.Element {
         <img
           key={index}
           src={url}
-          alt={altText(index, count)}
+          alt={formatAltText(index, count)}
           loading="lazy"
           className={clsx(
             'w-full',
@@ -69,7 +70,7 @@ interface PostPreviewProps extends PhotosProps {
   note?: string
 }
 
-/** A post as its network lays it out. */
+/** Shows a post as its network would lay it out. */
 export function PostPreview({
   author,
   text,

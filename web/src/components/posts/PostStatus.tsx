@@ -2,32 +2,32 @@ import type { PostQuery } from 'types/graphql'
 
 import { formatDateTime } from 'src/lib/format'
 import { useMe } from 'src/lib/useMe'
-import { Notice } from 'src/ui'
+import { Notice } from 'src/ui/Notice'
 
-import { Concerns } from './Concerns'
 import { NETWORK_LABELS } from './labels'
+import { FairHousingNotice } from './PostText'
 
-/** Where a post stands, and why. */
+/** Shows a post's state and the reason for it. */
 export function PostStatus({ post }: { post: PostQuery['post'] }): JSX.Element {
   const { timeZone } = useMe()
   const { state, reason, dueAt, postedAt, concerns } = post
   const network = NETWORK_LABELS[post.account.network]
-  const say = (title: string, tone?: 'success' | 'warning' | 'danger'): JSX.Element => (
+  const renderNotice = (title: string, tone?: 'success' | 'warning' | 'danger'): JSX.Element => (
     <Notice title={title} tone={tone}>
       {reason}
     </Notice>
   )
 
-  if (post.publishing) return say(`Publishing to ${network}`)
-  if (post.retracting) return say(`Deleting from ${network}`)
+  if (post.publishing) return renderNotice(`Publishing to ${network}`)
+  if (post.retracting) return renderNotice(`Deleting from ${network}`)
   if (post.outcomeUnknown)
-    return say(`It may or may not be on ${network}. Look there first.`, 'danger')
+    return renderNotice(`It may or may not be on ${network}. Check there first.`, 'danger')
   switch (state) {
     case 'review':
       return concerns.length > 0 ? (
-        <Concerns concerns={concerns} />
+        <FairHousingNotice concerns={concerns} />
       ) : (
-        say('Check this post', 'warning')
+        renderNotice('Check this post', 'warning')
       )
     case 'draft':
       return (
@@ -36,17 +36,19 @@ export function PostStatus({ post }: { post: PostQuery['post'] }): JSX.Element {
         </Notice>
       )
     case 'scheduled':
-      return dueAt ? say(`Goes out ${formatDateTime(dueAt, timeZone)}`) : say('On hold', 'warning')
+      return dueAt
+        ? renderNotice(`Goes out ${formatDateTime(dueAt, timeZone)}`)
+        : renderNotice('Paused', 'warning')
     case 'posted':
-      return say(
+      return renderNotice(
         `Posted ${formatDateTime(postedAt ?? '', timeZone)}`,
         reason ? 'warning' : 'success'
       )
     case 'failed':
-      return say('It was not published', 'danger')
+      return renderNotice('It was not published', 'danger')
     case 'skipped':
-      return say('It will not be published')
+      return renderNotice('It will not be published')
     case 'retracted':
-      return say(`It was deleted from ${network}`)
+      return renderNotice(`It was deleted from ${network}`)
   }
 }

@@ -1,5 +1,9 @@
 import { Fragment, type ReactNode } from 'react'
 
+import type { WordingConcern } from 'types/graphql'
+
+import { Notice } from 'src/ui/Notice'
+
 export interface Span {
   start: number
   end: number
@@ -7,14 +11,14 @@ export interface Span {
 
 interface PostTextProps {
   text: string
-  /** Phrases to highlight. */
+  /** Lists the phrases to highlight. */
   marks?: Span[]
   links: 'whole' | 'shortened' | 'plain'
 }
 
 const LINK_OR_HASHTAG = /(https?:\/\/\S*[^\s.,!?)]|(?<!\S)#\p{L}[\p{L}\p{N}]*)/u
 
-function decorate(text: string, links: PostTextProps['links']): ReactNode {
+function renderLinksAndHashtags(text: string, links: PostTextProps['links']): ReactNode {
   return text.split(LINK_OR_HASHTAG).map((part, index) => {
     const isLink = !part.startsWith('#')
     if (index % 2 === 0 || (isLink && links === 'plain')) return part
@@ -35,10 +39,30 @@ export const PostText = ({ text, marks = [], links }: PostTextProps): JSX.Elemen
   <p className="whitespace-pre-wrap [overflow-wrap:anywhere]">
     {marks.map(({ start, end }, index) => (
       <Fragment key={start}>
-        {decorate(text.slice(marks[index - 1]?.end ?? 0, start), links)}
+        {renderLinksAndHashtags(text.slice(marks[index - 1]?.end ?? 0, start), links)}
         <mark className="rounded bg-amber-200 px-0.5 font-medium">{text.slice(start, end)}</mark>
       </Fragment>
     ))}
-    {decorate(text.slice(marks.at(-1)?.end ?? 0), links)}
+    {renderLinksAndHashtags(text.slice(marks.at(-1)?.end ?? 0), links)}
   </p>
 )
+
+type FlaggedPhrase = Pick<WordingConcern, 'phrase' | 'start' | 'why'>
+
+export const FairHousingNotice = ({
+  concerns,
+}: {
+  concerns: FlaggedPhrase[]
+}): JSX.Element | null =>
+  concerns.length === 0 ? null : (
+    <Notice tone="warning" title="Possible fair housing issue">
+      <ul>
+        {concerns.map(({ phrase, start, why }) => (
+          <li key={start}>
+            <strong>“{phrase}”</strong> {why}
+          </li>
+        ))}
+      </ul>
+      <p className="mt-1">Describe the property, not who should live there.</p>
+    </Notice>
+  )

@@ -1,6 +1,6 @@
 import type { PostEvent, PostState, SocialNetwork } from 'types/graphql'
 
-import type { Tone } from 'src/ui'
+import type { Tone } from 'src/ui/tones'
 
 export const NETWORK_LABELS: Record<SocialNetwork, string> = {
   facebook: 'Facebook',
@@ -23,11 +23,11 @@ export const EVENT_OPTIONS: { value: PostEvent; label: string }[] = [
 ]
 
 export const STATES: Record<PostState, { label: string; tone: Tone }> = {
-  review: { label: 'Held for review', tone: 'warning' },
+  review: { label: 'Needs review', tone: 'warning' },
   draft: { label: 'Draft', tone: 'neutral' },
   scheduled: { label: 'Scheduled', tone: 'info' },
   posted: { label: 'Posted', tone: 'success' },
   failed: { label: 'Failed', tone: 'danger' },
   skipped: { label: 'Skipped', tone: 'neutral' },
-  retracted: { label: 'Retracted', tone: 'neutral' },
+  retracted: { label: 'Deleted', tone: 'neutral' },
 }

@@ -1,6 +1,6 @@
 import type { Property } from 'types/graphql'
 
-import { Badge } from 'src/ui'
+import { Badge } from 'src/ui/Badge'
 
 export function BookingBadge({
   property,

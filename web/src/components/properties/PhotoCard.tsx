@@ -8,10 +8,14 @@ import type {
 
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import { PropertyPhoto } from 'src/components/booking/PropertyPhoto'
-import { describeError } from 'src/lib/errors'
-import { request } from 'src/lib/http'
-import { Button, Card, FileDrop, Notice, useAction } from 'src/ui'
+import { getErrorReason } from 'src/lib/errors'
+import { uploadFile } from 'src/lib/http'
+import { Button } from 'src/ui/Button'
+import { Card } from 'src/ui/Card'
+import { FileDrop } from 'src/ui/FileDrop'
+import { Notice } from 'src/ui/Notice'
+import { PropertyPhoto } from 'src/ui/PropertyPhoto'
+import { useAction } from 'src/ui/useAction'
 
 const MAX_PHOTO_MB = 15
 
@@ -32,21 +36,19 @@ interface PhotoCardProps {
 
 export function PhotoCard({ property: { id, photoUrl }, onUploaded }: PhotoCardProps): JSX.Element {
   const [busy, setBusy] = useState(false)
-  const [problem, setProblem] = useState<string>()
+  const [errorMessage, setErrorMessage] = useState<string>()
   const remove = useAction(REMOVE, { success: 'Photo removed' })
 
   async function upload(file: File): Promise<void> {
     if (file.size > MAX_PHOTO_MB * 1024 * 1024)
-      return setProblem(`Use a photo of at most ${MAX_PHOTO_MB} MB.`)
-    setProblem(undefined)
+      return setErrorMessage(`Use a photo of at most ${MAX_PHOTO_MB} MB.`)
+    setErrorMessage(undefined)
     setBusy(true)
     try {
-      const headers = { 'auth-provider': 'dbAuth', 'content-type': 'application/octet-stream' }
-      await request(`/properties/${id}/photo`, { method: 'PUT', headers, body: file })
+      await uploadFile('PUT', `/properties/${id}/photo`, file)
       await onUploaded()
     } catch (error) {
-      const { reason, message } = describeError(error)
-      setProblem(reason ?? message)
+      setErrorMessage(getErrorReason(error))
     }
     setBusy(false)
   }
@@ -54,7 +56,7 @@ export function PhotoCard({ property: { id, photoUrl }, onUploaded }: PhotoCardP
   return (
     <Card className="space-y-3">
       {photoUrl && <PropertyPhoto url={photoUrl} className="aspect-[3/2] w-full rounded-lg" />}
-      {problem && <Notice tone="danger">{problem}</Notice>}
+      {errorMessage && <Notice tone="danger">{errorMessage}</Notice>}
       <FileDrop
         label={photoUrl ? 'Replace the photo' : 'Add a photo'}
         hint={`JPEG, PNG or WebP, up to ${MAX_PHOTO_MB} MB`}

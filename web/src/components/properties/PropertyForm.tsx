@@ -3,25 +3,17 @@ import type { CreatePropertyInput, DateOverrideInput } from 'types/graphql'
 
 import { useForm } from '@redwoodjs/forms'
 
-import { dayIn } from 'src/lib/days'
+import { toDayInZone } from 'src/lib/days'
 import { formatZone } from 'src/lib/format'
 import { useAgentOptions } from 'src/lib/useAgentOptions'
-import {
-  Card,
-  CustomField,
-  Form,
-  Section,
-  SelectField,
-  SubmitButton,
-  SwitchField,
-  TextareaField,
-  TextField,
-  TimeZoneField,
-  type WeeklyRule,
-  WeekField,
-} from 'src/ui'
+import { Card, Section } from 'src/ui/Card'
+import { CustomField, SelectField, SwitchField, TextareaField, TextField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { TimeZoneField } from 'src/ui/TimeZoneField'
+import { WeekField } from 'src/ui/week/WeekEditor'
+import type { WeeklyRule } from 'src/ui/week/windows'
 
-import { OverridesEditor } from './OverridesEditor'
+import { SpecialDatesEditor } from './SpecialDatesEditor'
 import { TimingFields } from './TimingFields'
 
 export type PropertyValues = Omit<CreatePropertyInput, 'availabilityRules'> & {
@@ -29,8 +21,8 @@ export type PropertyValues = Omit<CreatePropertyInput, 'availabilityRules'> & {
 }
 
 const BOOKING_MODES = [
-  { value: 'INSTANT', label: 'Confirmed at once' },
-  { value: 'APPROVAL', label: 'Held until approved' },
+  { value: 'INSTANT', label: 'Confirmed instantly' },
+  { value: 'APPROVAL', label: 'Pending until approved' },
 ]
 
 interface PropertyFormProps {
@@ -80,7 +72,7 @@ export function PropertyForm({ values, submitLabel, onSubmit }: PropertyFormProp
         <Card>
           <CustomField<DateOverrideInput[]> name="dateOverrides" label="Special dates" hideLabel>
             {(overrides, onChange) => (
-              <OverridesEditor value={overrides} today={dayIn(zone)} onChange={onChange} />
+              <SpecialDatesEditor value={overrides} today={toDayInZone(zone)} onChange={onChange} />
             )}
           </CustomField>
         </Card>

@@ -11,19 +11,15 @@ import type {
 import { navigate, routes } from '@redwoodjs/router'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import { EmbedButton } from 'src/components/selling/EmbedButton'
 import ShowingsCell from 'src/components/showings/ShowingsCell'
-import {
-  Button,
-  Card,
-  ConfirmButton,
-  CopyField,
-  LinkButton,
-  Section,
-  Tabs,
-  useAction,
-} from 'src/ui'
+import { Button, LinkButton } from 'src/ui/Button'
+import { Card, Section } from 'src/ui/Card'
+import { ConfirmButton } from 'src/ui/Confirm'
+import { CopyField } from 'src/ui/CopyField'
+import { Tabs } from 'src/ui/Tabs'
+import { useAction } from 'src/ui/useAction'
 
+import { EmbedButton } from './EmbedButton'
 import { PhotoCard } from './PhotoCard'
 import type { SavedProperty } from './PropertySettings'
 
@@ -43,7 +39,7 @@ const DELETE: TypedDocumentNode<DeletePropertyMutation, DeletePropertyMutationVa
 `
 
 const PERIODS = [
-  { value: false, label: 'Coming' },
+  { value: false, label: 'Upcoming' },
   { value: true, label: 'All' },
 ]
 
@@ -63,7 +59,7 @@ function BookingLinkCard({
         hint={
           bookingOpen
             ? 'Anyone with the link can pick a free time.'
-            : 'Booking is closed. Showings already booked still stand.'
+            : 'Booking is closed. Showings already booked are not affected.'
         }
       />
       <div className="flex flex-wrap gap-2">

@@ -7,7 +7,8 @@ import type {
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { formatPhone } from 'src/lib/format'
-import { useAction, type WeeklyRule } from 'src/ui'
+import { useAction } from 'src/ui/useAction'
+import type { WeeklyRule } from 'src/ui/week/windows'
 
 import { PropertyForm, type PropertyValues } from './PropertyForm'
 
@@ -21,7 +22,7 @@ const UPDATE: TypedDocumentNode<UpdatePropertyMutation, UpdatePropertyMutationVa
   }
 `
 
-const editable = (property: SavedProperty): PropertyValues => ({
+const toFormValues = (property: SavedProperty): PropertyValues => ({
   address: property.address,
   timeZone: property.timeZone,
   assignedAgentId: property.assignedAgentId,
@@ -47,7 +48,7 @@ export function PropertySettings({ property }: { property: SavedProperty }): JSX
   const update = useAction(UPDATE, { success: 'Changes saved' })
   return (
     <PropertyForm
-      values={editable(property)}
+      values={toFormValues(property)}
       submitLabel="Save changes"
       onSubmit={(input) => update.submit({ id: property.id, input })}
     />

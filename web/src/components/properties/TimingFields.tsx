@@ -1,9 +1,10 @@
 import { useFormContext } from '@redwoodjs/forms'
 
 import { formatMinutes } from 'src/lib/format'
-import { Checkbox, CustomField, NumberField, SelectField } from 'src/ui'
+import { Checkbox } from 'src/ui/controls'
+import { CustomField, NumberField, SelectField } from 'src/ui/fields'
 
-/** The usual choices, with whatever else the API has stored. */
+/** Returns the usual choices, plus any other value that was saved through the API. */
 function useChoices(name: string, usual: number[]): number[] {
   const saved = useFormContext().formState.defaultValues?.[name] ?? []
   return [...new Set(usual.concat(saved))].sort((a, b) => a - b)
@@ -31,7 +32,7 @@ export function TimingFields(): JSX.Element {
       <MinutesField name="showingMinutes" label="Length" usual={[15, 20, 30, 45, 60, 90, 120]} />
       <MinutesField
         name="stepMinutes"
-        label="Offer a start every"
+        label="Start times every"
         usual={[15, 20, 30, 45, 60, 90, 120]}
       />
       <MinutesField
@@ -42,8 +43,8 @@ export function TimingFields(): JSX.Element {
       />
       <MinutesField
         name="noticeMinutes"
-        label="Notice"
-        hint="The least warning that you need."
+        label="Minimum notice"
+        hint="How much lead time you need before a showing."
         usual={[0, 30, 60, 120, 240, 720, 1440, 2880]}
       />
       <NumberField

@@ -2,14 +2,18 @@ import { useState } from 'react'
 
 import { DateTime } from 'luxon'
 
-import { SlotPicker } from 'src/components/booking/SlotPicker'
-import type { Slot } from 'src/components/booking/slots'
-import type { SlotSource } from 'src/components/booking/useMonthSlots'
-import { dayIn } from 'src/lib/days'
+import { toDayInZone } from 'src/lib/days'
 import { formatZone } from 'src/lib/format'
-import { DialogActions, Form, SubmitButton, Tabs, TextField } from 'src/ui'
+import { DialogActions } from 'src/ui/Dialog'
+import { TextField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { Tabs } from 'src/ui/Tabs'
 
-/** With `override`, the time need not be one that the rules offer. */
+import { SlotPicker } from './booking/SlotPicker'
+import type { Slot } from './booking/slots'
+import type { SlotSource } from './booking/useMonthSlots'
+
+/** With `override`, the time may be outside the property's available times. */
 export type AgentSlot = Slot & { override?: boolean }
 
 interface AgentTimePickerProps extends SlotSource {
@@ -25,13 +29,13 @@ function AnyTimeForm({
 }: AgentTimePickerProps): JSX.Element {
   function pick({ date, time }: { date: string; time: string }): void {
     const start = DateTime.fromISO(`${date}T${time}`, { zone }).toJSDate()
-    if (!(start > new Date())) throw new Error('Pick a time that is still to come.')
+    if (!(start > new Date())) throw new Error('Choose a time in the future.')
     const end = new Date(start.getTime() + minutes * 60_000)
     onPick({ startsAt: start.toISOString(), endsAt: end.toISOString(), override: true })
   }
 
   return (
-    <Form defaultValues={{ date: dayIn(zone), time: '' }} onSubmit={pick}>
+    <Form defaultValues={{ date: toDayInZone(zone), time: '' }} onSubmit={pick}>
       <p className="text-muted">
         This ignores the property’s hours, travel time and the agent’s calendar. It can never
         overlap another showing.

@@ -7,27 +7,23 @@ import { useForm } from '@redwoodjs/forms'
 import { navigate, routes } from '@redwoodjs/router'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import {
-  bookingOf,
-  type ClientDetails,
-  ClientFields,
-  NO_DETAILS,
-} from 'src/components/booking/ClientFields'
-import { TimeChoiceSummary, useTimeChoice } from 'src/components/booking/useTimeChoice'
 import PropertyChoicesCell from 'src/components/showings/PropertyChoicesCell'
-import { useAttemptKey } from 'src/lib/useAttemptKey'
-import {
-  Button,
-  CheckboxField,
-  Dialog,
-  DialogActions,
-  Form,
-  SearchInput,
-  SubmitButton,
-  useAction,
-} from 'src/ui'
+import { useIdempotencyKey } from 'src/lib/useIdempotencyKey'
+import { Button } from 'src/ui/Button'
+import { Dialog, DialogActions } from 'src/ui/Dialog'
+import { CheckboxField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { SearchInput } from 'src/ui/SearchInput'
+import { useAction } from 'src/ui/useAction'
 
 import { type AgentSlot, AgentTimePicker } from './AgentTimePicker'
+import {
+  toBookingIdentity,
+  type ClientDetails,
+  ClientFields,
+  EMPTY_CLIENT_DETAILS,
+} from './booking/ClientFields'
+import { TimeChoiceSummary, useTimeChoice } from './booking/useTimeChoice'
 import type { PropertyChoice } from './PropertyChoicesCell/PropertyChoicesCell'
 
 const BOOK: TypedDocumentNode<BookShowingMutation, BookShowingMutationVariables> = gql`
@@ -38,17 +34,22 @@ const BOOK: TypedDocumentNode<BookShowingMutation, BookShowingMutationVariables>
   }
 `
 
-function TimeAndClient({ property }: { property: PropertyChoice }): JSX.Element {
+function TimeAndClientSteps({ property }: { property: PropertyChoice }): JSX.Element {
   const choice = useTimeChoice<AgentSlot>()
   const { slot } = choice
-  const form = useForm<ClientDetails>({ defaultValues: NO_DETAILS })
-  const keyFor = useAttemptKey()
+  const form = useForm<ClientDetails>({ defaultValues: EMPTY_CLIENT_DETAILS })
+  const getIdempotencyKey = useIdempotencyKey()
   const booking = useAction(BOOK, { refetch: false })
 
   async function book(details: ClientDetails, { startsAt, override }: AgentSlot): Promise<void> {
     const visit = { propertyId: property.id, startsAt }
     const { bookShowing } = await booking.submit({
-      input: { ...details, ...visit, override, idempotencyKey: keyFor(bookingOf(details, visit)) },
+      input: {
+        ...details,
+        ...visit,
+        override,
+        idempotencyKey: getIdempotencyKey(toBookingIdentity(details, visit)),
+      },
     })
     navigate(routes.showing({ id: bookShowing.id }))
   }
@@ -79,7 +80,7 @@ function TimeAndClient({ property }: { property: PropertyChoice }): JSX.Element 
   )
 }
 
-function Steps({ given }: { given?: PropertyChoice }): JSX.Element {
+function BookingSteps({ given }: { given?: PropertyChoice }): JSX.Element {
   const [property, setProperty] = useState(given)
   const [search, setSearch] = useState('')
   return property ? (
@@ -92,7 +93,7 @@ function Steps({ given }: { given?: PropertyChoice }): JSX.Element {
           </button>
         )}
       </p>
-      <TimeAndClient property={property} />
+      <TimeAndClientSteps property={property} />
     </>
   ) : (
     <>
@@ -102,7 +103,7 @@ function Steps({ given }: { given?: PropertyChoice }): JSX.Element {
   )
 }
 
-/** Asks which property, unless one is given. */
+/** Asks for a property first, unless one is given. */
 export function BookForClient({ property }: { property?: PropertyChoice }): JSX.Element {
   const [open, setOpen] = useState(false)
   return (
@@ -112,7 +113,7 @@ export function BookForClient({ property }: { property?: PropertyChoice }): JSX.
       </Button>
       {open && (
         <Dialog wide title="Book for a client" onClose={() => setOpen(false)}>
-          <Steps given={property} />
+          <BookingSteps given={property} />
         </Dialog>
       )}
     </>

@@ -8,21 +8,16 @@ import type {
 
 import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
-import { TimeChoiceSummary, useTimeChoice } from 'src/components/booking/useTimeChoice'
 import { formatDateTime } from 'src/lib/format'
-import {
-  Dialog,
-  DialogActions,
-  FailureState,
-  Form,
-  LoadingState,
-  SubmitButton,
-  useAction,
-} from 'src/ui'
+import { Dialog, DialogActions } from 'src/ui/Dialog'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { FailureState, LoadingState } from 'src/ui/states'
+import { useAction } from 'src/ui/useAction'
 
 import { type AgentSlot, AgentTimePicker } from './AgentTimePicker'
+import { TimeChoiceSummary, useTimeChoice } from './booking/useTimeChoice'
 
-// The public view, because the property may since have been assigned to another agent.
+// This uses the public query, because the property may now belong to another agent.
 const HORIZON: TypedDocumentNode<ShowingHorizonQuery, ShowingHorizonQueryVariables> = gql`
   query ShowingHorizonQuery($id: String!) {
     bookableProperty(id: $id) {
@@ -60,7 +55,9 @@ export function MoveDialog({ showing, onClose }: MoveDialogProps): JSX.Element {
 
   return (
     <Dialog wide title="Move showing" onClose={onClose}>
-      <p className="!-mt-2 text-muted">Now {formatDateTime(showing.startsAt, showing.timeZone)}</p>
+      <p className="!-mt-2 text-muted">
+        Currently {formatDateTime(showing.startsAt, showing.timeZone)}
+      </p>
       {!property &&
         (error ? <FailureState error={error} queryResult={{ refetch }} /> : <LoadingState />)}
       {property && choice.picking && (

@@ -2,8 +2,11 @@ import { useState } from 'react'
 
 import { CalendarClock, Check, UserX } from 'lucide-react'
 import type {
+  CancelShowingMutation,
+  CancelShowingMutationVariables,
   ConfirmShowingMutation,
   ConfirmShowingMutationVariables,
+  Showing,
   ShowingOutcomeMutation,
   ShowingOutcomeMutationVariables,
   ShowingQuery,
@@ -11,10 +14,57 @@ import type {
 
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import { Button, useAction } from 'src/ui'
+import { Button } from 'src/ui/Button'
+import { Dialog, DialogActions } from 'src/ui/Dialog'
+import { TextField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { useAction } from 'src/ui/useAction'
 
-import { CancelDialog } from './CancelDialog'
 import { MoveDialog } from './MoveDialog'
+
+const CANCEL: TypedDocumentNode<CancelShowingMutation, CancelShowingMutationVariables> = gql`
+  mutation CancelShowingMutation($id: String!, $reason: String) {
+    cancelShowing(id: $id, reason: $reason) {
+      id
+      status
+    }
+  }
+`
+
+interface CancelDialogProps {
+  showing: Pick<Showing, 'id' | 'status' | 'clientName' | 'textClient'>
+  onClose: () => void
+}
+
+function CancelDialog({ showing, onClose }: CancelDialogProps): JSX.Element {
+  const requested = showing.status === 'requested'
+  const cancel = useAction(CANCEL, { success: requested ? 'Request declined' : 'Showing canceled' })
+  return (
+    <Dialog title={requested ? 'Decline this request?' : 'Cancel this showing?'} onClose={onClose}>
+      <Form<{ reason: string }>
+        onSubmit={({ reason }) => cancel.submit({ id: showing.id, reason }).then(onClose)}
+      >
+        <p className="text-muted">
+          The time becomes free again. {showing.clientName}{' '}
+          {showing.textClient
+            ? 'will be notified by text.'
+            : 'gets no texts, so tell them yourself.'}
+        </p>
+        <TextField
+          name="reason"
+          label="Reason (optional)"
+          hint={showing.textClient && 'It is included in the text.'}
+        />
+        <DialogActions>
+          <Button onClick={onClose}>Go back</Button>
+          <SubmitButton variant="danger">
+            {requested ? 'Yes, decline it' : 'Yes, cancel it'}
+          </SubmitButton>
+        </DialogActions>
+      </Form>
+    </Dialog>
+  )
+}
 
 const CONFIRM: TypedDocumentNode<ConfirmShowingMutation, ConfirmShowingMutationVariables> = gql`
   mutation ConfirmShowingMutation($id: String!) {
@@ -44,7 +94,7 @@ export function ShowingActions({
   const close = (): void => setDialog(undefined)
   const confirm = useAction(CONFIRM, { success: 'Showing confirmed' })
   const outcome = useAction(SET_OUTCOME)
-  const holdsTime = status === 'requested' || status === 'confirmed'
+  const reservesSlot = status === 'requested' || status === 'confirmed'
   const tookPlace =
     new Date(showing.startsAt) <= new Date() &&
     ['confirmed', 'completed', 'no_show'].includes(status)
@@ -63,7 +113,7 @@ export function ShowingActions({
       )}
       {tookPlace && status !== 'completed' && (
         <Button
-          variant={holdsTime ? 'primary' : 'secondary'}
+          variant={reservesSlot ? 'primary' : 'secondary'}
           icon={Check}
           disabled={outcome.loading}
           onClick={() => outcome.run({ id, outcome: 'completed' })}
@@ -80,7 +130,7 @@ export function ShowingActions({
           Mark no-show
         </Button>
       )}
-      {holdsTime && (
+      {reservesSlot && (
         <>
           <Button icon={CalendarClock} onClick={() => setDialog('move')}>
             Move

@@ -6,7 +6,9 @@ import { routes } from '@redwoodjs/router'
 
 import { formatDate, formatTime, splitAddress } from 'src/lib/format'
 import { useMe } from 'src/lib/useMe'
-import { Badge, ListRow, type Tone } from 'src/ui'
+import { Badge } from 'src/ui/Badge'
+import { ListRow } from 'src/ui/List'
+import type { Tone } from 'src/ui/tones'
 
 const STATUSES: Record<ShowingStatus, [string, Tone]> = {
   requested: ['Requested', 'warning'],
@@ -22,7 +24,7 @@ export function ShowingBadge({ status }: { status: ShowingStatus }): JSX.Element
   return <Badge tone={tone}>{label}</Badge>
 }
 
-export const When = ({ main, detail }: { main: ReactNode; detail: ReactNode }): JSX.Element => (
+export const RowTime = ({ main, detail }: { main: ReactNode; detail: ReactNode }): JSX.Element => (
   <div className="w-[5.75rem] shrink-0 tabular-nums">
     <div className="text-[13px] font-medium">{main}</div>
     <div className="text-xs leading-5 text-muted">{detail}</div>
@@ -46,13 +48,13 @@ export function ShowingRow({ showing, when }: ShowingRowProps): JSX.Element {
       to={routes.showing({ id })}
       leading={
         when ?? (
-          <When main={formatDate(startsAt, timeZone)} detail={formatTime(startsAt, timeZone)} />
+          <RowTime main={formatDate(startsAt, timeZone)} detail={formatTime(startsAt, timeZone)} />
         )
       }
       title={showing.clientName}
       subtitle={showing.agentId === useMe().id ? street : `${street} · with ${showing.agentName}`}
       trailing={
-        // On a phone the usual status gives way to the address.
+        // A phone hides the usual status to leave room for the address.
         <span className={status === 'confirmed' ? 'max-sm:hidden' : undefined}>
           <ShowingBadge status={status} />
         </span>

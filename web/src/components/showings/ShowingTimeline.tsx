@@ -3,7 +3,9 @@ import type { ShowingTimelineEntry } from 'types/graphql'
 import { Link, routes } from '@redwoodjs/router'
 
 import { formatDateTime, humanize } from 'src/lib/format'
-import { Badge, Timeline, TimelineItem, type Tone } from 'src/ui'
+import { Badge } from 'src/ui/Badge'
+import { Timeline, TimelineItem } from 'src/ui/Timeline'
+import type { Tone } from 'src/ui/tones'
 
 const TONES: Record<string, Tone> = {
   delivered: 'success',
@@ -17,6 +19,8 @@ const TONES: Record<string, Tone> = {
   failed: 'danger',
   undelivered: 'danger',
 }
+
+const LABELS: Record<string, string> = { held: 'Paused', suppressed: 'Not sent' }
 
 function Entry({ entry, zone }: { entry: ShowingTimelineEntry; zone: string }): JSX.Element {
   const { title, status, body, reason, messageId } = entry
@@ -35,7 +39,11 @@ function Entry({ entry, zone }: { entry: ShowingTimelineEntry; zone: string }): 
           ) : (
             title
           )}
-          {status && <Badge tone={tone}>{scheduled ? 'Scheduled' : humanize(status)}</Badge>}
+          {status && (
+            <Badge tone={tone}>
+              {scheduled ? 'Scheduled' : (LABELS[status] ?? humanize(status))}
+            </Badge>
+          )}
         </>
       }
     >

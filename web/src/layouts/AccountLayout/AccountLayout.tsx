@@ -1,10 +1,11 @@
+import type { PropsWithChildren } from 'react'
+
 import { useInstallation } from 'src/lib/useInstallation'
 
-import type { LayoutProps } from '../lazy'
 import PublicLayout from '../PublicLayout/PublicLayout'
 import { Toasts } from '../Toasts'
 
-const AccountLayout = ({ children }: LayoutProps): JSX.Element => (
+const AccountLayout = ({ children }: PropsWithChildren): JSX.Element => (
   <PublicLayout>
     <Toasts />
     <img src="/favicon.svg" alt="" className="mt-6 size-11" />

@@ -1,4 +1,4 @@
-import { useEffect } from 'react'
+import { useEffect, type PropsWithChildren } from 'react'
 
 import type { SectionCountsQuery, SectionCountsQueryVariables } from 'types/graphql'
 
@@ -7,17 +7,16 @@ import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
 import { useAuth } from 'src/auth'
 import { describeError } from 'src/lib/errors'
-import { live } from 'src/lib/live'
+import { poll } from 'src/lib/poll'
 import { useInstallation } from 'src/lib/useInstallation'
 import { useMe } from 'src/lib/useMe'
 
-import type { LayoutProps } from '../lazy'
 import { SandboxBanner } from '../SandboxBanner'
 import { Toasts } from '../Toasts'
 
 import { BottomBar } from './BottomBar'
 import { CurrentUser, SectionLinks } from './SectionLinks'
-import { sectionGroups } from './sections'
+import { getSectionGroups } from './sections'
 
 const COUNTS: TypedDocumentNode<SectionCountsQuery, SectionCountsQueryVariables> = gql`
   query SectionCountsQuery {
@@ -26,13 +25,13 @@ const COUNTS: TypedDocumentNode<SectionCountsQuery, SectionCountsQueryVariables>
   }
 `
 
-function AppLayout({ children }: LayoutProps): JSX.Element {
+function AppLayout({ children }: PropsWithChildren): JSX.Element {
   const { sandbox, brokerageName } = useInstallation()
-  const { data, previousData, error } = useQuery(COUNTS, live({}, 10))
+  const { data, previousData, error } = useQuery(COUNTS, poll({}, 10))
   const { isAdmin } = useMe()
-  const groups = sectionGroups(data ?? previousData ?? {}, { sandbox, isAdmin })
+  const groups = getSectionGroups(data ?? previousData ?? {}, { sandbox, isAdmin })
 
-  // Once the session has ended, this leads to the login page and from there back here.
+  // When the session expires, logging out leads to the login page, which then returns here.
   const { logOut } = useAuth()
   const expired = describeError(error).code === 'UNAUTHENTICATED'
   useEffect(() => {

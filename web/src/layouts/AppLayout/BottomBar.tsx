@@ -4,7 +4,7 @@ import { Menu } from 'lucide-react'
 
 import { Link, useLocation } from '@redwoodjs/router'
 
-import { Dialog } from 'src/ui'
+import { Dialog } from 'src/ui/Dialog'
 
 import { Count, CurrentUser, SectionLinks } from './SectionLinks'
 import { type AppSection, isCurrent, type SectionGroup } from './sections'

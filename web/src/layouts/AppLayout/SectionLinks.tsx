@@ -4,7 +4,8 @@ import { Link, routes, useLocation } from '@redwoodjs/router'
 
 import { useAuth } from 'src/auth'
 import { useMe } from 'src/lib/useMe'
-import { Avatar, IconButton } from 'src/ui'
+import { Avatar } from 'src/ui/Badge'
+import { IconButton } from 'src/ui/Button'
 
 import { isCurrent, type SectionGroup } from './sections'
 
@@ -57,8 +58,8 @@ export function SectionLinks({ groups, onNavigate }: SectionLinksProps): JSX.Ele
 export function CurrentUser(): JSX.Element {
   const { name, isAdmin } = useMe()
   const { logOut } = useAuth()
-  // A full load leaves nothing of this user in memory for the next one.
-  const leave = (): unknown => logOut().then(() => window.location.assign(routes.login()))
+  // A full page load clears this user's data from memory before the next user logs in.
+  const logOutAndReload = (): unknown => logOut().then(() => window.location.assign(routes.login()))
   return (
     <div className="flex items-center gap-2.5 border-t pl-1 pt-3">
       <Avatar name={name} />
@@ -66,7 +67,7 @@ export function CurrentUser(): JSX.Element {
         <p className="truncate font-medium">{name}</p>
         <p className="text-xs text-muted">{isAdmin ? 'Admin' : 'Agent'}</p>
       </div>
-      <IconButton icon={LogOut} label="Log out" onClick={leave} />
+      <IconButton icon={LogOut} label="Log out" onClick={logOutAndReload} />
     </div>
   )
 }

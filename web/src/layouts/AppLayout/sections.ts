@@ -21,14 +21,14 @@ import {
 
 import { routes } from '@redwoodjs/router'
 
-export type Counts = Partial<Record<'attentionCount' | 'unreadCount', number>>
+type Counts = Partial<Record<'attentionCount' | 'unreadCount', number>>
 
 export interface AppSection {
   label: string
   to: string
   icon: LucideIcon
   count?: number
-  /** Also has a place in the bar at the bottom of a phone. */
+  /** Also shows the section in the bottom bar on a phone. */
   pinned?: boolean
   /** Pages under these paths belong to the section too. */
   includes?: string[]
@@ -39,7 +39,7 @@ export interface SectionGroup {
   sections: AppSection[]
 }
 
-export const sectionGroups = (
+export const getSectionGroups = (
   counts: Counts,
   { sandbox, isAdmin }: { sandbox?: boolean; isAdmin: boolean }
 ): SectionGroup[] => [
@@ -89,7 +89,7 @@ export const sectionGroups = (
     ],
   },
   {
-    title: 'Set-up',
+    title: 'Setup',
     sections: [
       { label: 'Settings', to: routes.profileSettings(), icon: Settings },
       ...(isAdmin ? [{ label: 'System', to: routes.setup(), icon: ServerCog }] : []),

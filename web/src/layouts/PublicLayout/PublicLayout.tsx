@@ -1,7 +1,8 @@
-import type { LayoutProps } from '../lazy'
+import type { PropsWithChildren } from 'react'
+
 import { SandboxBanner } from '../SandboxBanner'
 
-const PublicLayout = ({ children }: LayoutProps): JSX.Element => (
+const PublicLayout = ({ children }: PropsWithChildren): JSX.Element => (
   <div className="flex min-h-dvh flex-col print:min-h-0 print:bg-white">
     <SandboxBanner />
     <main className="flex flex-1 flex-col items-center p-3 sm:px-6 sm:pt-[9vh] print:!p-0">

@@ -1,17 +1,19 @@
+import type { PropsWithChildren } from 'react'
+
 import { routes } from '@redwoodjs/router'
 
 import { useInstallation } from 'src/lib/useInstallation'
-import { LinkTabs, LoadingState, PageHeader } from 'src/ui'
+import { PageHeader } from 'src/ui/PageHeader'
+import { LoadingState } from 'src/ui/states'
+import { LinkTabs } from 'src/ui/Tabs'
 
-import type { LayoutProps } from '../lazy'
-
-function SandboxLayout({ children }: LayoutProps): JSX.Element {
+function SandboxLayout({ children }: PropsWithChildren): JSX.Element {
   const { sandbox } = useInstallation()
   if (sandbox === undefined) return <LoadingState />
   if (!sandbox)
     return (
       <PageHeader
-        title="No sandbox here"
+        title="The sandbox is off"
         description="This installation is live: it talks to real services."
       />
     )

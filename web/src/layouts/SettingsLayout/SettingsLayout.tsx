@@ -1,11 +1,11 @@
+import type { PropsWithChildren } from 'react'
+
 import { routes } from '@redwoodjs/router'
 
 import { useMe } from 'src/lib/useMe'
-import { LinkTabs } from 'src/ui'
+import { LinkTabs } from 'src/ui/Tabs'
 
-import type { LayoutProps } from '../lazy'
-
-function SettingsLayout({ children }: LayoutProps): JSX.Element {
+function SettingsLayout({ children }: PropsWithChildren): JSX.Element {
   const { isAdmin } = useMe()
   const tabs = [
     { label: 'Profile', to: routes.profileSettings() },

@@ -1,13 +1,15 @@
+import type { PropsWithChildren } from 'react'
+
 import { Lock } from 'lucide-react'
 
 import { routes } from '@redwoodjs/router'
 
 import { useMe } from 'src/lib/useMe'
-import { EmptyState, LinkTabs, PageHeader } from 'src/ui'
+import { PageHeader } from 'src/ui/PageHeader'
+import { EmptyState } from 'src/ui/states'
+import { LinkTabs } from 'src/ui/Tabs'
 
-import type { LayoutProps } from '../lazy'
-
-function SystemLayout({ children }: LayoutProps): JSX.Element {
+function SystemLayout({ children }: PropsWithChildren): JSX.Element {
   if (!useMe().isAdmin) {
     return (
       <>

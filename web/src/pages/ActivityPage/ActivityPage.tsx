@@ -2,25 +2,28 @@ import { useState } from 'react'
 
 import { navigate, routes } from '@redwoodjs/router'
 
-import AuditLogCell from 'src/components/system/AuditLogCell'
-import TraceCell from 'src/components/system/TraceCell'
+import AuditLogCell from 'src/components/operations/AuditLogCell'
+import TraceCell from 'src/components/operations/TraceCell'
 import { useAgentOptions } from 'src/lib/useAgentOptions'
-import { Notice, PageHeader, SearchInput, Select } from 'src/ui'
+import { Select } from 'src/ui/controls'
+import { Notice } from 'src/ui/Notice'
+import { PageHeader } from 'src/ui/PageHeader'
+import { SearchInput } from 'src/ui/SearchInput'
 
-const REFERENCE = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/i
+const REQUEST_ID = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/i
 
 function ActivityPage({ reference }: { reference?: string }): JSX.Element {
   const [actorId, setActorId] = useState('')
-  const [unreadable, setUnreadable] = useState(false)
+  const [isInvalid, setInvalid] = useState(false)
   const people = [
     { value: '', label: 'Everyone' },
     ...useAgentOptions({ includeDeactivated: true }),
   ]
 
-  // A whole error message or log line may be pasted.
+  // Extracts the request ID, because a whole error message or log line may be pasted.
   function search(text: string): void {
-    const found = REFERENCE.exec(text.split('correlationId').pop() ?? '')?.[0]
-    setUnreadable(Boolean(text) && !found)
+    const found = REQUEST_ID.exec(text.split('correlationId').pop() ?? '')?.[0]
+    setInvalid(Boolean(text) && !found)
     if (found) navigate(routes.activity({ reference: found }))
   }
 
@@ -28,12 +31,12 @@ function ActivityPage({ reference }: { reference?: string }): JSX.Element {
     return (
       <>
         <PageHeader
-          title="One request"
+          title="Request details"
           back={{ to: routes.activity(), label: 'All activity' }}
           description={
             <>
-              What followed from <span className="select-all break-all">{reference}</span>. The
-              server’s log has more under the same reference.
+              Everything caused by request <span className="select-all break-all">{reference}</span>
+              . The server’s log has more under the same ID.
             </>
           }
         />
@@ -45,7 +48,7 @@ function ActivityPage({ reference }: { reference?: string }): JSX.Element {
     <>
       <PageHeader title="Activity" description="Who changed what, newest first." />
       <div className="flex flex-wrap items-end justify-between gap-3">
-        <SearchInput label="Paste a log reference" onSearch={search} />
+        <SearchInput label="Paste a request ID" onSearch={search} />
         <Select
           label="Changed by"
           className="w-full sm:w-56"
@@ -54,10 +57,10 @@ function ActivityPage({ reference }: { reference?: string }): JSX.Element {
           onChange={(event) => setActorId(event.target.value)}
         />
       </div>
-      {unreadable && (
+      {isInvalid && (
         <Notice>
-          A reference, or correlation id, has 36 characters. It is shown with errors, under “Needs
-          attention” and in the log.
+          A request ID has 36 characters. It is shown with errors, under “Needs attention” and in
+          the log.
         </Notice>
       )}
       <AuditLogCell actorId={actorId || undefined} />

@@ -1,4 +1,4 @@
-import AgentHomesCell from 'src/components/selling/AgentHomesCell'
+import AgentHomesCell from 'src/components/properties/AgentHomesCell'
 
 const AgentPage = ({ id }: { id: string }): JSX.Element => <AgentHomesCell id={id} />
 

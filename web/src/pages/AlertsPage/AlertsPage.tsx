@@ -3,9 +3,12 @@ import type { SendTestAlert, SendTestAlertVariables } from 'types/graphql'
 
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import FaultsCell from 'src/components/system/FaultsCell'
-import IncidentsCell from 'src/components/system/IncidentsCell'
-import { Button, PageHeader, Section, useAction } from 'src/ui'
+import ErrorsCell from 'src/components/operations/ErrorsCell'
+import IncidentsCell from 'src/components/operations/IncidentsCell'
+import { Button } from 'src/ui/Button'
+import { Section } from 'src/ui/Card'
+import { PageHeader } from 'src/ui/PageHeader'
+import { useAction } from 'src/ui/useAction'
 
 const SEND: TypedDocumentNode<SendTestAlert, SendTestAlertVariables> = gql`
   mutation SendTestAlert {
@@ -21,7 +24,7 @@ function AlertsPage(): JSX.Element {
     <>
       <PageHeader
         title="Alerts"
-        description="Each incident is announced once when it starts, and once when it is over."
+        description="You get one alert when an incident starts and one when it is resolved."
         actions={
           <Button icon={BellRing} loading={send.loading} onClick={() => send.run()}>
             Send a test alert
@@ -30,7 +33,7 @@ function AlertsPage(): JSX.Element {
       />
       <IncidentsCell />
       <Section title="Unexpected errors">
-        <FaultsCell />
+        <ErrorsCell />
       </Section>
     </>
   )

@@ -1,4 +1,4 @@
-import ApprovalCell from 'src/components/booking/ApprovalCell'
+import ApprovalCell from 'src/components/showings/booking/ApprovalCell'
 
 const ApproveShowingPage = ({ token }: { token: string }): JSX.Element => (
   <ApprovalCell token={token} />

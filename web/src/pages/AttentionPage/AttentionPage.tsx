@@ -1,12 +1,9 @@
-import AttentionCell from 'src/components/attention/AttentionCell'
-import { PageHeader } from 'src/ui'
+import AttentionCell from 'src/components/today/AttentionCell'
+import { PageHeader } from 'src/ui/PageHeader'
 
 const AttentionPage = (): JSX.Element => (
   <>
-    <PageHeader
-      title="Needs attention"
-      description="What Porchlight cannot settle without a person."
-    />
+    <PageHeader title="Needs attention" description="Things that need your decision." />
     <AttentionCell />
   </>
 )

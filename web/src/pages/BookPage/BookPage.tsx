@@ -1,4 +1,4 @@
-import BookingCell from 'src/components/booking/BookingCell'
+import BookingCell from 'src/components/showings/booking/BookingCell'
 
 const BookPage = ({ propertyId }: { propertyId: string }): JSX.Element => (
   <BookingCell id={propertyId} />

@@ -1,4 +1,4 @@
-import BulkTextCell from 'src/components/bulk/BulkTextCell'
+import BulkTextCell from 'src/components/bulkTexts/BulkTextCell'
 
 const BulkTextPage = ({ id }: { id: string }): JSX.Element => <BulkTextCell id={id} />
 

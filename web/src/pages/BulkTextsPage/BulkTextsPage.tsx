@@ -2,8 +2,9 @@ import { Plus } from 'lucide-react'
 
 import { routes } from '@redwoodjs/router'
 
-import BulkTextsCell from 'src/components/bulk/BulkTextsCell'
-import { LinkButton, PageHeader } from 'src/ui'
+import BulkTextsCell from 'src/components/bulkTexts/BulkTextsCell'
+import { LinkButton } from 'src/ui/Button'
+import { PageHeader } from 'src/ui/PageHeader'
 
 const BulkTextsPage = (): JSX.Element => (
   <>

@@ -1,14 +1,16 @@
 import { lazy, Suspense, useState } from 'react'
 
-import { Legend } from 'src/components/calendar/Legend'
+import { Legend } from 'src/components/showings/agenda/Legend'
 import { BookForClient } from 'src/components/showings/BookForClient'
-import { PlanTourLink } from 'src/components/tours/PlanTourLink'
+import { PlanTourLink } from 'src/components/showings/tours/PlanTourLink'
 import { formatZone } from 'src/lib/format'
 import { useAgentOptions } from 'src/lib/useAgentOptions'
 import { useMe } from 'src/lib/useMe'
-import { LoadingState, PageHeader, Select } from 'src/ui'
+import { Select } from 'src/ui/controls'
+import { PageHeader } from 'src/ui/PageHeader'
+import { LoadingState } from 'src/ui/states'
 
-const AgendaCalendar = lazy(() => import('src/components/calendar/AgendaCalendar'))
+const AgendaCalendar = lazy(() => import('src/components/showings/agenda/AgendaCalendar'))
 
 function CalendarPage({ day }: { day?: string }): JSX.Element {
   const me = useMe()

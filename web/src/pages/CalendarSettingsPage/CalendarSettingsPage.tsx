@@ -1,6 +1,6 @@
+import { CalendarOAuthCallback } from 'src/components/calendars/CalendarOAuthCallback'
 import CalendarSettingsCell from 'src/components/calendars/CalendarSettingsCell'
-import { ConsentResult } from 'src/components/calendars/ConsentResult'
-import { PageHeader } from 'src/ui'
+import { PageHeader } from 'src/ui/PageHeader'
 
 const CalendarSettingsPage = (): JSX.Element => (
   <>
@@ -8,7 +8,7 @@ const CalendarSettingsPage = (): JSX.Element => (
       title="Calendars"
       description="Clients cannot book you when your calendar says you are busy, and each showing is added to it."
     />
-    <ConsentResult />
+    <CalendarOAuthCallback />
     <CalendarSettingsCell />
   </>
 )

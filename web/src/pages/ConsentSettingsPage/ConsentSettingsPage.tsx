@@ -5,10 +5,14 @@ import type { ConsentChange } from 'types/graphql'
 
 import { useParams } from '@redwoodjs/router'
 
-import ConsentHistoryCell from 'src/components/consent/ConsentHistoryCell'
-import { SuppressionForm } from 'src/components/consent/SuppressionForm'
-import SuppressionsCell from 'src/components/consent/SuppressionsCell'
-import { LinkButton, PageHeader, SearchInput, Section, Tabs } from 'src/ui'
+import ConsentHistoryCell from 'src/components/contacts/consent/ConsentHistoryCell'
+import { SuppressionForm } from 'src/components/contacts/consent/SuppressionForm'
+import SuppressionsCell from 'src/components/contacts/consent/SuppressionsCell'
+import { LinkButton } from 'src/ui/Button'
+import { Section } from 'src/ui/Card'
+import { PageHeader } from 'src/ui/PageHeader'
+import { SearchInput } from 'src/ui/SearchInput'
+import { Tabs } from 'src/ui/Tabs'
 
 const CHANGES: { value: ConsentChange | null; label: string }[] = [
   { value: null, label: 'All' },

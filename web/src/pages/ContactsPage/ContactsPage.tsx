@@ -9,7 +9,11 @@ import type { TypedDocumentNode } from '@redwoodjs/web'
 import { ContactDialog } from 'src/components/contacts/ContactDialog'
 import ContactsCell from 'src/components/contacts/ContactsCell'
 import { useMe } from 'src/lib/useMe'
-import { Button, LinkButton, PageHeader, SearchInput, Tabs, useAction } from 'src/ui'
+import { Button, LinkButton } from 'src/ui/Button'
+import { PageHeader } from 'src/ui/PageHeader'
+import { SearchInput } from 'src/ui/SearchInput'
+import { Tabs } from 'src/ui/Tabs'
+import { useAction } from 'src/ui/useAction'
 
 const CREATE: TypedDocumentNode<CreateContact, CreateContactVariables> = gql`
   mutation CreateContact($input: CreateContactInput!) {

@@ -1,8 +1,11 @@
 import { navigate, routes } from '@redwoodjs/router'
 
-import DeliveryCell from 'src/components/delivery/DeliveryCell'
-import { DeliveryFilters, type DeliveryParams } from 'src/components/delivery/DeliveryFilters'
-import { PageHeader } from 'src/ui'
+import DeliveryCell from 'src/components/texting/delivery/DeliveryCell'
+import {
+  DeliveryFilters,
+  type DeliveryParams,
+} from 'src/components/texting/delivery/DeliveryFilters'
+import { PageHeader } from 'src/ui/PageHeader'
 
 export default function DeliveryPage({
   days,
@@ -13,7 +16,7 @@ export default function DeliveryPage({
 }: DeliveryParams): JSX.Element {
   const params = { days, from, to, agentId, purpose }
 
-  // Kept in the address, so that Back from the messages returns to the same view.
+  // The filters live in the URL, so that Back from the messages returns to the same view.
   function change(changes: Record<string, string>): void {
     const kept = Object.entries({ ...params, ...changes }).filter(([, value]) => value)
     navigate(routes.delivery(Object.fromEntries(kept) as Record<string, string>), { replace: true })

@@ -1,14 +1,14 @@
-import { DeadEnd } from 'src/components/DeadEnd/DeadEnd'
-import { Button } from 'src/ui'
+import { Button } from 'src/ui/Button'
+import { FullPageMessage } from 'src/ui/FullPageMessage'
 
 const FatalErrorPage = (): JSX.Element => (
   <main>
-    <DeadEnd
+    <FullPageMessage
       title="This page stopped working"
       action={<Button onClick={() => window.location.reload()}>Reload the page</Button>}
     >
       What was already saved is safe. Reloading usually helps.
-    </DeadEnd>
+    </FullPageMessage>
   </main>
 )
 

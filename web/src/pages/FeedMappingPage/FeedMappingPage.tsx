@@ -1,4 +1,4 @@
-import FeedMappingCell from 'src/components/feedMapping/FeedMappingCell'
+import FeedMappingCell from 'src/components/listings/mapping/FeedMappingCell'
 
 const FeedMappingPage = ({ id }: { id: string }): JSX.Element => <FeedMappingCell feedId={id} />
 

@@ -1,4 +1,4 @@
-import FeedCell from 'src/components/feeds/FeedCell'
+import FeedCell from 'src/components/listings/feeds/FeedCell'
 
 const FeedPage = ({ id }: { id: string }): JSX.Element => <FeedCell id={id} />
 

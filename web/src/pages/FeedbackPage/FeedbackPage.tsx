@@ -1,4 +1,4 @@
-import FeedbackFormCell from 'src/components/selling/FeedbackFormCell'
+import FeedbackFormCell from 'src/components/sellers/FeedbackFormCell'
 
 const FeedbackPage = ({ token }: { token: string }): JSX.Element => (
   <FeedbackFormCell token={token} />

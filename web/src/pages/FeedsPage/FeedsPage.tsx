@@ -2,8 +2,9 @@ import { Plus } from 'lucide-react'
 
 import { routes } from '@redwoodjs/router'
 
-import FeedsCell from 'src/components/feeds/FeedsCell'
-import { LinkButton, PageHeader } from 'src/ui'
+import FeedsCell from 'src/components/listings/feeds/FeedsCell'
+import { LinkButton } from 'src/ui/Button'
+import { PageHeader } from 'src/ui/PageHeader'
 
 const FeedsPage = (): JSX.Element => (
   <>

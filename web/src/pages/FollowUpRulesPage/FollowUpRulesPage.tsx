@@ -1,7 +1,7 @@
 import { routes } from '@redwoodjs/router'
 
 import FollowUpRulesCell from 'src/components/followUps/FollowUpRulesCell'
-import { PageHeader } from 'src/ui'
+import { PageHeader } from 'src/ui/PageHeader'
 
 const FollowUpRulesPage = (): JSX.Element => (
   <>

@@ -7,10 +7,12 @@ import { routes } from '@redwoodjs/router'
 
 import FollowUpsCell from 'src/components/followUps/FollowUpsCell'
 import FollowUpStatsCell from 'src/components/followUps/FollowUpStatsCell'
-import { LinkButton, PageHeader, Tabs } from 'src/ui'
+import { LinkButton } from 'src/ui/Button'
+import { PageHeader } from 'src/ui/PageHeader'
+import { Tabs } from 'src/ui/Tabs'
 
 const VIEWS = [
-  { value: 'coming', label: 'Coming' },
+  { value: 'coming', label: 'Upcoming' },
   { value: 'sent', label: 'Sent' },
   { value: 'skipped', label: 'Skipped' },
   { value: 'other', label: 'Other events' },
@@ -22,7 +24,7 @@ function FollowUpsPage(): JSX.Element {
     <>
       <PageHeader
         title="Follow-ups"
-        description="One personal text after each meeting with a client."
+        description="A personal text after each meeting with a client."
         actions={
           <LinkButton icon={SlidersHorizontal} to={routes.followUpRules()}>
             Rules

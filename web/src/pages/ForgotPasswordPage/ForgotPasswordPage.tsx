@@ -4,9 +4,12 @@ import type { RequestPasswordReset, RequestPasswordResetVariables } from 'types/
 
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import { BackToLogin } from 'src/components/accounts/BackToLogin'
-import { useLoginOptions } from 'src/components/accounts/useLoginOptions'
-import { Form, Notice, PageHeader, SubmitButton, TextField, useAction } from 'src/ui'
+import { BackToLogin, useLoginOptions } from 'src/components/accounts/login'
+import { TextField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { Notice } from 'src/ui/Notice'
+import { PageHeader } from 'src/ui/PageHeader'
+import { useAction } from 'src/ui/useAction'
 
 const REQUEST: TypedDocumentNode<RequestPasswordReset, RequestPasswordResetVariables> = gql`
   mutation RequestPasswordReset($email: String!) {

@@ -1,22 +1,23 @@
-import FirstStepsCell from 'src/components/home/FirstStepsCell'
-import ProblemsCell from 'src/components/home/ProblemsCell'
-import RequestsCell from 'src/components/home/RequestsCell'
-import TodayCell from 'src/components/home/TodayCell'
-import WaitingCell from 'src/components/home/WaitingCell'
-import WeekAheadCell from 'src/components/home/WeekAheadCell'
-import { daysFrom } from 'src/components/showings/agenda'
+import { SetupPrompt } from 'src/components/operations/SetupPrompt'
+import { toDayRange } from 'src/components/showings/agenda/agendaQuery'
 import { BookForClient } from 'src/components/showings/BookForClient'
 import ShowingsCell from 'src/components/showings/ShowingsCell'
-import { SetupPrompt } from 'src/components/system/SetupPrompt'
+import AttentionSummaryCell from 'src/components/today/AttentionSummaryCell'
+import FirstStepsCell from 'src/components/today/FirstStepsCell'
+import RequestsCell from 'src/components/today/RequestsCell'
+import TodayCell from 'src/components/today/TodayCell'
+import TodayCountsCell from 'src/components/today/TodayCountsCell'
+import WeekAheadCell from 'src/components/today/WeekAheadCell'
 import { formatDay } from 'src/lib/days'
 import { useMe } from 'src/lib/useMe'
 import { useToday } from 'src/lib/useToday'
-import { PageHeader, Section } from 'src/ui'
+import { Section } from 'src/ui/Card'
+import { PageHeader } from 'src/ui/PageHeader'
 
 function HomePage(): JSX.Element {
   const { timeZone, isAdmin } = useMe()
   const day = useToday(timeZone)
-  const today = daysFrom(day, 1, timeZone)
+  const today = toDayRange(day, 1, timeZone)
   return (
     <>
       <PageHeader
@@ -25,7 +26,7 @@ function HomePage(): JSX.Element {
         actions={<BookForClient />}
       />
       <SetupPrompt />
-      <WaitingCell />
+      <TodayCountsCell />
       <FirstStepsCell />
       <div className="grid grid-cols-1 gap-8 xl:grid-cols-[minmax(0,1fr)_22rem] xl:grid-rows-[auto_1fr]">
         <Section title="Your agenda">
@@ -33,16 +34,16 @@ function HomePage(): JSX.Element {
         </Section>
         <div className="space-y-8 xl:row-span-2">
           <Section title="The week ahead">
-            <WeekAheadCell {...daysFrom(day, 7, timeZone)} />
+            <WeekAheadCell {...toDayRange(day, 7, timeZone)} />
           </Section>
           <div id="requests" className="scroll-mt-4 empty:hidden">
             <RequestsCell />
           </div>
           <Section title="Needs attention">
-            <ProblemsCell />
+            <AttentionSummaryCell />
           </Section>
         </div>
-        <Section title={isAdmin ? 'Coming up across the team' : 'Coming up'}>
+        <Section title={isAdmin ? 'Upcoming showings for the team' : 'Upcoming showings'}>
           <ShowingsCell from={today.to} status={['confirmed', 'requested']} first={8} />
         </Section>
       </div>

@@ -5,9 +5,12 @@ import { toast } from '@redwoodjs/web/toast'
 
 import { ImportPreview, type ImportSummary } from 'src/components/contacts/ImportPreview'
 import { describeError } from 'src/lib/errors'
-import { plural } from 'src/lib/format'
-import { request } from 'src/lib/http'
-import { Button, FileDrop, Notice, PageHeader } from 'src/ui'
+import { formatCount } from 'src/lib/format'
+import { uploadFile } from 'src/lib/http'
+import { Button } from 'src/ui/Button'
+import { FileDrop } from 'src/ui/FileDrop'
+import { Notice } from 'src/ui/Notice'
+import { PageHeader } from 'src/ui/PageHeader'
 
 const MAX_BYTES = 25 * 1024 * 1024
 
@@ -15,22 +18,18 @@ async function upload(step: 'preview' | 'save', file: File): Promise<ImportSumma
   if (file.size > MAX_BYTES) {
     throw new Error('The file is over 25 MB. Export it without photos, or in parts.')
   }
-  return request(`/contact-imports/${step}`, {
-    method: 'POST',
-    headers: { 'auth-provider': 'dbAuth', 'content-type': 'application/octet-stream' },
-    body: file,
-  })
+  return uploadFile('POST', `/contact-imports/${step}`, file)
 }
 
 export default function ImportContactsPage(): JSX.Element {
   const [preview, setPreview] = useState<{ file: File; summary: ImportSummary }>()
-  const [problem, setProblem] = useState<string>()
+  const [errorMessage, setErrorMessage] = useState<string>()
   const [busy, setBusy] = useState(false)
 
   async function attempt(work: () => Promise<void>): Promise<void> {
-    setProblem(undefined)
+    setErrorMessage(undefined)
     setBusy(true)
-    await work().catch((error) => setProblem(describeError(error).message))
+    await work().catch((error) => setErrorMessage(describeError(error).message))
     setBusy(false)
   }
 
@@ -40,7 +39,7 @@ export default function ImportContactsPage(): JSX.Element {
   const save = (file: File): Promise<void> =>
     attempt(async () => {
       const { added, updated } = await upload('save', file)
-      toast.success(`${plural(added + updated, 'contact')} imported`)
+      toast.success(`${formatCount(added + updated, 'contact')} imported`)
       navigate(routes.contacts())
     })
 
@@ -52,9 +51,9 @@ export default function ImportContactsPage(): JSX.Element {
         back={{ to: routes.contacts(), label: 'Contacts' }}
         description="From Google, Outlook, HubSpot, your phone, or any spreadsheet with headings. An import never counts as consent to texts, and never undoes an opt-out."
       />
-      {problem && (
+      {errorMessage && (
         <Notice tone="danger" title="Nothing was imported">
-          {problem}
+          {errorMessage}
         </Notice>
       )}
       {preview ? (
@@ -69,7 +68,7 @@ export default function ImportContactsPage(): JSX.Element {
                   disabled={changes === 0}
                   onClick={() => save(preview.file)}
                 >
-                  Import {plural(changes, 'contact')}
+                  Import {formatCount(changes, 'contact')}
                 </Button>
                 <Button disabled={busy} onClick={() => setPreview(undefined)}>
                   Change file

@@ -5,11 +5,14 @@ import type { InboxView } from 'types/graphql'
 
 import { navigate, routes } from '@redwoodjs/router'
 
-import { ConversationWith, NewConversation } from 'src/components/messaging/NewConversation'
-import SenderNoticeCell from 'src/components/messaging/SenderNoticeCell'
-import ThreadsCell from 'src/components/messaging/ThreadsCell'
+import { RedirectToThread, NewConversation } from 'src/components/texting/inbox/NewConversation'
+import ThreadsCell from 'src/components/texting/inbox/ThreadsCell'
+import SenderNoticeCell from 'src/components/texting/SenderNoticeCell'
 import { useMe } from 'src/lib/useMe'
-import { Button, PageHeader, SearchInput, Tabs } from 'src/ui'
+import { Button } from 'src/ui/Button'
+import { PageHeader } from 'src/ui/PageHeader'
+import { SearchInput } from 'src/ui/SearchInput'
+import { Tabs } from 'src/ui/Tabs'
 
 const VIEWS: { value: InboxView; label: string }[] = [
   { value: 'mine', label: 'Inbox' },
@@ -24,14 +27,14 @@ interface InboxPageProps {
   view?: string
 }
 
-function InboxPage({ to, contactId, view: asked }: InboxPageProps): JSX.Element {
+function InboxPage({ to, contactId, view: viewParam }: InboxPageProps): JSX.Element {
   const { isAdmin } = useMe()
   const [search, setSearch] = useState('')
   const [writing, setWriting] = useState(false)
   const views = VIEWS.filter(({ value }) => isAdmin || value !== 'all')
-  const view = views.find(({ value }) => value === asked)?.value ?? 'mine'
-  // A plus that was not escaped arrives as a space.
-  if (to) return <ConversationWith phone={to.replace(/^ /, '+')} contactId={contactId} />
+  const view = views.find(({ value }) => value === viewParam)?.value ?? 'mine'
+  // An unescaped plus sign in the URL arrives as a space.
+  if (to) return <RedirectToThread phone={to.replace(/^ /, '+')} contactId={contactId} />
 
   return (
     <>

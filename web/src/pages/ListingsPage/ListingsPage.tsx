@@ -3,10 +3,13 @@ import type { ListingsInReviewQuery, ListingStatus } from 'types/graphql'
 import { Link, navigate, routes } from '@redwoodjs/router'
 import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
+import { STATUSES } from 'src/components/listings/listing'
 import ListingsCell from 'src/components/listings/ListingsCell'
-import { STATUSES } from 'src/components/listings/words'
-import { live } from 'src/lib/live'
-import { PageHeader, SearchInput, Select, Tabs } from 'src/ui'
+import { poll } from 'src/lib/poll'
+import { Select } from 'src/ui/controls'
+import { PageHeader } from 'src/ui/PageHeader'
+import { SearchInput } from 'src/ui/SearchInput'
+import { Tabs } from 'src/ui/Tabs'
 
 const IN_REVIEW: TypedDocumentNode<ListingsInReviewQuery> = gql`
   query ListingsInReviewQuery {
@@ -22,7 +25,7 @@ const STATUS_OPTIONS = [
 ]
 
 function ListingsPage({ show, status, search, feed }: Filters): JSX.Element {
-  const inReview = useQuery(IN_REVIEW, live({}, 5)).data?.listingsInReview
+  const inReview = useQuery(IN_REVIEW, poll({}, 5)).data?.listingsInReview
   const filter = (change: Filters): void => {
     const kept = Object.entries({ show, status, search, feed, ...change }).filter(
       ([, value]) => value

@@ -3,9 +3,11 @@ import { useEffect } from 'react'
 import { Link, routes } from '@redwoodjs/router'
 
 import { useAuth } from 'src/auth'
-import { destination, logIn } from 'src/components/accounts/logIn'
-import { useLoginOptions } from 'src/components/accounts/useLoginOptions'
-import { Form, Notice, PageHeader, SubmitButton, TextField } from 'src/ui'
+import { getRedirectUrl, logIn, useLoginOptions } from 'src/components/accounts/login'
+import { TextField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { Notice } from 'src/ui/Notice'
+import { PageHeader } from 'src/ui/PageHeader'
 
 type Login = { email: string; password: string }
 
@@ -24,7 +26,7 @@ export default function LoginPage(): JSX.Element {
   const { isAuthenticated } = useAuth()
   const sandboxLogin = useLoginOptions()?.sandboxLogin
   useEffect(() => {
-    if (isAuthenticated) window.location.replace(destination())
+    if (isAuthenticated) window.location.replace(getRedirectUrl())
   }, [isAuthenticated])
 
   return (

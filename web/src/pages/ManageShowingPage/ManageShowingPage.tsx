@@ -1,4 +1,4 @@
-import ClientShowingCell from 'src/components/booking/ClientShowingCell'
+import ClientShowingCell from 'src/components/showings/booking/ClientShowingCell'
 
 const ManageShowingPage = ({ token }: { token: string }): JSX.Element => (
   <ClientShowingCell token={token} />

@@ -1,4 +1,4 @@
-import MessageCell from 'src/components/messaging/MessageCell'
+import MessageCell from 'src/components/texting/messages/MessageCell'
 
 const MessagePage = ({ id }: { id: string }): JSX.Element => <MessageCell id={id} />
 

@@ -1,16 +1,16 @@
 import {
   type FilterParams,
   MessageFilters,
-  readFilter,
-} from 'src/components/messaging/MessageFilters'
-import MessagesCell from 'src/components/messaging/MessagesCell'
-import { PageHeader } from 'src/ui'
+  parseMessageFilter,
+} from 'src/components/texting/messages/MessageFilters'
+import MessagesCell from 'src/components/texting/messages/MessagesCell'
+import { PageHeader } from 'src/ui/PageHeader'
 
 function MessagesPage(params: FilterParams): JSX.Element {
-  const filter = readFilter(params)
+  const filter = parseMessageFilter(params)
   return (
     <>
-      <PageHeader title="Messages" description="Every text, in and out, and what became of it." />
+      <PageHeader title="Messages" description="Every text, in and out, and its delivery status." />
       <MessageFilters filter={filter} />
       <MessagesCell filter={filter} />
     </>

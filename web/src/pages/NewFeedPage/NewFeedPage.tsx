@@ -1,7 +1,7 @@
 import { routes } from '@redwoodjs/router'
 
-import { NewFeedForm } from 'src/components/feeds/NewFeedForm'
-import { PageHeader } from 'src/ui'
+import { NewFeedForm } from 'src/components/listings/feeds/NewFeedForm'
+import { PageHeader } from 'src/ui/PageHeader'
 
 const NewFeedPage = (): JSX.Element => (
   <>

@@ -2,9 +2,10 @@ import { useState } from 'react'
 
 import { routes } from '@redwoodjs/router'
 
-import { TourBooking } from 'src/components/tours/TourBooking'
-import { type TourStops, TourWishesForm } from 'src/components/tours/TourWishesForm'
-import { Card, PageHeader, Section } from 'src/ui'
+import { TourBooking } from 'src/components/showings/tours/TourBooking'
+import { type TourStops, TourPlanForm } from 'src/components/showings/tours/TourPlanForm'
+import { Card, Section } from 'src/ui/Card'
+import { PageHeader } from 'src/ui/PageHeader'
 
 function NewTourPage(): JSX.Element {
   const [stops, setStops] = useState<TourStops | null>(null)
@@ -18,7 +19,7 @@ function NewTourPage(): JSX.Element {
       <div className="grid grid-cols-1 gap-8 md:grid-cols-2">
         <Section title="Where and when">
           <Card>
-            <TourWishesForm onPlan={setStops} />
+            <TourPlanForm onPlan={setStops} />
           </Card>
         </Section>
         <Section title="The route">

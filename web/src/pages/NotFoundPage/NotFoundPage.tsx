@@ -1,17 +1,17 @@
 import { Metadata } from '@redwoodjs/web'
 
-import { DeadEnd } from 'src/components/DeadEnd/DeadEnd'
-import { LinkButton } from 'src/ui'
+import { LinkButton } from 'src/ui/Button'
+import { FullPageMessage } from 'src/ui/FullPageMessage'
 
 const NotFoundPage = (): JSX.Element => (
   <main>
     <Metadata title="Page not found" />
-    <DeadEnd
-      title="Nobody lives at this address"
-      action={<LinkButton to="/">Go to the front door</LinkButton>}
+    <FullPageMessage
+      title="Page not found"
+      action={<LinkButton to="/">Go to the home page</LinkButton>}
     >
-      This page does not exist. Check that the link was copied whole.
-    </DeadEnd>
+      This page does not exist. Check that you copied the whole link.
+    </FullPageMessage>
   </main>
 )
 

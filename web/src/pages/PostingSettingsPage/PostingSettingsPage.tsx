@@ -3,9 +3,11 @@ import { useState } from 'react'
 import type { PostEvent, SocialNetwork } from 'types/graphql'
 
 import { EVENT_OPTIONS, NETWORK_OPTIONS } from 'src/components/posts/labels'
-import PostingSettingsCell from 'src/components/posts/PostingSettingsCell'
-import PostWordingCell from 'src/components/posts/PostWordingCell'
-import { Card, PageHeader, Section, Select } from 'src/ui'
+import PostingSettingsCell from 'src/components/posts/settings/PostingSettingsCell'
+import PostTemplateCell from 'src/components/posts/settings/PostTemplateCell'
+import { Card, Section } from 'src/ui/Card'
+import { Select } from 'src/ui/controls'
+import { PageHeader } from 'src/ui/PageHeader'
 
 function PostingSettingsPage(): JSX.Element {
   const [network, setNetwork] = useState<SocialNetwork>('facebook')
@@ -18,7 +20,7 @@ function PostingSettingsPage(): JSX.Element {
       />
       <PostingSettingsCell />
       <Section
-        title="Wording"
+        title="Templates"
         description="Each listing gets one of the variants, so that your posts do not all read alike. Changes apply to posts written from now on."
       >
         <Card className="space-y-4">
@@ -36,7 +38,7 @@ function PostingSettingsPage(): JSX.Element {
               onChange={({ target }) => setEvent(target.value as PostEvent)}
             />
           </div>
-          <PostWordingCell key={`${network} ${event}`} network={network} event={event} />
+          <PostTemplateCell key={`${network} ${event}`} network={network} event={event} />
         </Card>
       </Section>
     </>

@@ -6,8 +6,10 @@ import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
 import { STATES } from 'src/components/posts/labels'
 import PostsCell from 'src/components/posts/PostsCell'
-import { live } from 'src/lib/live'
-import { LinkButton, PageHeader, Tabs } from 'src/ui'
+import { poll } from 'src/lib/poll'
+import { LinkButton } from 'src/ui/Button'
+import { PageHeader } from 'src/ui/PageHeader'
+import { Tabs } from 'src/ui/Tabs'
 
 const COUNTS: TypedDocumentNode<PostCountsQuery, PostCountsQueryVariables> = gql`
   query PostCountsQuery($listingId: String) {
@@ -23,13 +25,13 @@ const TABS: { value: string; label: string; states: PostState[] }[] = [
   { value: 'scheduled', label: 'Scheduled', states: ['scheduled'] },
   { value: 'posted', label: 'Posted', states: ['posted'] },
   { value: 'failed', label: 'Failed', states: ['failed'] },
-  { value: 'withdrawn', label: 'Withdrawn', states: ['skipped', 'retracted'] },
+  { value: 'withdrawn', label: 'Skipped or deleted', states: ['skipped', 'retracted'] },
   { value: 'all', label: 'All', states: Object.keys(STATES) as PostState[] },
 ]
 
 function PostsPage({ tab, listingId }: { tab?: string; listingId?: string }): JSX.Element {
-  const ofListing: { listingId?: string } = listingId ? { listingId } : {}
-  const counts = useQuery(COUNTS, live(ofListing)).data?.postCounts
+  const listingFilter: { listingId?: string } = listingId ? { listingId } : {}
+  const counts = useQuery(COUNTS, poll(listingFilter)).data?.postCounts
   const shown = TABS.find(({ value }) => value === (tab ?? (listingId && 'all'))) ?? TABS[0]
   const tabs = TABS.map(({ value, label, states }) => ({
     value,
@@ -39,7 +41,7 @@ function PostsPage({ tab, listingId }: { tab?: string; listingId?: string }): JS
       .reduce((sum, { count }) => sum + count, 0),
   }))
   const show = (value: string): void =>
-    navigate(routes.posts({ tab: value, ...ofListing }), { replace: true })
+    navigate(routes.posts({ tab: value, ...listingFilter }), { replace: true })
 
   return (
     <>
@@ -54,7 +56,7 @@ function PostsPage({ tab, listingId }: { tab?: string; listingId?: string }): JS
               </Link>
             </>
           ) : (
-            'What is said about your listings on Facebook, Instagram, X and LinkedIn.'
+            'Posts about your listings on Facebook, Instagram, X and LinkedIn.'
           )
         }
         actions={
@@ -64,7 +66,7 @@ function PostsPage({ tab, listingId }: { tab?: string; listingId?: string }): JS
         }
       />
       <Tabs label="State" tabs={tabs} value={shown.value} onChange={show} />
-      <PostsCell key={shown.value} states={shown.states} {...ofListing} />
+      <PostsCell key={shown.value} states={shown.states} {...listingFilter} />
     </>
   )
 }

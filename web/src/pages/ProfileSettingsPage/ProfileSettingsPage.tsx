@@ -1,8 +1,8 @@
-import { ChangeEmailButton } from 'src/components/accounts/ChangeEmailButton'
-import { PasswordForm } from 'src/components/accounts/PasswordForm'
+import { ChangeEmailButton, PasswordForm } from 'src/components/accounts/CredentialForms'
 import ProfileCell from 'src/components/accounts/ProfileCell'
 import { useMe } from 'src/lib/useMe'
-import { Card, PageHeader, Section } from 'src/ui'
+import { Card, Section } from 'src/ui/Card'
+import { PageHeader } from 'src/ui/PageHeader'
 
 const ProfileSettingsPage = (): JSX.Element => (
   <>

@@ -4,11 +4,13 @@ import { Plus } from 'lucide-react'
 
 import { routes } from '@redwoodjs/router'
 
+import { EmbedButton } from 'src/components/properties/EmbedButton'
 import PropertiesCell from 'src/components/properties/PropertiesCell'
-import { EmbedButton } from 'src/components/selling/EmbedButton'
-import { PlanTourLink } from 'src/components/tours/PlanTourLink'
+import { PlanTourLink } from 'src/components/showings/tours/PlanTourLink'
 import { useMe } from 'src/lib/useMe'
-import { LinkButton, PageHeader, SearchInput } from 'src/ui'
+import { LinkButton } from 'src/ui/Button'
+import { PageHeader } from 'src/ui/PageHeader'
+import { SearchInput } from 'src/ui/SearchInput'
 
 function PropertiesPage(): JSX.Element {
   const [search, setSearch] = useState('')

@@ -4,8 +4,10 @@ import { Link, routes } from '@redwoodjs/router'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { NewPasswordField } from 'src/components/accounts/fields'
-import { logIn } from 'src/components/accounts/logIn'
-import { Form, PageHeader, SubmitButton, useAction } from 'src/ui'
+import { logIn } from 'src/components/accounts/login'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { PageHeader } from 'src/ui/PageHeader'
+import { useAction } from 'src/ui/useAction'
 
 const RESET: TypedDocumentNode<ResetPassword, ResetPasswordVariables> = gql`
   mutation ResetPassword($token: String!, $password: String!) {

@@ -1,5 +1,5 @@
-import FunnelsCell from 'src/components/selling/FunnelsCell'
-import { PageHeader } from 'src/ui'
+import FunnelsCell from 'src/components/sellers/FunnelsCell'
+import { PageHeader } from 'src/ui/PageHeader'
 
 const ResultsPage = (): JSX.Element => (
   <>

@@ -1,11 +1,11 @@
-import SandboxCalendarsCell from 'src/components/calendars/sandbox/SandboxCalendarsCell'
-import { PageHeader } from 'src/ui'
+import SandboxCalendarsCell from 'src/components/sandbox/calendar/SandboxCalendarsCell'
+import { PageHeader } from 'src/ui/PageHeader'
 
 const SandboxCalendarPage = (): JSX.Element => (
   <>
     <PageHeader
       title="Simulated calendar"
-      description="Stands in for Google and Outlook. Change something here and Porchlight notices, as it would for real."
+      description="This replaces Google and Outlook in the sandbox. Porchlight reacts to changes here as it would to real ones."
     />
     <SandboxCalendarsCell />
   </>

@@ -1,11 +1,11 @@
-import SandboxMailCell from 'src/components/mail/SandboxMailCell'
-import { PageHeader } from 'src/ui'
+import SandboxMailCell from 'src/components/sandbox/SandboxMailCell'
+import { PageHeader } from 'src/ui/PageHeader'
 
 const SandboxMailPage = (): JSX.Element => (
   <>
     <PageHeader
       title="Mail"
-      description="Every email goes to this local mail server, and no further."
+      description="In the sandbox, every email arrives here instead of being delivered."
     />
     <SandboxMailCell />
   </>

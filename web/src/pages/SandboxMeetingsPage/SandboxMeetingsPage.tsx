@@ -1,6 +1,7 @@
 import FollowUpsCell from 'src/components/followUps/FollowUpsCell'
-import { SandboxMeetingForm } from 'src/components/followUps/SandboxMeetingForm'
-import { PageHeader, Section } from 'src/ui'
+import { SandboxMeetingForm } from 'src/components/sandbox/SandboxMeetingForm'
+import { Section } from 'src/ui/Card'
+import { PageHeader } from 'src/ui/PageHeader'
 
 const SandboxMeetingsPage = (): JSX.Element => (
   <>
@@ -10,8 +11,8 @@ const SandboxMeetingsPage = (): JSX.Element => (
     />
     <SandboxMeetingForm />
     <Section
-      title="Coming follow-ups"
-      description="“Send now” makes one due at once. Skipped ones are under Follow-ups."
+      title="Upcoming follow-ups"
+      description="“Send now” sends one without waiting. Skipped ones are under Follow-ups."
     >
       <FollowUpsCell view="coming" />
     </Section>

@@ -5,18 +5,20 @@ import { Plus } from 'lucide-react'
 
 import { navigate, routes } from '@redwoodjs/router'
 
-import { NumbersToTry } from 'src/components/sandboxPhones/NumbersToTry'
-import { PhoneForm } from 'src/components/sandboxPhones/PhoneForm'
-import { PhoneScreen } from 'src/components/sandboxPhones/PhoneScreen'
-import SandboxPhonesCell from 'src/components/sandboxPhones/SandboxPhonesCell'
+import { NumbersToTry } from 'src/components/sandbox/phones/NumbersToTry'
+import { PhoneForm, PhoneScreen } from 'src/components/sandbox/phones/PhoneScreen'
+import SandboxPhonesCell from 'src/components/sandbox/phones/SandboxPhonesCell'
 import { useMe } from 'src/lib/useMe'
-import { Button, Dialog, Notice, PageHeader } from 'src/ui'
+import { Button } from 'src/ui/Button'
+import { Dialog } from 'src/ui/Dialog'
+import { Notice } from 'src/ui/Notice'
+import { PageHeader } from 'src/ui/PageHeader'
 
-function SandboxPhonesPage({ phone: asked }: { phone?: string }): JSX.Element {
+function SandboxPhonesPage({ phone: phoneParam }: { phone?: string }): JSX.Element {
   const { isAdmin } = useMe()
   const [writing, setWriting] = useState(false)
-  // A plus that was not escaped arrives as a space.
-  const phone = asked?.replace(/^ /, '+')
+  // An unescaped plus sign in the URL arrives as a space.
+  const phone = phoneParam?.replace(/^ /, '+')
 
   function show(number: string): void {
     setWriting(false)
@@ -27,7 +29,7 @@ function SandboxPhonesPage({ phone: asked }: { phone?: string }): JSX.Element {
     <>
       <PageHeader
         title="Phones"
-        description="What each simulated phone has received. Answer from one to play the client."
+        description="What each simulated phone has received. Reply from one to act as the client."
         actions={
           isAdmin && (
             <Button icon={Plus} onClick={() => setWriting(true)}>

@@ -3,10 +3,11 @@ import { useState } from 'react'
 import type { SocialNetwork } from 'types/graphql'
 
 import { NETWORK_OPTIONS } from 'src/components/posts/labels'
-import SandboxPostsCell from 'src/components/posts/SandboxPostsCell'
-import { SandboxTrouble } from 'src/components/posts/SandboxTrouble'
+import { NetworkFaults } from 'src/components/sandbox/NetworkFaults'
+import SandboxPostsCell from 'src/components/sandbox/SandboxPostsCell'
 import { useMe } from 'src/lib/useMe'
-import { PageHeader, Tabs } from 'src/ui'
+import { PageHeader } from 'src/ui/PageHeader'
+import { Tabs } from 'src/ui/Tabs'
 
 const TABS = [{ value: null, label: 'All' }, ...NETWORK_OPTIONS]
 
@@ -17,10 +18,10 @@ function SandboxPostsPage(): JSX.Element {
     <>
       <PageHeader
         title="Published posts"
-        description={`What the simulated networks have received.${isAdmin ? ' Choose one to make it misbehave.' : ''}`}
+        description={`What the simulated networks have received.${isAdmin ? ' Choose one to simulate a failure.' : ''}`}
       />
       <Tabs label="Network" tabs={TABS} value={network} onChange={setNetwork} />
-      {network && isAdmin && <SandboxTrouble network={network} />}
+      {network && isAdmin && <NetworkFaults network={network} />}
       <SandboxPostsCell {...(network && { network })} />
     </>
   )

@@ -1,4 +1,4 @@
-import SellerReportCell from 'src/components/selling/SellerReportCell'
+import SellerReportCell from 'src/components/sellers/SellerReportCell'
 
 const SellerReportPage = ({ token }: { token: string }): JSX.Element => (
   <SellerReportCell token={token} />

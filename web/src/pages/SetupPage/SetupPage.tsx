@@ -1,11 +1,11 @@
-import ChecklistCell from 'src/components/system/ChecklistCell'
-import { PageHeader } from 'src/ui'
+import ChecklistCell from 'src/components/operations/ChecklistCell'
+import { PageHeader } from 'src/ui/PageHeader'
 
 const SetupPage = (): JSX.Element => (
   <>
     <PageHeader
-      title="Set-up checklist"
-      description="Each connection, tested just now. Every provider is optional; the names in capitals are settings in the server’s .env file."
+      title="Setup checklist"
+      description="Each connection was tested just now. Every provider is optional. Names in capitals are settings in the server’s .env file."
     />
     <ChecklistCell />
   </>

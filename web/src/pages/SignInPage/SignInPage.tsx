@@ -1,4 +1,4 @@
-import SignInCell from 'src/components/selling/SignInCell'
+import SignInCell from 'src/components/sellers/openHouses/SignInCell'
 
 const SignInPage = ({ id }: { id: string }): JSX.Element => <SignInCell id={id} />
 

@@ -1,4 +1,4 @@
-import SignInSheetCell from 'src/components/selling/SignInSheetCell'
+import SignInSheetCell from 'src/components/sellers/openHouses/SignInSheetCell'
 
 const SignInSheetPage = ({ id }: { id: string }): JSX.Element => <SignInSheetCell id={id} />
 

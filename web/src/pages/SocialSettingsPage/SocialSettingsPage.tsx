@@ -1,14 +1,14 @@
-import { FinishConnection } from 'src/components/posts/FinishConnection'
-import SocialAccountsCell from 'src/components/posts/SocialAccountsCell'
-import { PageHeader } from 'src/ui'
+import SocialAccountsCell from 'src/components/posts/settings/SocialAccountsCell'
+import { SocialOAuthCallback } from 'src/components/posts/settings/SocialOAuthCallback'
+import { PageHeader } from 'src/ui/PageHeader'
 
 const SocialSettingsPage = (): JSX.Element => (
   <>
     <PageHeader
       title="Social accounts"
-      description="Your accounts post your listings. An admin can make one the brokerage’s, to post everyone’s."
+      description="Your listings are posted to your accounts. An admin can mark one as a brokerage account, which gets every agent’s listings."
     />
-    <FinishConnection />
+    <SocialOAuthCallback />
     <SocialAccountsCell />
   </>
 )

@@ -1,7 +1,8 @@
 import { InviteButton } from 'src/components/accounts/InviteButton'
 import TeamCell from 'src/components/accounts/TeamCell'
 import { useMe } from 'src/lib/useMe'
-import { Notice, PageHeader } from 'src/ui'
+import { Notice } from 'src/ui/Notice'
+import { PageHeader } from 'src/ui/PageHeader'
 
 export default function TeamSettingsPage(): JSX.Element {
   const { isAdmin } = useMe()

@@ -1,11 +1,11 @@
-import TemplatesCell from 'src/components/templates/TemplatesCell'
-import { PageHeader } from 'src/ui'
+import TemplatesCell from 'src/components/texting/templates/TemplatesCell'
+import { PageHeader } from 'src/ui/PageHeader'
 
 const TemplateSettingsPage = (): JSX.Element => (
   <>
     <PageHeader
       title="Templates"
-      description="The wording of every automatic text, shown with sample values. Admins edit it for the whole brokerage."
+      description="The template for every automatic text, shown with sample values. Admins can edit them for the whole brokerage."
     />
     <TemplatesCell />
   </>

@@ -1,11 +1,11 @@
-import TextingSettingsCell from 'src/components/texting/TextingSettingsCell'
-import { PageHeader } from 'src/ui'
+import TextingSettingsCell from 'src/components/texting/settings/TextingSettingsCell'
+import { PageHeader } from 'src/ui/PageHeader'
 
 const TextingSettingsPage = (): JSX.Element => (
   <>
     <PageHeader
       title="Texting"
-      description="The Twilio account, whose number texts come from, and when they may go."
+      description="Your Twilio account, the numbers that texts come from, and quiet hours."
     />
     <TextingSettingsCell />
   </>

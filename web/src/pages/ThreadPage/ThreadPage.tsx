@@ -1,4 +1,4 @@
-import ThreadCell from 'src/components/messaging/ThreadCell'
+import ThreadCell from 'src/components/texting/inbox/ThreadCell'
 
 const ThreadPage = ({ threadId }: { threadId: string }): JSX.Element => (
   <ThreadCell key={threadId} id={threadId} />

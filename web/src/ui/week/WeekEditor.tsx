@@ -2,32 +2,32 @@ import { useState } from 'react'
 
 import { Copy } from 'lucide-react'
 
-import { IconButton } from '../Button'
-import { Switch } from '../controls'
+import { Button, IconButton } from '../Button'
+import { Checkbox, Switch } from '../controls'
+import { Dialog, DialogActions } from '../Dialog'
 import { CustomField } from '../fields'
 
-import { CopyHoursDialog } from './CopyHoursDialog'
 import {
   DAY_MINUTES,
-  nextWindow,
+  suggestNextWindow,
   WEEKDAYS,
   type WeeklyRule,
-  windowEdges,
-  windowsOn,
-  withWindows,
+  parseWindow,
+  getDayWindows,
+  setDayWindows,
 } from './windows'
 import { WindowsEditor } from './WindowsEditor'
 
-const percent = (minutes: number): string => `${(100 * minutes) / DAY_MINUTES}%`
+const toPercentOfDay = (minutes: number): string => `${(100 * minutes) / DAY_MINUTES}%`
 
 const DayBar = ({ windows }: { windows: string[] }): JSX.Element => (
   <div aria-hidden className="w-full">
     <div className="relative h-2 rounded-full bg-stone-100">
-      {windows.map(windowEdges).map(([start, end], index) => (
+      {windows.map(parseWindow).map(([start, end], index) => (
         <span
           key={index}
           className="absolute inset-y-0 rounded-full bg-accent-400 transition-all"
-          style={{ left: percent(start), width: percent(end - start) }}
+          style={{ left: toPercentOfDay(start), width: toPercentOfDay(end - start) }}
         />
       ))}
     </div>
@@ -38,6 +38,56 @@ const DayBar = ({ windows }: { windows: string[] }): JSX.Element => (
     </div>
   </div>
 )
+
+interface CopyHoursDialogProps {
+  from: number
+  onCopy: (days: number[]) => void
+  onClose: () => void
+}
+
+function CopyHoursDialog({ from, onCopy, onClose }: CopyHoursDialogProps): JSX.Element {
+  const [days, setDays] = useState<number[]>([])
+  const toggle = (day: number): void =>
+    setDays(days.includes(day) ? days.filter((other) => other !== day) : [...days, day])
+
+  return (
+    <Dialog title={`Copy ${WEEKDAYS[from - 1]}’s hours to`} onClose={onClose}>
+      <div className="flex gap-2">
+        <Button size="sm" onClick={() => setDays([1, 2, 3, 4, 5])}>
+          Weekdays
+        </Button>
+        <Button size="sm" onClick={() => setDays([1, 2, 3, 4, 5, 6, 7])}>
+          Every day
+        </Button>
+      </div>
+      <div className="grid grid-cols-2 gap-4">
+        {WEEKDAYS.map(
+          (name, index) =>
+            index + 1 !== from && (
+              <Checkbox
+                key={name}
+                label={name}
+                checked={days.includes(index + 1)}
+                onChange={() => toggle(index + 1)}
+              />
+            )
+        )}
+      </div>
+      <DialogActions>
+        <Button
+          variant="primary"
+          disabled={days.length === 0}
+          onClick={() => {
+            onCopy(days)
+            onClose()
+          }}
+        >
+          Copy hours
+        </Button>
+      </DialogActions>
+    </Dialog>
+  )
+}
 
 interface WeekEditorProps {
   value: readonly WeeklyRule[]
@@ -50,16 +100,16 @@ export function WeekEditor({ value, onChange }: WeekEditorProps): JSX.Element {
     <div className="divide-y">
       {WEEKDAYS.map((name, index) => {
         const day = index + 1
-        const windows = windowsOn(value, day)
+        const windows = getDayWindows(value, day)
         const open = windows.length > 0
-        const set = (slots: string[]): void => onChange(withWindows(value, [day], slots))
+        const set = (slots: string[]): void => onChange(setDayWindows(value, [day], slots))
         return (
           <div key={name} className="flex flex-wrap items-start gap-x-3 gap-y-1.5 py-2.5">
             <Switch
               label={name}
               className="w-32 py-2"
               checked={open}
-              onChange={() => set(open ? [] : [nextWindow([]) as string])}
+              onChange={() => set(open ? [] : [suggestNextWindow([]) as string])}
             />
             {open ? (
               <>
@@ -84,7 +134,7 @@ export function WeekEditor({ value, onChange }: WeekEditorProps): JSX.Element {
       {copying && (
         <CopyHoursDialog
           from={copying}
-          onCopy={(days) => onChange(withWindows(value, days, windowsOn(value, copying)))}
+          onCopy={(days) => onChange(setDayWindows(value, days, getDayWindows(value, copying)))}
           onClose={() => setCopying(null)}
         />
       )}

@@ -9,15 +9,10 @@ import type {
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { formatRelative } from 'src/lib/format'
-import {
-  ConfirmButton,
-  EmptyState,
-  FailureState,
-  List,
-  ListRow,
-  LoadingState,
-  useAction,
-} from 'src/ui'
+import { ConfirmButton } from 'src/ui/Confirm'
+import { List, ListRow } from 'src/ui/List'
+import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
+import { useAction } from 'src/ui/useAction'
 
 export const QUERY: TypedDocumentNode<ApiKeysQuery, ApiKeysQueryVariables> = gql`
   query ApiKeysQuery {
@@ -63,7 +58,7 @@ export const Success = ({
               size="sm"
               variant="danger"
               title={`Revoke ${name}?`}
-              message="Programs that use this key stop working at once. This cannot be undone."
+              message="Programs that use this key will stop working immediately. This cannot be undone."
               confirmLabel="Revoke key"
               onConfirm={() => revoke.submit({ id })}
             >

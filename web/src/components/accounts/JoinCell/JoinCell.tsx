@@ -8,22 +8,17 @@ import type {
 
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
-import { browserZone } from 'src/lib/format'
+import { getBrowserZone } from 'src/lib/format'
 import { useInstallation } from 'src/lib/useInstallation'
-import {
-  FailureState,
-  Form,
-  LoadingState,
-  PageHeader,
-  SubmitButton,
-  TextField,
-  TimeZoneField,
-  useAction,
-} from 'src/ui'
+import { TextField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { PageHeader } from 'src/ui/PageHeader'
+import { FailureState, LoadingState } from 'src/ui/states'
+import { TimeZoneField } from 'src/ui/TimeZoneField'
+import { useAction } from 'src/ui/useAction'
 
-import { BackToLogin } from '../BackToLogin'
 import { MobileField, NewPasswordField } from '../fields'
-import { logIn } from '../logIn'
+import { BackToLogin, logIn } from '../login'
 
 export const QUERY: TypedDocumentNode<JoinQuery, JoinQueryVariables> = gql`
   query JoinQuery($token: String!) {
@@ -70,7 +65,7 @@ export const Success = ({
         title={email ? `Join ${brokerageName || 'Porchlight'}` : 'Set up Porchlight'}
         description={email ? `You will log in as ${email}.` : 'You will be its first admin.'}
       />
-      <Form<JoinInput> defaultValues={{ timeZone: browserZone() }} onSubmit={join}>
+      <Form<JoinInput> defaultValues={{ timeZone: getBrowserZone() }} onSubmit={join}>
         {!email && <TextField name="brokerageName" label="Brokerage name" required />}
         <TextField name="name" label="Your name" autoComplete="name" required />
         {!email && (

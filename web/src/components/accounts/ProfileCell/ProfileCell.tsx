@@ -10,18 +10,14 @@ import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { useAuth } from 'src/auth'
 import { formatPhone } from 'src/lib/format'
-import {
-  Card,
-  FailureState,
-  Form,
-  LoadingState,
-  SubmitButton,
-  TextField,
-  TimeZoneField,
-  useAction,
-  WeekField,
-  type WeeklyRule,
-} from 'src/ui'
+import { Card } from 'src/ui/Card'
+import { TextField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { FailureState, LoadingState } from 'src/ui/states'
+import { TimeZoneField } from 'src/ui/TimeZoneField'
+import { useAction } from 'src/ui/useAction'
+import { WeekField } from 'src/ui/week/WeekEditor'
+import type { WeeklyRule } from 'src/ui/week/windows'
 
 import { MobileField } from '../fields'
 

@@ -10,19 +10,13 @@ import type {
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { formatDate, humanize } from 'src/lib/format'
-import {
-  Button,
-  Card,
-  FailureState,
-  Form,
-  List,
-  ListRow,
-  LoadingState,
-  Section,
-  SubmitButton,
-  TextField,
-  useAction,
-} from 'src/ui'
+import { Button } from 'src/ui/Button'
+import { Card, Section } from 'src/ui/Card'
+import { TextField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { List, ListRow } from 'src/ui/List'
+import { FailureState, LoadingState } from 'src/ui/states'
+import { useAction } from 'src/ui/useAction'
 
 import { MemberRow } from '../MemberRow'
 
@@ -70,7 +64,7 @@ export const Success = ({
   invitations,
   installation,
 }: CellSuccessProps<TeamQuery, TeamQueryVariables>): JSX.Element => {
-  const revoke = useAction(REVOKE, { success: 'Invitation withdrawn' })
+  const revoke = useAction(REVOKE, { success: 'Invitation canceled' })
   const rename = useAction(RENAME, { success: 'Name saved' })
 
   return (
@@ -90,7 +84,8 @@ export const Success = ({
                 subtitle={`${humanize(role)}; the link works until ${formatDate(expiresAt)}`}
                 actions={
                   <Button size="sm" onClick={() => revoke.run({ id })}>
-                    Withdraw
+                    {' '}
+                    Cancel invitation{' '}
                   </Button>
                 }
               />

@@ -1,14 +1,57 @@
 import { CalendarOff } from 'lucide-react'
-import type { CalendarSettingsQuery, CalendarSettingsQueryVariables } from 'types/graphql'
+import type {
+  CalendarSettingsQuery,
+  CalendarSettingsQueryVariables,
+  FreeDay,
+  SetFreeDayBlocked,
+  SetFreeDayBlockedVariables,
+} from 'types/graphql'
 
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
-import { live, type LiveQuery } from 'src/lib/live'
-import { EmptyState, FailureState, LoadingState } from 'src/ui'
+import { poll, type PollOptions } from 'src/lib/poll'
+import { Section } from 'src/ui/Card'
+import { Switch } from 'src/ui/controls'
+import { List, ListRow } from 'src/ui/List'
+import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
+import { useAction } from 'src/ui/useAction'
 
-import { Connection } from '../Connection'
-import { FreeDays } from '../FreeDays'
-import { WaysToConnect } from '../WaysToConnect'
+import { ConnectionSection } from '../ConnectionSection'
+import { ConnectOptions } from '../ConnectOptions'
+
+const SET_BLOCKED: TypedDocumentNode<SetFreeDayBlocked, SetFreeDayBlockedVariables> = gql`
+  mutation SetFreeDayBlocked($id: String!, $blocked: Boolean!) {
+    setFreeDayBlocked(id: $id, blocked: $blocked)
+  }
+`
+
+function FreeDays({ days }: { days: FreeDay[] }): JSX.Element {
+  const setBlocked = useAction(SET_BLOCKED)
+  return (
+    <Section
+      title="All-day events marked as free"
+      description="Your calendar counts these as free time, so clients can book over them unless you block them here."
+    >
+      <List>
+        {days.map(({ id, title, days, repeats, blocked }) => (
+          <ListRow
+            key={id}
+            title={title ?? 'No title'}
+            subtitle={repeats ? `${days}, and when it repeats` : days}
+            actions={
+              <Switch
+                label="Blocks showings"
+                aria-label={`${title ?? days} blocks showings`}
+                checked={blocked}
+                onChange={() => setBlocked.run({ id, blocked: !blocked })}
+              />
+            }
+          />
+        ))}
+      </List>
+    </Section>
+  )
+}
 
 export const QUERY: TypedDocumentNode<CalendarSettingsQuery, CalendarSettingsQueryVariables> = gql`
   query CalendarSettingsQuery {
@@ -46,7 +89,7 @@ export const QUERY: TypedDocumentNode<CalendarSettingsQuery, CalendarSettingsQue
 
 export const beforeQuery = (
   variables: CalendarSettingsQueryVariables
-): LiveQuery<CalendarSettingsQueryVariables> => live(variables)
+): PollOptions<CalendarSettingsQueryVariables> => poll(variables)
 
 export const Loading = LoadingState
 export const Failure = FailureState
@@ -62,9 +105,9 @@ export const Success = ({
       </EmptyState>
     )}
     {calendarSettings.connections.map((connection) => (
-      <Connection key={connection.id} connection={connection} />
+      <ConnectionSection key={connection.id} connection={connection} />
     ))}
     {calendarSettings.freeDays.length > 0 && <FreeDays days={calendarSettings.freeDays} />}
-    <WaysToConnect settings={calendarSettings} />
+    <ConnectOptions settings={calendarSettings} />
   </>
 )

@@ -6,10 +6,13 @@ import type { CellFailureProps, CellSuccessProps, TypedDocumentNode } from '@red
 import ContactTimelineCell from 'src/components/contacts/ContactTimelineCell'
 import { formatDate, formatPhone } from 'src/lib/format'
 import { useMe } from 'src/lib/useMe'
-import { Card, Facts, FailureState, LoadingState, PageHeader, Section } from 'src/ui'
+import { Card, Section } from 'src/ui/Card'
+import { Facts } from 'src/ui/Facts'
+import { PageHeader } from 'src/ui/PageHeader'
+import { FailureState, LoadingState } from 'src/ui/states'
 
-import { ConsentBadge } from '../ConsentBadge'
-import { ConsentCard } from '../ConsentCard'
+import { ConsentBadge } from '../consent/ConsentBadge'
+import { ConsentCard } from '../consent/ConsentCard'
 import { ContactActions } from '../ContactActions'
 import { PrivacyCard } from '../PrivacyCard'
 
@@ -30,13 +33,16 @@ export const QUERY: TypedDocumentNode<ContactQuery, ContactQueryVariables> = gql
   }
 `
 
-const back = (): { to: string; label: string } => ({ to: routes.contacts(), label: 'Contacts' })
+const getBackLink = (): { to: string; label: string } => ({
+  to: routes.contacts(),
+  label: 'Contacts',
+})
 
 export const Loading = LoadingState
 
 export const Failure = (props: CellFailureProps): JSX.Element => (
   <>
-    <PageHeader title="Contact" back={back()} />
+    <PageHeader title="Contact" back={getBackLink()} />
     <FailureState {...props} />
   </>
 )
@@ -50,7 +56,7 @@ export function Success({
     <>
       <PageHeader
         title={contact.name}
-        back={back()}
+        back={getBackLink()}
         badge={phone && <ConsentBadge consent={contact.consent} />}
         actions={<ContactActions contact={contact} />}
       />

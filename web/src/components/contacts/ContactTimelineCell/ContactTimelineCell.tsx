@@ -4,21 +4,16 @@ import type { ContactTimelineQuery, ContactTimelineQueryVariables } from 'types/
 import { Link } from '@redwoodjs/router'
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
-import { previewOf } from 'src/components/messaging/labels'
-import { causeOf, MessageStatus } from 'src/components/messaging/MessageStatus'
+import { formatPreview } from 'src/components/texting/messages/labels'
+import { formatFailure, MessageStatus } from 'src/components/texting/messages/MessageStatus'
 import { formatDateTime } from 'src/lib/format'
-import { live, type LiveQuery } from 'src/lib/live'
+import { poll, type PollOptions } from 'src/lib/poll'
 import { useMe } from 'src/lib/useMe'
-import {
-  Card,
-  EmptyState,
-  FailureState,
-  LoadingState,
-  LoadMore,
-  Timeline,
-  TimelineItem,
-  type Tone,
-} from 'src/ui'
+import { Card } from 'src/ui/Card'
+import { LoadMore } from 'src/ui/LoadMore'
+import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
+import { Timeline, TimelineItem } from 'src/ui/Timeline'
+import type { Tone } from 'src/ui/tones'
 
 type Variables = ContactTimelineQueryVariables
 
@@ -49,7 +44,7 @@ export const QUERY: TypedDocumentNode<ContactTimelineQuery, Variables> = gql`
 
 const TONES: Record<string, Tone> = { showing: 'accent', consent: 'info' }
 
-export const beforeQuery = (variables: Variables): LiveQuery<Variables> => live(variables, 10)
+export const beforeQuery = (variables: Variables): PollOptions<Variables> => poll(variables, 10)
 export const isEmpty = ({ contactTimeline }: ContactTimelineQuery): boolean =>
   contactTimeline.nodes.length === 0
 export const Loading = LoadingState
@@ -90,8 +85,10 @@ export function Success({
                 </>
               }
             >
-              <p className="whitespace-pre-wrap">{message ? previewOf(message) : detail}</p>
-              {message?.errorMessage && <p className="text-xs font-medium">{causeOf(message)}</p>}
+              <p className="whitespace-pre-wrap">{message ? formatPreview(message) : detail}</p>
+              {message?.errorMessage && (
+                <p className="text-xs font-medium">{formatFailure(message)}</p>
+              )}
             </TimelineItem>
           ))}
         </Timeline>

@@ -4,12 +4,24 @@ import type { ContactsQuery, ContactsQueryVariables } from 'types/graphql'
 import { routes } from '@redwoodjs/router'
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
-import { plural } from 'src/lib/format'
+import { formatPhone, formatCount } from 'src/lib/format'
 import { useMe } from 'src/lib/useMe'
-import { Avatar, EmptyState, FailureState, List, ListRow, LoadingState, LoadMore } from 'src/ui'
+import { Avatar } from 'src/ui/Badge'
+import { List, ListRow } from 'src/ui/List'
+import { LoadMore } from 'src/ui/LoadMore'
+import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 
-import { ConsentBadge } from '../ConsentBadge'
-import { reachOf } from '../reach'
+import { ConsentBadge } from '../consent/ConsentBadge'
+
+interface ContactDetails {
+  name: string
+  phone?: string | null
+  email?: string | null
+}
+
+/** Joins phone and email, leaving out the one that is already shown in place of a name. */
+const formatPhoneAndEmail = ({ name, phone, email }: ContactDetails): string =>
+  [phone && formatPhone(phone), email].filter((value) => value && value !== name).join(' · ')
 
 export const QUERY: TypedDocumentNode<ContactsQuery, ContactsQueryVariables> = gql`
   query ContactsQuery($search: String, $mine: Boolean, $after: String) {
@@ -52,7 +64,7 @@ export function Success({
   const me = useMe()
   return (
     <div className="space-y-3">
-      <p className="text-xs text-muted">{plural(contactCount, 'contact')}</p>
+      <p className="text-xs text-muted">{formatCount(contactCount, 'contact')}</p>
       <List>
         {contacts.nodes.map((contact) => (
           <ListRow
@@ -60,7 +72,7 @@ export function Success({
             to={routes.contact({ id: contact.id })}
             leading={<Avatar name={contact.name} />}
             title={contact.name}
-            subtitle={reachOf(contact)}
+            subtitle={formatPhoneAndEmail(contact)}
             trailing={
               <>
                 {contact.agentId !== me.id && <span>{contact.agentName ?? 'Shared queue'}</span>}

@@ -1,27 +1,67 @@
+import { useState } from 'react'
+
 import type {
+  CrmAnswer,
   CrmQuery,
   CrmQueryVariables,
   SetCompanyDomains,
   SetCompanyDomainsVariables,
+  TryCrms,
+  TryCrmsVariables,
 } from 'types/graphql'
 
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
-import {
-  Badge,
-  Card,
-  FailureState,
-  Form,
-  List,
-  ListRow,
-  LoadingState,
-  Section,
-  SubmitButton,
-  TextField,
-  useAction,
-} from 'src/ui'
+import { formatPhone } from 'src/lib/format'
+import { Badge } from 'src/ui/Badge'
+import { Card, Section } from 'src/ui/Card'
+import { Facts } from 'src/ui/Facts'
+import { TextField } from 'src/ui/fields'
+import { Form, SubmitButton } from 'src/ui/Form'
+import { List, ListRow } from 'src/ui/List'
+import { FailureState, LoadingState } from 'src/ui/states'
+import { useAction } from 'src/ui/useAction'
 
-import { CrmTrial } from '../CrmTrial'
+const LOOK_UP: TypedDocumentNode<TryCrms, TryCrmsVariables> = gql`
+  mutation TryCrms($email: String!) {
+    tryCrms(email: $email) {
+      crm
+      found
+      name
+      phone
+      problem
+    }
+  }
+`
+
+function describeResult({ found, name, phone, problem }: CrmAnswer): string {
+  if (!found) return problem ?? 'No contact has this email address.'
+  return `${name || 'No name'}, ${phone ? formatPhone(phone) : 'no number that can be texted'}`
+}
+
+function CrmLookupForm(): JSX.Element {
+  const [results, setResults] = useState<CrmAnswer[]>([])
+  const lookUp = useAction(LOOK_UP, { refetch: false })
+  return (
+    <Card>
+      <Form<TryCrmsVariables>
+        onSubmit={async (values) => setResults((await lookUp.submit(values)).tryCrms)}
+      >
+        <TextField name="email" type="email" label="Try an email address" required />
+        <SubmitButton variant="secondary">Look it up</SubmitButton>
+        <div role="status" className="empty:hidden">
+          {results.length > 0 && (
+            <Facts
+              facts={Object.fromEntries(
+                results.map((result) => [result.crm, describeResult(result)])
+              )}
+            />
+          )}
+        </div>
+      </Form>
+    </Card>
+  )
+}
 
 export const QUERY: TypedDocumentNode<CrmQuery, CrmQueryVariables> = gql`
   query CrmQuery {
@@ -57,14 +97,14 @@ export function Success({
     <>
       <Section
         title="Connections"
-        description="Asked, in this order, about guests who are not in an agent’s contacts."
+        description="Searched in this order for meeting guests who are not in an agent’s contacts."
       >
         <List>
           {crms.map(({ name, connected }) => (
             <ListRow
               key={name}
               title={name}
-              subtitle={!connected && 'To connect it, see docs/follow-ups.md.'}
+              subtitle={!connected && 'To connect it, see the checklist under System.'}
               trailing={
                 <Badge tone={connected ? 'success' : 'neutral'}>
                   {connected ? 'Connected' : 'Not connected'}
@@ -73,7 +113,7 @@ export function Success({
             />
           ))}
         </List>
-        {crms.some(({ connected }) => connected) && <CrmTrial />}
+        {crms.some(({ connected }) => connected) && <CrmLookupForm />}
       </Section>
       <Section
         title="Company domains"

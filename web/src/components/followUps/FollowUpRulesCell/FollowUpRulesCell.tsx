@@ -11,18 +11,13 @@ import type {
 
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
-import { plural } from 'src/lib/format'
-import {
-  Badge,
-  Button,
-  ConfirmButton,
-  EmptyState,
-  FailureState,
-  List,
-  ListRow,
-  LoadingState,
-  useAction,
-} from 'src/ui'
+import { formatCount } from 'src/lib/format'
+import { Badge } from 'src/ui/Badge'
+import { Button } from 'src/ui/Button'
+import { ConfirmButton } from 'src/ui/Confirm'
+import { List, ListRow } from 'src/ui/List'
+import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
+import { useAction } from 'src/ui/useAction'
 
 import { RuleDialog } from '../RuleDialog'
 
@@ -61,7 +56,7 @@ export const Loading = LoadingState
 
 export const Failure = FailureState
 
-const summaryOf = ({
+const summarizeRule = ({
   titleKeywords,
   minMinutes,
   maxMinutes,
@@ -72,7 +67,7 @@ const summaryOf = ({
     titleKeywords.length > 0 ? `Titles with ${titleKeywords.join(' or ')}` : 'Every client meeting',
     `${minMinutes} to ${maxMinutes} minutes after`,
     automatic ? 'automatic' : 'you approve first',
-    ...(laterSteps.length > 0 ? [plural(laterSteps.length, 'later step')] : []),
+    ...(laterSteps.length > 0 ? [formatCount(laterSteps.length, 'later step')] : []),
   ].join(' · ')
 
 export function Success({
@@ -95,7 +90,7 @@ export function Success({
     <div className="space-y-3">
       {rules.length === 0 ? (
         <EmptyState title="Follow-ups are off" action={add}>
-          Add a rule to text clients after your meetings. Earlier meetings are left alone.
+          Add a rule to text clients after your meetings. Past meetings get no text.
         </EmptyState>
       ) : (
         <>
@@ -104,7 +99,7 @@ export function Success({
               <ListRow
                 key={rule.id}
                 title={rule.name}
-                subtitle={summaryOf(rule)}
+                subtitle={summarizeRule(rule)}
                 trailing={
                   <Badge tone={rule.enabled ? 'success' : 'neutral'}>
                     {rule.enabled ? 'On' : 'Off'}
@@ -119,7 +114,7 @@ export function Success({
                       size="sm"
                       variant="danger"
                       title={`Delete “${rule.name}”?`}
-                      message="Its coming follow-ups go by another rule, or are skipped."
+                      message="Its upcoming follow-ups will use another rule, or be skipped if none matches."
                       confirmLabel="Yes, delete it"
                       onConfirm={() => remove.submit({ id: rule.id as string })}
                     >

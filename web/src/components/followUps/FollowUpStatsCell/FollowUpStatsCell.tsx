@@ -4,8 +4,11 @@ import { routes } from '@redwoodjs/router'
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { formatNumber } from 'src/lib/format'
-import { live, type LiveQuery } from 'src/lib/live'
-import { FailureState, LinkButton, Notice, Stat, Stats } from 'src/ui'
+import { poll, type PollOptions } from 'src/lib/poll'
+import { LinkButton } from 'src/ui/Button'
+import { Notice } from 'src/ui/Notice'
+import { Stat, Stats } from 'src/ui/Stat'
+import { FailureState } from 'src/ui/states'
 
 export const QUERY: TypedDocumentNode<FollowUpStatsQuery, FollowUpStatsQueryVariables> = gql`
   query FollowUpStatsQuery {
@@ -21,13 +24,13 @@ export const QUERY: TypedDocumentNode<FollowUpStatsQuery, FollowUpStatsQueryVari
   }
 `
 
-export const beforeQuery = (): LiveQuery<FollowUpStatsQueryVariables> => live({}, 5)
+export const beforeQuery = (): PollOptions<FollowUpStatsQueryVariables> => poll({}, 5)
 
 export const Loading = (): null => null
 
 export const Failure = FailureState
 
-const percent = (rate?: number | null): string =>
+const formatPercent = (rate?: number | null): string =>
   typeof rate === 'number' ? `${Math.round(rate * 100)}%` : '–'
 
 export const Success = ({
@@ -45,8 +48,8 @@ export const Success = ({
     )}
     <Stats>
       <Stat label="Sent" value={formatNumber(sent)} hint="Last 90 days" />
-      <Stat label="Delivered" value={percent(deliveryRate)} />
-      <Stat label="Answered" value={percent(replyRate)} hint="Within a week" />
+      <Stat label="Delivered" value={formatPercent(deliveryRate)} />
+      <Stat label="Replied" value={formatPercent(replyRate)} hint="Within a week" />
     </Stats>
   </>
 )

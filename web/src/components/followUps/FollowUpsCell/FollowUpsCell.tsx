@@ -3,8 +3,10 @@ import type { FollowUpsQuery, FollowUpsQueryVariables, FollowUpView } from 'type
 
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
-import { live, type LiveQuery } from 'src/lib/live'
-import { EmptyState, FailureState, List, LoadingState, LoadMore } from 'src/ui'
+import { poll, type PollOptions } from 'src/lib/poll'
+import { List } from 'src/ui/List'
+import { LoadMore } from 'src/ui/LoadMore'
+import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 
 import { FollowUpRow } from '../FollowUpRow'
 
@@ -40,7 +42,7 @@ export const QUERY: TypedDocumentNode<FollowUpsQuery, FollowUpsQueryVariables> =
 
 export const beforeQuery = (
   variables: FollowUpsQueryVariables
-): LiveQuery<FollowUpsQueryVariables> => live(variables)
+): PollOptions<FollowUpsQueryVariables> => poll(variables)
 
 export const isEmpty = ({ followUps }: FollowUpsQuery): boolean => followUps.nodes.length === 0
 
@@ -48,19 +50,19 @@ export const Loading = LoadingState
 
 export const Failure = FailureState
 
-const NOTHING: Record<FollowUpView, [title: string, explanation: string]> = {
+const EMPTY_STATES: Record<FollowUpView, [title: string, explanation: string]> = {
   coming: [
-    'No follow-ups coming',
-    'Showings, and meetings with a guest from outside, appear here.',
+    'No upcoming follow-ups',
+    'Showings and meetings with guests from outside the brokerage appear here.',
   ],
-  sent: ['None sent yet', 'Each one appears here with its delivery and any answer.'],
+  sent: ['None sent yet', 'Each one appears here with its delivery status and any reply.'],
   skipped: ['None skipped', 'A meeting that gets no text appears here with the reason.'],
   other: ['No other events', 'Events without a client appear here, and get no text.'],
 }
 
 export const Empty = ({ view }: FollowUpsQueryVariables): JSX.Element => (
-  <EmptyState icon={MessageCircleHeart} title={NOTHING[view][0]}>
-    {NOTHING[view][1]}
+  <EmptyState icon={MessageCircleHeart} title={EMPTY_STATES[view][0]}>
+    {EMPTY_STATES[view][1]}
   </EmptyState>
 )
 

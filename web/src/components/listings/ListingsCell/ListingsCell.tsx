@@ -4,18 +4,13 @@ import type { ListingsQuery, ListingsQueryVariables } from 'types/graphql'
 import { routes } from '@redwoodjs/router'
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
-import {
-  Badge,
-  EmptyState,
-  FailureState,
-  LinkButton,
-  List,
-  ListRow,
-  LoadingState,
-  LoadMore,
-} from 'src/ui'
+import { Badge } from 'src/ui/Badge'
+import { LinkButton } from 'src/ui/Button'
+import { List, ListRow } from 'src/ui/List'
+import { LoadMore } from 'src/ui/LoadMore'
+import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 
-import { describeMissing, priceOf, sizeOf, STATUSES, titleOf } from '../words'
+import { describeMissing, formatPrice, formatSize, STATUSES, formatTitle } from '../listing'
 
 export const QUERY: TypedDocumentNode<ListingsQuery, ListingsQueryVariables> = gql`
   query ListingsQuery(
@@ -70,13 +65,13 @@ export const Empty = ({
   if (needsReview) {
     return (
       <EmptyState icon={CheckCircle2} title="Nothing to review">
-        A listing with no price, address or photo waits here until it is mended.
+        A listing with no price, address or photo waits here until you fix it.
       </EmptyState>
     )
   }
   if (isOurs)
     return (
-      <EmptyState icon={Home} title="None of the listings is yours">
+      <EmptyState icon={Home} title="None of these listings are yours">
         Choose your offices on each feed&apos;s page.
       </EmptyState>
     )
@@ -116,16 +111,16 @@ export const Success = ({
           key={listing.id}
           to={routes.listing({ id: listing.id })}
           leading={<Thumbnail url={listing.thumbnailUrl} />}
-          title={titleOf(listing)}
+          title={formatTitle(listing)}
           subtitle={
             <>
               <span className="mr-3">{listing.locality}</span>{' '}
-              <span className="whitespace-nowrap">{sizeOf(listing)}</span>
+              <span className="whitespace-nowrap">{formatSize(listing)}</span>
             </>
           }
           trailing={
             <>
-              <span className="text-sm font-medium text-ink">{priceOf(listing)}</span>
+              <span className="text-sm font-medium text-ink">{formatPrice(listing)}</span>
               <Badge tone={STATUSES[listing.status].tone}>{STATUSES[listing.status].label}</Badge>
             </>
           }

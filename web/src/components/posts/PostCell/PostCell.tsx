@@ -3,14 +3,60 @@ import type { PostQuery, PostQueryVariables } from 'types/graphql'
 import { Link, routes } from '@redwoodjs/router'
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
-import { live, type LiveQuery } from 'src/lib/live'
-import { Badge, FailureState, LinkTabs, LoadingState, PageHeader } from 'src/ui'
+import { formatDateTime } from 'src/lib/format'
+import { poll, type PollOptions } from 'src/lib/poll'
+import { useMe } from 'src/lib/useMe'
+import { Badge } from 'src/ui/Badge'
+import { Card, Section } from 'src/ui/Card'
+import { PageHeader } from 'src/ui/PageHeader'
+import { FailureState, LoadingState } from 'src/ui/states'
+import { LinkTabs } from 'src/ui/Tabs'
+import { Timeline, TimelineItem } from 'src/ui/Timeline'
+import type { Tone } from 'src/ui/tones'
 
 import { NETWORK_LABELS, STATES } from '../labels'
 import { PostActions } from '../PostActions'
-import { PostAttempts } from '../PostAttempts'
 import { PostPreview } from '../PostPreview'
 import { PostStatus } from '../PostStatus'
+
+const OUTCOMES: Record<string, [string, Tone]> = {
+  performed: ['Done', 'success'],
+  retry: ['Not accepted yet', 'warning'],
+  terminal: ['Rejected', 'danger'],
+  reconnect: ['Access denied', 'danger'],
+  ambiguous: ['No clear response', 'warning'],
+  unsure: ['Checked: still unknown', 'neutral'],
+  not_performed: ['Checked: trying again', 'neutral'],
+}
+
+function PostAttempts({ attempts }: Pick<PostQuery['post'], 'attempts'>): JSX.Element | null {
+  const { timeZone } = useMe()
+  if (attempts.length === 0) return null
+  return (
+    <Section title="Attempts">
+      <Card>
+        <Timeline>
+          {attempts.map(({ id, isRetraction, outcome, httpStatus, detail, at }) => (
+            <TimelineItem
+              key={id}
+              tone={OUTCOMES[outcome][1]}
+              time={formatDateTime(at, timeZone)}
+              title={
+                <>
+                  {isRetraction && 'Deletion: '}
+                  {OUTCOMES[outcome][0]}
+                  {httpStatus && <Badge>HTTP {httpStatus}</Badge>}
+                </>
+              }
+            >
+              {detail && <span className="[overflow-wrap:anywhere]">{detail}</span>}
+            </TimelineItem>
+          ))}
+        </Timeline>
+      </Card>
+    </Section>
+  )
+}
 
 export const QUERY: TypedDocumentNode<PostQuery, PostQueryVariables> = gql`
   query PostQuery($id: String!) {
@@ -62,8 +108,8 @@ export const QUERY: TypedDocumentNode<PostQuery, PostQueryVariables> = gql`
   }
 `
 
-export const beforeQuery = (variables: PostQueryVariables): LiveQuery<PostQueryVariables> =>
-  live(variables)
+export const beforeQuery = (variables: PostQueryVariables): PollOptions<PostQueryVariables> =>
+  poll(variables)
 
 export const Loading = LoadingState
 export const Failure = FailureState
@@ -102,7 +148,7 @@ export function Success({ post }: CellSuccessProps<PostQuery, PostQueryVariables
           text={post.text}
           marks={post.postedAt ? [] : post.concerns}
           imageUrls={post.imageUrls}
-          note={post.edited ? 'edited by hand' : undefined}
+          note={post.edited ? 'edited manually' : undefined}
         />
       </div>
     </>

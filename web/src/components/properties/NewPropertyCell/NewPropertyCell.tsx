@@ -9,7 +9,9 @@ import { navigate, routes } from '@redwoodjs/router'
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { useMe } from 'src/lib/useMe'
-import { FailureState, LoadingState, useAction, type WeeklyRule } from 'src/ui'
+import { FailureState, LoadingState } from 'src/ui/states'
+import { useAction } from 'src/ui/useAction'
+import type { WeeklyRule } from 'src/ui/week/windows'
 
 import { PropertyForm, type PropertyValues } from '../PropertyForm'
 

@@ -4,9 +4,11 @@ import type { PropertiesQuery, PropertiesQueryVariables } from 'types/graphql'
 import { routes } from '@redwoodjs/router'
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
-import { PropertyPhoto } from 'src/components/booking/PropertyPhoto'
-import { plural, splitAddress } from 'src/lib/format'
-import { EmptyState, FailureState, List, ListRow, LoadingState, LoadMore } from 'src/ui'
+import { formatCount, splitAddress } from 'src/lib/format'
+import { List, ListRow } from 'src/ui/List'
+import { LoadMore } from 'src/ui/LoadMore'
+import { PropertyPhoto } from 'src/ui/PropertyPhoto'
+import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 
 import { BookingBadge } from '../BookingBadge'
 
@@ -37,7 +39,7 @@ export const Empty = ({ search }: PropertiesQueryVariables): JSX.Element =>
     <EmptyState icon={Home} title={`No address matches “${search}”`} />
   ) : (
     <EmptyState icon={Home} title="No properties yet">
-      Add one to get its booking link. Your listings from an MLS feed appear here by themselves.
+      Add one to get its booking link. Your listings from an MLS feed appear here automatically.
     </EmptyState>
   )
 
@@ -62,7 +64,7 @@ export const Success = ({
               <>
                 {property.comingShowings > 0 && (
                   <span className="max-sm:order-last">
-                    {plural(property.comingShowings, 'showing')}
+                    {formatCount(property.comingShowings, 'showing')}
                   </span>
                 )}
                 <BookingBadge property={property} />

@@ -5,11 +5,13 @@ import type { PropertyQuery, PropertyQueryVariables } from 'types/graphql'
 import { routes } from '@redwoodjs/router'
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
-import { OpenHouses } from 'src/components/selling/OpenHouses'
-import SellerCell from 'src/components/selling/SellerCell'
+import { OpenHouses } from 'src/components/sellers/openHouses/OpenHouses'
+import SellerCell from 'src/components/sellers/SellerCell'
 import { BookForClient } from 'src/components/showings/BookForClient'
 import { splitAddress } from 'src/lib/format'
-import { FailureState, LoadingState, PageHeader, Tabs } from 'src/ui'
+import { PageHeader } from 'src/ui/PageHeader'
+import { FailureState, LoadingState } from 'src/ui/states'
+import { Tabs } from 'src/ui/Tabs'
 
 import { BookingBadge } from '../BookingBadge'
 import { PropertyOverview } from '../PropertyOverview'
@@ -66,7 +68,7 @@ export const Failure = FailureState
 
 export const Empty = (): JSX.Element => (
   <PageHeader
-    title="No such property"
+    title="Property not found"
     description="It may have been deleted, or belong to another agent."
     back={{ to: routes.properties(), label: 'Properties' }}
   />
@@ -87,13 +89,13 @@ export function Success({
         back={{ to: routes.properties(), label: 'Properties' }}
         actions={<BookForClient property={property} />}
       />
-      <Tabs label="Part of the property" tabs={VIEWS} value={view} onChange={setView} />
+      <Tabs label="Property sections" tabs={VIEWS} value={view} onChange={setView} />
       {view === 'overview' && (
         <PropertyOverview property={property} onChanged={() => queryResult?.refetch?.()} />
       )}
       {view === 'openHouses' && <OpenHouses propertyId={property.id} zone={property.timeZone} />}
       {view === 'seller' && <SellerCell propertyId={property.id} />}
-      {/* Only hidden, so that unsaved changes survive a look at the overview. */}
+      {/* The form stays mounted, so that switching tabs keeps unsaved changes. */}
       <div hidden={view !== 'settings'} className="max-w-3xl">
         <PropertySettings property={property} />
       </div>

@@ -4,8 +4,11 @@ import type { PropertyChoicesQuery, PropertyChoicesQueryVariables } from 'types/
 import { routes } from '@redwoodjs/router'
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
-import { PropertyPhoto } from 'src/components/booking/PropertyPhoto'
-import { Badge, EmptyState, FailureState, LinkButton, LoadingState, LoadMore } from 'src/ui'
+import { Badge } from 'src/ui/Badge'
+import { LinkButton } from 'src/ui/Button'
+import { LoadMore } from 'src/ui/LoadMore'
+import { PropertyPhoto } from 'src/ui/PropertyPhoto'
+import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 
 export type PropertyChoice = PropertyChoicesQuery['properties']['nodes'][number]
 

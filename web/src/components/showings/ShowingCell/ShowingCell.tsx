@@ -3,24 +3,20 @@ import type { ShowingQuery, ShowingQueryVariables } from 'types/graphql'
 import { Link, routes } from '@redwoodjs/router'
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
-import { ChosenTime } from 'src/components/booking/ChosenTime'
 import { formatDateTime, formatPhone } from 'src/lib/format'
-import { live, type LiveQuery } from 'src/lib/live'
-import {
-  Card,
-  CopyField,
-  Facts,
-  FailureState,
-  LoadingState,
-  Notice,
-  PageHeader,
-  Section,
-} from 'src/ui'
+import { poll, type PollOptions } from 'src/lib/poll'
+import { Card, Section } from 'src/ui/Card'
+import { CopyField } from 'src/ui/CopyField'
+import { Facts } from 'src/ui/Facts'
+import { Notice } from 'src/ui/Notice'
+import { PageHeader } from 'src/ui/PageHeader'
+import { FailureState, LoadingState } from 'src/ui/states'
 
+import { ChosenTime } from '../booking/ChosenTime'
+import { SandboxSkipAhead } from '../SandboxSkipAhead'
 import { ShowingActions } from '../ShowingActions'
 import { ShowingBadge } from '../ShowingRow'
 import { ShowingTimeline } from '../ShowingTimeline'
-import { SkipAhead } from '../SkipAhead'
 
 export const QUERY: TypedDocumentNode<ShowingQuery, ShowingQueryVariables> = gql`
   query ShowingQuery($id: String!) {
@@ -57,15 +53,15 @@ export const QUERY: TypedDocumentNode<ShowingQuery, ShowingQueryVariables> = gql
   }
 `
 
-export const beforeQuery = (variables: ShowingQueryVariables): LiveQuery<ShowingQueryVariables> =>
-  live(variables, 2)
+export const beforeQuery = (variables: ShowingQueryVariables): PollOptions<ShowingQueryVariables> =>
+  poll(variables, 2)
 
 export const Loading = LoadingState
 export const Failure = FailureState
 
 export const Empty = (): JSX.Element => (
   <PageHeader
-    title="No such showing"
+    title="Showing not found"
     description="It may belong to another agent."
     back={{ to: routes.calendar(), label: 'Calendar' }}
   />
@@ -103,8 +99,9 @@ function Details({ showing }: { showing: NonNullable<ShowingQuery['showing']> })
               {clientEmail}
             </a>
           ),
-          Texts: showing.textClient ? 'On for this showing' : 'Not wanted',
-          Coming: clientConfirmedAt && `Said so on ${formatDateTime(clientConfirmedAt, timeZone)}`,
+          Texts: showing.textClient ? 'On for this showing' : 'Off for this showing',
+          Attendance:
+            clientConfirmedAt && `Confirmed ${formatDateTime(clientConfirmedAt, timeZone)}`,
           Agent: showing.agentName,
         }}
       />
@@ -136,7 +133,7 @@ export const Success = ({
       </Notice>
     )}
     {showing.status === 'confirmed' && new Date(showing.startsAt) > new Date() && (
-      <SkipAhead showingId={showing.id} />
+      <SandboxSkipAhead showingId={showing.id} />
     )}
     {showing.reason && (
       <Notice tone="neutral" title={`Why it was ${showing.status}`}>

@@ -3,8 +3,10 @@ import type { ShowingsQuery, ShowingsQueryVariables } from 'types/graphql'
 
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
-import { live, type LiveQuery } from 'src/lib/live'
-import { EmptyState, FailureState, List, LoadingState, LoadMore } from 'src/ui'
+import { poll, type PollOptions } from 'src/lib/poll'
+import { List } from 'src/ui/List'
+import { LoadMore } from 'src/ui/LoadMore'
+import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 
 import { ShowingRow } from '../ShowingRow'
 
@@ -42,8 +44,9 @@ export const QUERY: TypedDocumentNode<ShowingsQuery, ShowingsQueryVariables> = g
   }
 `
 
-export const beforeQuery = (variables: ShowingsQueryVariables): LiveQuery<ShowingsQueryVariables> =>
-  live(variables, 15)
+export const beforeQuery = (
+  variables: ShowingsQueryVariables
+): PollOptions<ShowingsQueryVariables> => poll(variables, 15)
 export const isEmpty = ({ showings }: ShowingsQuery): boolean => showings.nodes.length === 0
 
 export const Loading = LoadingState

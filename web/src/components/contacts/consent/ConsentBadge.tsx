@@ -1,0 +1,16 @@
+import type { ConsentState } from 'types/graphql'
+
+import { Badge } from 'src/ui/Badge'
+import type { Tone } from 'src/ui/tones'
+
+const BADGES: Record<ConsentState, [Tone, string]> = {
+  none: ['neutral', 'No consent'],
+  granted: ['success', 'Agreed to texts'],
+  paused: ['warning', 'Paused'],
+  opted_out: ['danger', 'Opted out'],
+}
+
+export function ConsentBadge({ consent }: { consent: ConsentState }): JSX.Element {
+  const [tone, label] = BADGES[consent]
+  return <Badge tone={tone}>{label}</Badge>
+}

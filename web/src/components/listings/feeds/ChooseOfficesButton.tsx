@@ -1,0 +1,24 @@
+import { useState } from 'react'
+
+import { Button } from 'src/ui/Button'
+import { Dialog } from 'src/ui/Dialog'
+
+import type { FeedProps } from './feed'
+import FeedOfficesCell from './FeedOfficesCell'
+
+export function ChooseOfficesButton({ feed, label }: FeedProps & { label: string }): JSX.Element {
+  const [isOpen, setOpen] = useState(false)
+  const close = (): void => setOpen(false)
+  return (
+    <>
+      <Button size="sm" onClick={() => setOpen(true)}>
+        {label}
+      </Button>
+      {isOpen && (
+        <Dialog title="Which listings are your brokerage's?" onClose={close}>
+          <FeedOfficesCell id={feed.id} onDone={close} />
+        </Dialog>
+      )}
+    </>
+  )
+}

@@ -1,29 +1,27 @@
-const EDGES = ['functions', 'graphql', 'services', 'tasks', 'routes', 'server', 'directives']
-const TESTS = ['**/*.test.*', '**/*.spec.*', 'api/test/**', 'web/e2e/**']
+const { apiZones, webZones } = require('./importRules')
+
+const TESTS = ['**/*.test.*', '**/*.spec.*', '**/*.fixtures.*', 'api/test/**', 'web/e2e/**']
+const EXTENSIONS = ['.ts', '.tsx', '.mjs', '.js']
+const WRITES = '/^(create|update|upsert|delete)(Many(AndReturn)?)?$/'
 
 /**
- * Imports run one way: edges -> domain -> providers -> lib.
- * @param {string} folder
- * @param {string[]} forbidden
+ * Checks the imports of `files` against importRules.js. Imports from `src/` start at `root`.
+ * @param {string[]} files
+ * @param {string} root
+ * @param {object[]} zones
  * @returns {import('eslint').Linter.ConfigOverride}
  */
-const layer = (folder, forbidden) => ({
-  files: [`api/src/${folder}/**`],
+const checkImports = (files, root, zones) => ({
+  files,
   excludedFiles: TESTS,
+  settings: {
+    'import/extensions': EXTENSIONS,
+    'import/parsers': { '@typescript-eslint/parser': EXTENSIONS },
+    'import/resolver': { node: { extensions: EXTENSIONS, paths: [root, __dirname] } },
+  },
   rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            group: [...EDGES, 'sandbox', ...forbidden].map((name) => `src/${name}`),
-            message: 'Imports run one way: see docs/architecture.md.',
-          },
-          { group: ['@redwoodjs/*'], message: 'Only the edges know the framework.' },
-          { group: ['../../*'], message: 'Import from src/, where the direction can be checked.' },
-        ],
-      },
-    ],
+    'import/no-cycle': ['error', { ignoreExternal: true }],
+    'import/no-restricted-paths': ['error', { basePath: __dirname, zones }],
   },
 })
 
@@ -31,7 +29,11 @@ module.exports = {
   root: true,
   extends: '@redwoodjs/eslint-config',
   ignorePatterns: ['dist', '**/types/graphql.d.ts', 'test-results'],
-  rules: { 'no-console': 'error', '@redwoodjs/process-env-computed': 'off' },
+  rules: {
+    'no-console': 'error',
+    'no-useless-rename': 'error',
+    '@redwoodjs/process-env-computed': 'off',
+  },
   overrides: [
     {
       files: ['*.ts', '*.tsx'],
@@ -47,12 +49,30 @@ module.exports = {
       rules: { 'no-console': 'off' },
     },
     { files: ['api/test/**'], env: { jest: true } },
-    layer('lib', ['domain', 'providers']),
-    layer('providers', ['domain']),
-    layer('domain', []),
-    layer(
-      'domain/messaging',
-      ['scheduling', 'followUps', 'listings', 'publishing'].map((area) => `domain/${area}`)
-    ),
+    checkImports(['api/src/**', 'scripts/**'], `${__dirname}/api`, apiZones),
+    checkImports(['web/src/**'], `${__dirname}/web`, webZones),
+    {
+      files: ['api/src/{domain,providers,lib}/**'],
+      excludedFiles: TESTS,
+      rules: {
+        'no-restricted-imports': [
+          'error',
+          { patterns: [{ group: ['@redwoodjs/*'], message: 'Only entry points use Redwood.' }] },
+        ],
+      },
+    },
+    {
+      files: ['api/src/{services,functions,routes,http}/**'],
+      excludedFiles: TESTS,
+      rules: {
+        'no-restricted-syntax': [
+          'error',
+          ...[
+            `MemberExpression[object.object.name='db'][property.name=${WRITES}]`,
+            "MemberExpression[object.name='db'][property.name=/^\\$(transaction|executeRaw)/]",
+          ].map((selector) => ({ selector, message: 'Leave database writes to the domain.' })),
+        ],
+      },
+    },
   ],
 }

@@ -1,7 +1,7 @@
 import path from 'node:path'
 
-import { backUp } from 'api/src/domain/backups/backup'
-import { checkBackup, restore } from 'api/src/domain/backups/restore'
+import { createBackup } from 'api/src/domain/backups/createBackup'
+import { checkBackup, restoreBackup } from 'api/src/domain/backups/restoreBackup'
 import { db, pool } from 'api/src/lib/db'
 
 import { temporaryFolder } from '../bin/lib/instance.mjs'
@@ -39,10 +39,13 @@ export default benchmark('Backup and restore', async ({ small }) => {
   const file = path.join(temporaryFolder(), 'backup.gz')
   let bytes = 0
   const backingUp = await measure('Backup', async () => {
-    bytes = (await backUp({ databaseUrl, migrationsFolder }, file)).bytes
+    bytes = (await createBackup({ databaseUrl, migrationsFolder }, file)).bytes
   })
   const restoring = await measure('Restore', async () =>
-    restore({ databaseUrl: copy, migrationsFolder }, await checkBackup(file, migrationsFolder))
+    restoreBackup(
+      { databaseUrl: copy, migrationsFolder },
+      await checkBackup(file, migrationsFolder)
+    )
   )
   return [
     {

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib'
 
-import { setPhoto } from 'api/src/domain/scheduling/photo'
+import { savePropertyPhoto } from 'api/src/domain/properties/photo'
 import { type Browser, chromium } from 'playwright-core'
 import sharp from 'sharp'
 
@@ -57,7 +57,7 @@ export default benchmark('Booking page', async ({ small }) => {
     { input: { address: '1 Example Street', timeZone: 'America/Chicago', availabilityRules } }
   )
   const { id, bookingUrl } = createProperty
-  await setPhoto(id, await grainyPicture())
+  await savePropertyPhoto(id, await grainyPicture())
 
   const browser = await openBrowser()
   const scripts = await scriptsLoadedBy(browser, bookingUrl)

@@ -1,12 +1,12 @@
 import { setTimeout } from 'node:timers/promises'
 
 import type { Calendar, CalendarService } from '@prisma/client'
-import { syncCalendar } from 'api/src/domain/calendars/sync'
+import { syncCalendar } from 'api/src/domain/calendars/sync/syncCalendar'
 import { db } from 'api/src/lib/db'
 import { DAY, MINUTE } from 'api/src/lib/time'
-import { tellCalendar } from 'api/src/sandbox/calendars/client'
 import type { EventDraft } from 'api/src/sandbox/calendars/commands'
-import { connectSimulated } from 'api/src/sandbox/calendars/connect'
+import { connectSimulatedCalendar } from 'api/src/sandbox/calendars/connect'
+import { controlCalendar } from 'api/src/sandbox/calendars/controlCalendar'
 
 import { benchmark, type Figure } from './lib/benchmark'
 import { startSandbox } from './lib/sandbox'
@@ -39,14 +39,14 @@ async function quietCalendar(
   const agent = await db.user.create({
     data: { email, name: email, hashedPassword: '', salt: '', deactivatedAt: new Date() },
   })
-  const { calendarId } = await tellCalendar(service, 'openAccount', { account: email })
-  await tellCalendar(service, 'loseNotifications', { calendarId })
-  const calendar = await connectSimulated(agent, service)
+  const { calendarId } = await controlCalendar(service, 'openAccount', { account: email })
+  await controlCalendar(service, 'loseNotifications', { calendarId })
+  const calendar = await connectSimulatedCalendar(agent, service)
   // Connecting queues one sync, which the worker must have finished before the events arrive.
   while (await db.calendar.count({ where: { id: calendar.id, syncedAt: null, syncError: null } })) {
     await setTimeout(100)
   }
-  await tellCalendar(service, 'addEvents', { calendarId, events: meetings(size) })
+  await controlCalendar(service, 'addEvents', { calendarId, events: meetings(size) })
   return db.calendar.update({ where: { id: calendar.id }, data: { cursor: null } })
 }
 
@@ -72,7 +72,7 @@ async function measure(
   }
   for (let round = 1; round <= rounds; round++) {
     for (const { size, calendar, changes } of runs) {
-      await tellCalendar(service, 'addEvents', {
+      await controlCalendar(service, 'addEvents', {
         calendarId: calendar.externalId,
         events: meetings(1),
       })

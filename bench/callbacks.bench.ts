@@ -5,10 +5,10 @@ import querystring from 'node:querystring'
 import { Worker } from 'node:worker_threads'
 
 import { handler as twilioCallback } from 'api/src/functions/twilioCallback'
+import { createApp } from 'api/src/http/app'
+import type { HttpHandler } from 'api/src/http/endpoint'
 import { FUNCTIONS_PATH, publicUrl } from 'api/src/lib/config'
 import { db, pool } from 'api/src/lib/db'
-import { createApp } from 'api/src/server/app'
-import type { HttpHandler } from 'api/src/server/http'
 import { getExpectedTwilioSignature, validateRequest } from 'twilio/lib/webhooks/webhooks'
 
 import { onStop } from '../bin/lib/lifecycle.mjs'

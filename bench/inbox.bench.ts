@@ -1,4 +1,4 @@
-import { foldDeliveryChanges } from 'api/src/domain/delivery/totals'
+import { updateDeliveryTotals } from 'api/src/domain/texting/stats/deliveryTotals'
 import { db, pool } from 'api/src/lib/db'
 
 import { benchmark } from './lib/benchmark'
@@ -48,7 +48,7 @@ export default benchmark('Inbox and delivery dashboard', async ({ small }) => {
     }
     // The server's own worker may be folding too, in which case a call returns at once.
     do {
-      await foldDeliveryChanges()
+      await updateDeliveryTotals()
     } while (await db.deliveryChange.findFirst())
     await pool.query('vacuum analyze')
     return medians(tasks, small ? 5 : 100)

@@ -3,7 +3,7 @@ import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 
-import { readListings } from 'api/src/domain/listings/reading'
+import { readListings } from 'api/src/domain/feedReader/readListings'
 import { parse } from 'csv-parse'
 
 import { benchmark, type Figure } from './lib/benchmark'

@@ -1,8 +1,8 @@
-import { blockedSpans, readDiary } from 'api/src/domain/scheduling/diary'
-import { freeStarts } from 'api/src/domain/scheduling/slots'
+import { listBlockedSpans, loadSchedule } from 'api/src/domain/showings/availability/schedule'
+import { listFreeStarts } from 'api/src/domain/showings/availability/slots'
 import { db } from 'api/src/lib/db'
 import { DAY, MINUTE } from 'api/src/lib/time'
-import { tellCalendar } from 'api/src/sandbox/calendars/client'
+import { controlCalendar } from 'api/src/sandbox/calendars/controlCalendar'
 
 import { benchmark } from './lib/benchmark'
 import { startSandbox } from './lib/sandbox'
@@ -32,12 +32,12 @@ export default benchmark('Slots for 30 days against 200 busy periods', async ({ 
       end: new Date(start + 30 * MINUTE).toISOString(),
     }
   })
-  await tellCalendar('google', 'addEvents', { calendarId: sandbox.google.calendarId, events })
+  await controlCalendar('google', 'addEvents', { calendarId: sandbox.google.calendarId, events })
   while ((await db.followUp.count()) < BUSY_PERIODS)
     await new Promise((wake) => setTimeout(wake, 200))
 
-  const diary = await readDiary({ propertyId: id, span })
-  const calculate = (): number[] => freeStarts(diary, blockedSpans(diary), span, span.start)
+  const diary = await loadSchedule({ propertyId: id, span })
+  const calculate = (): number[] => listFreeStarts(diary, listBlockedSpans(diary), span, span.start)
   const first = await timeOnce(calculate)
   const variables = { id, from: new Date(span.start), to: new Date(span.end) }
   const ms = await medians(

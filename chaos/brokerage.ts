@@ -1,17 +1,17 @@
 // The people, properties, accounts and feed that a run works with.
 import type { CalendarService, Property, User } from '@prisma/client'
 import { issueApiKey } from 'api/src/domain/accounts/apiKeys'
-import { addFeed } from 'api/src/domain/listings/feeds'
-import { chooseOffices } from 'api/src/domain/listings/offices'
-import { storeSettings } from 'api/src/domain/publishing/settings'
-import { createProperty } from 'api/src/domain/scheduling/properties'
+import { addFeed } from 'api/src/domain/listings/feeds/feeds'
+import { chooseOffices } from 'api/src/domain/listings/offices/chooseOffices'
+import { savePostingSettings } from 'api/src/domain/posts/schedule/postingSettings'
+import { createProperty } from 'api/src/domain/properties/properties'
 import { db } from 'api/src/lib/db'
 import { DAY, HOUR } from 'api/src/lib/time'
 import { NETWORKS } from 'api/src/providers/social/provider'
-import { tellCalendar } from 'api/src/sandbox/calendars/client'
-import { connectSimulated as connectCalendar } from 'api/src/sandbox/calendars/connect'
-import { mlsAddresses, RESO_LOGIN } from 'api/src/sandbox/mls/access'
-import { connectSimulated as connectNetwork } from 'api/src/sandbox/social/connect'
+import { connectSimulatedCalendar as connectCalendar } from 'api/src/sandbox/calendars/connect'
+import { controlCalendar } from 'api/src/sandbox/calendars/controlCalendar'
+import { mlsSimulatorSettings, RESO_LOGIN } from 'api/src/sandbox/mls/settings'
+import { connectSimulatedNetwork as connectNetwork } from 'api/src/sandbox/social/connect'
 
 import { busyHours, type Size } from './workload'
 
@@ -44,7 +44,7 @@ async function equip(user: User, service: CalendarService): Promise<Agent> {
     properties.push(await createProperty(user, { address, ...hours, reminderMinutes: [] }))
   }
   const anyTime = { opensAt: 0, closesAt: 24 * 60, spacingMinutes: 0, dailyCap: 50 }
-  await storeSettings(db, user.id, { ...anyTime, automatic: true })
+  await savePostingSettings(db, user.id, { ...anyTime, automatic: true })
   return {
     user,
     service,
@@ -72,10 +72,13 @@ export async function setUpBrokerage(size: Size): Promise<Brokerage> {
         start: timeOf(start).toISOString(),
         end: timeOf(start + 1).toISOString(),
       }))
-    await tellCalendar(service, 'addEvents', { calendarId, events })
+    await controlCalendar(service, 'addEvents', { calendarId, events })
   }
 
-  const connection = { url: `${mlsAddresses().SANDBOX_RESO_URL}/odata`, token: RESO_LOGIN.token }
+  const connection = {
+    url: `${mlsSimulatorSettings().SANDBOX_RESO_URL}/odata`,
+    token: RESO_LOGIN.token,
+  }
   await db.$transaction(async (tx) => {
     const feed = { name: 'Example MLS', kind: 'reso', announceBacklog: true, connection } as const
     await chooseOffices(tx, (await addFeed(tx, admin.id, feed)).id, null)

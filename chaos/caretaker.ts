@@ -1,9 +1,9 @@
 // Does what "Needs attention" asks about dead connections. It decides nothing about any send.
-import { resolveAttention } from 'api/src/domain/attention/resolve'
+import { resolveAttention } from 'api/src/domain/attention/attentionItems'
 import { db } from 'api/src/lib/db'
-import { connectSimulated as connectCalendar } from 'api/src/sandbox/calendars/connect'
-import { connectSimulated as connectNetwork } from 'api/src/sandbox/social/connect'
-import { wiring } from 'api/src/tasks/wiring'
+import { connectSimulatedCalendar as connectCalendar } from 'api/src/sandbox/calendars/connect'
+import { connectSimulatedNetwork as connectNetwork } from 'api/src/sandbox/social/connect'
+import { registry } from 'api/src/worker/registry'
 
 import type { Agent } from './brokerage'
 
@@ -24,6 +24,6 @@ export async function mendConnections(agents: Agent[]): Promise<void> {
       const where = { id: String(item.subjectId) }
       const { network } = await db.socialAccount.findUniqueOrThrow({ where })
       await connectNetwork(user.id, network, user === admin.user ? 'Example Realty' : user.name)
-    } else await resolveAttention(admin.user, item.id, ANSWERS[item.kind], wiring.attention)
+    } else await resolveAttention(admin.user, item.id, ANSWERS[item.kind], registry.attention)
   }
 }

@@ -1,6 +1,6 @@
 import { db } from 'api/src/lib/db'
 import { DAY } from 'api/src/lib/time'
-import { tellCalendar } from 'api/src/sandbox/calendars/client'
+import { controlCalendar } from 'api/src/sandbox/calendars/controlCalendar'
 import type { Mailbox } from 'api/src/sandbox/mail/mailbox'
 import type { SimulatedPost } from 'api/src/sandbox/social/network'
 import type { TwilioState } from 'api/src/sandbox/twilio/state'
@@ -41,7 +41,7 @@ export async function readRows(): Promise<Rows> {
 
 async function eventsOf({ service, calendarId, user }: Agent): Promise<Received['events']> {
   const [from, to] = [0, 100 * DAY].map((ahead) => new Date(Date.now() + ahead).toISOString())
-  const events = await tellCalendar(service, 'listEvents', { calendarId, from, to })
+  const events = await controlCalendar(service, 'listEvents', { calendarId, from, to })
   return events.map(({ description, startsAt, endsAt }) => ({
     agentId: user.id,
     showingId: /\/showings\/([\w-]+)/.exec(description ?? '')?.[1] ?? null,

@@ -3,11 +3,11 @@ import { setTimeout as delay } from 'node:timers/promises'
 
 import { db } from 'api/src/lib/db'
 import { SECOND } from 'api/src/lib/time'
-import { tellCalendar } from 'api/src/sandbox/calendars/client'
-import type { Fault } from 'api/src/sandbox/kit/faults'
+import { controlCalendar } from 'api/src/sandbox/calendars/controlCalendar'
 import { mailBehavior } from 'api/src/sandbox/mail/mailbox'
-import { PUBLISH_PATHS } from 'api/src/sandbox/social/control'
-import type { CallbackHabits } from 'api/src/sandbox/twilio/state'
+import type { Fault } from 'api/src/sandbox/simulator/faults'
+import { PUBLISH_PATHS } from 'api/src/sandbox/social/callNetworkSimulator'
+import type { CallbackBehavior } from 'api/src/sandbox/twilio/state'
 
 import { waitFor } from '../bin/lib/presence.mjs'
 
@@ -70,7 +70,7 @@ const TARGETS: Target[] = [
   ['mls', { method: 'GET' }, REFUSALS],
 ]
 
-const CALLBACK_HABITS: CallbackHabits[] = [
+const CALLBACK_HABITS: CallbackBehavior[] = [
   { dropEvery: 3 },
   { repeat: true },
   { reverse: true },
@@ -88,7 +88,7 @@ const spell =
       .then(end)
 
 function controls(agents: Agent[]): Mishap['happen'][] {
-  const callbacks = (habits: CallbackHabits) => () => ask('twilio', 'callbacks', habits)
+  const callbacks = (habits: CallbackBehavior) => () => ask('twilio', 'callbacks', habits)
   const mail = (behavior: string) => () => ask('mail', 'behavior', { behavior })
   return [
     ...CALLBACK_HABITS.map((habits) => spell(callbacks(habits), callbacks({}))),
@@ -97,11 +97,11 @@ function controls(agents: Agent[]): Mishap['happen'][] {
       .map((behavior) => spell(mail(behavior), mail('working'))),
     ...agents.flatMap(({ service, calendarId, user: { email: account } }) => {
       const outage = (failing: boolean) => () =>
-        tellCalendar(service, 'setFailing', { account, failing })
+        controlCalendar(service, 'setFailing', { account, failing })
       return [
         spell(outage(true), outage(false)),
-        () => tellCalendar(service, 'revokeAccess', { account }),
-        () => tellCalendar(service, 'loseNotifications', { calendarId }),
+        () => controlCalendar(service, 'revokeAccess', { account }),
+        () => controlCalendar(service, 'loseNotifications', { calendarId }),
       ]
     }),
     ...(['meta', 'x', 'linkedin'] as const).map((network) => () => ask(network, 'revoke', {})),

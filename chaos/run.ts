@@ -8,7 +8,7 @@ import { closeDatabase } from 'api/src/lib/db'
 import { logger } from 'api/src/lib/logger'
 import { MINUTE, SECOND } from 'api/src/lib/time'
 import { NETWORKS } from 'api/src/providers/social/provider'
-import { joinInstallation } from 'api/src/server/installation'
+import { joinInstallation } from 'api/src/startup/installation'
 
 import { attach } from '../bin/lib/attach.mjs'
 import { beforeStop, cleanUp, onStop } from '../bin/lib/lifecycle.mjs'

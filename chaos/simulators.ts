@@ -1,5 +1,5 @@
-import { askSimulator } from 'api/src/sandbox/kit/control'
-import type { Fault } from 'api/src/sandbox/kit/faults'
+import { callSimulator } from 'api/src/sandbox/simulator/callSimulator'
+import type { Fault } from 'api/src/sandbox/simulator/faults'
 
 const SETTINGS = {
   twilio: 'TWILIO_API_URL',
@@ -20,7 +20,7 @@ const originOf = (simulator: Simulator): string =>
   new URL(process.env[SETTINGS[simulator]] as string).origin
 
 export const ask = <Answer>(simulator: Simulator, route: string, body?: object): Promise<Answer> =>
-  askSimulator<Answer>(originOf(simulator), route, body)
+  callSimulator<Answer>(originOf(simulator), route, body)
 
 export const arm = (simulator: Simulator, fault: Fault): Promise<unknown> =>
   ask(simulator, 'faults', fault)

@@ -3,7 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises'
 
 import { FUNCTIONS_PATH } from 'api/src/lib/config'
 import { MINUTE, SECOND } from 'api/src/lib/time'
-import { photoAddress } from 'api/src/sandbox/mls/access'
+import { samplePhotoUrl } from 'api/src/sandbox/mls/settings'
 
 import type { Brokerage } from './brokerage'
 import type { Promises } from './evidence'
@@ -124,7 +124,7 @@ export function createTraffic(webUrls: string[], { agents, timeOf }: Brokerage):
         BathroomsFull: 2,
         ListOfficeName: 'Example Realty',
         ListAgentEmail: agents[agent].user.email,
-        Media: [{ MediaURL: photoAddress(number), MediaCategory: 'Photo', Order: 0 }],
+        Media: [{ MediaURL: samplePhotoUrl(number), MediaCategory: 'Photo', Order: 0 }],
       },
     ])
     await readFeed()

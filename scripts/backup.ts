@@ -1,13 +1,13 @@
 import fs from 'node:fs'
 import path from 'node:path'
 
-import { backUp, draftOf, nothingToBackUp } from 'api/src/domain/backups/backup'
+import { createBackup, nothingToBackUpError, partialBackupPath } from 'api/src/domain/backups/api'
 
 import { openDataDir } from '../bin/lib/environment.mjs'
 import { onStop } from '../bin/lib/lifecycle.mjs'
 import { settingsOfServer } from '../bin/lib/server.mjs'
 
-import { formatCount, openUnmigratedDatabase, hasDatabase, migrationsFolder } from './lib/backups'
+import { formatCount, hasDatabase, migrationsFolder, openUnmigratedDatabase } from './lib/backups'
 import type { Options } from './lib/runtime'
 
 function chooseFile(out: string | undefined, dataDir: string): string {
@@ -21,11 +21,11 @@ function chooseFile(out: string | undefined, dataDir: string): string {
 export default async function backup({ out, json }: Options<'backup'>): Promise<void> {
   const dataDir = openDataDir()
   const file = chooseFile(out, dataDir)
-  if (!hasDatabase(dataDir)) throw nothingToBackUp()
+  if (!hasDatabase(dataDir)) throw nothingToBackUpError()
   const site = { databaseUrl: await openUnmigratedDatabase(dataDir), migrationsFolder }
-  onStop(() => fs.existsSync(draftOf(file)) && fs.rmSync(draftOf(file)))
+  onStop(() => fs.existsSync(partialBackupPath(file)) && fs.rmSync(partialBackupPath(file)))
 
-  const summary = await backUp(site, file, Boolean(settingsOfServer(dataDir)))
+  const summary = await createBackup(site, file, Boolean(settingsOfServer(dataDir)))
   const size = `${(summary.bytes / 1e6).toFixed(1)} MB`
   const lines = [
     `Backed up ${formatCount(summary.rows, 'row')} (${size}) to ${file}`,

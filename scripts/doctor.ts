@@ -1,15 +1,19 @@
-import { runChecklist } from 'api/src/domain/operations/checklist'
-import type { CheckResult, Finding } from 'api/src/domain/operations/checks/check'
-import { tryAlert, tryText } from 'api/src/domain/operations/trials'
-import { readPhone } from 'api/src/lib/phone'
-import { wiring } from 'api/src/tasks/wiring'
+import {
+  type CheckFinding,
+  type CheckResult,
+  runSetupChecks,
+  runTestAlertCheck,
+  runTestTextCheck,
+} from 'api/src/domain/operations/api'
+import { parsePhone } from 'api/src/lib/phone'
+import { registry } from 'api/src/worker/registry'
 
 import { type Options, printReport, withPorchlight } from './lib/runtime'
 
 const MARKS = { off: 'off ', ok: ' ok ', warning: 'WARN', failing: 'FAIL' }
 
-function parsePhone(typed?: string): string | undefined {
-  const { phone, problem } = typed ? readPhone(typed) : { phone: undefined, problem: undefined }
+function parsePhoneOption(typed?: string): string | undefined {
+  const { phone, problem } = typed ? parsePhone(typed) : { phone: undefined, problem: undefined }
   if (problem) throw new Error(`--text: ${problem}`)
   return phone
 }
@@ -17,7 +21,7 @@ function parsePhone(typed?: string): string | undefined {
 /** Makes a stopped server only a warning, because checking before the first start is normal. */
 function downgradeStoppedServer(check: CheckResult): CheckResult {
   if (!['worker', 'queue'].includes(check.id) || check.status !== 'failing') return check
-  const findings: Finding[] = [{ status: 'warning', text: 'Porchlight is not running here.' }]
+  const findings: CheckFinding[] = [{ status: 'warning', text: 'Porchlight is not running here.' }]
   return { ...check, status: 'warning', findings }
 }
 
@@ -31,13 +35,13 @@ function formatCheck({ title, status, findings, addresses, advice }: CheckResult
 }
 
 export default async function doctor(options: Options<'doctor'>): Promise<void> {
-  const phone = parsePhone(options.text)
+  const phone = parsePhoneOption(options.text)
 
   await withPorchlight(async ({ serverIsRunning }) => {
-    const found = await runChecklist()
+    const found = await runSetupChecks()
     const checks = serverIsRunning ? found : found.map(downgradeStoppedServer)
-    if (phone) checks.push(await tryText(phone))
-    if (options.alert) checks.push(await tryAlert(wiring.outbox))
+    if (phone) checks.push(await runTestTextCheck(phone))
+    if (options.alert) checks.push(await runTestAlertCheck(registry.outbox))
 
     const count = (status: string): number => checks.filter((c) => c.status === status).length
     printReport(options, { checks }, [

@@ -1,7 +1,11 @@
 import path from 'node:path'
 
-import { parseCorrections, readListings } from 'api/src/domain/listings/reading'
-import { reported, type ReportedListing } from 'api/src/domain/listings/reading/report'
+import {
+  parseMappingCorrections,
+  readListings,
+  type ReportedListing,
+  toReportedListing,
+} from 'api/src/domain/feedReader/api'
 
 import { checkInputFile, type Options, printReport, withPorchlight } from './lib/runtime'
 
@@ -33,7 +37,7 @@ async function summarizeFile(
   let rows = 0
   for await (const record of records) {
     onProgress(++rows)
-    if (keepsListings) listings.push(reported(record))
+    if (keepsListings) listings.push(toReportedListing(record))
     for (const code of new Set(record.problems.map((problem) => problem.code))) {
       problems.set(code, (problems.get(code) ?? 0) + 1)
     }
@@ -50,10 +54,10 @@ async function importIntoFeed(
   wantsJson: boolean
 ): Promise<void> {
   const { file } = options
-  const { importFile } = await import('api/src/domain/listings/runs/importFile')
+  const { importFeedFile } = await import('api/src/domain/listings/api')
   const { db } = await import('api/src/lib/db')
   const feedName = options.feed ?? path.parse(file).name
-  const run = await importFile({
+  const run = await importFeedFile({
     path: file,
     feedName,
     announceBacklog: Boolean(options['post-backlog']),
@@ -63,7 +67,7 @@ async function importIntoFeed(
   if (run.state === 'failed') throw new Error(run.reason ?? 'The import failed.')
 
   const feed = await db.feed.findUniqueOrThrow({ where: { id: run.feedId } })
-  const corrections = parseCorrections(feed.corrections)
+  const corrections = parseMappingCorrections(feed.corrections)
   // The import keeps no records in memory, so listing them takes a second reading.
   const listings = wantsJson ? (await summarizeFile(file, true, { corrections })).listings : []
   const { state, reason, rows, added, updated, removed, duplicates, announced, warnings } = run

@@ -1,5 +1,9 @@
-import { postListing, type PostReport, previewListing } from 'api/src/domain/publishing/batch/run'
-import { selectListings } from 'api/src/domain/publishing/batch/select'
+import {
+  postListing,
+  type PostReport,
+  previewListingPosts,
+  selectListingsToPost,
+} from 'api/src/domain/posts/api'
 import { isSandbox } from 'api/src/lib/config'
 import { db } from 'api/src/lib/db'
 
@@ -16,7 +20,7 @@ function parseLimit(limit?: string): number | undefined {
 async function serveImages(): Promise<void> {
   const { default: Fastify } = await import('fastify')
   const app = Fastify({ forceCloseConnections: true })
-  app.register((await import('api/src/routes/publishing')).publishing)
+  app.register((await import('api/src/routes/posts')).postRoutes)
   process.env.POST_IMAGES_URL = await app.listen({ host: '127.0.0.1', port: 0 })
   onStop(() => app.close())
 }
@@ -50,13 +54,13 @@ export default async function postListings(options: Options<'postListings'>): Pr
       }
       if (!dryRun && !serverIsRunning && isSandbox()) await serveImages()
 
-      const { candidates, backlog } = await selectListings(feed, limit)
+      const { candidates, backlog } = await selectListingsToPost(feed, limit)
       const posts: PostReport[] = []
       for (const [index, candidate] of candidates.entries()) {
         // Progress goes to standard error, so that --json can be piped.
         const { streetAddress, key } = candidate.listing
         console.error(`[${index + 1}/${candidates.length}] ${streetAddress ?? key}`)
-        const done = await (dryRun ? previewListing(candidate) : postListing(candidate, now))
+        const done = await (dryRun ? previewListingPosts(candidate) : postListing(candidate, now))
         done.forEach((post) => console.error(formatPost(post)))
         posts.push(...done)
       }

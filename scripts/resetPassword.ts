@@ -1,4 +1,4 @@
-import { issueResetLink } from 'api/src/domain/accounts/passwords'
+import { issueResetLink } from 'api/src/domain/accounts/api'
 import { db } from 'api/src/lib/db'
 
 import { type Options, printReport, withPorchlight } from './lib/runtime'

@@ -1,17 +1,17 @@
 import {
   checkBackup,
-  restore,
+  databaseInUseError,
+  restoreBackup,
   type RestoreSummary,
-  serverIsRunning,
-} from 'api/src/domain/backups/restore'
-import { audit, terminalUser } from 'api/src/domain/operations/audit/record'
+} from 'api/src/domain/backups/api'
+import { getTerminalAuthor, recordAuditEntry } from 'api/src/domain/operations/api'
 import { closeDatabase } from 'api/src/lib/db'
 
 import { openDataDir, provideKeys } from '../bin/lib/environment.mjs'
 import { onStop } from '../bin/lib/lifecycle.mjs'
 import { tryToOwn } from '../bin/lib/server.mjs'
 
-import { formatCount, openUnmigratedDatabase, migrationsFolder } from './lib/backups'
+import { formatCount, migrationsFolder, openUnmigratedDatabase } from './lib/backups'
 import { type Options, printReport } from './lib/runtime'
 
 function formatSummary(summary: RestoreSummary, moving: boolean): string[] {
@@ -28,19 +28,19 @@ function formatSummary(summary: RestoreSummary, moving: boolean): string[] {
   ].filter((line) => line !== false)
 }
 
-export default async function restoreBackup(options: Options<'restore'>): Promise<void> {
+export default async function restore(options: Options<'restore'>): Promise<void> {
   const { file, replace = false, moving = false, 'without-key': withoutKey = false } = options
   const choices = { replace, moving, withoutKey }
   const dataDir = openDataDir()
   provideKeys(dataDir)
   const backup = await checkBackup(file, migrationsFolder, choices)
-  if (!tryToOwn(dataDir)) throw serverIsRunning()
+  if (!tryToOwn(dataDir)) throw databaseInUseError()
 
   const site = { databaseUrl: await openUnmigratedDatabase(dataDir), migrationsFolder }
-  const summary = await restore(site, backup)
+  const summary = await restoreBackup(site, backup)
   process.env.DATABASE_URL = site.databaseUrl
   onStop(closeDatabase)
-  await audit(terminalUser(), {
+  await recordAuditEntry(getTerminalAuthor(), {
     action: 'restore',
     args: { ...choices, asOf: summary.createdAt },
   })

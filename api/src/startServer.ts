@@ -1,19 +1,19 @@
-import { firstAdminLink } from './domain/accounts/invitations'
+import { issueFirstAdminLink } from './domain/accounts/api'
+import { createApp, listen } from './http/app'
+import { drainOnClose } from './http/drainOnClose'
+import { loadFunctions } from './http/functions'
+import { pageRoutes } from './http/pages'
 import { config, publicUrl } from './lib/config'
 import { closeDatabase } from './lib/db'
 import { logger } from './lib/logger'
 import { routes } from './routes'
-import { monitoring } from './routes/monitoring'
-import { createApp, listen } from './server/app'
-import { drainOnClose } from './server/draining'
-import { loadFunctions } from './server/functions'
-import { openInstallation } from './server/installation'
-import { pages } from './server/pages'
-import { processRole } from './server/role'
-import { agreeOnSessionSecret } from './server/sessionSecret'
-import { startMonitor } from './tasks/monitor'
-import { wiring } from './tasks/wiring'
-import { startWorker } from './tasks/worker'
+import { monitoringRoutes } from './routes/monitoring'
+import { openInstallation } from './startup/installation'
+import { readProcessRole } from './startup/processRole'
+import { requireSharedSessionSecret } from './startup/sessionSecret'
+import { registry } from './worker/registry'
+import { startMonitor } from './worker/startMonitor'
+import { startWorker } from './worker/startWorker'
 
 interface RunningServer {
   /** What the launcher prints. */
@@ -23,7 +23,7 @@ interface RunningServer {
 }
 
 async function firstAdminNotice(): Promise<string[]> {
-  const link = await firstAdminLink()
+  const link = await issueFirstAdminLink()
   return link ? ['Create the first admin with this one-time link:', `  ${link}`] : []
 }
 
@@ -35,20 +35,23 @@ async function firstAdminNotice(): Promise<string[]> {
 export async function startServer(onStop: (step: () => unknown) => void): Promise<RunningServer> {
   onStop(closeDatabase)
   process.on('unhandledRejection', (err) => logger.error({ err }, 'Unhandled rejection'))
-  const { servesWeb, runsJobs } = processRole()
+  const { servesWeb, runsJobs } = readProcessRole()
   // Loaded first, so that the settings they declare are checked with the rest.
   const functions = servesWeb ? await loadFunctions() : {}
-  const sandbox = await openInstallation({ apart: !(servesWeb && runsJobs) })
+  const sandbox = await openInstallation({ inOwnProcess: !(servesWeb && runsJobs) })
   if (sandbox) onStop(sandbox.close)
-  if (servesWeb) onStop(await agreeOnSessionSecret())
+  if (servesWeb) onStop(await requireSharedSessionSecret())
   const login = servesWeb ? await (sandbox?.publish() ?? firstAdminNotice()) : []
 
-  onStop(startMonitor(wiring))
-  const app = createApp(functions, [monitoring, ...(servesWeb ? [...routes, pages] : [])])
+  onStop(startMonitor(registry))
+  const app = createApp(functions, [
+    monitoringRoutes,
+    ...(servesWeb ? [...routes, pageRoutes] : []),
+  ])
   onStop(drainOnClose(app))
   await listen(app)
   // Stopped first, because jobs that are finishing may still cause callbacks.
-  if (runsJobs) onStop(await startWorker(wiring))
+  if (runsJobs) onStop(await startWorker(registry))
 
   const place = servesWeb
     ? `at ${publicUrl()}`

@@ -7,9 +7,9 @@ import { handler as auth } from 'src/functions/auth'
 import { handler as cancelShowing } from 'src/functions/cancelShowing'
 import { handler as graphql } from 'src/functions/graphql'
 import { handler as runJobs } from 'src/functions/runJobs'
+import { createApp } from 'src/http/app'
+import { createPageRoutes } from 'src/http/pages'
 import { routes } from 'src/routes'
-import { createApp } from 'src/server/app'
-import { pagesFrom } from 'src/server/pages'
 
 export const SCRIPT = 'export const built = true'
 
@@ -33,7 +33,7 @@ export function useApp() {
 
   return async () => {
     const functions = { auth, cancelShowing, graphql, runJobs }
-    const app = createApp(functions, [...routes, pagesFrom(folder)])
+    const app = createApp(functions, [...routes, createPageRoutes(folder)])
     const served: { method: string; url: string }[] = []
     app.addHook('onRoute', ({ method, url }) => {
       // An address that matches the route, though it names no record.

@@ -5,39 +5,42 @@ import path from 'node:path'
 
 import pg from 'pg'
 
-import { backUp } from 'src/domain/backups/backup'
-import { checkBackup, restore, type RestoreOptions } from 'src/domain/backups/restore'
-import { type Site, withSession } from 'src/domain/backups/session'
-import { inUtc, pool } from 'src/lib/db'
+import { type DatabaseTarget, withBackupConnection } from 'src/domain/backups/connection'
+import { createBackup } from 'src/domain/backups/createBackup'
+import { checkBackup, restoreBackup, type RestoreOptions } from 'src/domain/backups/restoreBackup'
+import { forceUtc, pool } from 'src/lib/db'
 
 import { eventually } from './clock'
 
 export const migrationsFolder = path.join(__dirname, '../db/migrations')
 
 /** Returns the database that `db` uses. */
-export const here = (): Site => ({ databaseUrl: process.env.DATABASE_URL, migrationsFolder })
+export const testDatabase = (): DatabaseTarget => ({
+  databaseUrl: process.env.DATABASE_URL,
+  migrationsFolder,
+})
 
-export const rowsAt = (site: Site, sql: string) =>
-  withSession(site, async (client) => (await client.query(sql)).rows)
+export const queryRows = (site: DatabaseTarget, sql: string) =>
+  withBackupConnection(site, async (client) => (await client.query(sql)).rows)
 
-export const restoreTo = async (site: Site, file: string, options: RestoreOptions = {}) =>
-  restore(site, await checkBackup(file, site.migrationsFolder, options))
+export const restoreTo = async (site: DatabaseTarget, file: string, options: RestoreOptions = {}) =>
+  restoreBackup(site, await checkBackup(file, site.migrationsFolder, options))
 
 /**
  * Closes all other connections, as stopping the server would, once pending callbacks have arrived.
  */
-export async function disconnect(site = here()) {
+export async function closeOtherConnections(site = testDatabase()) {
   const others = `from pg_stat_activity where datname = current_database()
     and backend_type = 'client backend' and pid <> pg_backend_pid()`
   await eventually(async () => {
-    expect(await rowsAt(site, `select pg_terminate_backend(pid) ${others}`)).toEqual([])
-    if (site.databaseUrl === here().databaseUrl) expect(pool.totalCount).toBe(0)
+    expect(await queryRows(site, `select pg_terminate_backend(pid) ${others}`)).toEqual([])
+    if (site.databaseUrl === testDatabase().databaseUrl) expect(pool.totalCount).toBe(0)
   })
 }
 
-export async function restoreHere(file: string, options: RestoreOptions = {}) {
-  await disconnect()
-  return restoreTo(here(), file, { replace: true, ...options })
+export async function restoreTestDatabase(file: string, options: RestoreOptions = {}) {
+  await closeOtherConnections()
+  return restoreTo(testDatabase(), file, { replace: true, ...options })
 }
 
 /** Provides a folder for files, and empty databases whose user is not a superuser. */
@@ -76,8 +79,8 @@ export function useBackups() {
   return {
     newPath,
     withLater,
-    backUpHere: async () => (await backUp(here(), newPath())).file,
-    async emptySite(): Promise<Site> {
+    backUpHere: async () => (await createBackup(testDatabase(), newPath())).file,
+    async emptySite(): Promise<DatabaseTarget> {
       const name = `restored_${randomBytes(6).toString('hex')}`
       await asSuperuser(
         `create role ${name} login password '${name}'`,
@@ -86,7 +89,7 @@ export function useBackups() {
       names.push(name)
       const url = new URL(process.env.TEST_DATABASE_URL)
       Object.assign(url, { username: name, password: name, pathname: name })
-      return { databaseUrl: inUtc(url.href), migrationsFolder }
+      return { databaseUrl: forceUtc(url.href), migrationsFolder }
     },
   }
 }

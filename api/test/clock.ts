@@ -1,4 +1,4 @@
-import { simulatorsCatchUp } from './simulators'
+import { waitForSimulators } from './simulators'
 
 const REAL = [
   'clearImmediate',
@@ -27,7 +27,7 @@ export async function eventually<Result>(
 ) {
   const deadline = performance.now() + timeoutMs
   for (;;) {
-    await simulatorsCatchUp()
+    await waitForSimulators()
     try {
       return await check()
     } catch (error) {

@@ -2,10 +2,10 @@ import { Readable } from 'node:stream'
 
 import { stringify } from 'csv-stringify/sync'
 
-import { listingChanged } from 'src/domain/listings/events'
-import { addFeed, queueUpload } from 'src/domain/listings/feeds'
-import { requestRun } from 'src/domain/listings/runs/queue'
-import { runQueued } from 'src/domain/listings/runs/run'
+import { addFeed, queueFeedUpload } from 'src/domain/listings/feeds/feeds'
+import { listingChanged } from 'src/domain/listings/jobs'
+import { processFeedRuns } from 'src/domain/listings/runs/processRuns'
+import { requestFeedRun } from 'src/domain/listings/runs/requestRun'
 import { db, pool } from 'src/lib/db'
 
 import { createAdmin } from './database'
@@ -13,7 +13,7 @@ import { createAdmin } from './database'
 const BROKERAGE = 'Example Realty'
 
 /** Builds one of the brokerage's active listings, with RESO field names. */
-export const home = (number: number, fields = {}) => ({
+export const feedRow = (number: number, fields = {}) => ({
   ListingId: `M${number}`,
   StandardStatus: 'Active',
   ListPrice: 500_000,
@@ -26,10 +26,11 @@ export const home = (number: number, fields = {}) => ({
   ...fields,
 })
 
-export const homes = (count: number) => Array.from({ length: count }, (_, index) => home(index + 1))
+export const feedRows = (count: number) =>
+  Array.from({ length: count }, (_, index) => feedRow(index + 1))
 
-export function csvOf(rows: object[]) {
-  const columns = Object.keys(Object.assign({}, ...(rows.length ? rows : [home(0)])))
+export function toFeedCsv(rows: object[]) {
+  const columns = Object.keys(Object.assign({}, ...(rows.length ? rows : [feedRow(0)])))
   return stringify(rows, { header: true, columns })
 }
 
@@ -44,32 +45,32 @@ export async function createFeed(settings = {}, owner?) {
 }
 
 export function queueFile(feed, content: object[] | string | Buffer) {
-  const bytes = Buffer.from(Array.isArray(content) ? csvOf(content) : content)
+  const bytes = Buffer.from(Array.isArray(content) ? toFeedCsv(content) : content)
   const open = () => Readable.from([bytes])
-  return queueUpload(feed, { open, size: bytes.length, fileName: 'feed', trigger: 'upload' })
+  return queueFeedUpload(feed, { open, size: bytes.length, fileName: 'feed', trigger: 'upload' })
 }
 
-export async function finished({ id, feedId }) {
-  await runQueued(feedId)
+export async function finishRun({ id, feedId }) {
+  await processFeedRuns(feedId)
   return db.feedRun.findUniqueOrThrow({ where: { id } })
 }
 
-export const upload = async (feed, content) => finished(await queueFile(feed, content))
+export const uploadFeed = async (feed, content) => finishRun(await queueFile(feed, content))
 
-export const runNow = async (feed, trigger: 'manual' | 'schedule' | 'mapping' = 'manual') =>
-  finished(await db.$transaction((tx) => requestRun(tx, feed.id, trigger)))
+export const runFeedOnce = async (feed, trigger: 'manual' | 'schedule' | 'mapping' = 'manual') =>
+  finishRun(await db.$transaction((tx) => requestFeedRun(tx, feed.id, trigger)))
 
-export const listing = (number: number, feed?) =>
+export const findListing = (number: number, feed?) =>
   db.listing.findFirstOrThrow({ where: { mlsId: `M${number}`, feedId: feed?.id } })
 
-export const propertyOf = async (number: number) =>
-  db.property.findUniqueOrThrow({ where: { id: (await listing(number)).propertyId } })
+export const findListingProperty = async (number: number) =>
+  db.property.findUniqueOrThrow({ where: { id: (await findListing(number)).propertyId } })
 
 /**
  * Removes the queued `listingChanged` jobs with this `announce` value, and returns them in the form
  * "M1 price_change".
  */
-export async function takeEvents(announce = true) {
+export async function takeListingEvents(announce = true) {
   const { rows } = await pool.query(
     `with taken as (
        delete from graphile_worker._private_jobs job using graphile_worker._private_tasks task
@@ -83,7 +84,7 @@ export async function takeEvents(announce = true) {
 }
 
 /** The result changes after any write to a listing, its history or its property. */
-export async function rowVersions() {
+export async function loadRowVersions() {
   const tables = ['Listing', 'ListingChange', 'Property']
   const versions = tables
     .map((table) => `select id, xmin::text from "${table}"`)

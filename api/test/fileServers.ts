@@ -12,10 +12,10 @@ import { Server, utils } from 'ssh2'
 export const LOGIN = { username: 'agent', password: 'open sesame' }
 
 const HOST = '127.0.0.1'
-const portOf = (server) => (server.address() as AddressInfo).port
+const getPort = (server) => (server.address() as AddressInfo).port
 const listen = (server) => new Promise((resolve) => server.listen(0, HOST, resolve))
 
-function der(tag: number, ...parts: Buffer[]) {
+function encodeDer(tag: number, ...parts: Buffer[]) {
   const body = Buffer.concat(parts)
   const { length } = body
   const size =
@@ -24,19 +24,28 @@ function der(tag: number, ...parts: Buffer[]) {
 }
 
 /** Builds a self-signed certificate for "localhost", since Node cannot write certificates. */
-export function selfSigned() {
+export function createSelfSignedCertificate() {
   const { publicKey, privateKey } = crypto.generateKeyPairSync('ec', { namedCurve: 'P-256' })
-  const sequence = (...parts) => der(0x30, ...parts)
-  const oid = (hex) => der(0x06, Buffer.from(hex, 'hex'))
+  const sequence = (...parts) => encodeDer(0x30, ...parts)
+  const oid = (hex) => encodeDer(0x06, Buffer.from(hex, 'hex'))
   const ecdsaWithSha256 = sequence(oid('2a8648ce3d040302'))
-  const name = sequence(der(0x31, sequence(oid('550403'), der(0x0c, Buffer.from('localhost')))))
+  const name = sequence(
+    encodeDer(0x31, sequence(oid('550403'), encodeDer(0x0c, Buffer.from('localhost'))))
+  )
   const validity = sequence(
-    der(0x17, Buffer.from('200101000000Z')),
-    der(0x18, Buffer.from('21000101000000Z'))
+    encodeDer(0x17, Buffer.from('200101000000Z')),
+    encodeDer(0x18, Buffer.from('21000101000000Z'))
   )
   const key = publicKey.export({ type: 'spki', format: 'der' })
-  const content = sequence(der(0x02, Buffer.of(1)), ecdsaWithSha256, name, validity, name, key)
-  const signature = der(0x03, Buffer.of(0), crypto.sign('sha256', content, privateKey))
+  const content = sequence(
+    encodeDer(0x02, Buffer.of(1)),
+    ecdsaWithSha256,
+    name,
+    validity,
+    name,
+    key
+  )
+  const signature = encodeDer(0x03, Buffer.of(0), crypto.sign('sha256', content, privateKey))
   return {
     cert: new crypto.X509Certificate(sequence(content, ecdsaWithSha256, signature)).toString(),
     key: privateKey.export({ type: 'pkcs8', format: 'pem' }),
@@ -44,7 +53,7 @@ export function selfSigned() {
 }
 
 /** Returns functions that start real servers on loopback. Each closes when its test ends. */
-export function useServers() {
+export function useFileServers() {
   const closers = []
   afterEach(() => Promise.all(closers.splice(0).map((close) => close())))
 
@@ -52,7 +61,7 @@ export function useServers() {
     const server = tls ? https.createServer(tls, handle) : http.createServer(handle)
     await listen(server)
     closers.push(() => (server.closeAllConnections(), server.close()))
-    return tls ? `https://localhost:${portOf(server)}` : `http://${HOST}:${portOf(server)}`
+    return tls ? `https://localhost:${getPort(server)}` : `http://${HOST}:${getPort(server)}`
   }
 
   async function ftp(files: Record<string, string>, tls?) {
@@ -61,7 +70,7 @@ export function useServers() {
       fs.writeFileSync(path.join(root, name), content)
     const probe = net.createServer()
     await listen(probe)
-    const port = portOf(probe)
+    const port = getPort(probe)
     await new Promise((resolve) => probe.close(resolve))
 
     const log = new Proxy({}, { get: () => () => log })
@@ -98,7 +107,7 @@ export function useServers() {
     })
     await listen(server)
     closers.push(() => server.close())
-    return { port: portOf(server), attempts }
+    return { port: getPort(server), attempts }
   }
 
   return { web, ftp, sftp }

@@ -2,8 +2,8 @@ import http from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { text } from 'node:stream/consumers'
 
+import type { HttpHandler, HttpRequest } from 'src/http/endpoint'
 import { FUNCTIONS_PATH } from 'src/lib/config'
-import type { HttpHandler, HttpRequest } from 'src/server/http'
 
 interface Call {
   method?: string

@@ -1,6 +1,6 @@
+import type { AreaWorker } from 'src/domain/outbox/areaWorker'
 import { pool } from 'src/lib/db'
-import type { Area } from 'src/tasks/area'
-import { combine, runHandlers } from 'src/tasks/combine'
+import { combineAreas, runHandlers } from 'src/worker/combineAreas'
 
 import { setNow } from './clock'
 
@@ -11,9 +11,9 @@ const RUNNABLE = `
       select from "Send" where id = payload->'payload'->>'id' and channel = any($3)))`
 
 /** Runs these areas' queued jobs by the test's clock. A job that throws fails the test. */
-export function testWorker(...areas: Area[]) {
-  const wiring = combine(areas)
-  const jobs = wiring.handlers.map(({ job }) => job.name)
+export function testWorker(...areas: AreaWorker[]) {
+  const registry = combineAreas(areas)
+  const jobs = registry.handlers.map(({ job }) => job.name)
   const channels = areas.flatMap((area) => area.channels ?? []).map(({ name }) => name)
 
   async function runDue() {
@@ -27,7 +27,7 @@ export function testWorker(...areas: Area[]) {
         [jobs, new Date(), channels]
       )
       if (rows.length === 0) return
-      await runHandlers(wiring, rows[0].identifier, rows[0].payload)
+      await runHandlers(registry, rows[0].identifier, rows[0].payload)
     }
   }
 
@@ -43,5 +43,5 @@ export function testWorker(...areas: Area[]) {
     }
   }
 
-  return { runDue, runFor, wiring }
+  return { runDue, runFor, registry }
 }

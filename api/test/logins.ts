@@ -1,13 +1,13 @@
 import { handler as auth } from 'src/functions/auth'
 import { handler as graphql } from 'src/functions/graphql'
-import { credentialsFor } from 'src/server/passwords'
+import { createCredentials } from 'src/lib/passwords'
 
 import { createAgent } from './database'
 import { call } from './http'
 
 export const PASSWORD = 'three plain words'
 
-const credentials = credentialsFor(PASSWORD)
+const credentials = createCredentials(PASSWORD)
 
 export const createMember = (overrides = {}) => createAgent({ ...credentials, ...overrides })
 
@@ -23,5 +23,5 @@ export const isLoggedIn = async ({ browser }) =>
   (await auth({ httpMethod: 'GET', headers: browser } as never)).body !== ''
 
 /** Returns the whole GraphQL response to a browser that sends these headers. */
-export const askAs = async (headers, query: string) =>
+export const queryWithHeaders = async (headers, query: string) =>
   (await call((request) => graphql(request, {} as never), { headers, body: { query } })).body

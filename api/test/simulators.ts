@@ -1,12 +1,12 @@
-import type { LaterWork } from 'src/sandbox/kit/later'
-import type { RunningSimulator, SimulatorDefinition } from 'src/sandbox/kit/simulator'
+import type { RunningSimulator, SimulatorDefinition } from 'src/sandbox/simulator/defineSimulator'
+import type { DelayedTasks } from 'src/sandbox/simulator/delayedTasks'
 
-type Steerable = { reset(): void } & Partial<Pick<LaterWork, 'holdBack' | 'catchUp'>>
+type Steerable = { reset(): void } & Partial<Pick<DelayedTasks, 'holdBack' | 'catchUp'>>
 
 const inUse = new Set<Steerable>()
 
 /** Lets the simulators deliver and call back. Nothing else does, so no test depends on speed. */
-export async function simulatorsCatchUp() {
+export async function waitForSimulators() {
   for (const simulator of inUse) await simulator.catchUp?.()
 }
 

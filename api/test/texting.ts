@@ -2,14 +2,14 @@ import { randomUUID } from 'node:crypto'
 
 import { getExpectedTwilioSignature } from 'twilio/lib/webhooks/webhooks'
 
-import { queueText } from 'src/domain/messaging/queue'
+import { queueText } from 'src/domain/texting/outbound/textQueue'
 import { handler as twilioCallback } from 'src/functions/twilioCallback'
 import { handler as twilioInbound } from 'src/functions/twilioInbound'
 import { functionUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
-import { textFromPhone } from 'src/sandbox/twilio/phones'
+import { sendTextFromPhone } from 'src/sandbox/twilio/phones'
 import { twilioSimulator } from 'src/sandbox/twilio/simulator'
-import { messaging } from 'src/tasks/messaging'
+import { textingWorker } from 'src/worker/registry'
 
 import { eventually } from './clock'
 import { useDatabase } from './database'
@@ -17,7 +17,7 @@ import { call, useFunctions } from './http'
 import { testWorker } from './jobs'
 import { useSimulator } from './simulators'
 
-export const CLIENT = '+15125550142'
+export const CLIENT_PHONE = '+15125550142'
 
 const WEBHOOKS = { twilioCallback, twilioInbound }
 
@@ -26,7 +26,7 @@ export function useTexting() {
   useDatabase()
   useFunctions(WEBHOOKS)
   const twilio = useSimulator(twilioSimulator)
-  const worker = testWorker(messaging)
+  const worker = testWorker(textingWorker)
   beforeEach(() => {
     process.env.SMS_SEGMENTS_PER_SECOND = '100000'
   })
@@ -35,10 +35,10 @@ export function useTexting() {
   async function reaches(id: string, status: string) {
     await eventually(async () => {
       await worker.runDue()
-      expect(await messageRow(id)).toMatchObject({ status })
+      expect(await loadMessage(id)).toMatchObject({ status })
     })
     await worker.runDue()
-    return messageRow(id)
+    return loadMessage(id)
   }
 
   return {
@@ -46,23 +46,23 @@ export function useTexting() {
     worker,
     reaches,
     /** Returns the texts that Twilio has accepted for a phone. */
-    sentTo: (phone = CLIENT) =>
+    sentTo: (phone = CLIENT_PHONE) =>
       twilio()
         .state.messages.filter(({ to }) => to === phone)
         .map(({ body }) => body),
     textIn: (body: string, options = {}) =>
-      textFromPhone(twilio(), { from: CLIENT, body, ...options }),
+      sendTextFromPhone(twilio(), { from: CLIENT_PHONE, body, ...options }),
   }
 }
 
-export const messageRow = (id: string) => db.message.findUniqueOrThrow({ where: { id } })
+export const loadMessage = (id: string) => db.message.findUniqueOrThrow({ where: { id } })
 
-export const queue = (agent: { id: string }, text = {}) =>
+export const queueTestText = (agent: { id: string }, text = {}) =>
   db.$transaction((tx) =>
     queueText(tx, {
       key: randomUUID(),
       agentId: agent.id,
-      to: CLIENT,
+      to: CLIENT_PHONE,
       body: 'See you at two.',
       purpose: 'confirmation',
       ...text,
@@ -70,7 +70,7 @@ export const queue = (agent: { id: string }, text = {}) =>
   )
 
 /** Calls a webhook with a form signed as Twilio would sign it. */
-export function postSigned(name: keyof typeof WEBHOOKS, fields, options = {}) {
+export function postSignedWebhook(name: keyof typeof WEBHOOKS, fields, options = {}) {
   const { query = {}, token = process.env.TWILIO_AUTH_TOKEN, headers = {} } = options as never
   const search = String(new URLSearchParams(query))
   const { url = functionUrl(name) + (search && `?${search}`) } = options as never

@@ -53,14 +53,14 @@ export async function withPorchlight<Result>(
 
   const instance = await (await import('../../bin/lib/attach.mjs')).attach()
   onStop((await import('api/src/lib/db')).closeDatabase)
-  const { joinInstallation, openInstallation } = await import('api/src/server/installation')
+  const { joinInstallation, openInstallation } = await import('api/src/startup/installation')
   if (instance.serverIsRunning) await joinInstallation()
   else {
     const sandbox = await openInstallation()
     if (sandbox) onStop(sandbox.close)
   }
   const result = await work(instance)
-  const { audit, terminalUser } = await import('api/src/domain/operations/audit/record')
-  if (auditAction) await audit(terminalUser(), { action: auditAction })
+  const { recordAuditEntry, getTerminalAuthor } = await import('api/src/domain/operations/api')
+  if (auditAction) await recordAuditEntry(getTerminalAuthor(), { action: auditAction })
   return result
 }

@@ -1,7 +1,7 @@
 import { advanceClock } from 'test/clock'
 import { useDatabase } from 'test/database'
 import { call } from 'test/http'
-import { askAs, createMember, isLoggedIn, logIn, PASSWORD } from 'test/logins'
+import { queryWithHeaders, createMember, isLoggedIn, logIn, PASSWORD } from 'test/logins'
 
 import { DAY, MINUTE } from 'src/lib/time'
 
@@ -10,7 +10,7 @@ import { handler } from './auth'
 useDatabase()
 
 const currentUser = async (headers) =>
-  (await askAs(headers, '{ redwood { currentUser } }')).data.redwood.currentUser
+  (await queryWithHeaders(headers, '{ redwood { currentUser } }')).data.redwood.currentUser
 
 it('logs in however the email is typed, and reveals nothing private', async () => {
   const { id, name, email, role, timeZone } = await createMember()

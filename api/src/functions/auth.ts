@@ -3,24 +3,35 @@ import { z } from 'zod'
 
 import { DbAuthHandler } from '@redwoodjs/auth-dbauth-api'
 
-import { endSession, SESSION_LIFETIME, startSession } from 'src/domain/accounts/sessions'
-import { throttled } from 'src/domain/accounts/throttle'
-import { audit, authorOf } from 'src/domain/operations/audit/record'
+import {
+  endSession,
+  SESSION_LIFETIME,
+  startSession,
+  withLoginRateLimit,
+} from 'src/domain/accounts/api'
+import { recordAuditEntry, toAuditAuthor } from 'src/domain/operations/api'
+import { isCrossSiteRequest } from 'src/http/crossSite'
+import {
+  createEndpoint,
+  getClientAddress,
+  type HttpHandler,
+  type HttpRequest,
+  type HttpResponse,
+  jsonResponse,
+  readBodyJson,
+} from 'src/http/endpoint'
+import { getCookieName, identifyCaller, readSessionToken } from 'src/http/identifyCaller'
 import { isHttps } from 'src/lib/config'
 import { db } from 'src/lib/db'
-import { forbidden, invalid, Refusal } from 'src/lib/errors'
+import { forbidden, invalid, UserError } from 'src/lib/errors'
+import { createCredentials } from 'src/lib/passwords'
 import { SECOND } from 'src/lib/time'
 import { email, validate } from 'src/lib/validation'
-import { bodyJson, clientAddress, endpoint, type HttpHandler, json } from 'src/server/http'
-import type { HttpRequest, HttpResponse } from 'src/server/http'
-import { cookieName, identify, sessionToken } from 'src/server/identify'
-import { isFromAnotherSite } from 'src/server/otherSites'
-import { credentialsFor } from 'src/server/passwords'
 
 const loginInput = z.object({ username: email(), password: z.string().max(200) })
 
-const createWrongLoginError = (): Refusal =>
-  new Refusal(401, 'wrong_login', 'That email and password do not match an account.')
+const createWrongLoginError = (): UserError =>
+  new UserError(401, 'wrong_login', 'That email and password do not match an account.')
 
 /**
  * Lets dbAuth check the password and set the cookie. Its reset and sign-up flows are off, because
@@ -43,7 +54,7 @@ async function callDbAuth(request: HttpRequest, body: object): Promise<HttpRespo
     },
     allowedUserFields: ['id', 'session'],
     cookie: {
-      name: cookieName(),
+      name: getCookieName(),
       // SameSite is Lax, so that the cookie is sent when a provider's consent page redirects back.
       attributes: {
         HttpOnly: true,
@@ -68,38 +79,43 @@ async function logIn(request: HttpRequest): Promise<HttpResponse> {
   if (!request.headers['content-type']?.startsWith('application/json')) {
     throw invalid('content-type', 'Use application/json.')
   }
-  const { username, password } = validate(loginInput, bodyJson(request))
-  return throttled({ email: username, address: clientAddress(request) }, async () => {
+  const { username, password } = validate(loginInput, readBodyJson(request))
+  return withLoginRateLimit({ email: username, address: getClientAddress(request) }, async () => {
     const user = await db.user.findUnique({ where: { email: username, deactivatedAt: null } })
     if (!user) {
       // Hashing takes as long as checking a password, so timing does not reveal who has an account.
-      credentialsFor(password)
+      createCredentials(password)
       throw createWrongLoginError()
     }
     const response = await callDbAuth(request, { method: 'login', username, password })
     if (response.statusCode !== 200) throw createWrongLoginError()
-    await audit(authorOf(user, clientAddress(request), 'session'), { action: 'logIn' })
+    await recordAuditEntry(toAuditAuthor(user, getClientAddress(request), 'session'), {
+      action: 'logIn',
+    })
     return { ...response, body: JSON.stringify({ id: user.id }) }
   })
 }
 
 async function logOut(request: HttpRequest): Promise<HttpResponse> {
-  await endSession(sessionToken(request) ?? '')
+  await endSession(readSessionToken(request) ?? '')
   return callDbAuth(request, { method: 'logout' })
 }
 
 /** dbAuth's web client treats any text as logged in, and an empty body as logged out. */
-const getToken = endpoint('GET', async (request) => ({
-  ...json(200, null),
-  body: (await identify(request))?.id ?? '',
+const getToken = createEndpoint('GET', async (request) => ({
+  ...jsonResponse(200, null),
+  body: (await identifyCaller(request))?.id ?? '',
 }))
 
-const post = endpoint('POST', (request) => {
-  if (isFromAnotherSite(request.headers))
+const logInOrOut = createEndpoint('POST', (request) => {
+  if (isCrossSiteRequest(request.headers))
     throw forbidden("Log in and out on Porchlight's own pages.")
-  const { method } = validate(z.object({ method: z.enum(['login', 'logout']) }), bodyJson(request))
+  const { method } = validate(
+    z.object({ method: z.enum(['login', 'logout']) }),
+    readBodyJson(request)
+  )
   return method === 'login' ? logIn(request) : logOut(request)
 })
 
 export const handler: HttpHandler = (request) =>
-  request.httpMethod === 'GET' ? getToken(request) : post(request)
+  request.httpMethod === 'GET' ? getToken(request) : logInOrOut(request)

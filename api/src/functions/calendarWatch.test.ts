@@ -1,9 +1,16 @@
-import { draftAt, hour, JANUARY, knownBusyTimes, SERVICES, useCalendars } from 'test/calendars'
+import {
+  hourEvent,
+  hourSpan,
+  JANUARY,
+  loadCachedBusyTimes,
+  SERVICES,
+  useCalendars,
+} from 'test/calendars'
 import { advanceClock, eventually } from 'test/clock'
 import { useDatabase } from 'test/database'
 import { call, useFunctions } from 'test/http'
 
-import { pushAddress } from 'src/domain/calendars/watch'
+import { calendarNotificationUrl } from 'src/domain/calendars/sync/watchCalendar'
 import { db, pool } from 'src/lib/db'
 import { DAY } from 'src/lib/time'
 
@@ -13,7 +20,7 @@ useDatabase()
 useFunctions({ calendarWatch: handler })
 const { connected, worker, pollAfter } = useCalendars()
 
-const busy = ({ id }) => knownBusyTimes(id, JANUARY)
+const busy = ({ id }) => loadCachedBusyTimes(id, JANUARY)
 const waitingSyncs = async () =>
   (await pool.query(`select from graphile_worker.jobs where task_identifier = 'syncCalendar'`))
     .rowCount
@@ -36,11 +43,11 @@ describe.each(SERVICES)('%s', (service) => {
 
   it('syncs when the provider says that something changed', async () => {
     const { agent, add } = await watched()
-    await add(draftAt(5, 15))
+    await add(hourEvent(5, 15))
     await eventually(async () => expect(await waitingSyncs()).toBe(1))
     await worker.runFor(1000)
 
-    expect(await busy(agent)).toEqual([hour(5, 15)])
+    expect(await busy(agent)).toEqual([hourSpan(5, 15)])
   })
 
   it('turns a burst of notifications into one sync', async () => {
@@ -68,9 +75,9 @@ describe.each(SERVICES)('%s', (service) => {
   })
 
   it('finds a change whose notification was lost', async () => {
-    const { agent, add, tell } = await watched()
-    await tell('loseNotifications')
-    await add(draftAt(5, 15))
+    const { agent, add, sendCommand } = await watched()
+    await sendCommand('loseNotifications')
+    await add(hourEvent(5, 15))
     await pollAfter(1)
     expect(await busy(agent)).toEqual([])
 
@@ -97,7 +104,7 @@ describe.each(SERVICES)('%s', (service) => {
     const { agent, add, simulator } = await connected(service)
     simulator.state.watches = []
     await worker.runFor(1000)
-    await add(draftAt(5, 15))
+    await add(hourEvent(5, 15))
     process.env.APP_MODE = 'live'
     await pollAfter(1)
 
@@ -112,7 +119,7 @@ it.each([
   ['https://localhost', null],
 ])('in live mode at %s, asks for notifications at %s', (origin, address) => {
   Object.assign(process.env, { APP_MODE: 'live', API_BASE_URL: origin })
-  expect(pushAddress()).toBe(address)
+  expect(calendarNotificationUrl()).toBe(address)
 })
 
 it("echoes Graph's challenge as plain text", async () => {

@@ -1,9 +1,15 @@
 import { z } from 'zod'
 
-import { acceptNotifications } from 'src/domain/calendars/notifications'
+import { handleCalendarNotifications } from 'src/domain/calendars/api'
+import {
+  createEndpoint,
+  type HttpRequest,
+  type HttpResponse,
+  readBodyJson,
+  readBodyText,
+} from 'src/http/endpoint'
 import { invalid } from 'src/lib/errors'
 import { validate } from 'src/lib/validation'
-import { bodyJson, bodyText, endpoint, type HttpRequest, type HttpResponse } from 'src/server/http'
 
 const MAX_CHALLENGE_LENGTH = 1024
 
@@ -23,15 +29,15 @@ function answerChallenge(challenge: string): HttpResponse {
 
 function readChannelTokens(request: HttpRequest): string[] {
   const { 'x-goog-channel-id': channel, 'x-goog-channel-token': token } = request.headers
-  if (channel || token || !bodyText(request)) return token ? [token] : []
-  return validate(graphBatch, bodyJson(request)).value.flatMap(
+  if (channel || token || !readBodyText(request)) return token ? [token] : []
+  return validate(graphBatch, readBodyJson(request)).value.flatMap(
     ({ clientState }) => clientState ?? []
   )
 }
 
-export const handler = endpoint('POST', async (request) => {
+export const handler = createEndpoint('POST', async (request) => {
   const challenge = request.queryStringParameters?.validationToken
   if (challenge) return answerChallenge(String(challenge))
-  await acceptNotifications(readChannelTokens(request))
+  await handleCalendarNotifications(readChannelTokens(request))
   return { statusCode: 202, body: '' }
 })

@@ -4,13 +4,13 @@ import directives from 'src/directives/**/*.{js,ts}'
 import sdls from 'src/graphql/**/*.sdl.{js,ts}'
 import services from 'src/services/**/*.{js,ts}'
 
+import { auditMutations } from 'src/http/auditing'
+import { hideUnexpectedErrors, toGraphQLError } from 'src/http/graphql/errors'
+import { limitSize } from 'src/http/graphql/limits'
+import { type Caller, identifyCaller } from 'src/http/identifyCaller'
 import { isSandbox } from 'src/lib/config'
-import { Refusal } from 'src/lib/errors'
+import { UserError } from 'src/lib/errors'
 import { logger } from 'src/lib/logger'
-import { auditMutations } from 'src/server/auditing'
-import { revealRefusals, toGraphQLError } from 'src/server/graphqlErrors'
-import { limitSize } from 'src/server/graphqlLimits'
-import { type Caller, identify } from 'src/server/identify'
 
 // Live mode leaves out every SDL file whose name starts with "sandbox".
 const liveSdls = Object.entries(sdls).filter(([file]) => !file.startsWith('sandbox'))
@@ -18,12 +18,12 @@ const liveSdls = Object.entries(sdls).filter(([file]) => !file.startsWith('sandb
 export const handler = createGraphQLHandler({
   // Redwood's getCurrentUser needs an auth-provider header, which API key callers do not send.
   context: async ({ context }: { context: { event: Caller } }) => ({
-    currentUser: await identify(context.event).catch((error) => {
-      throw error instanceof Refusal ? toGraphQLError(error) : error
+    currentUser: await identifyCaller(context.event).catch((error) => {
+      throw error instanceof UserError ? toGraphQLError(error) : error
     }),
   }),
   loggerConfig: { logger, options: { level: 'silent' } },
-  extraPlugins: [limitSize, auditMutations, revealRefusals],
+  extraPlugins: [limitSize, auditMutations, hideUnexpectedErrors],
   armorConfig: {
     maxDepth: { n: 10 },
     maxAliases: { n: 30 },

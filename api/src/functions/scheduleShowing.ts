@@ -1,10 +1,9 @@
 import { z } from 'zod'
 
-import { bookingFields, bookShowing } from 'src/domain/scheduling/booking'
-import { manageToken, manageUrl } from 'src/domain/scheduling/links'
+import { bookingFields, bookShowing, manageToken, manageUrl } from 'src/domain/showings/api'
+import { createEndpoint, getClientAddress, jsonResponse, readBodyJson } from 'src/http/endpoint'
+import { identifyCaller } from 'src/http/identifyCaller'
 import { instant, validate } from 'src/lib/validation'
-import { bodyJson, clientAddress, endpoint, json } from 'src/server/http'
-import { identify } from 'src/server/identify'
 
 const body = z.object({
   ...bookingFields,
@@ -17,14 +16,14 @@ const body = z.object({
     .catch(undefined),
 })
 
-export const handler = endpoint('POST', async (request) => {
-  const actor = await identify(request)
-  const { requestedTime, ...booking } = validate(body, bodyJson(request))
+export const handler = createEndpoint('POST', async (request) => {
+  const actor = await identifyCaller(request)
+  const { requestedTime, ...booking } = validate(body, readBodyJson(request))
   const { id, eventId, firstStatus } = await bookShowing(
     { ...booking, startsAt: requestedTime },
-    actor ? { kind: 'program', actor } : { kind: 'visitor', address: clientAddress(request) }
+    actor ? { kind: 'program', actor } : { kind: 'visitor', address: getClientAddress(request) }
   )
-  return json(firstStatus === 'confirmed' ? 201 : 202, {
+  return jsonResponse(firstStatus === 'confirmed' ? 201 : 202, {
     showingId: id,
     eventId,
     status: firstStatus,

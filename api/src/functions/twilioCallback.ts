@@ -1,9 +1,9 @@
-import { recordReport } from 'src/domain/messaging/delivery/reports'
+import { recordDeliveryStatus } from 'src/domain/texting/api'
+import { createTwilioWebhook } from 'src/http/twilioWebhook'
 import { withCorrelation } from 'src/lib/correlation'
 import { logger } from 'src/lib/logger'
-import { twilioWebhook } from 'src/server/twilioWebhook'
 
-export const handler = twilioWebhook('twilioCallback', async (form, request) => {
+export const handler = createTwilioWebhook('twilioCallback', async (form, request) => {
   const id = request.queryStringParameters?.id
   const report = {
     id: typeof id === 'string' ? id : undefined,
@@ -13,7 +13,7 @@ export const handler = twilioWebhook('twilioCallback', async (form, request) => 
     from: form.optional('From'),
     accountSid: form.optional('AccountSid'),
   }
-  const message = await recordReport(report)
+  const message = await recordDeliveryStatus(report)
   // A message that we did not send also gets a 2xx, because other programs may share the Twilio
   // account and a retry would not help.
   withCorrelation(message?.correlationId ?? undefined, () =>

@@ -1,8 +1,8 @@
-import { receiveText } from 'src/domain/messaging/inbound/receive'
+import { receiveText } from 'src/domain/texting/api'
+import { createTwilioWebhook, type TwilioForm } from 'src/http/twilioWebhook'
 import type { TwilioMedia } from 'src/providers/twilio/client'
-import { twiml } from 'src/providers/twilio/webhooks'
-import { type TwilioForm, twilioWebhook } from 'src/server/twilioWebhook'
-import { wiring } from 'src/tasks/wiring'
+import { buildTwiml } from 'src/providers/twilio/webhooks'
+import { responders } from 'src/worker/registry'
 
 const MAX_ATTACHMENTS = 10
 
@@ -12,7 +12,7 @@ const readAttachments = (form: TwilioForm): TwilioMedia[] =>
     contentType: form.optional(`MediaContentType${index}`) ?? 'application/octet-stream',
   })).filter(({ url }) => url)
 
-export const handler = twilioWebhook('twilioInbound', async (form) => {
+export const handler = createTwilioWebhook('twilioInbound', async (form) => {
   const inboundText = {
     sid: form.required('MessageSid', 'SmsSid'),
     accountSid: form.optional('AccountSid'),
@@ -23,6 +23,6 @@ export const handler = twilioWebhook('twilioInbound', async (form) => {
     optOutType: form.optional('OptOutType'),
     media: readAttachments(form),
   }
-  const reply = await receiveText(inboundText, wiring.responders)
-  return { statusCode: 200, headers: { 'content-type': 'text/xml' }, body: twiml(reply) }
+  const reply = await receiveText(inboundText, responders)
+  return { statusCode: 200, headers: { 'content-type': 'text/xml' }, body: buildTwiml(reply) }
 })

@@ -14,9 +14,9 @@ import { useFunctions } from 'test/http'
 import { PUBLIC_FIELDS } from 'test/publicFields'
 
 import { closeDatabase, db, pool } from 'src/lib/db'
-import { openInstallation } from 'src/server/installation'
-import { wiring } from 'src/tasks/wiring'
-import { startWorker } from 'src/tasks/worker'
+import { openInstallation } from 'src/startup/installation'
+import { registry } from 'src/worker/registry'
+import { startWorker } from 'src/worker/startWorker'
 
 jest.setTimeout(900_000)
 useFunctions({})
@@ -30,7 +30,7 @@ beforeAll(async () => {
   await createAgent()
   sandbox = await openInstallation()
   await sandbox.publish()
-  const stopWorker = await startWorker(wiring)
+  const stopWorker = await startWorker(registry)
   const due = 'select from graphile_worker.jobs where run_at < now() and attempts < max_attempts'
   await eventually(async () => expect((await pool.query(due)).rowCount).toBe(0), 300_000).finally(
     stopWorker

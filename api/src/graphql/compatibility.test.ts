@@ -7,7 +7,7 @@ import {
   lexicographicSortSchema,
   printSchema,
 } from 'graphql'
-import { breakage } from 'test/compatibility/breakage'
+import { listBreakingChanges } from 'test/compatibility/findBreakingChanges'
 import { createAdmin, useDatabase } from 'test/database'
 import { graphql } from 'test/graphql'
 
@@ -18,7 +18,7 @@ const FILE = path.join(__dirname, '../../test/compatibility/schema.graphql')
 it('serves a schema that breaks no caller of the committed one', async () => {
   const answer = await graphql(await createAdmin(), getIntrospectionQuery({ descriptions: false }))
   const served = printSchema(lexicographicSortSchema(buildClientSchema(answer)))
-  expect(breakage(fs.readFileSync(FILE, 'utf8'), served)).toEqual([])
+  expect(listBreakingChanges(fs.readFileSync(FILE, 'utf8'), served)).toEqual([])
   // Recording comes after the check, so that it cannot hide a breaking change.
   if (process.env.RECORD_COMPATIBILITY) fs.writeFileSync(FILE, `${served}\n`)
 })
@@ -40,13 +40,13 @@ describe('the breaking change check', () => {
     ["an input field's changed default", '= 60', '= 30'],
     ["an input field's removed default", ' = 60', ''],
   ])('finds %s', (_, from, to) => {
-    expect(breakage(BEFORE, BEFORE.replace(from, to))).toHaveLength(1)
+    expect(listBreakingChanges(BEFORE, BEFORE.replace(from, to))).toHaveLength(1)
   })
 
   it('allows additions', () => {
     const after = BEFORE.replace('note: String', 'note: String, more: Int = 1')
       .replace('endsAt: String', 'endsAt: String!, zone: String')
       .replace('days: Int', 'first: Int, days: Int')
-    expect(breakage(BEFORE, after)).toEqual([])
+    expect(listBreakingChanges(BEFORE, after)).toEqual([])
   })
 })

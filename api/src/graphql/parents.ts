@@ -1,13 +1,11 @@
 import type * as Row from '@prisma/client'
 
-import type { ConsentRecord } from 'src/domain/contacts/consentHistory'
-import type { Sender } from 'src/domain/messaging/senders/senders'
-import type { Subject } from 'src/domain/operations/audit/subjects'
-import type { PostView } from 'src/domain/publishing/views'
-import type { Wording } from 'src/domain/publishing/wording/templates'
-import type { ShowingAt } from 'src/domain/scheduling/showing'
-import type { OpenHouseAt } from 'src/domain/selling/openHouses'
-import type { Report } from 'src/domain/selling/report'
+import type { ConsentRecord } from 'src/domain/consent/api'
+import type { AuditedRecord } from 'src/domain/operations/api'
+import type { PostTemplates, PostView } from 'src/domain/posts/api'
+import type { OpenHouseWithProperty, SellerReportData } from 'src/domain/sellers/api'
+import type { ShowingWithProperty } from 'src/domain/showings/api'
+import type { Sender } from 'src/domain/texting/api'
 
 /**
  * Lists each GraphQL type that has field resolvers, with the object that they receive as `root`.
@@ -16,18 +14,18 @@ import type { Report } from 'src/domain/selling/report'
 export interface Parents {
   Agent: Row.User
   ApiKey: Row.ApiKey
-  ApprovalRequest: ShowingAt
+  ApprovalRequest: ShowingWithProperty
   AttentionItem: Row.AttentionItem
   AuditEntry: Row.AuditEntry
-  AuditSubject: Subject
+  AuditSubject: AuditedRecord
   BookableProperty: Row.Property
   BulkText: Row.BulkText
-  ClientShowing: ShowingAt
+  ClientShowing: ShowingWithProperty
   ConsentEvent: ConsentRecord
   Contact: Row.Contact
   Feed: Row.Feed
   Feedback: Row.Feedback
-  FeedbackForm: ShowingAt
+  FeedbackForm: ShowingWithProperty
   FollowUp: Row.FollowUp
   FollowUpRule: Omit<Row.FollowUpRule, 'id' | 'agentId' | 'createdAt'> & { id?: string }
   Incident: Row.Incident
@@ -36,12 +34,12 @@ export interface Parents {
   OpenHouse: Row.OpenHouse
   Post: PostView
   PostingSettings: Row.PostingSettings
-  PostWording: Wording
+  PostWording: PostTemplates
   Property: Row.Property
-  SellerReportContent: Report
+  SellerReportContent: SellerReportData
   SellerReportLink: Row.SellerReport
-  Showing: ShowingAt
-  SignInForm: OpenHouseAt
+  Showing: ShowingWithProperty
+  SignInForm: OpenHouseWithProperty
   SocialAccount: Row.SocialAccount
   TextSender: Sender
   Thread: Row.Thread

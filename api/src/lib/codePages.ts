@@ -19,7 +19,7 @@ function isForeignWord(run: string): boolean {
 }
 
 /** Names the code page of bytes that are not UTF-8, or null when they look Western. */
-export function nonWesternCodePage(bytes: Buffer): string | null {
+export function detectNonWesternCodePage(bytes: Buffer): string | null {
   const runs = bytes.toString('latin1').match(DENSE_HIGH_BYTES) ?? []
   const words = runs.filter(isForeignWord).slice(0, 200)
   if (words.length === 0) return null

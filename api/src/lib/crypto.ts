@@ -2,14 +2,14 @@ import crypto from 'node:crypto'
 
 import { z } from 'zod'
 
-import { weaknessOf } from './secrets'
+import { findWeakness } from './secrets'
 import { defineSettings } from './settings'
 
 const settings = defineSettings({
   ENCRYPTION_KEY: z.string({ message: 'it is missing' }).min(32, 'use at least 32 characters'),
 })
 
-export const weaknessOfKey = (): string | undefined => weaknessOf(settings().ENCRYPTION_KEY, 32)
+export const findKeyWeakness = (): string | undefined => findWeakness(settings().ENCRYPTION_KEY, 32)
 
 const derived = new Map<string, Buffer>()
 
@@ -56,5 +56,5 @@ export function sign(purpose: string, value: string): string {
     .padStart(25, '0')
 }
 
-export const sameSecret = (given: string, expected: string): boolean =>
+export const isSameSecret = (given: string, expected: string): boolean =>
   crypto.timingSafeEqual(Buffer.from(sha256(given)), Buffer.from(sha256(expected)))

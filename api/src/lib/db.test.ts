@@ -1,7 +1,7 @@
 import { setNow } from 'test/clock'
 import { useDatabase } from 'test/database'
 
-import { db, inUtc, pool } from './db'
+import { db, forceUtc, pool } from './db'
 
 useDatabase()
 
@@ -17,6 +17,6 @@ it('stores the right instant although the server’s zone is not UTC', async () 
 })
 
 it('keeps the operator’s own connection options, and overrules their zone', () => {
-  const url = new URL(inUtc('postgresql://localhost/x?options=-c%20timezone%3DAsia/Tokyo'))
+  const url = new URL(forceUtc('postgresql://localhost/x?options=-c%20timezone%3DAsia/Tokyo'))
   expect(url.searchParams.get('options')).toBe('-c timezone=Asia/Tokyo -c timezone=UTC')
 })

@@ -14,7 +14,7 @@ const settings = defineSettings({
 })
 
 /** Forces the connection's zone to UTC, because Prisma's adapter sends times without a zone. */
-export function inUtc(databaseUrl: string): string {
+export function forceUtc(databaseUrl: string): string {
   const url = new URL(databaseUrl)
   const options = [url.searchParams.get('options'), '-c timezone=UTC']
   url.searchParams.set('options', options.filter(Boolean).join(' '))
@@ -24,7 +24,7 @@ export function inUtc(databaseUrl: string): string {
 /** Reads the address on connecting, so that importing this module needs no database. */
 class ConfiguredClient extends pg.Client {
   constructor(options?: pg.ClientConfig) {
-    super({ ...options, connectionString: inUtc(settings().DATABASE_URL) })
+    super({ ...options, connectionString: forceUtc(settings().DATABASE_URL) })
   }
 }
 
@@ -51,7 +51,7 @@ export const db = new PrismaClient({
 
 const PING = { text: 'select 1', query_timeout: 3000 }
 
-export const databaseAnswers = (): Promise<boolean> =>
+export const isDatabaseUp = (): Promise<boolean> =>
   pool.query(PING).then(
     () => true,
     () => false
@@ -61,7 +61,7 @@ export const databaseAnswers = (): Promise<boolean> =>
 export type Tx = Prisma.TransactionClient
 
 /** Makes other transactions that ask for the same name wait until this one ends. */
-export async function lock(tx: Tx, name: string): Promise<void> {
+export async function takeLock(tx: Tx, name: string): Promise<void> {
   await tx.$executeRaw`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`
 }
 
@@ -71,7 +71,7 @@ export async function closeDatabase(): Promise<void> {
 }
 
 /** Returns PostgreSQL's five-character error code, wherever Prisma or its adapter put it. */
-export function sqlState(error: unknown): string | undefined {
+export function getSqlState(error: unknown): string | undefined {
   type Cause = { code?: string; originalCode?: string }
   const { cause, meta } = Object(error) as {
     cause?: Cause

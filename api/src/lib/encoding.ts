@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer'
 
 import iconv from 'iconv-lite'
 
-import { nonWesternCodePage } from './codePages'
+import { detectNonWesternCodePage } from './codePages'
 import { peek } from './streams'
 
 export type Warn = (message: string) => void
@@ -53,7 +53,7 @@ function unmarkedDecoder(warn?: Warn): (bytes: Buffer) => string {
       const strays = bytes.toString('utf8').split('\ufffd').length - 1
       const highBytes = bytes.reduce((count, byte) => count + (byte >> 7), 0)
       // A few invalid bytes among much valid UTF-8 are a mixture, not another code page.
-      codePage = strays * 6 >= highBytes ? nonWesternCodePage(bytes) : null
+      codePage = strays * 6 >= highBytes ? detectNonWesternCodePage(bytes) : null
       if (!codePage) return mixture
       warn?.(
         `The file does not say how its text is encoded, and was read as ${codePage}. ` +

@@ -1,7 +1,7 @@
-import { sqlState } from './db'
+import { getSqlState } from './db'
 
 /** Refuses a request, with a message that is written for the person or program that made it. */
-export class Refusal extends Error {
+export class UserError extends Error {
   constructor(
     readonly status: number,
     readonly code: string,
@@ -13,33 +13,33 @@ export class Refusal extends Error {
 }
 
 /** The message names the field for programs; `reason` alone suits a form that shows it in place. */
-export const invalid = (field: string, reason: string): Refusal =>
-  new Refusal(400, 'invalid', `${field}: ${reason}`, { field, reason })
+export const invalid = (field: string, reason: string): UserError =>
+  new UserError(400, 'invalid', `${field}: ${reason}`, { field, reason })
 
-export const unauthenticated = (): Refusal =>
-  new Refusal(401, 'unauthenticated', 'Log in or send a valid API key.')
+export const unauthenticated = (): UserError =>
+  new UserError(401, 'unauthenticated', 'Log in or send a valid API key.')
 
-export const forbidden = (message: string): Refusal => new Refusal(403, 'forbidden', message)
+export const forbidden = (message: string): UserError => new UserError(403, 'forbidden', message)
 
 /** Use this for another agent's record too, so that its existence is not revealed. */
-export const notFound = (thing: string): Refusal =>
-  new Refusal(404, 'not_found', `No such ${thing}.`)
+export const notFound = (thing: string): UserError =>
+  new UserError(404, 'not_found', `No such ${thing}.`)
 
-export const conflict = (message: string): Refusal => new Refusal(409, 'conflict', message)
+export const conflict = (message: string): UserError => new UserError(409, 'conflict', message)
 
-export const tooLarge = (message: string): Refusal => new Refusal(413, 'too_large', message)
+export const tooLarge = (message: string): UserError => new UserError(413, 'too_large', message)
 
-export const rateLimited = (message: string, retryAfterSeconds: number): Refusal =>
-  new Refusal(429, 'rate_limited', message, { retryAfterSeconds })
+export const rateLimited = (message: string, retryAfterSeconds: number): UserError =>
+  new UserError(429, 'rate_limited', message, { retryAfterSeconds })
 
 const UNSTORABLE_TEXT = ['22021', '22P05']
 
 /** Returns null if the error is a bug of ours and not the caller's mistake. */
-export function asRefusal(error: unknown): Refusal | null {
-  if (error instanceof Refusal) return error
-  if (!UNSTORABLE_TEXT.includes(sqlState(error) ?? '')) return null
-  return new Refusal(400, 'invalid', 'Text cannot contain the NUL character.')
+export function toUserError(error: unknown): UserError | null {
+  if (error instanceof UserError) return error
+  if (!UNSTORABLE_TEXT.includes(getSqlState(error) ?? '')) return null
+  return new UserError(400, 'invalid', 'Text cannot contain the NUL character.')
 }
 
-export const messageOf = (error: unknown): string =>
+export const getErrorMessage = (error: unknown): string =>
   error instanceof Error ? error.message : String(error)

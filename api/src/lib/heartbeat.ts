@@ -17,7 +17,7 @@ async function releaseJobs(condition: Prisma.Sql): Promise<void> {
 }
 
 /** Marks the pool as alive, and unlocks its jobs that ended without their outcome being stored. */
-export async function beat(poolId: string, runningJobIds: string[]): Promise<void> {
+export async function recordHeartbeat(poolId: string, runningJobIds: string[]): Promise<void> {
   await db.$executeRaw`
     insert into "WorkerHeartbeat" values (${poolId}, now())
     on conflict ("poolId") do update set "seenAt" = now()`

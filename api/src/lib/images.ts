@@ -19,7 +19,7 @@ export async function loadSharp(): Promise<typeof import('sharp')> {
  * Rotates a photo upright, shrinks it to `maxSide` and encodes it with `finish`. The metadata is
  * dropped because it may say where the photo was taken. A damaged or unknown file is refused.
  */
-export async function reworkPhoto(
+export async function convertPhoto(
   bytes: Buffer,
   maxSide: number,
   finish: (photo: Sharp) => Sharp = (photo) =>

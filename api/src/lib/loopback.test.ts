@@ -1,4 +1,4 @@
-import { connectionHost, isLoopback } from './loopback'
+import { getConnectionHost, isLoopback } from './loopback'
 
 it.each(['localhost', '127.0.0.1', '127.9.9.9', '::1', '[::1]', '::ffff:127.0.0.1'])(
   'takes %s for this machine',
@@ -17,4 +17,4 @@ it.each([
   [[8910], 'localhost'],
   [[{ path: '/run/example.sock' }], null],
   [['/run/example.sock'], null],
-])('finds the host in connect(%j)', (args, host) => expect(connectionHost(args)).toBe(host))
+])('finds the host in connect(%j)', (args, host) => expect(getConnectionHost(args)).toBe(host))

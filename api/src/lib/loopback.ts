@@ -7,7 +7,7 @@ export function isLoopback(host: string): boolean {
 }
 
 /** Returns the host in the arguments of `socket.connect`, or null for a Unix socket. */
-export function connectionHost(args: unknown[]): string | null {
+export function getConnectionHost(args: unknown[]): string | null {
   const [first, second] = Array.isArray(args[0]) ? args[0] : args
   if (typeof first === 'object') return first.path ? null : first.host || 'localhost'
   if (Number.isNaN(Number(first))) return null
@@ -23,7 +23,7 @@ export function allowOnlyLoopback(alsoAllowed: string[] = []): void {
   Object.defineProperty(net.Socket, INSTALLED, { value: true })
 
   net.Socket.prototype.connect = function (this: net.Socket, ...args: unknown[]): net.Socket {
-    const host = connectionHost(args)
+    const host = getConnectionHost(args)
     if (host === null || isLoopback(host) || alsoAllowed.includes(host)) {
       return connect.apply(this, args)
     }

@@ -1,34 +1,31 @@
 import { Counter, Histogram, Registry } from 'prom-client'
 
 /** Holds this process's metrics. Prometheus scrapes each process separately. */
-export const registry = new Registry()
+export const metricsRegistry = new Registry()
 
 const counter = <Label extends string>(
   name: string,
   help: string,
   labelNames: Label[]
 ): Counter<Label> =>
-  new Counter({ name: `porchlight_${name}_total`, help, labelNames, registers: [registry] })
+  new Counter({ name: `porchlight_${name}_total`, help, labelNames, registers: [metricsRegistry] })
 
-export const sendsCounted = counter('sends', 'Attempts to send, by outcome.', [
-  'channel',
-  'outcome',
-])
+export const sendCounter = counter('sends', 'Attempts to send, by outcome.', ['channel', 'outcome'])
 
-export const errorsCounted = counter(
+export const errorCounter = counter(
   'errors',
   'Failed attempts by kind of failure, and unexpected errors.',
   ['kind']
 )
 
-export const requestsCounted = counter('http_requests', 'Requests answered.', ['route', 'status'])
+export const requestCounter = counter('http_requests', 'Requests answered.', ['route', 'status'])
 
-export const callbacksCounted = counter('callbacks', 'Webhook calls answered.', [
+export const callbackCounter = counter('callbacks', 'Webhook calls answered.', [
   'webhook',
   'status',
 ])
 
-export const signatureFailures = counter(
+export const signatureFailureCounter = counter(
   'signature_failures',
   'Webhook calls refused for a missing or wrong signature or token.',
   ['webhook']
@@ -39,5 +36,5 @@ export const callbackSeconds = new Histogram({
   help: 'Time taken to answer a webhook call.',
   labelNames: ['webhook'],
   buckets: [0.005, 0.01, 0.025, 0.05, 0.1, 0.2, 0.5, 1, 2.5, 5, 15],
-  registers: [registry],
+  registers: [metricsRegistry],
 })

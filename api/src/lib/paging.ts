@@ -13,7 +13,7 @@ export interface Page<Node> {
   nextCursor: string | null
 }
 
-export function pageSize({ first }: PageArgs): number {
+export function readPageSize({ first }: PageArgs): number {
   const size = first ?? DEFAULT_PAGE_SIZE
   if (size < 1 || size > MAX_PAGE_SIZE) throw invalid('first', `Use 1 to ${MAX_PAGE_SIZE}.`)
   return size
@@ -24,7 +24,7 @@ export async function paginate<Node extends { id: string }>(
   args: PageArgs,
   find: (window: { take: number; cursor?: { id: string } }) => Promise<Node[]>
 ): Promise<Page<Node>> {
-  const size = pageSize(args)
+  const size = readPageSize(args)
   const found = await find({ take: size + 2, ...(args.after && { cursor: { id: args.after } }) })
   // `skip: 1` would drop the next row when the cursor's own row no longer matches the filter.
   const rows = found.filter(({ id }) => id !== args.after)

@@ -19,10 +19,10 @@ const settings = defineSettings({
     .default('US,CA'),
 })
 
-export type PhoneReading = { phone: string; problem?: never } | { phone?: never; problem: string }
+export type ParsedPhone = { phone: string; problem?: never } | { phone?: never; problem: string }
 
 /** Reads a number as people type it. One without a country code belongs to the first allowed country. */
-export function readPhone(typed: string): PhoneReading {
+export function parsePhone(typed: string): ParsedPhone {
   const allowed = settings().PHONE_COUNTRIES
   const number = typed.length <= 64 ? parsePhoneNumberFromString(typed, allowed[0]) : undefined
   // Canada has seven-digit 310 numbers, which take no texts and look like a forgotten area code.
@@ -42,7 +42,7 @@ export function readPhone(typed: string): PhoneReading {
 /** Validates a phone number and converts it to E.164. */
 export const phone = (): Schema<string> =>
   z.string().transform((typed, context) => {
-    const reading = readPhone(typed)
+    const reading = parsePhone(typed)
     if (reading.phone) return reading.phone
     context.addIssue({ code: 'custom', message: reading.problem })
     return z.NEVER

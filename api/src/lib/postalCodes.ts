@@ -61,7 +61,7 @@ async function find(key: string): Promise<PostalArea | undefined> {
 }
 
 /** `code` is a ZIP, or the first three characters of a Canadian code in capitals. */
-export const postalArea = (code: string): Promise<PostalArea | undefined> => find(code)
+export const findPostalArea = (code: string): Promise<PostalArea | undefined> => find(code)
 
-export const townArea = (city: string, state: string): Promise<PostalArea | undefined> =>
+export const findTownArea = (city: string, state: string): Promise<PostalArea | undefined> =>
   find(townKey(city, state))

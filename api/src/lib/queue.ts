@@ -23,7 +23,7 @@ export function defineJob<Payload = void>(
   return job
 }
 
-export const definedJobs = (): Job<unknown>[] => [...defined.values()]
+export const listDefinedJobs = (): Job<unknown>[] => [...defined.values()]
 
 export interface Envelope<Payload = unknown> {
   payload: Payload

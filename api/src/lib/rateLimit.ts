@@ -2,7 +2,7 @@ import type { Tx } from './db'
 import { rateLimited } from './errors'
 import { SECOND } from './time'
 
-export interface Limit {
+export interface RateLimit {
   key: string
   max: number
   windowMs: number
@@ -13,7 +13,10 @@ export interface Limit {
  * Counts one use in a fixed window and refuses past the limit. It runs in the caller's transaction,
  * which a library with its own connection could not, so work that rolls back is not counted.
  */
-export async function spend(tx: Tx, { key, max, windowMs, message }: Limit): Promise<void> {
+export async function enforceRateLimit(
+  tx: Tx,
+  { key, max, windowMs, message }: RateLimit
+): Promise<void> {
   const now = new Date()
   const [{ used, expiresAt }] = await tx.$queryRaw<{ used: number; expiresAt: Date }[]>`
     insert into "RateLimit" as old (key, used, "expiresAt")
@@ -25,6 +28,6 @@ export async function spend(tx: Tx, { key, max, windowMs, message }: Limit): Pro
   if (used > max) throw rateLimited(message, Math.ceil((+expiresAt - +now) / SECOND))
 }
 
-export async function forgetExpiredLimits(tx: Tx): Promise<void> {
+export async function deleteExpiredRateLimits(tx: Tx): Promise<void> {
   await tx.rateLimit.deleteMany({ where: { expiresAt: { lt: new Date() } } })
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 
 import { z } from 'zod'
 
-import { strongSecret, weaknessOf } from './secrets'
+import { strongSecret, findWeakness } from './secrets'
 import { defineSettings } from './settings'
 
 const bytesOf = (seed) => createHash('sha256').update(String(seed)).digest()
@@ -27,7 +27,7 @@ test.each([
   ['porchlight-sandbox-0f3a9c1d77e2b846', /placeholder/],
   [STRONG.slice(0, 31), /fewer than 32/],
 ])('%s is weak', (secret, reason) => {
-  expect(weaknessOf(secret, 32)).toMatch(reason)
+  expect(findWeakness(secret, 32)).toMatch(reason)
 })
 
 test('random values pass in every usual spelling', () => {
@@ -37,8 +37,8 @@ test('random values pass in every usual spelling', () => {
     const hex = bytes.toString('hex')
     const uuid = hex.replace(/(.{8})(.{4}).(.{3})(.{4})(.{12}).*/, '$1-$2-4$3-$4-$5')
     const keys = [hex, hex.slice(32), uuid, bytes.toString('base64'), bytes.toString('base64url')]
-    refused.push(...keys.filter((key) => weaknessOf(key, 32)))
-    refused.push(...keys.map((key) => key.slice(0, 16)).filter((word) => weaknessOf(word, 16)))
+    refused.push(...keys.filter((key) => findWeakness(key, 32)))
+    refused.push(...keys.map((key) => key.slice(0, 16)).filter((word) => findWeakness(word, 16)))
   }
   expect(refused).toEqual([])
 })

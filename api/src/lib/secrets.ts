@@ -21,7 +21,7 @@ function isPredictable(text: string, at: number): boolean {
 }
 
 /** Says why a secret is easy to guess, if it is. It cannot prove that a value is random. */
-export function weaknessOf(secret: string, minLength: number): string | undefined {
+export function findWeakness(secret: string, minLength: number): string | undefined {
   if (secret.length < minLength) return `it has fewer than ${minLength} characters`
   if (PLACEHOLDER.test(secret)) return 'it looks like a placeholder or an example'
   const text = secret.toLowerCase()
@@ -44,7 +44,7 @@ export const strongSecret =
     const twin = ['ENCRYPTION_KEY', 'SESSION_SECRET'].find(
       (name) => name !== context.path[0] && process.env[name]?.trim() === secret
     )
-    const weakness = weaknessOf(secret, minLength) ?? (twin && `it is the same as ${twin}`)
+    const weakness = findWeakness(secret, minLength) ?? (twin && `it is the same as ${twin}`)
     if (weakness) {
       context.addIssue({ code: 'custom', message: `${weakness}. ${HOW_TO_MAKE_A_SECRET}` })
     }

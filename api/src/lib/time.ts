@@ -16,5 +16,5 @@ export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.star
 export const fromNow = (milliseconds: number): Date => new Date(Date.now() + milliseconds)
 
 /** Returns "Mon, Jan 4 at 2:00 PM CST". Locale formats would add a U+202F, which is not GSM-7. */
-export const formatMoment = (moment: Date, zone: string): string =>
+export const formatDateTime = (moment: Date, zone: string): string =>
   DateTime.fromJSDate(moment, { zone }).toFormat("ccc, LLL d 'at' h:mm a ZZZZ", { locale: 'en-US' })

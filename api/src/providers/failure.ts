@@ -26,7 +26,7 @@ export class ProviderError extends Error {
   }
 }
 
-const NEVER_CONNECTED = new Set([
+const CONNECT_ERROR_CODES = new Set([
   'CERT_HAS_EXPIRED',
   'DEPTH_ZERO_SELF_SIGNED_CERT',
   'EAI_AGAIN',
@@ -39,26 +39,26 @@ const NEVER_CONNECTED = new Set([
   'UNABLE_TO_VERIFY_LEAF_SIGNATURE',
 ])
 
-function neverConnected(error: unknown): boolean {
+function isConnectError(error: unknown): boolean {
   if (!error) return false
   const { code, cause } = error as { code?: string; cause?: unknown }
-  return NEVER_CONNECTED.has(code ?? '') || neverConnected(cause)
+  return CONNECT_ERROR_CODES.has(code ?? '') || isConnectError(cause)
 }
 
 /** Classifies a call with no response. It is safe to retry only if it never connected. */
-export const networkFailure = (service: string, error: unknown): ProviderError =>
-  neverConnected(error)
+export const toNetworkFailure = (service: string, error: unknown): ProviderError =>
+  isConnectError(error)
     ? new ProviderError('retry', `${service} could not be reached.`)
     : new ProviderError('ambiguous', `${service} did not answer.`)
 
 /** A success that cannot be read may still have taken effect. */
-export const unreadableAnswer = (service: string, httpStatus: number): ProviderError =>
+export const unreadableResponseFailure = (service: string, httpStatus: number): ProviderError =>
   new ProviderError('ambiguous', `${service} gave an answer that could not be read.`, {
     httpStatus,
   })
 
 /** Reads `Retry-After` in either of its forms. */
-export function retryAfterMs(header: string | null | undefined): number | undefined {
+export function parseRetryAfter(header: string | null | undefined): number | undefined {
   if (!header) return undefined
   const wait = /^\d+$/.test(header) ? Number(header) * SECOND : Date.parse(header) - Date.now()
   return wait > 0 ? wait : undefined

@@ -2,9 +2,9 @@ import { z } from 'zod'
 
 import { SECOND } from 'src/lib/time'
 
-import { type FailureKind, networkFailure, unreadableAnswer } from './failure'
+import { type FailureKind, toNetworkFailure, unreadableResponseFailure } from './failure'
 
-export interface Call {
+export interface ProviderRequest {
   method?: 'GET' | 'POST' | 'PUT' | 'DELETE'
   token?: string
   headers?: Record<string, string>
@@ -15,7 +15,7 @@ export interface Call {
   timeoutMs?: number
 }
 
-export interface Answer {
+export interface ProviderResponse {
   service: string
   ok: boolean
   status: number
@@ -35,7 +35,11 @@ function parseJson(text: string): unknown {
 }
 
 /** Returns the response whatever its status, and throws if there is none. */
-export async function request(service: string, url: string, options: Call): Promise<Answer> {
+export async function sendProviderRequest(
+  service: string,
+  url: string,
+  options: ProviderRequest
+): Promise<ProviderResponse> {
   const { token, query, json, form, bytes } = options
   const body = json ? JSON.stringify(json) : form ? new URLSearchParams(form) : bytes
   try {
@@ -52,24 +56,24 @@ export async function request(service: string, url: string, options: Call): Prom
     const { ok, status, headers } = response
     return { service, ok, status, headers, body: parseJson(await response.text()) }
   } catch (error) {
-    throw networkFailure(service, error)
+    throw toNetworkFailure(service, error)
   }
 }
 
-export function read<Shape extends z.ZodRawShape>(
-  { service, status, body }: Answer,
+export function parseResponseBody<Shape extends z.ZodRawShape>(
+  { service, status, body }: ProviderResponse,
   shape: Shape
 ): z.infer<z.ZodObject<Shape>> {
   const result = z.object(shape).safeParse(body)
   if (result.success) return result.data
-  throw unreadableAnswer(service, status)
+  throw unreadableResponseFailure(service, status)
 }
 
-export function kindOfStatus(status: number): FailureKind {
+export function toFailureKind(status: number): FailureKind {
   if (status === 401) return 'reconnect'
   if (status === 429) return 'retry'
   return status >= 500 || status === 408 ? 'ambiguous' : 'terminal'
 }
 
-export const explain = ({ service, status }: Answer, detail?: string): string =>
+export const describeResponse = ({ service, status }: ProviderResponse, detail?: string): string =>
   detail ? `${service} said: ${detail.slice(0, 300)}` : `${service} answered with status ${status}.`

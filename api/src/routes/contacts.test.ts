@@ -1,17 +1,17 @@
 import { parse } from 'csv-parse/sync'
 import { createAgent, useDatabase } from 'test/database'
 
-import { detailsOf } from 'src/domain/contacts/contacts'
-import { MAX_FILE_BYTES } from 'src/domain/contacts/import/read'
-import { changeConsent, consentOf } from 'src/domain/messaging/consent'
+import { changeConsent, loadConsentState } from 'src/domain/consent/consentState'
+import { pickContactDetails } from 'src/domain/contacts/contacts'
+import { MAX_CONTACT_FILE_BYTES } from 'src/domain/contacts/import/readContactFile'
+import { createApp } from 'src/http/app'
 import { db } from 'src/lib/db'
-import { createApp } from 'src/server/app'
 
-import { contacts } from './contacts'
+import { contactRoutes } from './contacts'
 
 useDatabase()
 
-const app = createApp({}, [contacts])
+const app = createApp({}, [contactRoutes])
 let agent
 beforeEach(async () => {
   agent = await createAgent()
@@ -27,7 +27,7 @@ const download = (name, as = agent) =>
   app.inject({ url: `/exports/${name}.csv`, headers: headers(as) })
 const contactsOf = async ({ id }) =>
   (await db.contact.findMany({ where: { agentId: id }, orderBy: { searchKey: 'asc' } })).map(
-    detailsOf
+    pickContactDetails
   )
 
 const FILE = `First Name,Last Name,Phone,Email,SMS Consent
@@ -65,16 +65,16 @@ it('does not merge a colleague who shares a known office number', async () => {
 it('neither implies consent nor undoes an opt-out', async () => {
   await changeConsent(db, 'opted_out', { phone: '+15125550111', source: 'keyword' })
   await upload('save', FILE)
-  expect(await consentOf(db, '+15125550111')).toBe('opted_out')
-  expect(await consentOf(db, '+15125550112')).toBe('none')
+  expect(await loadConsentState(db, '+15125550111')).toBe('opted_out')
+  expect(await loadConsentState(db, '+15125550112')).toBe('none')
 })
 
 it('rejects anonymous callers, and files that are too large or unreadable', async () => {
   expect((await upload('save', FILE, null)).statusCode).toBe(401)
   expect((await download('contacts', null)).statusCode).toBe(401)
-  expect((await upload('save', Buffer.alloc(MAX_FILE_BYTES + 1))).json().error.message).toContain(
-    '25 MB'
-  )
+  expect(
+    (await upload('save', Buffer.alloc(MAX_CONTACT_FILE_BYTES + 1))).json().error.message
+  ).toContain('25 MB')
   expect((await upload('save', '')).json().error.message).toContain('empty')
 })
 

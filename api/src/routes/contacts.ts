@@ -2,15 +2,23 @@ import { Readable } from 'node:stream'
 
 import type { FastifyPluginAsync } from 'fastify'
 
-import { asCsv, consentRows, contactRows } from 'src/domain/contacts/exports'
-import { fileTooLarge, MAX_FILE_BYTES, readContacts } from 'src/domain/contacts/import/read'
-import { countOf, planImport, saveImport } from 'src/domain/contacts/import/save'
+import {
+  contactFileTooLarge,
+  countImportOutcome,
+  MAX_CONTACT_FILE_BYTES,
+  planContactImport,
+  readContactFile,
+  saveContactImport,
+  streamConsentRows,
+  streamContactRows,
+  toCsvStream,
+} from 'src/domain/contacts/api'
+import { requireRouteActor } from 'src/http/identifyCaller'
 import { db } from 'src/lib/db'
-import { callerOf } from 'src/server/identify'
 
 const MAX_CONTACTS_SHOWN = 50
 
-export const contacts: FastifyPluginAsync = async (app) => {
+export const contactRoutes: FastifyPluginAsync = async (app) => {
   app.removeAllContentTypeParsers()
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body))
 
@@ -19,21 +27,24 @@ export const contacts: FastifyPluginAsync = async (app) => {
     app.post<{ Body?: Buffer }>(
       `/contact-imports/${step}`,
       {
-        bodyLimit: MAX_FILE_BYTES,
+        bodyLimit: MAX_CONTACT_FILE_BYTES,
         // This hook runs before the body is read.
         async onRequest(request) {
-          await callerOf(request)
-          if (Number(request.headers['content-length']) > MAX_FILE_BYTES) throw fileTooLarge()
+          await requireRouteActor(request)
+          if (Number(request.headers['content-length']) > MAX_CONTACT_FILE_BYTES)
+            throw contactFileTooLarge()
         },
       },
       async (request) => {
-        const { id } = await callerOf(request)
-        const file = await readContacts(request.body ?? Buffer.alloc(0))
-        const plan = await (step === 'save' ? saveImport(id, file) : planImport(db, id, file))
+        const { id } = await requireRouteActor(request)
+        const file = await readContactFile(request.body ?? Buffer.alloc(0))
+        const plan = await (step === 'save'
+          ? saveContactImport(id, file)
+          : planContactImport(db, id, file))
         return {
-          added: countOf(plan, 'added'),
-          updated: countOf(plan, 'updated'),
-          unchanged: countOf(plan, 'unchanged'),
+          added: countImportOutcome(plan, 'added'),
+          updated: countImportOutcome(plan, 'updated'),
+          unchanged: countImportOutcome(plan, 'unchanged'),
           merged: file.merged,
           skipped: file.skipped,
           contacts: plan.contacts.slice(0, MAX_CONTACTS_SHOWN),
@@ -43,15 +54,15 @@ export const contacts: FastifyPluginAsync = async (app) => {
     )
   }
 
-  const exports = { 'contacts.csv': contactRows, 'consent-history.csv': consentRows }
+  const exports = { 'contacts.csv': streamContactRows, 'consent-history.csv': streamConsentRows }
   for (const [name, readRows] of Object.entries(exports)) {
     app.get(`/exports/${name}`, async (request, reply) => {
-      const rows = readRows(await callerOf(request))
+      const rows = readRows(await requireRouteActor(request))
       return reply
         .type('text/csv; charset=utf-8')
         .header('content-disposition', `attachment; filename="${name}"`)
         .header('cache-control', 'no-store')
-        .send(Readable.from(asCsv(rows)))
+        .send(Readable.from(toCsvStream(rows)))
     })
   }
 }

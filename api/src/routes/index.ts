@@ -1,10 +1,16 @@
 import type { FastifyPluginAsync } from 'fastify'
 
-import { contacts } from './contacts'
-import { listings } from './listings'
-import { messaging } from './messaging'
-import { publishing } from './publishing'
-import { scheduling } from './scheduling'
+import { contactRoutes } from './contacts'
+import { listingRoutes } from './listings'
+import { postRoutes } from './posts'
+import { showings } from './showings'
+import { textingRoutes } from './texting'
 
 /** These routes cannot be Redwood functions: they have short paths, stream uploads or serve HTML. */
-export const routes: FastifyPluginAsync[] = [contacts, listings, messaging, publishing, scheduling]
+export const routes: FastifyPluginAsync[] = [
+  contactRoutes,
+  listingRoutes,
+  textingRoutes,
+  postRoutes,
+  showings,
+]

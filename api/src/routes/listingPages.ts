@@ -1,22 +1,27 @@
 import type { FastifyPluginAsync } from 'fastify'
 
-import { listingOf } from 'src/domain/listings/listings'
-import { hasPublicPage, pageContent } from 'src/domain/listings/publicPage/content'
-import { NO_PAGE, pageHtml, pagePolicy } from 'src/domain/listings/publicPage/html'
+import {
+  buildListingPageCsp,
+  hasPublicPage,
+  LISTING_NOT_AVAILABLE_HTML,
+  loadListingPage,
+  renderListingPage,
+  requireOwnListing,
+} from 'src/domain/listings/api'
+import { type Caller, identifyCaller } from 'src/http/identifyCaller'
 import { isSandbox, publicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
-import { type Caller, identify } from 'src/server/identify'
 
-export const listingPages: FastifyPluginAsync = async (app) => {
+export const listingPageRoutes: FastifyPluginAsync = async (app) => {
   app.get<{ Params: { id: string } }>('/homes/:id', async ({ params, url }, reply) => {
-    const content = await pageContent(params.id, new URL(url, publicUrl()).search)
+    const content = await loadListingPage(params.id, new URL(url, publicUrl()).search)
     reply.code(content ? 200 : 404).type('text/html; charset=utf-8')
     reply.headers({
       'cache-control': 'no-cache',
-      'content-security-policy': pagePolicy(publicUrl()),
+      'content-security-policy': buildListingPageCsp(publicUrl()),
     })
-    return content ? pageHtml(content) : NO_PAGE
+    return content ? renderListingPage(content) : LISTING_NOT_AVAILABLE_HTML
   })
 
   app.get<{ Params: { id: string; size: string }; Querystring: { size?: string } }>(
@@ -37,9 +42,9 @@ export const listingPages: FastifyPluginAsync = async (app) => {
       if (!photo) throw notFound('photo')
       const isPublic = hasPublicPage(photo.listing)
       if (!isPublic) {
-        const actor = await identify({ headers, httpMethod: 'GET' } as Caller)
+        const actor = await identifyCaller({ headers, httpMethod: 'GET' } as Caller)
         if (!actor) throw notFound('photo')
-        await listingOf(db, actor, photo.listing.id)
+        await requireOwnListing(db, actor, photo.listing.id)
       }
       // The cache time is short, because a seller may take the listing off the internet.
       reply

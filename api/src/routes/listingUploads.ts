@@ -1,15 +1,18 @@
 import type { FastifyPluginAsync, FastifyRequest } from 'fastify'
 import { z } from 'zod'
 
-import { feedOf, queueUpload } from 'src/domain/listings/feeds'
-import { listingOf } from 'src/domain/listings/listings'
-import { addPhoto } from 'src/domain/listings/photos'
+import {
+  addUploadedPhoto,
+  queueFeedUpload,
+  requireOwnFeed,
+  requireOwnListing,
+} from 'src/domain/listings/api'
+import { requireRouteActor } from 'src/http/identifyCaller'
 import { db } from 'src/lib/db'
 import { tooLarge } from 'src/lib/errors'
 import { line, optional, validate } from 'src/lib/validation'
-import { MAX_PHOTO_BYTES } from 'src/providers/feed/photo'
+import { MAX_LISTING_PHOTO_BYTES } from 'src/providers/feed/downloadPhoto'
 import { MEGABYTE } from 'src/providers/feed/transfer'
-import { callerOf } from 'src/server/identify'
 
 type ById = { Params: { id: string } }
 
@@ -27,22 +30,22 @@ async function readPhoto(request: FastifyRequest): Promise<Buffer> {
   let size = 0
   for await (const chunk of streamBody(request)) {
     size += chunk.length
-    if (size > MAX_PHOTO_BYTES)
-      throw tooLarge(`Use a picture of at most ${MAX_PHOTO_BYTES / MEGABYTE} MB.`)
+    if (size > MAX_LISTING_PHOTO_BYTES)
+      throw tooLarge(`Use a picture of at most ${MAX_LISTING_PHOTO_BYTES / MEGABYTE} MB.`)
     chunks.push(chunk)
   }
   return Buffer.concat(chunks)
 }
 
 /** The request body is the file itself. It is read only after the caller is authenticated. */
-export const listingUploads: FastifyPluginAsync = async (app) => {
+export const listingUploadRoutes: FastifyPluginAsync = async (app) => {
   app.removeAllContentTypeParsers()
   app.addContentTypeParser('*', (_request, _body, done) => done(null))
 
   app.post<ById>('/feeds/:id/file', async (request, reply) => {
-    const feed = await feedOf(db, await callerOf(request), request.params.id)
+    const feed = await requireOwnFeed(db, await requireRouteActor(request), request.params.id)
     const { name, postBacklog } = validate(uploadOptions, request.query)
-    const run = await queueUpload(feed, {
+    const run = await queueFeedUpload(feed, {
       open: () => streamBody(request),
       size: Number(request.headers['content-length'] ?? 0),
       fileName: name ?? 'Uploaded file',
@@ -53,8 +56,8 @@ export const listingUploads: FastifyPluginAsync = async (app) => {
   })
 
   app.post<ById>('/listings/:id/photos', async (request, reply) => {
-    const { id } = await listingOf(db, await callerOf(request), request.params.id)
-    await addPhoto(id, await readPhoto(request))
+    const { id } = await requireOwnListing(db, await requireRouteActor(request), request.params.id)
+    await addUploadedPhoto(id, await readPhoto(request))
     return reply.code(201).send({ listingId: id })
   })
 }

@@ -1,15 +1,23 @@
 import { createAgent, useDatabase } from 'test/database'
-import { createFeed, csvOf, finished, home, listing, takeEvents, upload } from 'test/feeds'
+import {
+  createFeed,
+  toFeedCsv,
+  finishRun,
+  feedRow,
+  findListing,
+  takeListingEvents,
+  uploadFeed,
+} from 'test/feeds'
 
-import { addPhoto } from 'src/domain/listings/photos'
+import { addUploadedPhoto } from 'src/domain/listings/photos/listingPhotos'
+import { createApp } from 'src/http/app'
 import { db } from 'src/lib/db'
-import { housePicture } from 'src/sandbox/housePicture'
-import { createApp } from 'src/server/app'
+import { drawHouse } from 'src/sandbox/drawHouse'
 
-import { listings } from './listings'
+import { listingRoutes } from './listings'
 
 useDatabase()
-const app = createApp({}, [listings])
+const app = createApp({}, [listingRoutes])
 afterAll(() => app.close())
 
 const login = (as) => (as ? { authorization: `Bearer ${as.apiKey}` } : {})
@@ -24,9 +32,9 @@ const post = (url, as, payload, headers = {}) =>
 
 async function published(fields) {
   const feed = await createFeed()
-  await upload(feed, [home(1, fields)])
-  await addPhoto((await listing(1)).id, await housePicture(1))
-  const { id, coverPhotoId, propertyId } = await listing(1)
+  await uploadFeed(feed, [feedRow(1, fields)])
+  await addUploadedPhoto((await findListing(1)).id, await drawHouse(1))
+  const { id, coverPhotoId, propertyId } = await findListing(1)
   return {
     feed,
     propertyId,
@@ -73,7 +81,7 @@ describe('the public page', () => {
 
   it('offers no booking once sold', async () => {
     const { page, feed } = await published({})
-    await upload(feed, [home(1, { StandardStatus: 'Closed' })])
+    await uploadFeed(feed, [feedRow(1, { StandardStatus: 'Closed' })])
     const { body } = await get(page)
     expect(body).toContain('Sold')
     expect(body).not.toMatch(/\/book\/|500,000/)
@@ -85,7 +93,7 @@ describe('the public page', () => {
     { ListOfficeName: 'Elsewhere' },
   ])('is no longer served, nor are its photos, after %j', async (fields) => {
     const { page, photo, feed } = await published({})
-    await upload(feed, [home(1, fields)])
+    await uploadFeed(feed, [feedRow(1, fields)])
     const answers = [
       await get(page),
       await get(photo),
@@ -100,18 +108,18 @@ describe('uploads', () => {
   it("accepts a file of any type for the agent's own feed", async () => {
     const feed = await createFeed({}, await createAgent())
     const url = `/feeds/${feed.id}/file?name=export.csv&postBacklog=true`
-    const padded = csvOf([home(1)]) + '\n'.repeat(1_500_000)
+    const padded = toFeedCsv([feedRow(1)]) + '\n'.repeat(1_500_000)
     expect([
       (await post(url, null, padded)).statusCode,
       (await post(url, await createAgent(), padded)).statusCode,
     ]).toEqual([401, 404])
 
     const { runId } = (await post(url, feed.owner, padded)).json()
-    expect(await finished({ id: runId, feedId: feed.id })).toMatchObject({
+    expect(await finishRun({ id: runId, feedId: feed.id })).toMatchObject({
       fileName: 'export.csv',
       added: 1,
     })
-    expect(await takeEvents()).toEqual(['M1 new'])
+    expect(await takeListingEvents()).toEqual(['M1 new'])
   })
 
   it('rejects a file over the limit before reading it', async () => {
@@ -128,8 +136,8 @@ describe('uploads', () => {
 
   it("accepts a photo for the agent's own listing, and rejects other files", async () => {
     const feed = await createFeed()
-    await upload(feed, [home(1)])
-    const [url, photo] = [`/listings/${(await listing(1)).id}/photos`, await housePicture(1)]
+    await uploadFeed(feed, [feedRow(1)])
+    const [url, photo] = [`/listings/${(await findListing(1)).id}/photos`, await drawHouse(1)]
     const answers = [
       await post(url, await createAgent(), photo),
       await post(url, feed.owner, 'text'),

@@ -1,9 +1,9 @@
 import type { FastifyPluginAsync } from 'fastify'
 
-import { listingPages } from './listingPages'
-import { listingUploads } from './listingUploads'
+import { listingPageRoutes } from './listingPages'
+import { listingUploadRoutes } from './listingUploads'
 
-export const listings: FastifyPluginAsync = async (app) => {
-  await app.register(listingPages)
-  await app.register(listingUploads)
+export const listingRoutes: FastifyPluginAsync = async (app) => {
+  await app.register(listingPageRoutes)
+  await app.register(listingUploadRoutes)
 }

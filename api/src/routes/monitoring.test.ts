@@ -3,18 +3,18 @@ import { randomBytes } from 'node:crypto'
 import { advanceClock, eventually } from 'test/clock'
 import { createAdmin, createAgent } from 'test/database'
 import { useSimulator } from 'test/simulators'
-import { queue, useTexting } from 'test/texting'
+import { queueTestText, useTexting } from 'test/texting'
 
-import { faultRecorder } from 'src/domain/operations/faults'
+import { createErrorRecorder } from 'src/domain/operations/errorRecorder'
 import { handler as twilioCallback } from 'src/functions/twilioCallback'
+import { createApp } from 'src/http/app'
 import { db, pool } from 'src/lib/db'
 import { logger, onErrorLogged } from 'src/lib/logger'
-import { registry } from 'src/lib/metrics'
+import { metricsRegistry } from 'src/lib/metrics'
 import { MINUTE } from 'src/lib/time'
 import { alertSimulator } from 'src/sandbox/alerts/simulator'
-import { createApp } from 'src/server/app'
 
-import { monitoring } from './monitoring'
+import { monitoringRoutes } from './monitoring'
 
 const { twilio, worker, reaches } = useTexting()
 const sentry = useSimulator(alertSimulator)
@@ -24,8 +24,8 @@ const TOKEN = randomBytes(32).toString('hex')
 let app
 beforeEach(async () => {
   process.env.MONITOR_TOKEN = TOKEN
-  registry.resetMetrics()
-  app = createApp({ twilioCallback }, [monitoring])
+  metricsRegistry.resetMetrics()
+  app = createApp({ twilioCallback }, [monitoringRoutes])
   await pool.query(`insert into "WorkerHeartbeat" values ('pool', now() + interval '1 day')`)
 })
 afterEach(() => jest.restoreAllMocks())
@@ -84,7 +84,7 @@ describe('the health check', () => {
     [
       'queue',
       async () => {
-        await queue(await createAgent())
+        await queueTestText(await createAgent())
         await pool.query(`update graphile_worker._private_jobs set run_at = now() - interval '6m'`)
       },
     ],
@@ -103,11 +103,11 @@ describe('the health check', () => {
 describe('the metrics', () => {
   it('count sends, failures by kind, and the queue', async () => {
     const agent = await createAgent()
-    await reaches((await queue(agent)).id, 'delivered')
+    await reaches((await queueTestText(agent)).id, 'delivered')
     twilio().fail({ method: 'POST', answer: 429, headers: { 'retry-after': '600' } })
-    await queue(agent)
+    await queueTestText(agent)
     await worker.runDue()
-    await queue(agent)
+    await queueTestText(agent)
     expect(await metrics()).toEqual(
       expect.arrayContaining([
         'porchlight_sends_total{channel="text",outcome="performed"} 1',
@@ -146,7 +146,7 @@ describe('the metrics', () => {
 describe('an unexpected error', () => {
   let stopRecording, recorded
   beforeEach(() => {
-    const record = faultRecorder()
+    const record = createErrorRecorder()
     recorded = []
     stopRecording = onErrorLogged((logged) => recorded.push(record(logged)))
   })

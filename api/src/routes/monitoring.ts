@@ -1,14 +1,13 @@
 import type { FastifyPluginAsync, FastifyRequest } from 'fastify'
 import { z } from 'zod'
 
-import { healthReport } from 'src/domain/operations/health'
-import { metricsText } from 'src/domain/operations/metrics'
+import { createHealthReporter, renderMetrics } from 'src/domain/operations/api'
+import { requireRouteActor } from 'src/http/identifyCaller'
 import { requireAdmin } from 'src/lib/actor'
-import { sameSecret } from 'src/lib/crypto'
-import { registry } from 'src/lib/metrics'
+import { isSameSecret } from 'src/lib/crypto'
+import { metricsRegistry } from 'src/lib/metrics'
 import { strongSecret } from 'src/lib/secrets'
 import { defineSettings } from 'src/lib/settings'
-import { callerOf } from 'src/server/identify'
 
 const settings = defineSettings({
   MONITOR_TOKEN: z.string().superRefine(strongSecret(32)).optional(),
@@ -17,13 +16,13 @@ const settings = defineSettings({
 /** MONITOR_TOKEN gives access to nothing else. Unlike an API key, it works without the database. */
 async function requireMonitor(request: FastifyRequest): Promise<void> {
   const token = settings().MONITOR_TOKEN
-  if (token && sameSecret(request.headers.authorization ?? '', `Bearer ${token}`)) return
-  requireAdmin(await callerOf(request))
+  if (token && isSameSecret(request.headers.authorization ?? '', `Bearer ${token}`)) return
+  requireAdmin(await requireRouteActor(request))
 }
 
 /** Every process serves these routes, including workers. */
-export const monitoring: FastifyPluginAsync = async (app) => {
-  const health = healthReport()
+export const monitoringRoutes: FastifyPluginAsync = async (app) => {
+  const health = createHealthReporter()
   app.addHook('onRequest', async (request, reply) => {
     reply.header('cache-control', 'no-store')
     await requireMonitor(request)
@@ -35,6 +34,6 @@ export const monitoring: FastifyPluginAsync = async (app) => {
   })
 
   app.get('/metrics', async (_request, reply) =>
-    reply.type(registry.contentType).send(await metricsText())
+    reply.type(metricsRegistry.contentType).send(await renderMetrics())
   )
 }

@@ -8,11 +8,11 @@ import { logger } from 'src/lib/logger'
 import { checkSettings, SettingError } from 'src/lib/settings'
 import { SECOND } from 'src/lib/time'
 
-import { applySettings, confineToLoopback } from './confinement'
-import { parts } from './parts'
-import { publishSandbox } from './publish'
-import { inTurn, joinSimulators, type Membership } from './sharing'
-import { runSimulators, type Simulators } from './simulators'
+import { sandboxAreas } from './areas'
+import { applySimulatorSettings, restrictToLoopback } from './isolation'
+import { runSimulators, type Simulators } from './runSimulators'
+import { withSimulatorLock, connectToSimulators, type SimulatorConnection } from './shareSimulators'
+import { writeSandboxFile } from './writeSandboxFile'
 
 export interface Sandbox {
   /** These settings point Porchlight at the simulators. */
@@ -24,17 +24,17 @@ export interface Sandbox {
 
 export interface SandboxOptions {
   /** If no simulators are running, start them in a process that outlives this one. */
-  apart?: boolean
+  inOwnProcess?: boolean
 }
 
-async function startHost(stateDir: string): Promise<Membership> {
+async function startHostProcess(stateDir: string): Promise<SimulatorConnection> {
   const host = fork(path.join(__dirname, 'host.js'), [stateDir], {
     detached: true,
     stdio: 'ignore',
     execArgv: [],
   })
   const [report] = await Promise.race([once(host, 'message'), once(host, 'exit')])
-  const connection = await joinSimulators()
+  const connection = await connectToSimulators()
   if (host.connected) host.disconnect()
   host.unref()
   if (connection) return connection
@@ -42,13 +42,15 @@ async function startHost(stateDir: string): Promise<Membership> {
 }
 
 /** Uses another process's simulators, and has them started again if that process ends first. */
-function stayMember(first: Membership): Simulators {
+function useSharedSimulators(first: SimulatorConnection): Simulators {
   let connection = first
   let leaving = false
 
   async function rejoin(): Promise<void> {
     const { stateDir, simulated: before } = connection
-    connection = await inTurn(async () => (await joinSimulators()) ?? startHost(stateDir))
+    connection = await withSimulatorLock(
+      async () => (await connectToSimulators()) ?? startHostProcess(stateDir)
+    )
     for (const [name, value] of Object.entries(connection.simulated)) {
       if (process.env[name] === before[name]) process.env[name] = value
     }
@@ -66,7 +68,7 @@ function stayMember(first: Membership): Simulators {
   const watching = watch()
 
   return {
-    ...applySettings(first.simulated),
+    ...applySimulatorSettings(first.simulated),
     async close() {
       leaving = true
       await Promise.all([connection.leave(), watching])
@@ -75,12 +77,13 @@ function stayMember(first: Membership): Simulators {
 }
 
 /** Finds or starts the one set of simulators that belongs to this database. */
-export async function bootSandbox({ apart }: SandboxOptions = {}): Promise<Sandbox> {
-  confineToLoopback()
+export async function bootSandbox({ inOwnProcess }: SandboxOptions = {}): Promise<Sandbox> {
+  restrictToLoopback()
   const stateDir = path.resolve(config().DATA_DIR, 'simulators')
-  const { settings, ignored, close } = await inTurn(async () => {
-    const connection = (await joinSimulators()) ?? (apart ? await startHost(stateDir) : null)
-    return connection ? stayMember(connection) : runSimulators(stateDir)
+  const { settings, ignored, close } = await withSimulatorLock(async () => {
+    const connection =
+      (await connectToSimulators()) ?? (inOwnProcess ? await startHostProcess(stateDir) : null)
+    return connection ? useSharedSimulators(connection) : runSimulators(stateDir)
   })
   try {
     checkSettings()
@@ -93,7 +96,7 @@ export async function bootSandbox({ apart }: SandboxOptions = {}): Promise<Sandb
   return {
     settings,
     publish: async () => [
-      ...(await inTurn(() => publishSandbox(parts))),
+      ...(await withSimulatorLock(() => writeSandboxFile(sandboxAreas))),
       ...(ignored.length ? [notice] : []),
     ],
     close,

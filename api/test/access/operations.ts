@@ -13,7 +13,7 @@ import {
 } from 'graphql'
 import { graphql } from 'test/graphql'
 
-import { DEFAULT_HOURS } from 'src/domain/scheduling/rules'
+import { DEFAULT_HOURS } from 'src/domain/properties/availabilityRules'
 import { DAY, fromNow } from 'src/lib/time'
 
 export const isIdName = (name: string) => /(^id|Id)s?$/.test(name)

@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 
-import { backUp } from 'src/domain/backups/backup'
+import { createBackup } from 'src/domain/backups/createBackup'
 import { db, pool } from 'src/lib/db'
 
 import { startSandbox } from '../../../bench/lib/sandbox'
@@ -31,7 +31,10 @@ async function store(stem: string) {
 
   // Once no connection is left, the backup is that of a stopped server.
   await waitFor(() => pool.totalCount === 0)
-  await backUp({ databaseUrl: process.env.DATABASE_URL, migrationsFolder }, `${stem}.backup.gz`)
+  await createBackup(
+    { databaseUrl: process.env.DATABASE_URL, migrationsFolder },
+    `${stem}.backup.gz`
+  )
   const digest = digestOf(await readEverything(db))
   fs.writeFileSync(`${stem}.json`, `${JSON.stringify(digest, null, 2)}\n`)
   console.log(`Wrote ${stem}.backup.gz and .json. Commit both.`)

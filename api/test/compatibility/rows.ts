@@ -2,9 +2,9 @@
 import sharp from 'sharp'
 
 import { startSession } from 'src/domain/accounts/sessions'
-import { foldDeliveryChanges } from 'src/domain/delivery/totals'
-import { queueEmail } from 'src/domain/email/email'
-import { storeFile } from 'src/domain/listings/files'
+import { queueEmail } from 'src/domain/email/queueEmail'
+import { storeFeedFile } from 'src/domain/listings/feeds/uploadedFiles'
+import { updateDeliveryTotals } from 'src/domain/texting/stats/deliveryTotals'
 import { encrypt, sha256 } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 import { DAY, fromNow } from 'src/lib/time'
@@ -20,7 +20,7 @@ export async function thinOut() {
   await db.postImage.updateMany({ data: { bytes } })
   await db.propertyPhoto.updateMany({ data: { jpeg: bytes } })
   await db.message.deleteMany({ where: { threadId: null, createdAt: { lt: fromNow(-2 * DAY) } } })
-  await foldDeliveryChanges()
+  await updateDeliveryTotals()
   await db.deliveryTotal.deleteMany({ where: { day: { lt: fromNow(-2 * DAY) } } })
 }
 
@@ -32,7 +32,7 @@ export async function fillGaps() {
   await startSession(userId)
   const mail = { to: 'avery@example.com', subject: 'Your showing', text: words }
   await queueEmail(db, { key: 'stored-backup', ownerId: userId, ...mail })
-  await storeFile(
+  await storeFeedFile(
     (async function* () {
       yield Buffer.from('ListingId,ListPrice\nM1,425000\n')
     })()

@@ -2,8 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 import AxeBuilder from '@axe-core/playwright'
-import type { BrowserContext, Locator, Page, Response } from '@playwright/test'
-import { test as base, expect } from '@playwright/test'
+import { type BrowserContext, expect, type Locator, type Page, type Response, test as base } from '@playwright/test'
 
 export { expect }
 

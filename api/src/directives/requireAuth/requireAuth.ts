@@ -2,8 +2,8 @@ import gql from 'graphql-tag'
 
 import { createValidatorDirective } from '@redwoodjs/graphql-server'
 
+import { currentActor } from 'src/http/graphql/context'
 import { requireAdmin } from 'src/lib/actor'
-import { actor } from 'src/server/actor'
 
 export const schema = gql`
   "Requires a login or an API key. If roles includes admin, the caller must be an admin."
@@ -11,6 +11,6 @@ export const schema = gql`
 `
 
 export default createValidatorDirective(schema, ({ directiveArgs }) => {
-  const caller = actor()
+  const caller = currentActor()
   if (directiveArgs.roles?.includes('admin')) requireAdmin(caller)
 })

@@ -1,7 +1,9 @@
 import type { ApiKey, User } from '@prisma/client'
 
+import { type Actor, ownerFilter } from 'src/lib/actor'
 import { randomToken, sha256 } from 'src/lib/crypto'
 import { db, type Tx } from 'src/lib/db'
+import { conflict, notFound } from 'src/lib/errors'
 import { fromNow, MINUTE } from 'src/lib/time'
 
 export const API_KEY_PREFIX = 'plk_'
@@ -17,7 +19,7 @@ export async function issueApiKey(
   return { apiKey: await tx.apiKey.create({ data }), secret }
 }
 
-export async function ownerOfApiKey(secret: string): Promise<User | null> {
+export async function findApiKeyOwner(secret: string): Promise<User | null> {
   const key = await db.apiKey.findUnique({
     where: { hash: sha256(secret), revokedAt: null, user: { deactivatedAt: null } },
     include: { user: true },
@@ -26,4 +28,22 @@ export async function ownerOfApiKey(secret: string): Promise<User | null> {
     await db.apiKey.update({ where: { id: key.id }, data: { lastUsedAt: new Date() } })
   }
   return key?.user ?? null
+}
+
+const MAX_API_KEYS = 25
+
+/** Issues a key unless the user already has the maximum number. */
+export async function addApiKey(userId: string, name: string): ReturnType<typeof issueApiKey> {
+  if ((await db.apiKey.count({ where: { userId, revokedAt: null } })) >= MAX_API_KEYS) {
+    throw conflict(`You can have ${MAX_API_KEYS} API keys. Revoke one first.`)
+  }
+  return issueApiKey(db, userId, name)
+}
+
+export async function markApiKeyRevoked(actor: Actor, id: string): Promise<void> {
+  const { count } = await db.apiKey.updateMany({
+    where: { id, userId: ownerFilter(actor), revokedAt: null },
+    data: { revokedAt: new Date() },
+  })
+  if (count === 0) throw notFound('API key')
 }

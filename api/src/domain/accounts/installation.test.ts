@@ -3,7 +3,7 @@ import { useDatabase } from 'test/database'
 import { sign } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 
-import { claimDatabase } from './installation'
+import { bindDatabase } from './installation'
 
 useDatabase()
 
@@ -12,7 +12,7 @@ beforeEach(() => {
 })
 
 it('rejects a weak key for a new live database', async () => {
-  await expect(claimDatabase()).rejects.toThrow(/^The setting ENCRYPTION_KEY .*openssl rand/)
+  await expect(bindDatabase()).rejects.toThrow(/^The setting ENCRYPTION_KEY .*openssl rand/)
   expect(await db.installation.count()).toBe(0)
 })
 
@@ -20,5 +20,5 @@ it('still opens a database that already has a weak key', async () => {
   await db.installation.create({
     data: { mode: 'live', keyCheck: sign('installation', 'key check') },
   })
-  await expect(claimDatabase()).resolves.toBeUndefined()
+  await expect(bindDatabase()).resolves.toBeUndefined()
 })

@@ -1,5 +1,5 @@
 import { config, isSandbox } from 'src/lib/config'
-import { sign, weaknessOfKey } from 'src/lib/crypto'
+import { sign, findKeyWeakness } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 import { logger } from 'src/lib/logger'
 import { HOW_TO_MAKE_A_SECRET } from 'src/lib/secrets'
@@ -9,10 +9,10 @@ import { SettingError } from 'src/lib/settings'
  * Throws for a weak key in live mode. It only warns if the database already uses that key, because
  * the key cannot be changed and the data would be locked away.
  */
-async function refuseWeakKey(): Promise<void> {
-  const weakness = !isSandbox() && weaknessOfKey()
+async function rejectWeakKey(): Promise<void> {
+  const weakness = !isSandbox() && findKeyWeakness()
   if (!weakness) return
-  if (await db.installation.count({ where: { keyCheck: keyCheck() } })) {
+  if (await db.installation.count({ where: { keyCheck: computeKeyCheck() } })) {
     return logger.warn(`This database has a weak ENCRYPTION_KEY: ${weakness}`)
   }
   throw new SettingError(
@@ -21,13 +21,16 @@ async function refuseWeakKey(): Promise<void> {
 }
 
 /** Returns a value that identifies the ENCRYPTION_KEY without revealing it. */
-export const keyCheck = (): string => sign('installation', 'key check')
+export const computeKeyCheck = (): string => sign('installation', 'key check')
 
 /** Binds a new database to this mode and encryption key. Throws if it is bound to others. */
-export async function claimDatabase(): Promise<void> {
+export async function bindDatabase(): Promise<void> {
   const mode = config().APP_MODE
-  await refuseWeakKey()
-  await db.installation.createMany({ data: { mode, keyCheck: keyCheck() }, skipDuplicates: true })
+  await rejectWeakKey()
+  await db.installation.createMany({
+    data: { mode, keyCheck: computeKeyCheck() },
+    skipDuplicates: true,
+  })
   const found = await db.installation.findUniqueOrThrow({ where: { id: 1 } })
   if (found.mode !== mode) {
     throw new SettingError(
@@ -35,7 +38,7 @@ export async function claimDatabase(): Promise<void> {
         'Give each mode its own DATA_DIR or DATABASE_URL.'
     )
   }
-  if (found.keyCheck !== keyCheck()) {
+  if (found.keyCheck !== computeKeyCheck()) {
     throw new SettingError(
       'This database was encrypted with another ENCRYPTION_KEY. ' +
         'Give every process that key, or restore the keys folder in DATA_DIR.'

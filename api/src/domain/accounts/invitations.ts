@@ -2,12 +2,12 @@ import type { Invitation, Prisma, Role, User } from '@prisma/client'
 
 import { publicUrl } from 'src/lib/config'
 import { randomToken, sha256 } from 'src/lib/crypto'
-import type { Tx } from 'src/lib/db'
-import { invalid } from 'src/lib/errors'
+import { db, type Tx } from 'src/lib/db'
+import { invalid, notFound } from 'src/lib/errors'
 import { DAY, fromNow } from 'src/lib/time'
 
-import { deadLink, type LazyCredentials } from './passwords'
-import { withTeamLock } from './teamMembers'
+import { expiredLinkError, type LazyCredentials } from './passwords'
+import { withTeamLock } from './team'
 
 export interface IssuedInvitation {
   invitation: Invitation
@@ -15,7 +15,7 @@ export interface IssuedInvitation {
   url: string
 }
 
-interface Newcomer extends Pick<User, 'name' | 'timeZone'> {
+interface NewUser extends Pick<User, 'name' | 'timeZone'> {
   credentials: LazyCredentials
   phone?: string | null
   /** Only the first admin enters the email address and the brokerage name. */
@@ -23,7 +23,7 @@ interface Newcomer extends Pick<User, 'name' | 'timeZone'> {
   brokerageName?: string | null
 }
 
-async function issue(
+async function issueInvitation(
   tx: Tx,
   data: Pick<Prisma.InvitationUncheckedCreateInput, 'email' | 'role' | 'invitedById'>
 ): Promise<IssuedInvitation> {
@@ -35,30 +35,34 @@ async function issue(
 }
 
 /** Inviting an address again replaces its earlier link. */
-export const invite = (invitedById: string, email: string, role: Role): Promise<IssuedInvitation> =>
+export const inviteUser = (
+  invitedById: string,
+  email: string,
+  role: Role
+): Promise<IssuedInvitation> =>
   withTeamLock(async (tx) => {
     if (await tx.user.count({ where: { email } })) {
       throw invalid('email', 'Someone with this address already has an account.')
     }
     await tx.invitation.deleteMany({ where: { email } })
-    return issue(tx, { email, role, invitedById })
+    return issueInvitation(tx, { email, role, invitedById })
   })
 
 /**
  * Returns null once a user exists. Each start issues a new link, and using one cancels them all.
  */
-export const firstAdminLink = (): Promise<string | null> =>
+export const issueFirstAdminLink = (): Promise<string | null> =>
   withTeamLock(async (tx) =>
-    (await tx.user.count()) === 0 ? (await issue(tx, { role: 'admin' })).url : null
+    (await tx.user.count()) === 0 ? (await issueInvitation(tx, { role: 'admin' })).url : null
   )
 
 export const findInvitation = (tx: Tx, token: string): Promise<Invitation | null> =>
   tx.invitation.findUnique({ where: { hash: sha256(token), expiresAt: { gt: new Date() } } })
 
-export const redeemInvitation = (token: string, newUser: Newcomer): Promise<User> =>
+export const redeemInvitation = (token: string, newUser: NewUser): Promise<User> =>
   withTeamLock(async (tx) => {
     const invitation = await findInvitation(tx, token)
-    if (!invitation) throw deadLink()
+    if (!invitation) throw expiredLinkError()
     const email = invitation.email ?? newUser.email
     if (!email) throw invalid('email', 'This is required.')
 
@@ -71,3 +75,8 @@ export const redeemInvitation = (token: string, newUser: Newcomer): Promise<User
       data: { email, role: invitation.role, name, phone, timeZone, ...credentials() },
     })
   })
+
+export async function deleteInvitation(id: string): Promise<void> {
+  const { count } = await db.invitation.deleteMany({ where: { id } })
+  if (count === 0) throw notFound('invitation')
+}

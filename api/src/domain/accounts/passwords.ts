@@ -1,24 +1,24 @@
 import type { User } from '@prisma/client'
 
-import { emailIsSetUp, queueEmail } from 'src/domain/email/email'
+import { queueEmail } from 'src/domain/email'
 import { publicUrl } from 'src/lib/config'
 import { randomToken, sha256 } from 'src/lib/crypto'
 import { db, type Tx } from 'src/lib/db'
-import { conflict, Refusal } from 'src/lib/errors'
-import { spend } from 'src/lib/rateLimit'
+import { conflict, UserError } from 'src/lib/errors'
+import type { Credentials } from 'src/lib/passwords'
+import { enforceRateLimit } from 'src/lib/rateLimit'
 import { fromNow, HOUR } from 'src/lib/time'
+import { isEmailConfigured } from 'src/providers/email/settings'
 
-import { forgetFailedLogins } from './throttle'
-
-export type Credentials = Pick<User, 'hashedPassword' | 'salt'>
+import { clearFailedLogins } from './loginRateLimit'
 
 /** Hashing is slow by design, so it is delayed until an anonymous caller's link is checked. */
 export type LazyCredentials = () => Credentials
 
-export const deadLink = (): Refusal =>
-  new Refusal(404, 'not_found', 'This link has expired or has been used.')
+export const expiredLinkError = (): UserError =>
+  new UserError(404, 'not_found', 'This link has expired or has been used.')
 
-export const NO_RESET = { resetToken: null, resetTokenExpiresAt: null }
+export const NO_RESET_TOKEN = { resetToken: null, resetTokenExpiresAt: null }
 
 /**
  * Replaces the user's earlier link. The token follows a #, so browsers never send it to a server.
@@ -34,10 +34,11 @@ export async function issueResetLink(tx: Tx, userId: string): Promise<string> {
 
 /** Responds the same way whether or not the address has an account. */
 export async function requestPasswordReset(email: string, address: string): Promise<void> {
-  if (!emailIsSetUp()) throw conflict('Email is not set up here. Ask an admin for a reset link.')
+  if (!isEmailConfigured())
+    throw conflict('Email is not set up here. Ask an admin for a reset link.')
   const limit = { windowMs: HOUR, message: 'Too many requests. Try again in an hour.' }
-  await spend(db, { key: `reset:address:${address}`, max: 10, ...limit })
-  await spend(db, { key: `reset:account:${sha256(email)}`, max: 3, ...limit })
+  await enforceRateLimit(db, { key: `reset:address:${address}`, max: 10, ...limit })
+  await enforceRateLimit(db, { key: `reset:account:${sha256(email)}`, max: 3, ...limit })
 
   const user = await db.user.findUnique({ where: { email, deactivatedAt: null } })
   if (!user) return
@@ -65,12 +66,12 @@ export async function resetPassword(token: string, credentials: LazyCredentials)
         resetTokenExpiresAt: { gt: new Date() },
         deactivatedAt: null,
       },
-      data: NO_RESET,
+      data: NO_RESET_TOKEN,
     })
-    if (!user) throw deadLink()
+    if (!user) throw expiredLinkError()
     await tx.user.update({ where: { id: user.id }, data: credentials() })
     await tx.session.deleteMany({ where: { userId: user.id } })
-    await forgetFailedLogins(tx, user.email)
+    await clearFailedLogins(tx, user.email)
     return user
   })
 }
@@ -85,7 +86,7 @@ export async function changePassword(
     where: { id: userId },
     data: {
       ...credentials,
-      ...NO_RESET,
+      ...NO_RESET_TOKEN,
       sessions: { deleteMany: { hash: { not: sha256(sessionToken) } } },
     },
   })

@@ -16,7 +16,7 @@ export async function startSession(userId: string): Promise<string> {
   return token
 }
 
-export const ownerOfSession = (token: string): Promise<User | null> =>
+export const findSessionOwner = (token: string): Promise<User | null> =>
   db.user.findFirst({
     where: {
       deactivatedAt: null,

@@ -3,17 +3,24 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { gunzipSync, gzipSync } from 'node:zlib'
 
-import { disconnect, here, migrationsFolder, restoreTo, rowsAt, useBackups } from 'test/backups'
+import {
+  closeOtherConnections,
+  testDatabase,
+  migrationsFolder,
+  restoreTo,
+  queryRows,
+  useBackups,
+} from 'test/backups'
 import { createAgent, useDatabase } from 'test/database'
-import { CLIENT, queue } from 'test/texting'
+import { CLIENT_PHONE, queueTestText } from 'test/texting'
 
-import { claimDatabase } from 'src/domain/accounts/installation'
-import { changeConsent } from 'src/domain/messaging/consent'
+import { bindDatabase } from 'src/domain/accounts/installation'
+import { changeConsent } from 'src/domain/consent/consentState'
 import { db, pool } from 'src/lib/db'
 
-import { backUp } from './backup'
-import { forOneTransaction, namesCreatedBy, readMigrations } from './migrations'
-import { type Site, withSession } from './session'
+import { type DatabaseTarget, withBackupConnection } from './connection'
+import { createBackup } from './createBackup'
+import { rewriteForOneTransaction, listCreatedObjects, readMigrations } from './migrations'
 
 useDatabase()
 const { newPath, backUpHere, emptySite, withLater } = useBackups()
@@ -22,19 +29,19 @@ const AWKWARD = 'tab\t, line\n\\.\n\\N, "quote", é, 🏠\r'
 
 let agent
 beforeEach(async () => {
-  await claimDatabase()
+  await bindDatabase()
   agent = await createAgent()
   await db.contact.create({ data: { agentId: agent.id, firstName: AWKWARD, lastName: '' } })
   await db.companyDomain.createMany({ data: [{ domain: '\\.' }, { domain: '' }] })
   await db.postImage.create({ data: { id: 'a', bytes: randomBytes(700_000), usedAt: new Date() } })
-  const { id } = await queue(agent, { dueAt: new Date('2100-01-01') })
+  const { id } = await queueTestText(agent, { dueAt: new Date('2100-01-01') })
   await db.message.update({ where: { id }, data: { status: 'delivered' } })
   await db.sendAttempt.create({ data: { sendId: id, outcome: 'retry' } })
 })
 
 /** Reads every row, sequence and job, except the time of the backup. */
-async function contentOf(site: Site) {
-  const tables = await rowsAt(
+async function contentOf(site: DatabaseTarget) {
+  const tables = await queryRows(
     site,
     `select tablename from pg_tables where schemaname = 'public' and tablename !~ '^_prisma'`
   )
@@ -47,11 +54,11 @@ async function contentOf(site: Site) {
     `select concat(identifier, payload, key, run_at, priority, attempts, max_attempts)
      from graphile_worker._private_jobs join graphile_worker._private_tasks task on task.id = task_id`
   )
-  return (await rowsAt(site, selects.join(' union all '))).map(({ row }) => row).sort()
+  return (await queryRows(site, selects.join(' union all '))).map(({ row }) => row).sort()
 }
 
-const schemaOf = (site: Site) =>
-  rowsAt(
+const schemaOf = (site: DatabaseTarget) =>
+  queryRows(
     site,
     `select indexdef as part from pg_indexes where schemaname = 'public'
      union all select conname || pg_get_constraintdef(oid) from pg_constraint
@@ -75,18 +82,18 @@ async function restoredSite() {
 
 describe('a backup', () => {
   it('restores every row, job, sequence, index, key and trigger without a superuser', async () => {
-    await disconnect()
+    await closeOtherConnections()
     const [file, site] = [await backUpHere(), await emptySite()]
     await restoreTo(site, file, { moving: true })
-    expect(await contentOf(site)).toEqual(await contentOf(here()))
-    expect(await schemaOf(site)).toEqual(await schemaOf(here()))
-    expect(await rowsAt(site, 'select "firstName" from "Contact"')).toEqual([
+    expect(await contentOf(site)).toEqual(await contentOf(testDatabase()))
+    expect(await schemaOf(site)).toEqual(await schemaOf(testDatabase()))
+    expect(await queryRows(site, 'select "firstName" from "Contact"')).toEqual([
       { firstName: AWKWARD },
     ])
   })
 
   it('is readable only by its owner, leaves no partial file, and is recorded', async () => {
-    const { file, createdAt } = await backUp(here(), path.join(newPath(), 'nightly'))
+    const { file, createdAt } = await createBackup(testDatabase(), path.join(newPath(), 'nightly'))
     expect(fs.statSync(file).mode & 0o777).toBe(0o600)
     expect(fs.readdirSync(path.dirname(file))).toEqual(['nightly'])
     expect(await db.installation.findFirst()).toMatchObject({ backedUpAt: createdAt })
@@ -95,7 +102,9 @@ describe('a backup', () => {
   it('is not recorded and leaves no file when it cannot be written', async () => {
     const folder = newPath()
     fs.mkdirSync(path.join(folder, 'taken'), { recursive: true })
-    await expect(backUp(here(), path.join(folder, 'taken'))).rejects.toThrow(/^Cannot write/)
+    await expect(createBackup(testDatabase(), path.join(folder, 'taken'))).rejects.toThrow(
+      /^Cannot write/
+    )
     expect(fs.readdirSync(folder)).toEqual(['taken'])
     expect(await db.installation.findFirst()).toMatchObject({ backedUpAt: null })
   })
@@ -116,25 +125,25 @@ describe('a backup', () => {
     await restoreTo(site, file)
     const unpaired =
       'select from "Suppression" where id not in (select domain from "CompanyDomain")'
-    expect(await rowsAt(site, unpaired)).toEqual([])
-    const [{ count }] = await rowsAt(site, 'select count(*)::int from "Suppression"')
+    expect(await queryRows(site, unpaired)).toEqual([])
+    const [{ count }] = await queryRows(site, 'select count(*)::int from "Suppression"')
     expect(count).toBeGreaterThan(0)
     expect(count).toBeLessThan(await db.suppression.count())
   })
 
   it('refuses a database that was never used, or that a newer release has used', async () => {
-    await expect(backUp(await emptySite(), newPath())).rejects.toThrow('nothing to back up')
+    await expect(createBackup(await emptySite(), newPath())).rejects.toThrow('nothing to back up')
     const site = await emptySite()
     await restoreTo({ ...site, migrationsFolder: withLater('select 1') }, await backUpHere())
-    await expect(backUp(site, newPath())).rejects.toThrow('A newer release')
+    await expect(createBackup(site, newPath())).rejects.toThrow('A newer release')
   })
 
   it('finds every table in the migrations', async () => {
-    const tables = await rowsAt(
-      here(),
+    const tables = await queryRows(
+      testDatabase(),
       `select tablename from pg_tables where schemaname = 'public'`
     )
-    const known = namesCreatedBy(readMigrations(migrationsFolder))
+    const known = listCreatedObjects(readMigrations(migrationsFolder))
     const unknown = tables.filter(({ tablename }) => !known.includes(tablename))
     expect(unknown).toEqual([{ tablename: '_prisma_migrations' }])
   })
@@ -168,14 +177,14 @@ describe('a restore', () => {
     expect(await refusalOf('')).toMatch(/truncated|not a Porchlight/)
     expect(await refusalOf(gzipSync(text.replace('format 1', 'format 2')))).toMatch('newer release')
     await expect(restoreTo(site, newPath())).rejects.toThrow(/^Cannot read .*ENOENT/)
-    expect(await rowsAt(site, `select from pg_tables where schemaname = 'public'`)).toEqual([])
+    expect(await queryRows(site, `select from pg_tables where schemaname = 'public'`)).toEqual([])
   })
 
   it('refuses a newer release, the other mode, another key, and a move from a running server', async () => {
     const [file, site] = [await backUpHere(), await emptySite()]
     const later = { ...(await emptySite()), migrationsFolder: withLater('select 1') }
     await restoreTo(later, file)
-    const newer = await backUp(later, newPath())
+    const newer = await createBackup(later, newPath())
     await expect(restoreTo(site, newer.file)).rejects.toThrow('made by a newer release')
     await expect(restoreTo(site, file, { moving: true })).rejects.toThrow('--moving needs')
     process.env.ENCRYPTION_KEY = randomBytes(32).toString('hex')
@@ -186,30 +195,30 @@ describe('a restore', () => {
 
   it('refuses a database that is in use, and one with data unless told to replace it', async () => {
     const { file, site } = await restoredSite()
-    await withSession(site, () =>
+    await withBackupConnection(site, () =>
       expect(restoreTo(site, file, { replace: true })).rejects.toThrow('is using this database')
     )
-    await rowsAt(site, `create table "Other" as select 'not ours' as note`)
-    await rowsAt(site, 'delete from "Contact"')
-    await disconnect(site)
+    await queryRows(site, `create table "Other" as select 'not ours' as note`)
+    await queryRows(site, 'delete from "Contact"')
+    await closeOtherConnections(site)
     await expect(restoreTo(site, file)).rejects.toThrow('already has data')
-    await disconnect(site)
+    await closeOtherConnections(site)
     await restoreTo(site, file, { replace: true })
-    expect(await rowsAt(site, 'select from "Contact"')).toHaveLength(1)
-    expect(await rowsAt(site, 'select * from "Other"')).toEqual([{ note: 'not ours' }])
+    expect(await queryRows(site, 'select from "Contact"')).toHaveLength(1)
+    expect(await queryRows(site, 'select * from "Other"')).toEqual([{ note: 'not ours' }])
   })
 
   it('keeps the opt-outs that are only in the replaced database', async () => {
     const before = await backUpHere()
-    await changeConsent(db, 'opted_out', { phone: CLIENT, source: 'agent' })
+    await changeConsent(db, 'opted_out', { phone: CLIENT_PHONE, source: 'agent' })
     await db.suppression.create({ data: { kind: 'domain', value: 'lender.example' } })
     const { site } = await restoredSite()
-    await disconnect(site)
+    await closeOtherConnections(site)
     expect(await restoreTo(site, before, { replace: true })).toMatchObject({ keptOptOuts: 1 })
     const kept = `select phone, source, value from "PhoneStanding" join "ConsentEvent" using (phone),
       "Suppression" where "optedOutAt" is not null`
-    expect(await rowsAt(site, kept)).toEqual([
-      { phone: CLIENT, source: 'agent', value: 'lender.example' },
+    expect(await queryRows(site, kept)).toEqual([
+      { phone: CLIENT_PHONE, source: 'agent', value: 'lender.example' },
     ])
   })
 
@@ -221,21 +230,21 @@ describe('a restore', () => {
     )
     const summary = await restoreTo({ ...site, migrationsFolder: later }, file)
     expect(summary).toMatchObject({ laterMigrations: 2 })
-    expect(await rowsAt(site, 'select "Later".name, role from "Later", "User"')).toEqual([
+    expect(await queryRows(site, 'select "Later".name, role from "Later", "User"')).toEqual([
       { name: agent.name, role: 'x' },
     ])
-    await disconnect(site)
+    await closeOtherConnections(site)
     await restoreTo(site, file, { replace: true })
-    expect(await schemaOf(site)).toEqual(await schemaOf(here()))
-    expect(await rowsAt(site, `select from pg_tables where tablename = 'Later'`)).toEqual([])
+    expect(await schemaOf(site)).toEqual(await schemaOf(testDatabase()))
+    expect(await queryRows(site, `select from pg_tables where tablename = 'Later'`)).toEqual([])
   })
 
   it('changes nothing when its last step fails, even after a migration that commits', async () => {
     const { file, site } = await restoredSite()
-    await rowsAt(site, `update "User" set name = 'Changed since'`)
+    await queryRows(site, `update "User" set name = 'Changed since'`)
     const before = await contentOf(site)
     const failing = withLater('BEGIN;\nselect 1;\nCOMMIT;', 'select 1 / 0')
-    await disconnect(site)
+    await closeOtherConnections(site)
     await expect(
       restoreTo({ ...site, migrationsFolder: failing }, file, { replace: true })
     ).rejects.toThrow('division by zero')
@@ -247,7 +256,9 @@ describe('a restore', () => {
       `CREATE TYPE "Kind" AS ENUM ('a');`,
       `ALTER TYPE "Kind" ADD VALUE 'b';\nALTER TYPE "Kind" ADD VALUE 'c';`,
     ]
-    const rewritten = forOneTransaction(scripts.map((sql) => ({ name: '', checksum: '', sql })))
+    const rewritten = rewriteForOneTransaction(
+      scripts.map((sql) => ({ name: '', checksum: '', sql }))
+    )
     expect(rewritten.map(({ sql }) => sql.trim())).toEqual([
       `CREATE TYPE "Kind" AS ENUM ('a', 'b', 'c');`,
       '',

@@ -23,27 +23,27 @@ export function readMigrations(folder: string): Migration[] {
   })
 }
 
-export const knowsAll = (migrations: Migration[], names: string[]): boolean =>
+export const hasAllMigrations = (migrations: Migration[], names: string[]): boolean =>
   names.every((name) => migrations.some((known) => known.name === name))
 
-const CREATED =
+const CREATED_OBJECT =
   /(?:CREATE (?:OR REPLACE )?(?:TABLE|TYPE|FUNCTION)|RENAME TO)\s+(?:IF NOT EXISTS )?(?:"?public"?\.)?"?(\w+)/gi
 
 /** Lists Porchlight's tables, types and functions. Other programs may share the schema. */
-export const namesCreatedBy = (migrations: Migration[]): string[] =>
-  migrations.flatMap(({ sql }) => [...sql.matchAll(CREATED)].map(([, name]) => name))
+export const listCreatedObjects = (migrations: Migration[]): string[] =>
+  migrations.flatMap(({ sql }) => [...sql.matchAll(CREATED_OBJECT)].map(([, name]) => name))
 
-const ADDED_VALUE = /^ALTER TYPE ("\w+") ADD VALUE ('\w+');/gm
+const ADDED_ENUM_VALUE = /^ALTER TYPE ("\w+") ADD VALUE ('\w+');/gm
 
 /**
  * Rewrites migrations so that they can share one transaction. It removes the BEGIN and COMMIT that
  * Prisma adds, and moves each added enum value to where the enum is created, because PostgreSQL
  * before version 17 cannot use a value in the transaction that added it.
  */
-export function forOneTransaction(migrations: Migration[]): Migration[] {
+export function rewriteForOneTransaction(migrations: Migration[]): Migration[] {
   const scripts = migrations.map(({ sql }) => sql.replace(/^(BEGIN|COMMIT);/gm, ''))
   migrations.forEach(({ sql }, index) => {
-    for (const [statement, type, value] of sql.matchAll(ADDED_VALUE)) {
+    for (const [statement, type, value] of sql.matchAll(ADDED_ENUM_VALUE)) {
       // Prisma replaces an enum by creating it as "Name_new".
       const creation = new RegExp(`(CREATE TYPE ${type.slice(0, -1)}(?:_new)?" AS ENUM \\([^)]*)`)
       const origin = scripts.findLastIndex((script, i) => i <= index && creation.test(script))
@@ -55,7 +55,7 @@ export function forOneTransaction(migrations: Migration[]): Migration[] {
   return migrations.map((migration, index) => ({ ...migration, sql: scripts[index] }))
 }
 
-export async function appliedMigrations(client: Client): Promise<string[]> {
+export async function listAppliedMigrations(client: Client): Promise<string[]> {
   const { rows: found } = await client.query(`select to_regclass('_prisma_migrations') as ledger`)
   if (!found[0].ledger) return []
   const { rows } = await client.query<{ name: string }>(`

@@ -1,16 +1,14 @@
 import type { Calendar, CalendarEvent, Prisma } from '@prisma/client'
 import { DateTime } from 'luxon'
 
-import {
-  type AttentionHandler,
-  clearAttention,
-  raiseAttention,
-} from 'src/domain/attention/attention'
+import { type AttentionHandler, clearAttention, raiseAttention } from 'src/domain/attention'
+import { type Actor, ownerFilter } from 'src/lib/actor'
 import { db, type Tx } from 'src/lib/db'
+import { notFound } from 'src/lib/errors'
 
-import { SETTINGS_LINK } from './access'
+import { CALENDAR_SETTINGS_LINK } from './connections/credentials'
 
-export const TIME_OFF = 'time_off'
+export const TIME_OFF_KIND = 'time_off'
 
 const TIME_OFF_WORDS =
   /\b(vacation|vacay|holiday|out of (the )?(office|town)|ooo|pto|(days?|time|week) off|^off|away|leave|sick|trip|travel(l?ing)?)\b/i
@@ -18,7 +16,7 @@ const TIME_OFF_WORDS =
 const MAX_LISTED = 50
 
 /** Calendars mark all-day events as free by default, which few people know. */
-const freeDays = (): Prisma.CalendarEventWhereInput => ({
+const whereUpcomingFreeDay = (): Prisma.CalendarEventWhereInput => ({
   allDay: true,
   markedFree: true,
   subject: null,
@@ -28,19 +26,23 @@ const freeDays = (): Prisma.CalendarEventWhereInput => ({
 })
 
 /** A recurring series is blocked and flagged as a whole. */
-const groupOf = (event: CalendarEvent): string => event.seriesId ?? event.externalId
+const toGroupId = (event: CalendarEvent): string => event.seriesId ?? event.externalId
 
-const inGroupOf = ({ calendarId, seriesId, id }: CalendarEvent): Prisma.CalendarEventWhereInput =>
-  seriesId ? { calendarId, seriesId } : { id }
+const whereSameGroup = ({
+  calendarId,
+  seriesId,
+  id,
+}: CalendarEvent): Prisma.CalendarEventWhereInput => (seriesId ? { calendarId, seriesId } : { id })
 
-const hintKey = (event: CalendarEvent): string => `time-off:${event.calendarId}:${groupOf(event)}`
+const timeOffKey = (event: CalendarEvent): string =>
+  `time-off:${event.calendarId}:${toGroupId(event)}`
 
-const firstOfEachGroup = (events: CalendarEvent[]): CalendarEvent[] =>
-  [...new Map([...events].reverse().map((event) => [hintKey(event), event])).values()].sort(
+const pickFirstOfEachGroup = (events: CalendarEvent[]): CalendarEvent[] =>
+  [...new Map([...events].reverse().map((event) => [timeOffKey(event), event])).values()].sort(
     (a, b) => +a.startsAt - +b.startsAt
   )
 
-export function describeDays({ startsAt, endsAt }: CalendarEvent, zone: string): string {
+export function formatEventDays({ startsAt, endsAt }: CalendarEvent, zone: string): string {
   const [first, last] = [+startsAt, +endsAt - 1].map((moment) =>
     DateTime.fromMillis(moment, { zone }).toFormat('ccc, LLL d', { locale: 'en-US' })
   )
@@ -48,38 +50,38 @@ export function describeDays({ startsAt, endsAt }: CalendarEvent, zone: string):
 }
 
 /** Lists upcoming all-day events that the provider marks as free, including those blocked here. */
-export async function comingFreeDays(agentId: string): Promise<CalendarEvent[]> {
+export async function listUpcomingFreeDays(agentId: string): Promise<CalendarEvent[]> {
   const events = await db.calendarEvent.findMany({
-    where: { agentId, ...freeDays() },
+    where: { agentId, ...whereUpcomingFreeDay() },
     orderBy: { startsAt: 'asc' },
   })
-  return firstOfEachGroup(events).slice(0, MAX_LISTED)
+  return pickFirstOfEachGroup(events).slice(0, MAX_LISTED)
 }
 
 /**
  * Raises one attention item per free event that looks like time off. Skips read-only calendars,
  * such as public holidays.
  */
-export async function hintAtTimeOff(tx: Tx, calendar: Calendar, eventIds: string[]): Promise<void> {
+export async function flagTimeOff(tx: Tx, calendar: Calendar, eventIds: string[]): Promise<void> {
   if (eventIds.length === 0 || !calendar.canWrite) return
   const events = await tx.calendarEvent.findMany({
-    where: { id: { in: eventIds }, blocks: false, ...freeDays() },
+    where: { id: { in: eventIds }, blocks: false, ...whereUpcomingFreeDay() },
     orderBy: { startsAt: 'asc' },
   })
-  for (const event of firstOfEachGroup(
+  for (const event of pickFirstOfEachGroup(
     events.filter(({ title }) => TIME_OFF_WORDS.test(title ?? ''))
   )) {
-    const key = hintKey(event)
+    const key = timeOffKey(event)
     if (await tx.attentionItem.count({ where: { key } })) continue
     const repeats = event.seriesId ? ' and when it repeats' : ''
     await raiseAttention(tx, {
       key,
-      kind: TIME_OFF,
+      kind: TIME_OFF_KIND,
       subjectId: event.id,
       ownerId: calendar.agentId,
       title: `“${event.title}” does not block showings`,
-      cause: `Your calendar marks it as free, so clients can still book you ${describeDays(event, calendar.timeZone)}${repeats}.`,
-      link: SETTINGS_LINK,
+      cause: `Your calendar marks it as free, so clients can still book you ${formatEventDays(event, calendar.timeZone)}${repeats}.`,
+      link: CALENDAR_SETTINGS_LINK,
       actions: [
         { id: 'block', label: 'Block this time' },
         { id: 'dismiss', label: 'Keep it open' },
@@ -89,33 +91,53 @@ export async function hintAtTimeOff(tx: Tx, calendar: Calendar, eventIds: string
 }
 
 /** Clears time-off attention items whose event has passed, been deleted or become busy. */
-export async function closeSpentHints(tx: Tx, agentId: string): Promise<void> {
+export async function clearOutdatedTimeOffItems(tx: Tx, agentId: string): Promise<void> {
   const open = await tx.attentionItem.findMany({
-    where: { resolvedAt: null, ownerId: agentId, kind: TIME_OFF },
+    where: { resolvedAt: null, ownerId: agentId, kind: TIME_OFF_KIND },
   })
   for (const { key, subjectId } of open) {
     const event = await tx.calendarEvent.findUnique({ where: { id: subjectId as string } })
     const left =
-      event && (await tx.calendarEvent.count({ where: { ...inGroupOf(event), ...freeDays() } }))
+      event &&
+      (await tx.calendarEvent.count({
+        where: { ...whereSameGroup(event), ...whereUpcomingFreeDay() },
+      }))
     if (!left) await clearAttention(tx, key)
   }
 }
 
 /** Saves the choice locally, because the agent may not be allowed to edit the event itself. */
-export async function setBlocked(tx: Tx, event: CalendarEvent, blocked: boolean): Promise<void> {
-  const group = groupOf(event)
+export async function setEventBlocked(
+  tx: Tx,
+  event: CalendarEvent,
+  blocked: boolean
+): Promise<void> {
+  const group = toGroupId(event)
   await tx.$executeRaw`
     update "Calendar"
     set "blockedIds" = array_remove("blockedIds", ${group}) || ${blocked ? [group] : []}::text[]
     where id = ${event.calendarId}`
   await tx.calendarEvent.updateMany({
-    where: { ...inGroupOf(event), ...freeDays() },
+    where: { ...whereSameGroup(event), ...whereUpcomingFreeDay() },
     data: { blocks: blocked },
   })
-  await clearAttention(tx, hintKey(event))
+  await clearAttention(tx, timeOffKey(event))
 }
 
 export const blockTimeOff: AttentionHandler = async (tx, { subjectId }) => {
   const event = await tx.calendarEvent.findUnique({ where: { id: subjectId as string } })
-  if (event) await setBlocked(tx, event, true)
+  if (event) await setEventBlocked(tx, event, true)
+}
+
+/** Sets whether an all-day event that its calendar marks as free blocks showings anyway. */
+export async function setOwnFreeDayBlocked(
+  actor: Actor,
+  id: string,
+  blocked: boolean
+): Promise<void> {
+  const event = await db.calendarEvent.findFirst({
+    where: { id, agentId: ownerFilter(actor), allDay: true, markedFree: true },
+  })
+  if (!event) throw notFound('free all-day event')
+  await db.$transaction((tx) => setEventBlocked(tx, event, blocked))
 }

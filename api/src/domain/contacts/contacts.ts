@@ -1,18 +1,26 @@
 import type { Contact } from '@prisma/client'
 
-import { lock, type Tx } from 'src/lib/db'
+import { takeLock, type Tx } from 'src/lib/db'
 import { formatPhone } from 'src/lib/phone'
 
-import { fullName, mayBeSamePerson, splitName } from './names'
+import { formatFullName, mayBeSamePerson, splitName } from './names'
 
 export type ContactDetails = Pick<Contact, 'firstName' | 'lastName' | 'email' | 'phone'>
 
-export const contactName = (contact: ContactDetails): string =>
-  fullName(contact) || (contact.phone && formatPhone(contact.phone)) || contact.email || 'No name'
+export const formatContactName = (contact: ContactDetails): string =>
+  formatFullName(contact) ||
+  (contact.phone && formatPhone(contact.phone)) ||
+  contact.email ||
+  'No name'
 
-export const MAX_NAME = 100
+export const MAX_CONTACT_NAME_LENGTH = 100
 
-export function detailsOf({ firstName, lastName, email, phone }: ContactDetails): ContactDetails {
+export function pickContactDetails({
+  firstName,
+  lastName,
+  email,
+  phone,
+}: ContactDetails): ContactDetails {
   return { firstName, lastName, email, phone }
 }
 
@@ -25,10 +33,13 @@ export function isSamePerson(a: ContactDetails, b: ContactDetails): boolean {
   const differs = (field: 'phone' | 'email'): boolean =>
     Boolean(a[field] && b[field] && a[field] !== b[field])
   if (!mayBeSamePerson(a, b)) return false
-  return Boolean(fullName(a) && fullName(b)) || !(differs('phone') || differs('email'))
+  return Boolean(formatFullName(a) && formatFullName(b)) || !(differs('phone') || differs('email'))
 }
 
-export const fillBlanks = (known: ContactDetails, incoming: ContactDetails): ContactDetails => ({
+export const fillBlankDetails = (
+  known: ContactDetails,
+  incoming: ContactDetails
+): ContactDetails => ({
   firstName: known.firstName ?? incoming.firstName,
   lastName: known.lastName ?? incoming.lastName,
   email: known.email ?? incoming.email,
@@ -39,25 +50,25 @@ export const fillBlanks = (known: ContactDetails, incoming: ContactDetails): Con
  * Returns the contacts with the same phone or email. It locks both values, so that two requests
  * cannot add the same person.
  */
-export async function lockSharers(
+export async function lockMatchingContacts(
   tx: Tx,
   agentId: string | null,
   { phone, email }: ContactDetails
 ): Promise<Contact[]> {
-  for (const value of [phone, email]) if (value) await lock(tx, `contact:${agentId}:${value}`)
+  for (const value of [phone, email]) if (value) await takeLock(tx, `contact:${agentId}:${value}`)
   return tx.contact.findMany({
     where: { agentId, OR: [...(phone ? [{ phone }] : []), ...(email ? [{ email }] : [])] },
     orderBy: [{ createdAt: 'asc' }, { id: 'asc' }],
   })
 }
 
-export interface Sighting extends Partial<ContactDetails> {
+export interface ContactInput extends Partial<ContactDetails> {
   agentId: string | null
   /** Holds the full name when its parts are not known. */
   name?: string | null
 }
 
-export function detailsIn(input: Sighting): ContactDetails {
+export function toContactDetails(input: ContactInput): ContactDetails {
   const name = splitName(input.name ?? '')
   return {
     firstName: input.firstName || name.firstName,
@@ -71,9 +82,9 @@ export function detailsIn(input: Sighting): ContactDetails {
  * Finds the agent's contact by phone (E.164) or else by email, and fills in its blank fields, or
  * creates one. An email does not match a contact with a different phone or name.
  */
-export async function upsertContact(tx: Tx, input: Sighting): Promise<Contact> {
-  const details = detailsIn(input)
-  const matches = await lockSharers(tx, input.agentId, details)
+export async function upsertContact(tx: Tx, input: ContactInput): Promise<Contact> {
+  const details = toContactDetails(input)
+  const matches = await lockMatchingContacts(tx, input.agentId, details)
   const byPhone = matches.filter(({ phone }) => phone && phone === details.phone)
   const byEmail = matches.filter(({ phone }) => !phone || !details.phone)
   const nameMatches = (contact: Contact): boolean => mayBeSamePerson(contact, details)
@@ -81,5 +92,5 @@ export async function upsertContact(tx: Tx, input: Sighting): Promise<Contact> {
   const known = byPhone.find(nameMatches) ?? byPhone[0] ?? byEmail.find(nameMatches)
   if (!known) return tx.contact.create({ data: { agentId: input.agentId, ...details } })
   if (!nameMatches(known)) return known
-  return tx.contact.update({ where: { id: known.id }, data: fillBlanks(known, details) })
+  return tx.contact.update({ where: { id: known.id }, data: fillBlankDetails(known, details) })
 }

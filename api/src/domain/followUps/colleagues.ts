@@ -1,4 +1,7 @@
-import type { Tx } from 'src/lib/db'
+import { db, type Tx } from 'src/lib/db'
+import { enqueue } from 'src/lib/queue'
+
+import { replanFollowUpsJob } from './jobs'
 
 // The package lacks these providers, or has only some of their country and regional domains.
 const UNLISTED_FREE_EMAIL = [
@@ -7,10 +10,10 @@ const UNLISTED_FREE_EMAIL = [
   /\.rr\.com$/,
 ]
 
-const domainOf = (email: string): string => email.slice(email.lastIndexOf('@') + 1)
+const toEmailDomain = (email: string): string => email.slice(email.lastIndexOf('@') + 1)
 
 /** Returns whether anyone can get an address at this domain. */
-export function isPublicMail(domain: string): boolean {
+export function isFreeEmailDomain(domain: string): boolean {
   // The list is loaded on first use because it takes about a megabyte.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const listed: string[] = require('free-email-domains')
@@ -33,8 +36,8 @@ export async function loadCompany(tx: Tx): Promise<Company> {
   const addresses = [...users.map((u) => u.email), ...accounts.map((a) => a.account.toLowerCase())]
   return {
     addresses,
-    inferredDomains: [...new Set(users.map((u) => domainOf(u.email)))]
-      .filter((d) => !isPublicMail(d))
+    inferredDomains: [...new Set(users.map((u) => toEmailDomain(u.email)))]
+      .filter((d) => !isFreeEmailDomain(d))
       .sort(),
     listedDomains: listed.map(({ domain }) => domain),
   }
@@ -43,5 +46,15 @@ export async function loadCompany(tx: Tx): Promise<Company> {
 export const isColleague = (company: Company, email: string): boolean =>
   company.addresses.includes(email) ||
   [...company.inferredDomains, ...company.listedDomains].some((domain) =>
-    `.${domainOf(email)}`.endsWith(`.${domain}`)
+    `.${toEmailDomain(email)}`.endsWith(`.${domain}`)
   )
+
+/** Replaces the list and replans all follow-ups, because the list decides who is a colleague. */
+export async function saveCompanyDomains(domains: string[]): Promise<void> {
+  await db.$transaction(async (tx) => {
+    await tx.companyDomain.deleteMany()
+    const data = domains.map((domain) => ({ domain }))
+    await tx.companyDomain.createMany({ data, skipDuplicates: true })
+    await enqueue(tx, replanFollowUpsJob, { agentId: null })
+  })
+}

@@ -1,17 +1,24 @@
 import { openAttention } from 'test/database'
-import { addRule, GUEST, knowGuest, listed, meetingAt, useFollowUps } from 'test/followUps'
+import {
+  addRule,
+  GUEST,
+  addGuestContact,
+  listFollowUps,
+  meetingAt,
+  useFollowUps,
+} from 'test/followUps'
 import { graphql } from 'test/graphql'
-import { chicago } from 'test/scheduling'
+import { chicagoTime } from 'test/showings'
 import { useSimulator } from 'test/simulators'
-import { CLIENT } from 'test/texting'
+import { CLIENT_PHONE } from 'test/texting'
 
-import { recordConsent } from 'src/domain/messaging/consent'
+import { grantConsent } from 'src/domain/consent/consentState'
 import { db } from 'src/lib/db'
 import { salesforce } from 'src/providers/crm/salesforce'
 import { hubspotSimulator } from 'src/sandbox/crm/hubspot'
 import { salesforceSimulator } from 'src/sandbox/crm/salesforce'
 
-const { connected, runUntil, settle, sync, thanks } = useFollowUps()
+const { connected, runUntil, finishJobs, sync, thanks } = useFollowUps()
 const crms = {
   hubspot: useSimulator(hubspotSimulator),
   salesforce: useSimulator(salesforceSimulator),
@@ -34,14 +41,14 @@ beforeEach(async () => {
 async function plan() {
   await calendar.add(meetingAt(5, 10))
   await sync()
-  return (await listed(agent))[0]
+  return (await listFollowUps(agent))[0]
 }
-const consent = () => recordConsent(db, { phone: CLIENT, source: 'agent' })
+const consent = () => grantConsent(db, { phone: CLIENT_PHONE, source: 'agent' })
 const fix = ({ id }, input) =>
   graphql(agent, `mutation { mendFollowUp(id: "${id}", input: ${input}) { id } }`)
 
 it('asks no CRM about someone in our contacts', async () => {
-  await knowGuest(agent)
+  await addGuestContact(agent)
   expect(await plan()).toMatchObject({ status: 'scheduled', reason: null })
   expect([...crms.hubspot().requests, ...crms.salesforce().requests]).toEqual([])
 })
@@ -53,7 +60,7 @@ describe.each(['hubspot', 'salesforce'])('%s', (name) => {
     const followUp = await plan()
     expect(followUp).toMatchObject({ status: 'skipped', reason: expect.stringMatching(/consent/) })
     await fix(followUp, '{smsConsent: true}')
-    await runUntil(chicago(5, 12))
+    await runUntil(chicagoTime(5, 12))
     expect(thanks()).toHaveLength(1)
   })
 
@@ -64,7 +71,7 @@ describe.each(['hubspot', 'salesforce'])('%s', (name) => {
       status: 'scheduled',
       reason: expect.stringMatching(/CRM/),
     })
-    await runUntil(chicago(5, 12))
+    await runUntil(chicagoTime(5, 12))
     expect(thanks()).toHaveLength(1)
     expect(await openAttention()).toEqual([])
   })
@@ -75,9 +82,9 @@ describe.each(['hubspot', 'salesforce'])('%s', (name) => {
       name === 'hubspot' ? { HUBSPOT_TOKEN: 'old' } : { SALESFORCE_CLIENT_SECRET: 'old' }
     )
     await plan()
-    await runUntil(chicago(5, 19))
+    await runUntil(chicagoTime(5, 19))
     expect(await openAttention()).toMatchObject([{ kind: 'crm', ownerId: null }])
-    expect(await listed(agent)).toMatchObject([
+    expect(await listFollowUps(agent)).toMatchObject([
       { status: 'skipped', reason: expect.stringMatching(/CRM could not/) },
     ])
   })
@@ -99,27 +106,27 @@ it.each([
   const followUp = await plan()
   expect(followUp).toMatchObject({ status: 'skipped', reason: expect.stringContaining(reason) })
 
-  await runUntil(chicago(5, 19))
+  await runUntil(chicagoTime(5, 19))
   await expect(fix(followUp, '{phone: "12"}')).rejects.toThrow('phone: ')
   await fix(followUp, '{phone: "512 555 0142", smsConsent: true}')
-  await settle()
+  await finishJobs()
   expect(thanks()).toHaveLength(1)
-  expect(await db.contact.findMany()).toMatchObject([{ email: GUEST.email, phone: CLIENT }])
+  expect(await db.contact.findMany()).toMatchObject([{ email: GUEST.email, phone: CLIENT_PHONE }])
 })
 
 it.each([
   ['the CRM', () => crms.hubspot().state.people.push(PERSON), () => undefined],
   ['the agent', () => undefined, (followUp) => fix(followUp, '{phone: "512 555 0142"}')],
 ])('uses a number from %s that a contact with another email has', async (_, before, after) => {
-  const home = { firstName: 'Avery', email: 'avery@home.example', phone: CLIENT }
+  const home = { firstName: 'Avery', email: 'avery@home.example', phone: CLIENT_PHONE }
   await db.contact.create({ data: { agentId: agent.id, ...home } })
   await consent()
   before()
   await after(await plan())
-  await runUntil(chicago(5, 12))
+  await runUntil(chicagoTime(5, 12))
   expect(thanks()).toHaveLength(1)
   expect(await db.contact.findMany({ orderBy: { email: 'desc' } })).toMatchObject([
     home,
-    { email: GUEST.email, phone: CLIENT },
+    { email: GUEST.email, phone: CLIENT_PHONE },
   ])
 })

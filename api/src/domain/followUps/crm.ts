@@ -1,25 +1,28 @@
 import type { FollowUp } from '@prisma/client'
 
-import { clearAttention, raiseAttention } from 'src/domain/attention/attention'
+import { clearAttention, raiseAttention } from 'src/domain/attention'
 import { db } from 'src/lib/db'
 import { logger } from 'src/lib/logger'
-import { readPhone } from 'src/lib/phone'
+import { parsePhone } from 'src/lib/phone'
 import { hubspot } from 'src/providers/crm/hubspot'
 import type { Crm, CrmContact } from 'src/providers/crm/provider'
 import { salesforce } from 'src/providers/crm/salesforce'
 import { ProviderError } from 'src/providers/failure'
 
-import { rememberGuest } from './remember'
+import { saveGuestContact } from './saveGuestContact'
 
 export const CRMS = [hubspot, salesforce]
 
-export const connectedCrms = (): Crm[] => CRMS.filter((crm) => crm.isConnected())
+export const listConnectedCrms = (): Crm[] => CRMS.filter((crm) => crm.isConnected())
 
-export const textablePhone = ({ phones }: CrmContact): string | undefined =>
-  phones.map((typed) => readPhone(typed).phone).find(Boolean)
+export const findTextablePhone = ({ phones }: CrmContact): string | undefined =>
+  phones.map((typed) => parsePhone(typed).phone).find(Boolean)
 
 /** Returns a failure instead of throwing it, and raises an attention item if it is permanent. */
-export async function ask(crm: Crm, email: string): Promise<CrmContact | ProviderError | null> {
+export async function findInCrm(
+  crm: Crm,
+  email: string
+): Promise<CrmContact | ProviderError | null> {
   const key = `crm:${crm.name}`
   try {
     const found = await crm.findByEmail(email)
@@ -43,19 +46,19 @@ export async function ask(crm: Crm, email: string): Promise<CrmContact | Provide
 }
 
 /** Copies the guest's details from the CRMs to the agent's contacts. It never records consent. */
-export async function lookUp({ id, agentId, email }: FollowUp): Promise<void> {
+export async function importGuestFromCrms({ id, agentId, email }: FollowUp): Promise<void> {
   let [failed, best] = [false, null as CrmContact | null]
-  for (const crm of connectedCrms()) {
-    const answer = await ask(crm, email as string)
+  for (const crm of listConnectedCrms()) {
+    const answer = await findInCrm(crm, email as string)
     if (answer instanceof ProviderError) failed = true
-    else if (answer && (!best || textablePhone(answer))) best = answer
-    if (best && textablePhone(best)) break
+    else if (answer && (!best || findTextablePhone(answer))) best = answer
+    if (best && findTextablePhone(best)) break
   }
-  const phone = best && textablePhone(best)
+  const phone = best && findTextablePhone(best)
   await db.$transaction(async (tx) => {
     if (best) {
       const { firstName, lastName } = best
-      await rememberGuest(tx, { agentId, email, phone, firstName, lastName })
+      await saveGuestContact(tx, { agentId, email, phone, firstName, lastName })
     }
     await tx.followUp.update({
       where: { id },

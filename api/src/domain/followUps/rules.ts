@@ -1,27 +1,27 @@
 import type { FollowUpRule } from '@prisma/client'
 import { z } from 'zod'
 
-import { previewWording } from 'src/domain/templates/wording'
+import { previewTemplate } from 'src/domain/templates'
 import type { Actor } from 'src/lib/actor'
 import { db, type Tx } from 'src/lib/db'
 import { conflict, invalid, notFound } from 'src/lib/errors'
 import { enqueue } from 'src/lib/queue'
 import { between, line, paragraph, validate } from 'src/lib/validation'
 
-import { replanFollowUps } from './jobs'
-import { DEFAULT_WORDING, SAMPLE_VALUES } from './wording'
+import { replanFollowUpsJob } from './jobs'
+import { DEFAULT_FOLLOW_UP_TEMPLATE, FOLLOW_UP_SAMPLE_VALUES } from './renderFollowUpText'
 
 export type LaterStep = { afterDays: number; wording: string }
 
 const MAX_RULES = 20
 
-export const DEFAULT_RULE = {
+export const DEFAULT_FOLLOW_UP_RULE = {
   name: 'After every meeting',
   titleKeywords: [] as string[],
   automatic: true,
   minMinutes: 20,
   maxMinutes: 45,
-  wording: DEFAULT_WORDING,
+  wording: DEFAULT_FOLLOW_UP_TEMPLATE,
   laterSteps: [] as LaterStep[],
 }
 
@@ -43,13 +43,13 @@ const ruleInput = z
     message: 'The latest cannot be before the earliest.',
   })
 
-export const laterStepsOf = (rule: FollowUpRule): LaterStep[] => rule.laterSteps as LaterStep[]
+export const readLaterSteps = (rule: FollowUpRule): LaterStep[] => rule.laterSteps as LaterStep[]
 
-export const wordingOf = (rule: FollowUpRule, step: number): string | undefined =>
-  step === 0 ? rule.wording : laterStepsOf(rule)[step - 1]?.wording
+export const findStepTemplate = (rule: FollowUpRule, step: number): string | undefined =>
+  step === 0 ? rule.wording : readLaterSteps(rule)[step - 1]?.wording
 
 /** Returns the rules in the order they are tried: those with keywords come first. */
-export async function rulesOf(tx: Tx, agentId: string): Promise<FollowUpRule[]> {
+export async function listFollowUpRules(tx: Tx, agentId: string): Promise<FollowUpRule[]> {
   const rules = await tx.followUpRule.findMany({
     where: { agentId },
     orderBy: { createdAt: 'asc' },
@@ -58,36 +58,36 @@ export async function rulesOf(tx: Tx, agentId: string): Promise<FollowUpRule[]> 
   return rules.sort((a, b) => general(a) - general(b))
 }
 
-export const matches = ({ titleKeywords }: FollowUpRule, title: string | null): boolean =>
+export const matchesTitle = ({ titleKeywords }: FollowUpRule, title: string | null): boolean =>
   titleKeywords.length === 0 ||
   titleKeywords.some((keyword) => title?.toLowerCase().includes(keyword.toLowerCase()))
 
-async function requireWording(field: string, wording: string): Promise<void> {
-  const preview = await previewWording(wording, SAMPLE_VALUES)
+async function requireValidTemplate(field: string, wording: string): Promise<void> {
+  const preview = await previewTemplate(wording, FOLLOW_UP_SAMPLE_VALUES)
   if ('problem' in preview) throw invalid(field, preview.problem)
 }
 
-async function ownRule(tx: Tx, actor: Actor, id: string): Promise<FollowUpRule> {
+async function requireOwnRule(tx: Tx, actor: Actor, id: string): Promise<FollowUpRule> {
   const rule = await tx.followUpRule.findUnique({ where: { id, agentId: actor.id } })
   if (!rule) throw notFound('rule')
   return rule
 }
 
-export async function saveRule(
+export async function saveOwnFollowUpRule(
   actor: Actor,
   id: string | null,
   input: object
 ): Promise<FollowUpRule> {
   const { enabled, ...fields } = validate(ruleInput, input)
-  await requireWording('wording', fields.wording)
+  await requireValidTemplate('wording', fields.wording)
   for (const [index, { wording }] of fields.laterSteps.entries()) {
-    await requireWording(`laterSteps[${index}].wording`, wording)
+    await requireValidTemplate(`laterSteps[${index}].wording`, wording)
   }
   const agentId = actor.id
   return db.$transaction(async (tx) => {
-    const before = id ? await ownRule(tx, actor, id) : null
+    const before = id ? await requireOwnRule(tx, actor, id) : null
     const data = { ...fields, enabledAt: enabled ? (before?.enabledAt ?? new Date()) : null }
-    await enqueue(tx, replanFollowUps, { agentId })
+    await enqueue(tx, replanFollowUpsJob, { agentId })
     if (before) return tx.followUpRule.update({ where: { id: before.id }, data })
     if ((await tx.followUpRule.count({ where: { agentId } })) >= MAX_RULES) {
       throw conflict(`You can have at most ${MAX_RULES} rules.`)
@@ -96,10 +96,10 @@ export async function saveRule(
   })
 }
 
-export async function deleteRule(actor: Actor, id: string): Promise<void> {
+export async function deleteOwnFollowUpRule(actor: Actor, id: string): Promise<void> {
   await db.$transaction(async (tx) => {
-    await ownRule(tx, actor, id)
+    await requireOwnRule(tx, actor, id)
     await tx.followUpRule.delete({ where: { id } })
-    await enqueue(tx, replanFollowUps, { agentId: actor.id })
+    await enqueue(tx, replanFollowUpsJob, { agentId: actor.id })
   })
 }

@@ -10,7 +10,7 @@ export interface FollowUpStats {
 }
 
 /** Counts the last 90 days, for one agent or, without an ID, for all of them. */
-export async function followUpStats(agentId: string | undefined): Promise<FollowUpStats> {
+export async function loadFollowUpStats(agentId: string | undefined): Promise<FollowUpStats> {
   const [{ sent, delivered, replied }] = await db.$queryRaw<Record<string, number>[]>`
     select count(*)::int as sent, count("repliedAt")::int as replied,
       count(*) filter (where message.status in ('delivered', 'read'))::int as delivered

@@ -1,11 +1,10 @@
+import type { ListingRecord, ListingStatus } from 'src/domain/feedReader'
 import { sha256 } from 'src/lib/crypto'
-
-import type { ListingRecord, ListingStatus } from './reading'
 
 /**
  * Holds the stored part of a record. Other fields, such as its timestamp, never count as a change.
  */
-export type Facts = Pick<
+export type ListingFacts = Pick<
   ListingRecord,
   | 'mlsId'
   | 'price'
@@ -42,9 +41,9 @@ export type Facts = Pick<
 
 export type DisplayFlag = 'mayDisplay' | 'mayDisplayAddress'
 
-export const MAX_PHOTOS = 20
+export const MAX_LISTING_PHOTOS = 20
 
-export const factsOf = (record: ListingRecord): Facts => ({
+export const toListingFacts = (record: ListingRecord): ListingFacts => ({
   mlsId: record.mlsId,
   status: record.problems.some(({ code }) => code === 'unknown_status')
     ? 'other'
@@ -66,7 +65,7 @@ export const factsOf = (record: ListingRecord): Facts => ({
   features: record.features,
   schoolDistrict: record.schoolDistrict,
   remarks: record.remarks,
-  photoUrls: record.photoUrls.slice(0, MAX_PHOTOS),
+  photoUrls: record.photoUrls.slice(0, MAX_LISTING_PHOTOS),
   openHouses: record.openHouses,
   agentName: record.agentName,
   agentEmail: record.agentEmail,
@@ -80,17 +79,17 @@ export const factsOf = (record: ListingRecord): Facts => ({
 /**
  * Removes NUL and lone surrogates, because PostgreSQL rejects them and would fail the whole batch.
  */
-export const storableJson = (value: unknown): string =>
+export const toStorableJson = (value: unknown): string =>
   JSON.stringify(value).replace(/\\(?:\\|u0000|ud[89a-f][0-9a-f]{2})/g, (escape) =>
     escape === '\\\\' ? escape : ''
   )
 
-export const fingerprintOf = (text: string): string => sha256(text).slice(0, 32)
+export const toFingerprint = (text: string): string => sha256(text).slice(0, 32)
 
 /** Hashes a long key, because an index entry has a limited size. */
-export const boundedKey = (key: string): string => (key.length > 200 ? fingerprintOf(key) : key)
+export const shortenKey = (key: string): string => (key.length > 200 ? toFingerprint(key) : key)
 
-const SHORT_FORMS = new Map(
+const STREET_ABBREVIATIONS = new Map(
   (
     'street:st avenue:ave road:rd drive:dr lane:ln court:ct boulevard:blvd place:pl circle:cir ' +
     'terrace:ter trail:trl parkway:pkwy highway:hwy cove:cv north:n south:s east:e west:w ' +
@@ -101,12 +100,12 @@ const SHORT_FORMS = new Map(
 )
 
 /** Returns the same key for the same home, however two feeds spell its address. */
-export function placeKeyOf(
-  facts: Pick<Facts, 'streetAddress' | 'city' | 'postalCode' | 'isRental'>
+export function toPlaceKey(
+  facts: Pick<ListingFacts, 'streetAddress' | 'city' | 'postalCode' | 'isRental'>
 ): string | null {
   const area = facts.postalCode?.replace(/\s/g, '').slice(0, 5) ?? facts.city
   if (!area || !facts.streetAddress || !/[1-9]/.test(facts.streetAddress)) return null
   const words = `${facts.streetAddress} ${area}`.toLowerCase().match(/[\p{L}\d]+/gu) ?? []
-  const short = words.map((word) => SHORT_FORMS.get(word) ?? word).filter(Boolean)
-  return boundedKey(`${facts.isRental ? 'rental' : 'sale'} ${short.join(' ')}`)
+  const short = words.map((word) => STREET_ABBREVIATIONS.get(word) ?? word).filter(Boolean)
+  return shortenKey(`${facts.isRental ? 'rental' : 'sale'} ${short.join(' ')}`)
 }

@@ -5,7 +5,7 @@ const listingPath = (listingId: string): string => `/homes/${listingId}`
 /** Returns the URL of the public page, which passes its query string on to the booking page. */
 export const listingUrl = (listingId: string): string => publicUrl(listingPath(listingId))
 
-export const photoPath = (photoId: string, size: 'full' | 'small' = 'full'): string =>
+export const listingPhotoPath = (photoId: string, size: 'full' | 'small' = 'full'): string =>
   `/listing-photos/${photoId}/${size}.jpg`
 
 export const feedPath = (feedId: string): string => `/feeds/${feedId}`

@@ -1,11 +1,11 @@
 import { cached } from 'src/lib/cached'
 import { MINUTE, SECOND } from 'src/lib/time'
 
-import { google, microsoft } from './checks/calendars'
-import { type Check, type CheckStatus, runCheck } from './checks/check'
-import { database, queue, worker } from './checks/core'
-import { crm, feeds } from './checks/sources'
-import { twilio } from './checks/twilio'
+import { googleCheck, microsoftCheck } from './checks/calendars'
+import { crmCheck, feedsCheck } from './checks/crmAndFeeds'
+import { databaseCheck, queueCheck, workerCheck } from './checks/databaseAndQueue'
+import { type Check, type CheckStatus, runCheck } from './checks/runCheck'
+import { twilioCheck } from './checks/twilio'
 
 type Results = Record<string, { status: CheckStatus; details: string[]; checkedAt: Date }>
 
@@ -15,7 +15,7 @@ interface HealthReport {
   checks: Results
 }
 
-async function resultsOf(checks: Check[]): Promise<Results> {
+async function runChecks(checks: Check[]): Promise<Results> {
   const results = await Promise.all(checks.map(runCheck))
   return Object.fromEntries(
     results.map(({ id, status, findings }) => [
@@ -25,22 +25,22 @@ async function resultsOf(checks: Check[]): Promise<Results> {
   )
 }
 
-const anyFailing = (results: Results): boolean =>
+const hasFailingCheck = (results: Results): boolean =>
   Object.values(results).some(({ status }) => status === 'failing')
 
 /**
  * Creates a function that returns the report. It caches results, so a monitor may call it often.
  */
-export function healthReport(): () => Promise<HealthReport> {
-  const checkCore = cached(10 * SECOND, () => resultsOf([database, worker, queue]))
+export function createHealthReporter(): () => Promise<HealthReport> {
+  const checkCore = cached(10 * SECOND, () => runChecks([databaseCheck, workerCheck, queueCheck]))
   const checkProviders = cached(2 * MINUTE, () =>
-    resultsOf([twilio, google, microsoft, crm, feeds])
+    runChecks([twilioCheck, googleCheck, microsoftCheck, crmCheck, feedsCheck])
   )
   return async () => {
     const core = await checkCore()
     // Providers cannot be checked without the database, which holds their credentials.
     const providers = core.database.status === 'ok' ? await checkProviders() : {}
-    const status = anyFailing(core) ? 'down' : anyFailing(providers) ? 'degraded' : 'ok'
+    const status = hasFailingCheck(core) ? 'down' : hasFailingCheck(providers) ? 'degraded' : 'ok'
     return { status, checks: { ...core, ...providers } }
   }
 }

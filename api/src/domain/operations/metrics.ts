@@ -2,20 +2,20 @@ import { Gauge, Registry } from 'prom-client'
 
 import { db } from 'src/lib/db'
 import { logger } from 'src/lib/logger'
-import { registry } from 'src/lib/metrics'
+import { metricsRegistry } from 'src/lib/metrics'
 
-import { queueState } from './queueState'
+import { loadQueueState } from './queueState'
 
 const OPEN_STATES = ['pending', 'held', 'sending', 'verifying', 'dead', 'unknown'] as const
 
 /** Creates new gauges for each scrape, so a value that cannot be read is absent, not stale. */
-async function installationGauges(): Promise<Registry> {
+async function collectGauges(): Promise<Registry> {
   const gauges = new Registry()
   const gauge = (name: string, help: string, labelNames: string[] = []): Gauge =>
     new Gauge({ name: `porchlight_${name}`, help, labelNames, registers: [gauges] })
   const up = gauge('database_up', '1 when the database answers.')
   try {
-    const { workers, oldestSeconds, ...jobs } = await queueState()
+    const { workers, oldestSeconds, ...jobs } = await loadQueueState()
     const [sends, attention, incidents] = await Promise.all([
       db.send.groupBy({
         by: ['channel', 'state'],
@@ -44,5 +44,5 @@ async function installationGauges(): Promise<Registry> {
 }
 
 /** Returns the metrics in Prometheus's text format. */
-export const metricsText = async (): Promise<string> =>
-  Registry.merge([registry, await installationGauges()]).metrics()
+export const renderMetrics = async (): Promise<string> =>
+  Registry.merge([metricsRegistry, await collectGauges()]).metrics()

@@ -33,6 +33,6 @@ const QUERY = {
     from job`,
 }
 
-export const queueState = async (): Promise<QueueState> => (await pool.query(QUERY)).rows[0]
+export const loadQueueState = async (): Promise<QueueState> => (await pool.query(QUERY)).rows[0]
 
 export const STALLED_AFTER_SECONDS = 300

@@ -1,10 +1,10 @@
 import type { Send, SendReasonCode } from '@prisma/client'
 
-import type { AttentionLink } from 'src/domain/attention/attention'
+import type { AttentionLink } from 'src/domain/attention'
 import type { Tx } from 'src/lib/db'
 import type { ProviderError } from 'src/providers/failure'
 
-export interface Performed {
+export interface SendResult {
   /** Stores the provider's answer, in the transaction that marks the send done. */
   record: (tx: Tx) => Promise<unknown>
   httpStatus?: number
@@ -12,28 +12,28 @@ export interface Performed {
 }
 
 /** Says why the provider may not be called now. Neither waiting nor pausing uses up an attempt. */
-export type Objection = (
+export type SendBlocker = (
   | { drop: string }
   | { waitUntil: Date; reason?: string }
-  | { holdFor: string; reason: string }
+  | { pauseFor: string; reason: string }
 ) & { reasonCode?: SendReasonCode }
 
-export type Plan = Objection | { call: () => Promise<Performed> }
+export type SendPlan = SendBlocker | { call: () => Promise<SendResult> }
 
 /** `not_performed` causes another call, so return it only when certain or when a repeat is safe. */
-export type Finding = Performed | 'not_performed' | 'unsure'
+export type SendVerification = SendResult | 'not_performed' | 'unsure'
 
 /** Implements one kind of effect on the outside world: texts, emails, calendar writes or posts. */
-export interface Channel {
+export interface SendChannel {
   name: string
   maxAttempts?: number
   /**
    * Does everything that is safe to repeat, such as last checks, rate limiting and uploads. The
    * returned `call` does the one step that is not.
    */
-  prepare(send: Send): Promise<Plan>
+  prepare(send: Send): Promise<SendPlan>
   /** Asks the provider whether an ambiguous call took effect. */
-  verify(send: Send): Promise<Finding>
+  verify(send: Send): Promise<SendVerification>
   /**
    * Names the send in an attention item, such as "Text to Avery Sample". Returns null if the
    * channel reports this outcome itself.
@@ -47,9 +47,9 @@ export interface Channel {
 }
 
 /** Lets the area that created a send cancel or postpone it at the last moment. */
-export type Condition = (send: Send) => Promise<Objection | null>
+export type SendCondition = (send: Send) => Promise<SendBlocker | null>
 
 export interface Outbox {
-  channels: Record<string, Channel>
-  conditions: Record<string, Condition>
+  channels: Record<string, SendChannel>
+  conditions: Record<string, SendCondition>
 }

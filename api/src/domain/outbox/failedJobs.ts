@@ -1,8 +1,11 @@
-import { type AttentionHandler, DISMISS, raiseAttention } from 'src/domain/attention/attention'
+import { type AttentionHandler, DISMISS_ACTION, raiseAttention } from 'src/domain/attention'
 import { db } from 'src/lib/db'
-import { definedJobs } from 'src/lib/queue'
+import { defineJob, listDefinedJobs } from 'src/lib/queue'
 
 import { sendJob } from './sends'
+
+/** Runs each minute and when a worker starts. Other areas handle it too. */
+export const sweepJob = defineJob('sweep', 'Looking for failed work', 1)
 
 interface FailedJob {
   id: string
@@ -14,7 +17,7 @@ interface FailedJob {
  * Raises an attention item for jobs that used up their attempts. Send jobs are left out, because a
  * send's row outlives its job.
  */
-export async function reportFailedJobs(): Promise<void> {
+export async function raiseFailedJobs(): Promise<void> {
   // A job replaced while running is also marked as used up, but has no error.
   const failed = await db.$queryRaw<FailedJob[]>`
     select max(id)::text as id, task_identifier as name,
@@ -32,9 +35,9 @@ export async function reportFailedJobs(): Promise<void> {
       kind: 'job',
       subjectId: id,
       ownerId: null,
-      title: `${definedJobs().find((job) => job.name === name)?.label ?? name} failed`,
+      title: `${listDefinedJobs().find((job) => job.name === name)?.label ?? name} failed`,
       cause: (error ?? '').trim().slice(0, 500),
-      actions: [{ id: 'retry', label: 'Try again' }, DISMISS],
+      actions: [{ id: 'retry', label: 'Try again' }, DISMISS_ACTION],
     })
   }
 }

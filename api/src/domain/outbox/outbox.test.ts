@@ -2,17 +2,17 @@ import { advanceClock, eventually, setNow } from 'test/clock'
 import { createAdmin, openAttention, useDatabase } from 'test/database'
 import { testWorker } from 'test/jobs'
 
-import { resolveAttention } from 'src/domain/attention/resolve'
+import { resolveAttention } from 'src/domain/attention/attentionItems'
 import { currentCorrelationId, withCorrelation } from 'src/lib/correlation'
 import { db, pool } from 'src/lib/db'
 import { DAY, fromNow, HOUR, MINUTE, SECOND } from 'src/lib/time'
 import { ProviderError } from 'src/providers/failure'
 
-import { beginCall, claimSend, LEASE } from './claim'
-import { runSend } from './run'
-import { createSend, dropSends, markPerformed, resumeSends } from './sends'
-import { sweepSends } from './sweep'
-import { backoff } from './transitions'
+import { markSending, claimSend, SEND_LEASE_MS } from './claimSend'
+import { runSend } from './runSend'
+import { createSend, dropSends, markSendDone, resumeSends } from './sends'
+import { sweepSends } from './sweepSends'
+import { getSendRetryDelay } from './transitions'
 
 useDatabase()
 
@@ -44,7 +44,7 @@ const theSend = () => db.send.findFirstOrThrow()
 const loseJobs = () => pool.query('delete from graphile_worker._private_jobs')
 const decide = async (action) => {
   const [item] = await openAttention()
-  await resolveAttention(await createAdmin(), item.id, action, worker.wiring.attention)
+  await resolveAttention(await createAdmin(), item.id, action, worker.registry.attention)
 }
 
 it('calls the provider once, however often the send is created and however many workers run it', async () => {
@@ -95,8 +95,8 @@ describe('failures', () => {
   })
 
   it('backs off exponentially, with jitter, up to an hour', () => {
-    expect([1, 2, 3, 20].map((n) => backoff(n, 0, 1))).toEqual([2000, 6000, 18_000, HOUR])
-    expect(backoff(3, 0, 0)).toBe(9000)
+    expect([1, 2, 3, 20].map((n) => getSendRetryDelay(n, 0, 1))).toEqual([2000, 6000, 18_000, HOUR])
+    expect(getSendRetryDelay(3, 0, 0)).toBe(9000)
   })
 
   it('does not repeat a terminal failure', async () => {
@@ -169,7 +169,7 @@ describe('an ambiguous call', () => {
   it('is marked done when late proof arrives', async () => {
     const { id } = await queue()
     await worker.runFor(HOUR)
-    await markPerformed(db, id)
+    await markSendDone(db, id)
     expect(await openAttention()).toEqual([])
   })
 })
@@ -198,7 +198,7 @@ describe('the last check', () => {
 describe('the sweep', () => {
   async function sweepAfterCrash() {
     await loseJobs()
-    advanceClock(LEASE + SECOND)
+    advanceClock(SEND_LEASE_MS + SECOND)
     await sweepSends()
     await worker.runFor(HOUR)
   }
@@ -213,7 +213,7 @@ describe('the sweep', () => {
   })
 
   it('never repeats one whose worker died while calling', async () => {
-    await beginCall(await claimSend((await queue()).id))
+    await markSending(await claimSend((await queue()).id))
     await sweepAfterCrash()
     expect(provider).not.toHaveBeenCalled()
     expect(await openAttention()).toMatchObject([

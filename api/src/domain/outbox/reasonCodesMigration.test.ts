@@ -1,7 +1,7 @@
 import { migrationsFolder, useBackups } from 'test/backups'
 
+import { withBackupConnection } from 'src/domain/backups/connection'
 import { applyMigrations, readMigrations } from 'src/domain/backups/migrations'
-import { withSession } from 'src/domain/backups/session'
 
 const { emptySite } = useBackups()
 
@@ -27,7 +27,7 @@ it('gives each existing send the code of its reason, and leaves the reason uncha
   const migrations = readMigrations(migrationsFolder)
   const index = migrations.findIndex(({ name }) => name.endsWith('_send_reason_codes'))
 
-  const migrated = await withSession(await emptySite(), async (client) => {
+  const migrated = await withBackupConnection(await emptySite(), async (client) => {
     await applyMigrations(client, migrations.slice(0, index))
     await client.query(
       `insert into "Send" (id, key, priority, reason, channel, "dueAt", "correlationId", "updatedAt")

@@ -1,24 +1,24 @@
 import type { Prisma, Send, SendReasonCode, SendState } from '@prisma/client'
 
-import { clearAttention } from 'src/domain/attention/attention'
+import { clearAttention } from 'src/domain/attention'
 import { correlationId } from 'src/lib/correlation'
 import type { Tx } from 'src/lib/db'
 import { defineJob, enqueue } from 'src/lib/queue'
 
-import { mayRepeatThePast } from './restored'
+import { mayHaveBeenSentBeforeRestore } from './afterRestore'
 
 // The send's row counts attempts, not its job. The sweep replaces a job that is lost.
 export const sendJob = defineJob<{ id: string }>('send', 'Sending', 3)
 
-export const WAITING: SendState[] = ['pending', 'held']
-export const ACTIVE: SendState[] = [...WAITING, 'sending', 'verifying']
-export const UNCLAIMED = { claim: null, claimedUntil: null }
+export const WAITING_SEND_STATES: SendState[] = ['pending', 'held']
+export const ACTIVE_SEND_STATES: SendState[] = [...WAITING_SEND_STATES, 'sending', 'verifying']
+export const NO_SEND_CLAIM = { claim: null, claimedUntil: null }
 
 /** Names both a send's job and its attention item. */
-export const sendKey = (id: string): string => `send:${id}`
+export const toSendJobKey = (id: string): string => `send:${id}`
 
-export const scheduleSend = (tx: Tx, { id, dueAt, priority }: Send): Promise<void> =>
-  enqueue(tx, sendJob, { id }, { runAt: dueAt, key: sendKey(id), priority })
+export const enqueueSendJob = (tx: Tx, { id, dueAt, priority }: Send): Promise<void> =>
+  enqueue(tx, sendJob, { id }, { runAt: dueAt, key: toSendJobKey(id), priority })
 
 export interface NewSend {
   channel: string
@@ -48,13 +48,14 @@ export async function createSend(
   { wantedSince, dueAt = new Date(), ...input }: NewSend
 ): Promise<{ send: Send; created: boolean }> {
   const key = `${input.channel}:${input.key}`
-  const mayHaveGone = wantedSince !== null && (await mayRepeatThePast(tx, dueAt, wantedSince))
+  const mayHaveGone =
+    wantedSince !== null && (await mayHaveBeenSentBeforeRestore(tx, dueAt, wantedSince))
   const [send] = await tx.send.createManyAndReturn({
     data: { ...input, key, dueAt, mayHaveGone, correlationId: correlationId() },
     skipDuplicates: true,
   })
   if (!send) return { send: await tx.send.findUniqueOrThrow({ where: { key } }), created: false }
-  await scheduleSend(tx, send)
+  await enqueueSendJob(tx, send)
   return { send, created: true }
 }
 
@@ -69,26 +70,26 @@ export async function dropSends(
   reasonCode: SendReasonCode | null = null
 ): Promise<Send[]> {
   const dropped = await tx.send.updateManyAndReturn({
-    where: { AND: where, state: { in: [...WAITING, 'dead'] } },
-    data: { state: 'dropped', reason, reasonCode, ...UNCLAIMED },
+    where: { AND: where, state: { in: [...WAITING_SEND_STATES, 'dead'] } },
+    data: { state: 'dropped', reason, reasonCode, ...NO_SEND_CLAIM },
   })
   await tx.attentionItem.updateMany({
-    where: { key: { in: dropped.map(({ id }) => sendKey(id)) }, resolvedAt: null },
+    where: { key: { in: dropped.map(({ id }) => toSendJobKey(id)) }, resolvedAt: null },
     data: { resolvedAt: new Date() },
   })
   return dropped
 }
 
-async function requeue(
+async function requeueSends(
   tx: Tx,
   where: Prisma.SendWhereInput,
   data: Prisma.SendUpdateManyMutationInput
 ): Promise<Send[]> {
   const sends = await tx.send.updateManyAndReturn({
     where,
-    data: { state: 'pending', reason: null, reasonCode: null, ...UNCLAIMED, ...data },
+    data: { state: 'pending', reason: null, reasonCode: null, ...NO_SEND_CLAIM, ...data },
   })
-  for (const send of sends) await scheduleSend(tx, send)
+  for (const send of sends) await enqueueSendJob(tx, send)
   return sends
 }
 
@@ -96,30 +97,31 @@ export const rescheduleSends = (
   tx: Tx,
   where: Prisma.SendWhereInput,
   dueAt: Date
-): Promise<Send[]> => requeue(tx, { AND: where, state: { in: WAITING } }, { dueAt })
+): Promise<Send[]> =>
+  requeueSends(tx, { AND: where, state: { in: WAITING_SEND_STATES } }, { dueAt })
 
 /** Resumes the sends that were paused for a connection. */
 export const resumeSends = (tx: Tx, connection: string): Promise<Send[]> =>
-  requeue(tx, { connection, state: 'held' }, { dueAt: new Date() })
+  requeueSends(tx, { connection, state: 'held' }, { dueAt: new Date() })
 
 /** Restarts a send that has ended. Only a person may do this for an `unknown` one. */
 export async function retrySend(tx: Tx, id: string): Promise<Send | undefined> {
-  const [send] = await requeue(
+  const [send] = await requeueSends(
     tx,
     { id, state: { in: ['failed', 'dead', 'unknown', 'dropped'] } },
     { dueAt: new Date(), attempts: 0, verifications: 0 }
   )
-  if (send) await clearAttention(tx, sendKey(id))
+  if (send) await clearAttention(tx, toSendJobKey(id))
   return send
 }
 
 /**
  * Marks a send as done. Proof that it happened, such as a callback, overrides any state or claim.
  */
-export async function markPerformed(tx: Tx, id: string): Promise<Send> {
-  await clearAttention(tx, sendKey(id))
+export async function markSendDone(tx: Tx, id: string): Promise<Send> {
+  await clearAttention(tx, toSendJobKey(id))
   return tx.send.update({
     where: { id },
-    data: { state: 'done', reason: null, reasonCode: null, ...UNCLAIMED },
+    data: { state: 'done', reason: null, reasonCode: null, ...NO_SEND_CLAIM },
   })
 }

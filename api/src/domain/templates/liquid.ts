@@ -1,10 +1,10 @@
 import type { Liquid } from 'liquidjs'
 
-export type Values = Record<string, string | number | boolean | null | undefined>
+export type TemplateValues = Record<string, string | number | boolean | null | undefined>
 
 let engine: Liquid | undefined
 
-export async function liquid(): Promise<Liquid> {
+export async function loadLiquid(): Promise<Liquid> {
   const { Liquid } = await import('liquidjs')
   return (engine ??= new Liquid({
     // An empty set of templates keeps `include` and similar tags from reading the disk.
@@ -18,8 +18,8 @@ export async function liquid(): Promise<Liquid> {
 }
 
 /** Renders a template. Values are never parsed, so braces in a client's name stay as they are. */
-export async function fillIn(source: string, values: Values): Promise<string> {
+export async function renderLiquid(source: string, values: TemplateValues): Promise<string> {
   const scope = Object.fromEntries(Object.entries(values).map(([key, value]) => [key, value ?? '']))
-  const text: string = (await liquid()).parseAndRenderSync(source, scope)
+  const text: string = (await loadLiquid()).parseAndRenderSync(source, scope)
   return text.trim()
 }

@@ -1,6 +1,6 @@
 import type { Tx } from 'src/lib/db'
 
-import { fillIn, type Values } from './liquid'
+import { renderLiquid, type TemplateValues } from './liquid'
 
 export interface Template<Key extends string = string> {
   /** Edits are stored under this name, so it must never change. */
@@ -14,14 +14,14 @@ export interface Template<Key extends string = string> {
   placeholders: Record<Key, string>
 }
 
-const defined = new Map<string, Template>()
+const templatesByName = new Map<string, Template>()
 
 export function defineTemplate<Key extends string>(template: Template<Key>): Template<Key> {
-  defined.set(template.name, template)
+  templatesByName.set(template.name, template)
   return template
 }
 
-export const definedTemplates = (): Template[] => [...defined.values()]
+export const listTemplates = (): Template[] => [...templatesByName.values()]
 
 /**
  * Renders the edited template. Uses the default if there is no edit or the edit renders as empty.
@@ -29,8 +29,11 @@ export const definedTemplates = (): Template[] => [...defined.values()]
 export async function renderTemplate<Key extends string>(
   tx: Tx,
   template: Template<Key>,
-  values: Record<Key, Values[string]>
+  values: Record<Key, TemplateValues[string]>
 ): Promise<string> {
   const edited = await tx.editedTemplate.findUnique({ where: { name: template.name } })
-  return (edited && (await fillIn(edited.wording, values))) || fillIn(template.wording, values)
+  return (
+    (edited && (await renderLiquid(edited.wording, values))) ||
+    renderLiquid(template.wording, values)
+  )
 }

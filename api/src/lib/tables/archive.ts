@@ -2,10 +2,9 @@ import { promisify } from 'node:util'
 
 import type { Entry, Options, ZipFile } from 'yauzl'
 
-import { messageOf, Refusal } from '../errors'
+import { getErrorMessage, UserError } from '../errors'
 
-import { LIMITS, overLimit, unreadable } from './limits'
-import { checkUnpackedSize } from './unpacking'
+import { checkUnpackedSize, FILE_LIMITS, overFileLimit, unreadableFile } from './limits'
 
 export type Archive = {
   files: { name: string; size: number }[]
@@ -13,10 +12,10 @@ export type Archive = {
   close: () => void
 }
 
-const damaged = (error: unknown): Refusal =>
-  error instanceof Refusal
+const toDamagedZipError = (error: unknown): UserError =>
+  error instanceof UserError
     ? error
-    : unreadable(`The zip or XLSX file is cut short or damaged (${messageOf(error)}).`)
+    : unreadableFile(`The zip or XLSX file is cut short or damaged (${getErrorMessage(error)}).`)
 
 async function openZip(source: Buffer | { path: string }): Promise<ZipFile> {
   const { default: yauzl } = await import('yauzl')
@@ -28,8 +27,8 @@ async function openZip(source: Buffer | { path: string }): Promise<ZipFile> {
 
 const listEntries = (zip: ZipFile): Promise<Map<string, Entry>> =>
   new Promise((resolve, reject) => {
-    if (zip.entryCount > LIMITS.archiveEntries) {
-      throw overLimit('The zip file holds', LIMITS.archiveEntries, 'files')
+    if (zip.entryCount > FILE_LIMITS.archiveEntries) {
+      throw overFileLimit('The zip file holds', FILE_LIMITS.archiveEntries, 'files')
     }
     const entries = new Map<string, Entry>()
     zip.on('entry', (entry: Entry) => {
@@ -45,17 +44,17 @@ export async function openArchive(
   source: Buffer | { path: string },
   packedBytes: number
 ): Promise<Archive> {
-  const zip = await openZip(source).catch((error) => Promise.reject(damaged(error)))
+  const zip = await openZip(source).catch((error) => Promise.reject(toDamagedZipError(error)))
   const entries = await listEntries(zip).catch((error) => {
     zip.close()
-    throw damaged(error)
+    throw toDamagedZipError(error)
   })
 
   let unpacked = 0
   async function* read(name: string): AsyncGenerator<Buffer> {
     const entry = entries.get(name)
-    if (!entry) throw damaged(`${name} is missing`)
-    if (entry.isEncrypted()) throw unreadable('The zip file is protected by a password.')
+    if (!entry) throw toDamagedZipError(`${name} is missing`)
+    if (entry.isEncrypted()) throw unreadableFile('The zip file is protected by a password.')
     unpacked += entry.uncompressedSize
     checkUnpackedSize(unpacked, packedBytes)
     try {
@@ -64,7 +63,7 @@ export async function openArchive(
       )
       yield* stream
     } catch (error) {
-      throw damaged(error)
+      throw toDamagedZipError(error)
     }
   }
 

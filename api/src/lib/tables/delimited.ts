@@ -1,4 +1,4 @@
-import { cutShort, LIMITS, overLimit } from './limits'
+import { truncatedFile, FILE_LIMITS, overFileLimit } from './limits'
 import type { RawRow } from './row'
 
 /*
@@ -6,27 +6,27 @@ import type { RawRow } from './row'
  * This splitter knows how wide a row should be, so it can go back and take that quote as text.
  */
 
-const NARROWEST_TELLING_ROW = 5
+const MIN_WIDTH_TO_DETECT_ROWS = 5
 const MAX_LOOSE_QUOTES = 20
 
 type Split = { cells: string[]; end: number; isDoubtful: boolean }
 
-function endOf(text: string, sought: string, from: number): number {
+function indexOrEnd(text: string, sought: string, from: number): number {
   const at = text.indexOf(sought, from)
   return at < 0 ? text.length : at
 }
 
 /** Returns the index after any spaces if a cell ends there, or else -1. */
-function cellEnd(text: string, from: number, separator: string): number {
+function findCellEnd(text: string, from: number, separator: string): number {
   let at = from
   while (text[at] === ' ') at++
   return at === text.length || text[at] === separator || text[at] === '\n' ? at : -1
 }
 
-type Quoted = { value: string; end: number; looseQuotes: number }
+type QuotedCell = { value: string; end: number; looseQuotes: number }
 
 /** Reads a quoted cell. `end` is -1 when no closing quote was found. */
-function quotedCell(text: string, open: number, separator: string): Quoted {
+function readQuotedCell(text: string, open: number, separator: string): QuotedCell {
   let looseQuotes = 0
   let at = text.indexOf('"', open + 1)
   for (; at >= 0 && looseQuotes < MAX_LOOSE_QUOTES; at = text.indexOf('"', at + 1)) {
@@ -34,7 +34,7 @@ function quotedCell(text: string, open: number, separator: string): Quoted {
       at++
       continue
     }
-    const end = cellEnd(text, at + 1, separator)
+    const end = findCellEnd(text, at + 1, separator)
     if (end >= 0) return { value: text.slice(open + 1, at).replaceAll('""', '"'), end, looseQuotes }
     looseQuotes++
   }
@@ -51,11 +51,11 @@ function splitRow(
   strayIsText: boolean
 ): Split | null {
   const cells: string[] = []
-  let lineEnd = endOf(text, '\n', start)
+  let lineEnd = indexOrEnd(text, '\n', start)
   let isDoubtful = false
   for (let at = start; ; at++) {
     while (text[at] === ' ') at++
-    const quoted = text[at] === '"' ? quotedCell(text, at, separator) : null
+    const quoted = text[at] === '"' ? readQuotedCell(text, at, separator) : null
     const isStray = strayIsText
       ? quoted && (quoted.end < 0 || quoted.looseQuotes > 0)
       : quoted?.looseQuotes === MAX_LOOSE_QUOTES
@@ -64,9 +64,9 @@ function splitRow(
       isDoubtful ||= quoted.looseQuotes > 0 || quoted.end > lineEnd
       cells.push(quoted.value.trim())
       at = quoted.end
-      if (at > lineEnd) lineEnd = endOf(text, '\n', at)
+      if (at > lineEnd) lineEnd = indexOrEnd(text, '\n', at)
     } else {
-      const end = Math.min(endOf(text, separator, at), lineEnd)
+      const end = Math.min(indexOrEnd(text, separator, at), lineEnd)
       cells.push(text.slice(at, end).trim())
       at = end
     }
@@ -105,8 +105,8 @@ export class RowSplitter {
       at = end + 1
     }
     this.pending = all.slice(at)
-    if (this.pending.length > LIMITS.recordCharacters) {
-      throw overLimit(`Line ${this.line} has`, LIMITS.recordCharacters, 'characters')
+    if (this.pending.length > FILE_LIMITS.recordCharacters) {
+      throw overFileLimit(`Line ${this.line} has`, FILE_LIMITS.recordCharacters, 'characters')
     }
     return rows
   }
@@ -114,7 +114,7 @@ export class RowSplitter {
   /** Returns null if the row may continue in the next chunk. */
   private next(text: string, start: number, isLast: boolean): Split | null {
     const { separator, width } = this
-    const line = text.slice(start, endOf(text, '\n', start))
+    const line = text.slice(start, indexOrEnd(text, '\n', start))
     const end = start + line.length
     if (!line.includes('"')) {
       return { cells: line.split(separator).map((cell) => cell.trim()), end, isDoubtful: false }
@@ -122,7 +122,7 @@ export class RowSplitter {
 
     const quoted = splitRow(text, start, separator, false)
     if (quoted && !quoted.isDoubtful) return quoted
-    const couldClose = !isLast && text.length - start < LIMITS.cellCharacters * 2
+    const couldClose = !isLast && text.length - start < FILE_LIMITS.cellCharacters * 2
     if (!quoted && couldClose) return null
 
     const literal = { ...(splitRow(line, 0, separator, true) as Split), end }
@@ -130,26 +130,28 @@ export class RowSplitter {
     if (quoted) {
       // In a narrow table, the lines of a quoted value can pass for rows by chance.
       const swallowsRows =
-        literalFits && width >= NARROWEST_TELLING_ROW && this.isWholeRow(text, end + 1, quoted.end)
+        literalFits &&
+        width >= MIN_WIDTH_TO_DETECT_ROWS &&
+        this.isWholeRow(text, end + 1, quoted.end)
       const quotedFits = !width || quoted.cells.length === width
       if (swallowsRows) return literal
       return quotedFits || literal.cells.length < width ? quoted : literal
     }
     const isStray = literalFits ? end < text.length : this.isWholeRow(text, end + 1, text.length)
     if (isLast && width && !isStray) {
-      throw cutShort(`it ends inside the quoted value on line ${this.line}`)
+      throw truncatedFile(`it ends inside the quoted value on line ${this.line}`)
     }
     return literal
   }
 
   private isWholeRow(text: string, start: number, before: number): boolean {
     if (start >= before) return false
-    const line = text.slice(start, endOf(text, '\n', start))
+    const line = text.slice(start, indexOrEnd(text, '\n', start))
     return splitRow(line, 0, this.separator, true)?.cells.length === this.width
   }
 }
 
-export async function* delimitedRows(
+export async function* readDelimitedRows(
   chunks: AsyncIterable<string>,
   separator: string,
   width: number

@@ -6,7 +6,7 @@ export type RawRow = {
   isUnfinished?: boolean
 }
 
-export type Row = {
+export type TableRow = {
   /** There are as many cells as the header has. */
   cells: string[]
   line: number

@@ -1,19 +1,19 @@
 import { createHash } from 'node:crypto'
 
 import { fromNow, SECOND } from 'src/lib/time'
-import { networkFailure, ProviderError, retryAfterMs } from 'src/providers/failure'
+import { toNetworkFailure, ProviderError, parseRetryAfter } from 'src/providers/failure'
 
 export interface OAuthApp {
   service: string
   clientId: string
   clientSecret: string
-  consentUrl: string
+  authorizationUrl: string
   tokenUrl: string
   scopes: string[]
-  consentParams: Record<string, string>
+  authorizationParams: Record<string, string>
 }
 
-export interface Tokens {
+export interface OAuthTokens {
   accessToken: string
   expiresAt: Date
   /** This is absent if the previous refresh token stays valid. */
@@ -22,13 +22,13 @@ export interface Tokens {
   scope?: string
 }
 
-export interface Consent {
+export interface AuthorizationRequest {
   redirectUri: string
   /** This PKCE secret ties the code to the request that asked for it. */
   verifier: string
 }
 
-interface TokenReply {
+interface TokenResponse {
   access_token?: string
   refresh_token?: string
   expires_in?: number
@@ -37,22 +37,22 @@ interface TokenReply {
 }
 
 const TIMEOUT = 10 * SECOND
-const DEAD_GRANT = ['invalid_grant', 'interaction_required', 'consent_required']
+const REVOKED_GRANT_ERRORS = ['invalid_grant', 'interaction_required', 'consent_required']
 
 export async function requestTokens(
   { service, tokenUrl }: Pick<OAuthApp, 'service' | 'tokenUrl'>,
   form: Record<string, string>
-): Promise<Tokens> {
+): Promise<OAuthTokens> {
   const response = await fetch(tokenUrl, {
     method: 'POST',
     body: new URLSearchParams(form),
     signal: AbortSignal.timeout(TIMEOUT),
   }).catch((error) => {
     // Asking for a token changes no calendar, so it is never ambiguous.
-    throw new ProviderError('retry', networkFailure(service, error).message)
+    throw new ProviderError('retry', toNetworkFailure(service, error).message)
   })
-  const reply = (await response.json().catch(() => ({}))) as TokenReply
-  if (!response.ok || !reply.access_token) throw tokenFailure(service, response, reply)
+  const reply = (await response.json().catch(() => ({}))) as TokenResponse
+  if (!response.ok || !reply.access_token) throw toTokenFailure(service, response, reply)
   return {
     accessToken: reply.access_token,
     expiresAt: fromNow((reply.expires_in ?? 3600) * SECOND),
@@ -61,10 +61,14 @@ export async function requestTokens(
   }
 }
 
-function tokenFailure(service: string, response: Response, { error }: TokenReply): ProviderError {
+function toTokenFailure(
+  service: string,
+  response: Response,
+  { error }: TokenResponse
+): ProviderError {
   const code = typeof error === 'string' ? error : undefined
   const details = { code, httpStatus: response.status }
-  if (DEAD_GRANT.includes(code ?? '')) {
+  if (REVOKED_GRANT_ERRORS.includes(code ?? '')) {
     return new ProviderError(
       'reconnect',
       `Access to ${service} was revoked or has expired.`,
@@ -77,18 +81,18 @@ function tokenFailure(service: string, response: Response, { error }: TokenReply
   }
   return new ProviderError('retry', `${service} could not renew access right now.`, {
     ...details,
-    retryAfterMs: retryAfterMs(response.headers.get('retry-after')),
+    retryAfterMs: parseRetryAfter(response.headers.get('retry-after')),
   })
 }
 
-export function consentUrl(
+export function buildAuthorizationUrl(
   app: OAuthApp,
   state: string,
-  request: Consent,
+  request: AuthorizationRequest,
   loginHint: string
 ): string {
   const query = new URLSearchParams({
-    ...app.consentParams,
+    ...app.authorizationParams,
     client_id: app.clientId,
     redirect_uri: request.redirectUri,
     response_type: 'code',
@@ -98,19 +102,23 @@ export function consentUrl(
     code_challenge: createHash('sha256').update(request.verifier).digest('base64url'),
     code_challenge_method: 'S256',
   })
-  return `${app.consentUrl}?${query}`
+  return `${app.authorizationUrl}?${query}`
 }
 
-const grant = (app: OAuthApp, form: Record<string, string>): Promise<Tokens> =>
+const requestTokensAsApp = (app: OAuthApp, form: Record<string, string>): Promise<OAuthTokens> =>
   requestTokens(app, { ...form, client_id: app.clientId, client_secret: app.clientSecret })
 
-export const exchangeCode = (app: OAuthApp, code: string, request: Consent): Promise<Tokens> =>
-  grant(app, {
+export const exchangeCode = (
+  app: OAuthApp,
+  code: string,
+  request: AuthorizationRequest
+): Promise<OAuthTokens> =>
+  requestTokensAsApp(app, {
     grant_type: 'authorization_code',
     code,
     redirect_uri: request.redirectUri,
     code_verifier: request.verifier,
   })
 
-export const refreshTokens = (app: OAuthApp, refreshToken: string): Promise<Tokens> =>
-  grant(app, { grant_type: 'refresh_token', refresh_token: refreshToken })
+export const refreshTokens = (app: OAuthApp, refreshToken: string): Promise<OAuthTokens> =>
+  requestTokensAsApp(app, { grant_type: 'refresh_token', refresh_token: refreshToken })

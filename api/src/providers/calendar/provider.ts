@@ -53,7 +53,7 @@ export interface ChangePage {
 }
 
 /** Thrown if the provider no longer accepts the cursor, so a full sync is needed. */
-export class CursorExpired extends Error {}
+export class CursorExpiredError extends Error {}
 
 export interface EventText {
   title: string
@@ -68,7 +68,7 @@ export interface EventTimes {
   timeZone: string
 }
 
-export interface Watch {
+export interface CalendarWatch {
   id: string
   resourceId: string | null
   expiresAt: Date
@@ -106,11 +106,15 @@ export interface CalendarProvider {
   /** Succeeds if the event is already deleted. */
   deleteEvent(calendar: CalendarRef, id: string): Promise<void>
   /** Starts notifications, or renews those of `current`. */
-  watch(calendar: CalendarRef, request: WatchRequest, current: Watch | null): Promise<Watch>
-  stopWatching(watch: Watch): Promise<void>
+  watch(
+    calendar: CalendarRef,
+    request: WatchRequest,
+    current: CalendarWatch | null
+  ): Promise<CalendarWatch>
+  stopWatching(watch: CalendarWatch): Promise<void>
 }
 
-export interface Access {
+export interface CalendarAccess {
   /** Returns an access token, and a different one if given a token that the provider rejected. */
   token(rejected?: string): Promise<string>
   timeoutMs: number

@@ -1,17 +1,25 @@
-import { GOOGLE, googleApp } from './google/auth'
-import { googleCalendars } from './google/provider'
-import { MICROSOFT, microsoftApp } from './microsoft/auth'
-import { microsoftCalendars } from './microsoft/provider'
+import { GOOGLE_SERVICE_NAME, getGoogleOAuthApp } from './google/auth'
+import { createGoogleProvider } from './google/provider'
+import { MICROSOFT_SERVICE_NAME, getMicrosoftOAuthApp } from './microsoft/auth'
+import { createMicrosoftProvider } from './microsoft/provider'
 import type { OAuthApp } from './oauth'
-import type { Access, CalendarProvider } from './provider'
+import type { CalendarAccess, CalendarProvider } from './provider'
 
-interface Service {
+interface CalendarServiceDefinition {
   name: string
-  app(): OAuthApp | null
-  open(access: Access, account: string): CalendarProvider
+  getOAuthApp(): OAuthApp | null
+  createProvider(access: CalendarAccess, account: string): CalendarProvider
 }
 
-export const CALENDAR_SERVICES: Record<'google' | 'microsoft', Service> = {
-  google: { name: GOOGLE, app: googleApp, open: googleCalendars },
-  microsoft: { name: MICROSOFT, app: microsoftApp, open: microsoftCalendars },
+export const CALENDAR_SERVICES: Record<'google' | 'microsoft', CalendarServiceDefinition> = {
+  google: {
+    name: GOOGLE_SERVICE_NAME,
+    getOAuthApp: getGoogleOAuthApp,
+    createProvider: createGoogleProvider,
+  },
+  microsoft: {
+    name: MICROSOFT_SERVICE_NAME,
+    getOAuthApp: getMicrosoftOAuthApp,
+    createProvider: createMicrosoftProvider,
+  },
 }

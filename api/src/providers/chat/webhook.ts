@@ -1,8 +1,8 @@
 import { z } from 'zod'
 
 import { defineSettings } from 'src/lib/settings'
-import { ProviderError, retryAfterMs } from 'src/providers/failure'
-import { type Answer, explain, request } from 'src/providers/http'
+import { ProviderError, parseRetryAfter } from 'src/providers/failure'
+import { type ProviderResponse, describeResponse, sendProviderRequest } from 'src/providers/http'
 
 function isWebhookUrl(value: string): boolean {
   if (!URL.canParse(value)) return false
@@ -17,31 +17,39 @@ const settings = defineSettings({
     .optional(),
 })
 
-export const chatIsSetUp = (): boolean => Boolean(settings().ALERT_WEBHOOK_URL)
+export const isChatSetUp = (): boolean => Boolean(settings().ALERT_WEBHOOK_URL)
 
 /** Escapes the text, so that a feed's name cannot become a link or mention a whole channel. */
-const asPlainText = (text: string): string =>
+const escapeChatText = (text: string): string =>
   text
     .replaceAll('&', '&amp;')
     .replaceAll('<', '&lt;')
     .replaceAll('>', '&gt;')
     .replace(/@(?=(all|channel|everyone|here)\b)/gi, '@\u200b')
 
-function failureOf(response: Answer): ProviderError {
+function toFailure(response: ProviderResponse): ProviderError {
   const { status: httpStatus, headers } = response
-  const details = { httpStatus, retryAfterMs: retryAfterMs(headers.get('retry-after')) }
+  const details = { httpStatus, retryAfterMs: parseRetryAfter(headers.get('retry-after')) }
   if (httpStatus === 429 || httpStatus === 503) {
-    return new ProviderError('retry', explain(response), details)
+    return new ProviderError('retry', describeResponse(response), details)
   }
   return httpStatus >= 500
-    ? new ProviderError('ambiguous', explain(response), details)
-    : new ProviderError('terminal', `${explain(response)} Check ALERT_WEBHOOK_URL.`, details)
+    ? new ProviderError('ambiguous', describeResponse(response), details)
+    : new ProviderError(
+        'terminal',
+        `${describeResponse(response)} Check ALERT_WEBHOOK_URL.`,
+        details
+      )
 }
 
 /** Posts to a Slack-compatible incoming webhook. */
 export async function postToChat(text: string): Promise<void> {
-  const response = await request('The alert webhook', settings().ALERT_WEBHOOK_URL as string, {
-    json: { text: asPlainText(text), mrkdwn: false },
-  })
-  if (!response.ok) throw failureOf(response)
+  const response = await sendProviderRequest(
+    'The alert webhook',
+    settings().ALERT_WEBHOOK_URL as string,
+    {
+      json: { text: escapeChatText(text), mrkdwn: false },
+    }
+  )
+  if (!response.ok) throw toFailure(response)
 }

@@ -1,9 +1,9 @@
 import { z } from 'zod'
 
 import { defineSettings, origin } from 'src/lib/settings'
-import { read, request } from 'src/providers/http'
+import { parseResponseBody, sendProviderRequest } from 'src/providers/http'
 
-import { type Crm, crmFailure, present } from './provider'
+import { type Crm, toCrmFailure, omitBlanks } from './provider'
 
 const settings = defineSettings({
   HUBSPOT_TOKEN: z.string().optional(),
@@ -16,9 +16,9 @@ const settings = defineSettings({
 })
 
 /** HubSpot uses these for "locked" and "migrating between data centers". */
-const PASSING = [423, 477]
+const TEMPORARY_STATUSES = [423, 477]
 
-const text = z.string().nullish()
+const optionalText = z.string().nullish()
 
 export const hubspot: Crm = {
   name: 'HubSpot',
@@ -26,23 +26,28 @@ export const hubspot: Crm = {
 
   async findByEmail(email) {
     const { HUBSPOT_API_URL: api, HUBSPOT_API_VERSION: version, HUBSPOT_TOKEN: token } = settings()
-    const answer = await request(
+    const answer = await sendProviderRequest(
       'HubSpot',
       `${api}/crm/objects/${version}/contacts/${encodeURIComponent(email)}`,
       { token, query: { idProperty: 'email', properties: 'firstname,lastname,phone,mobilephone' } }
     )
     if (answer.status === 404) return null
-    if (answer.status === 403) throw crmFailure(answer, 'reconnect')
-    if (PASSING.includes(answer.status)) throw crmFailure(answer, 'retry')
-    if (!answer.ok) throw crmFailure(answer)
+    if (answer.status === 403) throw toCrmFailure(answer, 'reconnect')
+    if (TEMPORARY_STATUSES.includes(answer.status)) throw toCrmFailure(answer, 'retry')
+    if (!answer.ok) throw toCrmFailure(answer)
 
-    const { properties } = read(answer, {
-      properties: z.object({ firstname: text, lastname: text, phone: text, mobilephone: text }),
+    const { properties } = parseResponseBody(answer, {
+      properties: z.object({
+        firstname: optionalText,
+        lastname: optionalText,
+        phone: optionalText,
+        mobilephone: optionalText,
+      }),
     })
     return {
       firstName: properties.firstname || null,
       lastName: properties.lastname || null,
-      phones: present(properties.mobilephone, properties.phone),
+      phones: omitBlanks(properties.mobilephone, properties.phone),
     }
   },
 }

@@ -1,6 +1,6 @@
-import { type Answer, explain, kindOfStatus } from 'src/providers/http'
+import { type ProviderResponse, describeResponse, toFailureKind } from 'src/providers/http'
 
-import { ProviderError, retryAfterMs } from '../failure'
+import { ProviderError, parseRetryAfter } from '../failure'
 
 export interface CrmContact {
   firstName: string | null
@@ -16,11 +16,14 @@ export interface Crm {
   findByEmail(email: string): Promise<CrmContact | null>
 }
 
-export const crmFailure = (answer: Answer, kind = kindOfStatus(answer.status)): ProviderError =>
-  new ProviderError(kind === 'ambiguous' ? 'retry' : kind, explain(answer), {
+export const toCrmFailure = (
+  answer: ProviderResponse,
+  kind = toFailureKind(answer.status)
+): ProviderError =>
+  new ProviderError(kind === 'ambiguous' ? 'retry' : kind, describeResponse(answer), {
     httpStatus: answer.status,
-    retryAfterMs: retryAfterMs(answer.headers.get('retry-after')),
+    retryAfterMs: parseRetryAfter(answer.headers.get('retry-after')),
   })
 
-export const present = (...values: (string | null | undefined)[]): string[] =>
+export const omitBlanks = (...values: (string | null | undefined)[]): string[] =>
   values.flatMap((value) => value || [])

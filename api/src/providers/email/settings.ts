@@ -25,7 +25,7 @@ export const emailSettings = defineSettings({
   SMTP_TIMEOUT_MS: wholeNumber(100, 120_000).default(20_000),
 })
 
-export function emailIsSetUp(): boolean {
+export function isEmailConfigured(): boolean {
   const { SMTP_URL, EMAIL_FROM } = emailSettings()
   return Boolean(SMTP_URL && EMAIL_FROM)
 }

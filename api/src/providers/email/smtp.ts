@@ -14,7 +14,7 @@ interface Mail {
   text: string
 }
 
-export function connectionOptions(url: URL): SMTPConnection.Options {
+export function toSmtpOptions(url: URL): SMTPConnection.Options {
   const secure = url.protocol === 'smtps:'
   const timeout = emailSettings().SMTP_TIMEOUT_MS
   return {
@@ -29,7 +29,7 @@ export function connectionOptions(url: URL): SMTPConnection.Options {
   }
 }
 
-function asFailure(error: SMTPConnection.SMTPError, handedOver: boolean): ProviderError {
+function toProviderError(error: SMTPConnection.SMTPError, handedOver: boolean): ProviderError {
   const { code, command, response, responseCode } = error
   const failure = (kind: FailureKind, message: string): ProviderError =>
     new ProviderError(kind, message, { code: responseCode?.toString() ?? code })
@@ -58,7 +58,7 @@ async function withConnection(
 ): Promise<void> {
   const { default: Connection } = await import('nodemailer/lib/smtp-connection')
   const url = new URL(emailSettings().SMTP_URL as string)
-  const connection = new Connection(connectionOptions(url))
+  const connection = new Connection(toSmtpOptions(url))
   const step = (start: (done: Done) => void): Promise<void> =>
     new Promise((resolve, reject) => {
       connection.on('error', reject).on('end', () => reject(new Error('Connection closed')))
@@ -74,7 +74,7 @@ async function withConnection(
     connection.quit()
   } catch (error) {
     connection.close()
-    throw asFailure(error as SMTPConnection.SMTPError, isHandedOver())
+    throw toProviderError(error as SMTPConnection.SMTPError, isHandedOver())
   }
 }
 

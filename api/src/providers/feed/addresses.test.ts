@@ -1,7 +1,7 @@
 import dns from 'node:dns/promises'
 
-import { checkedAddress, mayReach } from './addresses'
-import { photoCredentials } from './reso/source'
+import { resolveAllowedAddress, isAllowedAddress } from './addresses'
+import { getPhotoCredentials } from './reso/source'
 import { answerChallenge } from './rets/authorization'
 
 afterEach(() => jest.restoreAllMocks())
@@ -20,7 +20,7 @@ it.each([
   '::ffff:10.0.0.1',
   '::ffff:7f00:1',
 ])('treats %s as private', (address) =>
-  expect([mayReach(address, false), mayReach(address, true)]).toEqual([false, true])
+  expect([isAllowedAddress(address, false), isAllowedAddress(address, true)]).toEqual([false, true])
 )
 
 it.each([
@@ -32,39 +32,43 @@ it.each([
   'fe80::1',
   '64:ff9b::a00:1',
   '2002:a00:1::',
-])('never allows %s', (address) => expect(mayReach(address, true)).toBe(false))
+])('never allows %s', (address) => expect(isAllowedAddress(address, true)).toBe(false))
 
 it.each(['203.0.113.9', '172.32.0.1', '2001:db8::1'])('allows %s', (address) =>
-  expect(mayReach(address, false)).toBe(true)
+  expect(isAllowedAddress(address, false)).toBe(true)
 )
 
 it('refuses other hosts in the sandbox without looking them up', async () => {
   const lookup = resolveTo('203.0.113.9')
-  await expect(checkedAddress('photos.example', 'photo')).rejects.toThrow('only this machine')
-  expect(await checkedAddress('localhost', 'photo')).toBe('127.0.0.1')
+  await expect(resolveAllowedAddress('photos.example', 'photo')).rejects.toThrow(
+    'only this machine'
+  )
+  expect(await resolveAllowedAddress('localhost', 'photo')).toBe('127.0.0.1')
   expect(lookup).not.toHaveBeenCalled()
 })
 
 it('lets the operator open private networks to feeds, but never to photos', async () => {
   process.env.APP_MODE = 'live'
   resolveTo('203.0.113.9', '10.0.0.7')
-  await expect(checkedAddress('mls.example', 'feed')).rejects.toThrow(
+  await expect(resolveAllowedAddress('mls.example', 'feed')).rejects.toThrow(
     'FEEDS_ALLOW_PRIVATE_NETWORKS'
   )
 
   process.env.FEEDS_ALLOW_PRIVATE_NETWORKS = '1'
-  expect(await checkedAddress('mls.example', 'feed')).toBe('203.0.113.9')
-  await expect(checkedAddress('mls.example', 'photo')).rejects.toThrow('not a public address')
+  expect(await resolveAllowedAddress('mls.example', 'feed')).toBe('203.0.113.9')
+  await expect(resolveAllowedAddress('mls.example', 'photo')).rejects.toThrow(
+    'not a public address'
+  )
 })
 
 it("gives MLS Grid's token to its own photo host only", () => {
   const grid = { url: 'https://api.mlsgrid.com/v2', token: 'secret' }
-  expect(photoCredentials(grid, 'https://media.mlsgrid.com/1.jpg')).toEqual({
+  expect(getPhotoCredentials(grid, 'https://media.mlsgrid.com/1.jpg')).toEqual({
     'user-agent': 'secret',
   })
-  expect(photoCredentials(grid, 'https://mlsgrid.com.photos.example/1.jpg')).toBeUndefined()
+  expect(getPhotoCredentials(grid, 'https://mlsgrid.com.photos.example/1.jpg')).toBeUndefined()
   expect(
-    photoCredentials({ ...grid, url: 'https://mls.example' }, 'https://media.mlsgrid.com/1.jpg')
+    getPhotoCredentials({ ...grid, url: 'https://mls.example' }, 'https://media.mlsgrid.com/1.jpg')
   ).toBeUndefined()
 })
 

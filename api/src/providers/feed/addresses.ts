@@ -8,9 +8,9 @@ import { ProviderError } from 'src/providers/failure'
 
 const settings = defineSettings({ FEEDS_ALLOW_PRIVATE_NETWORKS: flag().default('0') })
 
-export type Purpose = 'feed' | 'photo'
+export type DownloadPurpose = 'feed' | 'photo'
 
-function ranges(...subnets: string[]): (address: string) => boolean {
+function createSubnetMatcher(...subnets: string[]): (address: string) => boolean {
   const list = new net.BlockList()
   const familyOf = (address: string): net.IPVersion => (net.isIPv4(address) ? 'ipv4' : 'ipv6')
   for (const subnet of subnets) {
@@ -21,17 +21,17 @@ function ranges(...subnets: string[]): (address: string) => boolean {
 }
 
 // IPv4 rules also match IPv4 addresses written as IPv6 (::ffff:10.0.0.1).
-const isPrivate = ranges(
+const isPrivate = createSubnetMatcher(
   ...['10.0.0.0/8', '100.64.0.0/10', '127.0.0.0/8', '172.16.0.0/12', '192.168.0.0/16'],
   ...['::1/128', 'fc00::/7']
 )
-const isReserved = ranges(
+const isReserved = createSubnetMatcher(
   ...['0.0.0.0/8', '169.254.0.0/16', '192.0.0.0/24', '198.18.0.0/15', '224.0.0.0/3'],
   ...['2001::/32', '2002::/16']
 )
-const isRoutable = ranges('0.0.0.0/0', '2000::/3')
+const isRoutable = createSubnetMatcher('0.0.0.0/0', '2000::/3')
 
-export function mayReach(address: string, allowPrivate: boolean): boolean {
+export function isAllowedAddress(address: string, allowPrivate: boolean): boolean {
   if (isPrivate(address)) return allowPrivate
   return isRoutable(address) && !isReserved(address)
 }
@@ -40,7 +40,10 @@ export function mayReach(address: string, allowPrivate: boolean): boolean {
  * Returns the IP address to connect to. Callers must use it instead of the name, which could
  * resolve differently a second time.
  */
-export async function checkedAddress(hostname: string, purpose: Purpose): Promise<string> {
+export async function resolveAllowedAddress(
+  hostname: string,
+  purpose: DownloadPurpose
+): Promise<string> {
   const host = hostname.replace(/^\[(.*)\]$/, '$1')
   if (isSandbox()) {
     if (isLoopback(host)) return net.isIP(host) ? host : '127.0.0.1'
@@ -51,9 +54,10 @@ export async function checkedAddress(hostname: string, purpose: Purpose): Promis
     throw new ProviderError('retry', `No server named ${host} was found.`)
   })
   const allowPrivate = purpose === 'feed' && settings().FEEDS_ALLOW_PRIVATE_NETWORKS
-  if (!found.every(({ address }) => mayReach(address, allowPrivate))) {
+  if (!found.every(({ address }) => isAllowedAddress(address, allowPrivate))) {
     const hint = ' The operator can allow private networks with FEEDS_ALLOW_PRIVATE_NETWORKS.'
-    const canAllow = purpose === 'feed' && found.every(({ address }) => mayReach(address, true))
+    const canAllow =
+      purpose === 'feed' && found.every(({ address }) => isAllowedAddress(address, true))
     throw new ProviderError('terminal', `${host} is not a public address.${canAllow ? hint : ''}`)
   }
   return (found.find(({ family }) => family === 4) ?? found[0]).address

@@ -4,22 +4,22 @@ import { pipeline } from 'node:stream/promises'
 
 import { ProviderError } from 'src/providers/failure'
 
-import type { DeliveryRequest } from './source'
-import { cutShort, limitTransfer, overLimit } from './transfer'
+import type { FeedFetchRequest } from './source'
+import { incompleteResponse, limitTransfer, downloadTooLarge } from './transfer'
 
-export const remotePath = (url: URL): string => decodeURIComponent(url.pathname)
+export const toRemotePath = (url: URL): string => decodeURIComponent(url.pathname)
 
 export const noSuchFile = (url: URL): ProviderError =>
-  new ProviderError('terminal', `${url.host} has no readable file at ${remotePath(url)}.`)
+  new ProviderError('terminal', `${url.host} has no readable file at ${toRemotePath(url)}.`)
 
 /** Saves what `fetchInto` writes, and checks its size against the one the server stated, if any. */
-export async function download(
+export async function downloadToFile(
   url: URL,
-  { path, maxBytes }: DeliveryRequest,
+  { path, maxBytes }: FeedFetchRequest,
   statedSize: number | null,
   fetchInto: (destination: Writable) => Promise<unknown>
 ): Promise<void> {
-  if (statedSize && statedSize > maxBytes) throw overLimit(maxBytes)
+  if (statedSize && statedSize > maxBytes) throw downloadTooLarge(maxBytes)
   const limit = limitTransfer(maxBytes)
   try {
     await Promise.all([pipeline(limit, fs.createWriteStream(path)), fetchInto(limit)])
@@ -29,5 +29,5 @@ export async function download(
     limit.destroy()
   }
   const { size } = await fs.promises.stat(path)
-  if (statedSize !== null && size !== statedSize) throw cutShort(url.host)
+  if (statedSize !== null && size !== statedSize) throw incompleteResponse(url.host)
 }

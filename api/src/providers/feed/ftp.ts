@@ -2,26 +2,30 @@ import net from 'node:net'
 
 import { ProviderError } from 'src/providers/failure'
 
-import { checkedAddress } from './addresses'
-import { download, noSuchFile, remotePath } from './download'
-import type { Connection, FeedSource } from './source'
-import { IDLE_TIMEOUT, loginRefused, transferFailure } from './transfer'
+import { resolveAllowedAddress } from './addresses'
+import { downloadToFile, noSuchFile, toRemotePath } from './download'
+import type { FeedConnection, FeedSource } from './source'
+import { IDLE_TIMEOUT, loginRejected, toTransferFailure } from './transfer'
 
 const IMPLICIT_TLS_PORT = 990
 
-function failure(url: URL, error: unknown): ProviderError {
+function toFtpFailure(url: URL, error: unknown): ProviderError {
   const { code } = error as { code?: unknown }
-  if (code === 530) return loginRefused(url.host)
+  if (code === 530) return loginRejected(url.host)
   if (code === 550 || code === 551) return noSuchFile(url)
-  if (typeof code !== 'number' || code < 500) return transferFailure(url.host, error)
+  if (typeof code !== 'number' || code < 500) return toTransferFailure(url.host, error)
   const hint = url.protocol === 'ftps:' ? 'It may not offer FTPS.' : 'It may require ftps://.'
   return new ProviderError('terminal', `${url.host} returned FTP error ${code}. ${hint}`)
 }
 
-export const ftpSource = ({ url: address, username, password }: Connection): FeedSource => ({
+export const createFtpSource = ({
+  url: address,
+  username,
+  password,
+}: FeedConnection): FeedSource => ({
   async fetchListings(request) {
     const url = new URL(address)
-    const host = await checkedAddress(url.hostname, 'feed')
+    const host = await resolveAllowedAddress(url.hostname, 'feed')
     const port = Number(url.port || 21)
     const { Client } = await import('basic-ftp')
     // A server could otherwise point the data connection at a private address.
@@ -36,12 +40,14 @@ export const ftpSource = ({ url: address, username, password }: Connection): Fee
         secureOptions: net.isIP(url.hostname) ? {} : { servername: url.hostname },
       })
       // As in any ftp:// address, the path starts at the login folder.
-      const file = remotePath(url).slice(1)
+      const file = toRemotePath(url).slice(1)
       const size = await client.size(file).catch(() => null)
-      await download(url, request, size, (destination) => client.downloadTo(destination, file))
+      await downloadToFile(url, request, size, (destination) =>
+        client.downloadTo(destination, file)
+      )
       return { content: { path: request.path } }
     } catch (error) {
-      throw failure(url, error)
+      throw toFtpFailure(url, error)
     } finally {
       client.close()
     }

@@ -6,18 +6,24 @@ import { buffer } from 'node:stream/consumers'
 import { pipeline } from 'node:stream/promises'
 import zlib from 'node:zlib'
 
-import { ProviderError, retryAfterMs } from 'src/providers/failure'
+import { ProviderError, parseRetryAfter } from 'src/providers/failure'
 
-import { checkedAddress, type Purpose } from './addresses'
-import { IDLE_TIMEOUT, limitTransfer, loginRefused, overLimit, transferFailure } from './transfer'
+import { resolveAllowedAddress, type DownloadPurpose } from './addresses'
+import {
+  IDLE_TIMEOUT,
+  limitTransfer,
+  loginRejected,
+  downloadTooLarge,
+  toTransferFailure,
+} from './transfer'
 
 const MAX_REDIRECTS = 3
 const REDIRECTS = [301, 302, 303, 307, 308]
 
 type Headers = Record<string, string>
 
-export interface HttpCall {
-  purpose: Purpose
+export interface UntrustedRequest {
+  purpose: DownloadPurpose
   /** The timeout covers the whole exchange, including redirects and the body. */
   timeoutMs: number
   maxBytes: number
@@ -29,7 +35,7 @@ export interface HttpCall {
 }
 
 /** Call exactly one of its methods, which frees the connection. */
-export interface HttpAnswer {
+export interface UntrustedResponse {
   url: URL
   status: number
   headers: http.IncomingHttpHeaders
@@ -38,21 +44,21 @@ export interface HttpAnswer {
   discard(): void
 }
 
-export const basicAuth = (username: string, password: string): string =>
+export const toBasicAuthHeader = (username: string, password: string): string =>
   `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`
 
-export function webAddress(text: string, base?: URL): URL {
+export function parseHttpUrl(text: string, base?: URL): URL {
   const url = URL.canParse(text, base?.href) ? new URL(text, base) : null
   if (url?.protocol === 'http:' || url?.protocol === 'https:') return url
   throw new ProviderError('terminal', 'The address is not an http or https address.')
 }
 
-async function send(
+async function sendRequest(
   url: URL,
-  { purpose, headers, credentials, form }: HttpCall,
+  { purpose, headers, credentials, form }: UntrustedRequest,
   signal: AbortSignal
 ): Promise<http.IncomingMessage> {
-  const address = await checkedAddress(url.hostname, purpose)
+  const address = await resolveAllowedAddress(url.hostname, purpose)
   return new Promise((resolve, reject) => {
     const request = (url.protocol === 'https:' ? https : http).request(url, {
       method: form ? 'POST' : 'GET',
@@ -77,13 +83,18 @@ async function send(
   })
 }
 
-function answerOf(url: URL, response: http.IncomingMessage, maxBytes: number): HttpAnswer {
+function wrapResponse(
+  url: URL,
+  response: http.IncomingMessage,
+  maxBytes: number
+): UntrustedResponse {
   async function saveTo(destination: Writable): Promise<void> {
-    if (Number(response.headers['content-length']) > maxBytes) response.destroy(overLimit(maxBytes))
+    if (Number(response.headers['content-length']) > maxBytes)
+      response.destroy(downloadTooLarge(maxBytes))
     const isGzipped = response.headers['content-encoding'] === 'gzip'
     const unpack = isGzipped ? zlib.createGunzip() : new PassThrough()
     await pipeline(response, unpack, limitTransfer(maxBytes), destination).catch((error) => {
-      throw transferFailure(url.host, error)
+      throw toTransferFailure(url.host, error)
     })
   }
   return {
@@ -101,37 +112,43 @@ function answerOf(url: URL, response: http.IncomingMessage, maxBytes: number): H
 }
 
 /** Requests an untrusted URL. The address of every hop is checked before connecting. */
-export async function askServer(start: URL, options: HttpCall): Promise<HttpAnswer> {
+export async function requestUntrustedUrl(
+  start: URL,
+  options: UntrustedRequest
+): Promise<UntrustedResponse> {
   const signal = AbortSignal.timeout(options.timeoutMs)
   let url = start
   for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
     const credentials = url.origin === start.origin ? options.credentials : undefined
-    const response = await send(url, { ...options, credentials }, signal).catch((error) => {
-      throw transferFailure(url.host, error)
+    const response = await sendRequest(url, { ...options, credentials }, signal).catch((error) => {
+      throw toTransferFailure(url.host, error)
     })
     const { location } = response.headers
     if (options.form || !location || !REDIRECTS.includes(response.statusCode ?? 0)) {
-      return answerOf(url, response, options.maxBytes)
+      return wrapResponse(url, response, options.maxBytes)
     }
     response.destroy()
-    url = webAddress(location, url)
+    url = parseHttpUrl(location, url)
   }
   throw new ProviderError('terminal', `${start.host} redirected more than ${MAX_REDIRECTS} times.`)
 }
 
-export function statusFailure({ url, status, headers }: HttpAnswer, detail = ''): ProviderError {
-  if (status === 401 || status === 403) return loginRefused(url.host)
+export function toStatusFailure(
+  { url, status, headers }: UntrustedResponse,
+  detail = ''
+): ProviderError {
+  if (status === 401 || status === 403) return loginRejected(url.host)
   const isTemporary = status === 408 || status === 429 || (status >= 500 && status !== 501)
   const name = http.STATUS_CODES[status] ?? ''
   return new ProviderError(
     isTemporary ? 'retry' : 'terminal',
     `${url.host} answered ${status} ${name}. ${detail.slice(0, 300)}`.trim(),
-    { httpStatus: status, retryAfterMs: retryAfterMs(headers['retry-after']) }
+    { httpStatus: status, retryAfterMs: parseRetryAfter(headers['retry-after']) }
   )
 }
 
-export function expectOk(response: HttpAnswer): HttpAnswer {
+export function expectOk(response: UntrustedResponse): UntrustedResponse {
   if (response.status === 200) return response
   response.discard()
-  throw statusFailure(response)
+  throw toStatusFailure(response)
 }

@@ -1,21 +1,21 @@
 import fs from 'node:fs'
 
-import { askServer, basicAuth, expectOk, webAddress } from './http'
-import type { Connection, FeedSource } from './source'
+import { requestUntrustedUrl, toBasicAuthHeader, expectOk, parseHttpUrl } from './http'
+import type { FeedConnection, FeedSource } from './source'
 import { DOWNLOAD_TIMEOUT } from './transfer'
 
-function credentialsOf({ token, username, password }: Connection): Record<string, string> {
+function toAuthHeaders({ token, username, password }: FeedConnection): Record<string, string> {
   if (token) return { authorization: `Bearer ${token}` }
-  return username ? { authorization: basicAuth(username, password ?? '') } : {}
+  return username ? { authorization: toBasicAuthHeader(username, password ?? '') } : {}
 }
 
-export const httpSource = (connection: Connection): FeedSource => ({
+export const createHttpSource = (connection: FeedConnection): FeedSource => ({
   async fetchListings({ path, maxBytes }) {
-    const response = await askServer(webAddress(connection.url), {
+    const response = await requestUntrustedUrl(parseHttpUrl(connection.url), {
       purpose: 'feed',
       timeoutMs: DOWNLOAD_TIMEOUT,
       maxBytes,
-      credentials: credentialsOf(connection),
+      credentials: toAuthHeaders(connection),
     })
     await expectOk(response).saveTo(fs.createWriteStream(path))
     return { content: { path } }

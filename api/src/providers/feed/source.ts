@@ -1,5 +1,5 @@
 /** Holds everything needed to reach a feed. Which fields matter depends on its kind. */
-export interface Connection {
+export interface FeedConnection {
   url: string
   /** This is also the OAuth client ID. */
   username?: string | null
@@ -16,7 +16,7 @@ export interface Connection {
   userAgentPassword?: string | null
 }
 
-export interface DeliveryRequest {
+export interface FeedFetchRequest {
   /** A download may be saved at this path. */
   path: string
   maxBytes: number
@@ -28,7 +28,7 @@ export interface DeliveryRequest {
   hostKey: string | null
 }
 
-export interface Delivery {
+export interface FetchedFeed {
   content: { path: string } | { objects: AsyncIterable<unknown> }
   hostKey?: string
   /** This is absent when the content is the whole feed. */
@@ -42,7 +42,7 @@ export interface Delivery {
 
 /** Throws only `ProviderError`s. */
 export interface FeedSource {
-  fetchListings(request: DeliveryRequest): Promise<Delivery>
+  fetchListings(request: FeedFetchRequest): Promise<FetchedFeed>
   /** Fetches photos in the source's own way. Without it, a reference is a public URL. */
   photos?(reference: string): Promise<Buffer[]>
   close?(): Promise<void>

@@ -7,13 +7,13 @@ export const IDLE_TIMEOUT = MINUTE
 export const DOWNLOAD_TIMEOUT = 30 * MINUTE
 export const MEGABYTE = 1024 * 1024
 
-export const overLimit = (maxBytes: number): ProviderError =>
+export const downloadTooLarge = (maxBytes: number): ProviderError =>
   new ProviderError('terminal', `The file is larger than the limit of ${maxBytes / MEGABYTE} MB.`)
 
-export const cutShort = (host: string): ProviderError =>
+export const incompleteResponse = (host: string): ProviderError =>
   new ProviderError('retry', `The answer from ${host} was cut short.`)
 
-export const loginRefused = (host: string): ProviderError =>
+export const loginRejected = (host: string): ProviderError =>
   new ProviderError('reconnect', `${host} refused the login. Check the feed's credentials.`)
 
 /** Passes bytes on until there are too many, or they have taken too long. */
@@ -23,7 +23,7 @@ export function limitTransfer(maxBytes: number): Transform {
   return new Transform({
     transform(chunk: Buffer, _encoding, done) {
       seen += chunk.length
-      if (seen > maxBytes) return done(overLimit(maxBytes))
+      if (seen > maxBytes) return done(downloadTooLarge(maxBytes))
       if (performance.now() < deadline) return done(null, chunk)
       done(
         new ProviderError('retry', `The download took over ${DOWNLOAD_TIMEOUT / MINUTE} minutes.`)
@@ -33,7 +33,7 @@ export function limitTransfer(maxBytes: number): Transform {
 }
 
 /** Converts a network error to a failure. Most can be retried, because reading changes nothing. */
-export function transferFailure(host: string, error: unknown): ProviderError {
+export function toTransferFailure(host: string, error: unknown): ProviderError {
   if (error instanceof ProviderError) return error
   const code = String((error as { code?: unknown }).code)
   if (/CERT|SELF_SIGNED|UNABLE_TO_VERIFY/.test(code)) {

@@ -4,7 +4,7 @@ import { z } from 'zod'
 import { config } from 'src/lib/config'
 import { defineSettings } from 'src/lib/settings'
 import { SECOND } from 'src/lib/time'
-import { request } from 'src/providers/http'
+import { sendProviderRequest } from 'src/providers/http'
 
 const settings = defineSettings({
   SENTRY_DSN: z
@@ -16,7 +16,7 @@ const settings = defineSettings({
     .optional(),
 })
 
-export const sentryIsSetUp = (): boolean => Boolean(settings().SENTRY_DSN)
+export const isSentrySetUp = (): boolean => Boolean(settings().SENTRY_DSN)
 
 interface Connection {
   client: ServerRuntimeClient
@@ -37,7 +37,7 @@ async function connect(dsn: string): Promise<Connection> {
     stackParser: parseStack,
     transport: (options) =>
       sentry.createTransport(options, async ({ body }) => {
-        const { status, headers } = await request('Sentry', options.url, {
+        const { status, headers } = await sendProviderRequest('Sentry', options.url, {
           headers: { 'content-type': 'application/x-sentry-envelope' },
           bytes: Buffer.from(body),
           timeoutMs: 5 * SECOND,

@@ -3,9 +3,15 @@ import { z } from 'zod'
 import { defineSettings, wholeNumber } from 'src/lib/settings'
 import { fromNow, MINUTE, SECOND } from 'src/lib/time'
 import { ProviderError } from 'src/providers/failure'
-import { type Answer, type Call, explain, read, request } from 'src/providers/http'
+import {
+  type ProviderResponse,
+  type ProviderRequest,
+  describeResponse,
+  parseResponseBody,
+  sendProviderRequest,
+} from 'src/providers/http'
 
-import type { Tokens } from './provider'
+import type { SocialTokens } from './provider'
 
 const settings = defineSettings({ SOCIAL_TIMEOUT_SECONDS: wholeNumber(1, 120).default(25) })
 
@@ -13,20 +19,27 @@ const settings = defineSettings({ SOCIAL_TIMEOUT_SECONDS: wholeNumber(1, 120).de
 export const CLOCK_SKEW = 5 * MINUTE
 
 /** Uses a longer timeout than other calls, because uploading and fetching images is slow. */
-export const callNetwork = (service: string, url: string, call: Call): Promise<Answer> =>
-  request(service, url, { ...call, timeoutMs: settings().SOCIAL_TIMEOUT_SECONDS * SECOND })
+export const callSocialNetwork = (
+  service: string,
+  url: string,
+  call: ProviderRequest
+): Promise<ProviderResponse> =>
+  sendProviderRequest(service, url, {
+    ...call,
+    timeoutMs: settings().SOCIAL_TIMEOUT_SECONDS * SECOND,
+  })
 
 /** Parses an OAuth 2.0 token response. X reports a used refresh token as `invalid_request`. */
-export function readTokens(response: Answer): Tokens {
+export function parseTokenResponse(response: ProviderResponse): SocialTokens {
   if (!response.ok) {
     const { error, error_description: detail } = Object(response.body) as Record<string, string>
     const kind = response.status === 429 || response.status >= 500 ? 'retry' : 'reconnect'
-    throw new ProviderError(kind, explain(response, detail), {
+    throw new ProviderError(kind, describeResponse(response, detail), {
       code: error,
       httpStatus: response.status,
     })
   }
-  const granted = read(response, {
+  const granted = parseResponseBody(response, {
     access_token: z.string(),
     expires_in: z.number(),
     refresh_token: z.string().optional(),
@@ -42,5 +55,5 @@ export function readTokens(response: Answer): Tokens {
 }
 
 /** Ignores white space, because networks change it. */
-export const sameWords = (one: string, other: string): boolean =>
+export const isSameText = (one: string, other: string): boolean =>
   one.normalize().replace(/\s+/g, '') === other.normalize().replace(/\s+/g, '')

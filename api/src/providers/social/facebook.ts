@@ -1,23 +1,23 @@
 import { z } from 'zod'
 
 import { SECOND } from 'src/lib/time'
-import { read } from 'src/providers/http'
+import { parseResponseBody } from 'src/providers/http'
 
-import { CLOCK_SKEW, sameWords } from './common'
+import { CLOCK_SKEW, isSameText } from './common'
 import {
-  create,
-  graph,
-  managedPages,
-  metaConsentUrl,
-  metaIsSetUp,
+  createMetaObject,
+  callMetaGraph,
+  listManagedPages,
+  metaAuthorizationUrl,
+  isMetaSetUp,
   metaSettings,
-  removeObject,
+  deleteMetaObject,
 } from './meta'
-import type { Published, SocialProvider } from './provider'
+import type { PublishedPost, SocialProvider } from './provider'
 
 const LABEL = 'Facebook'
 
-const published = (id: string): Published => ({
+const toPublishedPost = (id: string): PublishedPost => ({
   externalId: id,
   url: `${metaSettings().META_SITE_URL}/${id}`,
   httpStatus: 200,
@@ -26,33 +26,42 @@ const published = (id: string): Published => ({
 export const facebook: SocialProvider = {
   label: LABEL,
   limits: { maxLength: 63_206, maxImages: 4, imageWidth: 1440, imageHeight: 960, postsPerDay: 100 },
-  isSetUp: metaIsSetUp,
+  isSetUp: isMetaSetUp,
   measureLength: async (text) => text.length,
 
-  authorizationUrl: (state, oauth) => metaConsentUrl(['pages_manage_posts'], state, oauth),
+  authorizationUrl: (state, oauth) => metaAuthorizationUrl(['pages_manage_posts'], state, oauth),
 
   async listDestinations(code, oauth) {
-    const pages = await managedPages(LABEL, code, oauth)
+    const pages = await listManagedPages(LABEL, code, oauth)
     return pages.map(({ id, name, tokens }) => ({ externalId: id, name, tokens }))
   },
 
   checkAccess: ({ externalId, accessToken: token }) =>
-    graph(LABEL, `${externalId}/published_posts`, { token, query: { fields: 'id', limit: '1' } }),
+    callMetaGraph(LABEL, `${externalId}/published_posts`, {
+      token,
+      query: { fields: 'id', limit: '1' },
+    }),
 
   stage: (access, { images, altText }) =>
     Promise.all(
       images.map(({ url }) =>
-        create(LABEL, access, 'photos', { url, published: false, alt_text_custom: altText })
+        createMetaObject(LABEL, access, 'photos', {
+          url,
+          published: false,
+          alt_text_custom: altText,
+        })
       )
     ),
 
   async publish(access, { text, mediaIds }) {
     const photos = mediaIds.map((id) => ({ media_fbid: id }))
-    return published(await create(LABEL, access, 'feed', { message: text, attached_media: photos }))
+    return toPublishedPost(
+      await createMetaObject(LABEL, access, 'feed', { message: text, attached_media: photos })
+    )
   },
 
   async find({ externalId, accessToken }, { text }, { since, otherIds }) {
-    const response = await graph(LABEL, `${externalId}/published_posts`, {
+    const response = await callMetaGraph(LABEL, `${externalId}/published_posts`, {
       token: accessToken,
       query: {
         fields: 'id,message',
@@ -60,14 +69,16 @@ export const facebook: SocialProvider = {
         since: String(Math.floor((+since - CLOCK_SKEW) / SECOND)),
       },
     })
-    const { data, paging } = read(response, {
+    const { data, paging } = parseResponseBody(response, {
       data: z.array(z.object({ id: z.string(), message: z.string().default('') })),
       paging: z.object({ next: z.string().optional() }).optional(),
     })
-    const found = data.find(({ id, message }) => !otherIds.includes(id) && sameWords(message, text))
-    if (found) return published(found.id)
+    const found = data.find(
+      ({ id, message }) => !otherIds.includes(id) && isSameText(message, text)
+    )
+    if (found) return toPublishedPost(found.id)
     return paging?.next ? 'unsure' : 'absent'
   },
 
-  remove: (access, id) => removeObject(LABEL, access, id),
+  remove: (access, id) => deleteMetaObject(LABEL, access, id),
 }

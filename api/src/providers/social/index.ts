@@ -4,4 +4,4 @@ import { linkedin } from './linkedin'
 import type { Network, SocialProvider } from './provider'
 import { x } from './x'
 
-export const providers: Record<Network, SocialProvider> = { facebook, instagram, x, linkedin }
+export const socialProviders: Record<Network, SocialProvider> = { facebook, instagram, x, linkedin }

@@ -1,30 +1,33 @@
 import { z } from 'zod'
 
 import { ProviderError } from 'src/providers/failure'
-import { read } from 'src/providers/http'
+import { parseResponseBody } from 'src/providers/http'
 
-import { sameWords } from './common'
+import { isSameText } from './common'
 import {
-  create,
-  graph,
+  createMetaObject,
+  callMetaGraph,
   isNoSuchObject,
-  managedPages,
-  metaConsentUrl,
-  metaIsSetUp,
-  removeObject,
+  listManagedPages,
+  metaAuthorizationUrl,
+  isMetaSetUp,
+  deleteMetaObject,
 } from './meta'
-import type { Access, Published, SocialProvider, Staged } from './provider'
+import type { SocialAccess, PublishedPost, SocialProvider, StagedPost } from './provider'
 
 const LABEL = 'Instagram'
 const SCOPES = ['instagram_basic', 'instagram_content_publish', 'instagram_manage_contents']
 const MAX_HASHTAGS = 30
 const MAX_MENTIONS = 20
 
-async function containerStatus({ accessToken }: Access, { mediaIds }: Staged): Promise<string> {
+async function fetchContainerStatus(
+  { accessToken }: SocialAccess,
+  { mediaIds }: StagedPost
+): Promise<string> {
   try {
     const query = { fields: 'status_code' }
-    const response = await graph(LABEL, mediaIds[0], { token: accessToken, query })
-    return read(response, { status_code: z.string() }).status_code
+    const response = await callMetaGraph(LABEL, mediaIds[0], { token: accessToken, query })
+    return parseResponseBody(response, { status_code: z.string() }).status_code
   } catch (error) {
     if (isNoSuchObject(error)) return 'EXPIRED'
     throw error
@@ -32,14 +35,18 @@ async function containerStatus({ accessToken }: Access, { mediaIds }: Staged): P
 }
 
 /** Finds the post by its caption, because a published container does not give the post's ID. */
-async function identify(access: Access, { text }: Staged, otherIds: string[]): Promise<Published> {
-  const response = await graph(LABEL, `${access.externalId}/media`, {
+async function findByCaption(
+  access: SocialAccess,
+  { text }: StagedPost,
+  otherIds: string[]
+): Promise<PublishedPost> {
+  const response = await callMetaGraph(LABEL, `${access.externalId}/media`, {
     token: access.accessToken,
     query: { fields: 'id,caption,permalink', limit: '50' },
   })
   const media = z.object({ id: z.string(), caption: z.string().default(''), permalink: z.string() })
-  const found = read(response, { data: z.array(media) }).data.find(
-    ({ id, caption }) => !otherIds.includes(id) && sameWords(caption, text)
+  const found = parseResponseBody(response, { data: z.array(media) }).data.find(
+    ({ id, caption }) => !otherIds.includes(id) && isSameText(caption, text)
   )
   return { externalId: found?.id ?? null, url: found?.permalink ?? null, httpStatus: 200 }
 }
@@ -47,7 +54,7 @@ async function identify(access: Access, { text }: Staged, otherIds: string[]): P
 export const instagram: SocialProvider = {
   label: LABEL,
   limits: { maxLength: 2200, maxImages: 4, imageWidth: 1080, imageHeight: 1080, postsPerDay: 50 },
-  isSetUp: metaIsSetUp,
+  isSetUp: isMetaSetUp,
   measureLength: async (text) => text.length,
 
   findTextProblem(text) {
@@ -60,20 +67,21 @@ export const instagram: SocialProvider = {
       : null
   },
 
-  authorizationUrl: (state, oauth) => metaConsentUrl(SCOPES, state, oauth),
+  authorizationUrl: (state, oauth) => metaAuthorizationUrl(SCOPES, state, oauth),
 
   async listDestinations(code, oauth) {
-    const pages = await managedPages(LABEL, code, oauth)
+    const pages = await listManagedPages(LABEL, code, oauth)
     return pages.flatMap(({ instagram_business_account: account, tokens }) =>
       account ? { externalId: account.id, name: `@${account.username}`, tokens } : []
     )
   },
 
   checkAccess: ({ externalId, accessToken: token }) =>
-    graph(LABEL, `${externalId}/media`, { token, query: { fields: 'id', limit: '1' } }),
+    callMetaGraph(LABEL, `${externalId}/media`, { token, query: { fields: 'id', limit: '1' } }),
 
   async stage(access, { text: caption, images, altText }) {
-    const container = (fields: object): Promise<string> => create(LABEL, access, 'media', fields)
+    const container = (fields: object): Promise<string> =>
+      createMetaObject(LABEL, access, 'media', fields)
     const photos = images.map(({ url }) => ({ image_url: url, alt_text: altText }))
     if (photos.length === 1) return [await container({ ...photos[0], caption })]
     const children = await Promise.all(
@@ -83,7 +91,7 @@ export const instagram: SocialProvider = {
   },
 
   async checkUpload(access, staged) {
-    const status = await containerStatus(access, staged)
+    const status = await fetchContainerStatus(access, staged)
     if (status === 'ERROR') {
       throw new ProviderError('terminal', 'Instagram could not process the photos.')
     }
@@ -92,22 +100,22 @@ export const instagram: SocialProvider = {
   },
 
   async publish(access, { mediaIds }) {
-    const id = await create(LABEL, access, 'media_publish', { creation_id: mediaIds[0] })
+    const id = await createMetaObject(LABEL, access, 'media_publish', { creation_id: mediaIds[0] })
     // The post is already published, so failing to get its URL must not fail the send.
-    const url = await graph(LABEL, id, {
+    const url = await callMetaGraph(LABEL, id, {
       token: access.accessToken,
       query: { fields: 'permalink' },
     })
-      .then((response) => read(response, { permalink: z.string() }).permalink)
+      .then((response) => parseResponseBody(response, { permalink: z.string() }).permalink)
       .catch(() => null)
     return { externalId: id, url, httpStatus: 200 }
   },
 
   async find(access, staged, { otherIds }) {
-    const status = await containerStatus(access, staged)
-    if (status === 'PUBLISHED') return identify(access, staged, otherIds)
+    const status = await fetchContainerStatus(access, staged)
+    if (status === 'PUBLISHED') return findByCaption(access, staged, otherIds)
     return status === 'FINISHED' || status === 'ERROR' ? 'absent' : 'unsure'
   },
 
-  remove: (access, id) => removeObject(LABEL, access, id),
+  remove: (access, id) => deleteMetaObject(LABEL, access, id),
 }

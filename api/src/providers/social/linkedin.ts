@@ -2,12 +2,19 @@ import { z } from 'zod'
 
 import { defineSettings, flag, origin } from 'src/lib/settings'
 import { MINUTE, SECOND } from 'src/lib/time'
-import { ProviderError, retryAfterMs } from 'src/providers/failure'
-import { type Answer, type Call, explain, kindOfStatus, read, withQuery } from 'src/providers/http'
+import { ProviderError, parseRetryAfter } from 'src/providers/failure'
+import {
+  type ProviderResponse,
+  type ProviderRequest,
+  describeResponse,
+  toFailureKind,
+  parseResponseBody,
+  withQuery,
+} from 'src/providers/http'
 
-import { readTokens, callNetwork } from './common'
-import { escapeLittleText } from './littleText'
-import type { Destination, SocialProvider, Tokens } from './provider'
+import { parseTokenResponse, callSocialNetwork } from './common'
+import { escapeLinkedInText } from './linkedinText'
+import type { SocialDestination, SocialProvider, SocialTokens } from './provider'
 
 export const linkedinSettings = defineSettings({
   LINKEDIN_CLIENT_ID: z.string().default(''),
@@ -23,52 +30,61 @@ export const linkedinSettings = defineSettings({
 
 const LABEL = 'LinkedIn'
 /** We wait this long for images, because a member's token cannot read an image's status. */
-const IMAGE_PROCESSING = 3 * SECOND
+const IMAGE_PROCESSING_TIME = 3 * SECOND
 /** LinkedIn rejects only recent duplicates, so repeating a post is safe only within this time. */
-const DUPLICATES_REFUSED_FOR = 10 * MINUTE
+const DUPLICATE_WINDOW = 10 * MINUTE
 
-function accepted(response: Answer): Answer {
+function requireSuccess(response: ProviderResponse): ProviderResponse {
   if (response.ok) return response
   const { code, message } = Object(response.body) as { code?: string; message?: string }
   const explanation =
     response.status === 426
       ? 'LinkedIn has retired this version of its API. Set LINKEDIN_API_VERSION to a newer one.'
-      : explain(response, message)
-  throw new ProviderError(kindOfStatus(response.status), explanation, {
+      : describeResponse(response, message)
+  throw new ProviderError(toFailureKind(response.status), explanation, {
     code,
     httpStatus: response.status,
-    retryAfterMs: retryAfterMs(response.headers.get('retry-after')),
+    retryAfterMs: parseRetryAfter(response.headers.get('retry-after')),
   })
 }
 
-function api(path: string, call: Call): Promise<Answer> {
+function callApi(path: string, call: ProviderRequest): Promise<ProviderResponse> {
   const { LINKEDIN_API_URL, LINKEDIN_API_VERSION } = linkedinSettings()
   const headers = { 'x-restli-protocol-version': '2.0.0', 'linkedin-version': LINKEDIN_API_VERSION }
-  return callNetwork(LABEL, `${LINKEDIN_API_URL}/${path}`, { ...call, headers })
+  return callSocialNetwork(LABEL, `${LINKEDIN_API_URL}/${path}`, { ...call, headers })
 }
 
-async function grant(fields: Record<string, string>): Promise<Tokens> {
+async function requestTokens(fields: Record<string, string>): Promise<SocialTokens> {
   const { LINKEDIN_SITE_URL, LINKEDIN_CLIENT_ID, LINKEDIN_CLIENT_SECRET } = linkedinSettings()
   const form = { ...fields, client_id: LINKEDIN_CLIENT_ID, client_secret: LINKEDIN_CLIENT_SECRET }
-  return readTokens(await callNetwork(LABEL, `${LINKEDIN_SITE_URL}/oauth/v2/accessToken`, { form }))
+  return parseTokenResponse(
+    await callSocialNetwork(LABEL, `${LINKEDIN_SITE_URL}/oauth/v2/accessToken`, { form })
+  )
 }
 
-async function companyPages(tokens: Tokens): Promise<Destination[]> {
+async function listCompanyPages(tokens: SocialTokens): Promise<SocialDestination[]> {
   const token = tokens.accessToken
   const query = { q: 'roleAssignee', role: 'ADMINISTRATOR', state: 'APPROVED', count: '100' }
-  const { elements } = read(accepted(await api('rest/organizationAcls', { token, query })), {
-    elements: z.array(z.object({ organization: z.string() })),
-  })
+  const { elements } = parseResponseBody(
+    requireSuccess(await callApi('rest/organizationAcls', { token, query })),
+    {
+      elements: z.array(z.object({ organization: z.string() })),
+    }
+  )
   return Promise.all(
     elements.map(async ({ organization }) => {
-      const response = await api(`rest/organizations/${organization.split(':').pop()}`, { token })
-      const name = read(accepted(response), { localizedName: z.string() }).localizedName
+      const response = await callApi(`rest/organizations/${organization.split(':').pop()}`, {
+        token,
+      })
+      const name = parseResponseBody(requireSuccess(response), {
+        localizedName: z.string(),
+      }).localizedName
       return { externalId: organization, name, tokens }
     })
   )
 }
 
-function earlierPost({ status, body }: Answer): string | undefined {
+function findDuplicateId({ status, body }: ProviderResponse): string | undefined {
   const { message = '' } = Object(body) as { message?: string }
   if (status !== 422 || !/duplicate/i.test(message)) return undefined
   return /urn:li:(share|ugcPost):\d+/.exec(message)?.[0]
@@ -79,7 +95,7 @@ export const linkedin: SocialProvider = {
   limits: { maxLength: 3000, maxImages: 4, imageWidth: 1440, imageHeight: 960, postsPerDay: 150 },
   isSetUp: () =>
     Boolean(linkedinSettings().LINKEDIN_CLIENT_ID && linkedinSettings().LINKEDIN_CLIENT_SECRET),
-  measureLength: async (text) => escapeLittleText(text).length,
+  measureLength: async (text) => escapeLinkedInText(text).length,
 
   authorizationUrl(state, { redirectUri }) {
     const { LINKEDIN_SITE_URL, LINKEDIN_CLIENT_ID, LINKEDIN_COMPANY_PAGES } = linkedinSettings()
@@ -94,52 +110,56 @@ export const linkedin: SocialProvider = {
   },
 
   async listDestinations(code, { redirectUri }) {
-    const tokens = await grant({
+    const tokens = await requestTokens({
       grant_type: 'authorization_code',
       code,
       redirect_uri: redirectUri,
     })
-    const response = accepted(await api('v2/userinfo', { token: tokens.accessToken }))
-    const { sub, name } = read(response, { sub: z.string(), name: z.string() })
-    const pages = linkedinSettings().LINKEDIN_COMPANY_PAGES ? await companyPages(tokens) : []
+    const response = requireSuccess(await callApi('v2/userinfo', { token: tokens.accessToken }))
+    const { sub, name } = parseResponseBody(response, { sub: z.string(), name: z.string() })
+    const pages = linkedinSettings().LINKEDIN_COMPANY_PAGES ? await listCompanyPages(tokens) : []
     return [{ externalId: `urn:li:person:${sub}`, name, tokens }, ...pages]
   },
 
-  refresh: (token) => grant({ grant_type: 'refresh_token', refresh_token: token }),
+  refresh: (token) => requestTokens({ grant_type: 'refresh_token', refresh_token: token }),
 
-  checkAccess: async ({ accessToken: token }) => accepted(await api('v2/userinfo', { token })),
+  checkAccess: async ({ accessToken: token }) =>
+    requireSuccess(await callApi('v2/userinfo', { token })),
 
   stage: ({ externalId: owner, accessToken: token }, { images }) =>
     Promise.all(
       images.map(async ({ bytes }) => {
         const json = { initializeUploadRequest: { owner } }
-        const response = accepted(await api('rest/images?action=initializeUpload', { token, json }))
-        const { value } = read(response, {
+        const response = requireSuccess(
+          await callApi('rest/images?action=initializeUpload', { token, json })
+        )
+        const { value } = parseResponseBody(response, {
           value: z.object({ uploadUrl: z.string(), image: z.string() }),
         })
         const headers = { 'content-type': 'application/octet-stream' }
-        accepted(
-          await callNetwork(LABEL, value.uploadUrl, { method: 'PUT', token, headers, bytes })
+        requireSuccess(
+          await callSocialNetwork(LABEL, value.uploadUrl, { method: 'PUT', token, headers, bytes })
         )
         return value.image
       })
     ),
 
   checkUpload: async (_access, { stagedAt }) =>
-    Date.now() - stagedAt < IMAGE_PROCESSING ? 'processing' : 'ready',
+    Date.now() - stagedAt < IMAGE_PROCESSING_TIME ? 'processing' : 'ready',
 
   async publish({ externalId: author, accessToken: token }, { text, altText, mediaIds }, repeated) {
     const images = mediaIds.map((id) => ({ id, altText }))
     const json = {
       author,
-      commentary: escapeLittleText(text),
+      commentary: escapeLinkedInText(text),
       visibility: 'PUBLIC',
       distribution: { feedDistribution: 'MAIN_FEED' },
       lifecycleState: 'PUBLISHED',
       content: images.length === 1 ? { media: images[0] } : { multiImage: { images } },
     }
-    const response = await api('rest/posts', { token, json })
-    const urn = (repeated && earlierPost(response)) || accepted(response).headers.get('x-restli-id')
+    const response = await callApi('rest/posts', { token, json })
+    const urn =
+      (repeated && findDuplicateId(response)) || requireSuccess(response).headers.get('x-restli-id')
     const url = urn && `${linkedinSettings().LINKEDIN_SITE_URL}/feed/update/${urn}`
     return { externalId: urn, url, httpStatus: response.status }
   },
@@ -147,12 +167,15 @@ export const linkedin: SocialProvider = {
   // A member's posts cannot be read. Repeating the call either publishes the post or returns the ID
   // of the earlier one.
   find: async (access, staged, { since, stillWanted }) =>
-    stillWanted && Date.now() - +since < DUPLICATES_REFUSED_FOR
+    stillWanted && Date.now() - +since < DUPLICATE_WINDOW
       ? linkedin.publish(access, staged, true)
       : 'unsure',
 
   async remove({ accessToken: token }, urn) {
-    const response = await api(`rest/posts/${encodeURIComponent(urn)}`, { method: 'DELETE', token })
-    if (response.status !== 404) accepted(response)
+    const response = await callApi(`rest/posts/${encodeURIComponent(urn)}`, {
+      method: 'DELETE',
+      token,
+    })
+    if (response.status !== 404) requireSuccess(response)
   },
 }

@@ -2,11 +2,18 @@ import { z } from 'zod'
 
 import { defineSettings, origin } from 'src/lib/settings'
 import { HOUR, MINUTE } from 'src/lib/time'
-import { type FailureKind, ProviderError, retryAfterMs } from 'src/providers/failure'
-import { type Answer, type Call, explain, kindOfStatus, read, withQuery } from 'src/providers/http'
+import { type FailureKind, ProviderError, parseRetryAfter } from 'src/providers/failure'
+import {
+  type ProviderResponse,
+  type ProviderRequest,
+  describeResponse,
+  toFailureKind,
+  parseResponseBody,
+  withQuery,
+} from 'src/providers/http'
 
-import { callNetwork } from './common'
-import type { Access, Consent, Tokens } from './provider'
+import { callSocialNetwork } from './common'
+import type { SocialAccess, SocialOAuthParams, SocialTokens } from './provider'
 
 export const metaSettings = defineSettings({
   META_APP_ID: z.string().default(''),
@@ -19,7 +26,7 @@ export const metaSettings = defineSettings({
   META_SITE_URL: origin().default('https://www.facebook.com'),
 })
 
-export const metaIsSetUp = (): boolean =>
+export const isMetaSetUp = (): boolean =>
   Boolean(metaSettings().META_APP_ID && metaSettings().META_APP_SECRET)
 
 interface GraphError {
@@ -29,62 +36,83 @@ interface GraphError {
   error_subcode?: number
 }
 
-const DEAD_TOKEN = [102, 190]
-const THROTTLED = [4, 17, 32, 341, 613, 80001]
-const UNEXPLAINED = [1, 2]
-const POLICY_BLOCK = 368
-const DAILY_CAP = 2207042
-const PASSING_SUBCODES = [2207001, 2207003, 2207020, 2207027, 2207032, 2207053]
+const INVALID_TOKEN_CODES = [102, 190]
+const RATE_LIMIT_CODES = [4, 17, 32, 341, 613, 80001]
+const UNKNOWN_ERROR_CODES = [1, 2]
+const POLICY_BLOCK_CODE = 368
+const DAILY_CAP_SUBCODE = 2207042
+const TEMPORARY_SUBCODES = [2207001, 2207003, 2207020, 2207027, 2207032, 2207053]
 const RESTRICTED_SUBCODES = [2207050, 2207051]
 
 /** Uses Meta's error codes, because nearly every failure has status 400. */
-function classify(
+function classifyError(
   { code, error_subcode: subcode = 0 }: GraphError,
   status: number
 ): [FailureKind, number?] {
-  if (code === undefined) return [kindOfStatus(status)]
-  if (DEAD_TOKEN.includes(code)) return ['reconnect']
+  if (code === undefined) return [toFailureKind(status)]
+  if (INVALID_TOKEN_CODES.includes(code)) return ['reconnect']
   if (RESTRICTED_SUBCODES.includes(subcode)) return ['terminal']
-  if (PASSING_SUBCODES.includes(subcode)) return ['retry']
-  if (subcode === DAILY_CAP || code === POLICY_BLOCK) return ['retry', 3 * HOUR]
-  if (THROTTLED.includes(code)) return ['retry', 15 * MINUTE]
-  return [UNEXPLAINED.includes(code) || status >= 500 ? 'ambiguous' : 'terminal']
+  if (TEMPORARY_SUBCODES.includes(subcode)) return ['retry']
+  if (subcode === DAILY_CAP_SUBCODE || code === POLICY_BLOCK_CODE) return ['retry', 3 * HOUR]
+  if (RATE_LIMIT_CODES.includes(code)) return ['retry', 15 * MINUTE]
+  return [UNKNOWN_ERROR_CODES.includes(code) || status >= 500 ? 'ambiguous' : 'terminal']
 }
 
 /** Calls the Graph API for Facebook or Instagram. */
-export async function graph(service: string, path: string, call: Call): Promise<Answer> {
+export async function callMetaGraph(
+  service: string,
+  path: string,
+  call: ProviderRequest
+): Promise<ProviderResponse> {
   const { META_API_URL, META_API_VERSION } = metaSettings()
-  const response = await callNetwork(service, `${META_API_URL}/${META_API_VERSION}/${path}`, call)
+  const response = await callSocialNetwork(
+    service,
+    `${META_API_URL}/${META_API_VERSION}/${path}`,
+    call
+  )
   if (response.ok) return response
   const error: GraphError = Object(response.body).error ?? {}
-  const [kind, wait] = classify(error, response.status)
-  throw new ProviderError(kind, explain(response, error.error_user_msg ?? error.message), {
+  const [kind, wait] = classifyError(error, response.status)
+  throw new ProviderError(kind, describeResponse(response, error.error_user_msg ?? error.message), {
     code: [error.code, error.error_subcode].filter(Boolean).join('/') || undefined,
     httpStatus: response.status,
-    retryAfterMs: retryAfterMs(response.headers.get('retry-after')) ?? wait,
+    retryAfterMs: parseRetryAfter(response.headers.get('retry-after')) ?? wait,
   })
 }
 
-export async function create(
+export async function createMetaObject(
   service: string,
-  { externalId, accessToken }: Access,
+  { externalId, accessToken }: SocialAccess,
   edge: string,
   json: object
 ): Promise<string> {
-  const response = await graph(service, `${externalId}/${edge}`, { token: accessToken, json })
-  return read(response, { id: z.string() }).id
+  const response = await callMetaGraph(service, `${externalId}/${edge}`, {
+    token: accessToken,
+    json,
+  })
+  return parseResponseBody(response, { id: z.string() }).id
 }
 
 export const isNoSuchObject = (error: unknown): boolean =>
   error instanceof ProviderError && error.details.code === '100/33'
 
-export async function removeObject(service: string, access: Access, id: string): Promise<void> {
-  await graph(service, id, { method: 'DELETE', token: access.accessToken }).catch((error) => {
-    if (!isNoSuchObject(error)) throw error
-  })
+export async function deleteMetaObject(
+  service: string,
+  access: SocialAccess,
+  id: string
+): Promise<void> {
+  await callMetaGraph(service, id, { method: 'DELETE', token: access.accessToken }).catch(
+    (error) => {
+      if (!isNoSuchObject(error)) throw error
+    }
+  )
 }
 
-export function metaConsentUrl(scopes: string[], state: string, { redirectUri }: Consent): string {
+export function metaAuthorizationUrl(
+  scopes: string[],
+  state: string,
+  { redirectUri }: SocialOAuthParams
+): string {
   const { META_SITE_URL, META_API_VERSION, META_APP_ID } = metaSettings()
   return withQuery(`${META_SITE_URL}/${META_API_VERSION}/dialog/oauth`, {
     client_id: META_APP_ID,
@@ -95,11 +123,11 @@ export function metaConsentUrl(scopes: string[], state: string, { redirectUri }:
   })
 }
 
-async function exchange(service: string, grant: Record<string, string>): Promise<string> {
+async function requestToken(service: string, grant: Record<string, string>): Promise<string> {
   const { META_APP_ID, META_APP_SECRET } = metaSettings()
   const query = { client_id: META_APP_ID, client_secret: META_APP_SECRET, ...grant }
-  const response = await graph(service, 'oauth/access_token', { query })
-  return read(response, { access_token: z.string() }).access_token
+  const response = await callMetaGraph(service, 'oauth/access_token', { query })
+  return parseResponseBody(response, { access_token: z.string() }).access_token
 }
 
 const page = z.object({
@@ -110,16 +138,16 @@ const page = z.object({
 })
 const paging = z.object({ next: z.string().optional(), cursors: z.object({ after: z.string() }) })
 
-type ManagedPage = z.infer<typeof page> & { tokens: Tokens }
+type ManagedPage = z.infer<typeof page> & { tokens: SocialTokens }
 
 /** Page tokens never expire when they come from a long-lived login token. */
-export async function managedPages(
+export async function listManagedPages(
   service: string,
   code: string,
-  { redirectUri }: Consent
+  { redirectUri }: SocialOAuthParams
 ): Promise<ManagedPage[]> {
-  const shortLivedToken = await exchange(service, { code, redirect_uri: redirectUri })
-  const token = await exchange(service, {
+  const shortLivedToken = await requestToken(service, { code, redirect_uri: redirectUri })
+  const token = await requestToken(service, {
     grant_type: 'fb_exchange_token',
     fb_exchange_token: shortLivedToken,
   })
@@ -127,8 +155,8 @@ export async function managedPages(
   const pages: z.infer<typeof page>[] = []
   let query: Record<string, string> | undefined = { fields }
   while (query) {
-    const response = await graph(service, 'me/accounts', { token, query })
-    const batch = read(response, { data: z.array(page), paging: paging.optional() })
+    const response = await callMetaGraph(service, 'me/accounts', { token, query })
+    const batch = parseResponseBody(response, { data: z.array(page), paging: paging.optional() })
     pages.push(...batch.data)
     query = batch.paging?.next ? { fields, after: batch.paging.cursors.after } : undefined
   }

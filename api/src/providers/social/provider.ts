@@ -1,7 +1,7 @@
 export const NETWORKS = ['facebook', 'instagram', 'x', 'linkedin'] as const
 export type Network = (typeof NETWORKS)[number]
 
-export interface Tokens {
+export interface SocialTokens {
   accessToken: string
   refreshToken: string | null
   expiresAt: Date | null
@@ -10,24 +10,24 @@ export interface Tokens {
 }
 
 /** Describes a Page or profile that the user may post to. */
-export interface Destination {
+export interface SocialDestination {
   externalId: string
   name: string
-  tokens: Tokens
+  tokens: SocialTokens
 }
 
-export interface Consent {
+export interface SocialOAuthParams {
   redirectUri: string
   /** This is the PKCE verifier, for networks that use one. */
   verifier: string
 }
 
-export interface Access {
+export interface SocialAccess {
   externalId: string
   accessToken: string
 }
 
-export interface Content {
+export interface PostContent {
   text: string
   altText: string
   /** The images are JPEGs. Meta fetches the URL, and the other networks take the bytes. */
@@ -35,7 +35,7 @@ export interface Content {
 }
 
 /** Describes a post whose images are uploaded but that is not public yet. */
-export interface Staged {
+export interface StagedPost {
   text: string
   altText: string
   mediaIds: string[]
@@ -43,14 +43,14 @@ export interface Staged {
   stagedAt: number
 }
 
-export interface Published {
+export interface PublishedPost {
   /** This is null if the network confirms the post without returning its ID. */
   externalId: string | null
   url: string | null
   httpStatus: number
 }
 
-export interface Search {
+export interface PostSearch {
   /** The call whose response was lost began at this time. */
   since: Date
   /** These are known to be other posts, even if their text is the same. */
@@ -59,7 +59,7 @@ export interface Search {
   stillWanted: boolean
 }
 
-export interface Limits {
+export interface NetworkLimits {
   maxLength: number
   maxImages: number
   imageWidth: number
@@ -70,25 +70,29 @@ export interface Limits {
 /** Every method that calls the network throws only `ProviderError`s. */
 export interface SocialProvider {
   label: string
-  limits: Limits
+  limits: NetworkLimits
   isSetUp(): boolean
   /** Returns the length as the network counts it. */
   measureLength(text: string): Promise<number>
   /** Returns a reason other than length why the network would reject the text, or null. */
   findTextProblem?(text: string): string | null
 
-  authorizationUrl(state: string, oauth: Consent): string
-  listDestinations(code: string, oauth: Consent): Promise<Destination[]>
-  refresh?(refreshToken: string): Promise<Tokens>
+  authorizationUrl(state: string, oauth: SocialOAuthParams): string
+  listDestinations(code: string, oauth: SocialOAuthParams): Promise<SocialDestination[]>
+  refresh?(refreshToken: string): Promise<SocialTokens>
   /** Makes a read-only call that fails if the token is invalid. */
-  checkAccess(access: Access): Promise<unknown>
+  checkAccess(access: SocialAccess): Promise<unknown>
 
   /** Uploads the images and returns their IDs. It is safe to repeat. */
-  stage(access: Access, content: Content): Promise<string[]>
-  checkUpload?(access: Access, staged: Staged): Promise<'ready' | 'processing' | 'lost'>
+  stage(access: SocialAccess, content: PostContent): Promise<string[]>
+  checkUpload?(access: SocialAccess, staged: StagedPost): Promise<'ready' | 'processing' | 'lost'>
   /** `repeated` means that an earlier call may have published it. */
-  publish(access: Access, staged: Staged, repeated: boolean): Promise<Published>
-  find(access: Access, staged: Staged, search: Search): Promise<Published | 'absent' | 'unsure'>
+  publish(access: SocialAccess, staged: StagedPost, repeated: boolean): Promise<PublishedPost>
+  find(
+    access: SocialAccess,
+    staged: StagedPost,
+    search: PostSearch
+  ): Promise<PublishedPost | 'absent' | 'unsure'>
   /** Also succeeds when the post is already gone. */
-  remove(access: Access, externalId: string): Promise<void>
+  remove(access: SocialAccess, externalId: string): Promise<void>
 }

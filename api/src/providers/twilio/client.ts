@@ -1,9 +1,9 @@
 import type { RequestClient, Twilio } from 'twilio'
 import type { MessageInstance } from 'twilio/lib/rest/api/v2010/account/message'
 
-import { ProviderError, retryAfterMs } from 'src/providers/failure'
+import { ProviderError, parseRetryAfter } from 'src/providers/failure'
 
-import { twilioFailure } from './failures'
+import { toTwilioFailure } from './failures'
 import { TWILIO_ORIGIN, type TwilioAccount, twilioSettings } from './settings'
 
 /** Holds Twilio's record of a message. */
@@ -48,13 +48,13 @@ export interface TwilioClient {
   fetch(sid: string): Promise<TwilioMessage>
   /** Lists messages, newest first. It reads every page unless there is a limit. */
   list(filter: { to?: string; dateSentAfter?: Date; limit?: number }): Promise<TwilioMessage[]>
-  mediaOf(sid: string): Promise<TwilioMedia[]>
-  standing(): Promise<{ status: string; isTrial: boolean }>
+  listMedia(sid: string): Promise<TwilioMedia[]>
+  fetchAccountStatus(): Promise<{ status: string; isTrial: boolean }>
   /** Returns null if the account does not own the number. */
   findNumber(phoneNumber: string): Promise<TwilioNumber | null>
 }
 
-const read = (message: MessageInstance): TwilioMessage => ({
+const toTwilioMessage = (message: MessageInstance): TwilioMessage => ({
   sid: message.sid,
   status: message.status,
   errorCode: message.errorCode || null,
@@ -71,7 +71,7 @@ const read = (message: MessageInstance): TwilioMessage => ({
 /** All accounts share one transport, so that connections are reused. */
 let transport: RequestClient | undefined
 
-export async function twilioClient({
+export async function createTwilioClient({
   accountSid,
   authToken,
 }: TwilioAccount): Promise<TwilioClient> {
@@ -85,33 +85,33 @@ export async function twilioClient({
     const request: RequestClient['request'] = async (options) => {
       const uri = options.uri.replace(TWILIO_ORIGIN, origin)
       const response = await shared.request({ ...options, uri, timeout })
-      wait = retryAfterMs(response.headers?.['retry-after'])
+      wait = parseRetryAfter(response.headers?.['retry-after'])
       return response
     }
     try {
       return await use(twilio(accountSid, authToken, { httpClient: { request } as RequestClient }))
     } catch (error) {
-      throw twilioFailure(error, wait)
+      throw toTwilioFailure(error, wait)
     }
   }
 
   return {
     async send(text) {
-      const created = read(await call((api) => api.messages.create(text)))
+      const created = toTwilioMessage(await call((api) => api.messages.create(text)))
       if (!created.sid) throw new ProviderError('ambiguous', "Twilio's answer could not be read.")
       return created
     },
-    fetch: async (sid) => read(await call((api) => api.messages(sid).fetch())),
+    fetch: async (sid) => toTwilioMessage(await call((api) => api.messages(sid).fetch())),
     list: async (filter) =>
       (await call((api) => api.messages.list({ ...filter, pageSize: filter.limit ?? 1000 }))).map(
-        read
+        toTwilioMessage
       ),
-    mediaOf: async (sid) =>
+    listMedia: async (sid) =>
       (await call((api) => api.messages(sid).media.list())).map(({ uri, contentType }) => ({
         url: origin + uri.replace(/\.json$/, ''),
         contentType,
       })),
-    async standing() {
+    async fetchAccountStatus() {
       const { status, type } = await call(({ api }) => api.accounts(accountSid).fetch())
       return { status, isTrial: type === 'Trial' }
     },

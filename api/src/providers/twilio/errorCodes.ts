@@ -37,15 +37,14 @@ const DESCRIPTIONS: Record<number, string> = {
 }
 
 /** Describes an error code in a few words without a period, so that it can also label a chart. */
-export const explainErrorCode = (code: number): string =>
+export const describeTwilioError = (code: number): string =>
   DESCRIPTIONS[code] ?? `Twilio error ${code}`
 
-export const BAD_CREDENTIALS = 20003
-export const OPTED_OUT = 21610
+export const BAD_CREDENTIALS_CODE = 20003
 
 /** Names the errors that the domain acts on, so that only this file knows their numbers. */
 const CODES_BY_MEANING = {
-  bad_credentials: [BAD_CREDENTIALS],
+  bad_credentials: [BAD_CREDENTIALS_CODE],
   account_suspended: [30002],
   toll_free_unverified: [30032],
   not_registered: [30034],
@@ -64,14 +63,14 @@ const SENDER_PROBLEMS = [...ACCOUNT_PROBLEMS, 'toll_free_unverified', 'not_regis
 
 export type SenderProblem = (typeof SENDER_PROBLEMS)[number]
 
-export const errorMeans = (code: number | null, ...meanings: ErrorMeaning[]): boolean =>
+export const isTwilioError = (code: number | null, ...meanings: ErrorMeaning[]): boolean =>
   meanings.some((meaning) => CODES_BY_MEANING[meaning].includes(code ?? 0))
 
 export const findSenderProblem = (code: number): SenderProblem | undefined =>
-  SENDER_PROBLEMS.find((problem) => errorMeans(code, problem))
+  SENDER_PROBLEMS.find((problem) => isTwilioError(code, problem))
 
 /** Returns true if every text from the sender will fail this way until a person fixes it. */
-export const blocksSender = (code: number): boolean => errorMeans(code, ...SENDER_PROBLEMS)
+export const isSenderProblem = (code: number): boolean => isTwilioError(code, ...SENDER_PROBLEMS)
 
 /** Returns true if the problem affects every sender on the account. */
-export const blocksAccount = (code: number): boolean => errorMeans(code, ...ACCOUNT_PROBLEMS)
+export const isAccountProblem = (code: number): boolean => isTwilioError(code, ...ACCOUNT_PROBLEMS)

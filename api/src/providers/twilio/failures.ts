@@ -1,20 +1,25 @@
-import { type FailureKind, networkFailure, ProviderError } from 'src/providers/failure'
+import { type FailureKind, toNetworkFailure, ProviderError } from 'src/providers/failure'
 
-import { BAD_CREDENTIALS, blocksSender, errorMeans, explainErrorCode } from './errorCodes'
+import {
+  BAD_CREDENTIALS_CODE,
+  isSenderProblem,
+  isTwilioError,
+  describeTwilioError,
+} from './errorCodes'
 
-function kindOf(httpStatus: number, code: number): FailureKind {
+function toFailureKind(httpStatus: number, code: number): FailureKind {
   if (httpStatus >= 500) return 'ambiguous'
-  if (blocksSender(code)) return 'reconnect'
-  return httpStatus === 429 || errorMeans(code, 'queue_full') ? 'retry' : 'terminal'
+  if (isSenderProblem(code)) return 'reconnect'
+  return httpStatus === 429 || isTwilioError(code, 'queue_full') ? 'retry' : 'terminal'
 }
 
 /** Classifies an SDK error. It replaces Twilio's message, which can quote phone numbers. */
-export function twilioFailure(error: unknown, retryAfterMs?: number): ProviderError {
+export function toTwilioFailure(error: unknown, retryAfterMs?: number): ProviderError {
   const { status: httpStatus, code: given } = error as { status?: number; code?: number }
-  if (!httpStatus) return networkFailure('Twilio', error)
-  const code = httpStatus === 401 ? BAD_CREDENTIALS : Number(given) || 0
-  const message = code ? explainErrorCode(code) : `Twilio answered with HTTP ${httpStatus}`
-  return new ProviderError(kindOf(httpStatus, code), `${message}.`, {
+  if (!httpStatus) return toNetworkFailure('Twilio', error)
+  const code = httpStatus === 401 ? BAD_CREDENTIALS_CODE : Number(given) || 0
+  const message = code ? describeTwilioError(code) : `Twilio answered with HTTP ${httpStatus}`
+  return new ProviderError(toFailureKind(httpStatus, code), `${message}.`, {
     code: code ? String(code) : undefined,
     httpStatus,
     retryAfterMs,

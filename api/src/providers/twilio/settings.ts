@@ -3,26 +3,26 @@ import { z } from 'zod'
 import { strongSecret } from 'src/lib/secrets'
 import { defineSettings, origin, wholeNumber } from 'src/lib/settings'
 
-export const ACCOUNT_SID = /^AC[0-9a-f]{32}$/i
-export const SERVICE_SID = /^MG[0-9a-f]{32}$/i
-export const E164 = /^\+[1-9]\d{6,14}$/
+export const ACCOUNT_SID_PATTERN = /^AC[0-9a-f]{32}$/i
+export const SERVICE_SID_PATTERN = /^MG[0-9a-f]{32}$/i
+export const E164_PATTERN = /^\+[1-9]\d{6,14}$/
 
 export const TWILIO_ORIGIN = 'https://api.twilio.com'
 
 export const twilioSettings = defineSettings({
-  TWILIO_ACCOUNT_SID: z.string().regex(ACCOUNT_SID, 'use AC and 32 hex digits').optional(),
+  TWILIO_ACCOUNT_SID: z.string().regex(ACCOUNT_SID_PATTERN, 'use AC and 32 hex digits').optional(),
   TWILIO_AUTH_TOKEN: z.string().optional(),
   TWILIO_PHONE_NUMBER: z
     .string()
     .transform((typed) => typed.replace(/[\s().-]/g, ''))
     .refine(
-      (number) => E164.test(number) || /^\d{5,6}$/.test(number),
+      (number) => E164_PATTERN.test(number) || /^\d{5,6}$/.test(number),
       'use a short code, or a number with its country code such as +15125550100'
     )
     .optional(),
   TWILIO_MESSAGING_SERVICE_SID: z
     .string()
-    .regex(SERVICE_SID, 'use MG and 32 hex digits')
+    .regex(SERVICE_SID_PATTERN, 'use MG and 32 hex digits')
     .optional(),
   TWILIO_API_URL: origin().default(TWILIO_ORIGIN),
   TWILIO_TIMEOUT_MS: wholeNumber(100, 60_000).default(15_000),
@@ -39,13 +39,13 @@ export interface TwilioAccount {
 }
 
 /** Returns null unless both the SID and the token are set. */
-export function mainAccount(): TwilioAccount | null {
+export function getMainTwilioAccount(): TwilioAccount | null {
   const { TWILIO_ACCOUNT_SID: accountSid, TWILIO_AUTH_TOKEN: authToken } = twilioSettings()
   return accountSid && authToken ? { accountSid, authToken } : null
 }
 
 /** Returns the settings that the brokerage's sender still needs. */
-export function missingSettings(): string[] {
+export function listMissingTwilioSettings(): string[] {
   const settings = twilioSettings()
   const needed = ['TWILIO_ACCOUNT_SID', 'TWILIO_AUTH_TOKEN', 'TWILIO_PHONE_NUMBER'] as const
   const given = {

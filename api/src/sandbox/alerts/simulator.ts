@@ -1,4 +1,4 @@
-import { defineSimulator } from '../kit/simulator'
+import { defineSimulator } from '../simulator/defineSimulator'
 
 interface AlertState {
   /** Lists what was posted to the chat webhook, oldest first. */
@@ -7,7 +7,7 @@ interface AlertState {
   events: object[]
 }
 
-const REMEMBERED = 200
+const MAX_STORED = 200
 
 /** Simulates a chat service's incoming webhook and Sentry. */
 export const alertSimulator = defineSimulator<AlertState>({
@@ -18,13 +18,13 @@ export const alertSimulator = defineSimulator<AlertState>({
   routes(app, context) {
     app.post<{ Body?: { text?: string } }>('/hooks/porchlight', async ({ body }, reply) => {
       if (!body?.text) return reply.code(400).send('no_text')
-      context.state.posts = [...context.state.posts, body.text].slice(-REMEMBERED)
+      context.state.posts = [...context.state.posts, body.text].slice(-MAX_STORED)
       return 'ok'
     })
 
     app.post<{ Body: Buffer }>('/api/:project/envelope/', async ({ body }) => {
       const [, , event] = body.toString().split('\n')
-      context.state.events = [...context.state.events, JSON.parse(event)].slice(-REMEMBERED)
+      context.state.events = [...context.state.events, JSON.parse(event)].slice(-MAX_STORED)
       return {}
     })
   },

@@ -4,14 +4,14 @@ import { randomToken } from 'src/lib/crypto'
 
 import {
   type CalendarState,
-  type Dialect,
-  type Grant,
-  lookUp,
-  Rejection,
+  type CalendarServiceConfig,
+  type CalendarGrant,
+  getOwnValue,
+  CalendarApiError,
   type StoredCalendar,
 } from './state'
 
-export const SANDBOX_CLIENT = { id: 'porchlight-sandbox', secret: 'not-a-real-secret' }
+export const CALENDAR_OAUTH_CLIENT = { id: 'porchlight-sandbox', secret: 'not-a-real-secret' }
 
 type NewCalendar = Pick<StoredCalendar, 'id' | 'name' | 'owner' | 'timeZone' | 'readOnly'>
 
@@ -27,12 +27,12 @@ export const addCalendar = (state: CalendarState, calendar: NewCalendar): Stored
 /** Returns the account's main calendar, and creates the account if it is new. */
 export function openAccount(
   state: CalendarState,
-  service: Dialect,
+  service: CalendarServiceConfig,
   owner: string,
   timeZone = 'America/Chicago'
 ): StoredCalendar {
   if (!/^[^\s@]+@[^\s@]+$/.test(owner))
-    throw new Rejection(400, 'invalid', 'Enter an email address.')
+    throw new CalendarApiError(400, 'invalid', 'Enter an email address.')
   const id = service.mainCalendarId(owner)
   state.accounts[owner] ??= { failing: false }
   return (
@@ -41,7 +41,7 @@ export function openAccount(
   )
 }
 
-export function issue(state: CalendarState, grant: Grant): string {
+export function issueCalendarGrant(state: CalendarState, grant: CalendarGrant): string {
   for (const [secret, { expiresAt }] of Object.entries(state.grants)) {
     if (expiresAt !== null && expiresAt <= Date.now()) delete state.grants[secret]
   }
@@ -50,39 +50,40 @@ export function issue(state: CalendarState, grant: Grant): string {
   return secret
 }
 
-export function validGrant(
+export function findCalendarGrant(
   state: CalendarState,
   secret: string | null,
-  use: Grant['use']
-): Grant | null {
-  const grant = lookUp(state.grants, secret ?? '')
+  use: CalendarGrant['use']
+): CalendarGrant | null {
+  const grant = getOwnValue(state.grants, secret ?? '')
   return grant?.use === use && (grant.expiresAt ?? Infinity) > Date.now() ? grant : null
 }
 
 /** Other programs use a permanent token, which revoked access and outages do not affect. */
-export const isLasting = ({ use, expiresAt }: Grant): boolean =>
+export const isPermanentGrant = ({ use, expiresAt }: CalendarGrant): boolean =>
   use === 'access' && expiresAt === null
 
 /** Returns the account whose token the request carries. */
-export function caller(state: CalendarState, request: FastifyRequest): string {
-  const grant = validGrant(
+export function authenticateAccount(state: CalendarState, request: FastifyRequest): string {
+  const grant = findCalendarGrant(
     state,
     request.headers.authorization?.replace(/^Bearer /i, '') ?? null,
     'access'
   )
-  if (!grant) throw new Rejection(401, 'authError', 'Invalid Credentials')
+  if (!grant) throw new CalendarApiError(401, 'authError', 'Invalid Credentials')
   // The service account has no state of its own, so it fails when the calendar's owner does.
   const { calendarId = '' } = request.params as { calendarId?: string }
-  const account = lookUp(state.accounts, grant.account) ?? lookUp(state.accounts, calendarId)
-  if (account?.failing && !isLasting(grant)) {
-    throw new Rejection(503, 'backendError', 'The service is unavailable.')
+  const account =
+    getOwnValue(state.accounts, grant.account) ?? getOwnValue(state.accounts, calendarId)
+  if (account?.failing && !isPermanentGrant(grant)) {
+    throw new CalendarApiError(503, 'backendError', 'The service is unavailable.')
   }
   return grant.account
 }
 
 export function requireWritable(calendar: StoredCalendar): void {
   if (calendar.readOnly) {
-    throw new Rejection(
+    throw new CalendarApiError(
       403,
       'requiredAccessLevel',
       'You need to have writer access to this calendar.'
@@ -90,5 +91,5 @@ export function requireWritable(calendar: StoredCalendar): void {
   }
 }
 
-export const queryOf = (request: FastifyRequest): URLSearchParams =>
+export const parseQuery = (request: FastifyRequest): URLSearchParams =>
   new URL(request.url, 'http://localhost').searchParams

@@ -1,9 +1,9 @@
-export type Response = 'accepted' | 'tentative' | 'declined' | 'needsAction'
+export type AttendeeResponse = 'accepted' | 'tentative' | 'declined' | 'needsAction'
 
 export interface SimulatedAttendee {
   email: string
   name?: string
-  response?: Response
+  response?: AttendeeResponse
   room?: boolean
 }
 
@@ -20,7 +20,7 @@ export interface EventDraft {
   attendees?: SimulatedAttendee[]
   /** Makes it an invitation from this address, which the calendar's owner answered with `response`. */
   organizer?: string
-  response?: Response
+  response?: AttendeeResponse
   /** Takes a rule such as "FREQ=WEEKLY;COUNT=4;BYDAY=MO,TH". */
   repeat?: string
 }
@@ -42,7 +42,7 @@ type InCalendar = { calendarId: string }
 type OnEvent = InCalendar & { eventId: string }
 
 /** Lists the commands that both simulators take under /_sandbox/. */
-export interface Commands {
+export interface CalendarCommands {
   /** Makes the account if it is new. `lastingToken` never expires and cannot be revoked. */
   openAccount(input: { account: string; timeZone?: string }): InCalendar & { lastingToken: string }
   /** Issues tokens as if the account's owner had passed the consent page. */

@@ -11,7 +11,7 @@ const STYLE = `
   button[value=allow] { background: #1a5fd0; color: #fff }`
 
 /** Renders a form that posts to its own URL, which keeps the request's query. */
-export const consentPage = (service: string, account: string): string => `<!doctype html>
+export const renderConsentPage = (service: string, account: string): string => `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

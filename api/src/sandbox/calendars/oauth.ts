@@ -2,18 +2,24 @@ import { createHash } from 'node:crypto'
 
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 
-import { redirectUri } from 'src/domain/calendars/consent'
+import { calendarRedirectUri } from 'src/domain/calendars/connections/oauth'
 import { HOUR, MINUTE, SECOND } from 'src/lib/time'
 
-import { issue, openAccount, queryOf, SANDBOX_CLIENT, validGrant } from './accounts'
-import { consentPage } from './consentPage'
+import {
+  issueCalendarGrant,
+  openAccount,
+  parseQuery,
+  CALENDAR_OAUTH_CLIENT,
+  findCalendarGrant,
+} from './accounts'
+import { renderConsentPage } from './consentPage'
 import {
   type CalendarContext,
   type CalendarState,
-  type Dialect,
-  type Grant,
-  lookUp,
-  Rejection,
+  type CalendarServiceConfig,
+  type CalendarGrant,
+  getOwnValue,
+  CalendarApiError,
 } from './state'
 
 type Form = { Body: URLSearchParams }
@@ -21,19 +27,26 @@ type Form = { Body: URLSearchParams }
 /** Handles further grant types. Each handler returns the account, or null to refuse. */
 export type ExtraGrants = Record<string, (form: URLSearchParams) => string | null>
 
-function consentRequest(request: FastifyRequest): URLSearchParams {
-  const query = queryOf(request)
-  if (query.get('client_id') !== SANDBOX_CLIENT.id)
-    throw new Rejection(401, 'invalid_client', 'Unknown client.')
-  if (query.get('redirect_uri') !== redirectUri() || query.get('response_type') !== 'code') {
-    throw new Rejection(400, 'redirect_uri_mismatch', 'This redirect address is not registered.')
+function parseConsentRequest(request: FastifyRequest): URLSearchParams {
+  const query = parseQuery(request)
+  if (query.get('client_id') !== CALENDAR_OAUTH_CLIENT.id)
+    throw new CalendarApiError(401, 'invalid_client', 'Unknown client.')
+  if (
+    query.get('redirect_uri') !== calendarRedirectUri() ||
+    query.get('response_type') !== 'code'
+  ) {
+    throw new CalendarApiError(
+      400,
+      'redirect_uri_mismatch',
+      'This redirect address is not registered.'
+    )
   }
   return query
 }
 
-export function tokenReply(
+export function issueTokenResponse(
   state: CalendarState,
-  { account, scope }: Pick<Grant, 'account' | 'scope'>,
+  { account, scope }: Pick<CalendarGrant, 'account' | 'scope'>,
   offline: boolean
 ): {
   token_type: string
@@ -44,43 +57,52 @@ export function tokenReply(
 } {
   return {
     token_type: 'Bearer',
-    access_token: issue(state, { account, use: 'access', expiresAt: Date.now() + HOUR }),
+    access_token: issueCalendarGrant(state, {
+      account,
+      use: 'access',
+      expiresAt: Date.now() + HOUR,
+    }),
     expires_in: HOUR / SECOND,
     refresh_token: offline
-      ? issue(state, { account, scope, use: 'refresh', expiresAt: null })
+      ? issueCalendarGrant(state, { account, scope, use: 'refresh', expiresAt: null })
       : undefined,
     scope,
   }
 }
 
-function redeem(state: CalendarState, service: Dialect, form: URLSearchParams): object | null {
+function redeemGrant(
+  state: CalendarState,
+  service: CalendarServiceConfig,
+  form: URLSearchParams
+): object | null {
   const refreshing = form.get('grant_type') === 'refresh_token'
   const secret = form.get(refreshing ? 'refresh_token' : 'code')
-  const grant = validGrant(state, secret, refreshing ? 'refresh' : 'code')
+  const grant = findCalendarGrant(state, secret, refreshing ? 'refresh' : 'code')
   if (!grant) return null
   if (!refreshing || service.rotatesTokens) delete state.grants[secret as string]
-  if (refreshing) return tokenReply(state, grant, service.rotatesTokens)
+  if (refreshing) return issueTokenResponse(state, grant, service.rotatesTokens)
 
   const proof = createHash('sha256')
     .update(form.get('code_verifier') ?? '')
     .digest('base64url')
-  const genuine = (grant.challenge ?? proof) === proof && form.get('redirect_uri') === redirectUri()
-  return genuine ? tokenReply(state, grant, Boolean(grant.offline)) : null
+  const genuine =
+    (grant.challenge ?? proof) === proof && form.get('redirect_uri') === calendarRedirectUri()
+  return genuine ? issueTokenResponse(state, grant, Boolean(grant.offline)) : null
 }
 
-export function oauthRoutes(
+export function addCalendarOAuthRoutes(
   app: FastifyInstance,
   context: CalendarContext,
-  service: Dialect,
+  service: CalendarServiceConfig,
   extraGrants: ExtraGrants = {}
 ): void {
   app.get(service.consentPath, async (request, reply) => {
-    const account = consentRequest(request).get('login_hint') ?? ''
-    return reply.type('text/html; charset=utf-8').send(consentPage(service.name, account))
+    const account = parseConsentRequest(request).get('login_hint') ?? ''
+    return reply.type('text/html; charset=utf-8').send(renderConsentPage(service.name, account))
   })
 
   app.post<Form>(service.consentPath, async (request, reply) => {
-    const query = consentRequest(request)
+    const query = parseConsentRequest(request)
     const answer = new URLSearchParams({ state: query.get('state') ?? '' })
     if (request.body.get('decision') === 'allow') {
       const { owner } = openAccount(
@@ -88,7 +110,7 @@ export function oauthRoutes(
         service,
         (request.body.get('account') ?? '').toLowerCase()
       )
-      const code = issue(context.state, {
+      const code = issueCalendarGrant(context.state, {
         account: owner,
         use: 'code',
         expiresAt: Date.now() + 10 * MINUTE,
@@ -98,23 +120,23 @@ export function oauthRoutes(
       })
       answer.set('code', code)
     } else answer.set('error', 'access_denied')
-    return reply.redirect(`${redirectUri()}?${answer}`, 303)
+    return reply.redirect(`${calendarRedirectUri()}?${answer}`, 303)
   })
 
   app.post<Form>(service.tokenPath, async ({ body }, reply) => {
     const form = body instanceof URLSearchParams ? body : new URLSearchParams()
-    const extra = lookUp(extraGrants, form.get('grant_type') ?? '')
+    const extra = getOwnValue(extraGrants, form.get('grant_type') ?? '')
     if (
       !extra &&
-      (form.get('client_id') !== SANDBOX_CLIENT.id ||
-        form.get('client_secret') !== SANDBOX_CLIENT.secret)
+      (form.get('client_id') !== CALENDAR_OAUTH_CLIENT.id ||
+        form.get('client_secret') !== CALENDAR_OAUTH_CLIENT.secret)
     ) {
       return reply.code(401).send({ error: 'invalid_client' })
     }
     const account = extra?.(form)
     const tokens = account
-      ? tokenReply(context.state, { account }, false)
-      : !extra && redeem(context.state, service, form)
+      ? issueTokenResponse(context.state, { account }, false)
+      : !extra && redeemGrant(context.state, service, form)
     return tokens || reply.code(400).send({ error: 'invalid_grant' })
   })
 }

@@ -1,13 +1,13 @@
 import { DateTime } from 'luxon'
 
-import { Rejection } from './state'
+import { CalendarApiError } from './state'
 
 /** Google expands a series to at most this many occurrences. */
 const MAX_OCCURRENCES = 730
 const MAX_YEARS = 10
 const UNITS = { DAILY: 'days', WEEKLY: 'weeks', MONTHLY: 'months', YEARLY: 'years' } as const
 const WEEKDAYS = ['MO', 'TU', 'WE', 'TH', 'FR', 'SA', 'SU']
-const PARTS = ['FREQ', 'INTERVAL', 'COUNT', 'UNTIL', 'BYDAY', 'WKST']
+const RULE_KEYS = ['FREQ', 'INTERVAL', 'COUNT', 'UNTIL', 'BYDAY', 'WKST']
 
 interface Rule {
   unit: (typeof UNITS)[keyof typeof UNITS]
@@ -17,7 +17,7 @@ interface Rule {
   weekdays?: number[]
 }
 
-function readRule(lines: string[], first: DateTime): Rule {
+function parseRule(lines: string[], first: DateTime): Rule {
   const text = lines.find((line) => String(line).startsWith('RRULE:')) ?? ''
   const parts = new Map(
     text
@@ -39,15 +39,15 @@ function readRule(lines: string[], first: DateTime): Rule {
       .map((day) => WEEKDAYS.indexOf(day) + 1)
       .sort(),
   }
-  const known = [...parts.keys()].every((name) => PARTS.includes(name))
+  const known = [...parts.keys()].every((name) => RULE_KEYS.includes(name))
   const plainDays =
     !rule.weekdays || (!rule.weekdays.includes(0) && ['days', 'weeks'].includes(rule.unit))
   if (rule.unit && known && plainDays && rule.interval >= 1 && rule.count >= 1 && rule.until)
     return rule
-  throw new Rejection(
+  throw new CalendarApiError(
     400,
     'invalid',
-    `Invalid recurrence rule. The simulator knows ${PARTS.join(', ')}.`
+    `Invalid recurrence rule. The simulator knows ${RULE_KEYS.join(', ')}.`
   )
 }
 
@@ -60,8 +60,8 @@ function startsInPeriod(period: DateTime, first: DateTime, { unit, weekdays }: R
 }
 
 /** Lists the starts of a series, which keep their wall-clock time across clock changes. */
-export function occurrenceStarts(lines: string[], first: DateTime): DateTime[] {
-  const rule = readRule(lines, first)
+export function listOccurrenceStarts(lines: string[], first: DateTime): DateTime[] {
+  const rule = parseRule(lines, first)
   const starts: DateTime[] = []
   for (let step = 0; starts.length < rule.count && step < 7 * MAX_OCCURRENCES; step++) {
     const period = first.plus({ [rule.unit]: step * rule.interval })

@@ -1,4 +1,4 @@
-import type { SimulatorContext } from 'src/sandbox/kit/simulator'
+import type { SimulatorContext } from 'src/sandbox/simulator/defineSimulator'
 
 export interface EventTime {
   date?: string | null
@@ -69,7 +69,7 @@ export interface StoredWatch {
   sent: number
 }
 
-export interface Grant {
+export interface CalendarGrant {
   account: string
   use: 'code' | 'refresh' | 'access'
   /** This is null for a grant that never expires. */
@@ -82,13 +82,13 @@ export interface Grant {
 export interface CalendarState {
   accounts: Record<string, { failing: boolean }>
   calendars: Record<string, StoredCalendar>
-  grants: Record<string, Grant>
+  grants: Record<string, CalendarGrant>
   watches: StoredWatch[]
 }
 
 export type CalendarContext = SimulatorContext<CalendarState>
 
-export const emptyState = (): CalendarState => ({
+export const emptyCalendarState = (): CalendarState => ({
   accounts: {},
   calendars: {},
   grants: {},
@@ -96,11 +96,13 @@ export const emptyState = (): CalendarState => ({
 })
 
 /** Reads own keys only, because keys come from requests and "constructor" is a valid event ID. */
-export const lookUp = <Value>(record: Record<string, Value>, key: string): Value | undefined =>
-  Object.hasOwn(record, key) ? record[key] : undefined
+export const getOwnValue = <Value>(
+  record: Record<string, Value>,
+  key: string
+): Value | undefined => (Object.hasOwn(record, key) ? record[key] : undefined)
 
 /** Each simulator turns this into its own service's error body. */
-export class Rejection extends Error {
+export class CalendarApiError extends Error {
   constructor(
     readonly statusCode: number,
     readonly reason: string,
@@ -111,7 +113,7 @@ export class Rejection extends Error {
 }
 
 /** Describes how Google and Microsoft differ in the code that their simulators share. */
-export interface Dialect {
+export interface CalendarServiceConfig {
   name: string
   mainCalendarId(account: string): string
   newId(): string

@@ -3,18 +3,22 @@ import { SECOND } from 'src/lib/time'
 
 import {
   type CalendarContext,
-  type Dialect,
-  Rejection,
+  type CalendarServiceConfig,
+  CalendarApiError,
   type StoredCalendar,
   type StoredWatch,
 } from './state'
 
 /** Requires HTTPS as the real services do, but also accepts HTTP on loopback. */
-export function checkAddress(address: unknown): string {
+export function parseWatchAddress(address: unknown): string {
   const url = typeof address === 'string' && URL.canParse(address) ? new URL(address) : null
   if (url?.protocol === 'https:' || (url?.protocol === 'http:' && isLoopback(url.hostname)))
     return url.href
-  throw new Rejection(400, 'push.webhookUrlNotHttps', 'The notification address must be HTTPS.')
+  throw new CalendarApiError(
+    400,
+    'push.webhookUrlNotHttps',
+    'The notification address must be HTTPS.'
+  )
 }
 
 /** Returns null if nothing responds. Addresses beyond this machine are never tried. */
@@ -39,7 +43,11 @@ export async function callWatcher(
 
 const RETRY_DELAYS = [SECOND, 5 * SECOND]
 
-export function notify(context: CalendarContext, service: Dialect, watch: StoredWatch): void {
+export function notifyWatcher(
+  context: CalendarContext,
+  service: CalendarServiceConfig,
+  watch: StoredWatch
+): void {
   watch.sent++
   if (context.state.calendars[watch.calendarId].muted) return
   const request = service.notification(watch)
@@ -51,16 +59,16 @@ export function notify(context: CalendarContext, service: Dialect, watch: Stored
   context.runLater(0, () => deliver(RETRY_DELAYS))
 }
 
-export function liveWatches({ state }: CalendarContext): StoredWatch[] {
+export function listActiveWatches({ state }: CalendarContext): StoredWatch[] {
   return (state.watches = state.watches.filter(({ expiresAt }) => expiresAt > Date.now()))
 }
 
-export function announceChange(
+export function notifyWatchers(
   context: CalendarContext,
-  service: Dialect,
+  service: CalendarServiceConfig,
   calendar: StoredCalendar
 ): void {
-  for (const watch of liveWatches(context)) {
-    if (watch.calendarId === calendar.id) notify(context, service, watch)
+  for (const watch of listActiveWatches(context)) {
+    if (watch.calendarId === calendar.id) notifyWatcher(context, service, watch)
   }
 }

@@ -1,6 +1,6 @@
-import { defineSimulator } from '../kit/simulator'
+import { defineSimulator } from '../simulator/defineSimulator'
 
-import { type CrmState, peopleRoute, withEmail } from './people'
+import { type CrmState, addPeopleRoute, findPeopleByEmail } from './people'
 
 const TOKEN = 'pat-sandbox'
 
@@ -17,12 +17,13 @@ export const hubspotSimulator = defineSimulator<CrmState>({
   settings: ({ url }) => ({ HUBSPOT_API_URL: url, HUBSPOT_TOKEN: TOKEN }),
   errorBody,
   routes(app, context) {
-    peopleRoute(app, context)
+    addPeopleRoute(app, context)
     app.get<{ Params: { id: string }; Querystring: { idProperty?: string; properties?: string } }>(
       '/crm/objects/:version/contacts/:id',
       async ({ headers, params, query }, reply) => {
         if (headers.authorization !== `Bearer ${TOKEN}`) return reply.code(401).send(errorBody(401))
-        const [person] = query.idProperty === 'email' ? withEmail(context.state, params.id) : []
+        const [person] =
+          query.idProperty === 'email' ? findPeopleByEmail(context.state, params.id) : []
         if (!person) return reply.code(404).send(errorBody(404))
 
         const known: Record<string, string | undefined> = {

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify'
 
-import type { SimulatorContext } from '../kit/simulator'
+import type { SimulatorContext } from '../simulator/defineSimulator'
 
 export interface CrmPerson {
   email: string
@@ -16,10 +16,10 @@ export interface CrmState {
   people: CrmPerson[]
 }
 
-export const withEmail = ({ people }: CrmState, email: string): CrmPerson[] =>
+export const findPeopleByEmail = ({ people }: CrmState, email: string): CrmPerson[] =>
   people.filter((person) => person.email.toLowerCase() === email.toLowerCase())
 
-export function peopleRoute(app: FastifyInstance, context: SimulatorContext<CrmState>): void {
+export function addPeopleRoute(app: FastifyInstance, context: SimulatorContext<CrmState>): void {
   app.post<{ Body: CrmPerson }>('/_sandbox/people', async ({ body }) => {
     context.state.people.push(body)
     return {}

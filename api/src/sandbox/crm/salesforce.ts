@@ -1,15 +1,17 @@
 import { randomToken } from 'src/lib/crypto'
 
-import { defineSimulator } from '../kit/simulator'
+import { defineSimulator } from '../simulator/defineSimulator'
 
-import { type CrmState, peopleRoute, withEmail } from './people'
+import { type CrmState, addPeopleRoute, findPeopleByEmail } from './people'
 
 const CLIENT = { id: 'sandbox-client', secret: 'sandbox-secret' }
 
 // The simulator understands only this query. An unescaped quote breaks it, as in Salesforce.
 const BY_EMAIL = /^SELECT [\w, ]+ FROM (Contact|Lead) WHERE Email = '((?:[^'\\]|\\['\\])*)'[\w ]*$/
 
-const errors = (errorCode: string): object => [{ errorCode, message: 'The request was refused.' }]
+const toErrorBody = (errorCode: string): object => [
+  { errorCode, message: 'The request was refused.' },
+]
 
 export const salesforceSimulator = defineSimulator<CrmState & { sessions: string[] }>({
   name: 'salesforce',
@@ -19,9 +21,10 @@ export const salesforceSimulator = defineSimulator<CrmState & { sessions: string
     SALESFORCE_CLIENT_ID: CLIENT.id,
     SALESFORCE_CLIENT_SECRET: CLIENT.secret,
   }),
-  errorBody: (status) => errors(status === 403 ? 'REQUEST_LIMIT_EXCEEDED' : 'SERVER_UNAVAILABLE'),
+  errorBody: (status) =>
+    toErrorBody(status === 403 ? 'REQUEST_LIMIT_EXCEEDED' : 'SERVER_UNAVAILABLE'),
   routes(app, context) {
-    peopleRoute(app, context)
+    addPeopleRoute(app, context)
 
     app.post<{ Body: URLSearchParams }>('/services/oauth2/token', async ({ body }, reply) => {
       const known =
@@ -38,11 +41,11 @@ export const salesforceSimulator = defineSimulator<CrmState & { sessions: string
       '/services/data/:version/query',
       async ({ headers, query }, reply) => {
         if (!context.state.sessions.some((token) => headers.authorization === `Bearer ${token}`)) {
-          return reply.code(401).send(errors('INVALID_SESSION_ID'))
+          return reply.code(401).send(toErrorBody('INVALID_SESSION_ID'))
         }
         const [, object, literal] = BY_EMAIL.exec(query.q ?? '') ?? []
-        if (!object) return reply.code(400).send(errors('MALFORMED_QUERY'))
-        const records = withEmail(context.state, literal.replace(/\\(.)/g, '$1'))
+        if (!object) return reply.code(400).send(toErrorBody('MALFORMED_QUERY'))
+        const records = findPeopleByEmail(context.state, literal.replace(/\\(.)/g, '$1'))
           .filter(({ lead = false }) => lead === (object === 'Lead'))
           .map((person) => ({
             FirstName: person.firstName ?? null,

@@ -1,33 +1,39 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 
-import { caller, queryOf, requireWritable } from 'src/sandbox/calendars/accounts'
+import { authenticateAccount, parseQuery, requireWritable } from 'src/sandbox/calendars/accounts'
+import { cancelEvent, isActiveEvent, saveEvent } from 'src/sandbox/calendars/eventStore'
 import {
   type CalendarContext,
   type EventFields,
-  lookUp,
-  Rejection,
+  getOwnValue,
+  CalendarApiError,
   type StoredCalendar,
   type StoredEvent,
 } from 'src/sandbox/calendars/state'
-import { cancelEvent, isLive, saveEvent } from 'src/sandbox/calendars/store'
-import { announceChange } from 'src/sandbox/calendars/watches'
+import { notifyWatchers } from 'src/sandbox/calendars/watches'
 
-import { googleDialect } from './dialect'
-import { listEvents } from './listing'
-import { etagOf, eventResource, EVENTS, notFound, requestedCalendar } from './resources'
+import { listEvents } from './listEvents'
+import {
+  toGoogleEtag,
+  toGoogleEventResource,
+  EVENTS_PATH,
+  googleNotFound,
+  requireGoogleCalendar,
+} from './resources'
 import { SERVICE_ACCOUNT } from './serviceAccount'
+import { googleServiceConfig } from './serviceConfig'
 
 type WithEvent = { Body: (Partial<EventFields> & { id?: string }) | undefined }
 
-const EVENT = `${EVENTS}/:eventId`
+const EVENT = `${EVENTS_PATH}/:eventId`
 
-export function eventRoutes(app: FastifyInstance, context: CalendarContext): void {
+export function addGoogleEventRoutes(app: FastifyInstance, context: CalendarContext): void {
   function requested(request: FastifyRequest): [StoredCalendar, StoredEvent] {
-    const calendar = requestedCalendar(context.state, request)
-    const event = lookUp(calendar.events, (request.params as { eventId: string }).eventId)
-    if (!event) throw notFound()
-    if (![undefined, '*', etagOf(event)].includes(request.headers['if-match'])) {
-      throw new Rejection(412, 'conditionNotMet', 'Precondition Failed')
+    const calendar = requireGoogleCalendar(context.state, request)
+    const event = getOwnValue(calendar.events, (request.params as { eventId: string }).eventId)
+    if (!event) throw googleNotFound()
+    if (![undefined, '*', toGoogleEtag(event)].includes(request.headers['if-match'])) {
+      throw new CalendarApiError(412, 'conditionNotMet', 'Precondition Failed')
     }
     return [calendar, event]
   }
@@ -41,40 +47,40 @@ export function eventRoutes(app: FastifyInstance, context: CalendarContext): voi
     requireWritable(calendar)
     const { start, end, attendees } = fields
     if (!start || !end)
-      throw new Rejection(400, 'required', `Missing ${end ? 'start' : 'end'} time.`)
+      throw new CalendarApiError(400, 'required', `Missing ${end ? 'start' : 'end'} time.`)
     if (attendees?.some((attendee) => typeof attendee?.email !== 'string')) {
-      throw new Rejection(400, 'required', 'Missing attendee email.')
+      throw new CalendarApiError(400, 'required', 'Missing attendee email.')
     }
-    if (attendees?.length && caller(context.state, request) === SERVICE_ACCOUNT) {
-      throw new Rejection(
+    if (attendees?.length && authenticateAccount(context.state, request) === SERVICE_ACCOUNT) {
+      throw new CalendarApiError(
         403,
         'forbiddenForServiceAccounts',
         'Service accounts cannot invite attendees.'
       )
     }
     const event = saveEvent(calendar, id, { ...fields, start, end })
-    announceChange(context, googleDialect, calendar)
-    return eventResource(event, calendar)
+    notifyWatchers(context, googleServiceConfig, calendar)
+    return toGoogleEventResource(event, calendar)
   }
 
-  app.get(EVENTS, async (request) =>
-    listEvents(requestedCalendar(context.state, request), queryOf(request))
+  app.get(EVENTS_PATH, async (request) =>
+    listEvents(requireGoogleCalendar(context.state, request), parseQuery(request))
   )
 
-  app.post<WithEvent>(EVENTS, async (request) => {
-    const calendar = requestedCalendar(context.state, request)
-    const { id = googleDialect.newId(), ...fields } = request.body ?? {}
+  app.post<WithEvent>(EVENTS_PATH, async (request) => {
+    const calendar = requireGoogleCalendar(context.state, request)
+    const { id = googleServiceConfig.newId(), ...fields } = request.body ?? {}
     if (!/^[0-9a-v]{5,1024}$/.test(id))
-      throw new Rejection(400, 'invalid', 'Invalid resource id value.')
+      throw new CalendarApiError(400, 'invalid', 'Invalid resource id value.')
     // Google refuses the ID of a deleted event too.
-    if (lookUp(calendar.events, id))
-      throw new Rejection(409, 'duplicate', 'The requested identifier already exists.')
+    if (getOwnValue(calendar.events, id))
+      throw new CalendarApiError(409, 'duplicate', 'The requested identifier already exists.')
     return save(request, calendar, id, fields)
   })
 
   app.get(EVENT, async (request) => {
     const [calendar, event] = requested(request)
-    return eventResource(event, calendar)
+    return toGoogleEventResource(event, calendar)
   })
 
   app.patch<WithEvent>(EVENT, async (request) => {
@@ -96,9 +102,10 @@ export function eventRoutes(app: FastifyInstance, context: CalendarContext): voi
   app.delete(EVENT, async (request, reply) => {
     const [calendar, event] = requested(request)
     requireWritable(calendar)
-    if (!isLive(event)) throw new Rejection(410, 'deleted', 'Resource has been deleted')
+    if (!isActiveEvent(event))
+      throw new CalendarApiError(410, 'deleted', 'Resource has been deleted')
     cancelEvent(calendar, event)
-    announceChange(context, googleDialect, calendar)
+    notifyWatchers(context, googleServiceConfig, calendar)
     return reply.code(204).send()
   })
 }

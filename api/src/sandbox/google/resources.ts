@@ -1,42 +1,46 @@
 import type { FastifyRequest } from 'fastify'
 
-import { caller } from 'src/sandbox/calendars/accounts'
+import { authenticateAccount } from 'src/sandbox/calendars/accounts'
 import {
   type CalendarState,
-  lookUp,
-  Rejection,
+  getOwnValue,
+  CalendarApiError,
   type StoredCalendar,
   type StoredEvent,
 } from 'src/sandbox/calendars/state'
 
 import { SERVICE_ACCOUNT } from './serviceAccount'
 
-export const API = '/calendar/v3'
-export const EVENTS = `${API}/calendars/:calendarId/events`
+export const API_PATH = '/calendar/v3'
+export const EVENTS_PATH = `${API_PATH}/calendars/:calendarId/events`
 
-export const notFound = (): Rejection => new Rejection(404, 'notFound', 'Not Found')
+export const googleNotFound = (): CalendarApiError =>
+  new CalendarApiError(404, 'notFound', 'Not Found')
 
-export function visibleCalendar(
+export function findVisibleCalendar(
   state: CalendarState,
   account: string,
   id: string
 ): StoredCalendar | null {
-  const calendar = lookUp(state.calendars, id === 'primary' ? account : id.toLowerCase())
+  const calendar = getOwnValue(state.calendars, id === 'primary' ? account : id.toLowerCase())
   const shared = account === SERVICE_ACCOUNT && calendar?.sharedWithServiceAccount
   return calendar && (calendar.owner === account || shared) ? calendar : null
 }
 
 /** Returns the calendar in the request's path. */
-export function requestedCalendar(state: CalendarState, request: FastifyRequest): StoredCalendar {
+export function requireGoogleCalendar(
+  state: CalendarState,
+  request: FastifyRequest
+): StoredCalendar {
   const { calendarId } = request.params as { calendarId: string }
-  const calendar = visibleCalendar(state, caller(state, request), calendarId)
-  if (!calendar) throw notFound()
+  const calendar = findVisibleCalendar(state, authenticateAccount(state, request), calendarId)
+  if (!calendar) throw googleNotFound()
   return calendar
 }
 
-export const etagOf = ({ version }: StoredEvent): string => `"${version}"`
+export const toGoogleEtag = ({ version }: StoredEvent): string => `"${version}"`
 
-export const calendarResource = ({
+export const toGoogleCalendar = ({
   id,
   name,
   timeZone,
@@ -50,7 +54,7 @@ export const calendarResource = ({
   primary: id === owner || undefined,
 })
 
-export function eventResource(event: StoredEvent, { owner }: StoredCalendar): object {
+export function toGoogleEventResource(event: StoredEvent, { owner }: StoredCalendar): object {
   const { id, fields, created, updated } = event
   const organizer = fields.organizer?.email ?? owner
   return {
@@ -60,7 +64,7 @@ export function eventResource(event: StoredEvent, { owner }: StoredCalendar): ob
     ...(!fields.end && { end: fields.start, endTimeUnspecified: true }),
     kind: 'calendar#event',
     id,
-    etag: etagOf(event),
+    etag: toGoogleEtag(event),
     created,
     updated,
     organizer: { email: organizer, self: organizer === owner || undefined },
@@ -74,22 +78,22 @@ export function eventResource(event: StoredEvent, { owner }: StoredCalendar): ob
 }
 
 /** Returns the few fields that a list gives for a deleted event. */
-export function tombstone(event: StoredEvent): object {
+export function toDeletedEvent(event: StoredEvent): object {
   const { status, recurringEventId, originalStartTime } = event.fields
   return {
     kind: 'calendar#event',
     id: event.id,
-    etag: etagOf(event),
+    etag: toGoogleEtag(event),
     status,
     recurringEventId,
     originalStartTime,
   }
 }
 
-export function readBound(text: unknown, otherwise?: number): number {
+export function parseTimeBound(text: unknown, otherwise?: number): number {
   if ((text === null || text === undefined) && otherwise !== undefined) return otherwise
   const moment = /T.*(Z|[+-]\d\d:\d\d)$/.test(String(text)) ? Date.parse(String(text)) : NaN
   if (Number.isNaN(moment))
-    throw new Rejection(400, 'badRequest', 'timeMin and timeMax need a time with an offset.')
+    throw new CalendarApiError(400, 'badRequest', 'timeMin and timeMax need a time with an offset.')
   return moment
 }

@@ -2,7 +2,7 @@ import { advanceClock } from 'test/clock'
 import { useSimulator } from 'test/simulators'
 
 import { DAY } from 'src/lib/time'
-import { tellCalendar } from 'src/sandbox/calendars/client'
+import { controlCalendar } from 'src/sandbox/calendars/controlCalendar'
 
 import { googleSimulator } from './simulator'
 
@@ -12,7 +12,7 @@ const EVENTS = 'calendars/primary/events'
 
 let token
 beforeEach(async () => {
-  token = (await tellCalendar('google', 'openAccount', { account })).lastingToken
+  token = (await controlCalendar('google', 'openAccount', { account })).lastingToken
 })
 
 async function api(method, path, body?) {
@@ -34,7 +34,7 @@ const meeting = (extra = {}) => ({
 })
 
 it('serves other programs under either name of the calendar, with a token that lasts', async () => {
-  await tellCalendar('google', 'revokeAccess', { account })
+  await controlCalendar('google', 'revokeAccess', { account })
   advanceClock(30 * DAY)
   const { body: event } = await api('POST', EVENTS, meeting({ summary: 'Dentist' }))
   const byAddress = `calendars/${encodeURIComponent(account)}/events`

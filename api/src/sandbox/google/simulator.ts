@@ -1,18 +1,28 @@
 import type { FastifyInstance } from 'fastify'
 
 import { DAY } from 'src/lib/time'
-import { caller, SANDBOX_CLIENT } from 'src/sandbox/calendars/accounts'
-import { controlRoutes } from 'src/sandbox/calendars/control'
-import { oauthRoutes } from 'src/sandbox/calendars/oauth'
-import { type CalendarContext, emptyState, Rejection } from 'src/sandbox/calendars/state'
-import { checkAddress, liveWatches, notify } from 'src/sandbox/calendars/watches'
-import { defineSimulator } from 'src/sandbox/kit/simulator'
+import { authenticateAccount, CALENDAR_OAUTH_CLIENT } from 'src/sandbox/calendars/accounts'
+import { addCalendarControlRoutes } from 'src/sandbox/calendars/controlRoutes'
+import { addCalendarOAuthRoutes } from 'src/sandbox/calendars/oauth'
+import {
+  type CalendarContext,
+  emptyCalendarState,
+  CalendarApiError,
+} from 'src/sandbox/calendars/state'
+import { parseWatchAddress, listActiveWatches, notifyWatcher } from 'src/sandbox/calendars/watches'
+import { defineSimulator } from 'src/sandbox/simulator/defineSimulator'
 
-import { googleDialect, resourceIdOf } from './dialect'
-import { eventRoutes } from './events'
-import { freeBusy, type FreeBusyRequest } from './freeBusy'
-import { API, calendarResource, EVENTS, notFound, requestedCalendar } from './resources'
+import { addGoogleEventRoutes } from './events'
+import { queryFreeBusy, type FreeBusyRequest } from './freeBusy'
+import {
+  API_PATH,
+  toGoogleCalendar,
+  EVENTS_PATH,
+  googleNotFound,
+  requireGoogleCalendar,
+} from './resources'
 import { isValidAssertion, privateKeyPem, SERVICE_ACCOUNT } from './serviceAccount'
+import { googleServiceConfig, toResourceId } from './serviceConfig'
 
 type WithChannel = {
   Body: Record<
@@ -33,37 +43,37 @@ function errorBody(
   return { error: { code, message, errors: [error] } }
 }
 
-function channelRoutes(app: FastifyInstance, context: CalendarContext): void {
-  app.post<WithChannel>(`${EVENTS}/watch`, async (request) => {
-    const { id: calendarId } = requestedCalendar(context.state, request)
+function addChannelRoutes(app: FastifyInstance, context: CalendarContext): void {
+  app.post<WithChannel>(`${EVENTS_PATH}/watch`, async (request) => {
+    const { id: calendarId } = requireGoogleCalendar(context.state, request)
     const { id, type, address, token, expiration } = request.body
     if (!id || id.length > 64 || !/^web_?hook$/.test(type ?? '') || (token?.length ?? 0) > 256) {
-      throw new Rejection(400, 'invalid', 'Invalid channel id, type or token.')
+      throw new CalendarApiError(400, 'invalid', 'Invalid channel id, type or token.')
     }
-    if (liveWatches(context).some((watch) => watch.id === id)) {
-      throw new Rejection(400, 'channelIdNotUnique', 'Channel id not unique')
+    if (listActiveWatches(context).some((watch) => watch.id === id)) {
+      throw new CalendarApiError(400, 'channelIdNotUnique', 'Channel id not unique')
     }
     const expiresAt = Number(expiration) || Date.now() + 7 * DAY
-    const watch = { id, calendarId, address: checkAddress(address), token, expiresAt, sent: 0 }
+    const watch = { id, calendarId, address: parseWatchAddress(address), token, expiresAt, sent: 0 }
     context.state.watches.push(watch)
-    notify(context, googleDialect, watch)
+    notifyWatcher(context, googleServiceConfig, watch)
     return {
       kind: 'api#channel',
       id,
-      resourceId: resourceIdOf(calendarId),
+      resourceId: toResourceId(calendarId),
       token,
       expiration: String(expiresAt),
     }
   })
 
-  app.post<WithChannel>(`${API}/channels/stop`, async (request, reply) => {
-    caller(context.state, request)
+  app.post<WithChannel>(`${API_PATH}/channels/stop`, async (request, reply) => {
+    authenticateAccount(context.state, request)
     const { id, resourceId } = request.body
-    const watches = liveWatches(context)
+    const watches = listActiveWatches(context)
     const index = watches.findIndex(
-      (watch) => watch.id === id && resourceIdOf(watch.calendarId) === resourceId
+      (watch) => watch.id === id && toResourceId(watch.calendarId) === resourceId
     )
-    if (index < 0) throw notFound()
+    if (index < 0) throw googleNotFound()
     watches.splice(index, 1)
     return reply.code(204).send()
   })
@@ -72,17 +82,17 @@ function channelRoutes(app: FastifyInstance, context: CalendarContext): void {
 /** Simulates Google's Calendar API and its sign-in, on one origin. */
 export const googleSimulator = defineSimulator({
   name: 'google',
-  initialState: emptyState,
+  initialState: emptyCalendarState,
   errorBody,
   settings: ({ url }) => ({
     GOOGLE_API_URL: url,
-    GOOGLE_CLIENT_ID: SANDBOX_CLIENT.id,
-    GOOGLE_CLIENT_SECRET: SANDBOX_CLIENT.secret,
+    GOOGLE_CLIENT_ID: CALENDAR_OAUTH_CLIENT.id,
+    GOOGLE_CLIENT_SECRET: CALENDAR_OAUTH_CLIENT.secret,
     GOOGLE_SERVICE_ACCOUNT_EMAIL: SERVICE_ACCOUNT,
     GOOGLE_SERVICE_ACCOUNT_PRIVATE_KEY: privateKeyPem(),
   }),
   routes(app, context) {
-    app.setErrorHandler<Rejection>(
+    app.setErrorHandler<CalendarApiError>(
       ({ statusCode = 500, reason = 'badRequest', message }, _request, reply) =>
         reply.code(statusCode).send(errorBody(statusCode, reason, message))
     )
@@ -90,26 +100,26 @@ export const googleSimulator = defineSimulator({
     app.addHook('onRequest', async ({ method, headers }) => {
       if (method === 'DELETE') delete headers['content-type']
     })
-    oauthRoutes(app, context, googleDialect, {
+    addCalendarOAuthRoutes(app, context, googleServiceConfig, {
       'urn:ietf:params:oauth:grant-type:jwt-bearer': (form) =>
         isValidAssertion(form.get('assertion') ?? '', `${context.url}/token`)
           ? SERVICE_ACCOUNT
           : null,
     })
-    controlRoutes(app, context, googleDialect)
-    eventRoutes(app, context)
-    channelRoutes(app, context)
+    addCalendarControlRoutes(app, context, googleServiceConfig)
+    addGoogleEventRoutes(app, context)
+    addChannelRoutes(app, context)
 
-    app.get(`${API}/users/me/calendarList`, async (request) => {
-      const account = caller(context.state, request)
+    app.get(`${API_PATH}/users/me/calendarList`, async (request) => {
+      const account = authenticateAccount(context.state, request)
       const own = Object.values(context.state.calendars).filter(({ owner }) => owner === account)
-      return { kind: 'calendar#calendarList', items: own.map(calendarResource) }
+      return { kind: 'calendar#calendarList', items: own.map(toGoogleCalendar) }
     })
-    app.get(`${API}/calendars/:calendarId`, async (request) =>
-      calendarResource(requestedCalendar(context.state, request))
+    app.get(`${API_PATH}/calendars/:calendarId`, async (request) =>
+      toGoogleCalendar(requireGoogleCalendar(context.state, request))
     )
-    app.post<{ Body: FreeBusyRequest }>(`${API}/freeBusy`, async (request) =>
-      freeBusy(context.state, caller(context.state, request), request.body ?? {})
+    app.post<{ Body: FreeBusyRequest }>(`${API_PATH}/freeBusy`, async (request) =>
+      queryFreeBusy(context.state, authenticateAccount(context.state, request), request.body ?? {})
     )
   },
 })

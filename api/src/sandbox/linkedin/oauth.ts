@@ -2,9 +2,16 @@ import type { FastifyInstance } from 'fastify'
 
 import { DAY, MINUTE, SECOND } from 'src/lib/time'
 
-import type { SimulatorContext } from '../kit/simulator'
-import { addConsentPage } from '../social/consent'
-import { CLIENT, issue, liveGrant, type NetworkState, redeem, Rejection } from '../social/network'
+import type { SimulatorContext } from '../simulator/defineSimulator'
+import { addConsentPage } from '../social/consentPage'
+import {
+  SOCIAL_OAUTH_CLIENT,
+  issueNetworkGrant,
+  findNetworkGrant,
+  type NetworkState,
+  redeemNetworkGrant,
+  NetworkApiError,
+} from '../social/network'
 
 export interface LinkedInState extends NetworkState {
   /** Only approved partners get refresh tokens. */
@@ -13,7 +20,10 @@ export interface LinkedInState extends NetworkState {
 
 const ACCESS_LIFETIME = 60 * DAY
 
-export function addOAuth(app: FastifyInstance, context: SimulatorContext<LinkedInState>): void {
+export function addLinkedInOAuthRoutes(
+  app: FastifyInstance,
+  context: SimulatorContext<LinkedInState>
+): void {
   addConsentPage(app, context, {
     service: 'LinkedIn',
     path: '/oauth/v2/authorization',
@@ -22,24 +32,32 @@ export function addOAuth(app: FastifyInstance, context: SimulatorContext<LinkedI
 
   app.post<{ Body: URLSearchParams }>('/oauth/v2/accessToken', async ({ body }) => {
     const { state } = context
-    if (body.get('client_id') !== CLIENT.id || body.get('client_secret') !== CLIENT.secret) {
-      throw new Rejection(401, { error: 'invalid_client' })
+    if (
+      body.get('client_id') !== SOCIAL_OAUTH_CLIENT.id ||
+      body.get('client_secret') !== SOCIAL_OAUTH_CLIENT.secret
+    ) {
+      throw new NetworkApiError(401, { error: 'invalid_client' })
     }
     const refreshToken = body.get('refresh_token')
     const grant = refreshToken
-      ? liveGrant(state, 'refresh', refreshToken)
-      : redeem(state, 'code', body.get('code') ?? '')
+      ? findNetworkGrant(state, 'refresh', refreshToken)
+      : redeemNetworkGrant(state, 'code', body.get('code') ?? '')
     if (!grant || (!refreshToken && grant.redirectUri !== body.get('redirect_uri'))) {
       const why = 'The grant is invalid, expired or revoked.'
-      throw new Rejection(400, { error: 'invalid_request', error_description: why })
+      throw new NetworkApiError(400, { error: 'invalid_request', error_description: why })
     }
     const now = Date.now()
     const end = refreshToken ? Number(grant.expiresAt) : now + 365 * DAY
     return {
-      access_token: issue(state, { ...grant, kind: 'access', expiresAt: now + ACCESS_LIFETIME }),
+      access_token: issueNetworkGrant(state, {
+        ...grant,
+        kind: 'access',
+        expiresAt: now + ACCESS_LIFETIME,
+      }),
       expires_in: ACCESS_LIFETIME / SECOND,
       ...(state.isPartner && {
-        refresh_token: refreshToken ?? issue(state, { ...grant, kind: 'refresh', expiresAt: end }),
+        refresh_token:
+          refreshToken ?? issueNetworkGrant(state, { ...grant, kind: 'refresh', expiresAt: end }),
         refresh_token_expires_in: Math.floor((end - now) / SECOND),
       }),
     }

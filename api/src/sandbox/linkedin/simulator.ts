@@ -5,25 +5,28 @@ import { z } from 'zod'
 
 import { DAY, MINUTE } from 'src/lib/time'
 
-import { defineSimulator } from '../kit/simulator'
+import { defineSimulator } from '../simulator/defineSimulator'
 import {
   addCommonRoutes,
-  bearer,
-  CLIENT,
-  emptyNetwork,
-  type Grant,
-  idOf,
-  listedPosts,
-  liveGrant,
+  parseBearerToken,
+  SOCIAL_OAUTH_CLIENT,
+  emptyNetworkState,
+  type NetworkGrant,
+  toAccountId,
+  listVisiblePosts,
+  findNetworkGrant,
   nextId,
   receiveImage,
-  Rejection,
+  NetworkApiError,
 } from '../social/network'
 
-import { addOAuth, type LinkedInState } from './oauth'
+import { addLinkedInOAuthRoutes, type LinkedInState } from './oauth'
 
-const error = (status: number, code: string, message = STATUS_CODES[status]): Rejection =>
-  new Rejection(status, { status, code, message })
+const linkedinError = (
+  status: number,
+  code: string,
+  message = STATUS_CODES[status]
+): NetworkApiError => new NetworkApiError(status, { status, code, message })
 
 const image = z.object({ id: z.string() })
 const newPost = z.object({
@@ -41,56 +44,62 @@ const newPost = z.object({
 })
 
 /** Returns the text up to the first reserved character that is not escaped. */
-function asShown(commentary: string): string {
+function toDisplayedText(commentary: string): string {
   const [kept] = /^(?:\\.|#(?=\p{L})|[^\\|{}@[\]()<>#*_~])*/su.exec(commentary) ?? ['']
   return kept.replace(/\\(.)/gs, '$1')
 }
 
-const companyOf = ({ holder }: Grant): string => `${holder} Group`
+const getCompanyName = ({ holder }: NetworkGrant): string => `${holder} Group`
 
 /** Returns the name of a profile or company page that the grant may post as. */
-function nameOf(grant: Grant, urn: string): string {
+function requireAuthorName(grant: NetworkGrant, urn: string): string {
   const may = (scope: string, own: string): boolean => urn === own && grant.scopes.includes(scope)
-  if (may('w_member_social', `urn:li:person:${idOf(grant.holder)}`)) return grant.holder
-  const company = companyOf(grant)
-  if (may('w_organization_social', `urn:li:organization:${idOf(company)}`)) return company
-  throw error(403, 'ACCESS_DENIED')
+  if (may('w_member_social', `urn:li:person:${toAccountId(grant.holder)}`)) return grant.holder
+  const company = getCompanyName(grant)
+  if (may('w_organization_social', `urn:li:organization:${toAccountId(company)}`)) return company
+  throw linkedinError(403, 'ACCESS_DENIED')
 }
 
 export const linkedinSimulator = defineSimulator<LinkedInState>({
   name: 'linkedin',
-  initialState: () => ({ ...emptyNetwork(), isPartner: false }),
+  initialState: () => ({ ...emptyNetworkState(), isPartner: false }),
   settings: ({ url }) => ({
-    LINKEDIN_CLIENT_ID: CLIENT.id,
-    LINKEDIN_CLIENT_SECRET: CLIENT.secret,
+    LINKEDIN_CLIENT_ID: SOCIAL_OAUTH_CLIENT.id,
+    LINKEDIN_CLIENT_SECRET: SOCIAL_OAUTH_CLIENT.secret,
     LINKEDIN_API_URL: url,
     LINKEDIN_SITE_URL: url,
   }),
-  errorBody: (status) => error(status, 'ERROR').body,
+  errorBody: (status) => linkedinError(status, 'ERROR').body,
   routes(app, context) {
     addCommonRoutes(app, context)
-    addOAuth(app, context)
+    addLinkedInOAuthRoutes(app, context)
 
-    function authorize({ headers, url }: FastifyRequest, scope = 'openid'): Grant {
-      const grant = liveGrant(context.state, 'access', bearer(headers.authorization))
-      if (!grant) throw error(401, 'INVALID_ACCESS_TOKEN', 'Invalid access token')
-      if (!grant.scopes.includes(scope)) throw error(403, 'ACCESS_DENIED')
+    function authorize({ headers, url }: FastifyRequest, scope = 'openid'): NetworkGrant {
+      const grant = findNetworkGrant(
+        context.state,
+        'access',
+        parseBearerToken(headers.authorization)
+      )
+      if (!grant) throw linkedinError(401, 'INVALID_ACCESS_TOKEN', 'Invalid access token')
+      if (!grant.scopes.includes(scope)) throw linkedinError(403, 'ACCESS_DENIED')
       if (!url.startsWith('/rest/')) return grant
-      if (headers['x-restli-protocol-version'] !== '2.0.0') throw error(400, 'ILLEGAL_ARGUMENT')
-      if (!(Number(headers['linkedin-version']) >= 202601)) throw error(426, 'NONEXISTENT_VERSION')
+      if (headers['x-restli-protocol-version'] !== '2.0.0')
+        throw linkedinError(400, 'ILLEGAL_ARGUMENT')
+      if (!(Number(headers['linkedin-version']) >= 202601))
+        throw linkedinError(426, 'NONEXISTENT_VERSION')
       return grant
     }
 
     app.get('/v2/userinfo', async (request) => {
       const { holder } = authorize(request)
-      return { sub: idOf(holder), name: holder }
+      return { sub: toAccountId(holder), name: holder }
     })
     app.get('/rest/organizationAcls', async (request) => {
-      const company = companyOf(authorize(request, 'rw_organization_admin'))
-      return { elements: [{ organization: `urn:li:organization:${idOf(company)}` }] }
+      const company = getCompanyName(authorize(request, 'rw_organization_admin'))
+      return { elements: [{ organization: `urn:li:organization:${toAccountId(company)}` }] }
     })
     app.get('/rest/organizations/:id', async (request) => ({
-      localizedName: companyOf(authorize(request, 'rw_organization_admin')),
+      localizedName: getCompanyName(authorize(request, 'rw_organization_admin')),
     }))
 
     type NewImage = { Body: { initializeUploadRequest: { owner: string } } }
@@ -98,7 +107,7 @@ export const linkedinSimulator = defineSimulator<LinkedInState>({
 
     app.post<NewImage>('/rest/images', async (request) => {
       const { owner } = request.body.initializeUploadRequest
-      nameOf(authorize(request), owner)
+      requireAuthorName(authorize(request), owner)
       const urn = `urn:li:image:${nextId(context.state)}`
       context.state.media[urn] = { owner, imageId: '', at: Date.now() }
       return { value: { uploadUrl: `${context.url}/uploads/${urn}`, image: urn } }
@@ -108,7 +117,8 @@ export const linkedinSimulator = defineSimulator<LinkedInState>({
       authorize(request)
       const media = context.state.media[request.params.urn]
       const received = media && (await receiveImage(context.state, request.body))
-      if (!received || received.width * received.height >= 36_152_320) throw error(400, 'BAD_IMAGE')
+      if (!received || received.width * received.height >= 36_152_320)
+        throw linkedinError(400, 'BAD_IMAGE')
       media.imageId = received.imageId
       return reply.code(201).send()
     })
@@ -117,18 +127,21 @@ export const linkedinSimulator = defineSimulator<LinkedInState>({
       const { state } = context
       const grant = authorize(request)
       const { data } = newPost.safeParse(request.body)
-      if (!data) throw error(422, 'UNPROCESSABLE_ENTITY')
-      const [authorId, text, at] = [data.author, asShown(data.commentary), Date.now()]
-      const author = nameOf(grant, authorId)
-      if (listedPosts(state, authorId, at - DAY).length >= 150)
-        throw error(429, 'TOO_MANY_REQUESTS')
-      const earlier = listedPosts(state, authorId, at - 10 * MINUTE).find((p) => p.text === text)
-      if (earlier) throw error(422, 'DUPLICATE_POST', `Content is a duplicate of ${earlier.id}`)
+      if (!data) throw linkedinError(422, 'UNPROCESSABLE_ENTITY')
+      const [authorId, text, at] = [data.author, toDisplayedText(data.commentary), Date.now()]
+      const author = requireAuthorName(grant, authorId)
+      if (listVisiblePosts(state, authorId, at - DAY).length >= 150)
+        throw linkedinError(429, 'TOO_MANY_REQUESTS')
+      const earlier = listVisiblePosts(state, authorId, at - 10 * MINUTE).find(
+        (p) => p.text === text
+      )
+      if (earlier)
+        throw linkedinError(422, 'DUPLICATE_POST', `Content is a duplicate of ${earlier.id}`)
       const imageIds = data.content.map(({ id }) => {
         if (state.media[id]?.owner === authorId && state.media[id].imageId) {
           return state.media[id].imageId
         }
-        throw error(400, 'INVALID_URN_ID', 'The image was not uploaded by this author.')
+        throw linkedinError(400, 'INVALID_URN_ID', 'The image was not uploaded by this author.')
       })
       const id = `urn:li:share:${nextId(state)}`
       state.posts.push({ id, network: 'linkedin', authorId, author, text, imageIds, at })
@@ -139,7 +152,7 @@ export const linkedinSimulator = defineSimulator<LinkedInState>({
       const { state } = context
       const grant = authorize(request)
       const post = state.posts.find(({ id }) => id === request.params.urn)
-      if (post) nameOf(grant, post.authorId)
+      if (post) requireAuthorName(grant, post.authorId)
       state.posts = state.posts.filter((other) => other !== post)
       return reply.code(204).send()
     })

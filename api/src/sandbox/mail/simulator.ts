@@ -3,13 +3,17 @@ import type { AddressInfo } from 'node:net'
 
 import type { SMTPServerOptions } from 'smtp-server'
 
-import { defineSimulator, type HttpSimulator, type SimulatorDefinition } from '../kit/simulator'
+import {
+  defineSimulator,
+  type HttpSimulator,
+  type SimulatorDefinition,
+} from '../simulator/defineSimulator'
 
 import { type Mailbox, mailBehavior } from './mailbox'
 
 const USER = 'sandbox'
 const PASSWORD = 'not@secret'
-const KEPT_MAIL = 500
+const MAX_STORED_EMAILS = 500
 
 /** This HTTP simulator keeps the state and serves it to the Sandbox page. */
 const mailbox = defineSimulator<Mailbox>({
@@ -25,10 +29,10 @@ const mailbox = defineSimulator<Mailbox>({
   },
 })
 
-const refusal = (responseCode: number, message: string): Error =>
+const smtpError = (responseCode: number, message: string): Error =>
   Object.assign(new Error(message), { responseCode })
 
-const smtpRules = (box: HttpSimulator<Mailbox>, hangUp: () => void): SMTPServerOptions => ({
+const buildSmtpOptions = (box: HttpSimulator<Mailbox>, hangUp: () => void): SMTPServerOptions => ({
   disabledCommands: ['STARTTLS'],
   allowInsecureAuth: true,
   disableReverseLookup: true,
@@ -37,14 +41,14 @@ const smtpRules = (box: HttpSimulator<Mailbox>, hangUp: () => void): SMTPServerO
   onAuth({ username, password }, _session, done) {
     const known = username === USER && password === PASSWORD
     if (known && box.state.behavior !== 'wrong_password') return done(null, { user: USER })
-    done(refusal(535, '5.7.8 Authentication credentials invalid'))
+    done(smtpError(535, '5.7.8 Authentication credentials invalid'))
   },
 
   onRcptTo(_address, _session, done) {
     const { behavior } = box.state
     if (behavior === 'hangs_up') return hangUp()
-    if (behavior === 'busy') return done(refusal(451, '4.3.0 Try again later'))
-    done(behavior === 'unknown_address' ? refusal(550, '5.1.1 No such mailbox') : undefined)
+    if (behavior === 'busy') return done(smtpError(451, '4.3.0 Try again later'))
+    done(behavior === 'unknown_address' ? smtpError(550, '5.1.1 No such mailbox') : undefined)
   },
 
   async onData(stream, { envelope }, done) {
@@ -59,7 +63,7 @@ const smtpRules = (box: HttpSimulator<Mailbox>, hangUp: () => void): SMTPServerO
       text: text.trimEnd(),
       receivedAt: new Date().toISOString(),
     }
-    box.state.mail = [...box.state.mail, received].slice(-KEPT_MAIL)
+    box.state.mail = [...box.state.mail, received].slice(-MAX_STORED_EMAILS)
     // No HTTP request causes this change, so an empty delayed task makes the simulator save its
     // state.
     box.runLater(0, () => undefined)
@@ -75,7 +79,7 @@ export const mailSimulator: SimulatorDefinition<HttpSimulator<Mailbox>> = {
     const { SMTPServer } = await import('smtp-server')
     const box = await mailbox.start(stateFile)
     const hangUp = (): void => server.connections.forEach((connection) => connection.close())
-    const server = new SMTPServer(smtpRules(box, hangUp))
+    const server = new SMTPServer(buildSmtpOptions(box, hangUp))
     // The server keeps running when a client drops its connection.
     server.on('error', () => undefined)
     await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve))

@@ -4,13 +4,13 @@ import { isLoopback } from 'src/lib/loopback'
 import { SECOND } from 'src/lib/time'
 
 import {
-  bearer,
-  type Fields,
-  type Grant,
-  idOf,
-  liveGrant,
+  parseBearerToken,
+  type QueryFields,
+  type NetworkGrant,
+  toAccountId,
+  findNetworkGrant,
   type NetworkState,
-  Rejection,
+  NetworkApiError,
 } from '../social/network'
 
 export interface Container {
@@ -30,22 +30,28 @@ export interface MetaState extends NetworkState {
 
 export interface GraphRoute<Body = unknown> {
   Params: { id: string }
-  Querystring: Fields
+  Querystring: QueryFields
   Body: Body
 }
 
-export const graphError = (code: number, message: string, subcode?: number): Rejection =>
-  new Rejection(400, {
+export const graphError = (code: number, message: string, subcode?: number): NetworkApiError =>
+  new NetworkApiError(400, {
     error: { message, type: 'OAuthException', code, error_subcode: subcode, fbtrace_id: 'sandbox' },
   })
 
-export const noSuchObject = (): Rejection => graphError(100, 'The object does not exist.', 33)
+export const noSuchObjectError = (): NetworkApiError =>
+  graphError(100, 'The object does not exist.', 33)
 
-export const instagramIdOf = (pageName: string): string => idOf(`instagram ${pageName}`)
+export const toInstagramId = (pageName: string): string => toAccountId(`instagram ${pageName}`)
 
-export function authorize(state: MetaState, request: FastifyRequest, scope: string): Grant {
-  const token = (request.query as Fields).access_token ?? bearer(request.headers.authorization)
-  const grant = liveGrant(state, 'access', token)
+export function authorizeGraphRequest(
+  state: MetaState,
+  request: FastifyRequest,
+  scope: string
+): NetworkGrant {
+  const token =
+    (request.query as QueryFields).access_token ?? parseBearerToken(request.headers.authorization)
+  const grant = findNetworkGrant(state, 'access', token)
   if (!grant) throw graphError(190, 'Error validating access token.')
   if (!grant.scopes.includes(scope)) throw graphError(200, `This needs the ${scope} permission.`)
   return grant
@@ -57,14 +63,14 @@ export function authorizePage(
   request: FastifyRequest<GraphRoute>,
   scope: string
 ): string {
-  const { holder } = authorize(state, request, scope)
-  const id = scope.startsWith('instagram') ? instagramIdOf(holder) : idOf(holder)
+  const { holder } = authorizeGraphRequest(state, request, scope)
+  const id = scope.startsWith('instagram') ? toInstagramId(holder) : toAccountId(holder)
   if (id !== request.params.id) throw graphError(200, 'This needs a token for that Page.')
   return holder
 }
 
 /** Downloads an image as Meta does, but only from this machine. */
-export async function download(url = ''): Promise<Buffer | null> {
+export async function downloadFromLoopback(url = ''): Promise<Buffer | null> {
   if (!URL.canParse(url) || !isLoopback(new URL(url).hostname)) return null
   try {
     const signal = AbortSignal.timeout(20 * SECOND)

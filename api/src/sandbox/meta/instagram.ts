@@ -2,18 +2,18 @@ import type { FastifyInstance } from 'fastify'
 
 import { DAY } from 'src/lib/time'
 
-import type { SimulatorContext } from '../kit/simulator'
-import { handleOf, listedPosts, nextId, receiveImage } from '../social/network'
+import type { SimulatorContext } from '../simulator/defineSimulator'
+import { toHandle, listVisiblePosts, nextId, receiveImage } from '../social/network'
 
 import {
-  authorize,
+  authorizeGraphRequest,
   authorizePage,
   type Container,
-  download,
+  downloadFromLoopback,
   graphError,
   type GraphRoute,
   type MetaState,
-  noSuchObject,
+  noSuchObjectError,
 } from './graph'
 
 interface NewContainer {
@@ -24,14 +24,14 @@ interface NewContainer {
   children?: string
 }
 
-function statusOf(state: MetaState, { published, at }: Container): string {
+function getContainerStatus(state: MetaState, { published, at }: Container): string {
   if (published) return 'PUBLISHED'
   if (Date.now() > at + DAY) return 'EXPIRED'
   return Date.now() < at + state.processingMs ? 'IN_PROGRESS' : 'FINISHED'
 }
 
 async function fetchImage(state: MetaState, url?: string): Promise<string> {
-  const bytes = await download(url)
+  const bytes = await downloadFromLoopback(url)
   if (!bytes) throw graphError(9004, 'The media could not be fetched from this address.', 2207052)
   if (bytes.length > 8_000_000) throw graphError(36000, 'The image is too large.', 2207004)
   const image = await receiveImage(state, bytes)
@@ -41,7 +41,7 @@ async function fetchImage(state: MetaState, url?: string): Promise<string> {
   return image.imageId
 }
 
-function carouselImages(state: MetaState, children = ''): string[] {
+function listCarouselImages(state: MetaState, children = ''): string[] {
   const items = children.split(',').map((id) => state.containers[id])
   if (items.length < 2 || items.length > 10 || !items.every((item) => item?.isCarouselItem)) {
     throw graphError(100, 'A carousel takes 2 to 10 carousel items.', 2207028)
@@ -49,7 +49,10 @@ function carouselImages(state: MetaState, children = ''): string[] {
   return items.flatMap(({ imageIds }) => imageIds)
 }
 
-export function addInstagram(app: FastifyInstance, context: SimulatorContext<MetaState>): void {
+export function addInstagramRoutes(
+  app: FastifyInstance,
+  context: SimulatorContext<MetaState>
+): void {
   const permalink = (id: string): string => `${context.url}/p/${id}`
 
   app.post<GraphRoute<NewContainer>>('/:version/:id/media', async (request) => {
@@ -63,7 +66,7 @@ export function addInstagram(app: FastifyInstance, context: SimulatorContext<Met
     }
     const imageIds =
       body.media_type === 'CAROUSEL'
-        ? carouselImages(state, body.children)
+        ? listCarouselImages(state, body.children)
         : [await fetchImage(state, body.image_url)]
     const id = nextId(state)
     state.containers[id] = {
@@ -79,16 +82,16 @@ export function addInstagram(app: FastifyInstance, context: SimulatorContext<Met
 
   app.post<GraphRoute<{ creation_id: string }>>('/:version/:id/media_publish', async (request) => {
     const { state } = context
-    const author = `@${handleOf(authorizePage(state, request, 'instagram_content_publish'))}`
+    const author = `@${toHandle(authorizePage(state, request, 'instagram_content_publish'))}`
     const authorId = request.params.id
     const container = state.containers[request.body.creation_id]
     if (container?.owner !== authorId || container.isCarouselItem || container.published) {
       throw graphError(100, 'This container cannot be published.')
     }
-    const status = statusOf(state, container)
+    const status = getContainerStatus(state, container)
     if (status === 'EXPIRED') throw graphError(-2, 'The media has expired.', 2207020)
     if (status === 'IN_PROGRESS') throw graphError(9007, 'The media is not ready.', 2207027)
-    if (listedPosts(state, authorId, Date.now() - DAY).length >= 100) {
+    if (listVisiblePosts(state, authorId, Date.now() - DAY).length >= 100) {
       throw graphError(9, 'The daily limit of posts is reached.', 2207042)
     }
     container.published = true
@@ -100,16 +103,17 @@ export function addInstagram(app: FastifyInstance, context: SimulatorContext<Met
 
   app.get<GraphRoute>('/:version/:id/media', async (request) => {
     authorizePage(context.state, request, 'instagram_basic')
-    const posts = listedPosts(context.state, request.params.id)
+    const posts = listVisiblePosts(context.state, request.params.id)
     return { data: posts.map(({ id, text }) => ({ id, caption: text, permalink: permalink(id) })) }
   })
 
   app.get<GraphRoute>('/:version/:id', async (request) => {
     const { state } = context
     const { id } = request.params
-    authorize(state, request, 'instagram_basic')
-    if (state.containers[id]) return { id, status_code: statusOf(state, state.containers[id]) }
+    authorizeGraphRequest(state, request, 'instagram_basic')
+    if (state.containers[id])
+      return { id, status_code: getContainerStatus(state, state.containers[id]) }
     if (state.posts.some((post) => post.id === id)) return { id, permalink: permalink(id) }
-    throw noSuchObject()
+    throw noSuchObjectError()
   })
 }

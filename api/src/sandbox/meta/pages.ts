@@ -2,19 +2,28 @@ import type { FastifyInstance } from 'fastify'
 
 import { DAY, SECOND } from 'src/lib/time'
 
-import type { SimulatorContext } from '../kit/simulator'
-import { listedPosts, nextId, receiveImage } from '../social/network'
+import type { SimulatorContext } from '../simulator/defineSimulator'
+import { listVisiblePosts, nextId, receiveImage } from '../social/network'
 
-import { authorizePage, download, graphError, type GraphRoute, type MetaState } from './graph'
+import {
+  authorizePage,
+  downloadFromLoopback,
+  graphError,
+  type GraphRoute,
+  type MetaState,
+} from './graph'
 
 type Photo = { url?: string; published?: boolean }
 type FeedPost = { message?: string; attached_media?: { media_fbid: string }[] }
 
-export function addPages(app: FastifyInstance, context: SimulatorContext<MetaState>): void {
+export function addFacebookPageRoutes(
+  app: FastifyInstance,
+  context: SimulatorContext<MetaState>
+): void {
   app.post<GraphRoute<Photo>>('/:version/:id/photos', async (request) => {
     const { state } = context
     const author = authorizePage(state, request, 'pages_manage_posts')
-    const bytes = await download(request.body.url)
+    const bytes = await downloadFromLoopback(request.body.url)
     if (!bytes) throw graphError(324, 'Missing or invalid image file.', 2069019)
     const image = bytes.length <= 4_000_000 && (await receiveImage(state, bytes))
     if (!image || !['jpeg', 'png'].includes(image.format)) {
@@ -51,7 +60,7 @@ export function addPages(app: FastifyInstance, context: SimulatorContext<MetaSta
   app.get<GraphRoute>('/:version/:id/published_posts', async (request) => {
     authorizePage(context.state, request, 'pages_read_engagement')
     const since = Number(request.query.since ?? 0) * SECOND
-    const posts = listedPosts(context.state, request.params.id, since)
+    const posts = listVisiblePosts(context.state, request.params.id, since)
     return { data: posts.map(({ id, text }) => ({ id, message: text })) }
   })
 }

@@ -1,25 +1,30 @@
-import { defineSimulator } from '../kit/simulator'
-import { addCommonRoutes, CLIENT, emptyNetwork, idOf } from '../social/network'
+import { defineSimulator } from '../simulator/defineSimulator'
+import {
+  addCommonRoutes,
+  SOCIAL_OAUTH_CLIENT,
+  emptyNetworkState,
+  toAccountId,
+} from '../social/network'
 
 import {
-  authorize,
+  authorizeGraphRequest,
   graphError,
   type GraphRoute,
-  instagramIdOf,
+  toInstagramId,
   type MetaState,
-  noSuchObject,
+  noSuchObjectError,
 } from './graph'
-import { addInstagram } from './instagram'
-import { addLogin } from './login'
-import { addPages } from './pages'
+import { addInstagramRoutes } from './instagram'
+import { addMetaLoginRoutes } from './login'
+import { addFacebookPageRoutes } from './pages'
 
 /** Simulates Facebook Pages and Instagram, which share the Graph API. */
 export const metaSimulator = defineSimulator<MetaState>({
   name: 'meta',
-  initialState: () => ({ ...emptyNetwork(), containers: {}, processingMs: 0 }),
+  initialState: () => ({ ...emptyNetworkState(), containers: {}, processingMs: 0 }),
   settings: ({ url }) => ({
-    META_APP_ID: CLIENT.id,
-    META_APP_SECRET: CLIENT.secret,
+    META_APP_ID: SOCIAL_OAUTH_CLIENT.id,
+    META_APP_SECRET: SOCIAL_OAUTH_CLIENT.secret,
     META_API_URL: url,
     META_SITE_URL: url,
   }),
@@ -31,9 +36,9 @@ export const metaSimulator = defineSimulator<MetaState>({
   },
   routes(app, context) {
     addCommonRoutes(app, context)
-    addLogin(app, context)
-    addPages(app, context)
-    addInstagram(app, context)
+    addMetaLoginRoutes(app, context)
+    addFacebookPageRoutes(app, context)
+    addInstagramRoutes(app, context)
 
     app.delete<GraphRoute>('/:version/:id', async (request) => {
       const { state } = context
@@ -41,9 +46,9 @@ export const metaSimulator = defineSimulator<MetaState>({
       const scope = request.params.id.includes('_')
         ? 'pages_manage_posts'
         : 'instagram_manage_contents'
-      const { holder } = authorize(state, request, scope)
-      if (!post || ![idOf(holder), instagramIdOf(holder)].includes(post.authorId)) {
-        throw noSuchObject()
+      const { holder } = authorizeGraphRequest(state, request, scope)
+      if (!post || ![toAccountId(holder), toInstagramId(holder)].includes(post.authorId)) {
+        throw noSuchObjectError()
       }
       state.posts = state.posts.filter((other) => other !== post)
       return { success: true }

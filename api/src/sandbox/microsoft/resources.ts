@@ -1,36 +1,39 @@
 import type { FastifyRequest } from 'fastify'
 
 import type { GraphEvent, GraphTime } from 'src/providers/calendar/microsoft/events'
-import { caller } from 'src/sandbox/calendars/accounts'
+import { authenticateAccount } from 'src/sandbox/calendars/accounts'
+import { isSeries, getOwnerResponse } from 'src/sandbox/calendars/eventStore'
 import {
   type CalendarState,
   type EventFields,
   type EventTime,
-  Rejection,
+  CalendarApiError,
   type StoredCalendar,
   type StoredEvent,
 } from 'src/sandbox/calendars/state'
-import { isSeries, ownResponse } from 'src/sandbox/calendars/store'
 
-export const ME = '/v1.0/me'
-export const CALENDAR = `${ME}/calendars/:calendarId`
+export const ME_PATH = '/v1.0/me'
+export const CALENDAR_PATH = `${ME_PATH}/calendars/:calendarId`
 
-export const notFound = (): Rejection =>
-  new Rejection(404, 'ErrorItemNotFound', 'The specified object was not found in the store.')
+export const microsoftNotFound = (): CalendarApiError =>
+  new CalendarApiError(404, 'ErrorItemNotFound', 'The specified object was not found in the store.')
 
-export function ownCalendars(state: CalendarState, request: FastifyRequest): StoredCalendar[] {
-  const account = caller(state, request)
+export function listOwnCalendars(state: CalendarState, request: FastifyRequest): StoredCalendar[] {
+  const account = authenticateAccount(state, request)
   return Object.values(state.calendars).filter(({ owner }) => owner === account)
 }
 
-export function requestedCalendar(state: CalendarState, request: FastifyRequest): StoredCalendar {
+export function requireMicrosoftCalendar(
+  state: CalendarState,
+  request: FastifyRequest
+): StoredCalendar {
   const { calendarId } = request.params as { calendarId: string }
-  const calendar = ownCalendars(state, request).find(({ id }) => id === calendarId)
-  if (!calendar) throw notFound()
+  const calendar = listOwnCalendars(state, request).find(({ id }) => id === calendarId)
+  if (!calendar) throw microsoftNotFound()
   return calendar
 }
 
-export const etagOf = ({ version }: StoredEvent): string => `W/"${version}"`
+export const toMicrosoftEtag = ({ version }: StoredEvent): string => `W/"${version}"`
 
 const RESPONSES: Record<string, string> = {
   accepted: 'accepted',
@@ -38,40 +41,40 @@ const RESPONSES: Record<string, string> = {
   declined: 'declined',
 }
 
-const graphTime = (time: EventTime, moment: number): GraphTime => ({
+const toGraphTime = (time: EventTime, moment: number): GraphTime => ({
   dateTime: time.date
     ? `${time.date}T00:00:00.0000000`
     : new Date(moment).toISOString().replace('Z', '0000'),
   timeZone: 'UTC',
 })
 
-function typeOf(event: StoredEvent): GraphEvent['type'] {
+function getEventType(event: StoredEvent): GraphEvent['type'] {
   if (isSeries(event)) return 'seriesMaster'
   if (!event.fields.recurringEventId) return 'singleInstance'
   return event.exception ? 'exception' : 'occurrence'
 }
 
 /** Returns the few fields that a delta query gives for an occurrence. */
-export function outline(event: StoredEvent): GraphEvent {
+export function toMinimalGraphEvent(event: StoredEvent): GraphEvent {
   const { start, end, recurringEventId } = event.fields
   return {
     id: event.id,
-    '@odata.etag': etagOf(event),
-    type: typeOf(event),
+    '@odata.etag': toMicrosoftEtag(event),
+    type: getEventType(event),
     seriesMasterId: recurringEventId ?? null,
-    start: graphTime(start, event.start),
-    end: end && graphTime(end, event.end),
+    start: toGraphTime(start, event.start),
+    end: end && toGraphTime(end, event.end),
   }
 }
 
-export function eventResource(event: StoredEvent, calendar: StoredCalendar): GraphEvent {
+export function toGraphEventResource(event: StoredEvent, calendar: StoredCalendar): GraphEvent {
   const { fields } = event
   const organizer = fields.organizer?.email ?? calendar.owner
   const isOrganizer = organizer === calendar.owner
-  const response = isOrganizer ? 'organizer' : RESPONSES[ownResponse(event, calendar) ?? '']
+  const response = isOrganizer ? 'organizer' : RESPONSES[getOwnerResponse(event, calendar) ?? '']
   const busy = fields.status === 'tentative' ? 'tentative' : 'busy'
   return {
-    ...outline(event),
+    ...toMinimalGraphEvent(event),
     transactionId: event.graph?.transactionId ?? null,
     iCalUId: event.id,
     subject: fields.summary ?? null,
@@ -93,24 +96,24 @@ export function eventResource(event: StoredEvent, calendar: StoredCalendar): Gra
   }
 }
 
-function storedTime({ dateTime, timeZone }: GraphTime, allDay: boolean): EventTime {
+function toStoredTime({ dateTime, timeZone }: GraphTime, allDay: boolean): EventTime {
   if (!dateTime || !timeZone)
-    throw new Rejection(400, 'ErrorInvalidRequest', 'A time needs dateTime and timeZone.')
+    throw new CalendarApiError(400, 'ErrorInvalidRequest', 'A time needs dateTime and timeZone.')
   return allDay ? { date: dateTime.slice(0, 10) } : { dateTime, timeZone }
 }
 
 /** Merges a request's fields into an event's earlier ones. */
-export function applyRequest(
+export function applyGraphRequest(
   body: Partial<GraphEvent>,
   earlier: Partial<EventFields> = {}
 ): EventFields {
   const allDay = body.isAllDay ?? Boolean(earlier.start?.date)
-  const start = body.start ? storedTime(body.start, allDay) : earlier.start
-  if (!start) throw new Rejection(400, 'ErrorInvalidRequest', 'An event needs a start.')
+  const start = body.start ? toStoredTime(body.start, allDay) : earlier.start
+  if (!start) throw new CalendarApiError(400, 'ErrorInvalidRequest', 'An event needs a start.')
   return {
     ...earlier,
     start,
-    end: body.end ? storedTime(body.end, allDay) : earlier.end,
+    end: body.end ? toStoredTime(body.end, allDay) : earlier.end,
     summary: body.subject ?? earlier.summary,
     description: body.body?.content ?? earlier.description,
     location: body.location?.displayName ?? earlier.location,

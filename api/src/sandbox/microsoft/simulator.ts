@@ -1,18 +1,18 @@
-import { SANDBOX_CLIENT } from 'src/sandbox/calendars/accounts'
-import { controlRoutes } from 'src/sandbox/calendars/control'
-import { oauthRoutes } from 'src/sandbox/calendars/oauth'
-import { emptyState, type Rejection } from 'src/sandbox/calendars/state'
-import { defineSimulator } from 'src/sandbox/kit/simulator'
+import { CALENDAR_OAUTH_CLIENT } from 'src/sandbox/calendars/accounts'
+import { addCalendarControlRoutes } from 'src/sandbox/calendars/controlRoutes'
+import { addCalendarOAuthRoutes } from 'src/sandbox/calendars/oauth'
+import { emptyCalendarState, type CalendarApiError } from 'src/sandbox/calendars/state'
+import { defineSimulator } from 'src/sandbox/simulator/defineSimulator'
 
-import { microsoftDialect } from './dialect'
-import { eventRoutes } from './events'
-import { ME, ownCalendars } from './resources'
-import { subscriptionRoutes } from './subscriptions'
+import { addMicrosoftEventRoutes } from './events'
+import { ME_PATH, listOwnCalendars } from './resources'
+import { microsoftServiceConfig } from './serviceConfig'
+import { addSubscriptionRoutes } from './subscriptions'
 
 /** Simulates the calendar part of Microsoft Graph and its sign-in, on one origin. */
 export const microsoftSimulator = defineSimulator({
   name: 'microsoft',
-  initialState: emptyState,
+  initialState: emptyCalendarState,
   errorBody: (status) => ({
     error: {
       code: status === 429 ? 'ApplicationThrottled' : 'UnknownError',
@@ -21,26 +21,26 @@ export const microsoftSimulator = defineSimulator({
   }),
   settings: ({ url }) => ({
     MICROSOFT_API_URL: url,
-    MICROSOFT_CLIENT_ID: SANDBOX_CLIENT.id,
-    MICROSOFT_CLIENT_SECRET: SANDBOX_CLIENT.secret,
+    MICROSOFT_CLIENT_ID: CALENDAR_OAUTH_CLIENT.id,
+    MICROSOFT_CLIENT_SECRET: CALENDAR_OAUTH_CLIENT.secret,
     MICROSOFT_TENANT: '',
   }),
   routes(app, context) {
-    app.setErrorHandler<Rejection>(
+    app.setErrorHandler<CalendarApiError>(
       ({ statusCode = 500, reason = 'BadRequest', message }, _request, reply) =>
         reply.code(statusCode).send({ error: { code: reason, message } })
     )
-    oauthRoutes(app, context, microsoftDialect)
-    controlRoutes(app, context, microsoftDialect)
-    eventRoutes(app, context)
-    subscriptionRoutes(app, context)
+    addCalendarOAuthRoutes(app, context, microsoftServiceConfig)
+    addCalendarControlRoutes(app, context, microsoftServiceConfig)
+    addMicrosoftEventRoutes(app, context)
+    addSubscriptionRoutes(app, context)
 
-    app.get(`${ME}/calendars`, async (request) => ({
-      value: ownCalendars(context.state, request).map(({ id, name, owner, readOnly }) => ({
+    app.get(`${ME_PATH}/calendars`, async (request) => ({
+      value: listOwnCalendars(context.state, request).map(({ id, name, owner, readOnly }) => ({
         id,
         name,
         canEdit: !readOnly,
-        isDefaultCalendar: id === microsoftDialect.mainCalendarId(owner),
+        isDefaultCalendar: id === microsoftServiceConfig.mainCalendarId(owner),
         owner: { address: owner },
       })),
     }))

@@ -3,10 +3,14 @@ import { randomUUID } from 'node:crypto'
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 
 import { MINUTE } from 'src/lib/time'
-import { type CalendarContext, Rejection, type StoredWatch } from 'src/sandbox/calendars/state'
-import { callWatcher, checkAddress, liveWatches } from 'src/sandbox/calendars/watches'
+import {
+  type CalendarContext,
+  CalendarApiError,
+  type StoredWatch,
+} from 'src/sandbox/calendars/state'
+import { callWatcher, parseWatchAddress, listActiveWatches } from 'src/sandbox/calendars/watches'
 
-import { notFound, ownCalendars } from './resources'
+import { microsoftNotFound, listOwnCalendars } from './resources'
 
 type WithSubscription = {
   Body: Record<
@@ -16,12 +20,12 @@ type WithSubscription = {
 }
 
 const SUBSCRIPTIONS = '/v1.0/subscriptions'
-const LONGEST_LIFE = 10_080 * MINUTE
+const MAX_LIFETIME = 10_080 * MINUTE
 
-function expiryOf({ expirationDateTime }: WithSubscription['Body']): number {
+function parseExpiry({ expirationDateTime }: WithSubscription['Body']): number {
   const expiresAt = Date.parse(expirationDateTime ?? '')
-  if (expiresAt > Date.now() && expiresAt <= Date.now() + LONGEST_LIFE) return expiresAt
-  throw new Rejection(
+  if (expiresAt > Date.now() && expiresAt <= Date.now() + MAX_LIFETIME) return expiresAt
+  throw new CalendarApiError(
     400,
     'ExtensionError',
     'Subscription expiration can only be 10080 minutes in the future.'
@@ -36,48 +40,48 @@ async function validateAddress(address: string): Promise<void> {
     headers: { 'content-type': 'text/plain; charset=utf-8' },
   })
   if (answer?.status !== 200 || answer.text !== challenge) {
-    throw new Rejection(400, 'ValidationError', 'Subscription validation request failed.')
+    throw new CalendarApiError(400, 'ValidationError', 'Subscription validation request failed.')
   }
 }
 
-const resource = ({ id, expiresAt }: StoredWatch): object => ({
+const toSubscription = ({ id, expiresAt }: StoredWatch): object => ({
   id,
   expirationDateTime: new Date(expiresAt).toISOString(),
 })
 
-export function subscriptionRoutes(app: FastifyInstance, context: CalendarContext): void {
+export function addSubscriptionRoutes(app: FastifyInstance, context: CalendarContext): void {
   function requested(request: FastifyRequest): StoredWatch {
-    const calendars = ownCalendars(context.state, request)
-    const watch = liveWatches(context).find(
+    const calendars = listOwnCalendars(context.state, request)
+    const watch = listActiveWatches(context).find(
       ({ id }) => id === (request.params as { id: string }).id
     )
-    if (!watch || !calendars.some(({ id }) => id === watch.calendarId)) throw notFound()
+    if (!watch || !calendars.some(({ id }) => id === watch.calendarId)) throw microsoftNotFound()
     return watch
   }
 
   app.post<WithSubscription>(SUBSCRIPTIONS, async (request, reply) => {
     const { body } = request
-    const calendar = ownCalendars(context.state, request).find(
+    const calendar = listOwnCalendars(context.state, request).find(
       ({ id }) => body.resource === `/me/calendars/${id}/events`
     )
-    if (!calendar) throw notFound()
+    if (!calendar) throw microsoftNotFound()
     if ((body.clientState?.length ?? 0) > 128)
-      throw new Rejection(400, 'InvalidRequest', 'clientState is too long.')
+      throw new CalendarApiError(400, 'InvalidRequest', 'clientState is too long.')
     const watch = {
       id: randomUUID(),
       calendarId: calendar.id,
-      address: checkAddress(body.notificationUrl),
+      address: parseWatchAddress(body.notificationUrl),
       token: body.clientState,
-      expiresAt: expiryOf(body),
+      expiresAt: parseExpiry(body),
       sent: 0,
     }
     await validateAddress(watch.address)
     context.state.watches.push(watch)
-    return reply.code(201).send(resource(watch))
+    return reply.code(201).send(toSubscription(watch))
   })
 
   app.patch<WithSubscription>(`${SUBSCRIPTIONS}/:id`, async (request) =>
-    resource(Object.assign(requested(request), { expiresAt: expiryOf(request.body) }))
+    toSubscription(Object.assign(requested(request), { expiresAt: parseExpiry(request.body) }))
   )
 
   app.delete(`${SUBSCRIPTIONS}/:id`, async (request, reply) => {

@@ -1,7 +1,7 @@
 import { loadSharp } from 'src/lib/images'
 
-import { housePicture } from '../housePicture'
-import { defineSimulator } from '../kit/simulator'
+import { drawHouse } from '../drawHouse'
+import { defineSimulator } from '../simulator/defineSimulator'
 
 /** These crops show the porch and the roof. */
 const CLOSE_UPS = [
@@ -9,8 +9,8 @@ const CLOSE_UPS = [
   { left: 40, top: 110, width: 900, height: 600 },
 ]
 
-export async function houseView(house: number, view: number): Promise<Buffer> {
-  const whole = await housePicture(house)
+export async function drawHouseView(house: number, view: number): Promise<Buffer> {
+  const whole = await drawHouse(house)
   const closeUp = CLOSE_UPS[view - 1]
   if (!closeUp) return whole
   const sharp = await loadSharp()
@@ -18,14 +18,14 @@ export async function houseView(house: number, view: number): Promise<Buffer> {
 }
 
 /** Simulates the host of an MLS's photos. */
-export const photoHost = defineSimulator({
+export const photoHostSimulator = defineSimulator({
   name: 'listing-photos',
   initialState: () => ({}),
   routes(app) {
     app.get<{ Params: { house: string; view: string } }>(
       '/houses/:house(^\\d{1,9})/:view(^\\d).jpg',
       async ({ params }, reply) =>
-        reply.type('image/jpeg').send(await houseView(+params.house, +params.view))
+        reply.type('image/jpeg').send(await drawHouseView(+params.house, +params.view))
     )
   },
   settings: ({ url }) => ({ SANDBOX_PHOTOS_URL: url }),

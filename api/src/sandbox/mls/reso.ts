@@ -2,9 +2,9 @@ import type { FastifyInstance, FastifyRequest } from 'fastify'
 
 import { randomToken } from 'src/lib/crypto'
 
-import { defineSimulator, type SimulatorContext } from '../kit/simulator'
+import { defineSimulator, type SimulatorContext } from '../simulator/defineSimulator'
 
-import { RESO_LOGIN } from './access'
+import { RESO_LOGIN } from './settings'
 
 export type ResoListing = Record<string, unknown> & { ListingKey: string }
 type Query = Record<string, string | undefined>
@@ -18,13 +18,13 @@ interface State {
   expandable: string[]
 }
 
-const NAVIGATIONS = ['Media', 'OpenHouse']
+const NAVIGATION_PROPERTIES = ['Media', 'OpenHouse']
 
 const odataError = (status: number, message = 'Request failed'): object => ({
   error: { code: String(status), message },
 })
 
-class Refused extends Error {
+class ResoApiError extends Error {
   constructor(
     readonly status: number,
     message: string
@@ -34,13 +34,13 @@ class Refused extends Error {
 }
 
 /** Parses comparisons joined by "and", or by "or" inside one pair of parentheses. */
-function filterOf(expression?: string): (record: Record<string, unknown>) => boolean {
+function parseFilter(expression?: string): (record: Record<string, unknown>) => boolean {
   const comparison = (text: string): ((record: Record<string, unknown>) => boolean) => {
     const [, field, quoted] = /^(\w+) eq '((?:[^']|'')*)'$/.exec(text) ?? []
     if (field) return (record) => record[field] === quoted.replaceAll("''", "'")
     const [, stamp, since] = /^(\w+) ge (\d{4}-\S+Z)$/.exec(text) ?? []
     if (stamp) return (record) => Date.parse(String(record[stamp])) >= Date.parse(since)
-    throw new Refused(400, `The filter cannot be parsed at: ${text}`)
+    throw new ResoApiError(400, `The filter cannot be parsed at: ${text}`)
   }
   const clauses = (expression?.split(' and ') ?? []).map((clause) =>
     clause
@@ -51,24 +51,24 @@ function filterOf(expression?: string): (record: Record<string, unknown>) => boo
   return (record) => clauses.every((options) => options.some((test) => test(record)))
 }
 
-function answer(
+function buildPage(
   records: Record<string, unknown>[],
   request: FastifyRequest,
   { state, url }: SimulatorContext<State>
 ): object {
   const { $filter, $orderby, $select, $expand, $top, $skip } = request.query as Query
-  if (request.url.includes('+')) throw new Refused(400, 'A plus is not a space.')
+  if (request.url.includes('+')) throw new ResoApiError(400, 'A plus is not a space.')
   const expanded = $expand?.split(',') ?? []
   if (expanded.some((name) => !state.expandable.includes(name))) {
-    throw new Refused(501, `Cannot expand ${$expand}.`)
+    throw new ResoApiError(501, `Cannot expand ${$expand}.`)
   }
-  const found = records.filter(filterOf($filter))
+  const found = records.filter(parseFilter($filter))
   if ($orderby) found.sort((a, b) => String(a[$orderby]).localeCompare(String(b[$orderby])))
 
   const [start, top] = [Number($skip ?? 0), Number($top ?? Infinity)]
   const size = Math.min(state.pageSize, top)
   const isSent = (field: string): boolean =>
-    NAVIGATIONS.includes(field)
+    NAVIGATION_PROPERTIES.includes(field)
       ? expanded.includes(field)
       : ($select?.split(',').includes(field) ?? true)
   const value = found
@@ -86,7 +86,7 @@ function answer(
   }
 }
 
-function routes(app: FastifyInstance, context: SimulatorContext<State>): void {
+function addResoRoutes(app: FastifyInstance, context: SimulatorContext<State>): void {
   app.post<{ Body: URLSearchParams }>('/oauth/token', async ({ body }, reply) => {
     const isKnown =
       body.get('grant_type') === 'client_credentials' &&
@@ -101,15 +101,16 @@ function routes(app: FastifyInstance, context: SimulatorContext<State>): void {
     const { listings, tokens } = context.state
     const token = request.headers.authorization?.replace(/^Bearer /, '') ?? ''
     try {
-      if (![RESO_LOGIN.token, ...tokens].includes(token)) throw new Refused(401, 'Invalid token.')
-      if (request.params.resource === 'Property') return answer(listings, request, context)
-      if (request.params.resource !== 'Media') throw new Refused(404, 'No such resource.')
+      if (![RESO_LOGIN.token, ...tokens].includes(token))
+        throw new ResoApiError(401, 'Invalid token.')
+      if (request.params.resource === 'Property') return buildPage(listings, request, context)
+      if (request.params.resource !== 'Media') throw new ResoApiError(404, 'No such resource.')
       const media = listings.flatMap(({ ListingKey, Media }) =>
         (Media as object[]).map((item) => ({ ...item, ResourceRecordKey: ListingKey }))
       )
-      return answer(media, request, context)
+      return buildPage(media, request, context)
     } catch (error) {
-      if (!(error instanceof Refused)) throw error
+      if (!(error instanceof ResoApiError)) throw error
       return reply.code(error.status).send(odataError(error.status, error.message))
     }
   })
@@ -134,9 +135,9 @@ export const resoSimulator = defineSimulator<State>({
     tokens: [],
     pageSize: 100,
     givesLinks: true,
-    expandable: NAVIGATIONS,
+    expandable: NAVIGATION_PROPERTIES,
   }),
-  routes,
+  routes: addResoRoutes,
   settings: ({ url }) => ({ SANDBOX_RESO_URL: url }),
   errorBody: odataError,
 })

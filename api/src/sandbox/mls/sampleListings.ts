@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon'
 
-import { photoAddress } from './access'
 import type { ResoListing } from './reso'
+import { samplePhotoUrl } from './settings'
 
 /** Holds fields by their RESO names, and the number of photos. */
 export type RetsListing = Record<string, string | number> & { ListingKey: string; photos: number }
@@ -85,9 +85,9 @@ const FEATURES = [
   { FireplaceYN: true, GarageYN: true },
 ]
 
-export const sampleKey = (index: number): string => `EX${1001 + index}`
+export const sampleListingKey = (index: number): string => `EX${1001 + index}`
 
-const factsOf = ([street, price, beds, baths, area, remarks]: Home): Record<
+const toResoFields = ([street, price, beds, baths, area, remarks]: Home): Record<
   string,
   string | number
 > => ({
@@ -106,9 +106,9 @@ const factsOf = ([street, price, beds, baths, area, remarks]: Home): Record<
 /** The seventh has no photo, and the eighth is another brokerage's. */
 export const sampleResoListings = (agentEmails: string[]): ResoListing[] =>
   HOMES.map((home, index) => ({
-    ...factsOf(home),
+    ...toResoFields(home),
     ...FEATURES[index],
-    ListingKey: sampleKey(index),
+    ListingKey: sampleListingKey(index),
     ListingId: `${5550101 + index}`,
     PropertyType: 'Residential',
     PropertySubType: 'Single Family Residence',
@@ -120,7 +120,7 @@ export const sampleResoListings = (agentEmails: string[]): ResoListing[] =>
     }),
     OpenHouse: [],
     Media: (index === 6 ? [] : [0, 1, 2]).map((view) => ({
-      MediaURL: photoAddress(11 + index, view),
+      MediaURL: samplePhotoUrl(11 + index, view),
       MediaCategory: 'Photo',
       Order: view,
     })),
@@ -133,7 +133,7 @@ const RETS_HOMES: Home[] = [
 
 export const sampleRetsListings = (): RetsListing[] =>
   RETS_HOMES.map((home, index) => ({
-    ...factsOf(home),
+    ...toResoFields(home),
     ListingKey: `R${2001 + index}`,
     ListingId: `${5550121 + index}`,
     photos: 2,
@@ -142,7 +142,7 @@ export const sampleRetsListings = (): RetsListing[] =>
 type MlsChange = 'price_cut' | 'open_house' | 'pending' | 'sold' | 'active'
 
 /** Returns the fields that an agent's edit at the MLS would change. */
-export function resoChange(change: MlsChange, price: number): Record<string, unknown> {
+export function buildResoChange(change: MlsChange, price: number): Record<string, unknown> {
   const saturday = DateTime.now()
     .setZone('America/Chicago')
     .plus({ weeks: 1 })

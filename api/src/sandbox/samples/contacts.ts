@@ -1,18 +1,18 @@
 import type { Contact } from '@prisma/client'
 
+import { changeConsent } from 'src/domain/consent/consentState'
 import { splitName } from 'src/domain/contacts/names'
-import { changeConsent } from 'src/domain/messaging/consent'
 import { db } from 'src/lib/db'
 import { DAY, fromNow } from 'src/lib/time'
 
-import type { SandboxPeople } from '../part'
+import type { SandboxUsers } from '../areas/sandboxArea'
 
 const FIRST_NAMES =
   'Adrian Bianca Caleb Dalia Elliot Farah Gideon Hana Imani Jonas Keiko Lucía Mateo Nadia Owen Priya Rafael Selma Tobias Uma Viktor Willa Xavier Yara Zeke Amara Bruno Celeste Dmitri Esme'
 const LAST_NAMES = 'Sampleton Mockley Fictorino Testerman Demoray Exampler Standish-Inn'
 
-const AGREED = 24
-const OPTED_OUT = 3
+const CONSENTED_COUNT = 24
+const OPTED_OUT_COUNT = 3
 
 export type SampleClient = Contact & { agentId: string; phone: string }
 
@@ -20,7 +20,7 @@ export type SampleClient = Contact & { agentId: string; phone: string }
  * Adds contacts and returns those who agreed to texts. A few opted out, and the rest were never
  * asked.
  */
-export async function addSampleContacts({ admin, agents }: SandboxPeople): Promise<SampleClient[]> {
+export async function addSampleContacts({ admin, agents }: SandboxUsers): Promise<SampleClient[]> {
   const lastNames = LAST_NAMES.split(' ')
   const contacts = (await db.contact.createManyAndReturn({
     data: FIRST_NAMES.split(' ').map((first, n) => ({
@@ -32,7 +32,9 @@ export async function addSampleContacts({ admin, agents }: SandboxPeople): Promi
     })),
   })) as SampleClient[]
 
-  for (const [n, { phone, agentId }] of contacts.slice(0, AGREED + OPTED_OUT).entries()) {
+  for (const [n, { phone, agentId }] of contacts
+    .slice(0, CONSENTED_COUNT + OPTED_OUT_COUNT)
+    .entries()) {
     const byHand = { source: 'agent', byUserId: agentId, wording: 'Open house sign-in sheet' }
     await changeConsent(db, 'granted', {
       phone,
@@ -40,8 +42,8 @@ export async function addSampleContacts({ admin, agents }: SandboxPeople): Promi
       ...byHand,
       at: fromNow((n / 10 - 44) * DAY),
     })
-    if (n < AGREED) continue
-    const at = fromNow(-(3 + 7 * (n - AGREED)) * DAY)
+    if (n < CONSENTED_COUNT) continue
+    const at = fromNow(-(3 + 7 * (n - CONSENTED_COUNT)) * DAY)
     await changeConsent(db, 'opted_out', { phone, agentId, source: 'keyword', wording: 'STOP', at })
   }
   await db.suppression.create({
@@ -52,5 +54,5 @@ export async function addSampleContacts({ admin, agents }: SandboxPeople): Promi
       byUserId: admin.id,
     },
   })
-  return contacts.slice(0, AGREED)
+  return contacts.slice(0, CONSENTED_COUNT)
 }

@@ -1,16 +1,16 @@
 import type { User } from '@prisma/client'
 
+import { changeConsent, grantConsent } from 'src/domain/consent/consentState'
 import { upsertContact } from 'src/domain/contacts/contacts'
-import { changeConsent, recordConsent } from 'src/domain/messaging/consent'
-import { threadFor, touchThread } from 'src/domain/messaging/inbox/threads'
-import { sizeAndPrice } from 'src/domain/messaging/policy'
+import { upsertThread, updateThreadActivity } from 'src/domain/texting/inbox/threads'
+import { measureAndPriceText } from 'src/domain/texting/textingPolicy'
 import { encrypt } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 import { fromNow, MINUTE, SECOND } from 'src/lib/time'
-import { mainAccount } from 'src/providers/twilio/settings'
+import { getMainTwilioAccount } from 'src/providers/twilio/settings'
 
-import type { SandboxPeople } from '../part'
-import { askTwilio } from '../twilio/ask'
+import type { SandboxUsers } from '../areas/sandboxArea'
+import { callTwilioSimulator } from '../twilio/callTwilioSimulator'
 import { MAIN_NUMBER, newSid } from '../twilio/state'
 
 interface Conversation {
@@ -76,7 +76,7 @@ const CONVERSATIONS: Conversation[] = [
   },
 ]
 
-const OPTED_OUT = '+17375550133'
+const OPTED_OUT_PHONE = '+17375550133'
 
 const SAVED_REPLIES = {
   'On my way': "I'm on my way and will be there in about ten minutes.",
@@ -87,8 +87,8 @@ async function addConversation(sample: Conversation, agents: User[]): Promise<vo
   const { phone, name, unread } = sample
   const agentId = sample.agent === undefined ? null : agents[sample.agent].id
   const { id: contactId } = await upsertContact(db, { agentId, phone, name })
-  const { id: threadId } = await threadFor(db, { phone, agentId, contactId })
-  const accountSid = mainAccount()?.accountSid
+  const { id: threadId } = await upsertThread(db, { phone, agentId, contactId })
+  const accountSid = getMainTwilioAccount()?.accountSid
   const history = []
 
   for (const [minutesAgo, line] of sample.texts) {
@@ -107,33 +107,33 @@ async function addConversation(sample: Conversation, agents: User[]): Promise<vo
     const message = await db.message.create({
       data: {
         ...{ ...known, agentId, contactId, threadId, at, createdAt: at },
-        ...(await sizeAndPrice(db, body)),
+        ...(await measureAndPriceText(db, body)),
         ...(ours && { sentAt: at, deliveredAt: new Date(+at + 2 * SECOND) }),
         purpose: ours ? 'manual' : 'inbound',
         body: encrypt(body),
       },
     })
-    await touchThread(db, message)
+    await updateThreadActivity(db, message)
     history.push({ ...known, body, createdAt: +at, direction: ours ? 'outbound-api' : 'inbound' })
   }
-  await askTwilio('history', history)
+  await callTwilioSimulator('history', history)
   await db.thread.update({ where: { id: threadId }, data: { unread } })
 
   if (agentId)
-    await recordConsent(db, {
+    await grantConsent(db, {
       phone,
       agentId,
       source: 'agent',
       byUserId: agentId,
       at: fromNow(-5000 * MINUTE),
     })
-  if (phone === OPTED_OUT) {
+  if (phone === OPTED_OUT_PHONE) {
     const at = fromNow(-sample.texts[1][0] * MINUTE)
     await changeConsent(db, 'opted_out', { phone, agentId, source: 'plain_language', at })
   }
 }
 
-export async function addSampleConversations({ agents }: SandboxPeople): Promise<void> {
+export async function addSampleConversations({ agents }: SandboxUsers): Promise<void> {
   for (const sample of CONVERSATIONS) await addConversation(sample, agents)
   await db.savedReply.createMany({
     data: agents.flatMap(({ id: agentId }) =>

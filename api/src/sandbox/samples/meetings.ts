@@ -1,15 +1,15 @@
 import type { User } from '@prisma/client'
 import { DateTime } from 'luxon'
 
+import { grantConsent } from 'src/domain/consent/consentState'
 import { upsertContact } from 'src/domain/contacts/contacts'
 import { splitName } from 'src/domain/contacts/names'
-import { recordConsent } from 'src/domain/messaging/consent'
 import { db } from 'src/lib/db'
 import { conflict } from 'src/lib/errors'
 import { fromNow, MINUTE } from 'src/lib/time'
 
-import { tellCalendar } from '../calendars/client'
-import { askSimulator } from '../kit/control'
+import { controlCalendar } from '../calendars/controlCalendar'
+import { callSimulator } from '../simulator/callSimulator'
 
 export interface SimulatedMeeting {
   title: string
@@ -23,29 +23,32 @@ export interface SimulatedMeeting {
 
 const LENGTH_MINUTES = 30
 
-async function introduceGuest(agentId: string, meeting: SimulatedMeeting): Promise<void> {
+async function addGuest(agentId: string, meeting: SimulatedMeeting): Promise<void> {
   const { guestName: name, guestEmail: email, guestPhone: phone, knownIn } = meeting
   await db.$transaction(async (tx) => {
     if (knownIn === 'contacts') await upsertContact(tx, { agentId, name, email, phone })
     if (phone && meeting.smsConsent) {
-      await recordConsent(tx, { phone, source: 'agent', byUserId: agentId })
+      await grantConsent(tx, { phone, source: 'agent', byUserId: agentId })
     }
   })
   if (knownIn === 'hubspot' || knownIn === 'salesforce') {
     const crm = process.env[knownIn === 'hubspot' ? 'HUBSPOT_API_URL' : 'SALESFORCE_URL']
-    await askSimulator(crm, 'people', { ...splitName(name), email, mobile: phone })
+    await callSimulator(crm, 'people', { ...splitName(name), email, mobile: phone })
   }
 }
 
 /** Adds the meeting only to the simulated calendar, so Porchlight finds it by syncing. */
-export async function addMeeting(agentId: string, meeting: SimulatedMeeting): Promise<void> {
+export async function addSimulatedMeeting(
+  agentId: string,
+  meeting: SimulatedMeeting
+): Promise<void> {
   const calendar = await db.calendar.findFirst({
     where: { agentId, checkedSince: { not: null } },
     orderBy: { receivesShowings: 'desc' },
     include: { connection: true },
   })
   if (!calendar) throw conflict('Connect a calendar under Settings first.')
-  await introduceGuest(agentId, meeting)
+  await addGuest(agentId, meeting)
   const inMinutes = (minutes: number): string => fromNow(minutes * MINUTE).toISOString()
   const event = {
     title: meeting.title,
@@ -53,7 +56,7 @@ export async function addMeeting(agentId: string, meeting: SimulatedMeeting): Pr
     end: inMinutes(meeting.endsInMinutes),
     attendees: [{ email: meeting.guestEmail, name: meeting.guestName }],
   }
-  await tellCalendar(calendar.connection.service, 'addEvents', {
+  await controlCalendar(calendar.connection.service, 'addEvents', {
     calendarId: calendar.externalId,
     events: [event],
   })
@@ -86,7 +89,7 @@ export async function addSampleMeetings(agent: User): Promise<void> {
     const day = DateTime.now()
       .setZone(agent.timeZone)
       .plus({ days: index + 1 })
-    await addMeeting(agent.id, {
+    await addSimulatedMeeting(agent.id, {
       ...sample,
       guestEmail: `${sample.guestName.toLowerCase().replace(' ', '.')}@example.com`,
       guestPhone: `+173755501${80 + index}`,

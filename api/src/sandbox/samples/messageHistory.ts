@@ -3,8 +3,8 @@ import { randomBytes } from 'node:crypto'
 import type { MessagePurpose, Prisma, TextingPolicy, User } from '@prisma/client'
 import { DateTime } from 'luxon'
 
-import { bulkSubject } from 'src/domain/bulk/sending'
-import { textingPolicy } from 'src/domain/messaging/policy'
+import { toBulkTextSubject } from 'src/domain/bulkTexts/sendBulkText'
+import { loadTextingPolicy } from 'src/domain/texting/textingPolicy'
 import { encrypt } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 import { SECOND } from 'src/lib/time'
@@ -34,7 +34,7 @@ const OPEN_HOUSE =
  * Builds the nth text. It uses arithmetic instead of random numbers, so every sandbox looks the
  * same.
  */
-function finishedText(
+function buildFinishedText(
   n: number,
   { id: contactId, agentId, phone }: SampleClient,
   [purpose, body]: [MessagePurpose, string],
@@ -58,8 +58,8 @@ function finishedText(
 }
 
 /** Adds five weeks of finished texts, including one bulk text, and a monthly budget. */
-export async function addMessageHistory(admin: User, clients: SampleClient[]): Promise<void> {
-  const policy = { ...(await textingPolicy(db)), monthlyBudgetCents: 1500 }
+export async function addSampleMessageHistory(admin: User, clients: SampleClient[]): Promise<void> {
+  const policy = { ...(await loadTextingPolicy(db)), monthlyBudgetCents: 1500 }
   await db.textingPolicy.upsert({ where: { id: policy.id }, create: policy, update: policy })
   const today = DateTime.now().setZone(admin.timeZone).startOf('day')
 
@@ -71,7 +71,7 @@ export async function addMessageHistory(admin: User, clients: SampleClient[]): P
       const n = texts.length
       const at = day.plus({ hours: 9, minutes: Math.floor((i * 600) / count) }).toJSDate()
       const client = clients[Math.floor(n / TEXTS.length) % clients.length]
-      texts.push(finishedText(n, client, TEXTS[n % TEXTS.length], at, policy))
+      texts.push(buildFinishedText(n, client, TEXTS[n % TEXTS.length], at, policy))
     }
   }
 
@@ -87,8 +87,8 @@ export async function addMessageHistory(admin: User, clients: SampleClient[]): P
   })
   for (const client of invited) {
     const body = OPEN_HOUSE.replace('{{ firstName }}', client.firstName as string)
-    const text = finishedText(texts.length, client, ['bulk', body], sendAt, policy)
-    texts.push({ ...text, subject: bulkSubject(bulk.id) })
+    const text = buildFinishedText(texts.length, client, ['bulk', body], sendAt, policy)
+    texts.push({ ...text, subject: toBulkTextSubject(bulk.id) })
   }
   await db.message.createMany({ data: texts })
 }

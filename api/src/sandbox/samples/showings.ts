@@ -1,20 +1,20 @@
 import type { Property, Showing, User } from '@prisma/client'
 import { DateTime } from 'luxon'
 
-import { announce } from 'src/domain/scheduling/announce'
-import { slotAt } from 'src/domain/scheduling/availability'
-import { putShowingEvent } from 'src/domain/scheduling/calendarEvent'
-import { noteConsent } from 'src/domain/scheduling/consent'
-import { type Client, holdSlot } from 'src/domain/scheduling/hold'
-import { setPhoto } from 'src/domain/scheduling/photo'
-import { DEFAULT_HOURS } from 'src/domain/scheduling/rules'
-import { showingChanged, updateShowing } from 'src/domain/scheduling/showing'
+import { DEFAULT_HOURS } from 'src/domain/properties/availabilityRules'
+import { savePropertyPhoto } from 'src/domain/properties/photo'
+import { toSlot } from 'src/domain/showings/availability/availability'
+import { recordFormConsent } from 'src/domain/showings/booking/formConsent'
+import { type ClientInput, insertShowing } from 'src/domain/showings/booking/insertShowing'
+import { putShowingEvent } from 'src/domain/showings/changes/putShowingEvent'
+import { queueShowingEffects } from 'src/domain/showings/changes/queueShowingEffects'
+import { showingChangedJob, updateShowing } from 'src/domain/showings/showing'
 import { db } from 'src/lib/db'
 import { enqueue } from 'src/lib/queue'
 import { MINUTE } from 'src/lib/time'
 
-import { housePicture } from '../housePicture'
-import type { SandboxPeople } from '../part'
+import type { SandboxUsers } from '../areas/sandboxArea'
+import { drawHouse } from '../drawHouse'
 
 const ZONE = 'America/Chicago'
 
@@ -69,14 +69,14 @@ async function addHouse(index: number, agents: User[]): Promise<Property> {
       stepMinutes: 30,
     },
   })
-  return setPhoto(id, await housePicture(100 + index))
+  return savePropertyPhoto(id, await drawHouse(100 + index))
 }
 
-export const sampleMoment = (day: number, hour: number): Date =>
+export const sampleTime = (day: number, hour: number): Date =>
   DateTime.now().setZone(ZONE).startOf('day').plus({ days: day }).set({ hour }).toJSDate()
 
 /** `line` is the last two digits of a fictitious number. */
-export const sampleClient = (name: string, line: number): Client => ({
+export const sampleClient = (name: string, line: number): ClientInput => ({
   clientName: name,
   clientPhone: `+173755501${line}`,
   clientEmail: `${name.toLowerCase().replace(' ', '.')}@example.com`,
@@ -96,19 +96,23 @@ interface SampleVisit {
 /** An upcoming showing uses the real code, so its texts and event appear in the simulators. */
 export function addSampleShowing(property: Property, visit: SampleVisit): Promise<Showing> {
   const { name, line, day, hour, missed, referrer } = visit
-  const slot = slotAt(+sampleMoment(day, hour), property.showingMinutes)
+  const slot = toSlot(+sampleTime(day, hour), property.showingMinutes)
   const client = sampleClient(name, line)
   return db.$transaction(async (tx) => {
     const origin = 'Booked on the booking page'
     const hold = { property, agentId: property.agentId, slot, client, origin, extra: { referrer } }
-    const showing = await holdSlot(tx, { ...hold, byAgent: false, calendarChecked: true })
-    await noteConsent(tx, client, { kind: 'visitor', address: '192.0.2.1' })
+    const showing = await insertShowing(tx, { ...hold, byAgent: false, calendarChecked: true })
+    await recordFormConsent(tx, client, { kind: 'visitor', address: '192.0.2.1' })
     if (+slot.startsAt > Date.now() + 5 * MINUTE) {
-      await announce(tx, showing, showing.status === 'confirmed' ? 'confirmed' : 'requested')
+      await queueShowingEffects(
+        tx,
+        showing,
+        showing.status === 'confirmed' ? 'confirmed' : 'requested'
+      )
       return showing
     }
     await putShowingEvent(tx, showing)
-    await enqueue(tx, showingChanged, { showingId: showing.id })
+    await enqueue(tx, showingChangedJob, { showingId: showing.id })
     if (day === 0) return showing
     return missed
       ? updateShowing(tx, showing.id, { status: 'no_show' }, 'Marked as a no-show')
@@ -116,7 +120,7 @@ export function addSampleShowing(property: Property, visit: SampleVisit): Promis
   })
 }
 
-export async function addSampleShowings({ agents }: SandboxPeople): Promise<void> {
+export async function addSampleShowings({ agents }: SandboxUsers): Promise<void> {
   const houses = await Promise.all(HOUSES.map((_, index) => addHouse(index, agents)))
   for (const [index, visit] of VISITS.entries()) {
     await addSampleShowing(houses[visit.house], { ...visit, line: 60 + index })

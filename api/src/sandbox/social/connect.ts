@@ -1,21 +1,21 @@
 import type { SocialAccount } from '@prisma/client'
 
 import {
-  chooseDestination,
-  finishConnecting,
-  startConnecting,
-} from 'src/domain/publishing/accounts/connect'
+  chooseSocialDestination,
+  finishSocialOAuth,
+  startSocialOAuth,
+} from 'src/domain/posts/socialAccounts/connectAccount'
 import type { Network } from 'src/providers/social/provider'
 
-import { giveConsent } from './consent'
+import { submitConsentPage } from './consentPage'
 
 /** Goes through the real connect flow as `name`, choosing the first Page if there is a choice. */
-export async function connectSimulated(
+export async function connectSimulatedNetwork(
   userId: string,
   network: Network,
   name: string
 ): Promise<SocialAccount> {
-  const consent = await giveConsent(startConnecting(userId, network), name)
-  const { connected, offerId, choices } = await finishConnecting(userId, consent)
-  return connected[0] ?? chooseDestination(userId, offerId as string, choices[0].externalId)
+  const consent = await submitConsentPage(startSocialOAuth(userId, network), name)
+  const { connected, offerId, choices } = await finishSocialOAuth(userId, consent)
+  return connected[0] ?? chooseSocialDestination(userId, offerId as string, choices[0].externalId)
 }

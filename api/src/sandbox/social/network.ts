@@ -5,11 +5,11 @@ import type { FastifyInstance } from 'fastify'
 import { loadSharp } from 'src/lib/images'
 import type { Network } from 'src/providers/social/provider'
 
-import type { SimulatorContext } from '../kit/simulator'
+import type { SimulatorContext } from '../simulator/defineSimulator'
 
-export const CLIENT = { id: 'sandbox-client', secret: 'sandbox-secret' }
+export const SOCIAL_OAUTH_CLIENT = { id: 'sandbox-client', secret: 'sandbox-secret' }
 
-export interface Grant {
+export interface NetworkGrant {
   kind: 'code' | 'access' | 'refresh'
   /** Names who signed in, or the Page that the token is for. */
   holder: string
@@ -32,7 +32,7 @@ export interface SimulatedPost {
 
 export interface NetworkState {
   serial: number
-  grants: Record<string, Grant>
+  grants: Record<string, NetworkGrant>
   /** Holds small Base64 copies of the uploaded images. */
   images: Record<string, string>
   media: Record<string, { owner: string; imageId: string; at: number }>
@@ -41,9 +41,9 @@ export interface NetworkState {
   listLagMs: number
 }
 
-export type Fields = Record<string, string | undefined>
+export type QueryFields = Record<string, string | undefined>
 
-export const emptyNetwork = (): NetworkState => ({
+export const emptyNetworkState = (): NetworkState => ({
   serial: 0,
   grants: {},
   images: {},
@@ -53,7 +53,7 @@ export const emptyNetwork = (): NetworkState => ({
 })
 
 /** A route throws this to respond with the real service's error. */
-export class Rejection extends Error {
+export class NetworkApiError extends Error {
   constructor(
     readonly status: number,
     readonly body: object,
@@ -68,32 +68,45 @@ export const nextId = (state: NetworkState): string =>
   String(BigInt('1790000000000000000') + BigInt(++state.serial))
 
 /** The same name always signs in to the same account. */
-export const idOf = (name: string): string =>
+export const toAccountId = (name: string): string =>
   String(parseInt(createHash('sha256').update(name).digest('hex').slice(0, 12), 16))
 
-export const handleOf = (name: string): string => name.toLowerCase().replace(/\W/g, '')
+export const toHandle = (name: string): string => name.toLowerCase().replace(/\W/g, '')
 
-export function issue(state: NetworkState, grant: Grant): string {
+export function issueNetworkGrant(state: NetworkState, grant: NetworkGrant): string {
   const token = randomBytes(18).toString('base64url')
   state.grants[token] = grant
   return token
 }
 
-export function liveGrant(state: NetworkState, kind: Grant['kind'], token = ''): Grant | null {
+export function findNetworkGrant(
+  state: NetworkState,
+  kind: NetworkGrant['kind'],
+  token = ''
+): NetworkGrant | null {
   const grant = state.grants[token]
   return grant?.kind === kind && (grant.expiresAt ?? Infinity) > Date.now() ? grant : null
 }
 
 /** Uses up a code or a single-use token. */
-export function redeem(state: NetworkState, kind: Grant['kind'], token = ''): Grant | null {
-  const grant = liveGrant(state, kind, token)
+export function redeemNetworkGrant(
+  state: NetworkState,
+  kind: NetworkGrant['kind'],
+  token = ''
+): NetworkGrant | null {
+  const grant = findNetworkGrant(state, kind, token)
   if (grant) delete state.grants[token]
   return grant
 }
 
-export const bearer = (authorization = ''): string => authorization.replace(/^Bearer /, '')
+export const parseBearerToken = (authorization = ''): string =>
+  authorization.replace(/^Bearer /, '')
 
-export const listedPosts = (state: NetworkState, authorId: string, since = 0): SimulatedPost[] =>
+export const listVisiblePosts = (
+  state: NetworkState,
+  authorId: string,
+  since = 0
+): SimulatedPost[] =>
   state.posts
     .filter((post) => post.authorId === authorId)
     .filter(({ at }) => at >= since && at + state.listLagMs <= Date.now())
@@ -129,7 +142,7 @@ export function addCommonRoutes(
   context: SimulatorContext<NetworkState>
 ): void {
   app.setErrorHandler((error, _request, reply) =>
-    error instanceof Rejection
+    error instanceof NetworkApiError
       ? reply.code(error.status).headers(error.headers).send(error.body)
       : reply.send(error)
   )

@@ -4,22 +4,22 @@ import {
   NO_PHOTOS_NUMBER,
   NO_RECEIPT_NUMBER,
   type SimulatedMessage,
-  type Twilio,
+  type TwilioContext,
 } from './state'
-import { callWebhook, reachable } from './webhooks'
+import { callWebhook, toReachableUrl } from './webhooks'
 
 const CARRIER_DELAY_MS = 150
 
 const MEDIA_LIMIT = 5 * 1024 * 1024
 
-type Step = Pick<SimulatedMessage, 'status' | 'errorCode'>
+type StatusStep = Pick<SimulatedMessage, 'status' | 'errorCode'>
 
 /** Downloads a message's photos. Returns an error code if that fails. */
 async function fetchMedia(message: SimulatedMessage): Promise<number | null> {
   message.media = []
   for (const address of message.mediaUrls) {
     const signal = AbortSignal.timeout(15_000)
-    const response = await fetch(reachable(new URL(address)), { signal }).catch(() => null)
+    const response = await fetch(toReachableUrl(new URL(address)), { signal }).catch(() => null)
     const bytes = response?.ok && (await response.arrayBuffer().catch(() => null))
     if (!bytes) return 11200
     const contentType = response.headers.get('content-type') ?? ''
@@ -34,7 +34,10 @@ async function fetchMedia(message: SimulatedMessage): Promise<number | null> {
   return null
 }
 
-async function journeyOf({ state }: Twilio, message: SimulatedMessage): Promise<Step[]> {
+async function planStatusSteps(
+  { state }: TwilioContext,
+  message: SimulatedMessage
+): Promise<StatusStep[]> {
   const { from, to, mediaUrls } = message
   const mediaError = await fetchMedia(message)
   if (mediaError) return [{ status: 'failed', errorCode: mediaError }]
@@ -45,7 +48,11 @@ async function journeyOf({ state }: Twilio, message: SimulatedMessage): Promise<
   return [sent, { status: errorCode ? 'undelivered' : 'delivered', errorCode }]
 }
 
-async function report({ state }: Twilio, message: SimulatedMessage, step: Step): Promise<void> {
+async function sendStatusCallback(
+  { state }: TwilioContext,
+  message: SimulatedMessage,
+  step: StatusStep
+): Promise<void> {
   const account = state.accounts.find(({ sid }) => sid === message.accountSid)
   const { dropEvery, repeat } = state.callbacks
   if (!message.statusCallback || !account) return
@@ -68,13 +75,16 @@ async function report({ state }: Twilio, message: SimulatedMessage, step: Step):
 }
 
 /** Moves an accepted message to its final status, and sends a callback for each step. */
-export async function carry(twilio: Twilio, message: SimulatedMessage): Promise<void> {
-  const steps = await journeyOf(twilio, message)
+export async function deliverMessage(
+  twilio: TwilioContext,
+  message: SimulatedMessage
+): Promise<void> {
+  const steps = await planStatusSteps(twilio, message)
   Object.assign(message, steps.at(-1), { updatedAt: Date.now() })
   for (const step of twilio.state.callbacks.reverse ? steps.reverse() : steps) {
-    await report(twilio, message, step)
+    await sendStatusCallback(twilio, message, step)
   }
 }
 
-export const carrySoon = (twilio: Twilio, message: SimulatedMessage): void =>
-  twilio.runLater(CARRIER_DELAY_MS, () => carry(twilio, message))
+export const scheduleDelivery = (twilio: TwilioContext, message: SimulatedMessage): void =>
+  twilio.runLater(CARRIER_DELAY_MS, () => deliverMessage(twilio, message))

@@ -1,10 +1,14 @@
 import { decodeXML } from 'entities'
 
-import { HELP_WORDS, START_WORDS, STOP_WORDS } from 'src/domain/messaging/inbound/intent'
-import { webhookUrl } from 'src/providers/twilio/webhooks'
+import {
+  HELP_KEYWORDS,
+  START_KEYWORDS,
+  STOP_KEYWORDS,
+} from 'src/domain/texting/inbound/parseIntent'
+import { buildTwilioWebhookUrl } from 'src/providers/twilio/webhooks'
 
-import { carrySoon } from './carrier'
-import { API_VERSION, mediaPathOf, TwilioRefusal } from './resources'
+import { scheduleDelivery } from './carrier'
+import { API_VERSION, twilioMediaPath, TwilioApiError } from './resources'
 import {
   addMessage,
   blockKey,
@@ -12,7 +16,7 @@ import {
   newSid,
   type SimulatedMedia,
   type SimulatedMessage,
-  type Twilio,
+  type TwilioContext,
 } from './state'
 import { callWebhook } from './webhooks'
 
@@ -33,22 +37,30 @@ const CONFIRMATIONS = {
 }
 
 /** Applies a keyword only if it is the whole text, as Twilio does. Returns Twilio's own answer. */
-function applyKeyword({ state }: Twilio, { from, to, body }: SimulatedMessage): string | null {
+function applyKeyword(
+  { state }: TwilioContext,
+  { from, to, body }: SimulatedMessage
+): string | null {
   const word = body.trim().toUpperCase()
   const key = blockKey(to, from)
   const blocked = state.blocks.includes(key)
-  if (STOP_WORDS.includes(word) && !blocked) {
+  if (STOP_KEYWORDS.includes(word) && !blocked) {
     state.blocks.push(key)
     return CONFIRMATIONS.stop
   }
-  if (START_WORDS.includes(word) && blocked) {
+  if (START_KEYWORDS.includes(word) && blocked) {
     state.blocks = state.blocks.filter((other) => other !== key)
     return CONFIRMATIONS.start
   }
-  return HELP_WORDS.includes(word) ? CONFIRMATIONS.help : null
+  return HELP_KEYWORDS.includes(word) ? CONFIRMATIONS.help : null
 }
 
-function answer(twilio: Twilio, inbound: SimulatedMessage, body: string, callback?: string): void {
+function sendReply(
+  twilio: TwilioContext,
+  inbound: SimulatedMessage,
+  body: string,
+  callback?: string
+): void {
   const reply = addMessage(twilio.state, {
     accountSid: inbound.accountSid,
     direction: 'outbound-reply',
@@ -58,10 +70,13 @@ function answer(twilio: Twilio, inbound: SimulatedMessage, body: string, callbac
     statusCallback: callback ?? null,
     body,
   })
-  carrySoon(twilio, reply)
+  scheduleDelivery(twilio, reply)
 }
 
-const formOf = (twilio: Twilio, message: SimulatedMessage): Record<string, string> => ({
+const toWebhookForm = (
+  twilio: TwilioContext,
+  message: SimulatedMessage
+): Record<string, string> => ({
   AccountSid: message.accountSid,
   ApiVersion: API_VERSION,
   MessageSid: message.sid,
@@ -74,7 +89,7 @@ const formOf = (twilio: Twilio, message: SimulatedMessage): Record<string, strin
   ...(message.messagingServiceSid && { MessagingServiceSid: message.messagingServiceSid }),
   ...Object.fromEntries(
     message.media.flatMap((media, index) => [
-      [`MediaUrl${index}`, twilio.url + mediaPathOf(message, media)],
+      [`MediaUrl${index}`, twilio.url + twilioMediaPath(message, media)],
       [`MediaContentType${index}`, media.contentType],
     ])
   ),
@@ -84,14 +99,14 @@ const formOf = (twilio: Twilio, message: SimulatedMessage): Record<string, strin
  * Sends a text from a phone to one of the account's numbers, and says whether the webhook accepted
  * it.
  */
-export async function textFromPhone(
-  twilio: Twilio,
+export async function sendTextFromPhone(
+  twilio: TwilioContext,
   { from, body, media = [], missed, ...text }: PhoneText
 ): Promise<{ sid: string; accepted: boolean }> {
   const { state } = twilio
   const to = text.to ?? state.messages.findLast((sent) => sent.to === from)?.from ?? MAIN_NUMBER
   const account = state.accounts.find(({ numbers }) => numbers.includes(to))
-  if (!account) throw new TwilioRefusal(404, 20404)
+  if (!account) throw new TwilioApiError(404, 20404)
   const message = addMessage(state, {
     ...{ from, to, body },
     accountSid: account.sid,
@@ -102,14 +117,18 @@ export async function textFromPhone(
     media: media.map((file) => ({ ...file, sid: newSid('ME') })),
   })
   const confirmation = applyKeyword(twilio, message)
-  if (confirmation) answer(twilio, message, confirmation)
+  if (confirmation) sendReply(twilio, message, confirmation)
 
   const twiml = missed
     ? null
-    : await callWebhook(webhookUrl('twilioInbound'), account.authToken, formOf(twilio, message))
+    : await callWebhook(
+        buildTwilioWebhookUrl('twilioInbound'),
+        account.authToken,
+        toWebhookForm(twilio, message)
+      )
   const reply = /<Message(?: action="([^"]*)")?>(.*?)<\/Message>/s.exec(twiml ?? '')
   if (reply && !state.blocks.includes(blockKey(to, from))) {
-    answer(twilio, message, decodeXML(reply[2]), reply[1] && decodeXML(reply[1]))
+    sendReply(twilio, message, decodeXML(reply[2]), reply[1] && decodeXML(reply[1]))
   }
   return { sid: message.sid, accepted: twiml !== null }
 }

@@ -1,41 +1,41 @@
-import { measureBody } from 'src/domain/messaging/segments'
-import { explainErrorCode } from 'src/providers/twilio/errorCodes'
+import { measureSms } from 'src/lib/smsSegments'
+import { describeTwilioError } from 'src/providers/twilio/errorCodes'
 
 import type { SimulatedMedia, SimulatedMessage } from './state'
 
 export const API_VERSION = '2010-04-01'
 
-export class TwilioRefusal extends Error {
+export class TwilioApiError extends Error {
   constructor(
     readonly status: number,
     readonly code: number
   ) {
-    super(explainErrorCode(code))
+    super(describeTwilioError(code))
   }
 }
 
-export const errorBody = (
+export const twilioErrorBody = (
   status: number,
   code = status === 401 ? 20003 : 20000 + status
 ): object => ({
   code,
-  message: explainErrorCode(code),
+  message: describeTwilioError(code),
   more_info: `https://www.twilio.com/docs/errors/${code}`,
   status,
 })
 
-const rfc2822 = (time: number): string => new Date(time).toUTCString().replace('GMT', '+0000')
+const toRfc2822 = (time: number): string => new Date(time).toUTCString().replace('GMT', '+0000')
 
-const pathOf = ({ accountSid, sid }: SimulatedMessage): string =>
+const messagePath = ({ accountSid, sid }: SimulatedMessage): string =>
   `/${API_VERSION}/Accounts/${accountSid}/Messages/${sid}`
 
-export const mediaPathOf = (message: SimulatedMessage, { sid }: SimulatedMedia): string =>
-  `${pathOf(message)}/Media/${sid}`
+export const twilioMediaPath = (message: SimulatedMessage, { sid }: SimulatedMedia): string =>
+  `${messagePath(message)}/Media/${sid}`
 
-export const hasLeft = ({ status }: SimulatedMessage): boolean =>
+export const hasLeftQueue = ({ status }: SimulatedMessage): boolean =>
   status !== 'queued' && status !== 'accepted'
 
-export const messageResource = (message: SimulatedMessage): object => ({
+export const toMessageResource = (message: SimulatedMessage): object => ({
   sid: message.sid,
   account_sid: message.accountSid,
   messaging_service_sid: message.messagingServiceSid,
@@ -47,30 +47,30 @@ export const messageResource = (message: SimulatedMessage): object => ({
   body: message.body,
   status: message.status,
   error_code: message.errorCode,
-  error_message: message.errorCode && explainErrorCode(message.errorCode),
-  num_segments: String(measureBody(message.body).segments),
+  error_message: message.errorCode && describeTwilioError(message.errorCode),
+  num_segments: String(measureSms(message.body).segments),
   num_media: String(message.mediaUrls.length || message.media.length),
   price: null,
   price_unit: 'USD',
-  date_created: rfc2822(message.createdAt),
-  date_updated: rfc2822(message.updatedAt),
-  date_sent: hasLeft(message) ? rfc2822(message.createdAt) : null,
-  uri: `${pathOf(message)}.json`,
-  subresource_uris: { media: `${pathOf(message)}/Media.json` },
+  date_created: toRfc2822(message.createdAt),
+  date_updated: toRfc2822(message.updatedAt),
+  date_sent: hasLeftQueue(message) ? toRfc2822(message.createdAt) : null,
+  uri: `${messagePath(message)}.json`,
+  subresource_uris: { media: `${messagePath(message)}/Media.json` },
 })
 
-export const mediaResource = (message: SimulatedMessage, media: SimulatedMedia): object => ({
+export const toMediaResource = (message: SimulatedMessage, media: SimulatedMedia): object => ({
   sid: media.sid,
   account_sid: message.accountSid,
   parent_sid: message.sid,
   content_type: media.contentType,
-  date_created: rfc2822(message.createdAt),
-  date_updated: rfc2822(message.createdAt),
-  uri: `${mediaPathOf(message, media)}.json`,
+  date_created: toRfc2822(message.createdAt),
+  date_updated: toRfc2822(message.createdAt),
+  uri: `${twilioMediaPath(message, media)}.json`,
 })
 
 /** Returns one page of a list, with the relative links that the SDK follows. */
-export function pageOf<Item>(
+export function buildTwilioPage<Item>(
   url: URL,
   key: string,
   items: Item[],

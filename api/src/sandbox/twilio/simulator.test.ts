@@ -3,8 +3,8 @@ import { useFunctions } from 'test/http'
 import { useSimulator } from 'test/simulators'
 
 import { functionUrl } from 'src/lib/config'
-import { twilioClient } from 'src/providers/twilio/client'
-import { mainAccount } from 'src/providers/twilio/settings'
+import { createTwilioClient } from 'src/providers/twilio/client'
+import { getMainTwilioAccount } from 'src/providers/twilio/settings'
 
 import { twilioSimulator } from './simulator'
 import { addMessage, MAIN_NUMBER } from './state'
@@ -26,7 +26,7 @@ it.each([
   [{ body: '' }, 'terminal', '21602'],
   [{ body: 'x'.repeat(1601) }, 'terminal', '21617'],
 ])('rejects what Twilio rejects, case %#', async (change, kind, code) => {
-  const client = await twilioClient(mainAccount())
+  const client = await createTwilioClient(getMainTwilioAccount())
   await expect(client.send({ ...text, ...change })).rejects.toMatchObject({
     kind,
     details: { code },
@@ -34,7 +34,7 @@ it.each([
 })
 
 it('delivers to any possible number', async () => {
-  const client = await twilioClient(mainAccount())
+  const client = await createTwilioClient(getMainTwilioAccount())
   const { sid, status } = await client.send(text as never)
   expect(status).toBe('queued')
   await eventually(async () => expect((await client.fetch(sid)).status).toBe('delivered'))
@@ -43,12 +43,12 @@ it('delivers to any possible number', async () => {
 it('lists newest first, across pages', async () => {
   const common = {
     ...text,
-    accountSid: mainAccount().accountSid,
+    accountSid: getMainTwilioAccount().accountSid,
     direction: 'inbound',
     status: 'received',
   }
   for (let n = 0; n < 1001; n++) addMessage(twilio().state, { ...common, body: `${n}` } as never)
-  const listed = await (await twilioClient(mainAccount())).list({ to: text.to })
+  const listed = await (await createTwilioClient(getMainTwilioAccount())).list({ to: text.to })
   expect([listed.length, listed[0].body, listed.at(-1).body]).toEqual([1001, '1000', '0'])
 })
 

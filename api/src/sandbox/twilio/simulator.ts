@@ -1,28 +1,29 @@
-import { defineSimulator } from '../kit/simulator'
+import { defineSimulator } from '../simulator/defineSimulator'
 
-import { addApi } from './api'
-import { carrySoon } from './carrier'
-import { addControls } from './controls'
-import { errorBody, hasLeft, TwilioRefusal } from './resources'
-import { initialState, MAIN_NUMBER, type TwilioState } from './state'
+import { addTwilioApiRoutes } from './apiRoutes'
+import { scheduleDelivery } from './carrier'
+import { addTwilioControlRoutes } from './controlRoutes'
+import { twilioErrorBody, hasLeftQueue, TwilioApiError } from './resources'
+import { initialTwilioState, MAIN_NUMBER, type TwilioState } from './state'
 
 export const twilioSimulator = defineSimulator<TwilioState>({
   name: 'twilio',
-  initialState,
-  errorBody,
+  initialState: initialTwilioState,
+  errorBody: twilioErrorBody,
 
   routes(app, twilio) {
     app.setErrorHandler((error, _request, reply) => {
       const { status, code } =
-        error instanceof TwilioRefusal
+        error instanceof TwilioApiError
           ? error
           : { status: error.statusCode ?? 500, code: undefined }
-      reply.code(status).send(errorBody(status, code))
+      reply.code(status).send(twilioErrorBody(status, code))
     })
-    app.setNotFoundHandler((_request, reply) => reply.code(404).send(errorBody(404)))
-    addApi(app, twilio)
-    addControls(app, twilio)
-    for (const message of twilio.state.messages) if (!hasLeft(message)) carrySoon(twilio, message)
+    app.setNotFoundHandler((_request, reply) => reply.code(404).send(twilioErrorBody(404)))
+    addTwilioApiRoutes(app, twilio)
+    addTwilioControlRoutes(app, twilio)
+    for (const message of twilio.state.messages)
+      if (!hasLeftQueue(message)) scheduleDelivery(twilio, message)
   },
 
   settings: ({ url, state }) => ({

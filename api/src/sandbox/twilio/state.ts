@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto'
 
 import { sha256, sign } from 'src/lib/crypto'
 
-import type { SimulatorContext } from '../kit/simulator'
+import type { SimulatorContext } from '../simulator/defineSimulator'
 
 export interface SimulatedAccount {
   sid: string
@@ -39,7 +39,7 @@ export interface SimulatedMessage {
   updatedAt: number
 }
 
-export interface CallbackHabits {
+export interface CallbackBehavior {
   /** Loses every nth callback. */
   dropEvery?: number
   repeat?: boolean
@@ -58,11 +58,11 @@ export interface TwilioState {
   blocks: string[]
   /** Maps a number to the error with which every text to or from it fails. */
   failing: Record<string, number>
-  callbacks: CallbackHabits
+  callbacks: CallbackBehavior
   callbacksDue: number
 }
 
-export type Twilio = SimulatorContext<TwilioState>
+export type TwilioContext = SimulatorContext<TwilioState>
 
 export const MAIN_NUMBER = '+15005550006'
 
@@ -81,22 +81,22 @@ const FAILING_NUMBERS: Record<string, number> = {
   '+15005550108': 30008,
 }
 
-const REMEMBERED_MESSAGES = 5000
+const MAX_STORED_MESSAGES = 5000
 
 /** Derives a value that is the same on every start, but differs between installations. */
-const hex = (name: string): string => sha256(sign('twilio-simulator', name)).slice(0, 32)
+const deriveHex = (name: string): string => sha256(sign('twilio-simulator', name)).slice(0, 32)
 
-export const initialState = (): TwilioState => ({
+export const initialTwilioState = (): TwilioState => ({
   accounts: [
     {
-      sid: `AC${hex('main')}`,
-      authToken: hex('main token'),
+      sid: `AC${deriveHex('main')}`,
+      authToken: deriveHex('main token'),
       numbers: [MAIN_NUMBER, '+15005550120', '+15005550121'],
-      services: { [`MG${hex('service')}`]: '+15005550121' },
+      services: { [`MG${deriveHex('service')}`]: '+15005550121' },
     },
     {
-      sid: `AC${hex('sub')}`,
-      authToken: hex('sub token'),
+      sid: `AC${deriveHex('sub')}`,
+      authToken: deriveHex('sub token'),
       numbers: ['+15005550130'],
       services: {},
     },
@@ -110,14 +110,14 @@ export const initialState = (): TwilioState => ({
 
 export const newSid = (prefix: string): string => prefix + randomBytes(16).toString('hex')
 
-type Essentials = Pick<
+type RequiredMessageFields = Pick<
   SimulatedMessage,
   'accountSid' | 'direction' | 'from' | 'to' | 'body' | 'status'
 >
 
 export function addMessage(
   state: TwilioState,
-  fields: Essentials & Partial<SimulatedMessage>
+  fields: RequiredMessageFields & Partial<SimulatedMessage>
 ): SimulatedMessage {
   const message = {
     sid: newSid(fields.media?.length || fields.mediaUrls?.length ? 'MM' : 'SM'),
@@ -131,7 +131,7 @@ export function addMessage(
     ...fields,
   }
   state.messages.push(message)
-  if (state.messages.length > REMEMBERED_MESSAGES) state.messages.shift()
+  if (state.messages.length > MAX_STORED_MESSAGES) state.messages.shift()
   return message
 }
 

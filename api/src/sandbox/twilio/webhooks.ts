@@ -4,14 +4,14 @@ import { config, publicUrl } from 'src/lib/config'
 import { isLoopback } from 'src/lib/loopback'
 
 /** Rewrites our public URL to loopback as a proxy would, because the sandbox cannot reach it. */
-export function reachable(url: URL): string {
+export function toReachableUrl(url: URL): string {
   const proxied = url.origin === publicUrl() && !isLoopback(url.hostname)
   return (proxied ? `http://127.0.0.1:${config().PORT}` : url.origin) + url.pathname + url.search
 }
 
 type Fields = Record<string, string>
 
-async function post(
+async function postSignedForm(
   url: URL,
   authToken: string,
   fields: Fields,
@@ -20,7 +20,7 @@ async function post(
   const signed = url.origin + url.pathname + url.search
   const signature = { 'x-twilio-signature': getExpectedTwilioSignature(authToken, signed, fields) }
   const send = (headers: Fields): Promise<Response> =>
-    fetch(reachable(url), {
+    fetch(toReachableUrl(url), {
       method: 'POST',
       headers,
       body: new URLSearchParams(fields),
@@ -50,7 +50,12 @@ export async function callWebhook(
   for (let tries = 1 + Math.min(Number(overrides.get('rc') ?? 1), 5); tries > 0; tries--) {
     let failure: string
     try {
-      const response = await post(url, authToken, fields, Number(overrides.get('rt') ?? 15_000))
+      const response = await postSignedForm(
+        url,
+        authToken,
+        fields,
+        Number(overrides.get('rt') ?? 15_000)
+      )
       const body = await response.text()
       if (response.ok) return body
       failure = `${Math.floor(response.status / 100)}xx`

@@ -5,30 +5,30 @@ import { z } from 'zod'
 
 import { DAY, MINUTE, SECOND } from 'src/lib/time'
 
-import { defineSimulator } from '../kit/simulator'
+import { defineSimulator } from '../simulator/defineSimulator'
 import {
   addCommonRoutes,
-  bearer,
-  CLIENT,
-  emptyNetwork,
-  type Fields,
-  handleOf,
-  idOf,
-  listedPosts,
-  liveGrant,
+  parseBearerToken,
+  SOCIAL_OAUTH_CLIENT,
+  emptyNetworkState,
+  type QueryFields,
+  toHandle,
+  toAccountId,
+  listVisiblePosts,
+  findNetworkGrant,
   type NetworkState,
   nextId,
   receiveImage,
-  Rejection,
+  NetworkApiError,
 } from '../social/network'
 
-import { addOAuth } from './oauth'
-import { asReadBack, weigh } from './text'
+import { addXOAuthRoutes } from './oauth'
+import { toApiText, countWeightedLength } from './text'
 
 const RATE_WINDOW = 15 * MINUTE
 
-const problem = (status: number, detail = STATUS_CODES[status], headers = {}): Rejection =>
-  new Rejection(
+const xError = (status: number, detail = STATUS_CODES[status], headers = {}): NetworkApiError =>
+  new NetworkApiError(
     status,
     { type: 'about:blank', title: STATUS_CODES[status], status, detail },
     headers
@@ -44,37 +44,41 @@ const newPost = z
   .object({ text: z.string(), media: z.object({ media_ids: id.array().min(1).max(4) }).optional() })
   .strict()
 
-function parse<Body>(schema: z.ZodType<Body>, body: unknown): Body {
+function parseInput<Body>(schema: z.ZodType<Body>, body: unknown): Body {
   const result = schema.safeParse(body)
-  if (!result.success) throw problem(400, 'One or more parameters to your request was invalid.')
+  if (!result.success) throw xError(400, 'One or more parameters to your request was invalid.')
   return result.data
 }
 
 export const xSimulator = defineSimulator<NetworkState>({
   name: 'x',
-  initialState: emptyNetwork,
+  initialState: emptyNetworkState,
   settings: ({ url }) => ({
-    X_CLIENT_ID: CLIENT.id,
-    X_CLIENT_SECRET: CLIENT.secret,
+    X_CLIENT_ID: SOCIAL_OAUTH_CLIENT.id,
+    X_CLIENT_SECRET: SOCIAL_OAUTH_CLIENT.secret,
     X_API_URL: url,
     X_SITE_URL: url,
   }),
-  errorBody: (status) => problem(status).body,
+  errorBody: (status) => xError(status).body,
   routes(app, context) {
     addCommonRoutes(app, context)
-    addOAuth(app, context)
+    addXOAuthRoutes(app, context)
 
     function user({ headers }: FastifyRequest, scope: string): { id: string; username: string } {
-      const grant = liveGrant(context.state, 'access', bearer(headers.authorization))
-      if (!grant) throw problem(401)
-      if (!grant.scopes.includes(scope)) throw problem(403)
-      return { id: idOf(grant.holder), username: handleOf(grant.holder) }
+      const grant = findNetworkGrant(
+        context.state,
+        'access',
+        parseBearerToken(headers.authorization)
+      )
+      if (!grant) throw xError(401)
+      if (!grant.scopes.includes(scope)) throw xError(403)
+      return { id: toAccountId(grant.holder), username: toHandle(grant.holder) }
     }
 
     function uploaded(owner: string, mediaId: string): string {
       const media = context.state.media[mediaId]
       if (media?.owner === owner && media.at > Date.now() - DAY) return media.imageId
-      throw problem(400, 'Your media IDs are invalid.')
+      throw xError(400, 'Your media IDs are invalid.')
     }
 
     app.get('/2/users/me', async (request) => ({ data: user(request, 'users.read') }))
@@ -82,16 +86,16 @@ export const xSimulator = defineSimulator<NetworkState>({
     app.post('/2/media/upload', async (request) => {
       const { state } = context
       const owner = user(request, 'media.write').id
-      const bytes = Buffer.from(parse(upload, request.body).media, 'base64')
+      const bytes = Buffer.from(parseInput(upload, request.body).media, 'base64')
       const image = bytes.length <= 5_000_000 && (await receiveImage(state, bytes))
-      if (!image) throw problem(400, 'The media is not an image of at most 5 MB.')
+      if (!image) throw xError(400, 'The media is not an image of at most 5 MB.')
       const id = nextId(state)
       state.media[id] = { owner, imageId: image.imageId, at: Date.now() }
       return { data: { id, media_key: `3_${id}`, expires_after_secs: DAY / SECOND } }
     })
 
     app.post('/2/media/metadata', async (request) => {
-      const { id } = parse(altText, request.body)
+      const { id } = parseInput(altText, request.body)
       uploaded(user(request, 'media.write').id, id)
       return { data: { id } }
     })
@@ -99,31 +103,31 @@ export const xSimulator = defineSimulator<NetworkState>({
     app.post('/2/tweets', async (request, reply) => {
       const { state } = context
       const { id: authorId, username } = user(request, 'tweet.write')
-      const { text, media } = parse(newPost, request.body)
-      if (listedPosts(state, authorId, Date.now() - RATE_WINDOW).length >= 100) {
+      const { text, media } = parseInput(newPost, request.body)
+      if (listVisiblePosts(state, authorId, Date.now() - RATE_WINDOW).length >= 100) {
         const reset = String(Math.ceil((Date.now() + RATE_WINDOW) / SECOND))
-        throw problem(429, undefined, { 'x-rate-limit-reset': reset })
+        throw xError(429, undefined, { 'x-rate-limit-reset': reset })
       }
-      if (weigh(text) > 280) throw problem(403, 'Your Post text is too long.')
+      if (countWeightedLength(text) > 280) throw xError(403, 'Your Post text is too long.')
       if (state.posts.some((post) => post.authorId === authorId && post.text === text)) {
-        throw problem(403, 'You are not allowed to create a Tweet with duplicate content.')
+        throw xError(403, 'You are not allowed to create a Tweet with duplicate content.')
       }
       const imageIds = (media?.media_ids ?? []).map((mediaId) => uploaded(authorId, mediaId))
       const [id, author] = [nextId(state), `@${username}`]
       state.posts.push({ id, network: 'x', authorId, author, text, imageIds, at: Date.now() })
-      return reply.code(201).send({ data: { id, text: asReadBack(text, imageIds.length > 0) } })
+      return reply.code(201).send({ data: { id, text: toApiText(text, imageIds.length > 0) } })
     })
 
-    type ById = { Params: { id: string }; Querystring: Fields }
+    type ById = { Params: { id: string }; Querystring: QueryFields }
 
     app.get<ById>('/2/users/:id/tweets', async (request) => {
       user(request, 'tweet.read')
       const { max_results: most = '10', start_time: start } = request.query
-      const size = parse(z.number().int().min(5).max(100), Number(most))
-      const since = start ? Date.parse(parse(z.string().datetime(), start)) : 0
-      const data = listedPosts(context.state, request.params.id, since)
+      const size = parseInput(z.number().int().min(5).max(100), Number(most))
+      const since = start ? Date.parse(parseInput(z.string().datetime(), start)) : 0
+      const data = listVisiblePosts(context.state, request.params.id, since)
         .slice(0, size)
-        .map(({ id, text, imageIds }) => ({ id, text: asReadBack(text, imageIds.length > 0) }))
+        .map(({ id, text, imageIds }) => ({ id, text: toApiText(text, imageIds.length > 0) }))
       return { ...(data.length > 0 && { data }), meta: { result_count: data.length } }
     })
 
@@ -131,7 +135,7 @@ export const xSimulator = defineSimulator<NetworkState>({
       const { state } = context
       const owner = user(request, 'tweet.write').id
       const post = state.posts.find(({ id }) => id === request.params.id)
-      if (post && post.authorId !== owner) throw problem(403)
+      if (post && post.authorId !== owner) throw xError(403)
       state.posts = state.posts.filter((other) => other !== post)
       return { data: { deleted: Boolean(post) } }
     })

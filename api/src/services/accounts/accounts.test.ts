@@ -2,7 +2,7 @@ import { createAdmin, createAgent, useDatabase } from 'test/database'
 import { graphql } from 'test/graphql'
 import { createMember, isLoggedIn, logIn } from 'test/logins'
 
-import { DEFAULT_HOURS } from 'src/domain/scheduling/rules'
+import { DEFAULT_HOURS } from 'src/domain/properties/availabilityRules'
 import { db } from 'src/lib/db'
 
 useDatabase()

@@ -5,14 +5,12 @@ import type {
 } from 'types/graphql'
 import { z } from 'zod'
 
-import { isUuid } from 'src/domain/operations/audit/subjects'
-import { describeAction } from 'src/domain/operations/audit/wording'
-import { loadTrace } from 'src/domain/operations/trace'
+import { describeAction, isUuid, loadTrace } from 'src/domain/operations/api'
+import type { Complete } from 'src/http/graphql/resolvers'
 import { db } from 'src/lib/db'
 import { invalid } from 'src/lib/errors'
 import { paginate } from 'src/lib/paging'
-import type { Complete } from 'src/server/resolvers'
-import { wiring } from 'src/tasks/wiring'
+import { registry } from 'src/worker/registry'
 
 const storedSubjects = z.array(
   z.object({
@@ -38,7 +36,7 @@ export const auditLog: QueryResolvers['auditLog'] = ({ actorId, recordId, ...pag
 export const trace: QueryResolvers['trace'] = (args) => {
   const id = args.correlationId.trim().toLowerCase()
   if (!isUuid(id)) throw invalid('correlationId', 'Enter all 36 characters of the request ID.')
-  return loadTrace(wiring.outbox, id)
+  return loadTrace(registry.outbox, id)
 }
 
 export const AuditEntry: Complete<AuditEntryRelationResolvers> = {

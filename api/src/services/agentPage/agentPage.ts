@@ -1,14 +1,14 @@
 import type { QueryResolvers } from 'types/graphql'
 
-import { brokerageName } from 'src/domain/accounts/brokerage'
-import { PRIVATE_LISTING } from 'src/domain/listings/properties'
-import { asPublic } from 'src/domain/scheduling/properties'
+import { loadBrokerageName } from 'src/domain/accounts/api'
+import { PRIVATE_LISTING_ADDRESS } from 'src/domain/listings/api'
+import { toPublicProperty } from 'src/domain/properties/api'
 import { db } from 'src/lib/db'
 import { paginate } from 'src/lib/paging'
 
 export const publicAgent: QueryResolvers['publicAgent'] = async ({ id }) => {
   const agent = await db.user.findUnique({ where: { id, deactivatedAt: null } })
-  return agent && { name: agent.name, brokerageName: await brokerageName(db) }
+  return agent && { name: agent.name, brokerageName: await loadBrokerageName(db) }
 }
 
 export const publicProperties: QueryResolvers['publicProperties'] = (args) =>
@@ -17,10 +17,10 @@ export const publicProperties: QueryResolvers['publicProperties'] = (args) =>
       where: {
         agentId: args.agentId,
         bookingOpen: true,
-        OR: [{ publicAddress: null }, { publicAddress: { not: PRIVATE_LISTING } }],
+        OR: [{ publicAddress: null }, { publicAddress: { not: PRIVATE_LISTING_ADDRESS } }],
       },
       orderBy: [{ createdAt: 'desc' }, { id: 'asc' }],
       ...window,
     })
-    return properties.map(asPublic)
+    return properties.map(toPublicProperty)
   })

@@ -1,7 +1,7 @@
 import { createAdmin, createAgent, useDatabase } from 'test/database'
 import { graphql } from 'test/graphql'
 
-import { raiseAttention } from 'src/domain/attention/attention'
+import { raiseAttention } from 'src/domain/attention/attentionItems'
 import { db } from 'src/lib/db'
 
 useDatabase()

@@ -5,13 +5,12 @@ import type {
 } from 'types/graphql'
 import { z } from 'zod'
 
-import { openItemsOf } from 'src/domain/attention/attention'
-import { resolveAttention } from 'src/domain/attention/resolve'
+import { resolveAttention, whereOpenAttentionItem } from 'src/domain/attention/api'
+import { currentActor } from 'src/http/graphql/context'
+import type { Complete } from 'src/http/graphql/resolvers'
 import { db } from 'src/lib/db'
 import { paginate } from 'src/lib/paging'
-import { actor } from 'src/server/actor'
-import type { Complete } from 'src/server/resolvers'
-import { wiring } from 'src/tasks/wiring'
+import { registry } from 'src/worker/registry'
 
 const storedLink = z.object({ path: z.string(), label: z.string() }).nullable()
 const storedActions = z.array(z.object({ id: z.string(), label: z.string() }))
@@ -19,17 +18,17 @@ const storedActions = z.array(z.object({ id: z.string(), label: z.string() }))
 export const attentionItems: QueryResolvers['attentionItems'] = (args) =>
   paginate(args, (window) =>
     db.attentionItem.findMany({
-      where: openItemsOf(actor()),
+      where: whereOpenAttentionItem(currentActor()),
       orderBy: [{ raisedAt: 'desc' }, { id: 'asc' }],
       ...window,
     })
   )
 
 export const attentionCount: QueryResolvers['attentionCount'] = () =>
-  db.attentionItem.count({ where: openItemsOf(actor()) })
+  db.attentionItem.count({ where: whereOpenAttentionItem(currentActor()) })
 
 export const resolveAttentionItem: MutationResolvers['resolveAttentionItem'] = async (args) => {
-  await resolveAttention(actor(), args.id, args.action, wiring.attention)
+  await resolveAttention(currentActor(), args.id, args.action, registry.attention)
   return true
 }
 

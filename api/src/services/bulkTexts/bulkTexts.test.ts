@@ -4,16 +4,16 @@ import { graphql } from 'test/graphql'
 import { testWorker } from 'test/jobs'
 import { useTexting } from 'test/texting'
 
-import { changeAccess } from 'src/domain/accounts/team'
-import { queueBulkBatch } from 'src/domain/bulk/sending'
-import { changeConsent } from 'src/domain/messaging/consent'
+import { queueBulkBatch } from 'src/domain/bulkTexts/sendBulkText'
+import { bulkTextsWorker } from 'src/domain/bulkTexts/worker'
+import { changeConsent } from 'src/domain/consent/consentState'
+import { changeUserAccess } from 'src/domain/operations/changeUserAccess'
 import { db } from 'src/lib/db'
 import { DAY, fromNow, HOUR } from 'src/lib/time'
-import { contacts } from 'src/tasks/contacts'
-import { messaging } from 'src/tasks/messaging'
+import { textingWorker } from 'src/worker/registry'
 
 const { twilio, sentTo } = useTexting()
-const worker = testWorker(messaging, contacts)
+const worker = testWorker(textingWorker, bulkTextsWorker)
 
 const WORDING = 'Hi {{ firstName }}, open house on Saturday.'
 const phoneOf = (n) =>
@@ -208,7 +208,7 @@ it('is stopped when its agent leaves before it is sent', async () => {
   await addContact(1)
   const id = await send({ sendAt: fromNow(DAY).toISOString() })
   const admin = await createAdmin()
-  await changeAccess(agent.id, { active: false })
+  await changeUserAccess(agent.id, { active: false })
   await worker.runFor(2 * DAY)
   expect(sentTo(phoneOf(1))).toEqual([])
   expect((await view(id, admin)).progress.status).toBe('stopped')
@@ -226,7 +226,7 @@ describe('with more recipients than one batch', () => {
   it('queues them all, after the request has been answered', async () => {
     const id = await send()
     expect(await db.message.count()).toBe(0)
-    await testWorker(contacts).runDue()
+    await testWorker(bulkTextsWorker).runDue()
     expect(await db.message.count()).toBe(130)
     expect((await view(id)).progress).toMatchObject({ status: 'sending', total: 130, waiting: 130 })
   })

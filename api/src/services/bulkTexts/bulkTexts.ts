@@ -1,24 +1,30 @@
 import type { BulkTextRelationResolvers, MutationResolvers, QueryResolvers } from 'types/graphql'
 import { z } from 'zod'
 
-import { MAX_RECIPIENTS, planBulkText } from 'src/domain/bulk/plan'
-import { summarize } from 'src/domain/bulk/preview'
-import { progressOf, skippedIn } from 'src/domain/bulk/progress'
-import { bulkSubject, startBulkText, stopSending } from 'src/domain/bulk/sending'
-import { commonValues } from 'src/domain/bulk/wording'
-import { previewWording } from 'src/domain/templates/wording'
+import {
+  listSkippedRecipients,
+  loadBulkProgress,
+  loadBulkTextValues,
+  MAX_BULK_RECIPIENTS,
+  planBulkText,
+  previewBulkText,
+  startBulkText,
+  stopBulkSending,
+  toBulkTextSubject,
+} from 'src/domain/bulkTexts/api'
+import { previewTemplate } from 'src/domain/templates/api'
+import { currentActor } from 'src/http/graphql/context'
+import type { Complete } from 'src/http/graphql/resolvers'
 import { ownerFilter } from 'src/lib/actor'
 import { decrypt } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 import { conflict, notFound } from 'src/lib/errors'
 import { paginate } from 'src/lib/paging'
 import { line, optional, paragraph, validate } from 'src/lib/validation'
-import { actor } from 'src/server/actor'
-import type { Complete } from 'src/server/resolvers'
 
 const contactIdList = z
   .array(z.string())
-  .max(MAX_RECIPIENTS, 'List at most 10,000 contacts.')
+  .max(MAX_BULK_RECIPIENTS, 'List at most 10,000 contacts.')
   .nullish()
 const previewInput = z.object({
   wording: paragraph(1600),
@@ -33,39 +39,42 @@ const bulkTextInput = previewInput.extend({ requestKey: line(200), sendAt: z.dat
 export const bulkTexts: QueryResolvers['bulkTexts'] = (args) =>
   paginate(args, (window) =>
     db.bulkText.findMany({
-      where: { agentId: ownerFilter(actor()) },
+      where: { agentId: ownerFilter(currentActor()) },
       orderBy: [{ sendAt: 'desc' }, { id: 'asc' }],
       ...window,
     })
   )
 
 export const bulkText: QueryResolvers['bulkText'] = async ({ id }) => {
-  const bulk = await db.bulkText.findFirst({ where: { id, agentId: ownerFilter(actor()) } })
+  const bulk = await db.bulkText.findFirst({ where: { id, agentId: ownerFilter(currentActor()) } })
   if (!bulk) throw notFound('bulk text')
   return bulk
 }
 
 export const bulkWordingPreview: QueryResolvers['bulkWordingPreview'] = async (args) =>
-  previewWording(args.wording, { ...(await commonValues(db, actor().id)), firstName: 'Avery' })
+  previewTemplate(args.wording, {
+    ...(await loadBulkTextValues(db, currentActor().id)),
+    firstName: 'Avery',
+  })
 
 export const bulkPreview: QueryResolvers['bulkPreview'] = async (args) => {
   const { wording, audience } = validate(previewInput, args)
-  return summarize(await planBulkText(actor().id, wording, audience))
+  return previewBulkText(await planBulkText(currentActor().id, wording, audience))
 }
 
 export const sendBulkText: MutationResolvers['sendBulkText'] = ({ input }) =>
-  startBulkText(actor().id, validate(bulkTextInput, input))
+  startBulkText(currentActor().id, validate(bulkTextInput, input))
 
 export const stopBulkText: MutationResolvers['stopBulkText'] = async (args) => {
   const bulk = await bulkText(args)
-  const { status } = await progressOf(bulk)
+  const { status } = await loadBulkProgress(bulk)
   if (status === 'finished') throw conflict('It is too late to stop: every text has been sent.')
-  return stopSending(bulk.id)
+  return stopBulkSending(bulk.id)
 }
 
 export const BulkText: Complete<BulkTextRelationResolvers> = {
   wording: (_args, { root }) => decrypt(root.wording),
-  subject: (_args, { root }) => bulkSubject(root.id),
-  progress: (_args, { root }) => progressOf(root),
-  skipped: (_args, { root }) => skippedIn(root),
+  subject: (_args, { root }) => toBulkTextSubject(root.id),
+  progress: (_args, { root }) => loadBulkProgress(root),
+  skipped: (_args, { root }) => listSkippedRecipients(root),
 }

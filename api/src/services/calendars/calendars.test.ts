@@ -1,22 +1,22 @@
 import {
-  at,
-  cancelShowingEvent,
-  draftAt,
-  hour,
+  utcTime,
+  removeTestEvent,
+  hourEvent,
+  hourSpan,
   JANUARY,
-  knownBusyTimes,
+  loadCachedBusyTimes,
   SERVICES,
   useCalendars,
-  wishShowing,
+  putTestEvent,
 } from 'test/calendars'
 import { advanceClock } from 'test/clock'
 import { createAdmin, createAgent, openAttention, useDatabase } from 'test/database'
 import { graphql } from 'test/graphql'
 
-import { liveBusyTimes } from 'src/domain/calendars/busy'
-import { db, lock } from 'src/lib/db'
+import { fetchLiveBusyTimes } from 'src/domain/calendars/busyTimes'
+import { db, takeLock } from 'src/lib/db'
 import { HOUR, MINUTE } from 'src/lib/time'
-import { tellCalendar } from 'src/sandbox/calendars/client'
+import { controlCalendar } from 'src/sandbox/calendars/controlCalendar'
 
 useDatabase()
 const { connected, worker, sync, simulators, received } = useCalendars()
@@ -70,7 +70,7 @@ describe.each(SERVICES)('%s', (service) => {
         calendars: [{ checked: true, receivesShowings: true, syncedAt: expect.any(String) }],
       },
     ])
-    expect(await db.calendar.findMany()).toMatchObject([{ checkedSince: at(4, 15) }])
+    expect(await db.calendar.findMany()).toMatchObject([{ checkedSince: utcTime(4, 15) }])
     const row = JSON.stringify(await db.calendarConnection.findMany())
     const secrets = Object.keys(simulators[service]().state.grants)
     expect(secrets.map((secret) => row.includes(secret))).toEqual([false, false])
@@ -97,12 +97,17 @@ describe.each(SERVICES)('%s', (service) => {
     // A second copy of the code shares nothing with the first but the database.
     let other
     jest.isolateModules(() => {
-      jest.doMock('src/lib/db', () => ({ db, lock }))
-      other = require('src/domain/calendars/busy')
+      jest.doMock('src/lib/db', () => ({ db, lock: takeLock }))
+      other = require('src/domain/calendars/busyTimes')
     })
     for (const round of [1, 2]) {
       advanceClock(2 * HOUR)
-      const readers = [liveBusyTimes, other.liveBusyTimes, liveBusyTimes, other.liveBusyTimes]
+      const readers = [
+        fetchLiveBusyTimes,
+        other.liveBusyTimes,
+        fetchLiveBusyTimes,
+        other.liveBusyTimes,
+      ]
       await Promise.all(readers.map((read) => read(agent.id, JANUARY)))
       expect(simulator.requests.filter(({ url }) => url.endsWith('/token'))).toHaveLength(round)
     }
@@ -112,20 +117,20 @@ describe.each(SERVICES)('%s', (service) => {
     const { agent, simulator } = await connected(service)
     simulator.fail({ answer: 401 })
     simulator.fail({ path: '/token', answer: 503 })
-    await expect(liveBusyTimes(agent.id, JANUARY)).rejects.toMatchObject({ kind: 'retry' })
+    await expect(fetchLiveBusyTimes(agent.id, JANUARY)).rejects.toMatchObject({ kind: 'retry' })
     simulator.fail({ answer: 401 })
 
-    expect(await liveBusyTimes(agent.id, JANUARY)).toEqual([])
+    expect(await fetchLiveBusyTimes(agent.id, JANUARY)).toEqual([])
     expect(await openAttention()).toEqual([])
   })
 
   it('notifies the agent of revoked access, and catches up after reconnecting', async () => {
-    const { agent, tell, add, events } = await connected(service)
-    await tell('revokeAccess')
-    await add(draftAt(7, 15))
-    await wishShowing(agent, 5, 15)
+    const { agent, sendCommand, add, events } = await connected(service)
+    await sendCommand('revokeAccess')
+    await add(hourEvent(7, 15))
+    await putTestEvent(agent, 5, 15)
     await worker.runFor(HOUR)
-    await expect(liveBusyTimes(agent.id, JANUARY)).rejects.toMatchObject({ kind: 'reconnect' })
+    await expect(fetchLiveBusyTimes(agent.id, JANUARY)).rejects.toMatchObject({ kind: 'reconnect' })
     expect(await openAttention()).toMatchObject([
       { ownerId: agent.id, title: expect.stringContaining('Reconnect') },
     ])
@@ -135,24 +140,24 @@ describe.each(SERVICES)('%s', (service) => {
     await mutate(agent, await consent(agent, service))
     await worker.runDue()
     expect(await events()).toHaveLength(2)
-    expect(await knownBusyTimes(agent.id, JANUARY)).toEqual([hour(7, 15)])
+    expect(await loadCachedBusyTimes(agent.id, JANUARY)).toEqual([hourSpan(7, 15)])
     expect(await openAttention()).toEqual([])
   })
 
   it('disconnects even if access was revoked', async () => {
-    const { agent, tell, add, calendar } = await connected(service)
-    await add(draftAt(7, 15))
+    const { agent, sendCommand, add, calendar } = await connected(service)
+    await add(hourEvent(7, 15))
     await sync()
-    await tell('revokeAccess')
-    await wishShowing(agent, 5, 15)
+    await sendCommand('revokeAccess')
+    await putTestEvent(agent, 5, 15)
     await worker.runDue()
     await mutate(agent, `disconnectCalendar(id: "${calendar.connectionId}")`)
     await worker.runFor(HOUR)
 
     expect((await settings(agent)).connections).toEqual([])
     expect([
-      await liveBusyTimes(agent.id, JANUARY),
-      await knownBusyTimes(agent.id, JANUARY),
+      await fetchLiveBusyTimes(agent.id, JANUARY),
+      await loadCachedBusyTimes(agent.id, JANUARY),
     ]).toEqual([[], []])
     expect(await db.calendarConnection.findMany()).toMatchObject([
       { accessToken: null, refreshToken: null },
@@ -163,22 +168,22 @@ describe.each(SERVICES)('%s', (service) => {
 
   it('adds nothing twice after disconnecting and connecting again', async () => {
     const { agent, calendar, events, reconnect } = await connected(service)
-    await wishShowing(agent, 5, 15)
-    await wishShowing(agent, 6, 15, { subject: 'showing:2' })
+    await putTestEvent(agent, 5, 15)
+    await putTestEvent(agent, 6, 15, { subject: 'showing:2' })
     await worker.runDue()
     await mutate(agent, `disconnectCalendar(id: "${calendar.connectionId}")`)
-    await cancelShowingEvent()
-    await wishShowing(agent, 8, 15, { subject: 'showing:2' })
+    await removeTestEvent()
+    await putTestEvent(agent, 8, 15, { subject: 'showing:2' })
     await worker.runDue()
     await reconnect()
     await worker.runFor(MINUTE)
 
-    expect(await events()).toMatchObject([{ startsAt: at(8, 15).toISOString() }])
+    expect(await events()).toMatchObject([{ startsAt: utcTime(8, 15).toISOString() }])
   })
 
   it('cancels no showing whose event was deleted while disconnected', async () => {
     const { agent, calendar, events, remove, reconnect } = await connected(service)
-    await wishShowing(agent, 5, 15)
+    await putTestEvent(agent, 5, 15)
     await worker.runDue()
     await mutate(agent, `disconnectCalendar(id: "${calendar.connectionId}")`)
     await remove((await events())[0].id)
@@ -186,16 +191,16 @@ describe.each(SERVICES)('%s', (service) => {
     await worker.runFor(MINUTE)
 
     expect(received.deleted).toEqual([])
-    expect(await events()).toMatchObject([{ startsAt: at(5, 15).toISOString() }])
+    expect(await events()).toMatchObject([{ startsAt: utcTime(5, 15).toISOString() }])
   })
 
   it('checks several calendars and writes to one', async () => {
-    const { agent, calendar, tell, add, events } = await connected(service)
-    const { calendarId } = await tell('addCalendar', { name: 'Work' })
-    await tell('addCalendar', { name: 'Holidays', readOnly: true })
-    await tell('addEvents', { calendarId, events: [draftAt(7, 15)] })
-    await add(draftAt(6, 15))
-    await wishShowing(agent, 5, 15)
+    const { agent, calendar, sendCommand, add, events } = await connected(service)
+    const { calendarId } = await sendCommand('addCalendar', { name: 'Work' })
+    await sendCommand('addCalendar', { name: 'Holidays', readOnly: true })
+    await sendCommand('addEvents', { calendarId, events: [hourEvent(7, 15)] })
+    await add(hourEvent(6, 15))
+    await putTestEvent(agent, 5, 15)
     await mutate(agent, `refreshCalendarConnection(id: "${calendar.connectionId}")`)
     const { calendars } = (await settings(agent)).connections[0]
     const [work, holidays] = ['Work', 'Holidays'].map(
@@ -204,7 +209,7 @@ describe.each(SERVICES)('%s', (service) => {
 
     await mutate(agent, `setCalendarChecked(id: "${work}", checked: true)`)
     await worker.runDue()
-    expect(await liveBusyTimes(agent.id, JANUARY)).toEqual([hour(6, 15), hour(7, 15)])
+    expect(await fetchLiveBusyTimes(agent.id, JANUARY)).toEqual([hourSpan(6, 15), hourSpan(7, 15)])
 
     const uncheckMain = `setCalendarChecked(id: "${calendar.id}", checked: false)`
     await expect(mutate(agent, uncheckMain)).rejects.toThrow('always checked')
@@ -216,7 +221,7 @@ describe.each(SERVICES)('%s', (service) => {
     await worker.runDue()
     await sync()
     expect([await events(), await events(calendarId)].map(({ length }) => length)).toEqual([1, 2])
-    expect(await knownBusyTimes(agent.id, JANUARY)).toEqual([hour(7, 15)])
+    expect(await loadCachedBusyTimes(agent.id, JANUARY)).toEqual([hourSpan(7, 15)])
   })
 })
 
@@ -246,20 +251,20 @@ describe('the service account', () => {
     await expect(connectShared(agent, agent)).rejects.toThrow(
       'Share this calendar with porchlight@'
     )
-    const { calendarId } = await tellCalendar('google', 'openAccount', { account: agent.email })
-    await tellCalendar('google', 'addEvents', { calendarId, events: [draftAt(6, 15)] })
+    const { calendarId } = await controlCalendar('google', 'openAccount', { account: agent.email })
+    await controlCalendar('google', 'addEvents', { calendarId, events: [hourEvent(6, 15)] })
     await connectShared(agent, agent)
     advanceClock(2 * HOUR)
-    await wishShowing(agent, 5, 15)
+    await putTestEvent(agent, 5, 15)
     await worker.runDue()
 
     expect(await db.send.findMany()).toMatchObject([{ state: 'done' }])
-    expect(await knownBusyTimes(agent.id, JANUARY)).toEqual([hour(6, 15)])
+    expect(await loadCachedBusyTimes(agent.id, JANUARY)).toEqual([hourSpan(6, 15)])
   })
 
   it("lets only an admin connect someone else's calendar", async () => {
     const [owner, other, admin] = [await createAgent(), await createAgent(), await createAdmin()]
-    await tellCalendar('google', 'openAccount', { account: owner.email })
+    await controlCalendar('google', 'openAccount', { account: owner.email })
     await expect(connectShared(other, owner)).rejects.toMatchObject({ code: 'FORBIDDEN' })
     await expect(connectShared(other, owner, true)).rejects.toMatchObject({ code: 'NOT_FOUND' })
 

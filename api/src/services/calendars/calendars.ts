@@ -1,15 +1,22 @@
 import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 
-import { sendShowingsTo, setChecked } from 'src/domain/calendars/choices'
-import { disconnect, refreshConnection } from 'src/domain/calendars/connections'
-import { beginConsent, finishConsent } from 'src/domain/calendars/consent'
-import { calendarOf, calendarOverview, connectionOf } from 'src/domain/calendars/overview'
-import { connectViaServiceAccount } from 'src/domain/calendars/serviceAccount'
-import { setFreeDayBlocked as setDayBlocked } from 'src/domain/calendars/setFreeDayBlocked'
-import { Refusal } from 'src/lib/errors'
+import {
+  beginCalendarOAuth,
+  connectViaServiceAccount,
+  disconnectCalendarAccount,
+  finishCalendarOAuth,
+  loadCalendarOverview,
+  refreshConnection,
+  requireOwnCalendar,
+  requireOwnConnection,
+  setOwnFreeDayBlocked as setDayBlocked,
+  setShowingsCalendar,
+  updateCalendarChecked,
+} from 'src/domain/calendars/api'
+import { currentActor } from 'src/http/graphql/context'
+import { UserError } from 'src/lib/errors'
 import { email, line, validate } from 'src/lib/validation'
 import { ProviderError } from 'src/providers/failure'
-import { actor } from 'src/server/actor'
 
 /** Turns a provider's failure into a `UserError`, because the user is waiting for the result. */
 async function reportProviderFailure(work: Promise<unknown>): Promise<boolean> {
@@ -17,20 +24,21 @@ async function reportProviderFailure(work: Promise<unknown>): Promise<boolean> {
     await work
     return true
   } catch (error) {
-    throw error instanceof ProviderError ? new Refusal(502, 'provider', error.message) : error
+    throw error instanceof ProviderError ? new UserError(502, 'provider', error.message) : error
   }
 }
 
-export const calendarSettings: QueryResolvers['calendarSettings'] = () => calendarOverview(actor())
+export const calendarSettings: QueryResolvers['calendarSettings'] = () =>
+  loadCalendarOverview(currentActor())
 
 export const beginCalendarConnection: MutationResolvers['beginCalendarConnection'] = ({
   service,
-}) => beginConsent(actor(), service)
+}) => beginCalendarOAuth(currentActor(), service)
 
 export const finishCalendarConnection: MutationResolvers['finishCalendarConnection'] = (args) =>
   reportProviderFailure(
-    finishConsent(
-      actor(),
+    finishCalendarOAuth(
+      currentActor(),
       validate(line(4096), args.code, 'code'),
       validate(line(256), args.state, 'state')
     )
@@ -39,24 +47,27 @@ export const finishCalendarConnection: MutationResolvers['finishCalendarConnecti
 export const connectSharedCalendar: MutationResolvers['connectSharedCalendar'] = (args) => {
   const calendarId = validate(email(), args.calendarId, 'calendarId')
   return reportProviderFailure(
-    connectViaServiceAccount(actor(), calendarId, args.agentId ?? actor().id)
+    connectViaServiceAccount(currentActor(), calendarId, args.agentId ?? currentActor().id)
   )
 }
 
 export const refreshCalendarConnection: MutationResolvers['refreshCalendarConnection'] = async ({
   id,
-}) => reportProviderFailure(refreshConnection(await connectionOf(actor(), id)))
+}) => reportProviderFailure(refreshConnection(await requireOwnConnection(currentActor(), id)))
 
 export const disconnectCalendar: MutationResolvers['disconnectCalendar'] = async ({ id }) =>
-  reportProviderFailure(disconnect(await connectionOf(actor(), id)))
+  reportProviderFailure(disconnectCalendarAccount(await requireOwnConnection(currentActor(), id)))
 
 export const setCalendarChecked: MutationResolvers['setCalendarChecked'] = async ({
   id,
   checked,
-}) => reportProviderFailure(setChecked(await calendarOf(actor(), id), checked))
+}) =>
+  reportProviderFailure(
+    updateCalendarChecked(await requireOwnCalendar(currentActor(), id), checked)
+  )
 
 export const addShowingsToCalendar: MutationResolvers['addShowingsToCalendar'] = async ({ id }) =>
-  reportProviderFailure(sendShowingsTo(await calendarOf(actor(), id)))
+  reportProviderFailure(setShowingsCalendar(await requireOwnCalendar(currentActor(), id)))
 
 export const setFreeDayBlocked: MutationResolvers['setFreeDayBlocked'] = ({ id, blocked }) =>
-  reportProviderFailure(setDayBlocked(actor(), id, blocked))
+  reportProviderFailure(setDayBlocked(currentActor(), id, blocked))

@@ -1,7 +1,8 @@
 import { createAdmin, createAgent, useDatabase } from 'test/database'
 import { graphql } from 'test/graphql'
 
-import { changeConsent, isSuppressed } from 'src/domain/messaging/consent'
+import { changeConsent } from 'src/domain/consent/consentState'
+import { isSuppressed } from 'src/domain/consent/suppressions'
 import { db } from 'src/lib/db'
 
 useDatabase()

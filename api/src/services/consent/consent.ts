@@ -5,27 +5,34 @@ import type {
 } from 'types/graphql'
 import { z } from 'zod'
 
-import { createSuppression, deleteSuppression } from 'src/domain/consent/editSuppressions'
-import { consentHistory, describeChange, describeSource } from 'src/domain/contacts/consentHistory'
+import {
+  createSuppression,
+  deleteSuppression,
+  describeConsentChange,
+  describeConsentSource,
+  listConsentHistory,
+} from 'src/domain/consent/api'
+import { currentActor } from 'src/http/graphql/context'
+import type { Complete } from 'src/http/graphql/resolvers'
 import { ownerFilter } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { paginate } from 'src/lib/paging'
 import { line, optional, validate } from 'src/lib/validation'
-import { actor } from 'src/server/actor'
-import type { Complete } from 'src/server/resolvers'
 
 export const consentEvents: QueryResolvers['consentEvents'] = (args) =>
-  paginate(args, ({ take }) => consentHistory(actor(), args, { take, after: args.after }))
+  paginate(args, ({ take }) =>
+    listConsentHistory(currentActor(), args, { take, after: args.after })
+  )
 
 export const ConsentEvent: Complete<ConsentEventRelationResolvers> = {
-  title: (_args, { root }) => describeChange(root),
-  how: (_args, { root }) => describeSource(root),
+  title: (_args, { root }) => describeConsentChange(root),
+  how: (_args, { root }) => describeConsentSource(root),
 }
 
 export const suppressions: QueryResolvers['suppressions'] = (args) =>
   paginate(args, (window) =>
     db.suppression.findMany({
-      where: { byUserId: ownerFilter(actor()) },
+      where: { byUserId: ownerFilter(currentActor()) },
       orderBy: [{ createdAt: 'desc' }, { id: 'asc' }],
       ...window,
     })
@@ -34,9 +41,9 @@ export const suppressions: QueryResolvers['suppressions'] = (args) =>
 const suppressionInput = z.object({ value: line(254), note: optional(line(200)) })
 
 export const addSuppression: MutationResolvers['addSuppression'] = (args) =>
-  createSuppression(actor(), validate(suppressionInput, args))
+  createSuppression(currentActor(), validate(suppressionInput, args))
 
 export const removeSuppression: MutationResolvers['removeSuppression'] = async ({ id }) => {
-  await deleteSuppression(actor(), id)
+  await deleteSuppression(currentActor(), id)
   return true
 }

@@ -2,8 +2,8 @@ import { advanceClock, setNow } from 'test/clock'
 import { createAdmin, createAgent, useDatabase } from 'test/database'
 import { graphql } from 'test/graphql'
 
-import { changeConsent } from 'src/domain/messaging/consent'
-import { queueText } from 'src/domain/messaging/queue'
+import { changeConsent } from 'src/domain/consent/consentState'
+import { queueText } from 'src/domain/texting/outbound/textQueue'
 import { db } from 'src/lib/db'
 
 useDatabase()

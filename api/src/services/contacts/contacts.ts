@@ -2,52 +2,59 @@ import type { Contact as ContactRow, Prisma } from '@prisma/client'
 import type {
   ContactRelationResolvers,
   MutationResolvers,
-  QueryResolvers,
   QuerycontactCountArgs,
+  QueryResolvers,
 } from 'types/graphql'
 import { z } from 'zod'
 
-import { contactName, MAX_NAME } from 'src/domain/contacts/contacts'
-import { deleteContact as deleteContactById } from 'src/domain/contacts/deleteContact'
-import { addContact, editContact, recordConsentByHand } from 'src/domain/contacts/editing'
-import { BY_NAME, findContact, matching, visibleTo } from 'src/domain/contacts/search'
-import { timelineOf } from 'src/domain/contacts/timeline'
-import { TIMELINE_SOURCES } from 'src/domain/contacts/timelineSources'
-import { type Consent, consentOf } from 'src/domain/messaging/consent'
-import { barTo } from 'src/domain/messaging/eligibility'
+import { type ConsentState, findTextBlock, loadConsentState } from 'src/domain/consent/api'
+import {
+  addContact,
+  CONTACT_NAME_ORDER,
+  deleteContactById,
+  editContact,
+  formatContactName,
+  loadContactTimeline,
+  MAX_CONTACT_NAME_LENGTH,
+  recordConsentByAgent,
+  requireContact,
+  TIMELINE_SOURCES,
+  whereContactMatches,
+  whereOwnOrShared,
+} from 'src/domain/contacts/api'
+import { currentActor } from 'src/http/graphql/context'
+import { type Complete, optionalAgentName } from 'src/http/graphql/resolvers'
 import { db } from 'src/lib/db'
 import { paginate } from 'src/lib/paging'
 import { phone } from 'src/lib/phone'
 import { email, line, optional, validate } from 'src/lib/validation'
-import { actor } from 'src/server/actor'
-import { type Complete, optionalAgentName } from 'src/server/resolvers'
 
 const contactInput = z.object({
-  firstName: optional(line(MAX_NAME)),
-  lastName: optional(line(MAX_NAME)),
+  firstName: optional(line(MAX_CONTACT_NAME_LENGTH)),
+  lastName: optional(line(MAX_CONTACT_NAME_LENGTH)),
   email: optional(email()),
   phone: optional(phone()),
 })
 
 const whereContactsMatch = ({ search, mine }: QuerycontactCountArgs): Prisma.ContactWhereInput => ({
-  ...(mine ? { agentId: actor().id } : visibleTo(actor())),
-  ...matching(validate(optional(line(200)), search, 'search')),
+  ...(mine ? { agentId: currentActor().id } : whereOwnOrShared(currentActor())),
+  ...whereContactMatches(validate(optional(line(200)), search, 'search')),
 })
 
 export const contacts: QueryResolvers['contacts'] = (args) =>
   paginate(args, (window) =>
-    db.contact.findMany({ where: whereContactsMatch(args), orderBy: BY_NAME, ...window })
+    db.contact.findMany({ where: whereContactsMatch(args), orderBy: CONTACT_NAME_ORDER, ...window })
   )
 
 export const contactCount: QueryResolvers['contactCount'] = (args) =>
   db.contact.count({ where: whereContactsMatch(args) })
 
-export const contact: QueryResolvers['contact'] = ({ id }) => findContact(db, actor(), id)
+export const contact: QueryResolvers['contact'] = ({ id }) => requireContact(db, currentActor(), id)
 
 export const contactTimeline: QueryResolvers['contactTimeline'] = async (args) => {
-  const page = await timelineOf(TIMELINE_SOURCES, {
+  const page = await loadContactTimeline(TIMELINE_SOURCES, {
     ...args,
-    actor: actor(),
+    actor: currentActor(),
     contact: await contact(args),
   })
   return {
@@ -63,7 +70,11 @@ export const createContact: MutationResolvers['createContact'] = ({ input }) => 
     email = null,
     phone = null,
   } = validate(contactInput, input)
-  return addContact(actor(), { firstName, lastName, email, phone }, Boolean(input.smsConsent))
+  return addContact(
+    currentActor(),
+    { firstName, lastName, email, phone },
+    Boolean(input.smsConsent)
+  )
 }
 
 export const updateContact: MutationResolvers['updateContact'] = async (args) => {
@@ -75,25 +86,25 @@ export const updateContact: MutationResolvers['updateContact'] = async (args) =>
 }
 
 export const deleteContact: MutationResolvers['deleteContact'] = async ({ id }) => {
-  await deleteContactById(actor(), id)
+  await deleteContactById(currentActor(), id)
   return true
 }
 
 export const recordContactConsent: MutationResolvers['recordContactConsent'] = (args) => {
   const note = validate(optional(line(500)), args.note, 'note')
-  return recordConsentByHand(actor(), args.id, { agreed: args.agreed, note })
+  return recordConsentByAgent(currentActor(), args.id, { agreed: args.agreed, note })
 }
 
-const loadContactConsent = async ({ phone }: ContactRow): Promise<Consent> =>
-  phone ? consentOf(db, phone) : 'none'
+const loadContactConsent = async ({ phone }: ContactRow): Promise<ConsentState> =>
+  phone ? loadConsentState(db, phone) : 'none'
 
 export const Contact: Complete<ContactRelationResolvers> = {
-  name: (_args, { root }) => contactName(root),
+  name: (_args, { root }) => formatContactName(root),
   consent: (_args, { root }) => loadContactConsent(root),
   smsConsent: async (_args, { root }) => (await loadContactConsent(root)) === 'granted',
   obstacle: async (_args, { root: { phone, email } }) => {
     return phone
-      ? ((await barTo(db, { phone, email }, 'bulk'))?.reason ?? null)
+      ? ((await findTextBlock(db, { phone, email }, 'bulk'))?.reason ?? null)
       : 'They have no phone number.'
   },
   agentName: optionalAgentName,

@@ -3,12 +3,12 @@ import { setNow } from 'test/clock'
 import { createAdmin, createAgent, openAttention, useDatabase } from 'test/database'
 import { graphql } from 'test/graphql'
 
-import { warnIfOverBudget } from 'src/domain/delivery/budget'
-import { deliveryReport } from 'src/domain/delivery/report'
-import { foldDeliveryChanges } from 'src/domain/delivery/totals'
-import { changeConsent } from 'src/domain/messaging/consent'
-import { textingPolicy } from 'src/domain/messaging/policy'
-import { isIn, STATUS_GROUPS } from 'src/domain/messaging/statuses'
+import { changeConsent } from 'src/domain/consent/consentState'
+import { isInStatusGroup, MESSAGE_STATUS_GROUPS } from 'src/domain/texting/messageStatuses'
+import { updateDeliveryTotals } from 'src/domain/texting/stats/deliveryTotals'
+import { loadDeliveryReport } from 'src/domain/texting/stats/loadDeliveryReport'
+import { raiseIfOverBudget } from 'src/domain/texting/stats/monthlyBudget'
+import { loadTextingPolicy } from 'src/domain/texting/textingPolicy'
 import { db } from 'src/lib/db'
 
 useDatabase()
@@ -40,7 +40,7 @@ const report = async (as, filter = 'days: 30') =>
     )
   ).deliveryReport
 const setBudget = async (monthlyBudgetCents) =>
-  db.textingPolicy.create({ data: { ...(await textingPolicy(db)), monthlyBudgetCents } })
+  db.textingPolicy.create({ data: { ...(await loadTextingPolicy(db)), monthlyBudgetCents } })
 
 it('adds up volume, rate, speed, causes, opt-outs and spend', async () => {
   for (const seconds of [3, 4, 900])
@@ -108,7 +108,7 @@ it('matches a full recount after any changes, whenever the totals are updated', 
   const time = fc.option(fc.integer({ min: 0, max: 400 }).map((s) => new Date(+NOON + s * 1000)))
   const change = fc.record(
     {
-      status: fc.constantFrom(...Object.values(STATUS_GROUPS).flat()),
+      status: fc.constantFrom(...Object.values(MESSAGE_STATUS_GROUPS).flat()),
       errorCode: fc.constantFrom(null, 30003, 30006),
       agentId: fc.constantFrom(null, agent.id, admin.id),
       sentAt: time,
@@ -116,7 +116,7 @@ it('matches a full recount after any changes, whenever the totals are updated', 
     },
     { requiredKeys: [] }
   )
-  const figures = () => Promise.all([admin, agent].map((as) => deliveryReport(as, { days: 1 })))
+  const figures = () => Promise.all([admin, agent].map((as) => loadDeliveryReport(as, { days: 1 })))
 
   await fc.assert(
     fc.asyncProperty(
@@ -127,17 +127,19 @@ it('matches a full recount after any changes, whenever the totals are updated', 
         for (const [data, fold] of steps) {
           await Promise.all([
             db.message.update({ where: { id }, data }),
-            fold && foldDeliveryChanges(),
+            fold && updateDeliveryTotals(),
           ])
         }
         if (remove) await db.message.delete({ where: { id } })
-        await foldDeliveryChanges()
+        await updateDeliveryTotals()
         const kept = await figures()
 
         await db.deliveryZone.deleteMany()
-        await foldDeliveryChanges()
+        await updateDeliveryTotals()
         expect(kept).toEqual(await figures())
-        const failed = (await db.message.findMany()).filter(({ status }) => isIn('failed', status))
+        const failed = (await db.message.findMany()).filter(({ status }) =>
+          isInStatusGroup('failed', status)
+        )
         expect(kept[0].total.failed).toBe(failed.length)
       }
     ),
@@ -147,14 +149,14 @@ it('matches a full recount after any changes, whenever the totals are updated', 
 
 it('records no change for a callback that leaves the outcome the same', async () => {
   const { id } = await message({ status: 'queued' })
-  await foldDeliveryChanges()
+  await updateDeliveryTotals()
   await db.message.update({ where: { id }, data: { status: 'sent' } })
   expect(await db.deliveryChange.count()).toBe(0)
 })
 
 it('warns once when the month goes over budget', async () => {
   await setBudget(1)
-  const check = async () => warnIfOverBudget(await foldDeliveryChanges())
+  const check = async () => raiseIfOverBudget(await updateDeliveryTotals())
   await message()
   await check()
   expect(await openAttention()).toEqual([])

@@ -1,7 +1,7 @@
 import type { QueryResolvers } from 'types/graphql'
 
-import { deliveryReport as loadDeliveryReport } from 'src/domain/delivery/report'
-import { actor } from 'src/server/actor'
+import { loadDeliveryReport } from 'src/domain/texting/api'
+import { currentActor } from 'src/http/graphql/context'
 
 export const deliveryReport: QueryResolvers['deliveryReport'] = (filter) =>
-  loadDeliveryReport(actor(), filter)
+  loadDeliveryReport(currentActor(), filter)

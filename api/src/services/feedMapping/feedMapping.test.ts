@@ -1,13 +1,13 @@
 import { createAgent, useDatabase } from 'test/database'
-import { createFeed, home, listing, upload } from 'test/feeds'
+import { createFeed, feedRow, findListing, uploadFeed } from 'test/feeds'
 import { graphql } from 'test/graphql'
 
-import { runQueued } from 'src/domain/listings/runs/run'
+import { processFeedRuns } from 'src/domain/listings/runs/processRuns'
 
 useDatabase()
 
 const ROWS = [
-  home(1, {
+  feedRow(1, {
     StandardStatus: 'ZQ',
     StateOrProvince: '',
     Figure: 450_000,
@@ -32,7 +32,7 @@ const save = (...args) => ask('mutation', 'saveFeedMapping', ...args)
 
 async function importedFeed() {
   const feed = await createFeed()
-  await upload(feed, ROWS)
+  await uploadFeed(feed, ROWS)
   return feed
 }
 
@@ -54,11 +54,11 @@ it('previews corrections without saving them, and shows nothing private', async 
 it('imports again on saving, and remembers the corrections for later files', async () => {
   const feed = await importedFeed()
   await save(feed, CORRECTIONS)
-  await runQueued(feed.id)
-  expect(await listing(1)).toMatchObject({ price: 450_000, state: 'OK', status: 'pending' })
+  await processFeedRuns(feed.id)
+  expect(await findListing(1)).toMatchObject({ price: 450_000, state: 'OK', status: 'pending' })
 
-  await upload(feed, [{ ...ROWS[0], Figure: 440_000 }])
-  expect(await listing(1)).toMatchObject({ price: 440_000, state: 'OK' })
+  await uploadFeed(feed, [{ ...ROWS[0], Figure: 440_000 }])
+  expect(await findListing(1)).toMatchObject({ price: 440_000, state: 'OK' })
   expect((await review(feed)).corrections).toEqual(CORRECTIONS)
 })
 

@@ -1,16 +1,14 @@
 import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 
-import { feedOf } from 'src/domain/listings/feeds'
-import { saveFeedCorrections } from 'src/domain/listings/feeds/feedActions'
-import { parseCorrections } from 'src/domain/listings/reading'
-import { reviewOf } from 'src/domain/listings/reading/review'
+import { buildMappingReview, parseMappingCorrections } from 'src/domain/feedReader/api'
+import { requireOwnFeed, saveFeedCorrections } from 'src/domain/listings/api'
+import { currentActor } from 'src/http/graphql/context'
 import { db } from 'src/lib/db'
-import { actor } from 'src/server/actor'
 
 export const feedMapping: QueryResolvers['feedMapping'] = async ({ feedId, corrections }) => {
-  const feed = await feedOf(db, actor(), feedId)
-  return reviewOf(feed, parseCorrections(corrections ?? feed.corrections))
+  const feed = await requireOwnFeed(db, currentActor(), feedId)
+  return buildMappingReview(feed, parseMappingCorrections(corrections ?? feed.corrections))
 }
 
 export const saveFeedMapping: MutationResolvers['saveFeedMapping'] = ({ feedId, corrections }) =>
-  saveFeedCorrections(actor(), feedId, corrections)
+  saveFeedCorrections(currentActor(), feedId, corrections)

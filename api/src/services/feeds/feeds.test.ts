@@ -1,8 +1,8 @@
 import { createAgent, openAttention, useDatabase } from 'test/database'
-import { createFeed, home, listing, propertyOf, upload } from 'test/feeds'
+import { createFeed, feedRow, findListing, findListingProperty, uploadFeed } from 'test/feeds'
 import { graphql } from 'test/graphql'
 
-import { connectionOf } from 'src/domain/listings/sources'
+import { decryptFeedConnection } from 'src/domain/listings/feeds/sources'
 import { db } from 'src/lib/db'
 
 useDatabase()
@@ -37,7 +37,7 @@ it('encrypts secrets, never returns them, and keeps them only for the same serve
   expect(JSON.stringify(await db.feed.findFirst())).not.toContain('hunter2')
 
   await update(agent, id, { url: 'https://mls.example/v2/login', username: 'me', password: '' })
-  expect(connectionOf(await db.feed.findFirst()).password).toBe('hunter2')
+  expect(decryptFeedConnection(await db.feed.findFirst()).password).toBe('hunter2')
   await expect(
     update(agent, id, { url: 'https://other.example/login', username: 'me' })
   ).rejects.toMatchObject({ field: 'password' })
@@ -64,8 +64,12 @@ it.each([
 
 it("hides an agent's feeds and listings from other agents", async () => {
   const feed = await createFeed({}, await createAgent())
-  await upload(feed, [home(1)])
-  const [other, { id }, held] = [await createAgent(), await listing(1), await upload(feed, [])]
+  await uploadFeed(feed, [feedRow(1)])
+  const [other, { id }, held] = [
+    await createAgent(),
+    await findListing(1),
+    await uploadFeed(feed, []),
+  ]
   expect(
     await graphql(
       other,
@@ -92,10 +96,10 @@ it("hides an agent's feeds and listings from other agents", async () => {
 
 it('searches and filters listings, and saves overrides', async () => {
   const feed = await createFeed()
-  await upload(feed, [
-    home(1),
-    home(2, { ListPrice: '', City: 'Waco' }),
-    home(3, { StandardStatus: 'Pending' }),
+  await uploadFeed(feed, [
+    feedRow(1),
+    feedRow(2, { ListPrice: '', City: 'Waco' }),
+    feedRow(3, { StandardStatus: 'Pending' }),
   ])
   const found = async (filter) =>
     (await graphql(feed.owner, `{ listings(${filter}) { nodes { mlsId } } }`)).listings.nodes.map(
@@ -108,7 +112,7 @@ it('searches and filters listings, and saves overrides', async () => {
     await found('needsReview: true'),
   ]).toEqual([['M2'], [], ['M3'], ['M2']])
 
-  const { id } = await listing(2)
+  const { id } = await findListing(2)
   const mend = (input) =>
     graphql(
       feed.owner,
@@ -124,9 +128,9 @@ it('searches and filters listings, and saves overrides', async () => {
 
 it('deletes a feed with its listings, files and alerts, and closes their booking', async () => {
   const feed = await createFeed()
-  await upload(feed, [home(1), home(2, { ListPrice: '' })])
-  await upload(feed, [])
-  const { id } = await propertyOf(1)
+  await uploadFeed(feed, [feedRow(1), feedRow(2, { ListPrice: '' })])
+  await uploadFeed(feed, [])
+  const { id } = await findListingProperty(1)
   await graphql(feed.owner, `mutation { deleteFeed(id: "${feed.id}") }`)
   expect(await db.property.findUnique({ where: { id } })).toMatchObject({ bookingOpen: false })
   expect([await db.listing.count(), await db.feedFileChunk.count(), await openAttention()]).toEqual(

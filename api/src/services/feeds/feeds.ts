@@ -5,69 +5,76 @@ import type {
   QueryResolvers,
 } from 'types/graphql'
 
-import { SECRETS } from 'src/domain/listings/connection'
-import { feedOf, removeFeed } from 'src/domain/listings/feeds'
 import {
   createOwnFeed,
+  decryptFeedConnection,
+  FEED_SECRET_FIELDS,
+  listFeedOffices,
+  removeFeed,
+  requireOwnFeed,
   resetFeedHostKey,
   reviewOwnFeedRun,
   runOwnFeed,
   setFeedOffices,
   updateOwnFeed,
-} from 'src/domain/listings/feeds/feedActions'
-import { officesOf } from 'src/domain/listings/offices'
-import { connectionOf } from 'src/domain/listings/sources'
+} from 'src/domain/listings/api'
+import { currentActor } from 'src/http/graphql/context'
+import type { Complete } from 'src/http/graphql/resolvers'
 import { ownerFilter } from 'src/lib/actor'
 import { db } from 'src/lib/db'
-import { pageSize, paginate } from 'src/lib/paging'
-import { actor } from 'src/server/actor'
-import type { Complete } from 'src/server/resolvers'
+import { paginate, readPageSize } from 'src/lib/paging'
 
 export const feeds: QueryResolvers['feeds'] = (args) =>
   paginate(args, (window) =>
     db.feed.findMany({
-      where: { ownerId: ownerFilter(actor()) },
+      where: { ownerId: ownerFilter(currentActor()) },
       orderBy: [{ name: 'asc' }, { id: 'asc' }],
       ...window,
     })
   )
 
 export const feed: QueryResolvers['feed'] = ({ id }) =>
-  db.feed.findUnique({ where: { id, ownerId: ownerFilter(actor()) } })
+  db.feed.findUnique({ where: { id, ownerId: ownerFilter(currentActor()) } })
 
 export const createFeed: MutationResolvers['createFeed'] = ({ input }) =>
-  createOwnFeed(actor(), input)
+  createOwnFeed(currentActor(), input)
 
 export const updateFeed: MutationResolvers['updateFeed'] = ({ id, input }) =>
-  updateOwnFeed(actor(), id, input)
+  updateOwnFeed(currentActor(), id, input)
 
 export const deleteFeed: MutationResolvers['deleteFeed'] = async ({ id }) => {
-  await removeFeed(await feedOf(db, actor(), id))
+  await removeFeed(await requireOwnFeed(db, currentActor(), id))
   return true
 }
 
-export const runFeedNow: MutationResolvers['runFeedNow'] = ({ id }) => runOwnFeed(actor(), id)
+export const runFeedNow: MutationResolvers['runFeedNow'] = ({ id }) =>
+  runOwnFeed(currentActor(), id)
 
 export const chooseFeedOffices: MutationResolvers['chooseFeedOffices'] = ({ id, offices }) =>
-  setFeedOffices(actor(), id, offices ?? null)
+  setFeedOffices(currentActor(), id, offices ?? null)
 
 export const forgetFeedHostKey: MutationResolvers['forgetFeedHostKey'] = ({ id }) =>
-  resetFeedHostKey(actor(), id)
+  resetFeedHostKey(currentActor(), id)
 
 export const decideHeldFeedRun: MutationResolvers['decideHeldFeedRun'] = async ({
   runId,
   accept,
 }) => {
-  await reviewOwnFeedRun(actor(), runId, accept)
+  await reviewOwnFeedRun(currentActor(), runId, accept)
   return true
 }
 
 export const Feed: Complete<FeedRelationResolvers> = {
   connection: (_args, { root }) => {
-    const connection = connectionOf(root)
-    return connection && { ...connection, secrets: SECRETS.filter((name) => connection[name]) }
+    const connection = decryptFeedConnection(root)
+    return (
+      connection && {
+        ...connection,
+        secrets: FEED_SECRET_FIELDS.filter((name) => connection[name]),
+      }
+    )
   },
-  offices: (_args, { root }) => officesOf(db, root.id),
+  offices: (_args, { root }) => listFeedOffices(db, root.id),
   counts: async (_args, { root }) => {
     const [counts] = await db.$queryRaw<FeedCounts[]>`
       select count(*)::int as listings, count(*) filter (where "isOurs")::int as ours,
@@ -79,7 +86,7 @@ export const Feed: Complete<FeedRelationResolvers> = {
     db.feedRun.findMany({
       where: { feedId: root.id },
       orderBy: { createdAt: 'desc' },
-      take: pageSize(args),
+      take: readPageSize(args),
     }),
   heldRun: (_args, { root }) => db.feedRun.findFirst({ where: { feedId: root.id, state: 'held' } }),
 }

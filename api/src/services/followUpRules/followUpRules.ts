@@ -5,34 +5,44 @@ import type {
 } from 'types/graphql'
 import { z } from 'zod'
 
-import { fullName } from 'src/domain/contacts/names'
-import { isPublicMail, loadCompany } from 'src/domain/followUps/colleagues'
-import { ask, connectedCrms, CRMS, textablePhone } from 'src/domain/followUps/crm'
-import { DEFAULT_RULE, deleteRule, rulesOf, saveRule } from 'src/domain/followUps/rules'
-import { saveCompanyDomains } from 'src/domain/followUps/saveCompanyDomains'
-import { SAMPLE_VALUES } from 'src/domain/followUps/wording'
-import { previewWording } from 'src/domain/templates/wording'
+import { formatFullName } from 'src/domain/contacts/api'
+import {
+  CRMS,
+  DEFAULT_FOLLOW_UP_RULE,
+  deleteOwnFollowUpRule,
+  findInCrm,
+  findTextablePhone,
+  FOLLOW_UP_SAMPLE_VALUES,
+  isFreeEmailDomain,
+  listConnectedCrms,
+  listFollowUpRules,
+  loadCompany,
+  saveCompanyDomains,
+  saveOwnFollowUpRule,
+} from 'src/domain/followUps/api'
+import { previewTemplate } from 'src/domain/templates/api'
+import { currentActor } from 'src/http/graphql/context'
+import type { Complete } from 'src/http/graphql/resolvers'
 import { db } from 'src/lib/db'
 import { email, validate } from 'src/lib/validation'
 import { ProviderError } from 'src/providers/failure'
-import { actor } from 'src/server/actor'
-import type { Complete } from 'src/server/resolvers'
 
-export const followUpRules: QueryResolvers['followUpRules'] = () => rulesOf(db, actor().id)
+export const followUpRules: QueryResolvers['followUpRules'] = () =>
+  listFollowUpRules(db, currentActor().id)
 
 export const suggestedFollowUpRule: QueryResolvers['suggestedFollowUpRule'] = () => ({
-  ...DEFAULT_RULE,
+  ...DEFAULT_FOLLOW_UP_RULE,
   enabledAt: new Date(),
 })
 
 export const previewFollowUp: QueryResolvers['previewFollowUp'] = ({ wording }) =>
-  previewWording(wording, SAMPLE_VALUES)
+  previewTemplate(wording, FOLLOW_UP_SAMPLE_VALUES)
 
 export const saveFollowUpRule: MutationResolvers['saveFollowUpRule'] = (args) =>
-  saveRule(actor(), args.id ?? null, args.input)
+  saveOwnFollowUpRule(currentActor(), args.id ?? null, args.input)
 
 export const deleteFollowUpRule: MutationResolvers['deleteFollowUpRule'] = async ({ id }) => {
-  await deleteRule(actor(), id)
+  await deleteOwnFollowUpRule(currentActor(), id)
   return true
 }
 
@@ -42,12 +52,17 @@ export const crms: QueryResolvers['crms'] = () =>
 export const tryCrms: MutationResolvers['tryCrms'] = (args) => {
   const address = validate(email(), args.email, 'email')
   return Promise.all(
-    connectedCrms().map(async (crm) => {
-      const result = await ask(crm, address)
+    listConnectedCrms().map(async (crm) => {
+      const result = await findInCrm(crm, address)
       if (result instanceof ProviderError)
         return { crm: crm.name, found: false, problem: result.message }
       if (!result) return { crm: crm.name, found: false }
-      return { crm: crm.name, found: true, name: fullName(result), phone: textablePhone(result) }
+      return {
+        crm: crm.name,
+        found: true,
+        name: formatFullName(result),
+        phone: findTextablePhone(result),
+      }
     })
   )
 }
@@ -66,7 +81,7 @@ const domainList = z
         (domain) => ({ message: `"${domain.slice(0, 60)}" is not a domain such as example.com.` })
       )
       .refine(
-        (domain) => !isPublicMail(domain),
+        (domain) => !isFreeEmailDomain(domain),
         (domain) => ({ message: `Anyone can have an address at ${domain}, clients included.` })
       )
   )

@@ -1,17 +1,15 @@
 import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 
-import { brokerageName } from 'src/domain/accounts/brokerage'
-import { SANDBOX_LOGIN } from 'src/domain/accounts/sandboxLogin'
-import { setBrokerageName } from 'src/domain/accounts/setBrokerageName'
-import { emailIsSetUp } from 'src/domain/email/email'
+import { loadBrokerageName, SANDBOX_LOGIN, setBrokerageName } from 'src/domain/accounts/api'
 import { config, isSandbox } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { line, validate } from 'src/lib/validation'
+import { isEmailConfigured } from 'src/providers/email/settings'
 
 export const installation: QueryResolvers['installation'] = async () => ({
   mode: config().APP_MODE,
-  brokerageName: await brokerageName(db),
-  sendsEmail: emailIsSetUp(),
+  brokerageName: await loadBrokerageName(db),
+  sendsEmail: isEmailConfigured(),
   sandboxLogin: isSandbox() ? SANDBOX_LOGIN : null,
 })
 

@@ -3,9 +3,9 @@ import { createAdmin, createAgent, useDatabase } from 'test/database'
 import { graphql } from 'test/graphql'
 import { logIn, PASSWORD } from 'test/logins'
 
-import { brokerageName } from 'src/domain/accounts/brokerage'
-import { claimDatabase } from 'src/domain/accounts/installation'
-import { firstAdminLink } from 'src/domain/accounts/invitations'
+import { loadBrokerageName } from 'src/domain/accounts/brokerage'
+import { bindDatabase } from 'src/domain/accounts/installation'
+import { issueFirstAdminLink } from 'src/domain/accounts/invitations'
 import { db } from 'src/lib/db'
 import { DAY } from 'src/lib/time'
 
@@ -26,7 +26,7 @@ const join = (url, input = {}) =>
   )
 
 it('creates only the invited account, whatever else the request contains', async () => {
-  await claimDatabase()
+  await bindDatabase()
   const { url } = await invite(await createAdmin(), 'Dana@Example.com')
   await expect(join(url, { phone: '12' })).rejects.toMatchObject({ field: 'phone' })
   await join(url, { email: 'other@example.com', brokerageName: 'Mine', phone: '512 555 0142' })
@@ -36,7 +36,7 @@ it('creates only the invited account, whatever else the request contains', async
     role: 'agent',
     phone: '+15125550142',
   })
-  expect(await brokerageName(db)).toBe('')
+  expect(await loadBrokerageName(db)).toBe('')
   await expect(join(url)).rejects.toThrow('has been used')
 })
 
@@ -58,14 +58,14 @@ it('refuses a link that was replaced, revoked or has expired', async () => {
 })
 
 it('makes one first admin, even when two links are used at once', async () => {
-  await claimDatabase()
-  const links = [await firstAdminLink(), await firstAdminLink()]
+  await bindDatabase()
+  const links = [await issueFirstAdminLink(), await issueFirstAdminLink()]
   await Promise.allSettled(
     links.map((url, i) =>
       join(url, { email: `first-${i}@example.com`, brokerageName: 'Example Realty' })
     )
   )
   expect(await db.user.findMany()).toMatchObject([{ role: 'admin' }])
-  expect(await brokerageName(db)).toBe('Example Realty')
-  expect(await firstAdminLink()).toBeNull()
+  expect(await loadBrokerageName(db)).toBe('Example Realty')
+  expect(await issueFirstAdminLink()).toBeNull()
 })

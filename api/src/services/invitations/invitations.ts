@@ -1,16 +1,19 @@
 import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 import { z } from 'zod'
 
-import { deleteInvitation } from 'src/domain/accounts/deleteInvitation'
-import { findInvitation, invite, redeemInvitation } from 'src/domain/accounts/invitations'
-import { audit, authorOf } from 'src/domain/operations/audit/record'
+import {
+  deleteInvitation,
+  findInvitation,
+  inviteUser,
+  redeemInvitation,
+} from 'src/domain/accounts/api'
+import { recordAuditEntry, toAuditAuthor } from 'src/domain/operations/api'
+import { getClientAddress } from 'src/http/endpoint'
+import { currentActor, currentRequest } from 'src/http/graphql/context'
 import { db } from 'src/lib/db'
+import { createCredentials, newPassword } from 'src/lib/passwords'
 import { phone } from 'src/lib/phone'
 import { email, line, optional, timeZone, validate } from 'src/lib/validation'
-import { actor } from 'src/server/actor'
-import { clientAddress } from 'src/server/http'
-import { credentialsFor, newPassword } from 'src/server/passwords'
-import { currentRequest } from 'src/server/request'
 
 const joinInput = z.object({
   name: line(100),
@@ -27,7 +30,7 @@ export const invitations: QueryResolvers['invitations'] = () =>
 export const invitation: QueryResolvers['invitation'] = ({ token }) => findInvitation(db, token)
 
 export const inviteAgent: MutationResolvers['inviteAgent'] = (args) =>
-  invite(actor().id, validate(email(), args.email, 'email'), args.role)
+  inviteUser(currentActor().id, validate(email(), args.email, 'email'), args.role)
 
 export const revokeInvitation: MutationResolvers['revokeInvitation'] = async ({ id }) => {
   await deleteInvitation(id)
@@ -38,9 +41,9 @@ export const acceptInvitation: MutationResolvers['acceptInvitation'] = async (ar
   const { password, ...person } = validate(joinInput, args.input)
   const user = await redeemInvitation(args.token, {
     ...person,
-    credentials: () => credentialsFor(password),
+    credentials: () => createCredentials(password),
   })
-  await audit(authorOf(user, clientAddress(currentRequest()), 'link'), {
+  await recordAuditEntry(toAuditAuthor(user, getClientAddress(currentRequest()), 'link'), {
     action: 'acceptInvitation',
     args: { role: user.role },
   })

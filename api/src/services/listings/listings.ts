@@ -2,19 +2,26 @@ import { type Listing as Row, ListingStatus, type Prisma } from '@prisma/client'
 import type { ListingRelationResolvers, MutationResolvers, QueryResolvers } from 'types/graphql'
 import { z } from 'zod'
 
-import { announceOwnListing } from 'src/domain/listings/announceOwnListing'
-import { locality, publicDescription } from 'src/domain/listings/display'
-import { listingUrl, photoPath } from 'src/domain/listings/links'
-import { listingOf, mend, whyNotPostable } from 'src/domain/listings/listings'
-import { removePhoto, retryPhotos } from 'src/domain/listings/photos'
-import { hasPublicPage } from 'src/domain/listings/publicPage/content'
+import {
+  announceOwnListing,
+  findPostingBlocker,
+  formatLocality,
+  getPublicDescription,
+  hasPublicPage,
+  listingPhotoPath,
+  listingUrl,
+  overrideListing,
+  removeUploadedPhoto,
+  requireOwnListing,
+  retryPhotoFetch,
+} from 'src/domain/listings/api'
+import { currentActor } from 'src/http/graphql/context'
+import { agentName, type Complete } from 'src/http/graphql/resolvers'
 import { ownerFilter } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { paginate } from 'src/lib/paging'
-import { containing } from 'src/lib/search'
+import { whereContains } from 'src/lib/search'
 import { line, optional, validate } from 'src/lib/validation'
-import { actor } from 'src/server/actor'
-import { agentName, type Complete } from 'src/server/resolvers'
 
 const upperCaseCode = (pattern: RegExp, message: string): z.ZodString =>
   z.string().trim().toUpperCase().regex(pattern, message)
@@ -36,9 +43,9 @@ const SEARCHED_FIELDS = ['streetAddress', 'city', 'state', 'postalCode', 'mlsId'
 const whereListingMatches = (search?: string | null): Prisma.ListingWhereInput[] =>
   (search?.match(/[^\s,]+/g) ?? [])
     .slice(0, 8)
-    .map((word) => ({ OR: SEARCHED_FIELDS.map((field) => ({ [field]: containing(word) })) }))
+    .map((word) => ({ OR: SEARCHED_FIELDS.map((field) => ({ [field]: whereContains(word) })) }))
 
-const loadOwnListing = (id: string): Promise<Row> => listingOf(db, actor(), id)
+const loadOwnListing = (id: string): Promise<Row> => requireOwnListing(db, currentActor(), id)
 
 async function changeOwnListing(id: string, work: () => Promise<void>): Promise<Row> {
   await loadOwnListing(id)
@@ -50,7 +57,7 @@ export const listings: QueryResolvers['listings'] = (args) =>
   paginate(args, (window) =>
     db.listing.findMany({
       where: {
-        agentId: ownerFilter(actor()),
+        agentId: ownerFilter(currentActor()),
         status: args.status ?? undefined,
         needsReview: args.needsReview ?? undefined,
         isOurs: args.isOurs ?? undefined,
@@ -63,34 +70,35 @@ export const listings: QueryResolvers['listings'] = (args) =>
   )
 
 export const listingsInReview: QueryResolvers['listingsInReview'] = () =>
-  db.listing.count({ where: { needsReview: true, agentId: ownerFilter(actor()) } })
+  db.listing.count({ where: { needsReview: true, agentId: ownerFilter(currentActor()) } })
 
 export const listing: QueryResolvers['listing'] = ({ id }) =>
-  db.listing.findUnique({ where: { id, agentId: ownerFilter(actor()) } })
+  db.listing.findUnique({ where: { id, agentId: ownerFilter(currentActor()) } })
 
 export const mendListing: MutationResolvers['mendListing'] = ({ id, input }) =>
-  changeOwnListing(id, () => mend(id, validate(overridesInput, input)))
+  changeOwnListing(id, () => overrideListing(id, validate(overridesInput, input)))
 
 export const announceListing: MutationResolvers['announceListing'] = ({ id }) =>
-  announceOwnListing(actor(), id)
+  announceOwnListing(currentActor(), id)
 
 export const retryListingPhotos: MutationResolvers['retryListingPhotos'] = ({ id }) =>
-  changeOwnListing(id, () => retryPhotos(id))
+  changeOwnListing(id, () => retryPhotoFetch(id))
 
 export const removeListingPhoto: MutationResolvers['removeListingPhoto'] = ({ id, photoId }) =>
-  changeOwnListing(id, () => removePhoto(id, photoId))
+  changeOwnListing(id, () => removeUploadedPhoto(id, photoId))
 
 export const Listing: Complete<ListingRelationResolvers> = {
   agentName,
   feedName: async (_args, { root }) =>
     (await db.feed.findUnique({ where: { id: root.feedId }, select: { name: true } }))?.name ?? '',
-  locality: (_args, { root }) => locality(root),
-  description: (_args, { root }) => publicDescription(root),
+  locality: (_args, { root }) => formatLocality(root),
+  description: (_args, { root }) => getPublicDescription(root),
   mended: (_args, { root }) =>
     Object.keys(root.mends ?? {}).filter((field) => field in overridesInput.shape),
   publicUrl: (_args, { root }) => (hasPublicPage(root) ? listingUrl(root.id) : null),
-  whyNotPostable: (_args, { root }) => whyNotPostable(root),
-  thumbnailUrl: (_args, { root }) => root.coverPhotoId && photoPath(root.coverPhotoId, 'small'),
+  whyNotPostable: (_args, { root }) => findPostingBlocker(root),
+  thumbnailUrl: (_args, { root }) =>
+    root.coverPhotoId && listingPhotoPath(root.coverPhotoId, 'small'),
   photos: async (_args, { root }) => {
     const photos = await db.listingPhoto.findMany({
       where: { listingId: root.id },
@@ -99,8 +107,8 @@ export const Listing: Complete<ListingRelationResolvers> = {
     })
     return photos.map(({ id, source }) => ({
       id,
-      url: photoPath(id),
-      thumbnailUrl: photoPath(id, 'small'),
+      url: listingPhotoPath(id),
+      thumbnailUrl: listingPhotoPath(id, 'small'),
       isUploaded: source === null,
     }))
   },

@@ -1,7 +1,7 @@
 import { advanceClock, setNow } from 'test/clock'
 import { createAdmin, createAgent } from 'test/database'
 import { graphql } from 'test/graphql'
-import { CLIENT, queue, useTexting } from 'test/texting'
+import { CLIENT_PHONE, queueTestText, useTexting } from 'test/texting'
 
 import { db } from 'src/lib/db'
 import { fromNow, MINUTE } from 'src/lib/time'
@@ -17,7 +17,7 @@ beforeEach(async () => {
 const SEND = `mutation ($to: String!, $body: String!, $idempotencyKey: String) {
   sendSms(to: $to, body: $body, idempotencyKey: $idempotencyKey) { id sid to body status errorMessage } }`
 const send = async (text = {}, as = agent) =>
-  (await graphql(as, SEND, { to: CLIENT, body: 'Hi', ...text })).sendSms
+  (await graphql(as, SEND, { to: CLIENT_PHONE, body: 'Hi', ...text })).sendSms
 
 it('sends at night to a number as people type it, and finds it by id and SID', async () => {
   const { id, ...first } = await send({ to: '(555) 123-4567 ext. 9', body: 'Line one\n<two> 🏠' })
@@ -73,7 +73,7 @@ it('allows 600 a minute, not counting repeats', async () => {
 it('filters the list, within what the caller may see', async () => {
   const [other, admin] = [await createAgent(), await createAdmin()]
   await reaches((await send({ to: '+15005550106', body: 'landline' })).id, 'undelivered')
-  await reaches((await queue(other, { body: 'arrived' })).id, 'delivered')
+  await reaches((await queueTestText(other, { body: 'arrived' })).id, 'delivered')
   const LIST = 'query ($filter: MessageFilter) { messages(filter: $filter) { nodes { body } } }'
   const list = async (as, filter) =>
     (await graphql(as, LIST, { filter })).messages.nodes.map(({ body }) => body)

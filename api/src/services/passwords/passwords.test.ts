@@ -1,7 +1,7 @@
 import { advanceClock } from 'test/clock'
 import { createAdmin, useDatabase } from 'test/database'
 import { graphql } from 'test/graphql'
-import { askAs, createMember, isLoggedIn, logIn, PASSWORD } from 'test/logins'
+import { queryWithHeaders, createMember, isLoggedIn, logIn, PASSWORD } from 'test/logins'
 import { useSimulator } from 'test/simulators'
 
 import { db } from 'src/lib/db'
@@ -66,7 +66,7 @@ it('changes a password given the current one, and ends the other sessions', asyn
   const [here, elsewhere] = [await logIn(email), await logIn(email)]
   const change = async (current) => {
     const query = `mutation { changePassword(currentPassword: "${current}", password: "${NEW}") }`
-    return askAs(here.browser, query)
+    return queryWithHeaders(here.browser, query)
   }
   expect((await change('a guess')).errors[0].extensions.field).toBe('currentPassword')
   expect((await change(PASSWORD)).data).toEqual({ changePassword: true })

@@ -1,27 +1,27 @@
 import type {
   MutationResolvers,
-  PostWordingRelationResolvers,
   PostingSettingsRelationResolvers,
-  QueryResolvers,
+  PostWordingRelationResolvers,
   QuerypostWordingArgs,
+  QueryResolvers,
 } from 'types/graphql'
 import { z } from 'zod'
 
-import { logoPath } from 'src/domain/publishing/images/store'
-import { changeSettings } from 'src/domain/publishing/replan'
-import { settingsOf } from 'src/domain/publishing/settings'
-import { fairHousingConcerns } from 'src/domain/publishing/wording/fairHousing'
 import {
-  previewWording,
-  saveWording,
-  wordingFor,
-  type WordingKey,
-} from 'src/domain/publishing/wording/templates'
-import { SAMPLE_VALUES } from 'src/domain/publishing/wording/values'
+  changePostingSettings,
+  findFairHousingPhrases,
+  loadPostingSettings,
+  loadPostTemplates,
+  logoPath,
+  type PostTemplateKey,
+  previewPostTemplate,
+  SAMPLE_POST_VALUES,
+  savePostTemplates,
+} from 'src/domain/posts/api'
+import { currentActor } from 'src/http/graphql/context'
+import type { Complete } from 'src/http/graphql/resolvers'
 import { db } from 'src/lib/db'
 import { between, paragraph, validate } from 'src/lib/validation'
-import { actor } from 'src/server/actor'
-import type { Complete } from 'src/server/resolvers'
 
 const MINUTES_PER_DAY = 24 * 60
 
@@ -48,39 +48,40 @@ const variantsInput = z.object({
   variants: z.array(templateInput).max(8, 'Use at most 8 variants.'),
 })
 
-const toTemplateKey = ({ network, event }: QuerypostWordingArgs): WordingKey => ({
-  userId: actor().id,
+const toTemplateKey = ({ network, event }: QuerypostWordingArgs): PostTemplateKey => ({
+  userId: currentActor().id,
   network,
   event,
 })
 
-export const postingSettings: QueryResolvers['postingSettings'] = () => settingsOf(db, actor().id)
+export const postingSettings: QueryResolvers['postingSettings'] = () =>
+  loadPostingSettings(db, currentActor().id)
 
 export const updatePostingSettings: MutationResolvers['updatePostingSettings'] = ({ input }) =>
-  changeSettings(actor().id, validate(settingsInput, input))
+  changePostingSettings(currentActor().id, validate(settingsInput, input))
 
 export const removePostingLogo: MutationResolvers['removePostingLogo'] = () =>
-  changeSettings(actor().id, { logoId: null })
+  changePostingSettings(currentActor().id, { logoId: null })
 
 export const postWording: QueryResolvers['postWording'] = (args) =>
-  wordingFor(db, toTemplateKey(args))
+  loadPostTemplates(db, toTemplateKey(args))
 
 export const previewPostWording: QueryResolvers['previewPostWording'] = async (args) => {
-  const text = await previewWording(
+  const text = await previewPostTemplate(
     args,
     validate(templateInput, args.wording, 'wording'),
     'wording'
   )
-  return { text, concerns: fairHousingConcerns(text) }
+  return { text, concerns: findFairHousingPhrases(text) }
 }
 
 export const savePostWording: MutationResolvers['savePostWording'] = (args) =>
-  saveWording(toTemplateKey(args), validate(variantsInput, args).variants)
+  savePostTemplates(toTemplateKey(args), validate(variantsInput, args).variants)
 
 export const PostingSettings: Complete<PostingSettingsRelationResolvers> = {
   logoUrl: (_args, { root }) => root.logoId && logoPath(root.logoId),
 }
 
 export const PostWording: Complete<PostWordingRelationResolvers> = {
-  placeholders: () => Object.keys(SAMPLE_VALUES),
+  placeholders: () => Object.keys(SAMPLE_POST_VALUES),
 }

@@ -3,16 +3,16 @@ import { createAgent } from 'test/database'
 import { graphql } from 'test/graphql'
 import {
   allPosts,
-  announce,
+  announceListingChange,
   createListing,
-  createPoster,
+  createPostingAgent,
   plainPhoto,
-  settle,
+  runPostJobs,
   useNetworks,
   worker,
-} from 'test/publishing'
+} from 'test/posts'
 
-import { forgetUnusedImages, imageUrl } from 'src/domain/publishing/images/store'
+import { deleteUnusedPostImages, postImageUrl } from 'src/domain/posts/images/postImages'
 import { publicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { DAY } from 'src/lib/time'
@@ -20,8 +20,8 @@ import { DAY } from 'src/lib/time'
 const networks = useNetworks()
 
 async function draft(facts = {}) {
-  const agent = await createPoster(['x'])
-  await announce(await createListing(agent, facts))
+  const agent = await createPostingAgent(['x'])
+  await announceListingChange(await createListing(agent, facts))
   const [post] = await allPosts()
   return { agent, post, id: `id: "${post.id}"` }
 }
@@ -30,7 +30,7 @@ it('shows every attempt with its status and response, and the post in the sandbo
   const { agent, id } = await draft()
   networks.x().fail({ path: '/2/tweets', answer: 429 })
   await graphql(agent, `mutation { approvePost(${id}) { id } }`)
-  await settle()
+  await runPostJobs()
 
   const { post, sandboxPosts } = await graphql(
     agent,
@@ -95,7 +95,7 @@ it.each([
 })
 
 it('writes posts from a saved template, and rejects an unknown placeholder', async () => {
-  const agent = await createPoster(['x'])
+  const agent = await createPostingAgent(['x'])
   const save = (...variants) =>
     graphql(
       agent,
@@ -107,7 +107,7 @@ it('writes posts from a saved template, and rejects an unknown placeholder', asy
     reason: expect.stringContaining('no placeholder {{ lockbox }}'),
   })
   await save('YES! {{ price }} from {{ brokerage }}')
-  await announce(await createListing(agent))
+  await announceListingChange(await createListing(agent))
   expect(await allPosts()).toMatchObject([{ text: 'YES! $485,000 from Sample Realty' }])
   expect(await save()).toEqual({ savePostWording: { edited: false } })
 })
@@ -148,10 +148,10 @@ it('puts an uploaded logo on waiting posts, and later deletes the images it repl
   ])
   await worker.runDue()
   advanceClock(2 * DAY)
-  await forgetUnusedImages()
+  await deleteUnusedPostImages()
 
   const [{ imageIds }] = await allPosts()
-  const statusOf = async ([id]) => (await fetch(imageUrl(id))).status
+  const statusOf = async ([id]) => (await fetch(postImageUrl(id))).status
   expect([await statusOf(post.imageIds), await statusOf(imageIds)]).toEqual([404, 200])
   expect(await db.postImage.count()).toBe(2)
 })

@@ -1,25 +1,28 @@
 import type { Post as PostRow } from '@prisma/client'
 import type { MutationResolvers, PostRelationResolvers, QueryResolvers } from 'types/graphql'
 
-import * as actions from 'src/domain/publishing/actions'
-import { loadPost } from 'src/domain/publishing/moves'
-import { type PostView, viewsOf } from 'src/domain/publishing/views'
-import { fairHousingConcerns } from 'src/domain/publishing/wording/fairHousing'
-import { problemWith } from 'src/domain/publishing/wording/problems'
+import * as actions from 'src/domain/posts/api'
+import {
+  findFairHousingPhrases,
+  findPostTextProblem,
+  loadPost,
+  loadPostViews,
+  type PostView,
+} from 'src/domain/posts/api'
+import { currentActor } from 'src/http/graphql/context'
+import type { Complete } from 'src/http/graphql/resolvers'
 import { ownerFilter } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { invalid, notFound } from 'src/lib/errors'
 import { MAX_PAGE_SIZE, paginate } from 'src/lib/paging'
 import { paragraph, validate } from 'src/lib/validation'
-import { providers } from 'src/providers/social'
-import { actor } from 'src/server/actor'
-import type { Complete } from 'src/server/resolvers'
+import { socialProviders } from 'src/providers/social'
 
 const postText = paragraph(5000)
   .transform((text) => text.replace(/\r\n?/g, '\n').replace(/\p{Cs}/gu, ''))
   .refine(Boolean, 'Write the text.')
 
-const whereOwnPost = (): { ownerId?: string } => ({ ownerId: ownerFilter(actor()) })
+const whereOwnPost = (): { ownerId?: string } => ({ ownerId: ownerFilter(currentActor()) })
 
 async function requireOwnPost(id: string): Promise<PostRow> {
   const found = await db.post.findUnique({ where: { id, ...whereOwnPost() } })
@@ -27,7 +30,7 @@ async function requireOwnPost(id: string): Promise<PostRow> {
   return found
 }
 
-const loadPostView = async (row: PostRow): Promise<PostView> => (await viewsOf([row]))[0]
+const loadPostView = async (row: PostRow): Promise<PostView> => (await loadPostViews([row]))[0]
 
 export const posts: QueryResolvers['posts'] = async (args) => {
   const { states, listingId } = args
@@ -42,7 +45,7 @@ export const posts: QueryResolvers['posts'] = async (args) => {
       ...window,
     })
   )
-  return { ...page, nodes: await viewsOf(page.nodes) }
+  return { ...page, nodes: await loadPostViews(page.nodes) }
 }
 
 export const postCounts: QueryResolvers['postCounts'] = async (args) => {
@@ -57,12 +60,12 @@ export const checkPostText: QueryResolvers['checkPostText'] = async (args) => {
   const found = await loadPost(db, { id: args.id, ...whereOwnPost() })
   if (!found) throw notFound('post')
   const text = validate(postText, args.text, 'text')
-  const { measureLength, limits } = providers[found.account.network]
+  const { measureLength, limits } = socialProviders[found.account.network]
   return {
     length: await measureLength(text),
     maxLength: limits.maxLength,
-    problem: await problemWith(db, found, text),
-    concerns: fairHousingConcerns(text),
+    problem: await findPostTextProblem(db, found, text),
+    concerns: findFairHousingPhrases(text),
   }
 }
 
@@ -83,7 +86,7 @@ export const approvePosts: MutationResolvers['approvePosts'] = async (args) => {
     orderBy: { createdAt: 'asc' },
   })
   if (found.length < ids.length) throw notFound('post')
-  return actions.approveDrafts(found, Boolean(args.now))
+  return actions.approveDraftPosts(found, Boolean(args.now))
 }
 
 export const skipPost: MutationResolvers['skipPost'] = async ({ id }) =>
@@ -105,7 +108,7 @@ export const Post: Complete<PostRelationResolvers> = {
   },
 
   siblings: async (_args, { root }) =>
-    viewsOf(
+    loadPostViews(
       await db.post.findMany({
         where: { changeId: root.changeId, ...whereOwnPost() },
         orderBy: [{ account: { network: 'asc' } }, { accountId: 'asc' }],

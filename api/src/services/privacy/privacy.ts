@@ -1,16 +1,15 @@
 import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 
-import { erase, previewErasure } from 'src/domain/privacy/erasure'
-import { exportPerson } from 'src/domain/privacy/export'
-import { actor } from 'src/server/actor'
+import { erasePerson, exportPerson, previewErasure } from 'src/domain/privacy/api'
+import { currentActor } from 'src/http/graphql/context'
 
 export const erasurePreview: QueryResolvers['erasurePreview'] = ({ contactId }) =>
-  previewErasure(actor(), contactId)
+  previewErasure(currentActor(), contactId)
 
 export const exportContact: MutationResolvers['exportContact'] = ({ id }) =>
-  exportPerson(actor(), id)
+  exportPerson(currentActor(), id)
 
 export const eraseContact: MutationResolvers['eraseContact'] = async ({ id }) => {
-  await erase(actor(), id)
+  await erasePerson(currentActor(), id)
   return true
 }

@@ -1,11 +1,11 @@
 import { createAdmin, createAgent } from 'test/database'
 import { graphql } from 'test/graphql'
-import { addProperty, book, chicago, useScheduling } from 'test/scheduling'
+import { addProperty, postBooking, chicagoTime, useShowings } from 'test/showings'
 
-import { syncAllCalendars } from 'src/domain/calendars/polling'
+import { syncAllCalendars } from 'src/domain/calendars/sync/pollCalendars'
 import { db } from 'src/lib/db'
 
-const { connected, settle } = useScheduling()
+const { connected, finishJobs } = useShowings()
 
 const MONDAY = { dayOfWeek: 1, slots: ['09:00-10:00', '14:00-15:00'] }
 
@@ -40,10 +40,12 @@ const create = async (as, input = {}) =>
   ).createProperty
 
 async function freeHours({ id }, day, extra = '') {
-  const range = `from: "${chicago(day, 0).toISOString()}" to: "${chicago(day + 1, 0).toISOString()}"`
+  const range = `from: "${chicagoTime(day, 0).toISOString()}" to: "${chicagoTime(day + 1, 0).toISOString()}"`
   const query = `{ availableSlots(propertyId: "${id}" ${range} ${extra}) { startsAt } }`
   const { availableSlots } = await graphql(null, query)
-  return availableSlots.map(({ startsAt }) => (Date.parse(startsAt) - +chicago(day, 0)) / 3_600_000)
+  return availableSlots.map(
+    ({ startsAt }) => (Date.parse(startsAt) - +chicagoTime(day, 0)) / 3_600_000
+  )
 }
 
 it('gives a new property the documented defaults', async () => {
@@ -107,18 +109,21 @@ describe('free slots', () => {
   it('leave out showings at the agent’s other properties, outside events and too short notice', async () => {
     const calendar = await connected('google')
     const property = await addProperty(calendar.agent)
-    const { body } = await book(await addProperty(calendar.agent), chicago(4, 12))
-    await calendar.add({ start: chicago(4, 14.5).toISOString(), end: chicago(4, 15).toISOString() })
+    const { body } = await postBooking(await addProperty(calendar.agent), chicagoTime(4, 12))
+    await calendar.add({
+      start: chicagoTime(4, 14.5).toISOString(),
+      end: chicagoTime(4, 15).toISOString(),
+    })
     expect(await freeHours(property, 4)).toEqual([11, 13, 14, 15, 16])
 
     await syncAllCalendars(db)
-    await settle()
+    await finishJobs()
     expect(await freeHours(property, 4, `manageToken: "${body.manageToken}"`)).toEqual([13, 15, 16])
   })
 
   it('include a showing’s own time for the client who moves it', async () => {
     const property = await addProperty(await createAgent())
-    const { body } = await book(property, chicago(6, 9))
+    const { body } = await postBooking(property, chicagoTime(6, 9))
     expect(await freeHours(property, 6)).not.toContain(9)
     expect(await freeHours(property, 6, `manageToken: "${body.manageToken}"`)).toContain(9)
   })
@@ -128,7 +133,7 @@ describe('free slots', () => {
     const near = await addProperty(agent, { address: '1 Example Lane, Austin, TX 78704' })
     const far = await addProperty(agent, { address: '2 Sample Road, Round Rock, TX 78664-1234' })
     const unknown = await addProperty(agent, { address: '78664 Example Highway' })
-    await book(near, chicago(6, 12))
+    await postBooking(near, chicagoTime(6, 12))
 
     expect(await freeHours(far, 6)).toEqual([9, 10, 14, 15, 16])
     expect(await freeHours(unknown, 6)).toEqual([9, 10, 11, 13, 14, 15, 16])
@@ -139,7 +144,7 @@ describe('free slots', () => {
   it('are empty once booking is closed', async () => {
     const property = await addProperty(await createAgent(), { bookingOpen: false })
     expect(await freeHours(property, 6)).toEqual([])
-    expect((await book(property, chicago(6, 9))).body.error.message).toContain(
+    expect((await postBooking(property, chicagoTime(6, 9))).body.error.message).toContain(
       'not taking bookings'
     )
   })
@@ -159,12 +164,12 @@ describe('free slots', () => {
 it('renames the events of upcoming showings when the address changes, and keeps the property', async () => {
   const calendar = await connected('google')
   const { id } = await addProperty(calendar.agent)
-  await book({ id }, chicago(6, 9))
+  await postBooking({ id }, chicagoTime(6, 9))
   await graphql(
     calendar.agent,
     `mutation { updateProperty(id: "${id}", input: {address: "14 Example Lane"}) { id } }`
   )
-  await settle()
+  await finishJobs()
   expect(await calendar.events()).toMatchObject([
     { title: 'Showing: 14 Example Lane - Avery Sample' },
   ])

@@ -1,18 +1,16 @@
 import type { MutationResolvers, PropertyRelationResolvers, QueryResolvers } from 'types/graphql'
 import { z } from 'zod'
 
-import { bookingUrl } from 'src/domain/scheduling/links'
-import { defaultHoursOf } from 'src/domain/scheduling/listingProperty'
-import { removePhoto } from 'src/domain/scheduling/photo'
-import * as domain from 'src/domain/scheduling/properties'
-import { coming } from 'src/domain/scheduling/showing'
+import { deletePropertyPhoto, loadDefaultHours } from 'src/domain/properties/api'
+import * as domain from 'src/domain/properties/api'
+import { bookingUrl, whereUpcomingShowing } from 'src/domain/showings/api'
+import { currentActor } from 'src/http/graphql/context'
+import { agentName, type Complete } from 'src/http/graphql/resolvers'
 import { ownerFilter } from 'src/lib/actor'
 import { decrypt } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 import { paginate } from 'src/lib/paging'
-import { containing } from 'src/lib/search'
-import { actor } from 'src/server/actor'
-import { agentName, type Complete } from 'src/server/resolvers'
+import { whereContains } from 'src/lib/search'
 
 const storedOverrides = z.array(
   z.object({ date: z.string(), endDate: z.string().nullish(), slots: z.array(z.string()) })
@@ -21,28 +19,29 @@ const storedOverrides = z.array(
 export const properties: QueryResolvers['properties'] = (args) =>
   paginate(args, (window) =>
     db.property.findMany({
-      where: { agentId: ownerFilter(actor()), address: containing(args.search) },
+      where: { agentId: ownerFilter(currentActor()), address: whereContains(args.search) },
       orderBy: [{ bookingOpen: 'desc' }, { address: 'asc' }, { id: 'asc' }],
       ...window,
     })
   )
 
 export const property: QueryResolvers['property'] = ({ id }) =>
-  db.property.findUnique({ where: { id, agentId: ownerFilter(actor()) } })
+  db.property.findUnique({ where: { id, agentId: ownerFilter(currentActor()) } })
 
-export const defaultHours: QueryResolvers['defaultHours'] = () => defaultHoursOf(db, actor().id)
+export const defaultHours: QueryResolvers['defaultHours'] = () =>
+  loadDefaultHours(db, currentActor().id)
 
 export const createProperty: MutationResolvers['createProperty'] = ({ input }) =>
-  domain.createProperty(actor(), input)
+  domain.createProperty(currentActor(), input)
 
 export const updateProperty: MutationResolvers['updateProperty'] = ({ id, input }) =>
-  domain.updateProperty(actor(), id, input)
+  domain.updateProperty(currentActor(), id, input)
 
 export const removePropertyPhoto: MutationResolvers['removePropertyPhoto'] = async ({ id }) =>
-  removePhoto((await domain.ownProperty(actor(), id)).id)
+  deletePropertyPhoto((await domain.requireOwnProperty(currentActor(), id)).id)
 
 export const deleteProperty: MutationResolvers['deleteProperty'] = async ({ id }) => {
-  await domain.deleteProperty(actor(), id)
+  await domain.deleteProperty(currentActor(), id)
   return true
 }
 
@@ -56,7 +55,7 @@ export const Property: Complete<PropertyRelationResolvers> = {
     // Going through the relation lets Prisma load a whole page's showings in one query.
     const upcoming = await db.property
       .findUnique({ where: { id: root.id } })
-      .showings({ where: coming(), select: { id: true } })
+      .showings({ where: whereUpcomingShowing(), select: { id: true } })
     return upcoming?.length ?? 0
   },
 }

@@ -2,16 +2,15 @@ import { DateTime } from 'luxon'
 import type { MutationResolvers, QueryResolvers, SandboxEventTime } from 'types/graphql'
 import { z } from 'zod'
 
-import { calendarOf } from 'src/domain/calendars/overview'
-import { queueSync } from 'src/domain/calendars/sync'
+import { queueCalendarSync, requireOwnCalendar } from 'src/domain/calendars/api'
+import { currentActor } from 'src/http/graphql/context'
 import { ownerFilter } from 'src/lib/actor'
 import { isSandbox } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { invalid, notFound } from 'src/lib/errors'
 import { between, line, optional, validate } from 'src/lib/validation'
-import { tellCalendar } from 'src/sandbox/calendars/client'
-import { viewCalendar } from 'src/sandbox/calendars/view'
-import { actor } from 'src/server/actor'
+import { controlCalendar } from 'src/sandbox/calendars/controlCalendar'
+import { loadSandboxCalendar } from 'src/sandbox/calendars/loadSandboxCalendar'
 
 const eventTime = z.object({
   date: z.string().date('Choose a date.'),
@@ -31,11 +30,11 @@ function parseEventTimes(at: SandboxEventTime, zone: string): { start: string; e
 export const sandboxCalendars: QueryResolvers['sandboxCalendars'] = async () => {
   if (!isSandbox()) throw notFound('sandbox')
   const calendars = await db.calendar.findMany({
-    where: { agentId: ownerFilter(actor()), checkedSince: { not: null } },
+    where: { agentId: ownerFilter(currentActor()), checkedSince: { not: null } },
     include: { connection: true },
     orderBy: [{ checkedSince: 'asc' }, { id: 'asc' }],
   })
-  const views = await Promise.all(calendars.map(viewCalendar))
+  const views = await Promise.all(calendars.map(loadSandboxCalendar))
   return views.map((view) => ({
     ...view,
     events: view.events.map((event) => ({
@@ -47,10 +46,13 @@ export const sandboxCalendars: QueryResolvers['sandboxCalendars'] = async () => 
 }
 
 export const addSandboxEvent: MutationResolvers['addSandboxEvent'] = async (args) => {
-  const { connection, externalId, timeZone } = await calendarOf(actor(), args.calendarId)
+  const { connection, externalId, timeZone } = await requireOwnCalendar(
+    currentActor(),
+    args.calendarId
+  )
   const title = validate(line(200), args.title, 'title')
   const events = [{ title, free: Boolean(args.free), ...parseEventTimes(args.at, timeZone) }]
-  await tellCalendar(connection.service, 'addEvents', { calendarId: externalId, events })
+  await controlCalendar(connection.service, 'addEvents', { calendarId: externalId, events })
   return true
 }
 
@@ -59,9 +61,9 @@ export const moveSandboxEvent: MutationResolvers['moveSandboxEvent'] = async ({
   eventId,
   at,
 }) => {
-  const { connection, externalId, timeZone } = await calendarOf(actor(), calendarId)
+  const { connection, externalId, timeZone } = await requireOwnCalendar(currentActor(), calendarId)
   const changes = parseEventTimes(at, timeZone)
-  await tellCalendar(connection.service, 'changeEvent', {
+  await controlCalendar(connection.service, 'changeEvent', {
     calendarId: externalId,
     eventId,
     changes,
@@ -73,8 +75,8 @@ export const deleteSandboxEvent: MutationResolvers['deleteSandboxEvent'] = async
   calendarId,
   eventId,
 }) => {
-  const { connection, externalId } = await calendarOf(actor(), calendarId)
-  await tellCalendar(connection.service, 'deleteEvent', { calendarId: externalId, eventId })
+  const { connection, externalId } = await requireOwnCalendar(currentActor(), calendarId)
+  await controlCalendar(connection.service, 'deleteEvent', { calendarId: externalId, eventId })
   return true
 }
 
@@ -83,9 +85,11 @@ export const deleteSandboxEvent: MutationResolvers['deleteSandboxEvent'] = async
 export const revokeSandboxCalendar: MutationResolvers['revokeSandboxCalendar'] = async ({
   calendarId,
 }) => {
-  const { service, account, viaServiceAccount } = (await calendarOf(actor(), calendarId)).connection
-  await tellCalendar(service, viaServiceAccount ? 'stopSharing' : 'revokeAccess', { account })
-  await queueSync(db, calendarId)
+  const { service, account, viaServiceAccount } = (
+    await requireOwnCalendar(currentActor(), calendarId)
+  ).connection
+  await controlCalendar(service, viaServiceAccount ? 'stopSharing' : 'revokeAccess', { account })
+  await queueCalendarSync(db, calendarId)
   return true
 }
 
@@ -93,8 +97,8 @@ export const setSandboxCalendarFailing: MutationResolvers['setSandboxCalendarFai
   calendarId,
   failing,
 }) => {
-  const { service, account } = (await calendarOf(actor(), calendarId)).connection
-  await tellCalendar(service, 'setFailing', { account, failing })
-  await queueSync(db, calendarId)
+  const { service, account } = (await requireOwnCalendar(currentActor(), calendarId)).connection
+  await controlCalendar(service, 'setFailing', { account, failing })
+  await queueCalendarSync(db, calendarId)
   return true
 }

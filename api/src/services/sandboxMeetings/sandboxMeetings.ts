@@ -1,11 +1,11 @@
 import type { MutationResolvers } from 'types/graphql'
 import { z } from 'zod'
 
+import { currentActor } from 'src/http/graphql/context'
 import { isSandbox } from 'src/lib/config'
 import { notFound } from 'src/lib/errors'
 import { phone } from 'src/lib/phone'
 import { between, email, line, optional, validate } from 'src/lib/validation'
-import { actor } from 'src/server/actor'
 
 const meetingInput = z.object({
   title: line(200),
@@ -19,7 +19,7 @@ const meetingInput = z.object({
 
 export const addSandboxMeeting: MutationResolvers['addSandboxMeeting'] = async ({ input }) => {
   if (!isSandbox()) throw notFound('sandbox')
-  const { addMeeting } = await import('src/sandbox/samples/meetings')
-  await addMeeting(actor().id, validate(meetingInput, input))
+  const { addSimulatedMeeting } = await import('src/sandbox/samples/meetings')
+  await addSimulatedMeeting(currentActor().id, validate(meetingInput, input))
   return true
 }

@@ -1,24 +1,24 @@
 import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 import { z } from 'zod'
 
-import { fullName } from 'src/domain/contacts/names'
-import { MAX_BODY_LENGTH } from 'src/domain/messaging/segments'
+import { formatFullName } from 'src/domain/contacts/api'
+import { currentActor } from 'src/http/graphql/context'
 import { requireAdmin } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { invalid } from 'src/lib/errors'
 import { phone } from 'src/lib/phone'
+import { MAX_SMS_LENGTH } from 'src/lib/smsSegments'
 import { paragraph, validate } from 'src/lib/validation'
-import { housePicture } from 'src/sandbox/housePicture'
-import { askTwilio } from 'src/sandbox/twilio/ask'
-import type { PhoneSummary, TextOnPhone } from 'src/sandbox/twilio/controls'
+import { drawHouse } from 'src/sandbox/drawHouse'
+import { callTwilioSimulator } from 'src/sandbox/twilio/callTwilioSimulator'
+import type { PhoneSummary, TextOnPhone } from 'src/sandbox/twilio/controlRoutes'
 import type { SimulatedAccount, SimulatedMedia } from 'src/sandbox/twilio/state'
-import { actor } from 'src/server/actor'
 
-const textInput = z.object({ from: phone(), body: paragraph(MAX_BODY_LENGTH) })
+const textInput = z.object({ from: phone(), body: paragraph(MAX_SMS_LENGTH) })
 
 function callTwilioSimulatorAsAdmin<Answer>(route: string): Promise<Answer> {
-  requireAdmin(actor())
-  return askTwilio<Answer>(route)
+  requireAdmin(currentActor())
+  return callTwilioSimulator<Answer>(route)
 }
 
 export const sandboxPhones: QueryResolvers['sandboxPhones'] = async () => {
@@ -26,7 +26,9 @@ export const sandboxPhones: QueryResolvers['sandboxPhones'] = async () => {
   const where = { phone: { in: phones.map((summary) => summary.phone) } }
   const contacts = await db.contact.findMany({ where })
   const names = new Map([
-    ...contacts.filter(fullName).map((contact) => [contact.phone, fullName(contact)] as const),
+    ...contacts
+      .filter(formatFullName)
+      .map((contact) => [contact.phone, formatFullName(contact)] as const),
     ...(await db.user.findMany({ where })).map(
       (user) => [user.phone, `${user.name} (agent)`] as const
     ),
@@ -55,14 +57,14 @@ export const sandboxTwilioAccounts: QueryResolvers['sandboxTwilioAccounts'] = ()
   callTwilioSimulatorAsAdmin<SimulatedAccount[]>('accounts')
 
 export const sendSandboxText: MutationResolvers['sendSandboxText'] = async (args) => {
-  requireAdmin(actor())
+  requireAdmin(currentActor())
   const { from, body } = validate(textInput, args)
   if (!body && !args.withPhoto) throw invalid('body', 'Write something to send.')
-  const photos = args.withPhoto ? [await housePicture(Date.now() % 1000)] : []
+  const photos = args.withPhoto ? [await drawHouse(Date.now() % 1000)] : []
   const media = photos.map((photo) => ({
     contentType: 'image/jpeg',
     base64: photo.toString('base64'),
   }))
-  await askTwilio('texts', { from, body, media })
+  await callTwilioSimulator('texts', { from, body, media })
   return from
 }

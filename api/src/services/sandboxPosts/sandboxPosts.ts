@@ -1,12 +1,12 @@
 import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 
+import { currentActor } from 'src/http/graphql/context'
 import { ownerFilter, requireAdmin } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { type Network, NETWORKS } from 'src/providers/social/provider'
-import type { Fault } from 'src/sandbox/kit/faults'
-import { askNetwork, PUBLISH_PATHS } from 'src/sandbox/social/control'
+import type { Fault } from 'src/sandbox/simulator/faults'
+import { callNetworkSimulator, PUBLISH_PATHS } from 'src/sandbox/social/callNetworkSimulator'
 import type { SimulatedPost } from 'src/sandbox/social/network'
-import { actor } from 'src/server/actor'
 
 const MAX_POSTS_SHOWN = 60
 
@@ -16,12 +16,14 @@ const FAULTS: Record<string, Fault> = {
 }
 
 async function listSimulatedPosts(network: Network): Promise<SimulatedPost[]> {
-  const posts = await askNetwork<SimulatedPost[]>(network, 'posts')
+  const posts = await callNetworkSimulator<SimulatedPost[]>(network, 'posts')
   return posts.filter((post) => post.network === network)
 }
 
 export const sandboxPosts: QueryResolvers['sandboxPosts'] = async (args) => {
-  const accounts = await db.socialAccount.findMany({ where: { ownerId: ownerFilter(actor()) } })
+  const accounts = await db.socialAccount.findMany({
+    where: { ownerId: ownerFilter(currentActor()) },
+  })
   const posts = await Promise.all(
     (args.network ? [args.network] : NETWORKS).map(listSimulatedPosts)
   )
@@ -41,11 +43,11 @@ export const sandboxPosts: QueryResolvers['sandboxPosts'] = async (args) => {
 }
 
 export const troubleSandboxNetwork: MutationResolvers['troubleSandboxNetwork'] = async (args) => {
-  requireAdmin(actor())
+  requireAdmin(currentActor())
   const { network, trouble } = args
   const fault = { ...FAULTS[trouble], method: 'POST', path: PUBLISH_PATHS[network] }
   await (trouble === 'revoke'
-    ? askNetwork(network, 'revoke', {})
-    : askNetwork(network, 'faults', fault))
+    ? callNetworkSimulator(network, 'revoke', {})
+    : callNetworkSimulator(network, 'faults', fault))
   return true
 }

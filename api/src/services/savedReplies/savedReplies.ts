@@ -1,26 +1,23 @@
 import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 import { z } from 'zod'
 
-import { MAX_BODY_LENGTH } from 'src/domain/messaging/segments'
-import {
-  deleteSavedReply as deleteOwnSavedReply,
-  listSavedReplies,
-  upsertSavedReply,
-} from 'src/domain/texting/inbox/savedReplies'
+import { deleteOwnSavedReply, listSavedReplies, upsertSavedReply } from 'src/domain/texting/api'
+import { currentActor } from 'src/http/graphql/context'
+import { MAX_SMS_LENGTH } from 'src/lib/smsSegments'
 import { line, paragraph, validate } from 'src/lib/validation'
-import { actor } from 'src/server/actor'
 
 const replyInput = z.object({
   title: line(60),
-  body: paragraph(MAX_BODY_LENGTH).refine(Boolean, 'This is required.'),
+  body: paragraph(MAX_SMS_LENGTH).refine(Boolean, 'This is required.'),
 })
 
-export const savedReplies: QueryResolvers['savedReplies'] = () => listSavedReplies(actor().id)
+export const savedReplies: QueryResolvers['savedReplies'] = () =>
+  listSavedReplies(currentActor().id)
 
 export const saveReply: MutationResolvers['saveReply'] = (args) =>
-  upsertSavedReply(actor().id, validate(replyInput, args))
+  upsertSavedReply(currentActor().id, validate(replyInput, args))
 
 export const deleteSavedReply: MutationResolvers['deleteSavedReply'] = async ({ id }) => {
-  await deleteOwnSavedReply(actor().id, id)
+  await deleteOwnSavedReply(currentActor().id, id)
   return true
 }

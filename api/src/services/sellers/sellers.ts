@@ -7,31 +7,34 @@ import type {
   SellerReportLinkRelationResolvers,
 } from 'types/graphql'
 
-import { brokerageName } from 'src/domain/accounts/brokerage'
-import { ownProperty } from 'src/domain/scheduling/properties'
-import * as feedback from 'src/domain/selling/feedback'
-import { funnels as loadFunnels } from 'src/domain/selling/funnel'
-import { reportUrl } from 'src/domain/selling/links'
-import { readReport, revokeReport, shareReport } from 'src/domain/selling/report'
+import { loadBrokerageName } from 'src/domain/accounts/api'
+import { requireOwnProperty } from 'src/domain/properties/api'
+import * as feedback from 'src/domain/sellers/api'
+import {
+  deleteSellerReportLink,
+  loadFunnels,
+  loadSellerReport,
+  saveSellerReportLink,
+  sellerReportUrl,
+} from 'src/domain/sellers/api'
+import { getClientAddress } from 'src/http/endpoint'
+import { currentActor, currentRequest } from 'src/http/graphql/context'
+import { agentName, type Complete } from 'src/http/graphql/resolvers'
 import { ownerFilter } from 'src/lib/actor'
 import { decrypt } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 import { MAX_PAGE_SIZE } from 'src/lib/paging'
-import { actor } from 'src/server/actor'
-import { clientAddress } from 'src/server/http'
-import { currentRequest } from 'src/server/request'
-import { agentName, type Complete } from 'src/server/resolvers'
 
 export const feedbackForm: QueryResolvers['feedbackForm'] = ({ token }) =>
-  feedback.showingToRate(token)
+  feedback.findShowingToRate(token)
 
 export const giveFeedback: MutationResolvers['giveFeedback'] = async ({ token, input }) => {
-  await feedback.giveFeedback(token, input, clientAddress(currentRequest()))
+  await feedback.submitFeedback(token, input, getClientAddress(currentRequest()))
   return true
 }
 
 export const feedbackOn: QueryResolvers['feedbackOn'] = async ({ propertyId }) => {
-  await ownProperty(actor(), propertyId)
+  await requireOwnProperty(currentActor(), propertyId)
   return db.feedback.findMany({
     where: { showing: { propertyId } },
     orderBy: { at: 'desc' },
@@ -40,25 +43,27 @@ export const feedbackOn: QueryResolvers['feedbackOn'] = async ({ propertyId }) =
 }
 
 export const shareFeedback: MutationResolvers['shareFeedback'] = (args) =>
-  feedback.shareFeedback(actor(), args.showingId, args.shared, args.comment)
+  feedback.setFeedbackShared(currentActor(), args.showingId, args.shared, args.comment)
 
-export const sellerReport: QueryResolvers['sellerReport'] = ({ token }) => readReport(token)
+export const sellerReport: QueryResolvers['sellerReport'] = ({ token }) => loadSellerReport(token)
 
 export const sellerReportLink: QueryResolvers['sellerReportLink'] = ({ propertyId }) =>
-  db.sellerReport.findUnique({ where: { propertyId, property: { agentId: ownerFilter(actor()) } } })
+  db.sellerReport.findUnique({
+    where: { propertyId, property: { agentId: ownerFilter(currentActor()) } },
+  })
 
 export const shareSellerReport: MutationResolvers['shareSellerReport'] = (args) =>
-  shareReport(actor(), args.propertyId, args.input)
+  saveSellerReportLink(currentActor(), args.propertyId, args.input)
 
 export const revokeSellerReport: MutationResolvers['revokeSellerReport'] = async ({
   propertyId,
 }) => {
-  await revokeReport(actor(), propertyId)
+  await deleteSellerReportLink(currentActor(), propertyId)
   return true
 }
 
 export const funnels: QueryResolvers['funnels'] = (args) =>
-  loadFunnels({ agentId: ownerFilter(actor()), propertyId: args.propertyId })
+  loadFunnels({ agentId: ownerFilter(currentActor()), propertyId: args.propertyId })
 
 export const Feedback: Complete<FeedbackRelationResolvers> = {
   comment: (_args, { root }) => root.comment && decrypt(root.comment),
@@ -74,10 +79,10 @@ export const FeedbackForm: Complete<FeedbackFormRelationResolvers> = {
 }
 
 export const SellerReportLink: Complete<SellerReportLinkRelationResolvers> = {
-  url: (_args, { root }) => reportUrl(root.id),
+  url: (_args, { root }) => sellerReportUrl(root.id),
 }
 
 export const SellerReportContent: Complete<SellerReportContentRelationResolvers> = {
   agentName,
-  brokerageName: () => brokerageName(db),
+  brokerageName: () => loadBrokerageName(db),
 }

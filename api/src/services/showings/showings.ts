@@ -1,26 +1,31 @@
 import type { MutationResolvers, QueryResolvers, ShowingRelationResolvers } from 'types/graphql'
 import { z } from 'zod'
 
-import { outsideEvents } from 'src/domain/calendars/busy'
-import { checkedRange } from 'src/domain/scheduling/availability'
-import { bookingFields, bookShowing as bookNewShowing } from 'src/domain/scheduling/booking'
-import { manageToken, manageUrl } from 'src/domain/scheduling/links'
-import { moveShowing as moveShowingTo } from 'src/domain/scheduling/move'
-import { ownProperty } from 'src/domain/scheduling/properties'
-import { waitingFor } from 'src/domain/scheduling/requestTimes'
-import { AT_PROPERTY, findShowing, ownedBy, requireShowing } from 'src/domain/scheduling/showing'
-import { timelineOf } from 'src/domain/scheduling/timeline'
+import { listBusyEvents } from 'src/domain/calendars/api'
+import { requireOwnProperty } from 'src/domain/properties/api'
 import {
+  bookingFields,
+  bookShowing as bookNewShowing,
   cancelOwnShowing,
   confirmOwnShowing,
+  describeRequestWait,
+  findShowing,
+  INCLUDE_PROPERTY,
+  loadShowingTimeline,
+  manageToken,
+  manageUrl,
+  moveShowing as moveShowingTo,
+  requireShowing,
   setOwnShowingOutcome,
-} from 'src/domain/showings/changes/showingActions'
+  validateDateRange,
+  whereOwnShowing,
+} from 'src/domain/showings/api'
+import { currentActor } from 'src/http/graphql/context'
+import { agentName, type Complete } from 'src/http/graphql/resolvers'
 import { ownerFilter } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { paginate } from 'src/lib/paging'
 import { validate } from 'src/lib/validation'
-import { actor } from 'src/server/actor'
-import { agentName, type Complete } from 'src/server/resolvers'
 
 const bookingInput = z.object({
   ...bookingFields,
@@ -28,31 +33,32 @@ const bookingInput = z.object({
   override: z.boolean().nullish(),
 })
 
-export const showing: QueryResolvers['showing'] = ({ id }) => findShowing(ownedBy(actor(), id))
+export const showing: QueryResolvers['showing'] = ({ id }) =>
+  findShowing(whereOwnShowing(currentActor(), id))
 
 export const showings: QueryResolvers['showings'] = (args) =>
   paginate(args, (window) =>
     db.showing.findMany({
       where: {
-        agentId: ownerFilter(actor()),
+        agentId: ownerFilter(currentActor()),
         propertyId: args.propertyId ?? undefined,
         status: { in: args.status ?? undefined },
         endsAt: { gt: args.from ?? undefined },
         startsAt: { lt: args.to ?? undefined },
       },
       orderBy: [{ startsAt: args.newestFirst ? 'desc' : 'asc' }, { id: 'asc' }],
-      include: AT_PROPERTY,
+      include: INCLUDE_PROPERTY,
       ...window,
     })
   )
 
 export const requestCount: QueryResolvers['requestCount'] = () =>
-  db.showing.count({ where: { agentId: ownerFilter(actor()), status: 'requested' } })
+  db.showing.count({ where: { agentId: ownerFilter(currentActor()), status: 'requested' } })
 
 export const agenda: QueryResolvers['agenda'] = async (args) => {
-  const span = checkedRange(args.from, args.to)
-  const agentId = ownerFilter(actor()) ?? args.agentId ?? actor().id
-  const outside = await outsideEvents(agentId, span)
+  const span = validateDateRange(args.from, args.to)
+  const agentId = ownerFilter(currentActor()) ?? args.agentId ?? currentActor().id
+  const outside = await listBusyEvents(agentId, span)
   return {
     showings: await db.showing.findMany({
       where: {
@@ -62,39 +68,40 @@ export const agenda: QueryResolvers['agenda'] = async (args) => {
         startsAt: { lt: args.to },
       },
       orderBy: { startsAt: 'asc' },
-      include: AT_PROPERTY,
+      include: INCLUDE_PROPERTY,
     }),
     // An admin may see that a colleague is busy, but not the event's title.
-    outsideEvents: agentId === actor().id ? outside : outside.map((e) => ({ ...e, title: null })),
+    outsideEvents:
+      agentId === currentActor().id ? outside : outside.map((e) => ({ ...e, title: null })),
   }
 }
 
 export const bookShowing: MutationResolvers['bookShowing'] = async ({ input }) => {
   const checked = validate(bookingInput, input)
-  await ownProperty(actor(), checked.propertyId)
-  return bookNewShowing(checked, { kind: 'agent', actor: actor() })
+  await requireOwnProperty(currentActor(), checked.propertyId)
+  return bookNewShowing(checked, { kind: 'agent', actor: currentActor() })
 }
 
 export const moveShowing: MutationResolvers['moveShowing'] = async (args) => {
-  const found = await requireShowing(ownedBy(actor(), args.id))
+  const found = await requireShowing(whereOwnShowing(currentActor(), args.id))
   return moveShowingTo(found, args.startsAt, 'agent', Boolean(args.override))
 }
 
 export const cancelShowing: MutationResolvers['cancelShowing'] = ({ id, reason }) =>
-  cancelOwnShowing(actor(), id, reason)
+  cancelOwnShowing(currentActor(), id, reason)
 
 export const confirmShowing: MutationResolvers['confirmShowing'] = ({ id }) =>
-  confirmOwnShowing(actor(), id)
+  confirmOwnShowing(currentActor(), id)
 
 export const setShowingOutcome: MutationResolvers['setShowingOutcome'] = ({ id, outcome }) =>
-  setOwnShowingOutcome(actor(), id, outcome)
+  setOwnShowingOutcome(currentActor(), id, outcome)
 
 export const Showing: Complete<ShowingRelationResolvers> = {
   agentName,
   address: (_args, { root }) => root.property.address,
   timeZone: (_args, { root }) => root.property.timeZone,
-  waitingFor: (_args, { root }) => waitingFor(root),
+  waitingFor: (_args, { root }) => describeRequestWait(root),
   manageToken: (_args, { root }) => manageToken(root.id),
   manageUrl: (_args, { root }) => manageUrl(root.id),
-  timeline: (_args, { root }) => timelineOf(root),
+  timeline: (_args, { root }) => loadShowingTimeline(root),
 }

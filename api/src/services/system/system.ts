@@ -1,18 +1,21 @@
 import type { IncidentRelationResolvers, MutationResolvers, QueryResolvers } from 'types/graphql'
 
-import { deliveriesOf, raiseTestAlert } from 'src/domain/operations/alerts/incidents'
-import { runChecklist } from 'src/domain/operations/checklist'
-import { queueTestText } from 'src/domain/operations/trials'
+import {
+  loadAlertDeliveries,
+  queueTestText,
+  raiseTestAlert,
+  runSetupChecks,
+} from 'src/domain/operations/api'
+import { currentActor } from 'src/http/graphql/context'
+import type { Complete } from 'src/http/graphql/resolvers'
 import { isSandbox } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { paginate } from 'src/lib/paging'
 import { phone } from 'src/lib/phone'
 import { validate } from 'src/lib/validation'
-import { actor } from 'src/server/actor'
-import type { Complete } from 'src/server/resolvers'
-import { wiring } from 'src/tasks/wiring'
+import { registry } from 'src/worker/registry'
 
-export const setupChecks: QueryResolvers['setupChecks'] = () => runChecklist()
+export const setupChecks: QueryResolvers['setupChecks'] = () => runSetupChecks()
 
 export const isNewInstallation: QueryResolvers['isNewInstallation'] = async () =>
   !isSandbox() && !(await db.showing.findFirst({ select: { id: true } }))
@@ -28,10 +31,11 @@ export const faults: QueryResolvers['faults'] = (args) =>
   )
 
 export const sendTestText: MutationResolvers['sendTestText'] = ({ to }) =>
-  queueTestText(actor().id, validate(phone(), to, 'to'))
+  queueTestText(currentActor().id, validate(phone(), to, 'to'))
 
-export const sendTestAlert: MutationResolvers['sendTestAlert'] = () => raiseTestAlert(wiring.outbox)
+export const sendTestAlert: MutationResolvers['sendTestAlert'] = () =>
+  raiseTestAlert(registry.outbox)
 
 export const Incident: Complete<IncidentRelationResolvers> = {
-  deliveries: (_args, { root }) => deliveriesOf(root),
+  deliveries: (_args, { root }) => loadAlertDeliveries(root),
 }

@@ -1,14 +1,14 @@
 import { createAdmin, createAgent, useDatabase } from 'test/database'
 import { graphql } from 'test/graphql'
 
-import { definedTemplates, defineTemplate, renderTemplate } from 'src/domain/templates/templates'
-import { previewWording } from 'src/domain/templates/wording'
+import { previewTemplate } from 'src/domain/templates/previewTemplate'
+import { listTemplates, defineTemplate, renderTemplate } from 'src/domain/templates/templates'
 import { db } from 'src/lib/db'
-import 'src/tasks/wiring'
+import 'src/worker/registry'
 
 useDatabase()
 
-const builtIn = definedTemplates()
+const builtIn = listTemplates()
 const greeting = defineTemplate({
   name: 'greeting',
   label: 'Greeting',
@@ -25,14 +25,14 @@ const save = (as, wording) =>
   )
 const render = (name = 'Ana') => renderTemplate(db, greeting, { name, link: null })
 const problemWith = async (wording) =>
-  (await previewWording(wording, greeting.placeholders))['problem']
+  (await previewTemplate(wording, greeting.placeholders))['problem']
 
 it('has only built-in templates that are valid and GSM-7 in every branch', async () => {
   expect(builtIn.length).toBeGreaterThan(0)
   for (const { name, wording, placeholders } of builtIn) {
     const everyBranch = wording.replace(/\{%.*?%\}/gs, '')
     for (const text of [wording, everyBranch]) {
-      expect([name, await previewWording(text, placeholders)]).toMatchObject([
+      expect([name, await previewTemplate(text, placeholders)]).toMatchObject([
         name,
         { encoding: 'GSM-7' },
       ])

@@ -1,6 +1,6 @@
 import { createAdmin, createAgent } from 'test/database'
 import { graphql } from 'test/graphql'
-import { CLIENT, postSigned, queue, useTexting } from 'test/texting'
+import { CLIENT_PHONE, postSignedWebhook, queueTestText, useTexting } from 'test/texting'
 
 import { db } from 'src/lib/db'
 
@@ -22,12 +22,15 @@ it("sends and receives on an agent's subaccount, checking webhooks with its toke
   await assign(subaccount)
   expect(JSON.stringify(await db.agentSender.findMany())).not.toContain(subaccount.authToken)
   const { accountSid, phoneNumber: from } = subaccount
-  expect(await reaches((await queue(agent)).id, 'delivered')).toMatchObject({ accountSid, from })
+  expect(await reaches((await queueTestText(agent)).id, 'delivered')).toMatchObject({
+    accountSid,
+    from,
+  })
   expect((await textIn('Thanks')).accepted).toBe(true)
 
-  const form = { AccountSid: accountSid, MessageSid: 'SM1', From: CLIENT, Body: 'Hi' }
-  expect((await postSigned('twilioInbound', form)).status).toBe(403)
-  expect(await reaches((await queue(admin)).id, 'delivered')).toMatchObject({
+  const form = { AccountSid: accountSid, MessageSid: 'SM1', From: CLIENT_PHONE, Body: 'Hi' }
+  expect((await postSignedWebhook('twilioInbound', form)).status).toBe(403)
+  expect(await reaches((await queueTestText(admin)).id, 'delivered')).toMatchObject({
     from: '+15005550006',
   })
 })
@@ -35,8 +38,8 @@ it("sends and receives on an agent's subaccount, checking webhooks with its toke
 it('pauses only the subaccount whose token was rejected, until a new one is entered', async () => {
   await assign(subaccount)
   twilio().state.accounts[1].authToken = 'rotated'
-  const paused = await reaches((await queue(agent)).id, 'pending')
-  await reaches((await queue(admin)).id, 'delivered')
+  const paused = await reaches((await queueTestText(agent)).id, 'pending')
+  await reaches((await queueTestText(admin)).id, 'delivered')
   const { textSenders } = await graphql(agent, '{ textSenders { pause { cause } } }')
   expect(textSenders).toEqual([{ pause: { cause: expect.stringContaining('20003') } }])
 
@@ -80,5 +83,7 @@ it('prices texts by the policy that an admin sets', async () => {
     /^quietFrom/
   )
   expect((await graphql(admin, UPDATE, { input })).updateTextingPolicy).toEqual(input)
-  expect(await queue(agent, { body: 'x'.repeat(161) })).toMatchObject({ priceMicros: 16_600 })
+  expect(await queueTestText(agent, { body: 'x'.repeat(161) })).toMatchObject({
+    priceMicros: 16_600,
+  })
 })

@@ -1,33 +1,36 @@
 import type { MutationResolvers, QueryResolvers, TextSenderRelationResolvers } from 'types/graphql'
 import { z } from 'zod'
 
-import { segmentsPerSecond } from 'src/domain/messaging/pace'
 import {
-  policyInDollars,
-  savePolicy,
-  textingPolicy as loadTextingPolicy,
-} from 'src/domain/messaging/policy'
-import { assignSender, unassignSender } from 'src/domain/messaging/senders/assign'
-import { describePause, pauseOn } from 'src/domain/messaging/senders/pauses'
-import { allSenders, senderFor } from 'src/domain/messaging/senders/senders'
-import { resumePausedSender } from 'src/domain/texting/senders/resumePausedSender'
+  assignSender,
+  describeSenderPause,
+  findSender,
+  findSenderPause,
+  getSegmentsPerSecond,
+  listSenders,
+  loadTextingPolicy,
+  resumePausedSender,
+  saveTextingPolicy,
+  toPolicyInDollars,
+  unassignSender,
+} from 'src/domain/texting/api'
+import { currentActor } from 'src/http/graphql/context'
+import type { Complete } from 'src/http/graphql/resolvers'
 import { isAdmin, requireAdmin } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { phone } from 'src/lib/phone'
 import { line, optional, type Schema, validate } from 'src/lib/validation'
 import {
-  ACCOUNT_SID,
-  mainAccount,
-  missingSettings,
-  SERVICE_SID,
+  ACCOUNT_SID_PATTERN,
+  getMainTwilioAccount,
+  listMissingTwilioSettings,
+  SERVICE_SID_PATTERN,
 } from 'src/providers/twilio/settings'
-import { webhookUrl } from 'src/providers/twilio/webhooks'
-import { actor } from 'src/server/actor'
-import type { Complete } from 'src/server/resolvers'
+import { buildTwilioWebhookUrl } from 'src/providers/twilio/webhooks'
 
 const timeOfDay = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'Use a time such as 20:00.')
 
-function dollars(max: number): Schema<number> {
+function dollarsSchema(max: number): Schema<number> {
   const message = `Use an amount from 0 to ${max}.`
   return z.number().min(0, message).max(max, message)
 }
@@ -35,70 +38,70 @@ function dollars(max: number): Schema<number> {
 const policyInput = z.object({
   quietFrom: timeOfDay,
   quietUntil: timeOfDay,
-  segmentPrice: dollars(10),
-  photoPrice: dollars(10),
-  monthlyBudget: dollars(1_000_000).nullish(),
+  segmentPrice: dollarsSchema(10),
+  photoPrice: dollarsSchema(10),
+  monthlyBudget: dollarsSchema(1_000_000).nullish(),
 })
 
-const sid = (pattern: RegExp, prefix: string): Schema<string> =>
+const sidSchema = (pattern: RegExp, prefix: string): Schema<string> =>
   z.string().trim().regex(pattern, `This is ${prefix} followed by 32 letters and digits.`)
 
 const senderInput = z.object({
   phoneNumber: optional(phone()),
-  messagingServiceSid: optional(sid(SERVICE_SID, 'MG')),
-  accountSid: optional(sid(ACCOUNT_SID, 'AC')),
+  messagingServiceSid: optional(sidSchema(SERVICE_SID_PATTERN, 'MG')),
+  accountSid: optional(sidSchema(ACCOUNT_SID_PATTERN, 'AC')),
   authToken: optional(line(200)),
 })
 
 export const textingPolicy: QueryResolvers['textingPolicy'] = async () =>
-  policyInDollars(await loadTextingPolicy(db))
+  toPolicyInDollars(await loadTextingPolicy(db))
 
 export const textSenders: QueryResolvers['textSenders'] = async () => {
-  if (isAdmin(actor())) return allSenders(db)
-  const own = await senderFor(db, actor().id)
+  if (isAdmin(currentActor())) return listSenders(db)
+  const own = await findSender(db, currentActor().id)
   return own ? [own] : []
 }
 
 export const twilioConnection: QueryResolvers['twilioConnection'] = () => {
-  if (!isAdmin(actor())) return null
+  if (!isAdmin(currentActor())) return null
   return {
-    missingSettings: missingSettings(),
-    accountSid: mainAccount()?.accountSid,
-    inboundUrl: webhookUrl('twilioInbound'),
-    callbackUrl: webhookUrl('twilioCallback'),
-    segmentsPerSecond: segmentsPerSecond(),
+    missingSettings: listMissingTwilioSettings(),
+    accountSid: getMainTwilioAccount()?.accountSid,
+    inboundUrl: buildTwilioWebhookUrl('twilioInbound'),
+    callbackUrl: buildTwilioWebhookUrl('twilioCallback'),
+    segmentsPerSecond: getSegmentsPerSecond(),
   }
 }
 
 export const updateTextingPolicy: MutationResolvers['updateTextingPolicy'] = async (args) => {
-  requireAdmin(actor())
-  await savePolicy(db, validate(policyInput, args.input))
+  requireAdmin(currentActor())
+  await saveTextingPolicy(db, validate(policyInput, args.input))
   return textingPolicy()
 }
 
 export const assignTextSender: MutationResolvers['assignTextSender'] = async (args) => {
-  requireAdmin(actor())
+  requireAdmin(currentActor())
   await assignSender(args.agentId, validate(senderInput, args.input))
   return true
 }
 
 export const unassignTextSender: MutationResolvers['unassignTextSender'] = async ({ agentId }) => {
-  requireAdmin(actor())
+  requireAdmin(currentActor())
   await unassignSender(agentId)
   return true
 }
 
 export const resumeTextSender: MutationResolvers['resumeTextSender'] = async ({ scope }) => {
-  requireAdmin(actor())
+  requireAdmin(currentActor())
   await resumePausedSender(scope)
   return true
 }
 
 export const TextSender: Complete<TextSenderRelationResolvers> = {
   subaccountSid: (_args, { root: { account } }) =>
-    account.accountSid === mainAccount()?.accountSid ? null : account.accountSid,
+    account.accountSid === getMainTwilioAccount()?.accountSid ? null : account.accountSid,
   pause: async (_args, { root }) => {
-    const pause = await pauseOn(db, root)
-    return pause && { scope: pause.scope, cause: describePause(pause) }
+    const pause = await findSenderPause(db, root)
+    return pause && { scope: pause.scope, cause: describeSenderPause(pause) }
   },
 }

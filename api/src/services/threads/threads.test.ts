@@ -1,9 +1,9 @@
 import { advanceClock, setNow } from 'test/clock'
 import { createAdmin, createAgent } from 'test/database'
 import { graphql, graphqlResult } from 'test/graphql'
-import { CLIENT, queue, useTexting } from 'test/texting'
+import { CLIENT_PHONE, queueTestText, useTexting } from 'test/texting'
 
-import { recordConsent } from 'src/domain/messaging/consent'
+import { grantConsent } from 'src/domain/consent/consentState'
 import { db } from 'src/lib/db'
 import { SECOND } from 'src/lib/time'
 
@@ -51,7 +51,7 @@ it('merges an answered shared conversation into the one that the agent already h
   await textIn('First')
   const [shared] = await inbox(agent)
   advanceClock(SECOND)
-  const { threadId } = await queue(agent, { body: 'Second' })
+  const { threadId } = await queueTestText(agent, { body: 'Second' })
   advanceClock(SECOND)
   await graphql(agent, `mutation { replyToThread(id: "${shared.id}", body: "Third") { id } }`)
   expect(await inbox(agent)).toMatchObject([{ id: threadId, lastMessage: { body: 'Third' } }])
@@ -59,7 +59,7 @@ it('merges an answered shared conversation into the one that the agent already h
 })
 
 it('counts unread texts until their own agent reads them', async () => {
-  const { threadId } = await queue(agent)
+  const { threadId } = await queueTestText(agent)
   for (const body of ['One', 'Two']) await textIn(body)
   const read = (as) => graphql(as, `mutation { markThreadRead(id: "${threadId}") { id } }`)
   await read(await createAdmin())
@@ -70,8 +70,8 @@ it('counts unread texts until their own agent reads them', async () => {
 })
 
 it('keeps bulk texts out of the inbox until someone answers', async () => {
-  await recordConsent(db, { phone: CLIENT, source: 'agent' })
-  await reaches((await queue(agent, { purpose: 'bulk' })).id, 'delivered')
+  await grantConsent(db, { phone: CLIENT_PHONE, source: 'agent' })
+  await reaches((await queueTestText(agent, { purpose: 'bulk' })).id, 'delivered')
   expect(await inbox(agent)).toEqual([])
   await textIn('Tell me more')
   expect(await inbox(agent)).toMatchObject([{ agentId: agent.id }])
@@ -81,7 +81,7 @@ it('pages through own and shared conversations, including those with the same ti
   for (let n = 10; n < 17; n++) {
     if (n % 3 === 0) advanceClock(SECOND)
     await (n % 2
-      ? queue(agent, { to: `+121455501${n}` })
+      ? queueTestText(agent, { to: `+121455501${n}` })
       : textIn('Hi', { from: `+121455501${n}` }))
   }
   const seen = []
@@ -95,9 +95,9 @@ it('pages through own and shared conversations, including those with the same ti
 })
 
 it('searches by name and number, and shows every agent only to an admin', async () => {
-  const data = { agentId: agent.id, firstName: 'Pat', lastName: 'Sample', phone: CLIENT }
-  await queue(agent, { contactId: (await db.contact.create({ data })).id })
-  await queue(agent, { to: '+12145550110' })
+  const data = { agentId: agent.id, firstName: 'Pat', lastName: 'Sample', phone: CLIENT_PHONE }
+  await queueTestText(agent, { contactId: (await db.contact.create({ data })).id })
+  await queueTestText(agent, { to: '+12145550110' })
   expect(await inbox(agent, 'search: "sam pat"')).toMatchObject([{ name: 'Pat Sample' }])
   expect(await inbox(agent, 'search: "(214) 555"')).toMatchObject([{ name: '(214) 555-0110' }])
   expect(await inbox(agent, 'search: "%"')).toEqual([])
@@ -120,14 +120,14 @@ it('keeps saved replies for each agent, one per title', async () => {
 describe('from a contact', () => {
   let contact
   beforeEach(async () => {
-    const data = { agentId: agent.id, firstName: 'Avery', phone: CLIENT }
+    const data = { agentId: agent.id, firstName: 'Avery', phone: CLIENT_PHONE }
     contact = await db.contact.create({ data })
   })
   const open = async (as) =>
     (
       await graphql(
         as,
-        `mutation { openThread(phone: "${CLIENT}", contactId: "${contact.id}") { name agentId } }`
+        `mutation { openThread(phone: "${CLIENT_PHONE}", contactId: "${contact.id}") { name agentId } }`
       )
     ).openThread
 

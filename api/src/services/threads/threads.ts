@@ -1,74 +1,73 @@
 import type { Thread as ThreadRow } from '@prisma/client'
 import type { MutationResolvers, QueryResolvers, ThreadRelationResolvers } from 'types/graphql'
 
-import { unflagNumber } from 'src/domain/messaging/delivery/flags'
-import { barTo } from 'src/domain/messaging/eligibility'
-import {
-  countUnread,
-  findThread,
-  listThreads,
-  messagesIn,
-  requireThread,
-} from 'src/domain/messaging/inbox/browse'
-import { type Party, partyOf } from 'src/domain/messaging/party'
+import { findTextBlock } from 'src/domain/consent/api'
 import {
   claimSharedThread,
-  markThreadRead as clearThreadUnread,
-  openThread as findOrStartThread,
-  replyToThread as sendThreadReply,
+  clearThreadUnread,
+  countUnreadThreads,
+  findOrStartThread,
+  findThread,
+  listThreadMessages,
+  listThreads,
+  loadMessagePerson,
+  type MessagePerson,
+  requireThread,
   resolveThreadPause,
-} from 'src/domain/texting/inbox/threadActions'
+  sendThreadReply,
+  unflagNumber,
+} from 'src/domain/texting/api'
+import { currentActor } from 'src/http/graphql/context'
+import { type Complete, optionalAgentName } from 'src/http/graphql/resolvers'
 import { db } from 'src/lib/db'
 import { formatPhone } from 'src/lib/phone'
 import { line, optional, validate } from 'src/lib/validation'
-import { actor } from 'src/server/actor'
-import { type Complete, optionalAgentName } from 'src/server/resolvers'
 
 export const threads: QueryResolvers['threads'] = (args) =>
-  listThreads(actor(), {
+  listThreads(currentActor(), {
     ...args,
     view: args.view ?? 'mine',
     search: validate(optional(line(100)), args.search, 'search'),
   })
 
-export const thread: QueryResolvers['thread'] = ({ id }) => findThread(db, actor(), id)
+export const thread: QueryResolvers['thread'] = ({ id }) => findThread(db, currentActor(), id)
 
 export const threadMessages: QueryResolvers['threadMessages'] = async (args) =>
-  messagesIn((await requireThread(db, actor(), args.threadId)).id, args)
+  listThreadMessages((await requireThread(db, currentActor(), args.threadId)).id, args)
 
-export const unreadCount: QueryResolvers['unreadCount'] = () => countUnread(actor())
+export const unreadCount: QueryResolvers['unreadCount'] = () => countUnreadThreads(currentActor())
 
 export const openThread: MutationResolvers['openThread'] = ({ phone, contactId }) =>
-  findOrStartThread(actor(), phone, contactId)
+  findOrStartThread(currentActor(), phone, contactId)
 
 export const claimThread: MutationResolvers['claimThread'] = ({ id }) =>
-  claimSharedThread(actor(), id)
+  claimSharedThread(currentActor(), id)
 
 export const markThreadRead: MutationResolvers['markThreadRead'] = ({ id }) =>
-  clearThreadUnread(actor(), id)
+  clearThreadUnread(currentActor(), id)
 
 export const replyToThread: MutationResolvers['replyToThread'] = ({ id, ...reply }) =>
-  sendThreadReply(actor(), id, reply)
+  sendThreadReply(currentActor(), id, reply)
 
 export const settleThreadPause: MutationResolvers['settleThreadPause'] = ({ id, optOut }) =>
-  resolveThreadPause(actor(), id, optOut)
+  resolveThreadPause(currentActor(), id, optOut)
 
 export const unflagThreadNumber: MutationResolvers['unflagThreadNumber'] = async (args) => {
-  const found = await requireThread(db, actor(), args.id)
+  const found = await requireThread(db, currentActor(), args.id)
   await unflagNumber(db, found.phone)
   return found
 }
 
-const loadThreadParty = ({ phone: to, contactId }: ThreadRow): Promise<Party> =>
-  partyOf(db, { purpose: 'manual', to, from: null, contactId })
+const loadThreadPerson = ({ phone: to, contactId }: ThreadRow): Promise<MessagePerson> =>
+  loadMessagePerson(db, { purpose: 'manual', to, from: null, contactId })
 
 export const Thread: Complete<ThreadRelationResolvers> = {
   name: async (_args, { root }) => {
-    const { name, phone, isOtherNumber } = await loadThreadParty(root)
+    const { name, phone, isFormerNumber: isOtherNumber } = await loadThreadPerson(root)
     return isOtherNumber ? `${name} at ${formatPhone(phone)}` : name
   },
   agentName: optionalAgentName,
   lastMessage: (_args, { root: { lastMessageId: id } }) =>
     id ? db.message.findUnique({ where: { id } }) : null,
-  bar: async (_args, { root }) => barTo(db, await loadThreadParty(root), 'reminder'),
+  bar: async (_args, { root }) => findTextBlock(db, await loadThreadPerson(root), 'reminder'),
 }

@@ -1,11 +1,14 @@
 import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 import { z } from 'zod'
 
-import { bookingFields, clientFields } from 'src/domain/scheduling/booking'
-import { bookTour as bookAllStops } from 'src/domain/scheduling/tours/book'
-import { planTour as planStops } from 'src/domain/scheduling/tours/plan'
+import {
+  bookingFields,
+  bookTour as bookAllStops,
+  clientFields,
+  planTour as planStops,
+} from 'src/domain/showings/api'
+import { currentActor } from 'src/http/graphql/context'
 import { validate } from 'src/lib/validation'
-import { actor } from 'src/server/actor'
 
 const tourInput = z.object({
   ...clientFields,
@@ -14,7 +17,7 @@ const tourInput = z.object({
 })
 
 export const planTour: QueryResolvers['planTour'] = (args) =>
-  planStops(actor(), args.propertyIds, { start: +args.from, end: +args.to })
+  planStops(currentActor(), args.propertyIds, { start: +args.from, end: +args.to })
 
 export const bookTour: MutationResolvers['bookTour'] = ({ input }) =>
-  bookAllStops(actor(), validate(tourInput, input))
+  bookAllStops(currentActor(), validate(tourInput, input))

@@ -1,17 +1,18 @@
 import type { Listing, ListingPhoto } from '@prisma/client'
 
-import { brokerageName } from 'src/domain/accounts/brokerage'
-import { isUpcoming } from 'src/domain/listings/assess'
-import { isOnMarket } from 'src/domain/listings/changes'
-import { isPublic, locality, publicDescription, publicStreet } from 'src/domain/listings/display'
-import { MAX_PHOTOS } from 'src/domain/listings/facts'
-import { listingUrl, photoPath } from 'src/domain/listings/links'
-import { bookingUrl } from 'src/domain/scheduling/links'
+import { loadBrokerageName } from 'src/domain/accounts'
+import { bookingUrl } from 'src/domain/showings'
 import { publicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
-import { formatMoment } from 'src/lib/time'
+import { formatDateTime } from 'src/lib/time'
 
-export interface PageContent {
+import { formatLocality, getPublicDescription, getPublicStreet, isPublicListing } from '../display'
+import { MAX_LISTING_PHOTOS } from '../facts'
+import { listingPhotoPath, listingUrl } from '../links'
+import { isOpenHouseUpcoming } from '../save/deriveListing'
+import { isOnMarket } from '../save/detectChanges'
+
+export interface ListingPageContent {
   url: string
   brokerage: string
   title: string
@@ -31,10 +32,10 @@ export interface PageContent {
   bookingUrl: string | null
 }
 
-const number = (value: number): string => value.toLocaleString('en-US')
-const label = (code: string): string => code[0].toUpperCase() + code.slice(1).replaceAll('_', ' ')
+const formatNumber = (value: number): string => value.toLocaleString('en-US')
+const toLabel = (code: string): string => code[0].toUpperCase() + code.slice(1).replaceAll('_', ' ')
 
-function statusOf({ status, isRental }: Listing): string {
+function formatStatus({ status, isRental }: Listing): string {
   if (status === 'coming_soon') return 'Coming soon'
   if (status === 'pending') return isRental ? 'Lease pending' : 'Under contract'
   if (status === 'closed') return isRental ? 'Leased' : 'Sold'
@@ -44,21 +45,21 @@ function statusOf({ status, isRental }: Listing): string {
 /**
  * Shows no price once closed: the list price is stale, and some states keep sale prices private.
  */
-function priceOf({ price, status, isRental }: Listing): string {
+function formatPrice({ price, status, isRental }: Listing): string {
   if (status === 'closed') return ''
-  return price ? `$${number(price)}${isRental ? ' a month' : ''}` : 'Price on request'
+  return price ? `$${formatNumber(price)}${isRental ? ' a month' : ''}` : 'Price on request'
 }
 
-function figuresOf({
+function listFigures({
   bedrooms,
   bathrooms,
   livingArea,
   yearBuilt,
-}: Listing): PageContent['figures'] {
+}: Listing): ListingPageContent['figures'] {
   return [
-    bedrooms ? { value: number(bedrooms), label: bedrooms === 1 ? 'bed' : 'beds' } : [],
-    bathrooms ? { value: number(bathrooms), label: bathrooms === 1 ? 'bath' : 'baths' } : [],
-    livingArea ? { value: number(Math.round(livingArea)), label: 'sq ft' } : [],
+    bedrooms ? { value: formatNumber(bedrooms), label: bedrooms === 1 ? 'bed' : 'beds' } : [],
+    bathrooms ? { value: formatNumber(bathrooms), label: bathrooms === 1 ? 'bath' : 'baths' } : [],
+    livingArea ? { value: formatNumber(Math.round(livingArea)), label: 'sq ft' } : [],
     yearBuilt ? { value: String(yearBuilt), label: 'built' } : [],
   ].flat()
 }
@@ -66,16 +67,19 @@ function figuresOf({
 export const hasPublicPage = (
   listing: Pick<Listing, 'isOurs' | 'mayShow' | 'status' | 'missing'>
 ): boolean =>
-  isPublic(listing) &&
+  isPublicListing(listing) &&
   !['off_market', 'other'].includes(listing.status) &&
   !listing.missing.includes('check')
 
 /** Returns only what the public may see of a listing, or null if it has no page. */
-export async function pageContent(id: string, query: string): Promise<PageContent | null> {
+export async function loadListingPage(
+  id: string,
+  query: string
+): Promise<ListingPageContent | null> {
   const listing = await db.listing.findUnique({ where: { id } })
   if (!listing || !hasPublicPage(listing)) return null
   const [brokerage, agent, property, photos] = await Promise.all([
-    brokerageName(db),
+    loadBrokerageName(db),
     db.user.findUniqueOrThrow({ where: { id: listing.agentId } }),
     db.property.findUnique({
       where: { id: listing.propertyId ?? '', bookingOpen: true },
@@ -85,40 +89,46 @@ export async function pageContent(id: string, query: string): Promise<PageConten
       where: { listingId: id },
       orderBy: { position: 'asc' },
       select: { id: true, width: true, height: true },
-      take: MAX_PHOTOS,
+      take: MAX_LISTING_PHOTOS,
     }),
   ])
 
-  const street = publicStreet(listing)
-  const [status, price, figures] = [statusOf(listing), priceOf(listing), figuresOf(listing)]
+  const street = getPublicStreet(listing)
+  const [status, price, figures] = [
+    formatStatus(listing),
+    formatPrice(listing),
+    listFigures(listing),
+  ]
   const listedBy = listing.officeName ?? brokerage
   const sizes = figures
     .filter((figure) => figure.label !== 'built')
     .map((f) => `${f.value} ${f.label}`)
   const openHouse =
-    isOnMarket(listing.status) && isUpcoming(listing, new Date()) && listing.openHouseStartsAt
+    isOnMarket(listing.status) &&
+    isOpenHouseUpcoming(listing, new Date()) &&
+    listing.openHouseStartsAt
   return {
     url: listingUrl(id),
     brokerage: brokerage || listedBy,
-    title: [street, locality(listing)].filter(Boolean).join(', ') || status,
+    title: [street, formatLocality(listing)].filter(Boolean).join(', ') || status,
     summary: [status, price, ...sizes, listedBy && `Listed by ${listedBy}`]
       .filter(Boolean)
       .join(' · '),
     heading: street ?? 'Address on request',
-    locality: locality(listing),
+    locality: formatLocality(listing),
     status,
     price,
     figures,
     features: [
-      ...[listing.propertyType ?? [], listing.features].flat().map(label),
+      ...[listing.propertyType ?? [], listing.features].flat().map(toLabel),
       ...(listing.schoolDistrict ? [`Schools: ${listing.schoolDistrict}`] : []),
     ],
-    description: publicDescription(listing),
-    openHouse: openHouse ? formatMoment(openHouse, listing.timeZone) : null,
+    description: getPublicDescription(listing),
+    openHouse: openHouse ? formatDateTime(openHouse, listing.timeZone) : null,
     photos: photos.map(({ id, ...size }) => ({
       ...size,
-      full: publicUrl(photoPath(id)),
-      small: publicUrl(photoPath(id, 'small')),
+      full: publicUrl(listingPhotoPath(id)),
+      small: publicUrl(listingPhotoPath(id, 'small')),
     })),
     agentName: agent.name,
     listedBy,

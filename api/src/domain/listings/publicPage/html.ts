@@ -1,22 +1,22 @@
 import { createHash } from 'node:crypto'
 
-import type { PageContent } from './content'
-import { STYLES } from './styles'
+import type { ListingPageContent } from './content'
+import { LISTING_PAGE_STYLES } from './styles'
 
 /** The page runs no script, so text from a feed could do nothing even if it were not escaped. */
-export const pagePolicy = (origin: string): string =>
+export const buildListingPageCsp = (origin: string): string =>
   `default-src 'none'; img-src 'self' ${origin}; base-uri 'none'; ` +
   `form-action 'none'; frame-ancestors 'none'; ` +
-  `style-src 'sha256-${createHash('sha256').update(STYLES).digest('base64')}'`
+  `style-src 'sha256-${createHash('sha256').update(LISTING_PAGE_STYLES).digest('base64')}'`
 
-const layout = (head: string, body: string): string => `<!doctype html>
+const renderLayout = (head: string, body: string): string => `<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="/favicon.svg">
 ${head}
-<style>${STYLES}</style></head><body>${body}</body></html>`
+<style>${LISTING_PAGE_STYLES}</style></head><body>${body}</body></html>`
 
-export const NO_PAGE = layout(
+export const LISTING_NOT_AVAILABLE_HTML = renderLayout(
   '<title>Listing not available</title><meta name="robots" content="noindex">',
   `<main class="gone"><h1>This listing is not available</h1>
   <p class="quiet">It may have been taken off the market. The agent who shared it can tell you more.</p></main>`
@@ -60,14 +60,15 @@ const BODY = `<header>{{ brokerage }}</header>
 </main>
 <footer>{% if listedBy != '' %}Listed by {{ listedBy }}. {% endif %}{% if mlsId %}MLS {{ mlsId }}. {% endif %}Information is believed reliable but is not guaranteed. Equal Housing Opportunity.</footer>`
 
-let render: ((content: PageContent) => string) | undefined
+let render: ((content: ListingPageContent) => string) | undefined
 
-export async function pageHtml(content: PageContent): Promise<string> {
+export async function renderListingPage(content: ListingPageContent): Promise<string> {
   if (!render) {
     const { Liquid } = await import('liquidjs')
     const liquid = new Liquid({ outputEscape: 'escape' })
     const [head, body] = [HEAD, BODY].map((template) => liquid.parse(template))
-    render = (values) => layout(liquid.renderSync(head, values), liquid.renderSync(body, values))
+    render = (values) =>
+      renderLayout(liquid.renderSync(head, values), liquid.renderSync(body, values))
   }
   return render(content)
 }

@@ -1,5 +1,5 @@
 /** The styles are inlined, so that the page requests nothing but its photos. */
-export const STYLES = `
+export const LISTING_PAGE_STYLES = `
 *{box-sizing:border-box;margin:0}
 body{background:#faf9f7;color:#211c18;font:16px/1.55 ui-sans-serif,system-ui,sans-serif}
 header,main,footer{max-width:1080px;margin:auto;padding:0 20px}

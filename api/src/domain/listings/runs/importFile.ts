@@ -4,14 +4,15 @@ import { setTimeout as wait } from 'node:timers/promises'
 
 import type { Feed, FeedRun } from '@prisma/client'
 
-import { queueUpload } from 'src/domain/listings/feeds'
 import { db } from 'src/lib/db'
 import { conflict } from 'src/lib/errors'
 import { SECOND } from 'src/lib/time'
 
-import { decideHeldRun } from './held'
-import { runQueued } from './run'
-import type { OnProgress } from './stage'
+import { queueFeedUpload } from '../feeds/feeds'
+
+import { processFeedRuns } from './processRuns'
+import { resolveRunReview } from './reviewRun'
+import type { OnImportProgress } from './stageFeed'
 
 interface FileImport {
   path: string
@@ -19,10 +20,10 @@ interface FileImport {
   announceBacklog?: boolean
   /** Accepts the file even if most of the feed's listings are missing from it. */
   accept?: boolean
-  onProgress?: OnProgress
+  onProgress?: OnImportProgress
 }
 
-async function feedNamed(name: string): Promise<Feed> {
+async function findOrCreateFeed(name: string): Promise<Feed> {
   const admin = await db.user.findFirst({
     where: { role: 'admin', deactivatedAt: null },
     orderBy: { createdAt: 'asc' },
@@ -35,9 +36,12 @@ async function feedNamed(name: string): Promise<Feed> {
 }
 
 /** Processes the run, or waits for it if a running server claimed it first. */
-async function outcomeOf({ id, feedId }: FeedRun, onProgress?: OnProgress): Promise<FeedRun> {
+async function waitForRun(
+  { id, feedId }: FeedRun,
+  onProgress?: OnImportProgress
+): Promise<FeedRun> {
   for (;;) {
-    await runQueued(feedId, onProgress)
+    await processFeedRuns(feedId, onProgress)
     const run = await db.feedRun.findUniqueOrThrow({ where: { id } })
     if (run.state !== 'queued' && run.state !== 'running') return run
     onProgress?.(run.rows)
@@ -48,17 +52,17 @@ async function outcomeOf({ id, feedId }: FeedRun, onProgress?: OnProgress): Prom
 /**
  * Imports a file into the named feed, which it creates if needed. A rejected file fails the run.
  */
-export async function importFile(request: FileImport): Promise<FeedRun> {
+export async function importFeedFile(request: FileImport): Promise<FeedRun> {
   const { size } = await fs.promises.stat(request.path)
-  const queued = await queueUpload(await feedNamed(request.feedName), {
+  const queued = await queueFeedUpload(await findOrCreateFeed(request.feedName), {
     open: () => fs.createReadStream(request.path),
     size,
     fileName: path.basename(request.path),
     announceBacklog: request.announceBacklog,
     trigger: 'script',
   })
-  const run = await outcomeOf(queued, request.onProgress)
+  const run = await waitForRun(queued, request.onProgress)
   if (run.state !== 'held' || !request.accept) return run
-  await db.$transaction((tx) => decideHeldRun(tx, run.id, true))
-  return outcomeOf(run)
+  await db.$transaction((tx) => resolveRunReview(tx, run.id, true))
+  return waitForRun(run)
 }

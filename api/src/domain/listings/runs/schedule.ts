@@ -1,9 +1,10 @@
-import { deleteUnusedFiles } from 'src/domain/listings/files'
-import { requestDuePhotos } from 'src/domain/listings/photoFetch'
-import { reassess } from 'src/domain/listings/settle'
 import { db } from 'src/lib/db'
 
-import { requestRun, wakeFeed } from './queue'
+import { deleteUnusedFeedFiles } from '../feeds/uploadedFiles'
+import { enqueueDuePhotos } from '../photos/fetchPhotos'
+import { refreshFeedListings } from '../save/saveListings'
+
+import { requestFeedRun, enqueueFeedJob } from './requestRun'
 
 /** Runs each minute. It starts the feeds that are due, and resumes unfinished runs and photos. */
 export async function checkDueFeeds(): Promise<void> {
@@ -12,14 +13,14 @@ export async function checkDueFeeds(): Promise<void> {
     const due = await tx.$queryRaw<{ id: string }[]>`
       update "Feed" set "nextRunAt" = ${now}::timestamptz + "everyMinutes" * interval '1 minute'
       where "nextRunAt" <= ${now} returning id`
-    for (const { id } of due) await requestRun(tx, id, 'schedule')
+    for (const { id } of due) await requestFeedRun(tx, id, 'schedule')
   })
   const unfinished = await db.feedRun.findMany({
     where: { state: { in: ['queued', 'running'] } },
     distinct: 'feedId',
   })
-  for (const { feedId } of unfinished) await wakeFeed(db, feedId)
-  await requestDuePhotos()
+  for (const { feedId } of unfinished) await enqueueFeedJob(db, feedId)
+  await enqueueDuePhotos()
 }
 
 /** Starts runs for an outside scheduler. Feeds paused by a rejected login stay paused. */
@@ -28,14 +29,14 @@ export async function runRemoteFeeds(): Promise<void> {
     where: { kind: { not: 'upload' }, lockedOut: false },
     select: { id: true },
   })
-  for (const { id } of feeds) await db.$transaction((tx) => requestRun(tx, id, 'schedule'))
+  for (const { id } of feeds) await db.$transaction((tx) => requestFeedRun(tx, id, 'schedule'))
 }
 
 /**
  * Runs each night. Refreshing the listings picks up new agents and each listing's next open house.
  */
-export async function tidyUp(): Promise<void> {
-  await deleteUnusedFiles()
+export async function cleanUpFeeds(): Promise<void> {
+  await deleteUnusedFeedFiles()
   for (const { id } of await db.feed.findMany({ select: { id: true } }))
-    await reassess(id, { isOurs: true })
+    await refreshFeedListings(id, { isOurs: true })
 }

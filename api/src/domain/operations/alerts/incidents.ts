@@ -1,40 +1,39 @@
 import type { Incident, Send } from '@prisma/client'
 
-import type { Outbox } from 'src/domain/outbox/channel'
-import { runSend } from 'src/domain/outbox/run'
-import { db, lock } from 'src/lib/db'
+import { type Outbox, runSend } from 'src/domain/outbox'
+import { db, takeLock } from 'src/lib/db'
 import { conflict } from 'src/lib/errors'
 import { logger } from 'src/lib/logger'
 import { fromNow, MINUTE } from 'src/lib/time'
-import { chatIsSetUp } from 'src/providers/chat/webhook'
+import { isChatSetUp } from 'src/providers/chat/webhook'
 
-import { ALERT_SENDS, announce, subjectOf } from './announce'
-import { alertAddresses } from './recipients'
-import type { Trouble } from './troubles'
+import type { DetectedIncident } from './detectIncidents'
+import { incidentSubject, queueAlerts, WHERE_ALERT_SEND } from './queueAlerts'
+import { loadAlertAddresses } from './recipients'
 
 /** A problem that returns within this time belongs to the same incident. */
-export const CALM_BEFORE_RECOVERY = 2 * MINUTE
+export const RECOVERY_DELAY = 2 * MINUTE
 
 /** Opens and ends incidents to match what was detected. Several processes may call it at once. */
-export async function trackIncidents(detected: Trouble[]): Promise<void> {
+export async function trackIncidents(detected: DetectedIncident[]): Promise<void> {
   await db.$transaction(async (tx) => {
-    await lock(tx, 'incidents')
+    await takeLock(tx, 'incidents')
     const now = new Date()
     for (const incident of detected) {
       const openKey = incident.key
       const { count } = await tx.incident.updateMany({ where: { openKey }, data: { seenAt: now } })
       if (count > 0) continue
       const data = { ...incident, openKey, startedAt: now, seenAt: now }
-      await announce(tx, await tx.incident.create({ data }), 'started')
+      await queueAlerts(tx, await tx.incident.create({ data }), 'started')
       logger.warn({ incident: incident.title }, 'Incident started')
     }
 
     const ended = await tx.incident.updateManyAndReturn({
-      where: { openKey: { not: null }, seenAt: { lte: fromNow(-CALM_BEFORE_RECOVERY) } },
+      where: { openKey: { not: null }, seenAt: { lte: fromNow(-RECOVERY_DELAY) } },
       data: { openKey: null, endedAt: now },
     })
     for (const incident of ended) {
-      await announce(tx, incident, 'ended')
+      await queueAlerts(tx, incident, 'ended')
       logger.info({ incident: incident.title }, 'Incident ended')
     }
   })
@@ -46,7 +45,7 @@ export async function deliverAlerts(outbox: Outbox): Promise<void> {
     where: {
       state: { in: ['pending', 'held', 'verifying'] },
       dueAt: { lte: new Date() },
-      ...ALERT_SENDS,
+      ...WHERE_ALERT_SEND,
     },
     orderBy: { createdAt: 'asc' },
   })
@@ -59,9 +58,9 @@ export interface AlertDelivery extends Pick<Send, 'state' | 'reason'> {
   address: string | null
 }
 
-export async function deliveriesOf({ id }: Incident): Promise<AlertDelivery[]> {
+export async function loadAlertDeliveries({ id }: Incident): Promise<AlertDelivery[]> {
   const sends = await db.send.findMany({
-    where: { subject: subjectOf(id) },
+    where: { subject: incidentSubject(id) },
     orderBy: [{ createdAt: 'asc' }, { key: 'asc' }],
   })
   return sends.map(({ key, state, reason }) => {
@@ -73,7 +72,7 @@ export async function deliveriesOf({ id }: Incident): Promise<AlertDelivery[]> {
 /** Sends an alert for an incident that has already ended, to show where alerts arrive. */
 export async function raiseTestAlert(outbox: Outbox): Promise<Incident> {
   const incident = await db.$transaction(async (tx) => {
-    if (!chatIsSetUp() && (await alertAddresses(tx)).length === 0) {
+    if (!isChatSetUp() && (await loadAlertAddresses(tx)).length === 0) {
       throw conflict('Alerts have nowhere to go. Set ALERT_WEBHOOK_URL, or connect email.')
     }
     const now = new Date()
@@ -87,7 +86,7 @@ export async function raiseTestAlert(outbox: Outbox): Promise<Incident> {
         endedAt: now,
       },
     })
-    await announce(tx, test, 'started')
+    await queueAlerts(tx, test, 'started')
     return test
   })
   await deliverAlerts(outbox)

@@ -1,8 +1,8 @@
 import { z } from 'zod'
 
-import { emailIsSetUp } from 'src/domain/email/email'
 import type { Tx } from 'src/lib/db'
 import { commaList, defineSettings } from 'src/lib/settings'
+import { isEmailConfigured } from 'src/providers/email/settings'
 
 const settings = defineSettings({
   ALERT_EMAIL: commaList()
@@ -14,8 +14,8 @@ const settings = defineSettings({
 })
 
 /** Returns ALERT_EMAIL, or else the admins' addresses. Returns none if email is not set up. */
-export async function alertAddresses(tx: Tx): Promise<string[]> {
-  if (!emailIsSetUp()) return []
+export async function loadAlertAddresses(tx: Tx): Promise<string[]> {
+  if (!isEmailConfigured()) return []
   const chosen = settings().ALERT_EMAIL
   if (chosen) return [...new Set(chosen)]
   const admins = await tx.user.findMany({ where: { role: 'admin', deactivatedAt: null } })

@@ -1,21 +1,33 @@
 import type { Calendar, CalendarConnection, CalendarService } from '@prisma/client'
 
-import { SETTINGS_LINK, withProvider } from 'src/domain/calendars/access'
-import { redirectUri } from 'src/domain/calendars/consent'
+import {
+  CALENDAR_SETTINGS_LINK,
+  calendarRedirectUri,
+  withCalendarProvider,
+} from 'src/domain/calendars'
 import { db } from 'src/lib/db'
 import { HOUR } from 'src/lib/time'
-import { serviceAccount } from 'src/providers/calendar/google/auth'
+import { getServiceAccount } from 'src/providers/calendar/google/auth'
 import { CALENDAR_SERVICES } from 'src/providers/calendar/services'
 
-import { type Check, failing, type Finding, gather, off, ok, probe, warning } from './check'
+import {
+  type Check,
+  type CheckFinding,
+  collectFindings,
+  failing,
+  off,
+  ok,
+  probeProvider,
+  warning,
+} from './runCheck'
 
 function checkConnection(
   connection: CalendarConnection & { calendars: Calendar[] }
-): Promise<Finding[]> {
+): Promise<CheckFinding[]> {
   const { account, calendars } = connection
-  return probe(account, async () => {
+  return probeProvider(account, async () => {
     const span = { start: Date.now(), end: Date.now() + HOUR }
-    await withProvider<unknown>(connection, (provider) =>
+    await withCalendarProvider<unknown>(connection, (provider) =>
       calendars[0] ? provider.listEvents(calendars[0], span) : provider.listCalendars()
     )
     const stuck = calendars.find(({ syncError }) => syncError)
@@ -25,14 +37,15 @@ function checkConnection(
   })
 }
 
-async function checkService(service: CalendarService, settings: string): Promise<Finding[]> {
+async function checkService(service: CalendarService, settings: string): Promise<CheckFinding[]> {
   const connections = await db.calendarConnection.findMany({
     where: { service, disconnectedAt: null },
     include: { calendars: { where: { checkedSince: { not: null } } } },
     orderBy: { account: 'asc' },
   })
-  const isSetUp = CALENDAR_SERVICES[service].app() ?? (service === 'google' && serviceAccount())
-  return gather(
+  const isSetUp =
+    CALENDAR_SERVICES[service].getOAuthApp() ?? (service === 'google' && getServiceAccount())
+  return collectFindings(
     connections.map(checkConnection),
     isSetUp
       ? warning('Nobody has connected a calendar yet. Connect yours to test the credentials.')
@@ -40,24 +53,28 @@ async function checkService(service: CalendarService, settings: string): Promise
   )
 }
 
-export const google: Check = {
+export const googleCheck: Check = {
   id: 'google',
   title: 'Google Calendar',
-  link: SETTINGS_LINK,
+  link: CALENDAR_SETTINGS_LINK,
   run: () => checkService('google', 'GOOGLE_CLIENT_ID and GOOGLE_CLIENT_SECRET'),
-  addresses: () => [{ label: 'The OAuth client’s “Authorized redirect URIs”', url: redirectUri() }],
+  addresses: () => [
+    { label: 'The OAuth client’s “Authorized redirect URIs”', url: calendarRedirectUri() },
+  ],
   advice: [
     'In a Google Cloud project, enable the Calendar API and create an OAuth client of type “Web application”.',
     'Publish the consent screen, or make it internal. While it is left in “Testing”, Google ends every connection after seven days, and each agent has to reconnect weekly.',
   ],
 }
 
-export const microsoft: Check = {
+export const microsoftCheck: Check = {
   id: 'microsoft',
   title: 'Outlook calendars',
-  link: SETTINGS_LINK,
+  link: CALENDAR_SETTINGS_LINK,
   run: () => checkService('microsoft', 'MICROSOFT_CLIENT_ID and MICROSOFT_CLIENT_SECRET'),
-  addresses: () => [{ label: 'The app registration’s “Web” redirect URI', url: redirectUri() }],
+  addresses: () => [
+    { label: 'The app registration’s “Web” redirect URI', url: calendarRedirectUri() },
+  ],
   advice: [
     'Register an app in Microsoft Entra and give it a client secret. The secret expires, so note its date.',
   ],

@@ -1,19 +1,19 @@
-import { emailIsSetUp } from 'src/domain/email/email'
 import { isSandbox, publicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { isLoopback } from 'src/lib/loopback'
 import { DAY, fromNow, SECOND } from 'src/lib/time'
-import { chatIsSetUp } from 'src/providers/chat/webhook'
+import { isChatSetUp } from 'src/providers/chat/webhook'
+import { isEmailConfigured } from 'src/providers/email/settings'
 import { checkMailServer } from 'src/providers/email/smtp'
-import { request } from 'src/providers/http'
-import { sentryIsSetUp } from 'src/providers/sentry/report'
+import { sendProviderRequest } from 'src/providers/http'
+import { isSentrySetUp } from 'src/providers/sentry/report'
 
-import { alertAddresses } from '../alerts/recipients'
+import { loadAlertAddresses } from '../alerts/recipients'
 
-import { type Check, type Finding, off, ok, probe, warning } from './check'
+import { type Check, type CheckFinding, off, ok, probeProvider, warning } from './runCheck'
 
 /** Checks whether the public address suits live use, without calling it. */
-export function addressProblems(url: string, trustsProxy: boolean): Finding[] {
+export function findAddressProblems(url: string, trustsProxy: boolean): CheckFinding[] {
   const { protocol, hostname } = new URL(url)
   if (isLoopback(hostname)) {
     return [
@@ -32,8 +32,8 @@ export function addressProblems(url: string, trustsProxy: boolean): Finding[] {
   return [warning('TRUST_PROXY is not set, so all visitors share one rate limit.')]
 }
 
-async function reachOurselves(): Promise<Finding> {
-  const response = await request('Porchlight', publicUrl('/healthz'), {
+async function callPublicAddress(): Promise<CheckFinding> {
+  const response = await sendProviderRequest('Porchlight', publicUrl('/healthz'), {
     timeoutMs: 5 * SECOND,
   }).catch(() => null)
   // This is only a warning, because many routers stop a machine from calling its public address.
@@ -42,22 +42,24 @@ async function reachOurselves(): Promise<Finding> {
     : warning(`Porchlight does not answer at ${publicUrl()}, as seen from this machine.`)
 }
 
-export const address: Check = {
+export const addressCheck: Check = {
   id: 'address',
   title: 'Public address',
   run: async () => [
-    await reachOurselves(),
-    ...(isSandbox() ? [] : addressProblems(publicUrl(), Boolean(process.env.TRUST_PROXY?.trim()))),
+    await callPublicAddress(),
+    ...(isSandbox()
+      ? []
+      : findAddressProblems(publicUrl(), Boolean(process.env.TRUST_PROXY?.trim()))),
   ],
   advice: ['Set this first: every address on this list starts with API_BASE_URL.'],
 }
 
-export const email: Check = {
+export const emailCheck: Check = {
   id: 'email',
   title: 'Email',
   async run() {
-    if (!emailIsSetUp()) return [off('Set SMTP_URL and EMAIL_FROM and restart.')]
-    return probe('SMTP', async () => {
+    if (!isEmailConfigured()) return [off('Set SMTP_URL and EMAIL_FROM and restart.')]
+    return probeProvider('SMTP', async () => {
       await checkMailServer()
       return ok('The mail server accepts the connection.')
     })
@@ -67,17 +69,20 @@ export const email: Check = {
   ],
 }
 
-export const alerts: Check = {
+export const alertsCheck: Check = {
   id: 'alerts',
   title: 'Alerts',
   link: { path: '/system/alerts', label: 'Alerts' },
   async run() {
-    const recipients = [...(chatIsSetUp() ? ['the webhook'] : []), ...(await alertAddresses(db))]
+    const recipients = [
+      ...(isChatSetUp() ? ['the webhook'] : []),
+      ...(await loadAlertAddresses(db)),
+    ]
     return [
       recipients.length > 0
         ? ok(`Alerts go to ${new Intl.ListFormat('en-US').format(recipients)}.`)
         : warning('Alerts have nowhere to go. Set ALERT_WEBHOOK_URL, or connect email.'),
-      ...(sentryIsSetUp() ? [ok('Unexpected errors go to Sentry.')] : []),
+      ...(isSentrySetUp() ? [ok('Unexpected errors go to Sentry.')] : []),
     ]
   },
   advice: ['A machine that is off sends no alert, so also have an outside monitor call /healthz.'],
@@ -85,7 +90,7 @@ export const alerts: Check = {
 
 const BACKUP_DUE_AFTER = 2 * DAY
 
-export const backups: Check = {
+export const backupsCheck: Check = {
   id: 'backups',
   title: 'Backups',
   async run() {

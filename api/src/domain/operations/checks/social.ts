@@ -1,12 +1,12 @@
-import { accountLabel, ACCOUNTS_LINK, withAccess } from 'src/domain/publishing/accounts/access'
+import { formatSocialAccount, SOCIAL_ACCOUNTS_LINK, withSocialAccess } from 'src/domain/posts'
 import { publicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
-import { providers } from 'src/providers/social'
+import { socialProviders } from 'src/providers/social'
 import type { Network } from 'src/providers/social/provider'
 
-import { type Check, gather, off, ok, probe, warning } from './check'
+import { type Check, collectFindings, off, ok, probeProvider, warning } from './runCheck'
 
-interface App {
+interface SocialApp {
   id: string
   title: string
   networks: Network[]
@@ -15,32 +15,32 @@ interface App {
   field: string
 }
 
-const socialCheck = ({ id, title, networks, settings, field }: App): Check => ({
+const createSocialCheck = ({ id, title, networks, settings, field }: SocialApp): Check => ({
   id,
   title,
-  link: { ...ACCOUNTS_LINK, label: 'Social accounts' },
-  addresses: () => [{ label: `The app’s “${field}”`, url: publicUrl(ACCOUNTS_LINK.path) }],
+  link: { ...SOCIAL_ACCOUNTS_LINK, label: 'Social accounts' },
+  addresses: () => [{ label: `The app’s “${field}”`, url: publicUrl(SOCIAL_ACCOUNTS_LINK.path) }],
   async run() {
     const accounts = await db.socialAccount.findMany({
       where: { network: { in: networks }, status: { not: 'disconnected' } },
       orderBy: [{ network: 'asc' }, { name: 'asc' }],
     })
     const probes = accounts.map((account) =>
-      probe(accountLabel(account), async () => {
-        await withAccess(account.id, providers[account.network].checkAccess)
-        return ok(`${accountLabel(account)} is connected.`)
+      probeProvider(formatSocialAccount(account), async () => {
+        await withSocialAccess(account.id, socialProviders[account.network].checkAccess)
+        return ok(`${formatSocialAccount(account)} is connected.`)
       })
     )
-    return gather(
+    return collectFindings(
       probes,
-      providers[networks[0]].isSetUp()
+      socialProviders[networks[0]].isSetUp()
         ? warning('No account is connected yet. Connect one to test the credentials.')
         : off(`Set ${settings} and restart.`)
     )
   },
 })
 
-export const meta = socialCheck({
+export const metaCheck = createSocialCheck({
   id: 'meta',
   title: 'Facebook and Instagram',
   networks: ['facebook', 'instagram'],
@@ -48,7 +48,7 @@ export const meta = socialCheck({
   field: 'Valid OAuth Redirect URIs',
 })
 
-export const x = socialCheck({
+export const xCheck = createSocialCheck({
   id: 'x',
   title: 'X',
   networks: ['x'],
@@ -56,7 +56,7 @@ export const x = socialCheck({
   field: 'Callback URI',
 })
 
-export const linkedin = socialCheck({
+export const linkedinCheck = createSocialCheck({
   id: 'linkedin',
   title: 'LinkedIn',
   networks: ['linkedin'],

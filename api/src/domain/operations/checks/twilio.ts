@@ -1,18 +1,32 @@
-import { describePause, pauseOn, TEXTING_SETTINGS } from 'src/domain/messaging/senders/pauses'
-import { allSenders, type Sender } from 'src/domain/messaging/senders/senders'
+import {
+  describeSenderPause,
+  findSenderPause,
+  listSenders,
+  type Sender,
+  TEXTING_SETTINGS_LINK,
+} from 'src/domain/texting'
 import { db } from 'src/lib/db'
 import { formatPhone } from 'src/lib/phone'
-import { twilioClient, type TwilioNumber } from 'src/providers/twilio/client'
-import { E164, missingSettings } from 'src/providers/twilio/settings'
-import { webhookUrl } from 'src/providers/twilio/webhooks'
+import { createTwilioClient, type TwilioNumber } from 'src/providers/twilio/client'
+import { E164_PATTERN, listMissingTwilioSettings } from 'src/providers/twilio/settings'
+import { buildTwilioWebhookUrl } from 'src/providers/twilio/webhooks'
 
-import { type Check, failing, type Finding, gather, off, ok, probe, warning } from './check'
+import {
+  type Check,
+  type CheckFinding,
+  collectFindings,
+  failing,
+  off,
+  ok,
+  probeProvider,
+  warning,
+} from './runCheck'
 
 /** The part after # only configures Twilio's retries. */
 const withoutRetries = (url: string): string => url.split('#')[0]
 
-function checkWebhook(name: string, { smsUrl, smsMethod }: TwilioNumber): Finding {
-  const isOurs = withoutRetries(smsUrl) === withoutRetries(webhookUrl('twilioInbound'))
+function checkWebhook(name: string, { smsUrl, smsMethod }: TwilioNumber): CheckFinding {
+  const isOurs = withoutRetries(smsUrl) === withoutRetries(buildTwilioWebhookUrl('twilioInbound'))
   return isOurs && smsMethod === 'POST'
     ? ok(`${name}: Twilio accepts the credentials, and sends its incoming texts here.`)
     : warning(
@@ -20,47 +34,52 @@ function checkWebhook(name: string, { smsUrl, smsMethod }: TwilioNumber): Findin
       )
 }
 
-async function checkNumber(name: string, sender: Sender): Promise<Finding> {
+async function checkNumber(name: string, sender: Sender): Promise<CheckFinding> {
   const { account, phoneNumber = '', messagingServiceSid } = sender
   // A Messaging Service may override its numbers' webhooks, and short codes are listed elsewhere.
-  if (messagingServiceSid || !E164.test(phoneNumber)) {
+  if (messagingServiceSid || !E164_PATTERN.test(phoneNumber)) {
     return ok(`${name}: Twilio accepts the credentials. Its webhook cannot be checked from here.`)
   }
-  const number = await (await twilioClient(account)).findNumber(phoneNumber)
+  const number = await (await createTwilioClient(account)).findNumber(phoneNumber)
   return number
     ? checkWebhook(name, number)
     : failing(`${name}: This number is not in the Twilio account.`)
 }
 
-function checkSender(sender: Sender): Promise<Finding[]> {
+function checkSender(sender: Sender): Promise<CheckFinding[]> {
   const name = formatPhone(sender.address)
-  return probe(name, async () => {
-    const { status, isTrial } = await (await twilioClient(sender.account)).standing()
+  return probeProvider(name, async () => {
+    const { status, isTrial } = await (
+      await createTwilioClient(sender.account)
+    ).fetchAccountStatus()
     if (status !== 'active') return failing(`${name}: The Twilio account is ${status}.`)
-    const pause = await pauseOn(db, sender)
+    const pause = await findSenderPause(db, sender)
     return [
       pause
-        ? failing(`${name} is paused: ${describePause(pause)}`)
+        ? failing(`${name} is paused: ${describeSenderPause(pause)}`)
         : await checkNumber(name, sender),
       ...(isTrial ? [warning(`${name}: A trial account texts only numbers it has verified.`)] : []),
     ]
   })
 }
 
-export const twilio: Check = {
+export const twilioCheck: Check = {
   id: 'twilio',
   title: 'Texts (Twilio)',
-  link: TEXTING_SETTINGS,
+  link: TEXTING_SETTINGS_LINK,
   async run() {
-    const missing = missingSettings()
+    const missing = listMissingTwilioSettings()
     const isPartlySetUp = missing.length < 3
     const advice = `Set ${missing.join(', ')} and restart.`
-    return gather((await allSenders(db)).map(checkSender), (isPartlySetUp ? failing : off)(advice))
+    return collectFindings(
+      (await listSenders(db)).map(checkSender),
+      (isPartlySetUp ? failing : off)(advice)
+    )
   },
   addresses: () => [
     {
       label: 'Incoming texts: the number’s “A message comes in”, by HTTP POST',
-      url: webhookUrl('twilioInbound'),
+      url: buildTwilioWebhookUrl('twilioInbound'),
     },
   ],
   advice: [

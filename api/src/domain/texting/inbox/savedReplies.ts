@@ -22,7 +22,7 @@ export async function upsertSavedReply(
   return db.savedReply.create({ data: { ...data, agentId } })
 }
 
-export async function deleteSavedReply(agentId: string, id: string): Promise<void> {
+export async function deleteOwnSavedReply(agentId: string, id: string): Promise<void> {
   const { count } = await db.savedReply.deleteMany({ where: { id, agentId } })
   if (count === 0) throw notFound('saved reply')
 }

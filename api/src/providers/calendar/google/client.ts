@@ -1,10 +1,14 @@
 import type { calendar_v3 as Google } from 'googleapis/build/src/apis/calendar'
 
-import { httpFailure, readable, withToken } from 'src/providers/calendar/calls'
-import type { Access } from 'src/providers/calendar/provider'
-import { networkFailure, type ProviderError } from 'src/providers/failure'
+import type { CalendarAccess } from 'src/providers/calendar/provider'
+import {
+  toCalendarFailure,
+  requireJsonBody,
+  withAccessToken,
+} from 'src/providers/calendar/requests'
+import { toNetworkFailure, type ProviderError } from 'src/providers/failure'
 
-import { GOOGLE, googleSettings } from './auth'
+import { GOOGLE_SERVICE_NAME, googleSettings } from './auth'
 
 interface SdkError {
   response?: {
@@ -20,18 +24,24 @@ export type GoogleCall = <Data>(
   request: (api: Google.Calendar, options: CallOptions) => Promise<{ data: Data; status: number }>
 ) => Promise<Data>
 
-function asFailure(error: unknown): ProviderError {
+function toFailure(error: unknown): ProviderError {
   const { response } = error as SdkError
-  if (!response || response.status < 300) return networkFailure(GOOGLE, error)
+  if (!response || response.status < 300) return toNetworkFailure(GOOGLE_SERVICE_NAME, error)
   const { message, errors } = response.data?.error ?? {}
   const { domain, reason } = errors?.[0] ?? {}
   const throttled = domain === 'usageLimits' && reason !== 'accessNotConfigured'
   const { status, headers } = response
-  return httpFailure(GOOGLE, { status, headers, code: reason, message, throttled })
+  return toCalendarFailure(GOOGLE_SERVICE_NAME, {
+    status,
+    headers,
+    code: reason,
+    message,
+    throttled,
+  })
 }
 
-export const googleCall =
-  (access: Access): GoogleCall =>
+export const createGoogleCall =
+  (access: CalendarAccess): GoogleCall =>
   async (request) => {
     // Importing only the calendar API takes a tenth of the second that all of googleapis needs.
     const { calendar } = await import('googleapis/build/src/apis/calendar/index.js')
@@ -43,10 +53,10 @@ export const googleCall =
       timeout: access.timeoutMs,
       fetchImplementation: fetch,
     })
-    return withToken(access, (token) =>
+    return withAccessToken(access, (token) =>
       request(api, { headers: { authorization: `Bearer ${token}` } }).then(
-        ({ data, status }) => readable(GOOGLE, status, data),
-        (error) => Promise.reject(asFailure(error))
+        ({ data, status }) => requireJsonBody(GOOGLE_SERVICE_NAME, status, data),
+        (error) => Promise.reject(toFailure(error))
       )
     )
   }

@@ -3,46 +3,49 @@ import { randomUUID } from 'node:crypto'
 import type { calendar_v3 as Google } from 'googleapis/build/src/apis/calendar'
 
 import { DAY, fromNow, type Span } from 'src/lib/time'
-import { hasStatus, nullIfGone } from 'src/providers/calendar/calls'
+import { cleanEventText, toIsoString } from 'src/providers/calendar/eventFields'
 import {
-  type Access,
+  type CalendarAccess,
   type CalendarProvider,
   type CalendarRef,
   type ChangePage,
-  CursorExpired,
+  CursorExpiredError,
   type RemoteCalendar,
   type RemoteEvent,
-  type Watch,
+  type CalendarWatch,
 } from 'src/providers/calendar/provider'
-import { cleanText, isoOf } from 'src/providers/calendar/reading'
+import { hasHttpStatus, nullIfGone } from 'src/providers/calendar/requests'
 
-import { type GoogleCall, googleCall } from './client'
-import { readEvent, textFields, timeFields } from './events'
+import { type GoogleCall, createGoogleCall } from './client'
+import { parseGoogleEvent, toGoogleTextFields, toGoogleTimeFields } from './events'
 
 const PAGE_SIZE = 250
 
-const between = ({ start, end }: Span): Google.Params$Resource$Events$List => ({
-  timeMin: isoOf(start),
-  timeMax: isoOf(end),
+const toRangeParams = ({ start, end }: Span): Google.Params$Resource$Events$List => ({
+  timeMin: toIsoString(start),
+  timeMax: toIsoString(end),
 })
 
-const describeCalendar = (entry: Google.Schema$CalendarListEntry): RemoteCalendar => ({
+const toRemoteCalendar = (entry: Google.Schema$CalendarListEntry): RemoteCalendar => ({
   externalId: entry.id as string,
-  name: cleanText(entry.summaryOverride ?? entry.summary) ?? (entry.id as string),
+  name: cleanEventText(entry.summaryOverride ?? entry.summary) ?? (entry.id as string),
   timeZone: entry.timeZone ?? null,
   canWrite: entry.accessRole === 'owner' || entry.accessRole === 'writer',
   primary: Boolean(entry.primary),
 })
 
 /** Fetches the calendar by ID, because a service account does not list those shared with it. */
-export async function sharedCalendar(access: Access, calendarId: string): Promise<RemoteCalendar> {
-  const { summary, timeZone, accessRole } = await googleCall(access)((api, options) =>
+export async function fetchSharedCalendar(
+  access: CalendarAccess,
+  calendarId: string
+): Promise<RemoteCalendar> {
+  const { summary, timeZone, accessRole } = await createGoogleCall(access)((api, options) =>
     api.events.list({ calendarId, maxResults: 1 }, options)
   )
-  return describeCalendar({ id: calendarId, summary, timeZone, accessRole, primary: true })
+  return toRemoteCalendar({ id: calendarId, summary, timeZone, accessRole, primary: true })
 }
 
-async function* eventPages(
+async function* fetchEventPages(
   call: GoogleCall,
   calendar: CalendarRef,
   filter: Google.Params$Resource$Events$List
@@ -56,7 +59,7 @@ async function* eventPages(
     const cursor = reply.nextSyncToken ?? undefined
     const page: ChangePage = { events: [], removed: [], wholeSeries: [], cursor }
     for (const item of reply.items ?? []) {
-      const event = readEvent(item, reply.timeZone ?? calendar.timeZone)
+      const event = parseGoogleEvent(item, reply.timeZone ?? calendar.timeZone)
       if (event) page.events.push(event)
       else if (item.id) page.removed.push(item.id)
       // A single event that becomes recurring is replaced by its occurrences.
@@ -67,17 +70,17 @@ async function* eventPages(
   } while (pageToken)
 }
 
-export function googleCalendars(access: Access): CalendarProvider {
-  const call = googleCall(access)
+export function createGoogleProvider(access: CalendarAccess): CalendarProvider {
+  const call = createGoogleCall(access)
 
   async function getEvent(calendar: CalendarRef, eventId: string): Promise<RemoteEvent | null> {
     const event = await call((api, options) =>
       api.events.get({ calendarId: calendar.externalId, eventId }, options)
     ).catch(nullIfGone)
-    return event && readEvent(event, calendar.timeZone)
+    return event && parseGoogleEvent(event, calendar.timeZone)
   }
 
-  async function stopWatching({ id, resourceId }: Watch): Promise<void> {
+  async function stopWatching({ id, resourceId }: CalendarWatch): Promise<void> {
     await call((api, options) =>
       api.channels.stop({ requestBody: { id, resourceId } }, options)
     ).catch(nullIfGone)
@@ -89,7 +92,7 @@ export function googleCalendars(access: Access): CalendarProvider {
       let pageToken: string | undefined
       do {
         const reply = await call((api, options) => api.calendarList.list({ pageToken }, options))
-        calendars.push(...(reply.items ?? []).map(describeCalendar))
+        calendars.push(...(reply.items ?? []).map(toRemoteCalendar))
         pageToken = reply.nextPageToken ?? undefined
       } while (pageToken)
       return { account: calendars.find(({ primary }) => primary)?.externalId ?? '', calendars }
@@ -98,35 +101,42 @@ export function googleCalendars(access: Access): CalendarProvider {
     // The freeBusy API returns no IDs, so a moved showing would collide with its own event.
     async listEvents(calendar, span) {
       const events: RemoteEvent[] = []
-      for await (const page of eventPages(call, calendar, between(span)))
+      for await (const page of fetchEventPages(call, calendar, toRangeParams(span)))
         events.push(...page.events)
       return events
     },
 
     async *readChanges(calendar, window, cursor) {
       try {
-        yield* eventPages(call, calendar, cursor ? { syncToken: cursor } : between(window))
+        yield* fetchEventPages(
+          call,
+          calendar,
+          cursor ? { syncToken: cursor } : toRangeParams(window)
+        )
       } catch (error) {
-        throw cursor && hasStatus(error, 410) ? new CursorExpired() : error
+        throw cursor && hasHttpStatus(error, 410) ? new CursorExpiredError() : error
       }
     },
 
     findEvent: (calendar, { key }) => getEvent(calendar, key),
 
     async createEvent(calendar, id, content) {
-      const requestBody = { id, ...textFields(content), ...timeFields(content) }
+      const requestBody = { id, ...toGoogleTextFields(content), ...toGoogleTimeFields(content) }
       const params = { calendarId: calendar.externalId, sendUpdates: 'none', requestBody }
       try {
         const event = await call((api, options) => api.events.insert(params, options))
-        return readEvent(event, calendar.timeZone)
+        return parseGoogleEvent(event, calendar.timeZone)
       } catch (error) {
-        if (hasStatus(error, 409)) return getEvent(calendar, id)
+        if (hasHttpStatus(error, 409)) return getEvent(calendar, id)
         throw error
       }
     },
 
     async updateEvent({ externalId: calendarId }, { id: eventId, etag }, { text, times }) {
-      const requestBody = { ...(text && textFields(text)), ...(times && timeFields(times)) }
+      const requestBody = {
+        ...(text && toGoogleTextFields(text)),
+        ...(times && toGoogleTimeFields(times)),
+      }
       await call((api, options) =>
         api.events.patch(
           { calendarId, eventId, sendUpdates: 'none', requestBody },

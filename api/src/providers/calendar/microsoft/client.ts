@@ -1,8 +1,12 @@
-import { httpFailure, readable, withToken } from 'src/providers/calendar/calls'
-import type { Access } from 'src/providers/calendar/provider'
-import { networkFailure, ProviderError } from 'src/providers/failure'
+import type { CalendarAccess } from 'src/providers/calendar/provider'
+import {
+  toCalendarFailure,
+  requireJsonBody,
+  withAccessToken,
+} from 'src/providers/calendar/requests'
+import { toNetworkFailure, ProviderError } from 'src/providers/failure'
 
-import { MICROSOFT, microsoftSettings } from './auth'
+import { MICROSOFT_SERVICE_NAME, microsoftSettings } from './auth'
 
 interface GraphRequest {
   method?: 'POST' | 'PATCH' | 'DELETE'
@@ -20,16 +24,16 @@ interface GraphPage<Item> {
 const PREFERENCES = 'IdType="ImmutableId", odata.maxpagesize=250'
 
 /** Accepts a path or a full link from Graph. Rejects other origins, so the token cannot leak. */
-function addressOf(path: string): string {
+function toGraphUrl(path: string): string {
   const base = microsoftSettings().MICROSOFT_API_URL ?? 'https://graph.microsoft.com'
   if (path.startsWith('/')) return `${base}/v1.0${path}`
   if (path.startsWith(`${base}/`)) return path
-  throw new ProviderError('terminal', `${MICROSOFT} gave a link to another address.`, {
+  throw new ProviderError('terminal', `${MICROSOFT_SERVICE_NAME} gave a link to another address.`, {
     httpStatus: 410,
   })
 }
 
-function parse(text: string): { error?: { code?: string; message?: string } } | null {
+function parseBody(text: string): { error?: { code?: string; message?: string } } | null {
   try {
     return text ? JSON.parse(text) : {}
   } catch {
@@ -38,14 +42,14 @@ function parse(text: string): { error?: { code?: string; message?: string } } | 
 }
 
 export function callGraph<Reply>(
-  access: Access,
+  access: CalendarAccess,
   path: string,
   { method, body, headers }: GraphRequest = {}
 ): Promise<Reply> {
   const rejectAsNetworkFailure = (error: unknown): Promise<never> =>
-    Promise.reject(networkFailure(MICROSOFT, error))
-  return withToken(access, async (token) => {
-    const response = await fetch(addressOf(path), {
+    Promise.reject(toNetworkFailure(MICROSOFT_SERVICE_NAME, error))
+  return withAccessToken(access, async (token) => {
+    const response = await fetch(toGraphUrl(path), {
       method,
       body: body && JSON.stringify(body),
       headers: {
@@ -56,15 +60,19 @@ export function callGraph<Reply>(
       },
       signal: AbortSignal.timeout(access.timeoutMs),
     }).catch(rejectAsNetworkFailure)
-    const reply = parse(await response.text().catch(rejectAsNetworkFailure))
+    const reply = parseBody(await response.text().catch(rejectAsNetworkFailure))
     const { ok, status } = response
-    if (ok) return readable(MICROSOFT, status, reply) as Reply
-    throw httpFailure(MICROSOFT, { ...reply?.error, status, headers: response.headers })
+    if (ok) return requireJsonBody(MICROSOFT_SERVICE_NAME, status, reply) as Reply
+    throw toCalendarFailure(MICROSOFT_SERVICE_NAME, {
+      ...reply?.error,
+      status,
+      headers: response.headers,
+    })
   })
 }
 
-export async function* graphPages<Item>(
-  access: Access,
+export async function* fetchGraphPages<Item>(
+  access: CalendarAccess,
   path: string
 ): AsyncIterable<GraphPage<Item>> {
   let next: string | undefined = path
@@ -75,8 +83,8 @@ export async function* graphPages<Item>(
   }
 }
 
-export async function graphList<Item>(access: Access, path: string): Promise<Item[]> {
+export async function fetchGraphList<Item>(access: CalendarAccess, path: string): Promise<Item[]> {
   const items: Item[] = []
-  for await (const { value } of graphPages<Item>(access, path)) items.push(...value)
+  for await (const { value } of fetchGraphPages<Item>(access, path)) items.push(...value)
   return items
 }

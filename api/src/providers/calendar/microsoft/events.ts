@@ -1,5 +1,6 @@
 import { DateTime } from 'luxon'
 
+import { cleanEventText, parseEventTime, toEventSpan } from 'src/providers/calendar/eventFields'
 import type {
   Attendee,
   EventText,
@@ -7,7 +8,6 @@ import type {
   InvitationResponse,
   RemoteEvent,
 } from 'src/providers/calendar/provider'
-import { cleanText, readMoment, spanOf } from 'src/providers/calendar/reading'
 
 export type GraphTime = { dateTime: string; timeZone: string }
 type GraphPerson = { emailAddress?: { address?: string; name?: string } }
@@ -42,16 +42,16 @@ const RESPONSES: Record<string, InvitationResponse> = {
 }
 
 /** Includes the organizer, whom Graph omits from the attendees but who may be the client. */
-function guestsOf(event: GraphEvent, account: string): Attendee[] {
+function toAttendees(event: GraphEvent, account: string): Attendee[] {
   const organizer = { ...event.organizer, type: 'required', status: { response: 'organizer' } }
   const people = [...(event.isOrganizer ? [] : [organizer]), ...(event.attendees ?? [])]
   const guests = new Map<string, Attendee>()
   for (const { emailAddress, type, status } of people) {
-    const email = cleanText(emailAddress?.address)?.toLowerCase()
+    const email = cleanEventText(emailAddress?.address)?.toLowerCase()
     if (!email || email === account || guests.has(email)) continue
     guests.set(email, {
       email,
-      name: cleanText(emailAddress?.name),
+      name: cleanEventText(emailAddress?.name),
       response: RESPONSES[status?.response ?? ''] ?? 'none',
       resource: type === 'resource',
     })
@@ -60,43 +60,51 @@ function guestsOf(event: GraphEvent, account: string): Attendee[] {
 }
 
 /** Returns null if the event was deleted or has no readable start. */
-export function readEvent(event: GraphEvent, zone: string, account: string): RemoteEvent | null {
+export function parseGraphEvent(
+  event: GraphEvent,
+  zone: string,
+  account: string
+): RemoteEvent | null {
   if (event['@removed']) return null
   const allDay = Boolean(event.isAllDay)
   // Graph gives an all-day event as midnight UTC, whatever its zone.
   const toTimestamp = (time: GraphTime | undefined): number =>
     allDay
-      ? readMoment(time?.dateTime?.slice(0, 10), zone)
-      : readMoment(time?.dateTime, time?.timeZone ?? 'UTC')
-  const span = spanOf(toTimestamp(event.start), toTimestamp(event.end), allDay)
+      ? parseEventTime(time?.dateTime?.slice(0, 10), zone)
+      : parseEventTime(time?.dateTime, time?.timeZone ?? 'UTC')
+  const span = toEventSpan(toTimestamp(event.start), toTimestamp(event.end), allDay)
   if (!span) return null
   const invited = event.isOrganizer === false
   const activeStatus = event.showAs === 'tentative' && !invited ? 'tentative' : 'confirmed'
   return {
     ...span,
     id: event.id,
-    key: cleanText(event.transactionId),
+    key: cleanEventText(event.transactionId),
     etag: event['@odata.etag'] ?? null,
     seriesId: event.seriesMasterId ?? null,
-    uid: cleanText(event.iCalUId),
-    title: cleanText(event.subject),
-    location: cleanText(event.location?.displayName),
+    uid: cleanEventText(event.iCalUId),
+    title: cleanEventText(event.subject),
+    location: cleanEventText(event.location?.displayName),
     allDay,
     status: event.isCancelled ? 'canceled' : activeStatus,
     markedFree: event.showAs === 'free' || event.showAs === 'workingElsewhere',
     response: invited ? (RESPONSES[event.responseStatus?.response ?? ''] ?? 'none') : 'accepted',
-    attendees: guestsOf(event, account),
+    attendees: toAttendees(event, account),
   }
 }
 
-export const textFields = ({ title, description, location }: EventText): Partial<GraphEvent> => ({
+export const toGraphTextFields = ({
+  title,
+  description,
+  location,
+}: EventText): Partial<GraphEvent> => ({
   subject: title,
   body: { contentType: 'text', content: description },
   location: { displayName: location },
 })
 
 /** Sends UTC, because Graph accepts no offset and a wall-clock time can occur twice. */
-export function timeFields({ startsAt, endsAt }: EventTimes): Partial<GraphEvent> {
+export function toGraphTimeFields({ startsAt, endsAt }: EventTimes): Partial<GraphEvent> {
   const at = (moment: Date): GraphTime => ({
     dateTime: DateTime.fromJSDate(moment, { zone: 'utc' }).toISO({
       includeOffset: false,

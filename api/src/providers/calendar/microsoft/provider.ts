@@ -1,18 +1,18 @@
 import { DAY, fromNow, type Span } from 'src/lib/time'
-import { hasStatus, nullIfGone } from 'src/providers/calendar/calls'
+import { cleanEventText, toIsoString } from 'src/providers/calendar/eventFields'
 import {
-  type Access,
+  type CalendarAccess,
   type CalendarProvider,
   type CalendarRef,
   type ChangePage,
-  CursorExpired,
+  CursorExpiredError,
   type RemoteEvent,
 } from 'src/providers/calendar/provider'
-import { cleanText, isoOf } from 'src/providers/calendar/reading'
+import { hasHttpStatus, nullIfGone } from 'src/providers/calendar/requests'
 import { ProviderError } from 'src/providers/failure'
 
-import { callGraph, graphList, graphPages } from './client'
-import { type GraphEvent, readEvent, textFields, timeFields } from './events'
+import { callGraph, fetchGraphList, fetchGraphPages } from './client'
+import { type GraphEvent, parseGraphEvent, toGraphTextFields, toGraphTimeFields } from './events'
 
 interface GraphCalendar {
   id: string
@@ -28,30 +28,30 @@ type Subscription = { id: string; expirationDateTime: string }
 const KEY_PROPERTY = 'String {6f1d3c52-8a47-4b0e-9d35-2c7e5a90b418} Name PorchlightKey'
 
 /** Graph allows just under seven days. */
-const SUBSCRIPTION_LIFE = 6 * DAY
+const SUBSCRIPTION_LIFETIME = 6 * DAY
 
 const calendarPath = ({ externalId }: CalendarRef): string =>
   `/me/calendars/${encodeURIComponent(externalId)}`
 const eventPath = (id: string): string => `/me/events/${encodeURIComponent(id)}`
-const between = ({ start, end }: Span): string =>
-  `startDateTime=${isoOf(start)}&endDateTime=${isoOf(end)}`
+const toRangeQuery = ({ start, end }: Span): string =>
+  `startDateTime=${toIsoString(start)}&endDateTime=${toIsoString(end)}`
 
-const isSpentCursor = (error: unknown): boolean =>
-  hasStatus(error, 410) ||
+const isExpiredCursor = (error: unknown): boolean =>
+  hasHttpStatus(error, 410) ||
   (error instanceof ProviderError && /syncState/i.test(error.details.code ?? ''))
 
-export function microsoftCalendars(access: Access, account: string): CalendarProvider {
+export function createMicrosoftProvider(access: CalendarAccess, account: string): CalendarProvider {
   const readAll = (events: GraphEvent[], calendar: CalendarRef): RemoteEvent[] =>
-    events.flatMap((event) => readEvent(event, calendar.timeZone, account) ?? [])
+    events.flatMap((event) => parseGraphEvent(event, calendar.timeZone, account) ?? [])
 
   const findEvent: CalendarProvider['findEvent'] = async (calendar, { key, externalId }) => {
     if (externalId) {
       const event = await callGraph<GraphEvent>(access, eventPath(externalId)).catch(nullIfGone)
-      return event && !event.isCancelled ? readEvent(event, calendar.timeZone, account) : null
+      return event && !event.isCancelled ? parseGraphEvent(event, calendar.timeZone, account) : null
     }
     const filter = `singleValueExtendedProperties/Any(ep: ep/id eq '${KEY_PROPERTY}' and ep/value eq '${key}')`
     const path = `${calendarPath(calendar)}/events?$filter=${encodeURIComponent(filter)}`
-    return readAll(await graphList(access, path), calendar)[0] ?? null
+    return readAll(await fetchGraphList(access, path), calendar)[0] ?? null
   }
 
   /** Reads each changed series in full, because delta omits details and deleted occurrences. */
@@ -61,7 +61,7 @@ export function microsoftCalendars(access: Access, account: string): CalendarPro
     path: string
   ): AsyncIterable<ChangePage> {
     const seriesRead = new Set<string>()
-    for await (const reply of graphPages<GraphEvent>(access, path)) {
+    for await (const reply of fetchGraphPages<GraphEvent>(access, path)) {
       const cursor = reply['@odata.deltaLink']
       const page: ChangePage = { events: [], removed: [], wholeSeries: [], cursor }
       // The ID may belong to a single event or to a series, and Graph does not say which.
@@ -72,13 +72,13 @@ export function microsoftCalendars(access: Access, account: string): CalendarPro
       for (const item of reply.value) {
         const series = item.type === 'seriesMaster' ? item.id : item.seriesMasterId
         if (!series) {
-          const event = readEvent(item, calendar.timeZone, account)
+          const event = parseGraphEvent(item, calendar.timeZone, account)
           if (event) page.events.push(event)
           else replace(item.id)
         } else if (!seriesRead.has(series)) {
           seriesRead.add(series)
-          const instances = `${eventPath(series)}/instances?${between(window)}`
-          const occurrences = await graphList<GraphEvent>(access, instances).catch(nullIfGone)
+          const instances = `${eventPath(series)}/instances?${toRangeQuery(window)}`
+          const occurrences = await fetchGraphList<GraphEvent>(access, instances).catch(nullIfGone)
           page.events.push(...readAll(occurrences ?? [], calendar))
           replace(series)
         }
@@ -89,12 +89,12 @@ export function microsoftCalendars(access: Access, account: string): CalendarPro
 
   return {
     async listCalendars() {
-      const found = await graphList<GraphCalendar>(access, '/me/calendars')
+      const found = await fetchGraphList<GraphCalendar>(access, '/me/calendars')
       return {
         account: found.find(({ isDefaultCalendar }) => isDefaultCalendar)?.owner?.address ?? '',
         calendars: found.map(({ id, name, canEdit, isDefaultCalendar }) => ({
           externalId: id,
-          name: cleanText(name) ?? 'Calendar',
+          name: cleanEventText(name) ?? 'Calendar',
           timeZone: null,
           canWrite: Boolean(canEdit),
           primary: Boolean(isDefaultCalendar),
@@ -104,18 +104,18 @@ export function microsoftCalendars(access: Access, account: string): CalendarPro
 
     // Personal accounts lack getSchedule. The extra days catch all-day events in any zone.
     async listEvents(calendar, { start, end }) {
-      const wider = between({ start: start - DAY, end: end + DAY })
+      const wider = toRangeQuery({ start: start - DAY, end: end + DAY })
       const path = `${calendarPath(calendar)}/calendarView?${wider}`
-      const events = readAll(await graphList(access, path), calendar)
+      const events = readAll(await fetchGraphList(access, path), calendar)
       return events.filter((event) => event.start < end && event.end > start)
     },
 
     async *readChanges(calendar, window, cursor) {
-      const everything = `${calendarPath(calendar)}/calendarView/delta?${between(window)}`
+      const everything = `${calendarPath(calendar)}/calendarView/delta?${toRangeQuery(window)}`
       try {
         yield* deltaPages(calendar, window, cursor ?? everything)
       } catch (error) {
-        throw cursor && isSpentCursor(error) ? new CursorExpired() : error
+        throw cursor && isExpiredCursor(error) ? new CursorExpiredError() : error
       }
     },
 
@@ -123,15 +123,15 @@ export function microsoftCalendars(access: Access, account: string): CalendarPro
 
     async createEvent(calendar, key, content) {
       const body = {
-        ...textFields(content),
-        ...timeFields(content),
+        ...toGraphTextFields(content),
+        ...toGraphTimeFields(content),
         transactionId: key,
         singleValueExtendedProperties: [{ id: KEY_PROPERTY, value: key }],
       }
       try {
         const path = `${calendarPath(calendar)}/events`
         const event = await callGraph<GraphEvent>(access, path, { method: 'POST', body })
-        return readEvent(event, calendar.timeZone, account)
+        return parseGraphEvent(event, calendar.timeZone, account)
       } catch (error) {
         const code = error instanceof ProviderError && error.details.code
         if (code !== 'ErrorDuplicateTransactionId') throw error
@@ -143,7 +143,7 @@ export function microsoftCalendars(access: Access, account: string): CalendarPro
       await callGraph(access, eventPath(id), {
         method: 'PATCH',
         headers: { 'if-match': etag ?? '*' },
-        body: { ...(text && textFields(text)), ...(times && timeFields(times)) },
+        body: { ...(text && toGraphTextFields(text)), ...(times && toGraphTimeFields(times)) },
       })
     },
 
@@ -152,7 +152,7 @@ export function microsoftCalendars(access: Access, account: string): CalendarPro
     },
 
     async watch(calendar, { address, token }, current) {
-      const expirationDateTime = fromNow(SUBSCRIPTION_LIFE).toISOString()
+      const expirationDateTime = fromNow(SUBSCRIPTION_LIFETIME).toISOString()
       const renewed =
         current &&
         (await callGraph<Subscription>(access, `/subscriptions/${current.id}`, {

@@ -3,9 +3,14 @@ import { setTimeout as wait } from 'node:timers/promises'
 import { isLoopback } from 'src/lib/loopback'
 import { MINUTE, SECOND } from 'src/lib/time'
 import { ProviderError } from 'src/providers/failure'
-import { askServer, type HttpCall, statusFailure, webAddress } from 'src/providers/feed/http'
-import type { Connection } from 'src/providers/feed/source'
-import { loginRefused, MEGABYTE } from 'src/providers/feed/transfer'
+import {
+  requestUntrustedUrl,
+  type UntrustedRequest,
+  toStatusFailure,
+  parseHttpUrl,
+} from 'src/providers/feed/http'
+import type { FeedConnection } from 'src/providers/feed/source'
+import { loginRejected, MEGABYTE } from 'src/providers/feed/transfer'
 
 export type ResoRecord = Record<string, unknown>
 
@@ -14,14 +19,14 @@ export interface ResoPage {
   '@odata.nextLink'?: string
 }
 
-const CALL: HttpCall = {
+const REQUEST_OPTIONS: UntrustedRequest = {
   purpose: 'feed',
   timeoutMs: 2 * MINUTE,
   maxBytes: 50 * MEGABYTE,
   headers: { accept: 'application/json' },
 }
 /** The strictest known quota is two requests a second, with suspension for excess. */
-const PACE = SECOND / 2
+const REQUEST_INTERVAL = SECOND / 2
 const MAX_TRIES = 3
 
 function parseJson(bytes: Buffer): Record<string, unknown> {
@@ -32,25 +37,25 @@ function parseJson(bytes: Buffer): Record<string, unknown> {
   }
 }
 
-async function requestToken(connection: Connection, tokenUrl: URL): Promise<string> {
+async function requestToken(connection: FeedConnection, tokenUrl: URL): Promise<string> {
   const form = new URLSearchParams({
     grant_type: 'client_credentials',
     client_id: connection.username ?? '',
     client_secret: connection.password ?? '',
     ...(connection.oauthScope && { scope: connection.oauthScope }),
   })
-  const response = await askServer(tokenUrl, { ...CALL, form })
+  const response = await requestUntrustedUrl(tokenUrl, { ...REQUEST_OPTIONS, form })
   const { access_token: token } = parseJson(await response.bytes())
   if (typeof token === 'string') return token
   throw response.status === 400
-    ? loginRefused(tokenUrl.host)
-    : statusFailure(response, 'It returned no access token.')
+    ? loginRejected(tokenUrl.host)
+    : toStatusFailure(response, 'It returned no access token.')
 }
 
 /** Returns a function that reads one page. It signs in, limits its rate and retries as needed. */
-export function resoClient(connection: Connection): (url: URL) => Promise<ResoPage> {
-  const root = webAddress(connection.url)
-  const tokenUrl = connection.tokenUrl ? webAddress(connection.tokenUrl) : null
+export function createResoClient(connection: FeedConnection): (url: URL) => Promise<ResoPage> {
+  const root = parseHttpUrl(connection.url)
+  const tokenUrl = connection.tokenUrl ? parseHttpUrl(connection.tokenUrl) : null
   let token = tokenUrl ? null : connection.token
 
   return async function readPage(url, tries = 1): Promise<ResoPage> {
@@ -59,10 +64,10 @@ export function resoClient(connection: Connection): (url: URL) => Promise<ResoPa
       throw new ProviderError('terminal', message)
     }
     if (tokenUrl) token ??= await requestToken(connection, tokenUrl)
-    if (!isLoopback(url.hostname)) await wait(PACE)
+    if (!isLoopback(url.hostname)) await wait(REQUEST_INTERVAL)
 
     const credentials = token ? { authorization: `Bearer ${token}` } : undefined
-    const response = await askServer(url, { ...CALL, credentials })
+    const response = await requestUntrustedUrl(url, { ...REQUEST_OPTIONS, credentials })
     const body = parseJson(await response.bytes())
     if (response.status === 200) {
       if (Array.isArray(body.value)) return { ...body, value: body.value.map(Object) }
@@ -70,8 +75,8 @@ export function resoClient(connection: Connection): (url: URL) => Promise<ResoPa
       throw new ProviderError('terminal', message)
     }
 
-    const failure = statusFailure(response, String(Object(body.error).message ?? ''))
-    const delay = failure.details.retryAfterMs ?? tries * PACE
+    const failure = toStatusFailure(response, String(Object(body.error).message ?? ''))
+    const delay = failure.details.retryAfterMs ?? tries * REQUEST_INTERVAL
     if (response.status === 401 && tokenUrl && tries === 1) token = null
     else if (failure.kind === 'retry' && tries < MAX_TRIES && delay <= MINUTE) await wait(delay)
     else throw failure

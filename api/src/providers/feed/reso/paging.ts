@@ -1,10 +1,10 @@
 import { sha256 } from 'src/lib/crypto'
 import { ProviderError } from 'src/providers/failure'
-import { webAddress } from 'src/providers/feed/http'
+import { parseHttpUrl } from 'src/providers/feed/http'
 
 import type { ResoPage, ResoRecord } from './client'
 
-export type Query = Record<string, string | undefined>
+export type ODataQuery = Record<string, string | undefined>
 
 const PAGE_SIZE = 200
 
@@ -12,7 +12,7 @@ const isUnsupported = (error: unknown): boolean =>
   error instanceof ProviderError && [400, 413, 501].includes(error.details.httpStatus ?? 0)
 
 /** Avoids URLSearchParams, which writes a space as "+" that OData servers read as a plus. */
-function withQuery(resource: URL, query: Query): URL {
+function withQuery(resource: URL, query: ODataQuery): URL {
   const url = new URL(resource)
   const pairs = Object.entries(query).filter(([, value]) => value)
   const written = pairs.map(([name, value]) => `${name}=${encodeURIComponent(String(value))}`)
@@ -21,10 +21,10 @@ function withQuery(resource: URL, query: Query): URL {
 }
 
 /** Yields every page of the first of `queries` that the server supports. */
-export async function* pagesOf(
+export async function* readResoPages(
   readPage: (url: URL) => Promise<ResoPage>,
   resource: URL,
-  [query, ...fallbacks]: Query[]
+  [query, ...fallbacks]: ODataQuery[]
 ): AsyncGenerator<ResoRecord[]> {
   const startingAt = (skip: number): URL =>
     withQuery(resource, { ...query, $top: `${PAGE_SIZE}`, $skip: skip ? `${skip}` : undefined })
@@ -40,7 +40,7 @@ export async function* pagesOf(
       page = await readPage(url)
     } catch (error) {
       if (seen.size > 0 || fallbacks.length === 0 || !isUnsupported(error)) throw error
-      return yield* pagesOf(readPage, resource, fallbacks)
+      return yield* readResoPages(readPage, resource, fallbacks)
     }
     const link = page['@odata.nextLink']
     const content = sha256(JSON.stringify(page.value.length > 0 ? page.value : url))
@@ -55,6 +55,6 @@ export async function* pagesOf(
     // Older servers give no links, and strict ones end theirs once $top is reached.
     const mayHaveMore = page.value.length > 0 && (!givesLinks || received - skipped === PAGE_SIZE)
     if (!link) skipped = received
-    url = link ? webAddress(link, url) : mayHaveMore ? startingAt(received) : null
+    url = link ? parseHttpUrl(link, url) : mayHaveMore ? startingAt(received) : null
   }
 }

@@ -1,14 +1,14 @@
 import { MINUTE } from 'src/lib/time'
 import { ProviderError } from 'src/providers/failure'
-import { webAddress } from 'src/providers/feed/http'
-import { downloadPhoto } from 'src/providers/feed/photo'
-import type { Connection, FeedSource } from 'src/providers/feed/source'
+import { downloadPhoto } from 'src/providers/feed/downloadPhoto'
+import { parseHttpUrl } from 'src/providers/feed/http'
+import type { FeedConnection, FeedSource } from 'src/providers/feed/source'
 
-import { resoClient, type ResoRecord } from './client'
-import { pagesOf, type Query } from './paging'
+import { createResoClient, type ResoRecord } from './client'
+import { readResoPages, type ODataQuery } from './paging'
 
 /** A record can be committed some time after the moment it is stamped with. */
-const OVERLAP = 15 * MINUTE
+const CURSOR_OVERLAP = 15 * MINUTE
 const KEYS_PER_MEDIA_QUERY = 25
 const MAX_KEYS = 1_000_000
 
@@ -16,31 +16,34 @@ const isMlsGrid = (url: URL): boolean =>
   url.protocol === 'https:' && url.hostname.endsWith('.mlsgrid.com')
 
 /** MLS Grid wants its token as the user agent of photo downloads. No other host is given it. */
-export function photoCredentials(
-  { url, token }: Connection,
+export function getPhotoCredentials(
+  { url, token }: FeedConnection,
   photo: string
 ): Record<string, string> | undefined {
-  const wanted = token && isMlsGrid(webAddress(url)) && isMlsGrid(webAddress(photo))
+  const wanted = token && isMlsGrid(parseHttpUrl(url)) && isMlsGrid(parseHttpUrl(photo))
   return wanted ? { 'user-agent': token } : undefined
 }
 
-const orUnordered = (query: Query): Query[] => [query, { ...query, $orderby: undefined }]
+const withUnorderedFallback = (query: ODataQuery): ODataQuery[] => [
+  query,
+  { ...query, $orderby: undefined },
+]
 
-export function resoSource(connection: Connection): FeedSource {
-  const readPage = resoClient(connection)
+export function createResoSource(connection: FeedConnection): FeedSource {
+  const readPage = createResoClient(connection)
   const ownFilter = connection.query ?? undefined
   let hasMediaResource = true
 
-  function pages(resource: string, queries: Query[]): AsyncGenerator<ResoRecord[]> {
-    const url = webAddress(connection.url)
+  function pages(resource: string, queries: ODataQuery[]): AsyncGenerator<ResoRecord[]> {
+    const url = parseHttpUrl(connection.url)
     url.pathname = `${url.pathname.replace(/(\/Property|\/\$metadata)?\/?$/, '')}/${resource}`
-    return pagesOf(readPage, url, queries)
+    return readResoPages(readPage, url, queries)
   }
 
   async function allKeys(): Promise<string[]> {
     const keys: string[] = []
     const query = { $filter: ownFilter, $select: 'ListingKey', $orderby: 'ListingKey' }
-    for await (const page of pages('Property', orUnordered(query))) {
+    for await (const page of pages('Property', withUnorderedFallback(query))) {
       keys.push(...page.map((record) => String(record.ListingKey)))
       if (keys.length > MAX_KEYS) {
         throw new ProviderError('terminal', 'The feed has over a million listings. Add a filter.')
@@ -66,14 +69,14 @@ export function resoSource(connection: Connection): FeedSource {
   }
 
   async function* changedSince(cursor: string | null): AsyncGenerator<ResoRecord> {
-    const since = cursor && new Date(Date.parse(cursor) - OVERLAP).toISOString()
+    const since = cursor && new Date(Date.parse(cursor) - CURSOR_OVERLAP).toISOString()
     // Some servers refuse brackets, which only an "or" needs.
     const own = / or /i.test(ownFilter ?? '') ? `(${ownFilter})` : ownFilter
     const $filter = [own, since && `ModificationTimestamp ge ${since}`]
       .filter(Boolean)
       .join(' and ')
     const queries = ['Media,OpenHouse', 'Media', undefined].flatMap(($expand) =>
-      orUnordered({ $filter, $expand, $orderby: 'ModificationTimestamp' })
+      withUnorderedFallback({ $filter, $expand, $orderby: 'ModificationTimestamp' })
     )
     for await (const page of pages('Property', queries)) {
       const bare = page.some((record) => 'Media' in record) ? [] : [...page]
@@ -92,7 +95,7 @@ export function resoSource(connection: Connection): FeedSource {
         for await (const record of changedSince(cursor)) {
           const modified = Date.parse(String(record.ModificationTimestamp))
           // One record stamped in the future would hide every change until then.
-          if (modified > latest && modified < Date.now() + OVERLAP) latest = modified
+          if (modified > latest && modified < Date.now() + CURSOR_OVERLAP) latest = modified
           yield record
         }
       }
@@ -102,7 +105,7 @@ export function resoSource(connection: Connection): FeedSource {
       }
     },
     photos: async (address) => [
-      await downloadPhoto(address, photoCredentials(connection, address)),
+      await downloadPhoto(address, getPhotoCredentials(connection, address)),
     ],
   }
 }

@@ -1,20 +1,20 @@
 import { createHash, randomBytes } from 'node:crypto'
 
-import { basicAuth } from 'src/providers/feed/http'
+import { toBasicAuthHeader } from 'src/providers/feed/http'
 
 export const RETS_VERSION = 'RETS/1.7.2'
 
 const hash = (algorithm: string, ...parts: string[]): string =>
   createHash(algorithm).update(parts.join(':')).digest('hex')
 
-export const userAgentAuthorization = (
+export const buildUserAgentAuthorization = (
   agent: string,
   password: string,
   sessionId: string
 ): string => `Digest ${hash('md5', hash('md5', agent, password), '', sessionId, RETS_VERSION)}`
 
 /** Parses the name=value pairs of a challenge or of its answer. */
-export const authParameters = (header: string): Record<string, string | undefined> =>
+export const parseAuthParameters = (header: string): Record<string, string | undefined> =>
   Object.fromEntries(
     [...header.matchAll(/(\w+)=(?:"([^"]*)"|([^\s,]+))/g)].map(([, name, quoted, bare]) => [
       name.toLowerCase(),
@@ -22,7 +22,7 @@ export const authParameters = (header: string): Record<string, string | undefine
     ])
   )
 
-interface Attempt {
+interface ChallengeInput {
   username: string
   password: string
   uri: string
@@ -32,12 +32,12 @@ interface Attempt {
 }
 
 /** Answers a `WWW-Authenticate` header for a GET: Digest (RFC 7616) where offered, else Basic. */
-export function answerChallenge(challenge: string, attempt: Attempt): string {
+export function answerChallenge(challenge: string, attempt: ChallengeInput): string {
   const { username, password, uri, count, cnonce = randomBytes(8).toString('hex') } = attempt
   const offer = /Digest\s.*/i.exec(challenge)?.[0].replace(/,\s*Basic\s.*/i, '')
-  if (!offer) return basicAuth(username, password)
+  if (!offer) return toBasicAuthHeader(username, password)
 
-  const { realm = '', nonce = '', qop, opaque, algorithm = 'MD5' } = authParameters(offer)
+  const { realm = '', nonce = '', qop, opaque, algorithm = 'MD5' } = parseAuthParameters(offer)
   const digest = (...parts: string[]): string =>
     hash(/^SHA-256/i.test(algorithm) ? 'sha256' : 'md5', ...parts)
   const secret = digest(username, realm, password)

@@ -2,12 +2,17 @@ import { decodeXML } from 'entities'
 
 import { MINUTE } from 'src/lib/time'
 import { ProviderError } from 'src/providers/failure'
-import { askServer, expectOk, type HttpAnswer, webAddress } from 'src/providers/feed/http'
-import type { Connection } from 'src/providers/feed/source'
+import {
+  requestUntrustedUrl,
+  expectOk,
+  type UntrustedResponse,
+  parseHttpUrl,
+} from 'src/providers/feed/http'
+import type { FeedConnection } from 'src/providers/feed/source'
 import { MEGABYTE } from 'src/providers/feed/transfer'
 
-import { answerChallenge, RETS_VERSION, userAgentAuthorization } from './authorization'
-import { NOT_LOGGED_IN, readReply, type Reply } from './reply'
+import { answerChallenge, RETS_VERSION, buildUserAgentAuthorization } from './authorization'
+import { NOT_LOGGED_IN, parseRetsReply, type RetsReply } from './reply'
 
 type Capability = 'Search' | 'GetObject' | 'GetMetadata' | 'Logout'
 type Parameters = Record<string, string>
@@ -20,17 +25,17 @@ export class RetsSession {
   private count = 0
   private capabilities?: string
 
-  constructor(private readonly connection: Connection) {
-    this.loginUrl = webAddress(connection.url)
+  constructor(private readonly connection: FeedConnection) {
+    this.loginUrl = parseHttpUrl(connection.url)
   }
 
   get host(): string {
     return this.loginUrl.host
   }
 
-  async ask(capability: Capability, parameters: Parameters): Promise<Reply> {
-    const attempt = async (): Promise<Reply> =>
-      readReply(this.host, await (await this.open(capability, parameters)).bytes())
+  async request(capability: Capability, parameters: Parameters): Promise<RetsReply> {
+    const attempt = async (): Promise<RetsReply> =>
+      parseRetsReply(this.host, await (await this.open(capability, parameters)).bytes())
     return attempt().catch((error: ProviderError) => {
       if (error.details?.code !== NOT_LOGGED_IN) throw error
       this.capabilities = undefined
@@ -38,8 +43,11 @@ export class RetsSession {
     })
   }
 
-  async open(capability: Capability, parameters: Parameters): Promise<HttpAnswer> {
-    this.capabilities ??= readReply(this.host, await (await this.get(this.loginUrl)).bytes()).xml
+  async open(capability: Capability, parameters: Parameters): Promise<UntrustedResponse> {
+    this.capabilities ??= parseRetsReply(
+      this.host,
+      await (await this.get(this.loginUrl)).bytes()
+    ).xml
     const path = new RegExp(`(?:^|>)[ \\t]*${capability}[ \\t]*=[ \\t]*([^\\s<]+)`, 'im').exec(
       this.capabilities
     )?.[1]
@@ -47,7 +55,7 @@ export class RetsSession {
 
     // Servers often give another port or scheme. The login origin is kept, so credentials go only
     // there.
-    const named = webAddress(decodeXML(path), this.loginUrl)
+    const named = parseHttpUrl(decodeXML(path), this.loginUrl)
     const url = new URL(this.loginUrl)
     url.pathname = named.pathname
     url.search = named.search
@@ -59,13 +67,13 @@ export class RetsSession {
    * Logs out, because many servers allow one session at a time. If that fails, the session expires.
    */
   async logOut(): Promise<void> {
-    if (this.capabilities) await this.ask('Logout', {}).catch(() => undefined)
+    if (this.capabilities) await this.request('Logout', {}).catch(() => undefined)
     this.capabilities = undefined
   }
 
-  private async get(url: URL, isSecondTry = false): Promise<HttpAnswer> {
+  private async get(url: URL, isSecondTry = false): Promise<UntrustedResponse> {
     const userAgent = this.connection.userAgent ?? 'Porchlight/1.0'
-    const response = await askServer(url, {
+    const response = await requestUntrustedUrl(url, {
       purpose: 'feed',
       timeoutMs: 5 * MINUTE,
       maxBytes: 50 * MEGABYTE,
@@ -101,7 +109,7 @@ export class RetsSession {
     }
     if (userAgentPassword) {
       const sessionId = this.cookies.get('RETS-Session-ID') ?? ''
-      headers['rets-ua-authorization'] = userAgentAuthorization(
+      headers['rets-ua-authorization'] = buildUserAgentAuthorization(
         userAgent,
         userAgentPassword,
         sessionId

@@ -1,21 +1,28 @@
 import { ProviderError } from 'src/providers/failure'
-import { downloadPhoto } from 'src/providers/feed/photo'
-import type { Connection, FeedSource } from 'src/providers/feed/source'
+import { downloadPhoto } from 'src/providers/feed/downloadPhoto'
+import type { FeedConnection, FeedSource } from 'src/providers/feed/source'
 
-import { attribute, CAPPED, compactRows, objectsOf, readReply, type Row } from './reply'
+import {
+  readXmlAttribute,
+  MAX_RECORDS_EXCEEDED,
+  parseCompactRows,
+  splitMultipartImages,
+  parseRetsReply,
+  type RetsRow,
+} from './reply'
 import { RetsSession } from './session'
 
 const PAGE_SIZE = 500
-const REFERENCE = /^rets:([^@]*)@/
+const PHOTO_REFERENCE = /^rets:([^@]*)@/
 
 /**
  * Refers to all of a listing's photos. It includes the modification time, so changes refetch them.
  */
-export const retsPhotoReference = (key: string, modifiedAt: string | null): string =>
+export const toRetsPhotoReference = (key: string, modifiedAt: string | null): string =>
   `rets:${encodeURIComponent(key)}@${modifiedAt ?? ''}`
 
 /** System names such as LIST_22 say nothing, so columns take the names that the metadata gives them. */
-function readableNames(fields: Row[], keyField: string | undefined): Map<string, string> {
+function mapReadableNames(fields: RetsRow[], keyField: string | undefined): Map<string, string> {
   const names = new Map<string, string>()
   const taken = new Set(keyField ? ['ListingKey'] : [])
   for (const { SystemName, StandardName, LongName } of fields) {
@@ -26,13 +33,13 @@ function readableNames(fields: Row[], keyField: string | undefined): Map<string,
   return names
 }
 
-export function retsSource(connection: Connection): FeedSource {
+export function createRetsSource(connection: FeedConnection): FeedSource {
   const session = new RetsSession(connection)
   const terminalFailure = (problem: string): ProviderError =>
     new ProviderError('terminal', `${session.host} ${problem}`)
-  const metadata = async (type: string, ID: string): Promise<Row[]> =>
-    compactRows(
-      await session.ask('GetMetadata', { Type: `METADATA-${type}`, ID, Format: 'COMPACT' })
+  const metadata = async (type: string, ID: string): Promise<RetsRow[]> =>
+    parseCompactRows(
+      await session.request('GetMetadata', { Type: `METADATA-${type}`, ID, Format: 'COMPACT' })
     )
 
   async function chosenClass(): Promise<string> {
@@ -43,14 +50,14 @@ export function retsSource(connection: Connection): FeedSource {
     return found
   }
 
-  async function* search(Class: string, Query: string): AsyncGenerator<Row> {
+  async function* search(Class: string, Query: string): AsyncGenerator<RetsRow> {
     let previousFirst: string | undefined
     for (let received = 0; ; ) {
-      const reply = await session.ask('Search', {
+      const reply = await session.request('Search', {
         ...{ SearchType: 'Property', Class, Query, QueryType: 'DMQL2', Format: 'COMPACT-DECODED' },
         ...{ Count: '1', StandardNames: '0', Limit: `${PAGE_SIZE}`, Offset: `${received + 1}` },
       })
-      const rows = compactRows(reply)
+      const rows = parseCompactRows(reply)
       if (rows.length === 0) return
       if (JSON.stringify(rows[0]) === previousFirst) {
         throw terminalFailure('cannot page through this many listings. Narrow the query.')
@@ -59,18 +66,18 @@ export function retsSource(connection: Connection): FeedSource {
       received += rows.length
       yield* rows
 
-      const total = Number(attribute(/<COUNT[^>]*>/.exec(reply.xml)?.[0] ?? '', 'Records'))
-      const isTruncated = reply.code === CAPPED || reply.xml.includes('<MAXROWS')
+      const total = Number(readXmlAttribute(/<COUNT[^>]*>/.exec(reply.xml)?.[0] ?? '', 'Records'))
+      const isTruncated = reply.code === MAX_RECORDS_EXCEEDED || reply.xml.includes('<MAXROWS')
       if (!isTruncated && rows.length < PAGE_SIZE && !(received < total)) return
     }
   }
 
-  async function* listings(): AsyncGenerator<Row> {
+  async function* listings(): AsyncGenerator<RetsRow> {
     const className = await chosenClass()
     const resources = await metadata('RESOURCE', '0')
     const keyField = resources.find((row) => row.ResourceID === 'Property')?.KeyField
     const fields = await metadata('TABLE', `Property:${className}`)
-    const names = readableNames(fields, keyField)
+    const names = mapReadableNames(fields, keyField)
     const price = fields.find((field) => field.StandardName === 'ListPrice')?.SystemName
 
     for await (const row of search(className, connection.query ?? `(${price ?? 'ListPrice'}=0+)`)) {
@@ -82,7 +89,7 @@ export function retsSource(connection: Connection): FeedSource {
   return {
     fetchListings: async () => ({ content: { objects: listings() } }),
     async photos(reference) {
-      const key = REFERENCE.exec(reference)?.[1]
+      const key = PHOTO_REFERENCE.exec(reference)?.[1]
       if (!key) return [await downloadPhoto(reference)]
       const ID = `${decodeURIComponent(key)}:*`
       const response = await session.open('GetObject', {
@@ -92,8 +99,8 @@ export function retsSource(connection: Connection): FeedSource {
         Location: '0',
       })
       const [type, body] = [response.headers['content-type'] ?? '', await response.bytes()]
-      if (!type.startsWith('text/')) return objectsOf(type, body)
-      readReply(session.host, body)
+      if (!type.startsWith('text/')) return splitMultipartImages(type, body)
+      parseRetsReply(session.host, body)
       return []
     },
     close: () => session.logOut(),

@@ -1,0 +1,1 @@
+export { resolveAttention, whereOpenAttentionItem } from './attentionItems'

@@ -1,0 +1,9 @@
+// Writes the database to one file and restores it, without sending again what may have been sent
+// since the backup.
+export { createBackup, nothingToBackUpError, partialBackupPath } from './createBackup'
+export {
+  checkBackup,
+  databaseInUseError,
+  restoreBackup,
+  type RestoreSummary,
+} from './restoreBackup'

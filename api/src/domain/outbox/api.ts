@@ -1,0 +1,8 @@
+export { runAsJob } from './afterRestore'
+export { type AreaWorker, onJob } from './areaWorker'
+export type { Outbox } from './channel'
+export { sweepJob } from './failedJobs'
+export { createFailedSendHandler } from './failedSends'
+export { runSend } from './runSend'
+export { sendJob } from './sends'
+export { sweepSends } from './sweepSends'

@@ -1,5 +1,0 @@
-const HASHTAG_OR_RESERVED = /((?<!\S)#\p{L}[\p{L}\p{N}]*)|[\\|{}@[\]()<>#*_~]/gu
-
-/** LinkedIn silently cuts a post short at a reserved character that is not escaped. */
-export const escapeLittleText = (text: string): string =>
-  text.replace(HASHTAG_OR_RESERVED, (match, hashtag) => hashtag ?? `\\${match}`)

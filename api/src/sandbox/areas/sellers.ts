@@ -1,0 +1,5 @@
+import { addSampleSellerData } from '../samples/sellers'
+
+import type { SandboxArea } from './sandboxArea'
+
+export const sellersSandbox: SandboxArea = { addSampleData: addSampleSellerData }

@@ -1,0 +1,5 @@
+import { addSampleShowings } from '../samples/showings'
+
+import type { SandboxArea } from './sandboxArea'
+
+export const showingsSandbox: SandboxArea = { addSampleData: addSampleShowings }

@@ -1,4 +1,0 @@
-import type { SandboxPart } from '../part'
-import { addSampleShowings } from '../samples/showings'
-
-export const scheduling: SandboxPart = { addSampleData: addSampleShowings }

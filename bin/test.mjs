@@ -3,11 +3,9 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 import { findChromium } from './lib/chromium.mjs'
-import { isCi, loadEnvFiles, setting } from './lib/environment.mjs'
+import { isCi, loadEnvFiles } from './lib/environment.mjs'
 import { install } from './lib/install.mjs'
-import { blankSettings, temporaryFolder } from './lib/instance.mjs'
 import { command } from './lib/lifecycle.mjs'
-import { useEmbeddedPostgres } from './lib/postgres.mjs'
 import { ROOT } from './lib/project.mjs'
 import { launch, progress, tool } from './lib/run.mjs'
 import { sourceFiles } from './lib/stamps.mjs'
@@ -18,11 +16,7 @@ import { sourceFiles } from './lib/stamps.mjs'
 const outcomeOf = async (...args) => ((await launch(...args).exited) === 0 ? 'passed' : 'failed')
 
 /** @type {Suite} */
-async function jest(args) {
-  const server = setting('TEST_DATABASE_URL') ?? (await useEmbeddedPostgres(temporaryFolder()))
-  const env = { ...blankSettings(), NODE_ENV: 'test', TEST_DATABASE_URL: server }
-  return outcomeOf(tool('jest'), args, { env })
-}
+const jest = (args) => outcomeOf(tool('jest'), args, { env: { NODE_ENV: 'test' } })
 
 /** @type {Suite} */
 function launcher(args) {

@@ -2,8 +2,8 @@ import fc from 'fast-check'
 
 import { allowOnlyLoopback } from 'src/lib/loopback'
 
-const database = new URL(process.env.TEST_DATABASE_URL)
-database.pathname = `${process.env.TEST_DATABASE_PREFIX}_${process.env.JEST_WORKER_ID}`
+const database = new URL(process.env.TEST_DATABASE_BASE_URL)
+database.pathname += `_${process.env.JEST_WORKER_ID}`
 
 Object.assign(process.env, {
   APP_MODE: 'sandbox',
@@ -18,7 +18,7 @@ allowOnlyLoopback([database.hostname])
 fc.configureGlobal({ seed: 20261220 })
 jest.setTimeout(90_000)
 
-// A test may change settings and the clock freely; what a file's beforeAll set stays.
+// A test may change settings and the clock freely. Settings made in a `beforeAll` stay.
 let settings
 beforeEach(() => {
   settings = { ...process.env }

@@ -1,0 +1,37 @@
+const vm = require('node:vm')
+
+const { ModernFakeTimers } = require('@jest/fake-timers')
+const { ModuleMocker } = require('jest-mock')
+
+/**
+ * Gives tests the worker's own globals instead of copies. Packages are loaded outside Jest (see
+ * runtime.js), and must see the same `Date`, `Error` and `process.env` as the test.
+ */
+module.exports = class WorkerEnvironment {
+  global = globalThis
+  moduleMocker = new ModuleMocker(globalThis)
+  #before = { console, exit: process.exit, env: { ...process.env } }
+  #unusedContext = vm.createContext()
+
+  /** @param {import('@jest/environment').JestEnvironmentConfig} config */
+  constructor({ projectConfig }) {
+    this.fakeTimersModern = new ModernFakeTimers({ config: projectConfig, global: globalThis })
+    // Jest takes null to mean that the environment has been torn down.
+    this.fakeTimers = this.fakeTimersModern
+  }
+
+  exportConditions = () => ['node']
+  getVmContext = () => this.#unusedContext
+
+  async setup() {}
+
+  /** Undoes what Jest and the test file changed, because the next file gets the same globals. */
+  async teardown() {
+    const { console, exit, env } = this.#before
+    this.fakeTimersModern.dispose()
+    globalThis.console = console
+    process.exit = exit
+    for (const name of Object.keys(process.env)) if (!(name in env)) delete process.env[name]
+    Object.assign(process.env, env)
+  }
+}

@@ -1,4 +1,4 @@
-// Two web and two worker processes on one PostgreSQL, restarted as a service manager would.
+// Runs two web and two worker processes on one PostgreSQL, and restarts any that exits.
 import { randomBytes } from 'node:crypto'
 import path from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
@@ -10,25 +10,25 @@ import { freePort } from '../bin/lib/ports.mjs'
 import { useEmbeddedPostgres } from '../bin/lib/postgres.mjs'
 import { isAlive, present, waitFor, withLock } from '../bin/lib/presence.mjs'
 
-import { startBalancer } from './balancer'
+import { startLoadBalancer } from './loadBalancer'
 
 export type Role = 'web' | 'worker'
 
-const RESTART_AFTER = 2 * SECOND
-const START_LIMIT = 600 * SECOND
+const RESTART_DELAY = 2 * SECOND
+const START_TIMEOUT = 600 * SECOND
 
 export interface Cluster {
-  /** What all of its processes share. */
+  /** The settings that all of the processes share. */
   settings: Record<string, string>
   webUrls: string[]
-  /** Processes that ended although nothing was done to them. */
+  /** Describes each process that exited without being sent a signal. */
   crashes: string[]
-  /** Waits until both processes of the role are up, and then for `moment`. */
+  /** Sends the signal once both processes of the role are up and `waitForMoment` has resolved. */
   signal(
     role: Role,
-    nth: number,
+    index: number,
     signal: NodeJS.Signals,
-    moment?: () => Promise<unknown>
+    waitForMoment?: () => Promise<unknown>
   ): Promise<void>
   restartPostgres(signal: NodeJS.Signals, downMs: number): Promise<void>
   logs(): string
@@ -37,15 +37,15 @@ export interface Cluster {
 const isUp = ({ child, output }: Instance): boolean =>
   !child.killed && child.exitCode === null && output().includes('Porchlight is ready')
 
-/** Everything is told to stop once `ending` fires, and is gone when the command has cleaned up. */
-export async function startCluster(ending: AbortSignal): Promise<Cluster> {
+/** The processes are sent SIGTERM when `stopping` fires. The command's cleanup waits for them. */
+export async function startCluster(stopping: AbortSignal): Promise<Cluster> {
   const postgresDir = temporaryFolder()
   const webPorts = [await freePort(), await freePort()]
   const ports = { web: webPorts, worker: [await freePort(), await freePort()] }
   const settings = {
     DATABASE_URL: await useEmbeddedPostgres(postgresDir),
     DATA_DIR: temporaryFolder(),
-    API_BASE_URL: await startBalancer(webPorts),
+    API_BASE_URL: await startLoadBalancer(webPorts),
     ENCRYPTION_KEY: randomBytes(32).toString('hex'),
     SESSION_SECRET: randomBytes(32).toString('hex'),
     SANDBOX_SAMPLE_DATA: '0',
@@ -55,28 +55,29 @@ export async function startCluster(ending: AbortSignal): Promise<Cluster> {
   const current: Record<Role, Instance[]> = { web: [], worker: [] }
   const started: Instance[] = []
   const crashes: string[] = []
-  ending.addEventListener('abort', () => started.forEach(({ child }) => child.kill()))
+  stopping.addEventListener('abort', () => started.forEach(({ child }) => child.kill()))
 
-  async function keepRunning(role: Role, nth: number): Promise<void> {
-    while (!ending.aborted) {
-      const own = { PROCESS_ROLE: role, PORT: String(ports[role][nth]) }
+  async function keepRunning(role: Role, index: number): Promise<void> {
+    while (!stopping.aborted) {
+      const own = { PROCESS_ROLE: role, PORT: String(ports[role][index]) }
       const instance = await launchInstance({ ...settings, ...own })
-      started.push((current[role][nth] = instance))
+      started.push((current[role][index] = instance))
       const exitCode = await instance.exited
-      // One that starts while PostgreSQL is down is right to give up.
+      // A process that starts while PostgreSQL is down is expected to exit, so that is no crash.
       if (!instance.child.killed && instance.output().includes('Porchlight is ready')) {
-        crashes.push(`A ${role} process ended by itself with code ${exitCode}.`)
+        crashes.push(`A ${role} process crashed with code ${exitCode}.`)
       }
-      await delay(RESTART_AFTER)
+      await delay(RESTART_DELAY)
     }
   }
-  for (const nth of [0, 1]) for (const role of ['web', 'worker'] as const) keepRunning(role, nth)
+  for (const index of [0, 1])
+    for (const role of ['web', 'worker'] as const) keepRunning(role, index)
 
   const logs = (): string =>
     started.map(({ env, output }) => `== ${env.PROCESS_ROLE} ${env.PORT}\n${output()}`).join('\n')
-  const allAreUp = (): boolean => started.filter(isUp).length === 4
-  await waitFor(() => allAreUp() || started.length > 4, START_LIMIT)
-  if (!allAreUp()) throw new Error(`Porchlight did not start:\n${logs()}`)
+  const areAllUp = (): boolean => started.filter(isUp).length === 4
+  await waitFor(() => areAllUp() || started.length > 4, START_TIMEOUT)
+  if (!areAllUp()) throw new Error(`Porchlight did not start:\n${logs()}`)
 
   return {
     settings,
@@ -84,24 +85,24 @@ export async function startCluster(ending: AbortSignal): Promise<Cluster> {
     crashes,
     logs,
 
-    async signal(role, nth, signal, moment) {
-      if (!(await waitFor(() => current[role].every(isUp), START_LIMIT))) {
+    async signal(role, index, signal, waitForMoment) {
+      if (!(await waitFor(() => current[role].every(isUp), START_TIMEOUT))) {
         throw new Error(`A ${role} process did not come back.`)
       }
-      await moment?.()
-      current[role][nth].child.kill(signal)
+      await waitForMoment?.()
+      current[role][index].child.kill(signal)
     },
 
     async restartPostgres(signal, downMs) {
-      const server = (): number | undefined =>
+      const findPid = (): number | undefined =>
         present(path.join(postgresDir, 'run/postgres'))[0]?.pid
-      await waitFor(server, START_LIMIT)
-      // The launcher's watch over its database starts it again, but needs this lock to do so.
+      await waitFor(findPid, START_TIMEOUT)
+      // The launcher restarts PostgreSQL by itself. Holding its lock delays that restart.
       await withLock(path.join(postgresDir, 'run/postgres-lock'), async () => {
-        const pid = server()
+        const pid = findPid()
         if (!pid) throw new Error('PostgreSQL did not come back.')
         process.kill(pid, signal)
-        await waitFor(() => !isAlive(pid), START_LIMIT)
+        await waitFor(() => !isAlive(pid), START_TIMEOUT)
         await delay(downMs)
       })
     },

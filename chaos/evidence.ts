@@ -1,13 +1,13 @@
-// What the comparison is given: plain data from three sources that know nothing of each other.
+// The goals are checked against this data, which comes from three independent sources.
 
-export interface Span {
+export interface TimeRange {
   start: number
   end: number
 }
 
-/** What callers were told. */
-export interface Promises {
-  /** `ids` has one entry for each answer that accepted it; `times` are the starts it may now have. */
+/** The requests that the API acknowledged to its callers. */
+export interface Acknowledged {
+  /** `ids` has an entry for each response that accepted the booking. `times` are its valid starts. */
   bookings: {
     client: string
     ids: string[]
@@ -19,26 +19,26 @@ export interface Promises {
   listings: string[]
 }
 
-/** What the database holds. */
+/** The rows in the database. */
 export interface Rows {
-  showings: (Span & { id: string; client: string; agentId: string; status: string })[]
+  showings: (TimeRange & { id: string; client: string; agentId: string; status: string })[]
   sends: { id: string; channel: string; state: string; subject: string | null }[]
   messages: { id: string; sid: string | null; status: string }[]
   posts: { street: string; network: string; sendId: string | null }[]
   /** The subjects of the open items under "Needs attention". */
-  listed: string[]
+  attentionSubjects: string[]
 }
 
-/** What the simulators hold. */
+/** The records that the simulators hold. */
 export interface Received {
-  /** `id` is ours, from the text's callback address. */
+  /** `id` is our message's ID, read from the text's callback URL. */
   texts: { id: string | null; sid: string; to: string; body: string; status: string }[]
   inboundSids: string[]
   emailIds: string[]
-  /** Alerts to the webhook carry no id, so they can only be counted. */
+  /** Alerts to the webhook carry no ID, so they can only be counted. */
   alerts: number
-  /** An event of the agent's own has no `showingId`. */
-  events: (Span & { agentId: string; showingId: string | null })[]
+  /** `showingId` is null for an event that the agent created. */
+  events: (TimeRange & { agentId: string; showingId: string | null })[]
   posts: { street: string; network: string }[]
 }
 
@@ -48,7 +48,7 @@ export interface Stall {
 }
 
 export interface Evidence {
-  promises: Promises
+  acknowledged: Acknowledged
   rows: Rows
   received: Received
   stalls: Stall[]

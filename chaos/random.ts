@@ -1,14 +1,14 @@
 import { createHash } from 'node:crypto'
 
 export interface Random {
-  /** From 0 up to, but not including, `limit`. */
+  /** Returns a whole number from 0 up to, but not including, `limit`. */
   below(limit: number): number
   chance(probability: number): boolean
   pick<Item>(items: Item[]): Item
-  shuffled<Item>(items: Item[]): Item[]
+  shuffle<Item>(items: Item[]): Item[]
 }
 
-export function seeded(seed: number): Random {
+export function createRandom(seed: number): Random {
   let drawn = 0
   const next = (): number =>
     createHash('sha256').update(`${seed} ${drawn++}`).digest().readUInt32BE() / 2 ** 32
@@ -17,10 +17,10 @@ export function seeded(seed: number): Random {
     below,
     chance: (probability) => next() < probability,
     pick: (items) => items[below(items.length)],
-    shuffled: (items) =>
+    shuffle: (items) =>
       items
-        .map((item) => ({ item, place: next() }))
-        .sort((a, b) => a.place - b.place)
+        .map((item) => ({ item, order: next() }))
+        .sort((a, b) => a.order - b.order)
         .map(({ item }) => item),
   }
 }

@@ -1,4 +1,4 @@
-// npm run chaos. docs/scaling.md describes the method.
+// Runs a workload on a cluster while injecting faults, and then checks that the guarantees held.
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
@@ -17,14 +17,14 @@ import { ROOT } from '../bin/lib/project.mjs'
 import { progress } from '../bin/lib/run.mjs'
 
 import { setUpBrokerage } from './brokerage'
-import { mendConnections } from './caretaker'
+import { checkGoals, type GoalResult } from './checkGoals'
 import { type Cluster, startCluster } from './cluster'
-import { compare, type Verdict } from './compare'
 import type { Evidence } from './evidence'
-import { readRows, readSimulators } from './gather'
-import { type Mishap, planMishaps } from './mishaps'
-import { seeded } from './random'
-import { recoverAll } from './simulators'
+import { type PlannedFault, planFaults } from './faults'
+import { createRandom } from './random'
+import { readRows, readSimulators } from './readEvidence'
+import { restoreConnections } from './restoreConnections'
+import { clearFaults } from './simulators'
 import { watchStalls } from './stalls'
 import { createTraffic, type Traffic } from './traffic'
 import { type Operation, planWorkload } from './workload'
@@ -35,63 +35,74 @@ const RUNS = {
     textsOut: 900,
     textsIn: 300,
     listings: 60,
-    paceMs: 120,
-    limit: 40 * MINUTE,
+    intervalMs: 120,
+    timeLimit: 40 * MINUTE,
   },
-  short: { bookings: 60, textsOut: 80, textsIn: 30, listings: 4, paceMs: 150, limit: 15 * MINUTE },
+  short: {
+    bookings: 60,
+    textsOut: 80,
+    textsIn: 30,
+    listings: 4,
+    intervalMs: 150,
+    timeLimit: 15 * MINUTE,
+  },
 }
 
 const CALLERS = 8
-/** From the last fault; it covers a send's three verifications and a few retries. */
-const SETTLE_LIMIT = 6 * MINUTE
-const MISSES_SHOWN = 10
+/** This time after the last fault covers a send's three verifications and a few retries. */
+const FINISH_TIMEOUT = 6 * MINUTE
+const VIOLATIONS_SHOWN = 10
 const RESULTS = path.join(ROOT, 'test-results')
 
-/** A failure, as while PostgreSQL is down, only skips that round. */
-async function every(ms: number, ending: AbortSignal, work: () => Promise<unknown>): Promise<void> {
-  while (!ending.aborted) await Promise.allSettled([work(), delay(ms)])
+/** Repeats `work` until the run ends. Errors are ignored, because PostgreSQL is sometimes down. */
+async function repeatEvery(
+  ms: number,
+  stopping: AbortSignal,
+  work: () => Promise<unknown>
+): Promise<void> {
+  while (!stopping.aborted) await Promise.allSettled([work(), delay(ms)])
 }
 
-/** Mishaps are tied to the workload's progress, not the clock, so a slow machine meets them all. */
-async function play(
+/** Injects faults by the workload's progress, not the clock, so a slow machine gets them all. */
+async function runWorkload(
   operations: Operation[],
-  mishaps: Mishap[],
+  faults: PlannedFault[],
   { perform }: Traffic,
-  awaitTurn: () => Promise<unknown>
+  waitForTurn: () => Promise<unknown>
 ): Promise<void> {
-  const busy = new Set<Promise<unknown>>()
-  const begun: Promise<unknown>[] = []
-  const begin = (work: Promise<unknown>): Promise<unknown> => {
-    begun.push(work)
-    return work.catch(() => undefined) // It is reported at the end.
+  const inFlight = new Set<Promise<unknown>>()
+  const started: Promise<unknown>[] = []
+  const start = (work: Promise<unknown>): Promise<unknown> => {
+    started.push(work)
+    return work.catch(() => undefined) // `Promise.all` below throws the error.
   }
   let next = 0
-  for (const [nth, operation] of operations.entries()) {
-    while (mishaps[next]?.at <= nth / operations.length) begin(mishaps[next++].happen())
-    const previous = operations[nth - 1]
-    const isRival = operation.kind === 'booking' && previous?.kind === 'booking'
-    if (!isRival) await awaitTurn()
-    while (!isRival && busy.size >= CALLERS) await Promise.race(busy)
-    const call: Promise<unknown> = begin(perform(operation)).then(() => busy.delete(call))
-    busy.add(call)
+  for (const [index, operation] of operations.entries()) {
+    while (faults[next]?.at <= index / operations.length) start(faults[next++].inject())
+    const previous = operations[index - 1]
+    const isCompeting = operation.kind === 'booking' && previous?.kind === 'booking'
+    if (!isCompeting) await waitForTurn()
+    while (!isCompeting && inFlight.size >= CALLERS) await Promise.race(inFlight)
+    const call: Promise<unknown> = start(perform(operation)).then(() => inFlight.delete(call))
+    inFlight.add(call)
   }
-  await Promise.all(begun)
+  await Promise.all(started)
 }
 
-function tally(mishaps: Mishap[]): string {
-  const labels = mishaps.flatMap(({ label }) => label ?? [])
-  const times = (label: string): number => labels.filter((other) => other === label).length
+function summarizeFaults(faults: PlannedFault[]): string {
+  const labels = faults.flatMap(({ label }) => label ?? [])
+  const count = (label: string): number => labels.filter((other) => other === label).length
   return [...new Set(labels)]
     .sort()
-    .map((label) => `${label} ${times(label)}x`)
+    .map((label) => `${label} ${count(label)}x`)
     .join(', ')
 }
 
-async function torment(
+async function collectEvidence(
   cluster: Cluster,
   seed: number,
   short: boolean,
-  ending: AbortSignal
+  stopping: AbortSignal
 ): Promise<Evidence> {
   const run = short ? RUNS.short : RUNS.full
   Object.assign(process.env, cluster.settings)
@@ -101,70 +112,75 @@ async function torment(
   const brokerage = await setUpBrokerage(run)
   const { agents } = brokerage
 
-  const random = seeded(seed)
+  const random = createRandom(seed)
   const operations = planWorkload(run, random)
-  const mishaps = planMishaps(cluster, agents, random, short)
+  const faults = planFaults(cluster, agents, random, short)
   const traffic = createTraffic(cluster.webUrls, brokerage)
   const stalls = watchStalls()
-  // Callers hold back meanwhile, so that a slow machine is not taken for a standstill.
+  // Callers wait while the workers are behind, so that a slow machine does not look like a stall.
   let isBehind = false
-  every(SECOND, ending, async () => (isBehind = await stalls.look()))
-  every(4 * SECOND, ending, () => mendConnections(agents))
+  repeatEvery(SECOND, stopping, async () => (isBehind = await stalls.sample()))
+  repeatEvery(4 * SECOND, stopping, () => restoreConnections(agents))
 
-  const twice = operations.filter((operation) => 'twice' in operation && operation.twice).length
+  const repeatedKeys = operations.filter(
+    (operation) => 'isSentTwice' in operation && operation.isSentTwice
+  ).length
   console.log(
-    `Workload: ${run.bookings} bookings in rival pairs, ${run.textsOut} texts out, ` +
-      `${run.textsIn} texts in, ${run.listings * NETWORKS.length} posts; ${twice} keys sent twice at once`
+    `Workload: ${run.bookings} bookings in competing pairs, ${run.textsOut} texts out, ` +
+      `${run.textsIn} texts in, ${run.listings * NETWORKS.length} posts; ${repeatedKeys} keys sent twice at once`
   )
-  progress('Running it')
-  await play(operations, mishaps, traffic, () =>
-    delay(run.paceMs).then(() => waitFor(() => !isBehind))
+  progress('Running the workload')
+  await runWorkload(operations, faults, traffic, () =>
+    delay(run.intervalMs).then(() => waitFor(() => !isBehind))
   )
-  const struck = await recoverAll()
-  console.log(`Mishaps: ${tally(mishaps)}; ${struck} calls to simulators failed on purpose`)
+  const failedCalls = await clearFaults()
+  console.log(
+    `Faults: ${summarizeFaults(faults)}; ${failedCalls} calls to simulators failed on purpose`
+  )
 
   progress('Waiting for the work to finish')
   await traffic.readFeed()
-  const deadline = Date.now() + SETTLE_LIMIT
+  const deadline = Date.now() + FINISH_TIMEOUT
   for (;;) {
     const evidence = {
-      promises: traffic.promises,
+      acknowledged: traffic.acknowledged,
       rows: await readRows(),
       received: await readSimulators(agents),
       stalls: [],
       crashes: [],
     }
-    // Waiting can mend neither a stall nor a crash.
-    const isSettled = compare(evidence).every(({ misses }) => misses.length === 0)
-    if ((isSettled && stalls.isQuiet()) || Date.now() > deadline) {
+    // Stalls and crashes are left out here, because waiting longer cannot undo them.
+    const areGoalsMet = checkGoals(evidence).every(({ violations }) => violations.length === 0)
+    if ((areGoalsMet && stalls.isIdle()) || Date.now() > deadline) {
       return { ...evidence, stalls: stalls.longest(), crashes: cluster.crashes }
     }
     await delay(3 * SECOND)
   }
 }
 
-function report(verdicts: Verdict[]): number {
-  for (const { goal, figure, misses } of verdicts) {
-    console.log(`${misses.length > 0 ? 'FAIL' : 'ok  '}  ${goal}: ${figure}`)
-    for (const miss of misses.slice(0, MISSES_SHOWN)) console.log(`        ${miss}`)
+function printResults(results: GoalResult[]): number {
+  for (const { goal, summary, violations } of results) {
+    console.log(`${violations.length > 0 ? 'FAIL' : 'ok  '}  ${goal}: ${summary}`)
+    for (const violation of violations.slice(0, VIOLATIONS_SHOWN))
+      console.log(`        ${violation}`)
   }
-  const failed = verdicts.filter(({ misses }) => misses.length > 0).length
-  console.log(`${verdicts.length - failed} passed, ${failed} failed`)
+  const failed = results.filter(({ violations }) => violations.length > 0).length
+  console.log(`${results.length - failed} passed, ${failed} failed`)
   return failed
 }
 
-function keep(name: string, content: string): void {
+function saveResult(name: string, content: string): void {
   fs.mkdirSync(RESULTS, { recursive: true })
   fs.writeFileSync(path.join(RESULTS, name), content)
 }
 
-/** Returns the exit code. */
+/** Prints the results, saves the logs in test-results/, and returns the exit code. */
 export async function runChaos({ seed, short }: { seed: number; short: boolean }): Promise<number> {
-  const { limit } = short ? RUNS.short : RUNS.full
-  const began = Date.now()
-  const ending = new AbortController()
-  // Ahead of the clean-up, which must not race with restarts.
-  beforeStop(() => ending.abort())
+  const { timeLimit } = short ? RUNS.short : RUNS.full
+  const startedAt = Date.now()
+  const stopping = new AbortController()
+  // Restarts stop before the cleanup begins, so that the two cannot race.
+  beforeStop(() => stopping.abort())
   logger.level = 'silent'
   console.log(`Chaos, ${short ? 'short' : 'full'} run, seed ${seed}`)
 
@@ -172,17 +188,17 @@ export async function runChaos({ seed, short }: { seed: number; short: boolean }
   let evidence: Evidence
   try {
     progress('Starting two web and two worker processes')
-    cluster = await startCluster(ending.signal)
-    const timeUp = delay(limit, null, { ref: false }).then(() => {
-      throw new Error(`The run was stopped after ${limit / MINUTE} minutes.`)
+    cluster = await startCluster(stopping.signal)
+    const timeout = delay(timeLimit, null, { ref: false }).then(() => {
+      throw new Error(`The run was stopped after ${timeLimit / MINUTE} minutes.`)
     })
-    evidence = await Promise.race([torment(cluster, seed, short, ending.signal), timeUp])
+    evidence = await Promise.race([collectEvidence(cluster, seed, short, stopping.signal), timeout])
   } finally {
-    keep('chaos.log', cluster?.logs() ?? '')
+    saveResult('chaos.log', cluster?.logs() ?? '')
     await cleanUp()
   }
-  keep('chaos.json', JSON.stringify(evidence))
+  saveResult('chaos.json', JSON.stringify(evidence))
   const machine = `${os.availableParallelism()} cores, load ${os.loadavg()[1].toFixed(1)}`
-  console.log(`Took ${Math.round((Date.now() - began) / SECOND)} s (${machine})`)
-  return report(compare(evidence)) > 0 ? 1 : 0
+  console.log(`Took ${Math.round((Date.now() - startedAt) / SECOND)} s (${machine})`)
+  return printResults(checkGoals(evidence)) > 0 ? 1 : 0
 }

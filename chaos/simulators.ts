@@ -1,7 +1,7 @@
 import { callSimulator } from 'api/src/sandbox/simulator/callSimulator'
 import type { Fault } from 'api/src/sandbox/simulator/faults'
 
-const SETTINGS = {
+const URL_SETTINGS = {
   twilio: 'TWILIO_API_URL',
   google: 'GOOGLE_API_URL',
   microsoft: 'MICROSOFT_API_URL',
@@ -14,23 +14,26 @@ const SETTINGS = {
   photos: 'SANDBOX_PHOTOS_URL',
 }
 
-export type Simulator = keyof typeof SETTINGS
+export type Simulator = keyof typeof URL_SETTINGS
 
-const originOf = (simulator: Simulator): string =>
-  new URL(process.env[SETTINGS[simulator]] as string).origin
+const getOrigin = (simulator: Simulator): string =>
+  new URL(process.env[URL_SETTINGS[simulator]] as string).origin
 
-export const ask = <Answer>(simulator: Simulator, route: string, body?: object): Promise<Answer> =>
-  callSimulator<Answer>(originOf(simulator), route, body)
+export const controlSimulator = <Result>(
+  simulator: Simulator,
+  route: string,
+  body?: object
+): Promise<Result> => callSimulator<Result>(getOrigin(simulator), route, body)
 
-export const arm = (simulator: Simulator, fault: Fault): Promise<unknown> =>
-  ask(simulator, 'faults', fault)
+export const injectFault = (simulator: Simulator, fault: Fault): Promise<unknown> =>
+  controlSimulator(simulator, 'faults', fault)
 
-/** Withdraws the faults that are still armed, and says how many requests had met one. */
-export async function recoverAll(): Promise<number> {
-  let struck = 0
-  for (const simulator of Object.keys(SETTINGS) as Simulator[]) {
-    const answer = await fetch(`${originOf(simulator)}/_sandbox/faults`, { method: 'DELETE' })
-    struck += ((await answer.json()) as { struck: number }).struck
+/** Removes the remaining faults, and returns how many requests failed because of a fault. */
+export async function clearFaults(): Promise<number> {
+  let failedCalls = 0
+  for (const simulator of Object.keys(URL_SETTINGS) as Simulator[]) {
+    const response = await fetch(`${getOrigin(simulator)}/_sandbox/faults`, { method: 'DELETE' })
+    failedCalls += ((await response.json()) as { struck: number }).struck
   }
-  return struck
+  return failedCalls
 }

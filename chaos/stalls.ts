@@ -1,13 +1,13 @@
-// Watches how long any piece of work that is due or begun stands still.
+// Measures how long work that is due or started goes without progress.
 import { pool } from 'api/src/lib/db'
 
 import type { Stall } from './evidence'
 
-/** Each row is work that should be moving, with a mark that changes whenever it does. */
+/** Selects the work that is due or started. A row's `version` changes when it makes progress. */
 const DUE_WORK = `
   select 'a ' || channel || ' send' as kind, id,
     concat((select count(*) from "SendAttempt" where "sendId" = send.id), ' ',
-      case when state in ('pending', 'held') then "dueAt" end) as mark
+      case when state in ('pending', 'held') then "dueAt" end) as version
   from "Send" send
   where state = 'sending' or (state in ('pending', 'held', 'verifying') and "dueAt" <= now())
   union all
@@ -25,33 +25,33 @@ const BACKLOG = `
   select from graphile_worker.jobs
   where locked_at is null and run_at <= now() - interval '10 seconds' and attempts < max_attempts`
 
-export interface StallWatch {
-  /** Call it about once a second. Says whether the workers have fallen behind. */
-  look(): Promise<boolean>
-  /** Whether nothing was due or begun at the last look. */
-  isQuiet(): boolean
-  /** The longest so far of each kind of work. */
+export interface StallMonitor {
+  /** Call this about once a second. It returns true if the workers have fallen behind. */
+  sample(): Promise<boolean>
+  /** Returns true if no work was due or started at the last sample. */
+  isIdle(): boolean
+  /** Returns the longest stall so far for each kind of work. */
   longest(): Stall[]
 }
 
-export function watchStalls(): StallWatch {
-  let since = new Map<string, number>()
+export function watchStalls(): StallMonitor {
+  let firstSeen = new Map<string, number>()
   const longest = new Map<string, number>()
   return {
-    async look() {
-      const { rows } = await pool.query<{ kind: string; id: string; mark: string }>(DUE_WORK)
+    async sample() {
+      const { rows } = await pool.query<{ kind: string; id: string; version: string }>(DUE_WORK)
       const now = Date.now()
-      const still = new Map<string, number>()
-      for (const { kind, id, mark } of rows) {
-        const key = `${kind} ${id} ${mark}`
-        const first = since.get(key) ?? now
-        still.set(key, first)
+      const current = new Map<string, number>()
+      for (const { kind, id, version } of rows) {
+        const key = `${kind} ${id} ${version}`
+        const first = firstSeen.get(key) ?? now
+        current.set(key, first)
         longest.set(kind, Math.max(longest.get(kind) ?? 0, now - first))
       }
-      since = still
+      firstSeen = current
       return (await pool.query(BACKLOG)).rows.length > 0
     },
-    isQuiet: () => since.size === 0,
+    isIdle: () => firstSeen.size === 0,
     longest: () => [...longest].map(([work, ms]) => ({ work, ms })),
   }
 }

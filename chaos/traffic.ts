@@ -1,13 +1,13 @@
-// Carries out the workload over HTTP as careful callers would, and notes what they were promised.
-import { setTimeout as delay } from 'node:timers/promises'
+// Sends the workload over HTTP, retrying as a careful caller would, and records what was accepted.
+import { setTimeout as delay } from 'node:timers/acknowledged'
 
 import { FUNCTIONS_PATH } from 'api/src/lib/config'
 import { MINUTE, SECOND } from 'api/src/lib/time'
 import { samplePhotoUrl } from 'api/src/sandbox/mls/settings'
 
 import type { Brokerage } from './brokerage'
-import type { Promises } from './evidence'
-import { ask } from './simulators'
+import type { Acknowledged } from './evidence'
+import { controlSimulator } from './simulators'
 import type { Booking, Operation } from './workload'
 
 interface Call {
@@ -17,25 +17,25 @@ interface Call {
   web: number
 }
 
-interface Answer {
+interface Reply {
   status: number
   body: { id: string; showingId: string; data?: object | null }
 }
 
-const PATIENCE = 3 * MINUTE
+const RETRY_TIMEOUT = 3 * MINUTE
 
 export interface Traffic {
-  promises: Promises
+  acknowledged: Acknowledged
   perform(operation: Operation): Promise<unknown>
   /** Asks for the feed to be read, as an outside scheduler does. */
   readFeed(): Promise<unknown>
 }
 
-export function createTraffic(webUrls: string[], { agents, timeOf }: Brokerage): Traffic {
-  const promises: Promises = { bookings: [], texts: [], listings: [] }
+export function createTraffic(webUrls: string[], { agents, toTime }: Brokerage): Traffic {
+  const acknowledged: Acknowledged = { bookings: [], texts: [], listings: [] }
 
-  /** Null when the outcome is not known. */
-  async function tryOnce({ path, body, apiKey, web }: Call): Promise<Answer | null> {
+  /** Returns null if the outcome is unknown. */
+  async function tryOnce({ path, body, apiKey, web }: Call): Promise<Reply | null> {
     try {
       const response = await fetch(webUrls[web % webUrls.length] + path, {
         method: 'POST',
@@ -43,32 +43,34 @@ export function createTraffic(webUrls: string[], { agents, timeOf }: Brokerage):
         body: JSON.stringify(body),
         signal: AbortSignal.timeout(MINUTE),
       })
-      const answer = { status: response.status, body: (await response.json()) as Answer['body'] }
-      return answer.status >= 500 || answer.status === 429 ? null : answer
+      const reply = { status: response.status, body: (await response.json()) as Reply['body'] }
+      return reply.status >= 500 || reply.status === 429 ? null : reply
     } catch {
       return null
     }
   }
 
-  /** Repeats a request, at one web process and then the other, until it has an answer. */
-  async function insist(call: Call, expected: number[]): Promise<Answer> {
-    const deadline = Date.now() + PATIENCE
+  /** Repeats a request, at one web process and then the other, until it gets a response. */
+  async function retryUntilReply(call: Call, expected: number[]): Promise<Reply> {
+    const deadline = Date.now() + RETRY_TIMEOUT
     for (let web = call.web; Date.now() < deadline; web++) {
-      const answer = await tryOnce({ ...call, web })
-      if (answer && expected.includes(answer.status)) return answer
-      if (answer) throw new Error(`${call.path} answered ${JSON.stringify(answer)}`)
+      const reply = await tryOnce({ ...call, web })
+      if (reply && expected.includes(reply.status)) return reply
+      if (reply) throw new Error(`${call.path} responded with ${JSON.stringify(reply)}`)
       await delay(SECOND / 2)
     }
-    throw new Error(`${call.path} gave no answer for ${PATIENCE / MINUTE} minutes.`)
+    throw new Error(`${call.path} gave no reply for ${RETRY_TIMEOUT / MINUTE} minutes.`)
   }
 
-  const send = (call: Call, twice: boolean, expected: number[]): Promise<Answer[]> =>
-    Promise.all((twice ? [0, 1] : [call.web]).map((web) => insist({ ...call, web }, expected)))
+  const send = (call: Call, isSentTwice: boolean, expected: number[]): Promise<Reply[]> =>
+    Promise.all(
+      (isSentTwice ? [0, 1] : [call.web]).map((web) => retryUntilReply({ ...call, web }, expected))
+    )
 
   async function book(booking: Booking): Promise<void> {
-    const { name, web, byEmail, afterwards } = booking
+    const { name, web, byEmail, nextAction } = booking
     const { apiKey, properties } = agents[booking.agent]
-    const startsAt = timeOf(booking.start)
+    const startsAt = toTime(booking.start)
     const body = {
       propertyId: properties[booking.property].id,
       requestedTime: startsAt,
@@ -78,38 +80,38 @@ export function createTraffic(webUrls: string[], { agents, timeOf }: Brokerage):
       ...(byEmail && { smsConsent: false, clientEmail: `${name.replace(' ', '')}@example.com` }),
     }
     const call = { path: '/schedule-showing', body, apiKey, web }
-    const answers = await send(call, booking.twice, [201, 202, 409])
-    const accepted = answers.filter(({ status }) => status !== 409)
-    const promise: Promises['bookings'][number] = {
+    const replies = await send(call, booking.isSentTwice, [201, 202, 409])
+    const accepted = replies.filter(({ status }) => status !== 409)
+    const record: Acknowledged['bookings'][number] = {
       client: name,
       ids: accepted.map(({ body }) => body.showingId),
       status: accepted[0]?.status === 201 ? 'confirmed' : 'requested',
       times: [+startsAt],
     }
-    promises.bookings.push(promise)
+    acknowledged.bookings.push(record)
 
-    const [showingId] = promise.ids
-    if (showingId && afterwards === 'cancel') {
-      await insist({ ...call, path: '/cancel-showing', body: { showingId } }, [200])
-      promise.status = 'canceled'
-    } else if (showingId && afterwards === 'move') {
-      const spare = timeOf(booking.spare)
-      const query = `mutation { moveShowing(id: "${showingId}", startsAt: "${spare.toISOString()}") { id } }`
-      const answer = await tryOnce({ ...call, path: `${FUNCTIONS_PATH}/graphql`, body: { query } })
-      // An error may have come after the commit.
-      promise.times = answer?.body.data ? [+spare] : [+startsAt, +spare]
+    const [showingId] = record.ids
+    if (showingId && nextAction === 'cancel') {
+      await retryUntilReply({ ...call, path: '/cancel-showing', body: { showingId } }, [200])
+      record.status = 'canceled'
+    } else if (showingId && nextAction === 'move') {
+      const moveTo = toTime(booking.moveTo)
+      const query = `mutation { moveShowing(id: "${showingId}", startsAt: "${moveTo.toISOString()}") { id } }`
+      const reply = await tryOnce({ ...call, path: `${FUNCTIONS_PATH}/graphql`, body: { query } })
+      // After an error either time is valid, because the move may have been committed.
+      record.times = reply?.body.data ? [+moveTo] : [+startsAt, +moveTo]
     }
   }
 
   const readFeed = (): Promise<unknown> => {
     const [{ apiKey }] = agents
     const call = { path: `${FUNCTIONS_PATH}/runJobs`, body: { job: 'listings' }, apiKey, web: 0 }
-    return insist(call, [202])
+    return retryUntilReply(call, [202])
   }
 
-  async function list(street: string, agent: number): Promise<void> {
+  async function addListing(street: string, agent: number): Promise<void> {
     const number = parseInt(street)
-    await ask('mls', 'listings', [
+    await controlSimulator('mls', 'listings', [
       {
         ListingKey: `EX${number}`,
         ListingId: `555${number}`,
@@ -128,7 +130,7 @@ export function createTraffic(webUrls: string[], { agents, timeOf }: Brokerage):
       },
     ])
     await readFeed()
-    promises.listings.push(street)
+    acknowledged.listings.push(street)
   }
 
   async function perform(operation: Operation): Promise<unknown> {
@@ -136,21 +138,21 @@ export function createTraffic(webUrls: string[], { agents, timeOf }: Brokerage):
       case 'booking':
         return book(operation)
       case 'listing':
-        return list(operation.street, operation.agent)
+        return addListing(operation.street, operation.agent)
       case 'textIn': {
         const { phone: from, body, missed } = operation
-        // The simulator answers only after its webhook's retries, which the comparison does not need.
-        return ask('twilio', 'texts', { from, body, missed }).catch(() => undefined)
+        // The simulator responds only after its webhook's retries. No goal needs that response.
+        return controlSimulator('twilio', 'texts', { from, body, missed }).catch(() => undefined)
       }
       case 'textOut': {
-        const { name, phone: to, web, twice } = operation
+        const { name, phone: to, web, isSentTwice } = operation
         const body = { to, body: name, idempotencyKey: name }
         const call = { path: '/sms/send', body, apiKey: agents[web].apiKey, web }
-        const answers = await send(call, twice, [202])
-        return promises.texts.push({ key: name, ids: answers.map(({ body }) => body.id) })
+        const replies = await send(call, isSentTwice, [202])
+        return acknowledged.texts.push({ key: name, ids: replies.map(({ body }) => body.id) })
       }
     }
   }
 
-  return { promises, perform, readFeed }
+  return { acknowledged, perform, readFeed }
 }

@@ -1,37 +1,37 @@
-// What clients, agents, phones and the MLS do in a run. It depends on the seed alone.
+// Plans what clients, agents, phones and the MLS do in a run. The plan depends only on the seed.
 import type { Random } from './random'
 
-export interface Size {
+export interface WorkloadSize {
   bookings: number
   textsOut: number
   textsIn: number
-  /** Each becomes a post on four networks. */
+  /** Each listing becomes a post on four networks. */
   listings: number
 }
 
-/** One has a Google calendar, the other a Microsoft one; each has two properties. */
-export const AGENTS = 2
+/** One agent has a Google calendar and the other a Microsoft one. Each has two properties. */
+const AGENTS = 2
 
 interface Request {
-  /** Also its idempotency key. */
+  /** The name is also the idempotency key. */
   name: string
   phone: string
-  /** Which web process is asked first. */
+  /** The index of the web process that is called first. */
   web: number
-  /** Sent to both web processes at once. */
-  twice: boolean
+  /** If true, the request goes to both web processes at once. */
+  isSentTwice: boolean
 }
 
 export interface Booking extends Request {
   kind: 'booking'
   agent: number
   property: number
-  /** In hours from the first that is offered. */
+  /** The start, in hours after the first bookable hour. */
   start: number
   byEmail: boolean
-  afterwards: 'cancel' | 'move' | null
-  /** A time that nobody else asks for. */
-  spare: number
+  nextAction: 'cancel' | 'move' | null
+  /** The hour to move the showing to. Nobody else asks for it. */
+  moveTo: number
 }
 
 export type Operation =
@@ -45,72 +45,72 @@ const AREA_CODES = [
   228,
 ]
 
-/** 555-0100 to 555-0199 are kept for fiction in every area. */
-const phoneOf = (nth: number): string =>
-  `+1${AREA_CODES[Math.floor(nth / 100)]}55501${String(nth % 100).padStart(2, '0')}`
+/** 555-0100 to 555-0199 are reserved for fiction in every area code. */
+const toPhone = (index: number): string =>
+  `+1${AREA_CODES[Math.floor(index / 100)]}55501${String(index % 100).padStart(2, '0')}`
 
-/** Twilio refuses the first at once, and the carrier the others. */
+/** Twilio rejects the first number at once, and the carrier rejects the others. */
 const BAD_NUMBERS = ['+15005550009', '+15005550103', '+15005550107']
 
-const RIVALS = 2
-const HOURS_PER_CONTEST = 4
+const BOOKINGS_PER_SLOT = 2
+const HOURS_PER_SLOT = 4
 
-const count = (length: number): number[] => Array.from({ length }, (_, nth) => nth)
+const range = (length: number): number[] => Array.from({ length }, (_, index) => index)
 
-const contestsIn = ({ bookings }: Size): number[] => count(bookings / RIVALS)
+const listSlots = ({ bookings }: WorkloadSize): number[] => range(bookings / BOOKINGS_PER_SLOT)
 
-const placeOf = (contest: number): { agent: number; start: number } => ({
-  agent: contest % AGENTS,
-  start: Math.floor(contest / AGENTS) * HOURS_PER_CONTEST,
+const locateSlot = (slot: number): { agent: number; start: number } => ({
+  agent: slot % AGENTS,
+  start: Math.floor(slot / AGENTS) * HOURS_PER_SLOT,
 })
 
-/** Every eleventh contest is for a time at which the agent's own calendar is already busy. */
-export const busyHours = (size: Size): { agent: number; start: number }[] =>
-  contestsIn(size)
-    .filter((contest) => contest % 11 === 5)
-    .map(placeOf)
+/** Every eleventh slot is at a time when the agent's own calendar is already busy. */
+export const listBusyHours = (size: WorkloadSize): { agent: number; start: number }[] =>
+  listSlots(size)
+    .filter((slot) => slot % 11 === 5)
+    .map(locateSlot)
 
-/** Rivals arrive together, and want the same or an overlapping hour of one agent. */
-export function planWorkload(size: Size, random: Random): Operation[] {
+/** Bookings arrive in pairs that compete for the same or an overlapping hour of one agent. */
+export function planWorkload(size: WorkloadSize, random: Random): Operation[] {
   let people = 0
-  const request = (what: string): Request => ({
+  const planRequest = (what: string): Request => ({
     name: `${what} ${people}`,
-    phone: phoneOf(people++),
+    phone: toPhone(people++),
     web: random.below(2),
-    twice: random.chance(0.2),
+    isSentTwice: random.chance(0.2),
   })
 
-  const contests = contestsIn(size).map((contest) =>
-    count(RIVALS).map((): Operation => {
-      const { agent, start } = placeOf(contest)
+  const bookings = listSlots(size).map((slot) =>
+    range(BOOKINGS_PER_SLOT).map((): Operation => {
+      const { agent, start } = locateSlot(slot)
       return {
-        ...request('Client'),
+        ...planRequest('Client'),
         kind: 'booking',
         agent,
         property: random.below(2),
         start: start + random.pick([0, 0, 0.5]),
-        spare: start + 2,
+        moveTo: start + 2,
         byEmail: random.chance(0.15),
-        afterwards: random.pick(['cancel', 'move', null, null, null, null] as const),
+        nextAction: random.pick(['cancel', 'move', null, null, null, null] as const),
       }
     })
   )
-  const textsOut = count(size.textsOut).map((): Operation[] => {
+  const textsOut = range(size.textsOut).map((): Operation[] => {
     const badNumber = random.chance(0.02) && { phone: random.pick(BAD_NUMBERS) }
-    return [{ ...request('Note'), ...badNumber, kind: 'textOut' }]
+    return [{ ...planRequest('Note'), ...badNumber, kind: 'textOut' }]
   })
-  const textsIn = count(size.textsIn).map((): Operation[] => {
-    const { name, phone } = request('Question')
+  const textsIn = range(size.textsIn).map((): Operation[] => {
+    const { name, phone } = planRequest('Question')
     const body = random.pick([name, name, 'HELP', 'STATUS'])
     return [{ kind: 'textIn', phone, body, missed: random.chance(0.1) }]
   })
-  const operations = random.shuffled([...contests, ...textsOut, ...textsIn]).flat()
+  const operations = random.shuffle([...bookings, ...textsOut, ...textsIn]).flat()
 
-  // Early, since a listing takes a while to become posts, which should meet the faults too.
-  for (const nth of count(size.listings)) {
-    const street = `${1001 + nth} Example Court`
-    const place = random.below(operations.length * 0.6)
-    operations.splice(place, 0, { kind: 'listing', agent: nth % AGENTS, street })
+  // Listings come early, so that their posts are published while faults are still injected.
+  for (const index of range(size.listings)) {
+    const street = `${1001 + index} Example Court`
+    const position = random.below(operations.length * 0.6)
+    operations.splice(position, 0, { kind: 'listing', agent: index % AGENTS, street })
   }
   return operations
 }

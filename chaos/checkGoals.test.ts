@@ -1,12 +1,12 @@
-import { compare } from './compare'
+import { checkGoals } from './checkGoals'
 import type { Evidence } from './evidence'
 
 const NETWORKS = ['facebook', 'instagram', 'x', 'linkedin']
 const street = '1001 Example Court'
 
-/** One booking that won and one that lost, a text each way, an email, a listing, and an unknown text. */
-const soundRun = (): Evidence => ({
-  promises: {
+/** Has an accepted and a rejected booking, three texts, an email and a listing. */
+const correctRun = (): Evidence => ({
+  acknowledged: {
     bookings: [
       { client: 'Avery', ids: ['s1', 's1'], status: 'confirmed', times: [10] },
       { client: 'Blake', ids: [], status: 'requested', times: [10] },
@@ -32,7 +32,7 @@ const soundRun = (): Evidence => ({
       { id: 'in', sid: 'SM2', status: 'received' },
     ],
     posts: NETWORKS.map((network) => ({ street, network, sendId: network })),
-    listed: ['t2'],
+    attentionSubjects: ['t2'],
   },
   received: {
     texts: [{ id: 't1', sid: 'SM1', to: '+12015550100', body: 'Note', status: 'delivered' }],
@@ -49,10 +49,10 @@ const soundRun = (): Evidence => ({
   crashes: [],
 })
 
-function missesAfter(change: (run: Evidence) => unknown) {
-  const run = soundRun()
+function violationsAfter(change: (run: Evidence) => unknown) {
+  const run = correctRun()
   change(run)
-  return compare(run).map(({ misses }) => misses)
+  return checkGoals(run).map(({ violations }) => violations)
 }
 
 const addShowing = ({ rows }, changes) =>
@@ -60,17 +60,17 @@ const addShowing = ({ rows }, changes) =>
 const addText = ({ received: { texts } }, changes) => texts.push({ ...texts[0], ...changes })
 const setState = ({ rows }, id, state) => (rows.sends.find((send) => send.id === id).state = state)
 
-const FLAWS: [RegExp, (run: Evidence) => unknown][][] = [
+const VIOLATIONS_BY_GOAL: [RegExp, (run: Evidence) => unknown][][] = [
   [
     [/Avery and Casey overlap/, (run) => addShowing(run, { client: 'Casey', start: 5, end: 11 })],
     [/calendar is busy/, ({ received }) => (received.events[1].start = 19)],
     [/Avery is booked twice/, (run) => addShowing(run, { status: 'canceled' })],
-    [/Blake was refused/, (run) => addShowing(run, { client: 'Blake', start: 40, end: 50 })],
+    [/Blake was rejected/, (run) => addShowing(run, { client: 'Blake', start: 40, end: 50 })],
   ],
   [
     [/Text t1 was sent twice/, (run) => addText(run, { body: 'Other' })],
     [/got "Note" twice/, (run) => addText(run, { id: 't3' })],
-    [/made two texts/, ({ promises }) => promises.texts[0].ids.push('t3')],
+    [/made two texts/, ({ acknowledged }) => acknowledged.texts[0].ids.push('t3')],
     [/two events/, ({ received }) => received.events.push(received.events[0])],
     [/on facebook was posted twice/, ({ received }) => received.posts.push(received.posts[0])],
     [/Email e1 was sent twice/, ({ received }) => received.emailIds.push('e1')],
@@ -80,15 +80,16 @@ const FLAWS: [RegExp, (run: Evidence) => unknown][][] = [
     [/was confirmed, and is declined/, ({ rows }) => (rows.showings[0].status = 'declined')],
     [
       /was canceled, and is confirmed/,
-      ({ promises }) => (promises.bookings[0].status = 'canceled'),
+      ({ acknowledged }) => (acknowledged.bookings[0].status = 'canceled'),
     ],
-    [/at another time/, ({ promises }) => (promises.bookings[0].times = [50])],
-    [/Nobody was told/, ({ rows }) => (rows.sends[1].subject = null)],
-    [/event is not as it should be/, ({ received }) => received.events.shift()],
-    [/event is not as it should be/, ({ received }) => (received.events[0].start = 5)],
+    [/at another time/, ({ acknowledged }) => (acknowledged.bookings[0].times = [50])],
+    [/Nobody was notified/, ({ rows }) => (rows.sends[1].subject = null)],
+    [/event does not match the showing/, ({ received }) => received.events.shift()],
+    [/event does not match the showing/, ({ received }) => (received.events[0].start = 5)],
     [
-      /event is not as it should be/,
-      ({ promises, rows }) => (promises.bookings[0].status = rows.showings[0].status = 'canceled'),
+      /event does not match the showing/,
+      ({ acknowledged, rows }) =>
+        (acknowledged.bookings[0].status = rows.showings[0].status = 'canceled'),
     ],
     [/"Note" was neither sent/, ({ rows }) => rows.sends.shift()],
     [/on linkedin was neither posted/, ({ rows }) => rows.sends.pop()],
@@ -100,12 +101,12 @@ const FLAWS: [RegExp, (run: Evidence) => unknown][][] = [
     [/delivered, but stored as sent/, ({ rows }) => (rows.messages[0].status = 'sent')],
   ],
   [
-    [/For 121 s, a text send stood still/, ({ stalls }) => (stalls[0].ms += 1000)],
+    [/For 121 s, a text send made no progress/, ({ stalls }) => (stalls[0].ms += 1000)],
     [/calendar c1 is still held/, (run) => setState(run, 'c1', 'held')],
-    [/ended by itself/, ({ crashes }) => crashes.push('A web process ended by itself.')],
+    [/crashed/, ({ crashes }) => crashes.push('A web process crashed.')],
   ],
   [
-    [/t2 is not listed/, ({ rows }) => rows.listed.pop()],
+    [/t2 is not listed/, ({ rows }) => rows.attentionSubjects.pop()],
     [/c1 is not listed/, (run) => setState(run, 'c1', 'dead')],
     [
       /r1 is not listed/,
@@ -115,28 +116,31 @@ const FLAWS: [RegExp, (run: Evidence) => unknown][][] = [
   ],
 ]
 
-it('finds nothing wrong with a sound run', () => {
-  expect(missesAfter(() => undefined)).toEqual([[], [], [], [], []])
+it('reports no violation for a correct run', () => {
+  expect(violationsAfter(() => undefined)).toEqual([[], [], [], [], []])
 })
 
-it('lets a calendar write fail if a person is told', () => {
-  const misses = missesAfter((run) => {
+it('accepts a failed calendar write that has an attention item', () => {
+  const violations = violationsAfter((run) => {
     run.received.events.shift()
     setState(run, 'c1', 'failed')
-    run.rows.listed.push('c1')
+    run.rows.attentionSubjects.push('c1')
   })
-  expect(misses.flat()).toEqual([])
+  expect(violations.flat()).toEqual([])
 })
 
-it('lets a calendar write fail if a later one put the event right', () => {
-  const misses = missesAfter(({ rows: { sends } }) =>
+it('accepts a failed calendar write if a later write corrected the event', () => {
+  const violations = violationsAfter(({ rows: { sends } }) =>
     sends.push({ id: 'c0', channel: 'calendar', state: 'failed', subject: 'showing:s1' })
   )
-  expect(misses.flat()).toEqual([])
+  expect(violations.flat()).toEqual([])
 })
 
-describe.each(compare(soundRun()).map(({ goal }, nth) => ({ goal, nth })))('$goal', ({ nth }) => {
-  it.each(FLAWS[nth])('is missed: %s', (miss, change) => {
-    expect(missesAfter(change)[nth]).toEqual([expect.stringMatching(miss)])
-  })
-})
+describe.each(checkGoals(correctRun()).map(({ goal }, index) => ({ goal, index })))(
+  '$goal',
+  ({ index }) => {
+    it.each(VIOLATIONS_BY_GOAL[index])('reports the violation %s', (violation, change) => {
+      expect(violationsAfter(change)[index]).toEqual([expect.stringMatching(violation)])
+    })
+  }
+)

@@ -2,8 +2,8 @@ import { once } from 'node:events'
 import net from 'node:net'
 import { pipeline } from 'node:stream'
 
-/** Stands in for the proxy that providers call: each connection goes to the next web process that is up. */
-export async function startBalancer(ports: number[]): Promise<string> {
+/** Passes each connection from a provider to the next web process that is up. Returns its URL. */
+export async function startLoadBalancer(ports: number[]): Promise<string> {
   let turn = 0
 
   async function connect(): Promise<net.Socket | undefined> {

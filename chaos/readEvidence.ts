@@ -7,9 +7,9 @@ import type { TwilioState } from 'api/src/sandbox/twilio/state'
 
 import type { Agent } from './brokerage'
 import type { Received, Rows } from './evidence'
-import { ask } from './simulators'
+import { controlSimulator } from './simulators'
 
-const streetIn = (text: string): string => /\d+ Example Court/.exec(text)?.[0] ?? text
+const findStreet = (text: string): string => /\d+ Example Court/.exec(text)?.[0] ?? text
 
 export async function readRows(): Promise<Rows> {
   const [showings, sends, messages, posts, items] = await db.$transaction(
@@ -31,15 +31,15 @@ export async function readRows(): Promise<Rows> {
     sends,
     messages,
     posts: posts.map(({ text, account: { network }, sendId }) => ({
-      street: streetIn(text),
+      street: findStreet(text),
       network,
       sendId,
     })),
-    listed: items.flatMap(({ subjectId }) => subjectId ?? []),
+    attentionSubjects: items.flatMap(({ subjectId }) => subjectId ?? []),
   }
 }
 
-async function eventsOf({ service, calendarId, user }: Agent): Promise<Received['events']> {
+async function readEvents({ service, calendarId, user }: Agent): Promise<Received['events']> {
   const [from, to] = [0, 100 * DAY].map((ahead) => new Date(Date.now() + ahead).toISOString())
   const events = await controlCalendar(service, 'listEvents', { calendarId, from, to })
   return events.map(({ description, startsAt, endsAt }) => ({
@@ -51,11 +51,13 @@ async function eventsOf({ service, calendarId, user }: Agent): Promise<Received[
 }
 
 export async function readSimulators(agents: Agent[]): Promise<Received> {
-  const { messages } = await ask<TwilioState>('twilio', 'state')
-  const { mail } = await ask<Mailbox>('mail', 'state')
-  const alerts = await ask<{ posts: string[] }>('alerts', 'state')
+  const { messages } = await controlSimulator<TwilioState>('twilio', 'state')
+  const { mail } = await controlSimulator<Mailbox>('mail', 'state')
+  const alerts = await controlSimulator<{ posts: string[] }>('alerts', 'state')
   const posts = await Promise.all(
-    (['meta', 'x', 'linkedin'] as const).map((network) => ask<SimulatedPost[]>(network, 'posts'))
+    (['meta', 'x', 'linkedin'] as const).map((network) =>
+      controlSimulator<SimulatedPost[]>(network, 'posts')
+    )
   )
   return {
     texts: messages
@@ -67,7 +69,7 @@ export async function readSimulators(agents: Agent[]): Promise<Received> {
     inboundSids: messages.flatMap(({ direction, sid }) => (direction === 'inbound' ? sid : [])),
     emailIds: mail.map(({ sendId }) => sendId),
     alerts: alerts.posts.length,
-    events: (await Promise.all(agents.map(eventsOf))).flat(),
-    posts: posts.flat().map(({ text, network }) => ({ street: streetIn(text), network })),
+    events: (await Promise.all(agents.map(readEvents))).flat(),
+    posts: posts.flat().map(({ text, network }) => ({ street: findStreet(text), network })),
   }
 }

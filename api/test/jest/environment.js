@@ -1,7 +1,17 @@
+const { AsyncLocalStorage } = require('node:async_hooks')
 const vm = require('node:vm')
 
 const { ModernFakeTimers } = require('@jest/fake-timers')
 const { ModuleMocker } = require('jest-mock')
+
+// Before Node 24, every promise pays for each AsyncLocalStorage that was ever used and not disabled.
+// Each test file creates its own, so the teardown disables them.
+const usedStorages = new Set()
+const { run } = AsyncLocalStorage.prototype
+AsyncLocalStorage.prototype.run = function (...args) {
+  usedStorages.add(this)
+  return run.apply(this, args)
+}
 
 /**
  * Gives tests the worker's own globals instead of copies. Packages are loaded outside Jest (see
@@ -29,6 +39,8 @@ module.exports = class WorkerEnvironment {
   async teardown() {
     const { console, exit, env } = this.#before
     this.fakeTimersModern.dispose()
+    for (const storage of usedStorages) storage.disable()
+    usedStorages.clear()
     globalThis.console = console
     process.exit = exit
     for (const name of Object.keys(process.env)) if (!(name in env)) delete process.env[name]

@@ -24,7 +24,7 @@ function launcher(args) {
   const patterns = args.filter((arg) => !arg.startsWith('-'))
   const files = all.filter((name) => !patterns.length || patterns.some((it) => name.includes(it)))
   if (files.length === 0) throw new Error(`Choose from ${all.join(', ')}.`)
-  const options = ['--test', '--test-concurrency=1', '--test-reporter=spec']
+  const options = ['--test', '--test-concurrency=2', '--test-reporter=spec']
   options.push(...args.filter((arg) => arg.startsWith('-')))
   return outcomeOf('node', [...options, ...files.map((name) => `bin/${name}`)])
 }
@@ -52,8 +52,13 @@ await command(async () => {
   const outcomes = []
   for (const name of chosen ? [chosen] : Object.keys(SUITES)) {
     progress(`Running the ${name} tests`)
-    outcomes.push({ name, outcome: await SUITES[name](args) })
+    const startedAt = Date.now()
+    const outcome = await SUITES[name](args)
+    outcomes.push({ name, outcome, seconds: Math.round((Date.now() - startedAt) / 1000) })
   }
-  console.log(`\n${outcomes.map(({ name, outcome }) => `${name}: ${outcome}`).join('\n')}`)
+  console.log()
+  for (const { name, outcome, seconds } of outcomes) {
+    console.log(`${name}: ${outcome} (${seconds} s)`)
+  }
   return outcomes.some(({ outcome }) => outcome === 'failed') ? 1 : 0
 })

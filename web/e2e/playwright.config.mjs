@@ -4,10 +4,10 @@ import { findChromium } from '../../bin/lib/chromium.mjs'
 
 export default defineConfig({
   testMatch: '*.spec.ts',
-  globalSetup: './support/startSandbox.mjs',
+  globalSetup: './support/startSandboxes.mjs',
   outputDir: '../../test-results',
-  // The specs share one sandbox, and some of them make its simulators fail.
-  workers: 1,
+  // Each worker needs a sandbox of its own.
+  workers: process.env.E2E_DATA_DIR ? 1 : 2,
   forbidOnly: true,
   reporter: 'list',
   timeout: 120_000,

@@ -26,10 +26,10 @@ const isLocal = (url: string) => /^(data:|blob:|\w+:\/\/(localhost|127\.0\.0\.1)
 
 export const test = base.extend<Fixtures>({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern for dependencies
-  sandbox: ({}, provide) =>
-    provide(
-      JSON.parse(fs.readFileSync(path.join(process.env.E2E_DATA_DIR, 'sandbox.json'), 'utf8'))
-    ),
+  sandbox: ({}, provide, { parallelIndex }) => {
+    const dataDir = process.env.E2E_DATA_DIR || process.env[`E2E_DATA_DIR_${parallelIndex}`]
+    return provide(JSON.parse(fs.readFileSync(path.join(dataDir, 'sandbox.json'), 'utf8')))
+  },
 
   baseURL: ({ sandbox }, provide) => provide(sandbox.url),
 

@@ -44,6 +44,7 @@ const NEEDS_SCALAR = /(phone(Number)?|email(Address)?|url|uri)(e?s)?$/i
 /** Lists the String fields and arguments that are named like a phone, an email or a URL. */
 function listPlainStrings(schema: GraphQLSchema): string[] {
   return Object.values(schema.getTypeMap())
+    .filter(({ name }) => !name.startsWith('__'))
     .flatMap((type) =>
       Object.values('getFields' in type ? type.getFields() : {}).flatMap((field) => [
         { ...field, place: `${type}.${field.name}` },

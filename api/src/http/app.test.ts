@@ -120,7 +120,7 @@ it('hides an unexpected GraphQL error and logs it once, under the id of its requ
   jest.spyOn(db.user, 'findUniqueOrThrow').mockRejectedValue(new Error('Private detail'))
   const response = await post(GRAPHQL, { query: '{ me { id } }' }, headers)
   expect(response.json().errors).toMatchObject([
-    { message: expect.stringContaining(`reference is ${response.headers['x-correlation-id']}`) },
+    { message: expect.stringContaining(`request ID is ${response.headers['x-correlation-id']}`) },
   ])
   expect(response.body).not.toContain('Private detail')
   expect(logged).toEqual([response.headers['x-correlation-id']])

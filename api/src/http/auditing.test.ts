@@ -134,7 +134,7 @@ describe('searching by correlation id', () => {
     expect(steps).toEqual(
       expect.arrayContaining([
         { kind: 'change', title: 'Send text', isProblem: false },
-        { kind: 'attempt', title: `${text}: not taken, to be tried again`, isProblem: true },
+        { kind: 'attempt', title: `${text}: not accepted, will be retried`, isProblem: true },
         { kind: 'attempt', title: `${text}: the provider took it`, isProblem: false },
         { kind: 'receipt', title: `${text}: Twilio reports “undelivered”`, isProblem: true },
         expect.objectContaining({ kind: 'attention', isProblem: true }),
@@ -145,7 +145,7 @@ describe('searching by correlation id', () => {
 
   it('says when a request ID is incomplete, and is for admins alone', async () => {
     expect(await trace(admin.id)).toEqual([])
-    await expect(trace(admin.id.slice(1))).rejects.toThrow('whole reference')
+    await expect(trace(admin.id.slice(1))).rejects.toThrow('all 36 characters')
     await expect(trace(admin.id, await createAgent())).rejects.toThrow('Only an admin')
   })
 })

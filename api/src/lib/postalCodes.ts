@@ -4,6 +4,7 @@ import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
 
 export interface PostalArea {
+  code: string
   /** Holds the two-letter code of a state or province. */
   state: string | null
   latitude: number | null
@@ -21,19 +22,20 @@ const PROVINCES = Object.entries({
   ...{ SK: /^S/, AB: /^T/, BC: /^V/, NU: /^X0[ABC]/, NT: /^X/, YT: /^Y/ },
 })
 
-function areaOf(row: string): PostalArea {
-  const [code, state, ...centre] = row.split('\t')
-  const [latitude, longitude] = centre.map(Number)
+function toPostalArea(row: string): PostalArea {
+  const [code, state, ...center] = row.split('\t')
+  const [latitude, longitude] = center.map(Number)
   // Military codes are listed at 0, 0, and a few rows have only one of the two.
   const isPlaced = latitude && longitude
   return {
+    code,
     state: PROVINCES.find(([, start]) => start.test(code))?.[0] ?? state,
     latitude: isPlaced ? latitude : null,
     longitude: isPlaced ? longitude : null,
   }
 }
 
-const townKey = (city: string, state: string | null): string => `${city.toUpperCase()}, ${state}`
+const toTownKey = (city: string, state: string | null): string => `${city.toUpperCase()}, ${state}`
 
 /** Indexes the rows by postal code, and each city's first row by its name and state. */
 async function readTable(): Promise<Map<string, string>> {
@@ -42,7 +44,7 @@ async function readTable(): Promise<Map<string, string>> {
   const rows = new Map<string, string>()
   for (const row of stdout.split('\n')) {
     const [code, , , , city] = row.split('\t')
-    const town = townKey(city, areaOf(row).state)
+    const town = toTownKey(city, toPostalArea(row).state)
     rows.set(code, row)
     if (!rows.has(town)) rows.set(town, row)
   }
@@ -51,17 +53,17 @@ async function readTable(): Promise<Map<string, string>> {
 
 let table: Promise<Map<string, string>> | undefined
 
-async function find(key: string): Promise<PostalArea | undefined> {
+async function findRow(key: string): Promise<PostalArea | undefined> {
   table ??= readTable().catch((error) => {
     table = undefined
     throw error
   })
   const row = (await table).get(key)
-  return row ? areaOf(row) : undefined
+  return row ? toPostalArea(row) : undefined
 }
 
 /** `code` is a ZIP, or the first three characters of a Canadian code in capitals. */
-export const findPostalArea = (code: string): Promise<PostalArea | undefined> => find(code)
+export const findPostalArea = (code: string): Promise<PostalArea | undefined> => findRow(code)
 
 export const findTownArea = (city: string, state: string): Promise<PostalArea | undefined> =>
-  find(townKey(city, state))
+  findRow(toTownKey(city, state))

@@ -162,7 +162,7 @@ it.each([
   await Promise.all([addContact(1), addContact(2)])
   const sendAt = fromNow(DAY)
   const id = await send({ sendAt })
-  await expect(send({ sendAt, ...change })).rejects.toThrow('before your changes')
+  await expect(send({ sendAt, ...change })).rejects.toThrow('without your latest changes')
   expect(await send({ sendAt })).toBe(id)
 })
 

@@ -62,3 +62,11 @@ it.each([
 it('finds a Canadian town by its name', async () => {
   expect(await findTimeZone(place({ state: 'ON', city: 'kenora' }))).toBe('America/Winnipeg')
 })
+
+it.each([{}, { latitude: 48.15, longitude: -103.62 }])(
+  'finds a town near a zone border without its ZIP, given %o',
+  async (coordinates) => {
+    const williston = place({ state: 'ND', city: 'Williston', ...coordinates })
+    expect(await findTimeZone(williston)).toBe('America/Chicago')
+  }
+)

@@ -89,11 +89,13 @@ export async function findTimeZone(place: ListingLocation): Promise<string | nul
   if (listed) return listed
 
   let { state, latitude, longitude } = place
-  // The postal table is large, so it is loaded only when the state is not enough.
-  if (!state ? code : SECOND_ZONES[state] && !(latitude && longitude)) {
+  // The postal table is large, so it is loaded only when the address itself is not enough.
+  if (!state ? code : SECOND_ZONES[state] && !(code && latitude && longitude)) {
     const known =
       (code && (await findPostalArea(code))) ||
       (place.city && state ? await findTownArea(place.city, state) : undefined)
+    const townZone = POSTAL_CODE_ZONES.get(known?.code)
+    if (townZone) return townZone
     state ??= known?.state ?? null
     latitude ||= known?.latitude ?? null
     longitude ||= known?.longitude ?? null

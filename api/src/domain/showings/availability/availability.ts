@@ -74,7 +74,7 @@ export function requireOfferedStart(property: Property, startsAt: Date, field: s
     throw invalid(field, `This property can be booked at most ${hours.horizonDays} days ahead.`)
   }
   if (listOfferedStarts(hours, { start, end: start + 1 }, now).length === 0) {
-    throw invalid(field, 'The property is not shown at this time.')
+    throw invalid(field, 'This is not one of the times at which the property is shown.')
   }
 }
 

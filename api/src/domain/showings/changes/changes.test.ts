@@ -175,7 +175,7 @@ describe('a booked showing', () => {
     await postBooking(property, chicagoTime(7, 14), { clientPhone: '5125550177' })
     const to = (hour, override) =>
       `startsAt: "${chicagoTime(7, hour).toISOString()}" override: ${override}`
-    await expect(asAgent('moveShowing', to(19, false))).rejects.toThrow('not shown at this time')
+    await expect(asAgent('moveShowing', to(19, false))).rejects.toThrow('not one of the times')
     await expect(asAgent('moveShowing', to(13.5, true))).rejects.toMatchObject({ code: 'TAKEN' })
     await asAgent('moveShowing', to(19, true))
     expect(await loadShowing(booked)).toMatchObject({ startsAt: chicagoTime(7, 19) })

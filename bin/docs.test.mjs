@@ -9,7 +9,7 @@ import { sourceFiles } from './lib/stamps.mjs'
 
 /** The system, the test tools or Porchlight itself set these, so an operator does not. */
 const NOT_FOR_OPERATORS =
-  /^(PATH|TERM|USER|SUDO_USER|INIT_CWD|NODE_ENV|MALLOC_.+|FONTCONFIG_FILE|CI|CHROMIUM_PATH|PAGES_DEV_SERVER|SANDBOX_.+_URL|TWILIO_SIMULATOR_URL)$/
+  /^(PATH|TERM|USER|SUDO_USER|INIT_CWD|NODE_ENV|MALLOC_.+|FONTCONFIG_FILE|CI|CHROMIUM_PATH|PAGES_DEV_SERVER|LOGS_REACH_TERMINAL|SANDBOX_.+_URL|TWILIO_SIMULATOR_URL)$/
 
 const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8')
 const findAll = (text, pattern) => [...text.matchAll(pattern)].map(([, ...groups]) => groups)

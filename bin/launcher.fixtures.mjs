@@ -1,9 +1,11 @@
-// What the launcher's tests share.
 import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import path from 'node:path'
 import { text } from 'node:stream/consumers'
 
+import pg from 'pg'
+
+import { storedKey } from './lib/environment.mjs'
 import { launchInstance } from './lib/instance.mjs'
 import { present, waitFor } from './lib/presence.mjs'
 import { launch } from './lib/run.mjs'
@@ -30,6 +32,18 @@ export async function graphql(instance, query, apiKey = sandboxOf(instance).apiK
   return (await response.json()).data
 }
 
+export async function queryDatabase(url, query) {
+  const client = new pg.Client(url)
+  await client.connect()
+  return (await client.query(query).finally(() => client.end())).rows
+}
+
+export function queryEmbedded(instance, query, password) {
+  const login = `porchlight:${password ?? storedKey(instance.dataDir, 'DATABASE_PASSWORD')}`
+  const { port } = postgresOf(instance).details
+  return queryDatabase(`postgresql://${login}@127.0.0.1:${port}/postgres`, query)
+}
+
 export async function assertRefused(settings, reason) {
   const instance = await launchInstance(settings)
   await eventually(() => instance.child.exitCode !== null)
@@ -50,7 +64,7 @@ export async function run([program, ...args], options) {
   return { exitCode: await exited, out, errors }
 }
 
-/** What a command printed, if it succeeded. */
+/** Asserts that a command succeeded, and returns its standard output. */
 export async function outputOf(running) {
   const { exitCode, out, errors } = await running
   assert.equal(exitCode, 0, out + errors)
@@ -59,7 +73,7 @@ export async function outputOf(running) {
 
 export const runScript = ({ env }, ...args) => run(['node', 'bin/script.mjs', ...args], { env })
 
-/** A new property that is open all day, and its free starts from the day after tomorrow. */
+/** Creates a property that is open all day, and returns a booking request for each free slot. */
 export async function bookableProperty(instance) {
   const rules = [1, 2, 3, 4, 5, 6, 7].map((day) => `{dayOfWeek: ${day}, slots: ["00:00-24:00"]}`)
   const input = `{address: "1 Lantern Lane", timeZone: "UTC", availabilityRules: [${rules}]}`
@@ -74,4 +88,21 @@ export async function bookableProperty(instance) {
     clientName: 'Casey Example',
     clientPhone: '+15125550142',
   }))
+}
+
+/** Books a showing through the public route, and returns its ID. */
+export async function bookShowing(instance) {
+  const [request] = await bookableProperty(instance)
+  const response = await post(`${instance.url}/schedule-showing`, request)
+  assert.equal(response.status, 201)
+  return (await response.json()).showingId
+}
+
+export const readShowingStatus = async (instance, id) =>
+  (await graphql(instance, `{ showing(id: "${id}") { status } }`)).showing.status
+
+/** Returns the stylesheet that the first page links to. */
+export async function fetchStyles({ url }) {
+  const page = await (await fetch(url)).text()
+  return (await fetch(url + /\/assets\/index[^"]+\.css/.exec(page)[0])).text()
 }

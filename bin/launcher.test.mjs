@@ -7,8 +7,6 @@ import net from 'node:net'
 import path from 'node:path'
 import { afterEach, test } from 'node:test'
 
-import pg from 'pg'
-
 import {
   assertRefused,
   EMPTY,
@@ -17,11 +15,11 @@ import {
   LIVE,
   post,
   postgresOf,
+  queryEmbedded,
   runScript,
   sandboxOf,
 } from './launcher.fixtures.mjs'
-import { storedKey } from './lib/environment.mjs'
-import { startInstance, temporaryFolder } from './lib/instance.mjs'
+import { migratedDataDir, startInstance, temporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
 import { tryPort } from './lib/ports.mjs'
 import { isAlive } from './lib/presence.mjs'
@@ -33,20 +31,13 @@ const rename = (instance) =>
 const nameOf = async (instance) =>
   (await graphql(instance, '{ installation { brokerageName } }'))?.installation.brokerageName
 
-async function sql(instance, query, password = storedKey(instance.dataDir, 'DATABASE_PASSWORD')) {
-  const { port } = postgresOf(instance).details
-  const client = new pg.Client(`postgresql://porchlight:${password}@127.0.0.1:${port}/postgres`)
-  await client.connect()
-  return (await client.query(query).finally(() => client.end())).rows
-}
-
 test('Ctrl-C stops everything, and a second start repeats no work', async () => {
   const first = await startInstance({ ...EMPTY, TWILIO_AUTH_TOKEN: 'a real one' })
   const { email, password, apiKey, twilio, google } = sandboxOf(first)
   assert.ok(first.output().includes(`${email} with the password ${password}`))
   assert.match(first.output(), /Ignored in the sandbox: .*TWILIO_AUTH_TOKEN/)
   assert.ok(twilio.apiUrl && google.apiUrl)
-  await assert.rejects(sql(first, 'select 1', 'wrong'), /password authentication failed/)
+  await assert.rejects(queryEmbedded(first, 'select 1', 'wrong'), /password authentication failed/)
   await rename(first)
 
   const { pid } = postgresOf(first)
@@ -101,7 +92,9 @@ test('a start waits for an instance that is finishing a job', async () => {
     answer: 'hang',
   })
   await graphql(first, 'mutation { sendSms(to: "5125550142", body: "Hi") { id } }')
-  await eventually(async () => (await sql(first, `select from "Send" where state = 'sending'`))[0])
+  await eventually(
+    async () => (await queryEmbedded(first, `select from "Send" where state = 'sending'`))[0]
+  )
   first.child.kill('SIGTERM')
   await startInstance(first.env)
   assert.equal(await first.exited, 0)
@@ -126,7 +119,7 @@ test('a database that dies and loses its port ends the server, and its log is ke
 
 test('an interrupted first start begins again', async () => {
   const first = await startInstance(EMPTY)
-  await sql(first, 'update "Installation" set "populatedAt" = null')
+  await queryEmbedded(first, 'update "Installation" set "populatedAt" = null')
   await first.end()
   const second = await startInstance(first.env)
   assert.equal((await graphql(second, '{ agents { id } }')).agents.length, 1)
@@ -148,7 +141,7 @@ test('a busy port and a bad setting each get one line', async () => {
   await assertRefused({ PORT: String(server.address().port) }, /^Port \d+ is already in use/)
   server.close()
 
-  const DATA_DIR = temporaryFolder()
+  const DATA_DIR = await migratedDataDir()
   for (const [name, value] of Object.entries({
     PORT: 'eighty',
     APP_MODE: 'production',

@@ -1,38 +1,28 @@
-// npm pack, npm install and npx porchlight. One test installs and builds for real, and is slow.
+// Tests the package as an operator gets it. The tests share one installation, because that is slow.
 import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import path from 'node:path'
-import { afterEach, test } from 'node:test'
+import { after, before, describe, test } from 'node:test'
 
 import {
-  bookableProperty,
+  bookShowing,
   eventually,
-  graphql,
+  fetchStyles,
   outputOf,
   postgresOf,
+  readShowingStatus,
   run,
   sandboxOf,
 } from './launcher.fixtures.mjs'
-import { blankSettings, temporaryFolder } from './lib/instance.mjs'
+import { temporaryFolder } from './lib/instance.mjs'
 import { cleanUp, onStop } from './lib/lifecycle.mjs'
-import { freePort } from './lib/ports.mjs'
 import { announce, isAlive } from './lib/presence.mjs'
 import { manifest, ROOT } from './lib/project.mjs'
-import { launch } from './lib/run.mjs'
+import { checkManualCommand, readManualCommands } from './manual.fixtures.mjs'
+import { createInstallFolder } from './package.fixtures.mjs'
 
-afterEach(cleanUp)
-
-/** An empty folder, with none of this checkout's settings in its environment. */
-function newOffice() {
-  const cwd = path.join(temporaryFolder(), 'front office')
-  fs.mkdirSync(cwd)
-  const settings = [...Object.keys(blankSettings()), 'PORT', 'DATA_DIR', 'npm_config_script_shell']
-  const env = Object.fromEntries(settings.map((name) => [name, undefined]))
-  const type = (...words) => run(words, { cwd, env })
-  const install = (source) =>
-    outputOf(type('npm', 'install', '--prefix', cwd, '--offline', '--no-audit', source))
-  return { cwd, env, type, install, at: (...names) => path.join(cwd, ...names) }
-}
+const TEST_TOOLS =
+  /jest|playwright|eslint|knip|autocannon|fast-check|axe-core|testing-library|storybook|^msw|^ftp-srv|^exceljs|^@redwoodjs\/(cli|core|testing)$/
 
 async function pack() {
   const folder = temporaryFolder()
@@ -41,67 +31,75 @@ async function pack() {
   return { tarball: path.join(folder, filename), files: files.map((file) => file.path) }
 }
 
-async function start({ cwd, env, at }, url, [program, ...args]) {
-  const server = launch(program, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] })
-  let output = ''
-  for (const stream of [server.child.stdout, server.child.stderr]) {
-    stream.on('data', (chunk) => (output += chunk))
-  }
-  await eventually(() => output.includes('Porchlight is ready') || server.child.exitCode !== null)
-  assert.match(output, /Porchlight is ready/)
-  return { ...server, url, dataDir: at('.data'), output }
-}
-
-test('the tarball runs in an empty folder, and its data outlives node_modules', async () => {
-  const { tarball, files } = await pack()
-  const unwanted = /\.(test|spec|fixtures)\.|(^|\/)(test|e2e|dist|\.data|\.cache|\.env)(\/|$)/
-  assert.deepEqual(
-    files.filter((file) => unwanted.test(file)),
-    []
-  )
-  assert.ok(files.includes('yarn.lock'))
-
-  const office = newOffice()
-  const { type, at } = office
-  const url = `http://localhost:${await freePort()}`
-  await office.install(tarball)
-  fs.writeFileSync(at('.env'), `PORT=${new URL(url).port}\nSANDBOX_SAMPLE_DATA=0\n`)
-  await outputOf(type('npx', 'porchlight', 'prepare'))
-  assert.equal(fs.existsSync(at('.data')), false)
-
-  const first = await start(office, url, ['npx', 'porchlight'])
-  assert.doesNotMatch(first.output, /Installing|Building/)
-  const page = await (await fetch(url)).text()
-  const styles = await (await fetch(url + /\/assets\/index[^"]+\.css/.exec(page)[0])).text()
-  assert.match(styles, /\.text-muted/)
-  const booked = await fetch(`${url}/schedule-showing`, {
-    method: 'POST',
-    headers: { 'content-type': 'application/json' },
-    body: JSON.stringify((await bookableProperty(first))[0]),
+describe('the tarball, installed in an empty folder', () => {
+  let packed, folder
+  before(async () => {
+    packed = await pack()
+    folder = await createInstallFolder()
+    await folder.install(packed.tarball)
+    await outputOf(folder.type('npx', 'porchlight', 'prepare'))
   })
-  const { showingId } = await booked.json()
-  const reset = ['porchlight', 'resetPassword', '--json', '--email']
-  const link = JSON.parse(await outputOf(type('npx', ...reset, sandboxOf(first).email)))
-  assert.ok(link.url.startsWith(`${url}/reset-password`))
-  assert.equal((await type('npx', ...reset, 'nobody@example.com')).exitCode, 1)
+  after(cleanUp)
 
-  // The harshest way to lose npx, which passes nothing on.
-  const { pid } = postgresOf(first)
-  first.child.kill('SIGKILL')
-  await eventually(() => !isAlive(pid))
-  await first.exited
-  fs.rmSync(at('node_modules'), { recursive: true })
-  await office.install(tarball)
+  test('it has the lock file, and no tests, builds or data', () => {
+    const unwanted = /\.(test|spec|fixtures)\.|(^|\/)(test|e2e|dist|\.data|\.cache|\.env)(\/|$)/
+    assert.deepEqual(
+      packed.files.filter((file) => unwanted.test(file)),
+      []
+    )
+    assert.ok(packed.files.includes('yarn.lock'))
+    assert.equal(fs.existsSync(folder.at('.data')), false)
+  })
 
-  // As a service would start it: without npx, and from another folder.
-  const second = await start({ ...office, cwd: '/' }, url, [at('node_modules/.bin/porchlight')])
-  assert.doesNotMatch(second.output, /Installing|Building|Creating/)
-  const { showing } = await graphql(second, `{ showing(id: "${showingId}") { status } }`)
-  assert.equal(showing.status, 'confirmed')
-  assert.equal(await second.end(), 0)
+  test('it installs no test tools', () => {
+    const release = fs.readdirSync(folder.at('.porchlight')).find((name) => name !== 'lock')
+    const state = fs.readFileSync(folder.at('.porchlight', release, 'node_modules/.yarn-state.yml'))
+    const installed = String(state).match(/(?<=^")@?[^@]+/gm)
+    assert.ok(installed.includes('fastify'))
+    assert.deepEqual(
+      installed.filter((name) => TEST_TOOLS.test(name)),
+      []
+    )
+  })
+
+  test('it serves, and keeps its data when node_modules is deleted', async () => {
+    const { type, at } = folder
+    const first = await folder.start(['npx', 'porchlight'])
+    assert.doesNotMatch(first.output(), /Installing|Building/)
+    assert.match(await fetchStyles(first), /\.text-muted/)
+    const showingId = await bookShowing(first)
+    const reset = ['porchlight', 'resetPassword', '--json', '--email']
+    const link = JSON.parse(await outputOf(type('npx', ...reset, sandboxOf(first).email)))
+    assert.ok(link.url.startsWith(`${first.url}/reset-password`))
+    assert.equal((await type('npx', ...reset, 'nobody@example.com')).exitCode, 1)
+
+    // npx cannot forward SIGKILL, so Porchlight must notice that npx is gone.
+    const { pid } = postgresOf(first)
+    first.child.kill('SIGKILL')
+    await eventually(() => !isAlive(pid))
+    await first.exited
+    fs.rmSync(at('node_modules'), { recursive: true })
+    await folder.install(packed.tarball)
+
+    // A service starts it without npx, and from another folder.
+    const second = await folder.start([at('node_modules/.bin/porchlight')], '/')
+    assert.doesNotMatch(second.output(), /Installing|Building|Creating/)
+    assert.equal(await readShowingStatus(second, showingId), 'confirmed')
+    assert.equal(await second.end(), 0)
+  })
+
+  test("every command of the operator's manual works as written", async (t) => {
+    const commands = readManualCommands()
+    assert.ok(commands.some(({ name, crontabPath }) => name === 'backup' && crontabPath))
+    assert.ok(commands.some(({ name }) => name === 'resetPassword'))
+    for (const command of commands) {
+      await t.test(command.line, () => checkManualCommand(folder, command))
+    }
+  })
 })
 
-test('a git URL installs without the registry, and old releases go once nothing uses them', async () => {
+test('a git URL installs without the registry, and old releases are deleted once nothing uses them', async (t) => {
+  t.after(cleanUp)
   const repository = temporaryFolder()
   const git = (...args) => outputOf(run(['git', ...args], { cwd: repository }))
   await outputOf(
@@ -120,7 +118,7 @@ test('a git URL installs without the registry, and old releases go once nothing 
     'Release'
   )
 
-  const { type, install, at } = newOffice()
+  const { type, install, at } = await createInstallFolder()
   await install(`git+file://${repository}`)
   assert.equal(await outputOf(type('npx', 'porchlight', '--version')), `${manifest.version}\n`)
   assert.match(await outputOf(type('npx', 'porchlight', '--help')), /importListings +--file FILE/)

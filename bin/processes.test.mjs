@@ -5,10 +5,8 @@ import { once } from 'node:events'
 import net from 'node:net'
 import { afterEach, test } from 'node:test'
 
-import pg from 'pg'
-
-import { assertRefused, eventually, post, sandboxOf } from './launcher.fixtures.mjs'
-import { startInstance, temporaryFolder } from './lib/instance.mjs'
+import { assertRefused, eventually, post, queryDatabase, sandboxOf } from './launcher.fixtures.mjs'
+import { migratedDataDir, startInstance, temporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
 import { freePort, tryPort } from './lib/ports.mjs'
 import { useEmbeddedPostgres } from './lib/postgres.mjs'
@@ -17,10 +15,10 @@ import { sourceFiles } from './lib/stamps.mjs'
 afterEach(cleanUp)
 
 /** What all processes of one installation have in common, and the settings of its first web process. */
-async function installation() {
+async function installation(dataDir) {
   const PORT = String(await freePort())
   const shared = {
-    DATABASE_URL: await useEmbeddedPostgres(temporaryFolder()),
+    DATABASE_URL: await useEmbeddedPostgres(dataDir ?? (await migratedDataDir())),
     API_BASE_URL: `http://localhost:${PORT}`,
     ENCRYPTION_KEY: randomBytes(32).toString('hex'),
     SESSION_SECRET: randomBytes(32).toString('hex'),
@@ -34,11 +32,7 @@ async function installation() {
   }
 }
 
-async function sql({ DATABASE_URL }, query) {
-  const client = new pg.Client(DATABASE_URL)
-  await client.connect()
-  return (await client.query(query).finally(() => client.end())).rows
-}
+const sql = ({ DATABASE_URL }, query) => queryDatabase(DATABASE_URL, query)
 
 async function sendText(web) {
   const authorization = `Bearer ${sandboxOf(web).apiKey}`
@@ -50,7 +44,7 @@ const statusOf = async ({ env }, id) =>
   (await sql(env, `select status from "Message" where id = '${id}'`))[0].status
 
 test('four processes start together on an empty database, and act as one', async () => {
-  const { front, web, worker } = await installation()
+  const { front, web, worker } = await installation(temporaryFolder())
   const all = await Promise.all([front, web, worker, worker].map((env) => startInstance(env)))
   const [one, other, ...workers] = all
   assert.equal(all.filter(({ output }) => output().includes('Migrating')).length, 1)

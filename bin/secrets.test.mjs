@@ -5,7 +5,7 @@ import path from 'node:path'
 import { afterEach, test } from 'node:test'
 
 import { assertRefused, LIVE, run, runScript } from './launcher.fixtures.mjs'
-import { startInstance, temporaryFolder } from './lib/instance.mjs'
+import { migratedDataDir, startInstance, temporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
 import { ROOT } from './lib/project.mjs'
 import { tool } from './lib/run.mjs'
@@ -69,7 +69,7 @@ test('.env.example names every secret setting, so that each can come from a file
 })
 
 test('live mode refuses weak secrets, and starts once they are mended', async () => {
-  const live = { ...LIVE, DATA_DIR: temporaryFolder() }
+  const live = { ...LIVE, DATA_DIR: await migratedDataDir() }
   const shared = randomUUID()
   for (const [name, settings] of Object.entries({
     ENCRYPTION_KEY: { ENCRYPTION_KEY: 'k'.repeat(64) },

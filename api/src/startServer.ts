@@ -15,33 +15,32 @@ import { registry } from './worker/registry'
 import { startMonitor } from './worker/startMonitor'
 import { startWorker } from './worker/startWorker'
 
-interface RunningServer {
-  /** What the launcher prints. */
+export interface RunningServer {
+  /** The lines that the launcher prints. */
   greeting: string[]
-  /** What scripts need in order to act as part of this instance. */
+  /** The settings that a script needs to use the same simulators and make the same links. */
   settings: Record<string, string>
 }
 
-async function firstAdminNotice(): Promise<string[]> {
+async function formatFirstAdminNotice(): Promise<string[]> {
   const link = await issueFirstAdminLink()
   return link ? ['Create the first admin with this one-time link:', `  ${link}`] : []
 }
 
 /**
- * Serves pages, API and worker, or the part that PROCESS_ROLE names. The launcher has provided the
- * keys and a migrated database, and runs what `onStop` is given in reverse order, also when the
- * start fails half-way.
+ * Starts the web server, the worker or both, as PROCESS_ROLE says. The launcher has provided the
+ * keys and a migrated database. It runs the `onStop` steps in reverse order, even if the start fails.
  */
 export async function startServer(onStop: (step: () => unknown) => void): Promise<RunningServer> {
   onStop(closeDatabase)
   process.on('unhandledRejection', (err) => logger.error({ err }, 'Unhandled rejection'))
   const { servesWeb, runsJobs } = readProcessRole()
-  // Loaded first, so that the settings they declare are checked with the rest.
+  // The functions are loaded first, so that the settings they declare are checked with the rest.
   const functions = servesWeb ? await loadFunctions() : {}
   const sandbox = await openInstallation({ inOwnProcess: !(servesWeb && runsJobs) })
   if (sandbox) onStop(sandbox.close)
   if (servesWeb) onStop(await requireSharedSessionSecret())
-  const login = servesWeb ? await (sandbox?.publish() ?? firstAdminNotice()) : []
+  const login = servesWeb ? await (sandbox?.publish() ?? formatFirstAdminNotice()) : []
 
   onStop(startMonitor(registry))
   const app = createApp(functions, [
@@ -50,7 +49,7 @@ export async function startServer(onStop: (step: () => unknown) => void): Promis
   ])
   onStop(drainOnClose(app))
   await listen(app)
-  // Stopped first, because jobs that are finishing may still cause callbacks.
+  // The worker stops first, because jobs that are finishing may still cause callbacks.
   if (runsJobs) onStop(await startWorker(registry))
 
   const place = servesWeb

@@ -9,7 +9,7 @@ import { onStop } from './lifecycle.mjs'
 import { freePort } from './ports.mjs'
 import { waitFor } from './presence.mjs'
 import { ROOT } from './project.mjs'
-import { launch, runQuietly } from './run.mjs'
+import { launchCapturing, runQuietly } from './run.mjs'
 import { whenChanged } from './stamps.mjs'
 
 /**
@@ -90,24 +90,22 @@ export async function launchInstance(settings = {}, commandLine = ['bin/porchlig
   const port = settings.PORT ?? String(await freePort())
   const env = { ...blankSettings(), ...settings, DATA_DIR: dataDir, PORT: port }
   const [program, ...args] = commandLine
-  const running = launch(program, args, { env, stdio: ['ignore', 'pipe', 'pipe'] })
-
-  let output = ''
-  for (const stream of [running.child.stdout, running.child.stderr]) {
-    stream?.on('data', (chunk) => (output += chunk))
-  }
-  return { ...running, url: `http://localhost:${port}`, dataDir, env, output: () => output }
+  const running = launchCapturing(program, args, { env })
+  return { ...running, url: `http://localhost:${port}`, dataDir, env }
 }
 
 /**
- * @param {Parameters<typeof launchInstance>} args
- * @returns {Promise<Instance>}
+ * @template {Pick<Instance, 'exited' | 'output'>} Server
+ * @param {Server} server
+ * @returns {Promise<Server>}
  */
-export async function startInstance(...args) {
-  const instance = await launchInstance(...args)
-  let ended = false
-  instance.exited.then(() => (ended = true))
-  await waitFor(() => ended || instance.output().includes('Porchlight is ready'))
-  if (ended) throw new Error(`Porchlight did not start:\n${instance.output()}`)
-  return instance
+export async function waitUntilReady(server) {
+  let hasEnded = false
+  server.exited.then(() => (hasEnded = true))
+  await waitFor(() => hasEnded || server.output().includes('Porchlight is ready'))
+  if (hasEnded) throw new Error(`Porchlight did not start:\n${server.output()}`)
+  return server
 }
+
+/** @type {typeof launchInstance} */
+export const startInstance = async (...args) => waitUntilReady(await launchInstance(...args))

@@ -30,6 +30,7 @@ export const dev = (options, runRedwood) =>
     async () => {
       loadEnvFiles()
       logLessOnTerminal()
+      if (process.stdout.isTTY) process.env.LOGS_REACH_TERMINAL = '1'
       const dataDir = openDataDir()
       await checkPort(dataDir)
       await generateClient()

@@ -27,6 +27,22 @@ export function launch(program, args, options = {}) {
 }
 
 /**
+ * Starts a program and collects both of its output streams.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {Options} [options]
+ * @returns {ReturnType<typeof launch> & { output: () => string }}
+ */
+export function launchCapturing(program, args, options) {
+  const running = launch(program, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] })
+  let output = ''
+  for (const stream of [running.child.stdout, running.child.stderr]) {
+    stream?.setEncoding('utf8').on('data', (chunk) => (output += chunk))
+  }
+  return { ...running, output: () => output }
+}
+
+/**
  * Returns what the program printed, which is shown only if it fails.
  * @param {string} purpose
  * @param {string} program

@@ -7,7 +7,7 @@ import { buildApi, buildPages } from './build.mjs'
 import { loadEnvFiles, openDataDir, provideKeys, setting } from './environment.mjs'
 import { generateClient, install } from './install.mjs'
 import { command, onStop } from './lifecycle.mjs'
-import { progress } from './progress.mjs'
+import { withProgress } from './progress.mjs'
 import { ROOT } from './project.mjs'
 import { checkPort, own, shareSettings } from './server.mjs'
 
@@ -47,9 +47,10 @@ async function start({ isBuilt }) {
   const builds = isBuilt ? [] : role === 'worker' ? [buildApi] : [buildApi, buildPages]
   await Promise.all([...builds.map((build) => build()), openDatabase(dataDir)])
 
-  progress('Starting Porchlight')
-  const { startServer } = createRequire(import.meta.url)('../../api/dist/startServer.js')
-  const server = await startServer(onStop)
+  /** @type {import('../../api/src/startServer').RunningServer} */
+  const server = await withProgress('Starting Porchlight', () =>
+    createRequire(import.meta.url)('../../api/dist/startServer.js').startServer(onStop)
+  )
   shareSettings(dataDir, server.settings)
   console.log(`\n${server.greeting.join('\n')}\n`)
 }

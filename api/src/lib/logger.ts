@@ -82,8 +82,15 @@ export function formatForTerminal(line: string): string {
   return lines.map((text) => `${text.replace(/\p{Cc}/gu, ' ')}\n`).join('')
 }
 
+const CLEAR_PROGRESS_LINE = '\r\x1b[K'
+
 function writeLine(line: string): void {
-  process.stdout.write(process.stdout.isTTY ? formatForTerminal(line) : line)
+  const { isTTY } = process.stdout
+  // `rw dev` sets this, because it pipes the server's output to the terminal.
+  if (!isTTY && !process.env.LOGS_REACH_TERMINAL) return void process.stdout.write(line)
+  // The app lists these itself, and a new sandbox has enough of them to hide the login.
+  if (logger.level === 'warn' && line.includes('"msg":"Needs attention"')) return
+  process.stdout.write((isTTY ? CLEAR_PROGRESS_LINE : '') + formatForTerminal(line))
 }
 
 // A silent log still passes its errors to the listeners.

@@ -1,0 +1,30 @@
+import fs from 'node:fs'
+import path from 'node:path'
+
+import { outputOf, run } from './launcher.fixtures.mjs'
+import { blankSettings, temporaryFolder, waitUntilReady } from './lib/instance.mjs'
+import { freePort } from './lib/ports.mjs'
+import { launchCapturing } from './lib/run.mjs'
+
+/** Creates a folder to install the package in. Its commands get none of this checkout's settings. */
+export async function createInstallFolder() {
+  const cwd = path.join(temporaryFolder(), 'front office')
+  const at = (...names) => path.join(cwd, ...names)
+  const port = await freePort()
+  fs.mkdirSync(cwd)
+  fs.writeFileSync(at('.env'), `PORT=${port}\nSANDBOX_SAMPLE_DATA=0\n`)
+
+  const unset = [...Object.keys(blankSettings()), 'PORT', 'DATA_DIR', 'npm_config_script_shell']
+  const env = Object.fromEntries(unset.map((name) => [name, undefined]))
+  const type = (...words) => run(words, { cwd, env })
+  const place = { url: `http://localhost:${port}`, dataDir: at('.data') }
+  return {
+    ...place,
+    at,
+    type,
+    install: (source) =>
+      outputOf(type('npm', 'install', '--prefix', cwd, '--offline', '--no-audit', source)),
+    start: ([program, ...args], from = cwd) =>
+      waitUntilReady({ ...launchCapturing(program, args, { cwd: from, env }), ...place }),
+  }
+}

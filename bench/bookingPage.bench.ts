@@ -8,7 +8,7 @@ import { findChromium } from '../bin/lib/chromium.mjs'
 import { onStop } from '../bin/lib/lifecycle.mjs'
 
 import { benchmark } from './lib/benchmark'
-import { type PhoneVisit, visitOnSlowPhone } from './lib/phone'
+import { type PhoneVisit, visitOnSlowPhone } from './lib/slowPhone'
 import { startSandbox } from './lib/sandbox'
 
 const GOAL_KB = 260
@@ -25,8 +25,8 @@ async function openBrowser(): Promise<Browser> {
   return browser
 }
 
-/** Every script that a browser fetches on the way from the link to the form. */
-async function scriptsLoadedBy(browser: Browser, url: string): Promise<Buffer[]> {
+/** Returns every script that a browser fetches between opening the link and showing the form. */
+async function collectScripts(browser: Browser, url: string): Promise<Buffer[]> {
   const page = await browser.newPage()
   const scripts: Promise<Buffer>[] = []
   page.on('response', (response) => {
@@ -38,8 +38,8 @@ async function scriptsLoadedBy(browser: Browser, url: string): Promise<Buffer[]>
   return Promise.all(scripts).finally(() => page.close())
 }
 
-/** Noise, because a drawing would compress far better than a photo of a house and its garden. */
-async function grainyPicture(): Promise<Buffer> {
+/** Uses noise, because a drawing would compress far better than a real photo. */
+async function createNoisyPicture(): Promise<Buffer> {
   const noise = { type: 'gaussian', mean: 128, sigma: 30 } as const
   const create = { width: 330, height: 220, channels: 3, background: 'gray', noise } as const
   const grain = await sharp({ create }).png().toBuffer()
@@ -57,10 +57,10 @@ export default benchmark('Booking page', async ({ small }) => {
     { input: { address: '1 Example Street', timeZone: 'America/Chicago', availabilityRules } }
   )
   const { id, bookingUrl } = createProperty
-  await savePropertyPhoto(id, await grainyPicture())
+  await savePropertyPhoto(id, await createNoisyPicture())
 
   const browser = await openBrowser()
-  const scripts = await scriptsLoadedBy(browser, bookingUrl)
+  const scripts = await collectScripts(browser, bookingUrl)
   const kilobytes = scripts.reduce((sum, script) => sum + gzipSync(script).length, 0) / 1000
 
   const visits: PhoneVisit[] = []

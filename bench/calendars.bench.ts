@@ -14,7 +14,7 @@ import { formatMs, percentile, timeOnce } from './lib/timing'
 
 const SERVICES = { google: 'Google', microsoft: 'Microsoft' } as const
 
-function meetings(count: number): EventDraft[] {
+function createMeetings(count: number): EventDraft[] {
   return Array.from({ length: count }, (_, nth) => {
     const start = Date.now() + DAY + Math.floor((nth * 360 * DAY) / count)
     return {
@@ -27,10 +27,10 @@ function meetings(count: number): EventDraft[] {
 }
 
 /**
- * A calendar that the instance's own worker leaves alone, so that only this process syncs it: its
+ * Creates a calendar that only this process syncs. The instance's worker skips it, because its
  * agent is deactivated, which stops polling, and the simulator sends no notifications.
  */
-async function quietCalendar(
+async function createUnpolledCalendar(
   service: CalendarService,
   size: number,
   label: string
@@ -46,7 +46,7 @@ async function quietCalendar(
   while (await db.calendar.count({ where: { id: calendar.id, syncedAt: null, syncError: null } })) {
     await setTimeout(100)
   }
-  await controlCalendar(service, 'addEvents', { calendarId, events: meetings(size) })
+  await controlCalendar(service, 'addEvents', { calendarId, events: createMeetings(size) })
   return db.calendar.update({ where: { id: calendar.id }, data: { cursor: null } })
 }
 
@@ -64,17 +64,17 @@ async function measure(
   sizes: number[],
   rounds: number
 ): Promise<Figure[]> {
-  await timeSync(await quietCalendar(service, sizes[0], 'warm-up'), sizes[0])
+  await timeSync(await createUnpolledCalendar(service, sizes[0], 'warm-up'), sizes[0])
   const runs = []
   for (const size of sizes) {
-    const calendar = await quietCalendar(service, size, String(size))
+    const calendar = await createUnpolledCalendar(service, size, String(size))
     runs.push({ size, calendar, first: await timeSync(calendar, size), changes: [] as number[] })
   }
   for (let round = 1; round <= rounds; round++) {
     for (const { size, calendar, changes } of runs) {
       await controlCalendar(service, 'addEvents', {
         calendarId: calendar.externalId,
-        events: meetings(1),
+        events: createMeetings(1),
       })
       changes.push(await timeSync(calendar, size + round))
     }

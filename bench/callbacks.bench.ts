@@ -30,8 +30,8 @@ interface Run {
   databaseMs: number
 }
 
-/** The obvious way to write the function: check the signature, then make one Prisma update. */
-const baselineFor =
+/** The baseline checks the signature and makes one Prisma update, as a simple handler would. */
+const createBaseline =
   (authToken: string): HttpHandler =>
   async ({ body, headers, path: route, queryStringParameters }) => {
     const id = queryStringParameters?.id
@@ -47,12 +47,12 @@ const baselineFor =
 export default benchmark('Status callbacks', async ({ small }) => {
   const { twilio } = await startSandbox()
   const agent = await db.user.findFirstOrThrow()
-  // The product's own server, started here so that the baseline can sit beside the real function.
-  const app = createApp({ twilioCallback, baseline: baselineFor(twilio.authToken) }, [])
+  // The server runs in this process, so that it can serve the baseline beside the real function.
+  const app = createApp({ twilioCallback, baseline: createBaseline(twilio.authToken) }, [])
   const url = await app.listen({ host: '127.0.0.1', port: 0 })
   onStop(() => app.close())
 
-  function signed(name: string, id: string, MessageStatus: string): object {
+  function signRequest(name: string, id: string, MessageStatus: string): object {
     const route = `${FUNCTIONS_PATH}/${name}?id=${id}`
     const parties = { AccountSid: twilio.accountSid, From: twilio.phoneNumber, To: '+15551234567' }
     const form = { ...parties, MessageSid: `SM${id}`, MessageStatus, ApiVersion: '2010-04-01' }
@@ -63,13 +63,13 @@ export default benchmark('Status callbacks', async ({ small }) => {
     return { path: route, headers, body: querystring.stringify(form) }
   }
 
-  /** Every callback is news: each text is reported as sent, and later as delivered. */
-  async function load(name: string): Promise<Run> {
+  /** Every callback changes a status: each text is reported as sent, and later as delivered. */
+  async function runLoad(name: string): Promise<Run> {
     const ids = Array.from({ length: small ? 160 : 2400 }, () => randomUUID())
     await addQueuedTexts(agent.id, ids)
     await pool.query('analyze "Message", "Send"')
     const requests = ['sent', 'delivered'].flatMap((status) =>
-      ids.map((id) => signed(name, id, status))
+      ids.map((id) => signRequest(name, id, status))
     )
     const workerData = { url, requests, connections: CONNECTIONS }
     const [[run], databaseMs] = await withDatabaseCpu(() =>
@@ -86,9 +86,9 @@ export default benchmark('Status callbacks', async ({ small }) => {
 
   const runs: Record<string, Run[]> = { baseline: [], twilioCallback: [] }
   for (let round = 0; round <= (small ? 1 : ROUNDS); round++) {
-    for (const name of Object.keys(runs)) runs[name].push(await load(name))
+    for (const name of Object.keys(runs)) runs[name].push(await runLoad(name))
   }
-  const [theirs, ours] = Object.values(runs).map(([_warmUp, ...measured]) => ({
+  const [baseline, ours] = Object.values(runs).map(([_warmUp, ...measured]) => ({
     rate: percentile(
       measured.map(({ accepted, ms }) => (1000 * accepted) / ms),
       0.5
@@ -102,9 +102,9 @@ export default benchmark('Status callbacks', async ({ small }) => {
       0.95
     ),
   }))
-  const ratio = ours.rate / theirs.rate
+  const ratio = ours.rate / baseline.rate
   return [
-    { name: 'Baseline: signature and one Prisma update', figure: `${Math.round(theirs.rate)}/s` },
+    { name: 'Baseline: signature and one Prisma update', figure: `${Math.round(baseline.rate)}/s` },
     {
       name: 'twilioCallback, with history',
       figure: `${Math.round(ours.rate)}/s`,

@@ -8,7 +8,7 @@ import { temporaryFolder } from '../bin/lib/instance.mjs'
 
 import { benchmark, type Figure } from './lib/benchmark'
 import { writeListingFile } from './lib/listingFile'
-import { megabytesOf } from './lib/memory'
+import { measureMegabytes } from './lib/memory'
 import { type BenchSandbox, startSandbox } from './lib/sandbox'
 import { formatMs, percentile, timeOnce } from './lib/timing'
 
@@ -19,7 +19,7 @@ interface Measured {
 }
 
 /** Returns a function that sends one signed status callback for a real text. */
-async function callbackSender({
+async function createCallbackSender({
   url,
   twilio: account,
   graphql,
@@ -78,13 +78,16 @@ async function importWhileCalling(
     timeOnce(importFile).then((ms) => (measured.ms = ms)),
     every(50, async () => measured.callbackMs.push(await timeOnce(callBack))),
     every(250, async () => {
-      measured.peakMegabytes = Math.max(measured.peakMegabytes, await megabytesOf(sandbox.instance))
+      measured.peakMegabytes = Math.max(
+        measured.peakMegabytes,
+        await measureMegabytes(sandbox.instance)
+      )
     }),
   ]).finally(() => (isDone = true))
   return measured
 }
 
-function figuresOf(
+function toFigures(
   name: string,
   { ms, peakMegabytes, callbackMs }: Measured,
   linear?: number
@@ -112,11 +115,11 @@ function figuresOf(
   ]
 }
 
-/** The worst case: every row is the brokerage's own, so most get a property as well. */
+/** Measures the worst case, in which every row is the brokerage's own and most get a property. */
 export default benchmark('Importing listings', async ({ small }) => {
   const sandbox = await startSandbox()
   await db.installation.updateMany({ data: { brokerageName: 'Example Realty' } })
-  const callBack = await callbackSender(sandbox)
+  const callBack = await createCallbackSender(sandbox)
   const file = `${temporaryFolder()}/listings.csv`
   const figures: Figure[] = []
   let msPerRow: number | undefined
@@ -130,9 +133,9 @@ export default benchmark('Importing listings', async ({ small }) => {
     const first = await importWhileCalling(sandbox, feed.id, file, callBack)
     const imported = await db.listing.count({ where: { isOurs: true } })
     if (imported !== rows) throw new Error(`${imported} of ${name} were imported as our own`)
-    figures.push(...figuresOf(name, first, msPerRow && msPerRow * rows))
+    figures.push(...toFigures(name, first, msPerRow && msPerRow * rows))
     figures.push(
-      ...figuresOf(
+      ...toFigures(
         `${name} again, unchanged`,
         await importWhileCalling(sandbox, feed.id, file, callBack)
       )

@@ -4,7 +4,7 @@ import { db, pool } from 'api/src/lib/db'
 import { benchmark } from './lib/benchmark'
 import { addHistory } from './lib/messageRows'
 import { startSandbox } from './lib/sandbox'
-import { formatMs, medians } from './lib/timing'
+import { formatMs, measureMedians } from './lib/timing'
 
 const AGENTS = 10
 const LOADED_AT_ONCE = 100_000
@@ -14,7 +14,7 @@ const TEXTS = 'nodes { id partyName body purpose status errorMessage at }'
 const FIGURES = '{ delivered failed received optOuts spend deliveryRate }'
 const REPORT = `total ${FIGURES} days ${FIGURES} errors { cause count } speeds { count }`
 
-/** What the pages ask for. */
+/** These are the queries that the pages send. */
 const QUERIES = {
   Inbox: `{ threads { ${THREADS} } unreadCount }`,
   'Inbox, unread': `{ threads(view: unread) { ${THREADS} } }`,
@@ -46,12 +46,12 @@ export default benchmark('Inbox and delivery dashboard', async ({ small }) => {
     for (let start = from; start < to; start += LOADED_AT_ONCE) {
       await addHistory(agentIds, start, Math.min(start + LOADED_AT_ONCE, to))
     }
-    // The server's own worker may be folding too, in which case a call returns at once.
+    // The server's own worker may be updating the totals too, in which case a call returns at once.
     do {
       await updateDeliveryTotals()
     } while (await db.deliveryChange.findFirst())
     await pool.query('vacuum analyze')
-    return medians(tasks, small ? 5 : 100)
+    return measureMedians(tasks, small ? 5 : 100)
   }
 
   const before = await growAndTime(0, few)

@@ -8,7 +8,7 @@ import { parse } from 'csv-parse'
 
 import { benchmark, type Figure } from './lib/benchmark'
 import { writeListingFile } from './lib/listingFile'
-import { formatMs, medians } from './lib/timing'
+import { formatMs, measureMedians } from './lib/timing'
 
 const GOAL = 3
 
@@ -21,7 +21,7 @@ async function expectCount(items: AsyncIterable<unknown>, expected: number): Pro
 
 async function measure(path: string, rows: number): Promise<Figure> {
   await writeListingFile(path, rows)
-  const ms = await medians(
+  const ms = await measureMedians(
     {
       bare: () => expectCount(createReadStream(path).pipe(parse()), rows + 1),
       ours: async () => expectCount((await readListings({ path })).records, rows),
@@ -29,7 +29,7 @@ async function measure(path: string, rows: number): Promise<Figure> {
     3
   )
   return {
-    name: `Read and normalise ${rows.toLocaleString('en-US')} rows`,
+    name: `Read and normalize ${rows.toLocaleString('en-US')} rows`,
     figure: formatMs(ms.ours),
     ratio: ms.ours / ms.bare,
     goal: `at most ${GOAL}x bare csv-parse`,

@@ -6,7 +6,7 @@ import { controlCalendar } from 'api/src/sandbox/calendars/controlCalendar'
 
 import { benchmark } from './lib/benchmark'
 import { startSandbox } from './lib/sandbox'
-import { formatMs, medians, timeOnce } from './lib/timing'
+import { formatMs, measureMedians, timeOnce } from './lib/timing'
 
 const DAYS = 30
 const BUSY_PERIODS = 200
@@ -36,11 +36,12 @@ export default benchmark('Slots for 30 days against 200 busy periods', async ({ 
   while ((await db.followUp.count()) < BUSY_PERIODS)
     await new Promise((wake) => setTimeout(wake, 200))
 
-  const diary = await loadSchedule({ propertyId: id, span })
-  const calculate = (): number[] => listFreeStarts(diary, listBlockedSpans(diary), span, span.start)
+  const schedule = await loadSchedule({ propertyId: id, span })
+  const calculate = (): number[] =>
+    listFreeStarts(schedule, listBlockedSpans(schedule), span, span.start)
   const first = await timeOnce(calculate)
   const variables = { id, from: new Date(span.start), to: new Date(span.end) }
-  const ms = await medians(
+  const ms = await measureMedians(
     {
       calculation: calculate,
       request: () => sandbox.graphql(SLOTS, variables, 'anonymous'),

@@ -5,12 +5,16 @@ import { SECOND } from 'api/src/lib/time'
 import { type Instance, startInstance, temporaryFolder } from '../bin/lib/instance.mjs'
 
 import { benchmark, type Figure } from './lib/benchmark'
-import { megabytesOf } from './lib/memory'
+import { measureMegabytes } from './lib/memory'
 import { formatMs } from './lib/timing'
 
-async function idleMemory(name: string, instance: Instance, afterMs: number): Promise<Figure> {
+async function measureIdleMemory(
+  name: string,
+  instance: Instance,
+  afterMs: number
+): Promise<Figure> {
   await delay(afterMs)
-  const megabytes = await megabytesOf(instance)
+  const megabytes = await measureMegabytes(instance)
   return {
     name: `Idle memory ${name}, without PostgreSQL`,
     figure: `${Math.round(megabytes)} MB`,
@@ -23,7 +27,7 @@ export default benchmark('Starting', async ({ small }) => {
   const rest = (small ? 10 : 60) * SECOND
   // Making the sample data loads every SDK, and draws and posts the photos.
   const first = await startInstance({ DATA_DIR: temporaryFolder() })
-  const afterWork = await idleMemory('after the first start', first, rest)
+  const afterWork = await measureIdleMemory('after the first start', first, rest)
   await first.end()
 
   const began = performance.now()
@@ -38,6 +42,6 @@ export default benchmark('Starting', async ({ small }) => {
       met: elapsed <= 15_000,
     },
     afterWork,
-    await idleMemory('after the second', second, rest),
+    await measureIdleMemory('after the second', second, rest),
   ]
 })

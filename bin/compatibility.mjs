@@ -1,4 +1,4 @@
-// npm run compatibility [-- backup [NAME]]: records what later releases are held to.
+// npm run compatibility [-- backup [NAME]]: records what later releases must stay compatible with.
 import { importBundle } from './lib/bundle.mjs'
 import { loadEnvFiles } from './lib/environment.mjs'
 import { install } from './lib/install.mjs'

@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers'
 
 import pg from 'pg'
 
-import { storedKey } from './lib/environment.mjs'
+import { loadOrCreateKey } from './lib/environment.mjs'
 import { launchInstance } from './lib/instance.mjs'
 import { present, waitFor } from './lib/presence.mjs'
 import { launch } from './lib/run.mjs'
@@ -15,8 +15,8 @@ export const LIVE = { APP_MODE: 'live', HOST: '127.0.0.1' }
 
 export const eventually = async (condition) =>
   assert.ok(await waitFor(condition, 120_000), `${condition}`)
-export const postgresOf = ({ dataDir }) => present(path.join(dataDir, 'run/postgres'))[0]
-export const sandboxOf = ({ dataDir }) =>
+export const findPostgres = ({ dataDir }) => present(path.join(dataDir, 'run/postgres'))[0]
+export const readSandbox = ({ dataDir }) =>
   JSON.parse(fs.readFileSync(path.join(dataDir, 'sandbox.json')))
 
 export const post = (url, body, headers) =>
@@ -26,7 +26,7 @@ export const post = (url, body, headers) =>
     body: JSON.stringify(body),
   })
 
-export async function graphql(instance, query, apiKey = sandboxOf(instance).apiKey) {
+export async function graphql(instance, query, apiKey = readSandbox(instance).apiKey) {
   const url = `${instance.url}/.redwood/functions/graphql`
   const response = await post(url, { query }, { authorization: `Bearer ${apiKey}` })
   return (await response.json()).data
@@ -39,8 +39,8 @@ export async function queryDatabase(url, query) {
 }
 
 export function queryEmbedded(instance, query, password) {
-  const login = `porchlight:${password ?? storedKey(instance.dataDir, 'DATABASE_PASSWORD')}`
-  const { port } = postgresOf(instance).details
+  const login = `porchlight:${password ?? loadOrCreateKey(instance.dataDir, 'DATABASE_PASSWORD')}`
+  const { port } = findPostgres(instance).details
   return queryDatabase(`postgresql://${login}@127.0.0.1:${port}/postgres`, query)
 }
 
@@ -55,7 +55,7 @@ export async function assertRefused(settings, reason) {
     .filter((line) => !line.endsWith('...'))
   assert.equal(lines.length, 1, instance.output())
   assert.match(lines[0], reason)
-  assert.equal(postgresOf(instance), undefined)
+  assert.equal(findPostgres(instance), undefined)
 }
 
 export async function run([program, ...args], options) {
@@ -65,7 +65,7 @@ export async function run([program, ...args], options) {
 }
 
 /** Asserts that a command succeeded, and returns its standard output. */
-export async function outputOf(running) {
+export async function expectSuccess(running) {
   const { exitCode, out, errors } = await running
   assert.equal(exitCode, 0, out + errors)
   return out
@@ -74,7 +74,7 @@ export async function outputOf(running) {
 export const runScript = ({ env }, ...args) => run(['node', 'bin/script.mjs', ...args], { env })
 
 /** Creates a property that is open all day, and returns a booking request for each free slot. */
-export async function bookableProperty(instance) {
+export async function createBookingRequests(instance) {
   const rules = [1, 2, 3, 4, 5, 6, 7].map((day) => `{dayOfWeek: ${day}, slots: ["00:00-24:00"]}`)
   const input = `{address: "1 Lantern Lane", timeZone: "UTC", availabilityRules: [${rules}]}`
   const made = await graphql(instance, `mutation { createProperty(input: ${input}) { id } }`)
@@ -92,7 +92,7 @@ export async function bookableProperty(instance) {
 
 /** Books a showing through the public route, and returns its ID. */
 export async function bookShowing(instance) {
-  const [request] = await bookableProperty(instance)
+  const [request] = await createBookingRequests(instance)
   const response = await post(`${instance.url}/schedule-showing`, request)
   assert.equal(response.status, 201)
   return (await response.json()).showingId

@@ -1,4 +1,4 @@
-// Run by Node's own test runner, since these start real processes and need nothing of Jest.
+// Node's own test runner runs the tests in bin/, because they start real processes and need no Jest.
 import assert from 'node:assert/strict'
 import { randomUUID } from 'node:crypto'
 import { once } from 'node:events'
@@ -14,12 +14,12 @@ import {
   graphql,
   LIVE,
   post,
-  postgresOf,
+  findPostgres,
   queryEmbedded,
   runScript,
-  sandboxOf,
+  readSandbox,
 } from './launcher.fixtures.mjs'
-import { migratedDataDir, startInstance, temporaryFolder } from './lib/instance.mjs'
+import { createMigratedDataDir, startInstance, temporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
 import { tryPort } from './lib/ports.mjs'
 import { isAlive } from './lib/presence.mjs'
@@ -28,27 +28,27 @@ afterEach(cleanUp)
 
 const rename = (instance) =>
   graphql(instance, 'mutation { renameBrokerage(name: "Kept") { mode } }')
-const nameOf = async (instance) =>
+const readName = async (instance) =>
   (await graphql(instance, '{ installation { brokerageName } }'))?.installation.brokerageName
 
 test('Ctrl-C stops everything, and a second start repeats no work', async () => {
   const first = await startInstance({ ...EMPTY, TWILIO_AUTH_TOKEN: 'a real one' })
-  const { email, password, apiKey, twilio, google } = sandboxOf(first)
+  const { email, password, apiKey, twilio, google } = readSandbox(first)
   assert.ok(first.output().includes(`${email} with the password ${password}`))
   assert.match(first.output(), /Ignored in the sandbox: .*TWILIO_AUTH_TOKEN/)
   assert.ok(twilio.apiUrl && google.apiUrl)
   await assert.rejects(queryEmbedded(first, 'select 1', 'wrong'), /password authentication failed/)
   await rename(first)
 
-  const { pid } = postgresOf(first)
+  const { pid } = findPostgres(first)
   first.child.kill('SIGINT')
   assert.equal(await first.exited, 0)
   assert.equal(isAlive(pid), false)
 
   const second = await startInstance(first.env)
   assert.deepEqual(second.output().match(/^.*\.\.\.$/gm), ['Starting Porchlight...'])
-  assert.equal(await nameOf(second), 'Kept')
-  assert.equal(sandboxOf(second).apiKey, apiKey)
+  assert.equal(await readName(second), 'Kept')
+  assert.equal(readSandbox(second).apiKey, apiKey)
 })
 
 test('pages are served compressed, at any address, and assets may be cached', async () => {
@@ -67,15 +67,15 @@ test('kill -9 of npm, the server or PostgreSQL loses nothing', async () => {
   await rename(instance)
   for (const alsoPostgres of [false, false, true]) {
     instance.child.kill('SIGKILL')
-    if (alsoPostgres) process.kill(postgresOf(instance).pid, 'SIGKILL')
+    if (alsoPostgres) process.kill(findPostgres(instance).pid, 'SIGKILL')
     instance = await startInstance(instance.env)
-    assert.equal(await nameOf(instance), 'Kept')
+    assert.equal(await readName(instance), 'Kept')
   }
 
-  const { pid } = postgresOf(instance)
+  const { pid } = findPostgres(instance)
   process.kill(pid, 'SIGKILL')
   await eventually(
-    async () => postgresOf(instance)?.pid !== pid && (await nameOf(instance)) === 'Kept'
+    async () => findPostgres(instance)?.pid !== pid && (await readName(instance)) === 'Kept'
   )
   const { sendSms } = await graphql(
     instance,
@@ -87,7 +87,7 @@ test('kill -9 of npm, the server or PostgreSQL loses nothing', async () => {
 
 test('a start waits for an instance that is finishing a job', async () => {
   const first = await startInstance(EMPTY)
-  await post(`${sandboxOf(first).twilio.apiUrl}/_sandbox/faults`, {
+  await post(`${readSandbox(first).twilio.apiUrl}/_sandbox/faults`, {
     method: 'POST',
     answer: 'hang',
   })
@@ -100,24 +100,26 @@ test('a start waits for an instance that is finishing a job', async () => {
   assert.equal(await first.exited, 0)
 })
 
-test('a database that dies and loses its port ends the server, and its log is kept', async (t) => {
+test('the server exits if PostgreSQL dies and its port is taken, and the old log is kept', async (t) => {
   const instance = await startInstance(EMPTY)
-  const { pid, details } = postgresOf(instance)
-  const logOf = (name) => fs.readFileSync(path.join(instance.dataDir, name), 'utf8')
-  const log = logOf('postgres.log')
+  const { pid, details } = findPostgres(instance)
+  const readLog = (name) => fs.readFileSync(path.join(instance.dataDir, name), 'utf8')
+  const log = readLog('postgres.log')
   instance.child.kill('SIGSTOP')
   process.kill(pid, 'SIGKILL')
   await eventually(() => tryPort(details.port))
-  const squatter = net.createServer((socket) => socket.destroy()).listen(details.port, '127.0.0.1')
-  t.after(() => squatter.close())
-  await once(squatter, 'listening').finally(() => instance.child.kill('SIGCONT'))
+  const otherProgram = net
+    .createServer((socket) => socket.destroy())
+    .listen(details.port, '127.0.0.1')
+  t.after(() => otherProgram.close())
+  await once(otherProgram, 'listening').finally(() => instance.child.kill('SIGCONT'))
 
   assert.equal(await instance.exited, 1)
   assert.match(instance.output(), /The database had to leave port/)
-  assert.ok(logOf('postgres.log.old').startsWith(log))
+  assert.ok(readLog('postgres.log.old').startsWith(log))
 })
 
-test('an interrupted first start begins again', async () => {
+test('a sandbox whose first start was interrupted is set up again', async () => {
   const first = await startInstance(EMPTY)
   await queryEmbedded(first, 'update "Installation" set "populatedAt" = null')
   await first.end()
@@ -132,16 +134,16 @@ test('two instances start together, one of them under a private folder', async (
     startInstance({ ...EMPTY, DATA_DIR }),
   ])
   await rename(one)
-  assert.deepEqual([await nameOf(one), await nameOf(other)], ['Kept', ''])
+  assert.deepEqual([await readName(one), await readName(other)], ['Kept', ''])
 })
 
-test('a busy port and a bad setting each get one line', async () => {
+test('a busy port or a bad setting stops the start with a one-line error', async () => {
   const server = net.createServer().listen(0, '127.0.0.1').unref()
   await once(server, 'listening')
   await assertRefused({ PORT: String(server.address().port) }, /^Port \d+ is already in use/)
   server.close()
 
-  const DATA_DIR = await migratedDataDir()
+  const DATA_DIR = await createMigratedDataDir()
   for (const [name, value] of Object.entries({
     PORT: 'eighty',
     APP_MODE: 'production',
@@ -156,7 +158,7 @@ test('a busy port and a bad setting each get one line', async () => {
   }
 })
 
-test('live mode starts empty, offers one first admin, and keeps its database to itself', async () => {
+test('live mode starts empty, offers one first admin, and its database refuses another mode or key', async () => {
   const live = await startInstance(LIVE)
   const [, token] = /\/join\/(\S+)/.exec(live.output())
   const input =
@@ -175,7 +177,7 @@ test('live mode starts empty, offers one first admin, and keeps its database to 
 test("scripts use the server's database whether or not it is running", async () => {
   const instance = await startInstance(EMPTY)
   const reset = (email) => runScript(instance, 'resetPassword', '--email', email)
-  const { email } = sandboxOf(instance)
+  const { email } = readSandbox(instance)
   assert.ok((await reset(email)).out.includes(`${instance.url}/reset-password#`))
   assert.equal((await fetch(`${instance.url}/healthz`)).status, 200)
 
@@ -184,5 +186,5 @@ test("scripts use the server's database whether or not it is running", async () 
   const refused = await reset('nobody@example.com')
   assert.equal(refused.exitCode, 1)
   assert.match(refused.errors, /No active account/)
-  assert.equal(postgresOf(instance), undefined)
+  assert.equal(findPostgres(instance), undefined)
 })

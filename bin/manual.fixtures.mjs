@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { gunzipSync } from 'node:zlib'
 
-import { graphql, outputOf, queryDatabase, sandboxOf } from './launcher.fixtures.mjs'
+import { graphql, expectSuccess, queryDatabase, readSandbox } from './launcher.fixtures.mjs'
 import { temporaryFolder } from './lib/instance.mjs'
 import { useEmbeddedPostgres } from './lib/postgres.mjs'
 import { present } from './lib/presence.mjs'
@@ -39,7 +39,7 @@ const localize = (folder, line) =>
   line
     .replaceAll('/srv/porchlight', `'${folder.at()}'`)
     .replaceAll('/mnt/backups', temporaryFolder())
-    .replaceAll(/\S+@example\.com/g, sandboxOf(folder).email)
+    .replaceAll(/\S+@example\.com/g, readSandbox(folder).email)
 
 /** Cron runs a line in the account's home folder with few variables, and ends it at a bare `%`. */
 function runAsCron(folder, line, crontabPath) {
@@ -80,7 +80,7 @@ const CHECKS = {
   async restore({ folder, line, run, sql, setName }) {
     const name = await setName()
     const [, file] = /--file (\S+)/.exec(line)
-    await outputOf(folder.type('node_modules/.bin/porchlight', 'backup', '--out', file))
+    await expectSuccess(folder.type('node_modules/.bin/porchlight', 'backup', '--out', file))
     if (line.includes('--replace')) await setName()
     else await sql('drop schema public, graphile_worker cascade; create schema public')
     if (line.includes('--without-key')) fs.rmSync(folder.at('.data/keys/ENCRYPTION_KEY'))
@@ -93,7 +93,7 @@ const CHECKS = {
     withServer(folder, async (server) => {
       const [, token] = /\/reset-password#(\S+)/.exec(await run())
       const reset = `mutation { resetPassword(token: "${token}", password: "three plain words") }`
-      assert.equal((await graphql(server, reset, 'none')).resetPassword, sandboxOf(server).email)
+      assert.equal((await graphql(server, reset, 'none')).resetPassword, readSandbox(server).email)
     }),
 }
 
@@ -103,7 +103,9 @@ export async function checkManualCommand(folder, { name, line: written, crontabP
   assert.ok(Object.hasOwn(CHECKS, name), 'Use `npx porchlight`, and give the command a check.')
   const line = localize(folder, written)
   const run = () =>
-    outputOf(crontabPath ? runAsCron(folder, line, crontabPath) : folder.type('sh', '-c', line))
+    expectSuccess(
+      crontabPath ? runAsCron(folder, line, crontabPath) : folder.type('sh', '-c', line)
+    )
   async function sql(query) {
     databaseUrl ??= await useEmbeddedPostgres(folder.dataDir)
     return queryDatabase(databaseUrl, query)

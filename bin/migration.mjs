@@ -7,7 +7,7 @@ import { install } from './lib/install.mjs'
 import { temporaryFolder } from './lib/instance.mjs'
 import { command } from './lib/lifecycle.mjs'
 import { useEmbeddedPostgres } from './lib/postgres.mjs'
-import { prisma, ROOT } from './lib/project.mjs'
+import { runPrisma, ROOT } from './lib/project.mjs'
 
 const SCHEMA = 'api/db/schema'
 const MIGRATIONS = 'api/db/migrations'
@@ -33,7 +33,7 @@ await command(async () => {
   const range = ['--from-schema-datamodel', before, '--to-schema-datamodel', SCHEMA]
   // Prisma connects even to compare two schemas.
   const env = { DATABASE_URL: await useEmbeddedPostgres(temporaryFolder()) }
-  const sql = await prisma(['migrate', 'diff', ...range, '--script'], env)
+  const sql = await runPrisma(['migrate', 'diff', ...range, '--script'], env)
 
   const stamp = new Date().toISOString().replace(/\D/g, '').slice(0, 14)
   const file = path.join(MIGRATIONS, `${stamp}_${name}`, 'migration.sql')

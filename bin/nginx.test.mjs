@@ -1,4 +1,4 @@
-// deploy/nginx.conf in a real nginx. Only its ports and paths are changed.
+// Runs deploy/nginx.conf in a real nginx. Only its ports and paths are changed.
 import assert from 'node:assert/strict'
 import { once } from 'node:events'
 import fs from 'node:fs'
@@ -11,12 +11,12 @@ import { after, before, describe, test } from 'node:test'
 import twilio from 'twilio'
 
 import {
-  bookableProperty,
+  createBookingRequests,
   EMPTY,
   eventually,
-  outputOf,
+  expectSuccess,
   run,
-  sandboxOf,
+  readSandbox,
 } from './launcher.fixtures.mjs'
 import { isCi } from './lib/environment.mjs'
 import { startInstance, temporaryFolder } from './lib/instance.mjs'
@@ -54,10 +54,10 @@ async function startNginx(upstreams) {
   const ports = { tlsPort: await freePort(), plainPort: await freePort() }
   const request = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost'.split(' ')
   const files = ['-keyout', 'privkey.pem', '-out', 'fullchain.pem']
-  await outputOf(run(['openssl', ...request, ...files], { cwd: folder }))
+  await expectSuccess(run(['openssl', ...request, ...files], { cwd: folder }))
   configure(folder, ports, upstreams)
   launch(nginx, ['-e', 'stderr', '-c', `${folder}/nginx.conf`])
-  // Written once it listens.
+  // nginx writes this file once it listens.
   await eventually(() => fs.existsSync(`${folder}/pid`))
 
   const origin = `https://localhost:${ports.tlsPort}`
@@ -90,7 +90,7 @@ describe('Porchlight behind nginx', { skip }, () => {
   after(cleanUp)
 
   test('signed webhooks pass, and wrongly signed ones do not', async () => {
-    const { accountSid, authToken, phoneNumber } = sandboxOf(instance).twilio
+    const { accountSid, authToken, phoneNumber } = readSandbox(instance).twilio
     const message = { AccountSid: accountSid, MessageSid: `SM${'1'.repeat(32)}` }
     for (const [hook, fields] of Object.entries({
       twilioInbound: { ...message, From: '+15125550142', To: phoneNumber, Body: 'Olé + 50% & co' },
@@ -112,7 +112,7 @@ describe('Porchlight behind nginx', { skip }, () => {
   })
 
   test("limits count the visitor's own address, whatever X-Forwarded-For claims", async () => {
-    const bookings = await bookableProperty(instance)
+    const bookings = await createBookingRequests(instance)
     const book = async (localAddress, claimed) => {
       const request = asJson(bookings.pop(), { 'x-forwarded-for': claimed })
       return (await proxy.send('/schedule-showing', { ...request, localAddress })).status
@@ -123,7 +123,7 @@ describe('Porchlight behind nginx', { skip }, () => {
   })
 
   test('cookies are Secure, and plain HTTP is redirected', async () => {
-    const { email: username, password } = sandboxOf(instance)
+    const { email: username, password } = readSandbox(instance)
     const login = asJson({ method: 'login', username, password }, { origin: proxy.origin })
     const { status, headers } = await proxy.send('/.redwood/functions/auth', login)
     assert.equal(status, 200)

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 
-import { outputOf, run } from './launcher.fixtures.mjs'
+import { expectSuccess, run } from './launcher.fixtures.mjs'
 import { blankSettings, temporaryFolder, waitUntilReady } from './lib/instance.mjs'
 import { freePort } from './lib/ports.mjs'
 import { launchCapturing } from './lib/run.mjs'
@@ -23,7 +23,7 @@ export async function createInstallFolder() {
     at,
     type,
     install: (source) =>
-      outputOf(type('npm', 'install', '--prefix', cwd, '--offline', '--no-audit', source)),
+      expectSuccess(type('npm', 'install', '--prefix', cwd, '--offline', '--no-audit', source)),
     start: ([program, ...args], from = cwd) =>
       waitUntilReady({ ...launchCapturing(program, args, { cwd: from, env }), ...place }),
   }

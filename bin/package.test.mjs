@@ -8,15 +8,15 @@ import {
   bookShowing,
   eventually,
   fetchStyles,
-  outputOf,
-  postgresOf,
+  expectSuccess,
+  findPostgres,
   readShowingStatus,
   run,
-  sandboxOf,
+  readSandbox,
 } from './launcher.fixtures.mjs'
 import { temporaryFolder } from './lib/instance.mjs'
 import { cleanUp, onStop } from './lib/lifecycle.mjs'
-import { announce, isAlive } from './lib/presence.mjs'
+import { registerProcess, isAlive } from './lib/presence.mjs'
 import { manifest, ROOT } from './lib/project.mjs'
 import { checkManualCommand, readManualCommands } from './manual.fixtures.mjs'
 import { createInstallFolder } from './package.fixtures.mjs'
@@ -27,7 +27,7 @@ const TEST_TOOLS =
 async function pack() {
   const folder = temporaryFolder()
   const packing = run(['npm', 'pack', '--json', '--pack-destination', folder])
-  const [{ filename, files }] = JSON.parse(await outputOf(packing))
+  const [{ filename, files }] = JSON.parse(await expectSuccess(packing))
   return { tarball: path.join(folder, filename), files: files.map((file) => file.path) }
 }
 
@@ -37,7 +37,7 @@ describe('the tarball, installed in an empty folder', () => {
     packed = await pack()
     folder = await createInstallFolder()
     await folder.install(packed.tarball)
-    await outputOf(folder.type('npx', 'porchlight', 'prepare'))
+    await expectSuccess(folder.type('npx', 'porchlight', 'prepare'))
   })
   after(cleanUp)
 
@@ -69,12 +69,12 @@ describe('the tarball, installed in an empty folder', () => {
     assert.match(await fetchStyles(first), /\.text-muted/)
     const showingId = await bookShowing(first)
     const reset = ['porchlight', 'resetPassword', '--json', '--email']
-    const link = JSON.parse(await outputOf(type('npx', ...reset, sandboxOf(first).email)))
+    const link = JSON.parse(await expectSuccess(type('npx', ...reset, readSandbox(first).email)))
     assert.ok(link.url.startsWith(`${first.url}/reset-password`))
     assert.equal((await type('npx', ...reset, 'nobody@example.com')).exitCode, 1)
 
     // npx cannot forward SIGKILL, so Porchlight must notice that npx is gone.
-    const { pid } = postgresOf(first)
+    const { pid } = findPostgres(first)
     first.child.kill('SIGKILL')
     await eventually(() => !isAlive(pid))
     await first.exited
@@ -101,8 +101,8 @@ describe('the tarball, installed in an empty folder', () => {
 test('a git URL installs without the registry, and old releases are deleted once nothing uses them', async (t) => {
   t.after(cleanUp)
   const repository = temporaryFolder()
-  const git = (...args) => outputOf(run(['git', ...args], { cwd: repository }))
-  await outputOf(
+  const git = (...args) => expectSuccess(run(['git', ...args], { cwd: repository }))
+  await expectSuccess(
     run(['tar', 'xzf', (await pack()).tarball, '-C', repository, '--strip-components=1'])
   )
   fs.copyFileSync(path.join(ROOT, '.gitignore'), path.join(repository, '.gitignore'))
@@ -120,8 +120,11 @@ test('a git URL installs without the registry, and old releases are deleted once
 
   const { type, install, at } = await createInstallFolder()
   await install(`git+file://${repository}`)
-  assert.equal(await outputOf(type('npx', 'porchlight', '--version')), `${manifest.version}\n`)
-  assert.match(await outputOf(type('npx', 'porchlight', '--help')), /importListings +--file FILE/)
+  assert.equal(await expectSuccess(type('npx', 'porchlight', '--version')), `${manifest.version}\n`)
+  assert.match(
+    await expectSuccess(type('npx', 'porchlight', '--help')),
+    /importListings +--file FILE/
+  )
 
   // A bad PORT ends the start once the release is unpacked, and before anything slow.
   fs.writeFileSync(at('.env'), 'PORT=eighty')
@@ -138,7 +141,7 @@ test('a git URL installs without the registry, and old releases are deleted once
   }
   const inUse = await upgrade()
   assert.ok(fs.existsSync(at('.porchlight', inUse, 'yarn.lock')))
-  onStop(announce(at('.porchlight', inUse, '.cache/users')))
+  onStop(registerProcess(at('.porchlight', inUse, '.cache/users')))
   await upgrade()
   const lastTwo = [await upgrade(), await upgrade()]
   assert.deepEqual(releases(), [inUse, ...lastTwo].sort())

@@ -6,10 +6,10 @@ import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 
 import { COMMANDS, isScript } from './lib/commands.mjs'
-import { printFailure } from './lib/lifecycle.mjs'
-import { asksForHelp, formatHelp, formatOptions } from './lib/options.mjs'
+import { printError } from './lib/lifecycle.mjs'
+import { hasHelpFlag, formatHelp, formatOptions } from './lib/options.mjs'
 import { manifest, ROOT } from './lib/project.mjs'
-import { runnableCopy } from './lib/releases.mjs'
+import { prepareRelease } from './lib/releases.mjs'
 
 const HELP = [
   'Usage: porchlight [COMMAND [options]]\n',
@@ -25,20 +25,20 @@ const HELP = [
  * @returns {Promise<void>}
  */
 async function main([name = 'start', ...args]) {
-  if (name === 'help' || asksForHelp([name])) return console.log(HELP)
+  if (name === 'help' || hasHelpFlag([name])) return console.log(HELP)
   if (name === '--version' || name === '-v') return console.log(manifest.version)
   if (!Object.hasOwn(COMMANDS, name)) {
     const known = Object.keys(COMMANDS).join(', ')
     throw new Error(`There is no command "${name}". Use one of ${known}, or --help.`)
   }
-  if (asksForHelp(args)) return console.log(formatHelp('porchlight', name))
+  if (hasHelpFlag(args)) return console.log(formatHelp('porchlight', name))
   if (!isScript(name) && args.length > 0) {
     throw new Error(`${name} takes no options. Settings come from the environment and from .env.`)
   }
 
   // The command runs in this same process, so that signals and the exit code need no forwarding.
   process.env.INIT_CWD = process.cwd()
-  const bin = pathToFileURL(path.join(await runnableCopy(), 'bin'))
+  const bin = pathToFileURL(path.join(await prepareRelease(), 'bin'))
   if (!isScript(name)) return import(`${bin}/${name}.mjs`)
   const { install } = await import(`${bin}/lib/install.mjs`)
   const { runScript } = await import(`${bin}/lib/runScript.mjs`)
@@ -46,6 +46,6 @@ async function main([name = 'start', ...args]) {
 }
 
 await main(process.argv.slice(2)).catch((error) => {
-  printFailure(error)
+  printError(error)
   process.exitCode = 1
 })

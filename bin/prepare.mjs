@@ -1,4 +1,4 @@
-// porchlight prepare: the slow steps of a start. It touches neither the data nor a database.
+// porchlight prepare: runs the slow steps of a start. It touches neither the data nor a database.
 import { buildApi, buildPages } from './lib/build.mjs'
 import { buildBundle } from './lib/bundle.mjs'
 import { SCRIPTS } from './lib/commands.mjs'

@@ -1,12 +1,18 @@
-// Several processes on one database. Run by Node's own test runner, like launcher.test.mjs.
+// Tests several processes on one database.
 import assert from 'node:assert/strict'
 import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import net from 'node:net'
 import { afterEach, test } from 'node:test'
 
-import { assertRefused, eventually, post, queryDatabase, sandboxOf } from './launcher.fixtures.mjs'
-import { migratedDataDir, startInstance, temporaryFolder } from './lib/instance.mjs'
+import {
+  assertRefused,
+  eventually,
+  post,
+  queryDatabase,
+  readSandbox,
+} from './launcher.fixtures.mjs'
+import { createMigratedDataDir, startInstance, temporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
 import { freePort, tryPort } from './lib/ports.mjs'
 import { useEmbeddedPostgres } from './lib/postgres.mjs'
@@ -14,11 +20,11 @@ import { sourceFiles } from './lib/stamps.mjs'
 
 afterEach(cleanUp)
 
-/** What all processes of one installation have in common, and the settings of its first web process. */
-async function installation(dataDir) {
+/** Starts a database, and returns settings for each role. `front` is the process at API_BASE_URL. */
+async function createInstallation(dataDir) {
   const PORT = String(await freePort())
   const shared = {
-    DATABASE_URL: await useEmbeddedPostgres(dataDir ?? (await migratedDataDir())),
+    DATABASE_URL: await useEmbeddedPostgres(dataDir ?? (await createMigratedDataDir())),
     API_BASE_URL: `http://localhost:${PORT}`,
     ENCRYPTION_KEY: randomBytes(32).toString('hex'),
     SESSION_SECRET: randomBytes(32).toString('hex'),
@@ -35,16 +41,16 @@ async function installation(dataDir) {
 const sql = ({ DATABASE_URL }, query) => queryDatabase(DATABASE_URL, query)
 
 async function sendText(web) {
-  const authorization = `Bearer ${sandboxOf(web).apiKey}`
+  const authorization = `Bearer ${readSandbox(web).apiKey}`
   const text = { to: '5125550142', body: 'Hi' }
   return (await (await post(`${web.url}/sms/send`, text, { authorization })).json()).id
 }
 
-const statusOf = async ({ env }, id) =>
+const readStatus = async ({ env }, id) =>
   (await sql(env, `select status from "Message" where id = '${id}'`))[0].status
 
 test('four processes start together on an empty database, and act as one', async () => {
-  const { front, web, worker } = await installation(temporaryFolder())
+  const { front, web, worker } = await createInstallation(temporaryFolder())
   const all = await Promise.all([front, web, worker, worker].map((env) => startInstance(env)))
   const [one, other, ...workers] = all
   assert.equal(all.filter(({ output }) => output().includes('Migrating')).length, 1)
@@ -53,8 +59,8 @@ test('four processes start together on an empty database, and act as one', async
     sourceFiles('api/db/migrations').filter((file) => file.endsWith('.sql')).length
   )
   assert.equal((await sql(web, 'select from "User"')).length, 1)
-  const { email, password, twilio } = sandboxOf(one)
-  assert.deepEqual(sandboxOf(other).twilio, twilio)
+  const { email, password, twilio } = readSandbox(one)
+  assert.deepEqual(readSandbox(other).twilio, twilio)
 
   const logIn = { method: 'login', username: email, password }
   const session = await post(`${one.url}/.redwood/functions/auth`, logIn, { origin: one.url })
@@ -72,30 +78,30 @@ test('four processes start together on an empty database, and act as one', async
   for (const { child } of [other, ...workers]) child.kill('SIGKILL')
   await Promise.all(workers.map(({ exited }) => exited))
   const id = await sendText(one)
-  assert.equal(await statusOf(one, id), 'pending')
+  assert.equal(await readStatus(one, id), 'pending')
   const replacement = await startInstance(worker)
-  await eventually(async () => (await statusOf(one, id)) === 'delivered')
+  await eventually(async () => (await readStatus(one, id)) === 'delivered')
 
   await Promise.all([one.end(), replacement.end()])
   await eventually(() => tryPort(Number(new URL(twilio.apiUrl).port)))
 })
 
-test('a worker keeps the simulators when the process that ran them ends', async () => {
-  const { front, worker } = await installation()
+test('a worker restarts the simulators when the process that ran them ends', async () => {
+  const { front, worker } = await createInstallation()
   const first = await startInstance({ ...front, PROCESS_ROLE: 'all' })
-  const { twilio } = sandboxOf(first)
+  const { twilio } = readSandbox(first)
   await startInstance({ ...worker, DATA_DIR: first.dataDir })
   const id = await sendText(first)
-  await eventually(async () => (await statusOf(first, id)) === 'delivered')
+  await eventually(async () => (await readStatus(first, id)) === 'delivered')
   await first.end()
 
   const phones = () => fetch(`${twilio.apiUrl}/_sandbox/phones`).then((answer) => answer.json())
   await eventually(async () => (await phones().catch(() => [])).length === 1)
-  assert.deepEqual(sandboxOf(await startInstance(first.env)).twilio, twilio)
+  assert.deepEqual(readSandbox(await startInstance(first.env)).twilio, twilio)
 })
 
-test('processes that do not fit the installation are refused', async () => {
-  const { front, web, worker } = await installation()
+test('a process is refused if its keys, settings or release do not match the installation', async () => {
+  const { front, web, worker } = await createInstallation()
   const APP_MODE = 'live'
   const first = await startInstance({ ...front, APP_MODE })
   assert.match(first.output(), /\/join\//)
@@ -118,20 +124,21 @@ test('processes that do not fit the installation are refused', async () => {
 })
 
 test('SIGTERM finishes the request and the job in flight, and waits for no idle connection', async () => {
-  const { front, worker } = await installation()
+  const { front, worker } = await createInstallation()
   const [web, working] = await Promise.all([startInstance(front), startInstance(worker)])
-  const { apiKey, twilio } = sandboxOf(web)
+  const { apiKey, twilio } = readSandbox(web)
   await post(`${twilio.apiUrl}/_sandbox/faults`, { method: 'POST', answer: 'hang' })
   const id = await sendText(web)
-  const stateOf = async () => (await sql(front, `select * from "Send" where id = '${id}'`))[0].state
-  await eventually(async () => (await stateOf()) === 'sending')
+  const readState = async () =>
+    (await sql(front, `select * from "Send" where id = '${id}'`))[0].state
+  await eventually(async () => (await readState()) === 'sending')
   const listens = async () =>
     (await sql(front, `select from pg_stat_activity where query ilike 'listen%'`)).length
   assert.ok(await listens())
   working.child.kill('SIGTERM')
   await eventually(async () => !(await listens()))
   assert.equal(await working.exited, 0)
-  assert.equal(await stateOf(), 'verifying')
+  assert.equal(await readState(), 'verifying')
 
   const connect = () => net.connect(front.PORT, '127.0.0.1').setEncoding('utf8')
   const [unused, idle, busy] = [connect(), connect(), connect()]

@@ -8,8 +8,8 @@ import {
   EMPTY,
   eventually,
   fetchStyles,
-  outputOf,
-  postgresOf,
+  expectSuccess,
+  findPostgres,
   queryEmbedded,
   readShowingStatus,
   run,
@@ -40,7 +40,7 @@ async function copyProject() {
 test('rw build and rw serve run the app on the embedded database, and a showing can be booked', async () => {
   const copy = await copyProject()
   const rw = [tool('rw'), '--cwd', copy]
-  await outputOf(run([...rw, 'build'], { cwd: copy, env: blankSettings() }))
+  await expectSuccess(run([...rw, 'build'], { cwd: copy, env: blankSettings() }))
 
   const served = await startInstance(EMPTY, [...rw, 'serve'])
   assert.match(await fetchStyles(served), /\.text-muted/)
@@ -49,7 +49,7 @@ test('rw build and rw serve run the app on the embedded database, and a showing 
   const delivered = `select from "Message" where purpose = 'confirmation' and status = 'delivered'`
   await eventually(async () => (await queryEmbedded(served, delivered)).length > 0)
   assert.equal(await served.end(), 0)
-  assert.equal(postgresOf(served), undefined)
+  assert.equal(findPostgres(served), undefined)
 
   // `npm start` finds the same data, and does not build again.
   const started = await startInstance(served.env, ['node', path.join(copy, 'bin/start.mjs')])

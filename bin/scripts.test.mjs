@@ -1,4 +1,4 @@
-// The scripts, as they are typed.
+// Tests the scripts through the command line.
 import assert from 'node:assert/strict'
 import { once } from 'node:events'
 import fs from 'node:fs'
@@ -6,7 +6,9 @@ import http from 'node:http'
 import path from 'node:path'
 import { afterEach, test } from 'node:test'
 
-import { EMPTY, graphql, outputOf, run, sandboxOf } from './launcher.fixtures.mjs'
+import sharp from 'sharp'
+
+import { EMPTY, graphql, expectSuccess, run, readSandbox } from './launcher.fixtures.mjs'
 import { blankSettings, startInstance, temporaryFolder } from './lib/instance.mjs'
 import { cleanUp, onStop } from './lib/lifecycle.mjs'
 import { ROOT } from './lib/project.mjs'
@@ -15,7 +17,7 @@ afterEach(cleanUp)
 
 const CONTACTS = 'First Name,Last Name,Phone\nCasey,Example,512-555-0142\nCasey,Example,5125550142'
 
-const feedOf = (count, photo = '') =>
+const formatFeed = (count, photo = '') =>
   [
     'ListingId,StandardStatus,ListPrice,UnparsedAddress,City,StateOrProvince,ListOfficeName,PhotoURL',
     ...Array.from(
@@ -24,17 +26,22 @@ const feedOf = (count, photo = '') =>
     ),
   ].join('\n')
 
-/** A folder with these files, and a way to type commands in it. */
-function terminal(env, files) {
+/** Creates a folder with these files, and returns functions that run commands in it. */
+function openTerminal(env, files) {
   const cwd = temporaryFolder()
   for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(cwd, name), text)
   const type = (line) =>
     run(['node', path.join(ROOT, 'bin/porchlight.mjs'), ...line.split(' ')], { cwd, env })
-  return { cwd, type, json: async (line) => JSON.parse(await outputOf(type(`${line} --json`))) }
+  return {
+    cwd,
+    type,
+    json: async (line) => JSON.parse(await expectSuccess(type(`${line} --json`))),
+  }
 }
 
 async function servePhoto() {
-  const photo = fs.readFileSync(path.join(ROOT, 'docs/images/dashboard.png'))
+  const create = { width: 1440, height: 900, channels: 3, background: 'tan' }
+  const photo = await sharp({ create }).png().toBuffer()
   const server = http.createServer((_request, response) => response.end(photo))
   await once(server.listen(0, '127.0.0.1'), 'listening')
   onStop(() => server.close())
@@ -43,10 +50,10 @@ async function servePhoto() {
 
 test('dry runs report without a database, and mistakes change nothing', async () => {
   const DATA_DIR = path.join(temporaryFolder(), 'unused')
-  const files = { 'mls.csv': feedOf(2), 'people.csv': CONTACTS }
-  const { cwd, type, json } = terminal({ ...blankSettings(), DATA_DIR }, files)
+  const files = { 'mls.csv': formatFeed(2), 'people.csv': CONTACTS }
+  const { cwd, type, json } = openTerminal({ ...blankSettings(), DATA_DIR }, files)
 
-  await outputOf(type('importListings --file mls.csv --dry-run --json --out new/report.json'))
+  await expectSuccess(type('importListings --file mls.csv --dry-run --json --out new/report.json'))
   const { listings } = JSON.parse(fs.readFileSync(path.join(cwd, 'new/report.json')))
   const prices = listings.map(({ mlsId, price }) => `${mlsId} ${price}`)
   assert.deepEqual(prices, ['M0 500000', 'M1 500000'])
@@ -69,17 +76,21 @@ test('dry runs report without a database, and mistakes change nothing', async ()
   assert.equal(fs.existsSync(DATA_DIR), false)
 })
 
-test('listings are imported, held, accepted and posted, and contacts saved', async () => {
+test('listings are imported and posted, a much smaller file needs --accept, and contacts are saved', async () => {
   const instance = await startInstance(EMPTY)
   await graphql(instance, 'mutation { renameBrokerage(name: "Example Realty") { mode } }')
   const photo = await servePhoto()
-  const files = { 'all.csv': feedOf(4, photo), 'one.csv': feedOf(1, photo), 'people.csv': CONTACTS }
-  const { type, json } = terminal(instance.env, files)
+  const files = {
+    'all.csv': formatFeed(4, photo),
+    'one.csv': formatFeed(1, photo),
+    'people.csv': CONTACTS,
+  }
+  const { type, json } = openTerminal(instance.env, files)
 
   const first = await json('importListings --file all.csv --feed MLS --post-backlog')
   assert.deepEqual([first.listings.length, first.run.added, first.run.announced], [4, 4, 4])
-  const held = await type('importListings --file one.csv --feed MLS --json')
-  assert.deepEqual([held.exitCode, JSON.parse(held.out).run.state], [1, 'held'])
+  const stopped = await type('importListings --file one.csv --feed MLS --json')
+  assert.deepEqual([stopped.exitCode, JSON.parse(stopped.out).run.state], [1, 'held'])
   assert.equal((await json('importListings --file one.csv --feed MLS --accept')).run.removed, 3)
 
   const { posts } = await json('postListings --feed MLS')
@@ -89,14 +100,14 @@ test('listings are imported, held, accepted and posted, and contacts saved', asy
   )
   assert.deepEqual((await json('postListings --feed MLS')).posts, [])
 
-  assert.match(await outputOf(type('importContacts --file people.csv')), /1 added/)
+  assert.match(await expectSuccess(type('importContacts --file people.csv')), /1 added/)
   const { contacts } = await graphql(instance, '{ contacts { nodes { phone } } }')
   assert.deepEqual(contacts.nodes, [{ phone: '+15125550142' }])
 })
 
-test('the doctor passes a sandbox and sends its test text, and fails refused credentials', async () => {
+test('doctor passes in a sandbox and sends its test text, and fails when Twilio rejects the login', async () => {
   const instance = await startInstance(EMPTY)
-  const { type, json } = terminal(instance.env, {})
+  const { type, json } = openTerminal(instance.env, {})
   const { checks } = await json('doctor --text 512-555-0142 --alert')
   assert.deepEqual(
     checks.filter(({ status }) => status === 'failing'),
@@ -107,7 +118,7 @@ test('the doctor passes a sandbox and sends its test text, and fails refused cre
     ['ok', 'ok']
   )
 
-  await fetch(`${sandboxOf(instance).twilio.apiUrl}/_sandbox/faults`, {
+  await fetch(`${readSandbox(instance).twilio.apiUrl}/_sandbox/faults`, {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify({ answer: 401, times: 100 }),
@@ -119,17 +130,17 @@ test('the doctor passes a sandbox and sends its test text, and fails refused cre
 
 test('a running server is backed up, and restored once it has stopped', async () => {
   const instance = await startInstance(EMPTY)
-  const { type } = terminal(instance.env, {})
+  const { type } = openTerminal(instance.env, {})
   const rename = (name) =>
     graphql(instance, `mutation { renameBrokerage(name: "${name}") { mode } }`)
   await rename('Before')
-  assert.match(await outputOf(type('backup --out nightly.gz')), /^Backed up \d+ rows/)
+  assert.match(await expectSuccess(type('backup --out nightly.gz')), /^Backed up \d+ rows/)
   await rename('After')
   assert.equal((await type('restore --file nightly.gz --replace')).exitCode, 1)
 
   await instance.end()
   assert.match((await type('restore --file nightly.gz')).errors, /Add --replace/)
-  await outputOf(type('restore --file nightly.gz --replace'))
+  await expectSuccess(type('restore --file nightly.gz --replace'))
   const { auditLog } = await graphql(
     await startInstance(instance.env),
     '{ auditLog { nodes { action } } }'

@@ -5,16 +5,16 @@ import path from 'node:path'
 import { afterEach, test } from 'node:test'
 
 import { assertRefused, LIVE, run, runScript } from './launcher.fixtures.mjs'
-import { migratedDataDir, startInstance, temporaryFolder } from './lib/instance.mjs'
+import { createMigratedDataDir, startInstance, temporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
 import { ROOT } from './lib/project.mjs'
 import { tool } from './lib/run.mjs'
-import { settingsWithFiles } from './lib/secretFiles.mjs'
+import { listFileSettings } from './lib/secretFiles.mjs'
 import { sourceFiles } from './lib/stamps.mjs'
 
 afterEach(cleanUp)
 
-function fileWith(content) {
+function writeSecretFile(content) {
   const file = path.join(temporaryFolder(), 'secret')
   fs.writeFileSync(file, content)
   return file
@@ -26,7 +26,7 @@ test('the server and scripts read secrets from files, and leave other _FILE vari
   const live = await startInstance({
     ...LIVE,
     ...unrelated,
-    ENCRYPTION_KEY_FILE: fileWith(`${key}\r\n`),
+    ENCRYPTION_KEY_FILE: writeSecretFile(`${key}\r\n`),
   })
   assert.equal(fs.existsSync(path.join(live.dataDir, 'keys/ENCRYPTION_KEY')), false)
 
@@ -42,19 +42,19 @@ test('the server and scripts read secrets from files, and leave other _FILE vari
   }
 })
 
-test('a secret file that cannot be used gets one line', async () => {
+test('an unusable secret file stops the start with a one-line error', async () => {
   const DATA_DIR = temporaryFolder()
   for (const [file, reason] of [
     [path.join(DATA_DIR, 'missing'), /cannot read .*missing \(ENOENT\)/],
     [DATA_DIR, /cannot read .* \(EISDIR\)/],
-    [fileWith('\n'), /is empty/],
-    [fileWith('cut\0short'), /not a text file/],
-    [fileWith('x'.repeat(70_000)), /at most 64 KB/],
+    [writeSecretFile('\n'), /is empty/],
+    [writeSecretFile('cut\0short'), /not a text file/],
+    [writeSecretFile('x'.repeat(70_000)), /at most 64 KB/],
   ]) {
     const line = new RegExp(`^The setting TWILIO_AUTH_TOKEN_FILE is not valid: .*${reason.source}`)
     await assertRefused({ DATA_DIR, TWILIO_AUTH_TOKEN_FILE: file }, line)
   }
-  const both = { SMTP_URL: 'smtp://localhost', SMTP_URL_FILE: fileWith('smtp://localhost') }
+  const both = { SMTP_URL: 'smtp://localhost', SMTP_URL_FILE: writeSecretFile('smtp://localhost') }
   await assertRefused({ DATA_DIR, ...both }, /SMTP_URL and SMTP_URL_FILE are both set/)
 })
 
@@ -64,18 +64,18 @@ test('.env.example names every secret setting, so that each can come from a file
     .filter((source) => source.includes('defineSettings('))
     .flatMap((source) => source.match(/\b[A-Z_]+_(KEY|SECRET|TOKEN|PASSWORD|DSN)(?=: z\b)/g) ?? [])
   assert.ok(secrets.includes('TWILIO_WEBHOOK_PASSWORD'))
-  const unnamed = secrets.filter((name) => !settingsWithFiles().includes(name))
+  const unnamed = secrets.filter((name) => !listFileSettings().includes(name))
   assert.deepEqual(unnamed, [])
 })
 
-test('live mode refuses weak secrets, and starts once they are mended', async () => {
-  const live = { ...LIVE, DATA_DIR: await migratedDataDir() }
+test('live mode refuses weak secrets, and starts once they are replaced', async () => {
+  const live = { ...LIVE, DATA_DIR: await createMigratedDataDir() }
   const shared = randomUUID()
   for (const [name, settings] of Object.entries({
     ENCRYPTION_KEY: { ENCRYPTION_KEY: 'k'.repeat(64) },
     SESSION_SECRET: { ENCRYPTION_KEY: shared, SESSION_SECRET: shared },
     TWILIO_WEBHOOK_PASSWORD: {
-      TWILIO_WEBHOOK_PASSWORD_FILE: fileWith('changeme-before-going-live'),
+      TWILIO_WEBHOOK_PASSWORD_FILE: writeSecretFile('changeme-before-going-live'),
     },
   })) {
     await assertRefused({ ...live, ...settings }, new RegExp(`^The setting ${name} .*openssl rand`))

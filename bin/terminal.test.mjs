@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import path from 'node:path'
 import { afterEach, test } from 'node:test'
 
-import { EMPTY, eventually, queryEmbedded, sandboxOf } from './launcher.fixtures.mjs'
+import { EMPTY, eventually, queryEmbedded, readSandbox } from './launcher.fixtures.mjs'
 import { startInstance, temporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
 import { present } from './lib/presence.mjs'
@@ -36,7 +36,7 @@ test(
   async () => {
     const inTerminal = ['script', '--quiet', '--return', '--command', 'npm start', '/dev/null']
     const instance = await startInstance({ ...DEFAULTS, DATA_DIR: temporaryFolder() }, inTerminal)
-    const { email, password } = sandboxOf(instance)
+    const { email, password } = readSandbox(instance)
     await causeWarning(instance)
     process.kill(present(path.join(instance.dataDir, 'run/owner'))[0].pid, 'SIGINT')
     assert.equal(await instance.exited, 0)

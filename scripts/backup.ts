@@ -5,7 +5,7 @@ import { createBackup, nothingToBackUpError, partialBackupPath } from 'api/src/d
 
 import { openDataDir } from '../bin/lib/environment.mjs'
 import { onStop } from '../bin/lib/lifecycle.mjs'
-import { settingsOfServer } from '../bin/lib/server.mjs'
+import { readServerSettings } from '../bin/lib/runningServer.mjs'
 
 import { formatCount, hasDatabase, migrationsFolder, openUnmigratedDatabase } from './lib/backups'
 import type { Options } from './lib/runtime'
@@ -25,7 +25,7 @@ export default async function backup({ out, json }: Options<'backup'>): Promise<
   const site = { databaseUrl: await openUnmigratedDatabase(dataDir), migrationsFolder }
   onStop(() => fs.existsSync(partialBackupPath(file)) && fs.rmSync(partialBackupPath(file)))
 
-  const summary = await createBackup(site, file, Boolean(settingsOfServer(dataDir)))
+  const summary = await createBackup(site, file, Boolean(readServerSettings(dataDir)))
   const size = `${(summary.bytes / 1e6).toFixed(1)} MB`
   const lines = [
     `Backed up ${formatCount(summary.rows, 'row')} (${size}) to ${file}`,

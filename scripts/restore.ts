@@ -9,7 +9,7 @@ import { closeDatabase } from 'api/src/lib/db'
 
 import { openDataDir, provideKeys } from '../bin/lib/environment.mjs'
 import { onStop } from '../bin/lib/lifecycle.mjs'
-import { tryToOwn } from '../bin/lib/server.mjs'
+import { tryLockDataDir } from '../bin/lib/runningServer.mjs'
 
 import { formatCount, migrationsFolder, openUnmigratedDatabase } from './lib/backups'
 import { type Options, printReport } from './lib/runtime'
@@ -34,7 +34,7 @@ export default async function restore(options: Options<'restore'>): Promise<void
   const dataDir = openDataDir()
   provideKeys(dataDir)
   const backup = await checkBackup(file, migrationsFolder, choices)
-  if (!tryToOwn(dataDir)) throw databaseInUseError()
+  if (!tryLockDataDir(dataDir)) throw databaseInUseError()
 
   const site = { databaseUrl: await openUnmigratedDatabase(dataDir), migrationsFolder }
   const summary = await restoreBackup(site, backup)

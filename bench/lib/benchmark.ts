@@ -2,15 +2,15 @@ import os from 'node:os'
 
 export interface Figure {
   name: string
-  /** With its unit: "1.4 ms". */
+  /** Includes its unit, as in "1.4 ms". */
   figure: string
-  /** To a baseline measured in the same run. */
+  /** Compares the figure with a baseline that was measured in the same run. */
   ratio?: number
   goal?: string
   met?: boolean
 }
 
-function table(figures: Figure[]): string {
+function formatTable(figures: Figure[]): string {
   const rows = [
     ['', 'Figure', 'Ratio', 'Goal', ''],
     ...figures.map(({ name, figure, ratio, goal = '', met }) => [
@@ -41,5 +41,5 @@ export const benchmark =
   async ({ small }) => {
     const machine = `${os.availableParallelism()} x ${os.cpus()[0]?.model}, Node ${process.version}`
     console.log(`\n${title}${small ? ', small run' : ''} (${machine})`)
-    console.log(table(await measure({ small })))
+    console.log(formatTable(await measure({ small })))
   }

@@ -2,8 +2,8 @@ import fs from 'node:fs'
 
 import { pool } from 'api/src/lib/db'
 
-/** By process, in milliseconds. Empty where there is no /proc. */
-async function cpuSoFar(): Promise<Map<number, number>> {
+/** Returns the milliseconds that each PostgreSQL process has used, or nothing without /proc. */
+async function readCpuTimes(): Promise<Map<number, number>> {
   const { rows } = await pool.query<{ pid: number }>('select pid from pg_stat_activity')
   const used = new Map<number, number>()
   for (const { pid } of rows) {
@@ -13,12 +13,12 @@ async function cpuSoFar(): Promise<Map<number, number>> {
   return used
 }
 
-/** The processor time of all PostgreSQL's processes during `work`, but for those that end meanwhile. */
+/** Also returns PostgreSQL's CPU time during `work`, except that of processes that end meanwhile. */
 export async function withDatabaseCpu<Result>(
   work: () => Promise<Result>
 ): Promise<[Result, number]> {
-  const before = await cpuSoFar()
+  const before = await readCpuTimes()
   const result = await work()
-  const spent = [...(await cpuSoFar())].map(([pid, ms]) => ms - (before.get(pid) ?? 0))
+  const spent = [...(await readCpuTimes())].map(([pid, ms]) => ms - (before.get(pid) ?? 0))
   return [result, spent.reduce((sum, ms) => sum + ms, 0)]
 }

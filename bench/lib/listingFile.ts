@@ -29,7 +29,7 @@ const SENTENCES = [
   'Updated windows, a two-car garage and plenty of storage.',
 ]
 
-function rowOf(index: number, photoOrigin: string): Record<string, string | number> {
+function createRow(index: number, photoOrigin: string): Record<string, string | number> {
   const pick = <Value>(values: Value[], shift = 0): Value => values[(index + shift) % values.length]
   const [city, state, zip] = pick(TOWNS)
   const access = index % 20 === 0 ? ' Gate code 4821.' : ''
@@ -59,14 +59,14 @@ function rowOf(index: number, photoOrigin: string): Record<string, string | numb
   }
 }
 
-/** Writes a CSV export of fictitious listings, as untidy as real ones are. The same every time. */
+/** Writes a CSV export of fictitious listings, as messy as a real one. It is always the same. */
 export function writeListingFile(
   path: string,
   rows: number,
   photoOrigin = 'https://photos.example.com'
 ): Promise<void> {
   function* listings(): Generator<object> {
-    for (let index = 0; index < rows; index++) yield rowOf(index, photoOrigin)
+    for (let index = 0; index < rows; index++) yield createRow(index, photoOrigin)
   }
   return pipeline(Readable.from(listings()), stringify({ header: true }), createWriteStream(path))
 }

@@ -3,8 +3,8 @@ import { promisify } from 'node:util'
 
 import type { Instance } from '../../bin/lib/instance.mjs'
 
-/** The resident size of the server's own process. */
-export async function megabytesOf({ child }: Instance): Promise<number> {
+/** Returns the resident memory of the server's own process. */
+export async function measureMegabytes({ child }: Instance): Promise<number> {
   const { stdout } = await promisify(execFile)('ps', ['-o', 'rss=', '-p', `${child.pid}`])
   return Number(stdout) / 1024
 }

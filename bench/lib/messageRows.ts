@@ -4,8 +4,8 @@ import { pool } from 'api/src/lib/db'
 const MESSAGES_PER_THREAD = 10
 
 /**
- * Adds messages `from` to `to` of a made-up year, in conversations of ten dealt out among the
- * agents. One in three came in, and one in fifty failed.
+ * Adds messages `from` to `to` of a made-up year, in conversations of ten spread over the
+ * agents. One in three is incoming, and one in fifty failed.
  */
 export async function addHistory(agentIds: string[], from: number, to: number): Promise<void> {
   const conversations = `

@@ -8,7 +8,7 @@ import { attach } from '../../bin/lib/attach.mjs'
 import { type Instance, startInstance } from '../../bin/lib/instance.mjs'
 import { onStop } from '../../bin/lib/lifecycle.mjs'
 
-interface Description {
+interface SandboxFile {
   url: string
   email: string
   password: string
@@ -17,9 +17,9 @@ interface Description {
   google: { apiUrl: string; calendarId: string; accessToken: string }
 }
 
-export interface BenchSandbox extends Description {
+export interface BenchSandbox extends SandboxFile {
   instance: Instance
-  /** As the admin unless `anonymous`; throws the first error. */
+  /** Runs as the admin unless `as` is `anonymous`, and throws the first error. */
   graphql<Data>(query: string, variables?: object, as?: 'admin' | 'anonymous'): Promise<Data>
 }
 
@@ -35,7 +35,7 @@ export async function startSandbox(settings: Record<string, string> = {}): Promi
   logger.level = 'error'
 
   const file = path.join(instance.dataDir, 'sandbox.json')
-  const description: Description = JSON.parse(fs.readFileSync(file, 'utf8'))
+  const description: SandboxFile = JSON.parse(fs.readFileSync(file, 'utf8'))
   return {
     ...description,
     instance,

@@ -2,15 +2,15 @@
 export const percentile = (samples: number[], fraction: number): number =>
   [...samples].sort((a, b) => a - b)[Math.max(0, Math.ceil(samples.length * fraction) - 1)]
 
-/** Milliseconds. */
+/** Returns the elapsed milliseconds. */
 export async function timeOnce(work: () => unknown): Promise<number> {
   const start = performance.now()
   await work()
   return performance.now() - start
 }
 
-/** Median milliseconds of each task after a warm-up. They take turns, so noise hits all alike. */
-export async function medians<Name extends string>(
+/** Returns each task's median milliseconds. The tasks alternate, so noise affects them equally. */
+export async function measureMedians<Name extends string>(
   tasks: Record<Name, () => unknown>,
   rounds: number
 ): Promise<Record<Name, number>> {

@@ -1,7 +1,7 @@
 import { openDatabase } from './database.mjs'
 import { openDataDir, provideKeys } from './environment.mjs'
 import { waitFor } from './presence.mjs'
-import { settingsOfServer, tryToOwn } from './server.mjs'
+import { readServerSettings, tryLockDataDir } from './runningServer.mjs'
 
 /**
  * Gives a script the server's keys and database, and its settings too if it is running.
@@ -10,7 +10,7 @@ import { settingsOfServer, tryToOwn } from './server.mjs'
 export async function attach() {
   const dataDir = openDataDir()
   provideKeys(dataDir)
-  const settings = await waitFor(() => settingsOfServer(dataDir) ?? tryToOwn(dataDir))
+  const settings = await waitFor(() => readServerSettings(dataDir) ?? tryLockDataDir(dataDir))
   await openDatabase(dataDir)
   const serverIsRunning = typeof settings === 'object'
   if (serverIsRunning) Object.assign(process.env, settings)

@@ -23,7 +23,11 @@ export const SCRIPTS = /** @type {const} */ ({
   doctor: {
     summary: 'Checks the settings and every connected service.',
     options: {
-      text: { type: 'string', placeholder: 'PHONE', description: 'Sends a test text there.' },
+      text: {
+        type: 'string',
+        placeholder: 'PHONE',
+        description: 'Sends a test text to this number.',
+      },
       alert: { type: 'boolean', description: 'Sends a test alert.' },
       ...REPORT,
     },
@@ -74,12 +78,13 @@ export const SCRIPTS = /** @type {const} */ ({
       feed: {
         type: 'string',
         placeholder: 'NAME',
-        description: "Names the feed, which is created if need be. The default is the file's name.",
+        description:
+          "Names the feed, which is created if it is missing. The default is the file's name.",
       },
       'dry-run': { type: 'boolean', description: 'Only reads the file, and needs no database.' },
       'post-backlog': {
         type: 'boolean',
-        description: "Also announces the listings of a feed's first import.",
+        description: "Also creates posts for the listings of a feed's first import.",
       },
       accept: { type: 'boolean', description: 'Accepts a file much smaller than the last one.' },
       ...REPORT,
@@ -94,7 +99,7 @@ export const SCRIPTS = /** @type {const} */ ({
         placeholder: 'N',
         description: 'Posts at most N listings, and includes those that were never posted.',
       },
-      now: { type: 'boolean', description: 'Ignores the posting hours, spacing and cap.' },
+      now: { type: 'boolean', description: 'Ignores the posting hours, spacing and daily limit.' },
       'dry-run': { type: 'boolean', description: 'Only shows what would be posted.' },
       ...REPORT,
     },
@@ -117,7 +122,7 @@ export const SCRIPTS = /** @type {const} */ ({
 /** @type {Record<string, Command>} The ones that are not scripts are files in bin/. */
 export const COMMANDS = {
   start: {
-    summary: 'Installs, builds and migrates if need be, then serves. This is the default.',
+    summary: 'Installs, builds and migrates if needed, then serves. This is the default.',
     options: {},
   },
   prepare: { summary: 'Only installs and builds, so that the next start is quick.', options: {} },

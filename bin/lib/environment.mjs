@@ -19,7 +19,7 @@ export function readEnvFile(name, folder = HOME) {
 }
 
 /**
- * The environment wins over .env, which wins over .env.defaults.
+ * Loads the settings. The environment overrides .env, which overrides .env.defaults.
  * @returns {void}
  */
 export function loadEnvFiles() {
@@ -51,12 +51,12 @@ export function openDataDir() {
 }
 
 /**
- * A secret that is generated on first use and kept in DATA_DIR/keys.
+ * Returns a secret from DATA_DIR/keys, and generates it on first use.
  * @param {string} dataDir
  * @param {string} name
  * @returns {string}
  */
-export function storedKey(dataDir, name) {
+export function loadOrCreateKey(dataDir, name) {
   const file = path.join(dataDir, 'keys', name)
   if (!fs.existsSync(file)) {
     const draft = `${file}.${process.pid}`
@@ -80,6 +80,6 @@ export function storedKey(dataDir, name) {
  */
 export function provideKeys(dataDir) {
   for (const name of ['ENCRYPTION_KEY', 'SESSION_SECRET']) {
-    process.env[name] = setting(name) ?? storedKey(dataDir, name)
+    process.env[name] = setting(name) ?? loadOrCreateKey(dataDir, name)
   }
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 import { withProgress } from './progress.mjs'
-import { HOME, manifest, prisma, ROOT } from './project.mjs'
+import { HOME, manifest, runPrisma, ROOT } from './project.mjs'
 import { runQuietly } from './run.mjs'
 import { CACHE, whenChanged } from './stamps.mjs'
 
@@ -36,7 +36,7 @@ async function readNpmConfig() {
 }
 
 /**
- * Yarn does not read npm's configuration, so it is told how npm reaches the registry.
+ * Yarn does not read npm's configuration, so this passes on how npm reaches the registry.
  * @returns {Promise<Record<string, string>>}
  */
 async function readNetworkSettings() {
@@ -68,7 +68,7 @@ async function installPackages() {
 export function generateClient() {
   const sources = ['api/db/schema', 'yarn.lock']
   return whenChanged({ name: 'client', sources, product: 'node_modules/.prisma/client' }, () =>
-    withProgress('Generating the database client', () => prisma(['generate']))
+    withProgress('Generating the database client', () => runPrisma(['generate']))
   )
 }
 

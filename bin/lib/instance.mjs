@@ -1,4 +1,4 @@
-// Throw-away instances for tests and benchmarks, started the way an operator starts one.
+// Starts temporary instances for tests and benchmarks, in the way that an operator starts one.
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
@@ -23,7 +23,7 @@ import { whenChanged } from './stamps.mjs'
  * @property {() => string} output
  */
 
-const OPERATORS_OWN = [
+const ALWAYS_BLANKED = [
   'APP_MODE',
   'API_BASE_URL',
   'DATABASE_URL',
@@ -38,7 +38,7 @@ const OPERATORS_OWN = [
  */
 export function blankSettings() {
   const inFile = Object.keys(readEnvFile('.env')).map((name) => name.replace(/_FILE$/, ''))
-  const names = [...OPERATORS_OWN, ...inFile].flatMap((name) => [name, `${name}_FILE`])
+  const names = [...ALWAYS_BLANKED, ...inFile].flatMap((name) => [name, `${name}_FILE`])
   return Object.fromEntries(names.map((name) => [name, '']))
 }
 
@@ -60,7 +60,7 @@ const TEMPLATE = {
  * faster than running initdb and every migration.
  * @returns {Promise<string>}
  */
-export async function migratedDataDir() {
+export async function createMigratedDataDir() {
   const template = path.join(ROOT, TEMPLATE.product)
   await install()
   await whenChanged(TEMPLATE, () => {
@@ -86,7 +86,7 @@ export async function migratedDataDir() {
  */
 export async function launchInstance(settings = {}, commandLine = ['bin/porchlight.mjs']) {
   const dataDir =
-    settings.DATA_DIR ?? (settings.DATABASE_URL ? temporaryFolder() : await migratedDataDir())
+    settings.DATA_DIR ?? (settings.DATABASE_URL ? temporaryFolder() : await createMigratedDataDir())
   const port = settings.PORT ?? String(await freePort())
   const env = { ...blankSettings(), ...settings, DATA_DIR: dataDir, PORT: port }
   const [program, ...args] = commandLine

@@ -1,4 +1,4 @@
-import { shellsParent } from './presence.mjs'
+import { findParentOfShell } from './presence.mjs'
 import { printLine } from './progress.mjs'
 
 const STEP_TIMEOUT_MS = 30_000
@@ -7,13 +7,13 @@ const STEP_TIMEOUT_MS = 30_000
 const cleanups = []
 
 /** @type {(() => void)[]} */
-const notices = []
+const stopListeners = []
 
 /** @type {Promise<void> | undefined} */
 let stopping
 
 /**
- * Clean-ups run in reverse order, however the command ends.
+ * Registers a cleanup step. The steps run in reverse order, however the command ends.
  * @param {() => unknown} cleanup
  * @returns {void}
  */
@@ -22,33 +22,35 @@ export function onStop(cleanup) {
 }
 
 /**
- * For what must be told at once that the command is ending, ahead of every clean-up.
- * @param {() => void} notice
+ * Registers a listener that runs as soon as the command begins to stop, before any cleanup step.
+ * @param {() => void} listener
  * @returns {void}
  */
-export function beforeStop(notice) {
-  notices.push(notice)
+export function beforeStop(listener) {
+  stopListeners.push(listener)
 }
 
 /**
- * One line for what an operator can mend; the stack for what is a bug.
+ * Prints one line for an error that an operator can fix, and the stack for a bug.
  * @param {unknown} error
  * @returns {void}
  */
-export function printFailure(error) {
+export function printError(error) {
   const isPlain = error instanceof Error && error.name === 'Error'
   printLine(isPlain && process.env.LOG_LEVEL !== 'debug' ? error.message : error)
 }
 
 /** @returns {Promise<void>} */
 export async function cleanUp() {
-  // One that fails, as on a full disk, must not keep the command from ending.
-  for (const notice of notices.splice(0)) await Promise.resolve().then(notice).catch(printFailure)
+  // A step that fails, as on a full disk, must not keep the command from ending.
+  for (const listener of stopListeners.splice(0)) {
+    await Promise.resolve().then(listener).catch(printError)
+  }
   for (let cleanup; (cleanup = cleanups.pop()); ) {
     let timer
     // A step that hangs must not leave the database running.
     const timeout = new Promise((resolve) => (timer = setTimeout(resolve, STEP_TIMEOUT_MS)))
-    await Promise.race([Promise.resolve().then(cleanup), timeout]).catch(printFailure)
+    await Promise.race([Promise.resolve().then(cleanup), timeout]).catch(printError)
     clearTimeout(timer)
   }
 }
@@ -69,13 +71,13 @@ export function stopOnSignals(exitCode) {
 }
 
 /**
- * npm cannot pass on SIGKILL, and an orphan would keep the port.
+ * Stops when npm is gone, because npm cannot forward SIGKILL and an orphan would keep the port.
  * @returns {void}
  */
 function stopWithNpm() {
   if (!process.env.npm_execpath) return
-  // Under npx a shell stays in between, and outlives npm.
-  const ancestors = () => [process.ppid, shellsParent(process.ppid)].join()
+  // Under npx the parent is a shell, which outlives npm.
+  const ancestors = () => [process.ppid, findParentOfShell(process.ppid)].join()
   const atStart = ancestors()
   setInterval(() => ancestors() === atStart || stop(1), 500).unref()
 }
@@ -89,7 +91,7 @@ function stopWithNpm() {
 export async function command(main, { interrupted } = { interrupted: 130 }) {
   /** @type {(error: unknown) => Promise<void>} */
   const fail = (error) => {
-    if (!stopping) printFailure(error)
+    if (!stopping) printError(error)
     return stop(1)
   }
   stopOnSignals(interrupted)

@@ -31,7 +31,7 @@ export const formatHelp = (program, name) =>
   ].join('\n')
 
 /** @type {(args: string[]) => boolean} */
-export const asksForHelp = (args) => args.includes('--help') || args.includes('-h')
+export const hasHelpFlag = (args) => args.includes('--help') || args.includes('-h')
 
 /** @type {(arg: string) => string} Turns `--dryRun` into `--dry-run`, as `rw exec` allows. */
 export const toKebabCase = (arg) =>

@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto'
 import net from 'node:net'
 
 /**
- * Listens for a moment.
+ * Checks whether a port is free by listening on it briefly.
  * @param {number} port
  * @param {string} [host]
  * @returns {Promise<number | null>} The port, or null when it is in use.
@@ -18,17 +18,17 @@ export const tryPort = (port, host = '127.0.0.1') =>
   })
 
 /** @type {Set<number>} */
-const handedOut = new Set()
+const usedPorts = new Set()
 
 /**
- * Below the ports that the system gives to any program that asks, so it stays free until it is used.
+ * Finds a free port below the ephemeral range, so that the system gives it to no other program.
  * @returns {Promise<number>}
  */
 export async function freePort() {
   for (;;) {
     const port = randomInt(20_000, 32_768)
-    if (handedOut.has(port)) continue
-    handedOut.add(port)
+    if (usedPorts.has(port)) continue
+    usedPorts.add(port)
     if (await tryPort(port)) return port
   }
 }

@@ -2,18 +2,18 @@ import { spawn, spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 
-import { storedKey } from './environment.mjs'
-import { onStop, printFailure, stop } from './lifecycle.mjs'
+import { loadOrCreateKey } from './environment.mjs'
+import { onStop, printError, stop } from './lifecycle.mjs'
 import { freePort, tryPort } from './ports.mjs'
-import { invocationFor } from './postgresAccount.mjs'
-import { announce, isAlive, present, waitFor, withLock } from './presence.mjs'
+import { preparePostgresCommand } from './postgresAccount.mjs'
+import { registerProcess, isAlive, present, waitFor, withLock } from './presence.mjs'
 import { progress, withProgress } from './progress.mjs'
 
 const START_ATTEMPTS = 3
 const WATCH_INTERVAL_MS = 2000
 
 /** @type {(file: string) => string} */
-function readIfThere(file) {
+function readIfExists(file) {
   try {
     return fs.readFileSync(file, 'utf8')
   } catch {
@@ -22,7 +22,7 @@ function readIfThere(file) {
 }
 
 /**
- * Works in a draft folder, so that an interrupted run leaves no half-made cluster.
+ * Runs initdb in a temporary folder, so that an interrupted run leaves no partial cluster.
  * @param {string} cluster
  * @param {string} password
  * @returns {Promise<void>}
@@ -31,7 +31,7 @@ async function createCluster(cluster, password) {
   const draft = `${cluster}.new`
   fs.rmSync(draft, { recursive: true, force: true })
   fs.mkdirSync(draft, { mode: 0o700 })
-  const { bin, dataPath, options } = await invocationFor(draft)
+  const { bin, dataPath, options } = await preparePostgresCommand(draft)
 
   /** @type {(program: string, args: string[], input?: string) => void} */
   const run = (program, args, input) => {
@@ -55,19 +55,19 @@ async function createCluster(cluster, password) {
  */
 async function spawnServer(dataDir) {
   const [cluster, portFile] = ['postgres', 'run/postgres-port'].map((n) => path.join(dataDir, n))
-  const { bin, dataPath, options } = await invocationFor(cluster)
-  // The same port as before, if it is free, lets processes that are still running reconnect.
-  const previous = Number(readIfThere(portFile))
+  const { bin, dataPath, options } = await preparePostgresCommand(cluster)
+  // Reusing the last port lets processes that are still running reconnect.
+  const previous = Number(readIfExists(portFile))
   const port = (previous && (await tryPort(previous))) || (await freePort())
   fs.writeFileSync(portFile, String(port))
-  // Its owner is dead, but PostgreSQL would believe in any process that has that id now.
+  // The file's process is dead, but PostgreSQL would not start if another one has that ID now.
   fs.rmSync(path.join(cluster, 'postmaster.pid'), { force: true })
 
-  // Refused statements are routine, as when two clients want one slot, and quote personal data.
+  // Failed statements are not logged, because they are routine and they quote personal data.
   const quiet = ['-c', 'log_min_messages=log', '-c', 'log_checkpoints=off']
   const args = ['-D', dataPath, '-h', '127.0.0.1', '-p', String(port), '-k', '', ...quiet]
   const log = fs.openSync(path.join(dataDir, 'postgres.log'), 'w', 0o600)
-  // Detached, so that Ctrl-C does not take the database away from jobs that are finishing.
+  // It is detached, so that Ctrl-C does not stop the database while jobs are finishing.
   const server = spawn(path.join(bin, 'postgres'), args, {
     ...options,
     detached: true,
@@ -75,7 +75,7 @@ async function spawnServer(dataDir) {
   })
   fs.closeSync(log)
   server.unref()
-  announce(path.join(dataDir, 'run/postgres'), { port }, server.pid)
+  registerProcess(path.join(dataDir, 'run/postgres'), { port }, server.pid)
 }
 
 /**
@@ -84,9 +84,9 @@ async function spawnServer(dataDir) {
  */
 async function findOrStart(dataDir) {
   const running = () => present(path.join(dataDir, 'run/postgres'))[0]
-  const isReady = () => /^ready/m.test(readIfThere(path.join(dataDir, 'postgres/postmaster.pid')))
+  const isReady = () => /^ready/m.test(readIfExists(path.join(dataDir, 'postgres/postmaster.pid')))
   const log = path.join(dataDir, 'postgres.log')
-  // It says why the last server died.
+  // The old log is kept, because it says why the last server died.
   if (!running() && fs.existsSync(log)) fs.renameSync(log, `${log}.old`)
   // A killed server's children take a moment to notice, and a new one refuses to start until then.
   for (let attempt = 0; attempt < START_ATTEMPTS; attempt++) {
@@ -95,7 +95,7 @@ async function findOrStart(dataDir) {
     const server = running()
     if (server) return server.details.port
   }
-  const reason = /(?:FATAL|PANIC): +(.*)/.exec(readIfThere(log))?.[1] ?? 'it ended at once'
+  const reason = /(?:FATAL|PANIC): +(.*)/.exec(readIfExists(log))?.[1] ?? 'it ended at once'
   throw new Error(`PostgreSQL did not start: ${reason}. See ${log}.`)
 }
 
@@ -119,26 +119,26 @@ function keepRunning(dataDir, lock, port) {
     }
     progress('Restarting the database')
     restarting = withLock(lock, () => findOrStart(dataDir))
-      .catch(printFailure)
+      .catch(printError)
       .finally(() => (restarting = undefined))
   }, WATCH_INTERVAL_MS).unref()
   onStop(() => (clearInterval(timer), restarting))
 }
 
 /**
- * Finds or starts the embedded PostgreSQL of a DATA_DIR. The last process to leave stops it.
+ * Finds or starts the embedded PostgreSQL of a DATA_DIR. The last process that uses it stops it.
  * @param {string} dataDir
- * @returns {Promise<string>} Its address.
+ * @returns {Promise<string>} Its URL.
  */
 export async function useEmbeddedPostgres(dataDir) {
   const [lock, users] = ['lock', 'users'].map((name) => path.join(dataDir, `run/postgres-${name}`))
   const cluster = path.join(dataDir, 'postgres')
-  const password = storedKey(dataDir, 'DATABASE_PASSWORD')
+  const password = loadOrCreateKey(dataDir, 'DATABASE_PASSWORD')
 
-  const leave = announce(users)
+  const unregister = registerProcess(users)
   onStop(() =>
     withLock(lock, async () => {
-      leave()
+      unregister()
       const [server] = present(path.join(dataDir, 'run/postgres'))
       if (!server || present(users).length > 0) return
       process.kill(server.pid, 'SIGINT')

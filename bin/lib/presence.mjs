@@ -1,15 +1,15 @@
-// Processes announce themselves with a file in a shared folder. A dead process's file counts for
-// nothing, so locks and leases built on this need no cleaning up after kill -9.
+// A process registers itself with a file in a shared folder. The file of a dead process is ignored,
+// so locks that are built on this need no cleanup after kill -9.
 import fs from 'node:fs'
 import path from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
 
 /**
- * What Linux knows of a process, from its state onwards; empty on other systems.
+ * Returns the fields of /proc/PID/stat from the state onward, or nothing on other systems.
  * @param {number} pid
  * @returns {string[]}
  */
-function processStatus(pid) {
+function readProcessStatus(pid) {
   try {
     const stat = fs.readFileSync(`/proc/${pid}/stat`, 'utf8')
     return stat.slice(stat.lastIndexOf(')') + 2).split(' ')
@@ -20,12 +20,12 @@ function processStatus(pid) {
 
 /**
  * @param {number} pid
- * @returns {string | undefined} The id of its parent, if it is `sh -c COMMAND` on Linux.
+ * @returns {string | undefined} The ID of its parent, if it is `sh -c COMMAND` on Linux.
  */
-export function shellsParent(pid) {
+export function findParentOfShell(pid) {
   try {
     const isShell = /^(\S*\/)?sh\0-c\0/.test(fs.readFileSync(`/proc/${pid}/cmdline`, 'utf8'))
-    return isShell ? processStatus(pid)[1] : undefined
+    return isShell ? readProcessStatus(pid)[1] : undefined
   } catch {
     return undefined
   }
@@ -41,25 +41,26 @@ export function isAlive(pid) {
   } catch (error) {
     return /** @type {NodeJS.ErrnoException} */ (error).code === 'EPERM'
   }
-  return processStatus(pid)[0] !== 'Z'
+  return readProcessStatus(pid)[0] !== 'Z'
 }
 
 /**
- * Process ids are reused, above all in containers, and folders get copied, so the name also holds
+ * Process IDs are reused, especially in containers, and folders get copied, so the name also has
  * the start time and the folder's inode.
  * @type {(folder: string, pid: number) => string}
  */
-const entryName = (folder, pid) => [pid, processStatus(pid)[19], fs.statSync(folder).ino].join('-')
+const formatEntryName = (folder, pid) =>
+  [pid, readProcessStatus(pid)[19], fs.statSync(folder).ino].join('-')
 
 /**
  * @param {string} folder
  * @param {object} [details]
  * @param {number} [pid]
- * @returns {() => void} Withdraws the announcement.
+ * @returns {() => void} Unregisters the process.
  */
-export function announce(folder, details = {}, pid = process.pid) {
+export function registerProcess(folder, details = {}, pid = process.pid) {
   fs.mkdirSync(folder, { recursive: true })
-  const file = path.join(folder, entryName(folder, pid))
+  const file = path.join(folder, formatEntryName(folder, pid))
   const draft = `${folder}.${pid}`
   fs.writeFileSync(draft, JSON.stringify(details), { mode: 0o600 })
   fs.renameSync(draft, file)
@@ -67,7 +68,7 @@ export function announce(folder, details = {}, pid = process.pid) {
 }
 
 /**
- * The other living processes that announced themselves here.
+ * Lists the other running processes that are registered in the folder.
  * @param {string} folder
  * @returns {{ pid: number, details: Record<string, string> }[]}
  */
@@ -75,7 +76,7 @@ export function present(folder) {
   if (!fs.existsSync(folder)) return []
   return fs.readdirSync(folder).flatMap((name) => {
     const [pid, file] = [parseInt(name), path.join(folder, name)]
-    if (!isAlive(pid) || name !== entryName(folder, pid)) {
+    if (!isAlive(pid) || name !== formatEntryName(folder, pid)) {
       fs.rmSync(file, { force: true })
       return []
     }
@@ -84,25 +85,25 @@ export function present(folder) {
         ? []
         : [{ pid, details: JSON.parse(fs.readFileSync(file, 'utf8')) }]
     } catch {
-      return [] // It withdrew just now.
+      return [] // It has just unregistered.
     }
   })
 }
 
 /**
- * Two that try at once may both fail, but never both succeed.
+ * Takes the lock if it is free. Two processes that try at once may both fail, but never both succeed.
  * @param {string} folder
  * @returns {(() => void) | null} Releases the lock.
  */
 export function tryLock(folder) {
-  const withdraw = announce(folder)
-  if (present(folder).length === 0) return withdraw
-  withdraw()
+  const unlock = registerProcess(folder)
+  if (present(folder).length === 0) return unlock
+  unlock()
   return null
 }
 
 /**
- * Repeats `attempt` until it gives something; null once the time is up.
+ * Repeats `attempt` until it returns a truthy value. Returns null after the timeout.
  * @template Result
  * @param {() => Result | Promise<Result>} attempt
  * @param {number} [timeoutMs]

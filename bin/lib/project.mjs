@@ -6,10 +6,10 @@ import { promisify } from 'node:util'
 
 export const ROOT = path.resolve(path.dirname(fileURLToPath(import.meta.url)), '../..')
 
-/** Where the operator's folder holds the copies that an installed package runs from. */
+/** Names the subfolder with the copies that an installed package runs from. */
 export const RELEASES = '.porchlight'
 
-/** The folder of .env and of the data: a checkout itself, or the one the package was installed in. */
+/** The folder with .env and the data. It is the checkout, or where the package was installed. */
 export const HOME = path.basename(path.dirname(ROOT)) === RELEASES ? path.join(ROOT, '../..') : ROOT
 
 /** @type {{ version: string, packageManager: string, engines: { node: string } }} */
@@ -21,7 +21,7 @@ export const manifest = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json
  * @param {Record<string, string>} [env]
  * @returns {Promise<string>}
  */
-export async function prisma(args, env = {}) {
+export async function runPrisma(args, env = {}) {
   const cli = path.join(ROOT, 'node_modules/prisma/build/index.js')
   const { stdout } = await promisify(execFile)(process.execPath, [cli, ...args], {
     cwd: ROOT,

@@ -11,7 +11,7 @@ import { useEmbeddedPostgres } from './postgres.mjs'
 import { launch } from './run.mjs'
 import { runScript } from './runScript.mjs'
 import { logLessOnTerminal } from './serve.mjs'
-import { checkPort } from './server.mjs'
+import { checkPort } from './runningServer.mjs'
 import { markStale, runAndStamp } from './stamps.mjs'
 
 /** @typedef {(options: object) => Promise<void>} RedwoodHandler */
@@ -84,9 +84,9 @@ export function exec(options, runRedwood) {
   if (options.list || !isScript(name)) return runRedwood(options)
 
   // Redwood has parsed the options already, and lists each under two spellings.
-  const redwoodsOwn = ['_', '$0', 'name', 'prisma', 'list', 'l', 'silent', 's', 'loadEnvFiles']
+  const redwoodOptions = ['_', '$0', 'name', 'prisma', 'list', 'l', 'silent', 's', 'loadEnvFiles']
   const flags = Object.entries(options)
-    .filter(([key]) => !redwoodsOwn.includes(key))
+    .filter(([key]) => !redwoodOptions.includes(key))
     .flatMap(([key, given]) =>
       [given].flat().map((value) => {
         if (typeof value !== 'boolean') return `--${key}=${value}`

@@ -1,28 +1,28 @@
-// Babel, Vite and Tailwind pass over sources under node_modules, and npm may empty that folder at any
+// Babel, Vite and Tailwind skip sources under node_modules, and npm may empty that folder at any
 // time. So an installed package runs from a copy of itself in the operator's folder.
 import fs from 'node:fs'
 import path from 'node:path'
 
-import { announce, present, withLock } from './presence.mjs'
+import { registerProcess, present, withLock } from './presence.mjs'
 import { manifest, RELEASES, ROOT } from './project.mjs'
-import { fingerprint } from './stamps.mjs'
+import { hashSources } from './stamps.mjs'
 
 /** @type {(release: string) => string} */
-const usersOf = (release) => path.join(release, '.cache/users')
+const usersFolder = (release) => path.join(release, '.cache/users')
 
 /**
- * The folder that npm installed the package into, so that cron finds the same data from anywhere.
+ * Returns the folder that npm installed into, so that cron finds the same data from anywhere.
  * A global installation and npx's own cache have no such folder, and use the current one.
  * @returns {string}
  */
-function operatorsFolder() {
+function findInstallFolder() {
   const [above] = ROOT.split('/node_modules/')
   const isProject = fs.existsSync(path.join(above, 'package.json')) && !above.includes('/_npx/')
   return isProject ? above : process.cwd()
 }
 
 /**
- * After kill -9, PostgreSQL lives on and still loads files from the release that started it.
+ * Also looks for PostgreSQL, which survives kill -9 and loads files from the release that started it.
  * @param {string} release
  * @returns {boolean}
  */
@@ -33,14 +33,14 @@ function isInUse(release) {
     try {
       return fs.readlinkSync(`/proc/${pid}/exe`).startsWith(`${release}/`)
     } catch {
-      return false // It has ended, or is another account's.
+      return false // The process has ended, or belongs to another account.
     }
   }
-  return present(usersOf(release)).length > 0 || processes.some(runsFromIt)
+  return present(usersFolder(release)).length > 0 || processes.some(runsFromIt)
 }
 
 /**
- * Keeps the one used last, so that going back takes no installing.
+ * Deletes unused releases except the previous one, so that a rollback needs no install.
  * @param {string} current
  * @returns {void}
  */
@@ -52,7 +52,7 @@ function removeOldReleases(current) {
     .filter((release) => release !== current && /-[0-9a-f]{12}$/.test(release))
     .sort((one, other) => fs.statSync(other).mtimeMs - fs.statSync(one).mtimeMs)
   for (const release of others.slice(1).filter((release) => !isInUse(release))) {
-    // Renamed first, so that an interruption leaves nothing that passes for a release.
+    // It is renamed first, so that an interruption leaves nothing that looks like a release.
     const leftovers = path.join(folder, 'unfinished')
     fs.renameSync(release, leftovers)
     fs.rmSync(leftovers, { recursive: true })
@@ -75,16 +75,16 @@ function unpack(release, contents) {
 }
 
 /** @returns {Promise<string>} A checkout itself, or the copy of an installed package. */
-export async function runnableCopy() {
+export async function prepareRelease() {
   if (!ROOT.includes('/node_modules/')) return ROOT
-  const folder = path.join(operatorsFolder(), RELEASES)
+  const folder = path.join(findInstallFolder(), RELEASES)
   const contents = fs.readdirSync(ROOT).filter((name) => name !== 'node_modules')
-  // Two commits can have the same version number.
-  const release = path.join(folder, `${manifest.version}-${fingerprint(contents).slice(0, 12)}`)
+  // The name includes a hash, because two commits can have the same version number.
+  const release = path.join(folder, `${manifest.version}-${hashSources(contents).slice(0, 12)}`)
   try {
     await withLock(path.join(folder, 'lock'), async () => {
       unpack(release, contents)
-      announce(usersOf(release))
+      registerProcess(usersFolder(release))
       fs.utimesSync(release, new Date(), new Date())
       removeOldReleases(release)
     })

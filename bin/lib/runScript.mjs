@@ -1,7 +1,7 @@
 import { importBundle } from './bundle.mjs'
 import { loadEnvFiles } from './environment.mjs'
 import { command } from './lifecycle.mjs'
-import { asksForHelp, formatHelp, parseOptions } from './options.mjs'
+import { hasHelpFlag, formatHelp, parseOptions } from './options.mjs'
 import { ROOT } from './project.mjs'
 
 /**
@@ -15,7 +15,7 @@ import { ROOT } from './project.mjs'
  */
 export const runScript = ({ program, name, args, install }) =>
   command(async () => {
-    if (asksForHelp(args)) {
+    if (hasHelpFlag(args)) {
       console.log(formatHelp(program, name))
       return 0
     }

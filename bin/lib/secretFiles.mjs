@@ -6,14 +6,14 @@ import { HOME, ROOT } from './project.mjs'
 
 const MAX_BYTES = 64 * 1024
 
-/** Other programs use HOST_FILE and PORT_FILE for their own ends. */
-const TOO_COMMON = ['HOST', 'PORT']
+/** Other programs use HOST_FILE and PORT_FILE for other purposes. */
+const NEVER_FROM_FILES = ['HOST', 'PORT']
 
 /** @returns {string[]} The settings that .env.example names. */
-export function settingsWithFiles() {
+export function listFileSettings() {
   const example = fs.readFileSync(path.join(ROOT, '.env.example'), 'utf8')
   const names = [...example.matchAll(/^(?:# ?)?([A-Z][A-Z0-9_]*)=/gm)].map(([, name]) => name)
-  return names.filter((name) => !name.endsWith('_FILE') && !TOO_COMMON.includes(name))
+  return names.filter((name) => !name.endsWith('_FILE') && !NEVER_FROM_FILES.includes(name))
 }
 
 /**
@@ -45,14 +45,14 @@ function readSecret(name, file) {
  * @returns {void}
  */
 export function loadSecretFiles() {
-  for (const name of settingsWithFiles()) {
+  for (const name of listFileSettings()) {
     const file = process.env[`${name}_FILE`]?.trim()
     if (!file) continue
     if (process.env[name]?.trim()) {
       throw new Error(`The settings ${name} and ${name}_FILE are both set. Keep one of them.`)
     }
     process.env[name] = readSecret(name, path.resolve(HOME, file))
-    // Blank rather than gone, or a child process would take it from .env again and find both.
+    // It is blanked, not deleted, or a child process would read it from .env again and find both.
     process.env[`${name}_FILE`] = ''
   }
 }

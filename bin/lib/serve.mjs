@@ -9,7 +9,7 @@ import { generateClient, install } from './install.mjs'
 import { command, onStop } from './lifecycle.mjs'
 import { withProgress } from './progress.mjs'
 import { ROOT } from './project.mjs'
-import { checkPort, own, shareSettings } from './server.mjs'
+import { checkPort, lockDataDir, shareSettings } from './runningServer.mjs'
 
 /**
  * On a terminal, a log line for every request would push the address and login out of sight.
@@ -20,7 +20,7 @@ export function logLessOnTerminal() {
 }
 
 /**
- * Provides the keys and a migrated database, and serves until the process is told to stop.
+ * Provides the keys and a migrated database, and serves until the process gets a signal.
  * @param {{ isBuilt: boolean }} options `isBuilt` means that Yarn has installed the packages and
  *   Redwood's CLI has built the code.
  * @returns {Promise<void>}
@@ -40,7 +40,7 @@ async function start({ isBuilt }) {
   const dataDir = openDataDir()
   await checkPort(dataDir)
   const role = setting('PROCESS_ROLE') ?? 'all'
-  if (role === 'all') await own(dataDir)
+  if (role === 'all') await lockDataDir(dataDir)
   provideKeys(dataDir)
   await (isBuilt ? generateClient() : install())
   const { openDatabase } = await import('./database.mjs')

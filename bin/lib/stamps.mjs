@@ -8,7 +8,7 @@ import { ROOT } from './project.mjs'
 export const CACHE = path.join(ROOT, '.cache')
 
 /**
- * The files at or under a path, relative to the project, without tests.
+ * Lists the files at or under a path, without tests. Paths are relative to the project.
  * @param {string} source
  * @returns {string[]}
  */
@@ -24,7 +24,7 @@ export function sourceFiles(source) {
  * @param {string[]} sources
  * @returns {string}
  */
-export function fingerprint(sources) {
+export function hashSources(sources) {
   const hash = createHash('sha256')
   for (const file of sources.flatMap(sourceFiles)) {
     hash.update(`${file}\0`).update(fs.readFileSync(path.join(ROOT, file)))
@@ -33,7 +33,7 @@ export function fingerprint(sources) {
 }
 
 /**
- * A build step. Its stamp file holds the fingerprint of the sources on which it last finished.
+ * A build step. Its stamp file has the hash of the sources on which it last finished.
  * @typedef {{ name: string, sources: string[], product: string }} Step
  */
 
@@ -56,7 +56,7 @@ export const markStale = (step) => fs.writeFileSync(stampFile(step), 'unfinished
 export const whenChanged = (step, make) =>
   withLock(lockFolder(step), async () => {
     const stamp = fs.existsSync(stampFile(step)) ? fs.readFileSync(stampFile(step), 'utf8') : null
-    const current = fingerprint(step.sources)
+    const current = hashSources(step.sources)
     if (stamp === current && fs.existsSync(path.join(ROOT, step.product))) return
     markStale(step)
     await make(stamp === null)
@@ -72,7 +72,7 @@ export const whenChanged = (step, make) =>
 export function runAndStamp([step, ...others], make) {
   if (!step) return make()
   return withLock(lockFolder(step), async () => {
-    const current = fingerprint(step.sources)
+    const current = hashSources(step.sources)
     markStale(step)
     await runAndStamp(others, make)
     fs.writeFileSync(stampFile(step), current)

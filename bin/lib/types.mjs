@@ -2,7 +2,7 @@ import { progress, runQuietly, tool } from './run.mjs'
 import { whenChanged } from './stamps.mjs'
 
 /**
- * Redwood's types for routes, cells and GraphQL, and the schema that its web tests read.
+ * Generates Redwood's types for routes, cells and GraphQL, and the schema that web tests read.
  * @returns {Promise<void>}
  */
 export const generateTypes = () =>

@@ -12,13 +12,13 @@ const CPU_SLOWDOWN = 4
 
 export interface PhoneVisit {
   largestPaintMs: number
-  /** The address of the picture, or else the tag of the element. */
+  /** The URL of the picture, or else the tag of the element. */
   largestPaint: string
   readyMs: number
 }
 
-// As text, because the compiler would add helpers that the page does not have.
-const watchFor = (selector: string): string => `
+// This is text, because the compiler would add helpers that the page does not have.
+const createObserverScript = (selector: string): string => `
   window.visit = {}
   new PerformanceObserver((list) => {
     const { startTime, url, element } = list.getEntries().at(-1)
@@ -30,7 +30,7 @@ const watchFor = (selector: string): string => `
     requestAnimationFrame(() => setTimeout(() => (visit.readyMs = performance.now())))
   }).observe(document, { childList: true, subtree: true })`
 
-/** A first visit, with nothing cached. The page is ready once `selector` has been drawn. */
+/** Visits a page with nothing cached. The page is ready once `selector` has been drawn. */
 export async function visitOnSlowPhone(
   browser: Browser,
   url: string,
@@ -43,8 +43,8 @@ export async function visitOnSlowPhone(
     await devTools.send('Network.enable')
     await devTools.send('Network.emulateNetworkConditions', NETWORK)
     await devTools.send('Emulation.setCPUThrottlingRate', { rate: CPU_SLOWDOWN })
-    await page.addInitScript(watchFor(selector))
-    // Until then, something larger could still be painted.
+    await page.addInitScript(createObserverScript(selector))
+    // Until the network is idle, something larger could still be painted.
     await page.goto(url, { waitUntil: 'networkidle', timeout: 60_000 })
     while (!(await page.evaluate('visit.readyMs'))) await page.waitForSelector(selector)
     return await page.evaluate('visit')

@@ -21,8 +21,9 @@ import { manifest, ROOT } from './lib/project.mjs'
 import { checkManualCommand, readManualCommands } from './manual.fixtures.mjs'
 import { createInstallFolder } from './package.fixtures.mjs'
 
+/** fast-check is not listed, because Prisma depends on it. */
 const TEST_TOOLS =
-  /jest|playwright|eslint|knip|autocannon|fast-check|axe-core|testing-library|storybook|^msw|^ftp-srv|^exceljs|^@redwoodjs\/(cli|core|testing)$/
+  /jest|playwright|eslint|knip|autocannon|axe-core|testing-library|storybook|^msw|^ftp-srv|^exceljs|^@redwoodjs\/(cli|core|testing)$/
 
 async function pack() {
   const folder = temporaryFolder()

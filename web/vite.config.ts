@@ -31,7 +31,7 @@ const precompress: Plugin = {
 }
 
 // Redwood imports Apollo's CommonJS files too, which would bundle Apollo twice and graphql whole.
-const oneApollo = { find: /^(@apollo\/client\/.+)\/[^/]+\.cjs$/, replacement: '$1/index.js' }
+const apolloAsModules = { find: /^(@apollo\/client\/.+)\/[^/]+\.cjs$/, replacement: '$1/index.js' }
 
 // In `rw dev` the server relays the pages from this private address, so that everything is on PORT.
 const behindServer: Plugin = {
@@ -51,5 +51,5 @@ const behindServer: Plugin = {
 
 export default defineConfig({
   plugins: [redwood(), minify, precompress, behindServer],
-  resolve: { alias: [oneApollo] },
+  resolve: { alias: [apolloAsModules] },
 })

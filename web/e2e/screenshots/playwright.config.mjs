@@ -1,0 +1,11 @@
+import { defineConfig } from '@playwright/test'
+
+import browserTests from '../playwright.config.mjs'
+
+export default defineConfig({
+  ...browserTests,
+  testMatch: 'takeScreenshots.ts',
+  globalSetup: '../support/startSandbox.mjs',
+  outputDir: '../../../test-results',
+  use: { ...browserTests.use, deviceScaleFactor: 1.5 },
+})

@@ -46,3 +46,39 @@ test('.env.example shows the defaults that the code declares', () => {
     assert.equal(`${name}=${documented.get(name)}`, `${name}=${value.replaceAll('_', '')}`)
   }
 })
+
+const pages = ['README.md', ...sourceFiles('docs').filter((file) => file.endsWith('.md'))]
+
+const readProse = (page) => read(page).replace(/^ *```[^]*?^ *```/gm, '')
+
+// GitHub makes a heading's anchor this way.
+const listAnchors = (page) =>
+  [...readProse(page).matchAll(/^#+ (.+)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-')
+  )
+
+const links = pages.flatMap((page) =>
+  [...readProse(page).matchAll(/(?:\]\(|<img src=")([^)"\s]+)/g)]
+    .map(([, target]) => target)
+    .filter((target) => !/^\w+:/.test(target))
+    .map((target) => {
+      const [file, anchor] = target.split('#')
+      return { page, file: file ? path.join(path.dirname(page), file) : page, anchor }
+    })
+)
+
+test('every relative link and image in the manual leads to a file and heading that exist', () => {
+  assert.ok(links.some(({ anchor }) => anchor))
+  const isBroken = ({ file, anchor }) =>
+    !fs.existsSync(path.join(ROOT, file)) || (anchor && !listAnchors(file).includes(anchor))
+  assert.deepEqual(links.filter(isBroken), [])
+})
+
+test('every image is used by a page', () => {
+  const used = links.map(({ file }) => file)
+  const unused = sourceFiles('docs/images').filter((image) => !used.includes(image))
+  assert.deepEqual(unused, [])
+})

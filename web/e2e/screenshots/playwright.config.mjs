@@ -5,7 +5,8 @@ import browserTests from '../playwright.config.mjs'
 export default defineConfig({
   ...browserTests,
   testMatch: 'takeScreenshots.ts',
-  globalSetup: '../support/startSandbox.mjs',
+  globalSetup: '../support/startSandboxes.mjs',
+  workers: 1,
   outputDir: '../../../test-results',
   use: { ...browserTests.use, deviceScaleFactor: 1.5 },
 })

@@ -1,29 +1,7 @@
-const { apiZones, webZones } = require('./importRules')
+const { zones } = require('./importRules')
 
 const TESTS = ['**/*.test.*', '**/*.spec.*', '**/*.fixtures.*', 'api/test/**', 'web/e2e/**']
-const EXTENSIONS = ['.ts', '.tsx', '.mjs', '.js']
 const WRITES = '/^(create|update|upsert|delete)(Many(AndReturn)?)?$/'
-
-/**
- * Checks the imports of `files` against importRules.js. Imports from `src/` start at `root`.
- * @param {string[]} files
- * @param {string} root
- * @param {object[]} zones
- * @returns {import('eslint').Linter.ConfigOverride}
- */
-const checkImports = (files, root, zones) => ({
-  files,
-  excludedFiles: TESTS,
-  settings: {
-    'import/extensions': EXTENSIONS,
-    'import/parsers': { '@typescript-eslint/parser': EXTENSIONS },
-    'import/resolver': { node: { extensions: EXTENSIONS, paths: [root, __dirname] } },
-  },
-  rules: {
-    'import/no-cycle': ['error', { ignoreExternal: true }],
-    'import/no-restricted-paths': ['error', { basePath: __dirname, zones }],
-  },
-})
 
 module.exports = {
   root: true,
@@ -49,8 +27,19 @@ module.exports = {
       rules: { 'no-console': 'off' },
     },
     { files: ['api/test/**'], env: { jest: true } },
-    checkImports(['api/src/**', 'scripts/**'], `${__dirname}/api`, apiZones),
-    checkImports(['web/src/**'], `${__dirname}/web`, webZones),
+    {
+      files: ['api/src/**', 'web/src/**', 'scripts/**'],
+      excludedFiles: TESTS,
+      settings: {
+        'import/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
+        'import/resolver': require.resolve('./bin/lib/importResolver.cjs'),
+      },
+      rules: {
+        // The SCC option reads each file from disk, so it would miss an editor's unsaved changes.
+        'import/no-cycle': ['error', { disableScc: true }],
+        'import/no-restricted-paths': ['error', { basePath: __dirname, zones }],
+      },
+    },
     {
       files: ['api/src/{domain,providers,lib}/**'],
       excludedFiles: TESTS,

@@ -96,7 +96,9 @@ const ENTRY_POINTS = ['http', 'startup', 'routes', 'directives', 'graphql', 'ser
   .concat('api/src/startServer.ts', 'scripts')
 
 /** @type {Zone[]} */
-const apiZones = [
+const zones = [
+  ...keepOrder('web/src', WEB_LAYERS),
+  ...keepOrder('web/src/components', COMPONENTS),
   ...keepOrder('api/src', API_LAYERS),
   ...keepOrder('api/src/domain', AREAS),
   ...AREAS.flatMap((area) => [
@@ -116,9 +118,4 @@ const apiZones = [
   },
 ]
 
-const webZones = [
-  ...keepOrder('web/src', WEB_LAYERS),
-  ...keepOrder('web/src/components', COMPONENTS),
-]
-
-module.exports = { AREAS, COMPONENTS, apiZones, webZones }
+module.exports = { AREAS, COMPONENTS, zones }

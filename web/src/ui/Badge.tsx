@@ -2,7 +2,25 @@ import type { ReactNode } from 'react'
 
 import clsx from 'clsx'
 
-import { type Tone, TONE_SURFACE } from './tones'
+export type Tone = 'neutral' | 'accent' | 'success' | 'warning' | 'danger' | 'info'
+
+export const TONE_SURFACE: Record<Tone, string> = {
+  neutral: 'border-stone-200 bg-stone-100 text-stone-700',
+  accent: 'border-accent-200 bg-accent-50 text-accent-800',
+  success: 'border-emerald-200 bg-emerald-50 text-emerald-800',
+  warning: 'border-amber-200 bg-amber-50 text-amber-900',
+  danger: 'border-red-200 bg-red-50 text-red-800',
+  info: 'border-sky-200 bg-sky-50 text-sky-900',
+}
+
+export const TONE_FILL: Record<Tone, string> = {
+  neutral: 'bg-stone-400',
+  accent: 'bg-accent-500',
+  success: 'bg-emerald-600',
+  warning: 'bg-amber-400',
+  danger: 'bg-red-600',
+  info: 'bg-sky-600',
+}
 
 interface BadgeProps {
   tone?: Tone

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react'
+import { type ReactNode } from 'react'
 
 import clsx from 'clsx'
 
@@ -36,4 +36,38 @@ export const Section = ({
     </div>
     {children}
   </section>
+)
+
+export const Stats = ({ children }: { children: ReactNode }): JSX.Element => (
+  <dl className="grid grid-cols-2 gap-3 sm:grid-cols-[repeat(auto-fit,minmax(9rem,1fr))] max-sm:[&>:last-child:nth-child(odd)]:col-span-2">
+    {children}
+  </dl>
+)
+
+interface StatProps {
+  label: string
+  value: ReactNode
+  hint?: ReactNode
+}
+
+export const Stat = ({ label, value, hint }: StatProps): JSX.Element => (
+  <div className={`${SURFACE} min-w-0 px-4 py-3`}>
+    <dt className="text-xs font-medium text-muted">{label}</dt>
+    <dd className="mt-1 text-2xl font-semibold tabular-nums tracking-tight">{value}</dd>
+    {hint && <dd className="mt-0.5 text-xs text-muted">{hint}</dd>}
+  </div>
+)
+
+/** Shows labeled values, and leaves out the empty ones. */
+export const Facts = ({ facts }: { facts: Record<string, ReactNode> }): JSX.Element => (
+  <dl className="grid grid-cols-[minmax(5rem,max-content)_minmax(0,1fr)] gap-x-6 gap-y-2.5">
+    {Object.entries(facts)
+      .filter(([, value]) => value || value === 0)
+      .map(([label, value]) => (
+        <div key={label} className="contents">
+          <dt className="max-w-40 text-muted">{label}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+  </dl>
 )

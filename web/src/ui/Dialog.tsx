@@ -1,10 +1,11 @@
-import { type ReactNode, useId, useLayoutEffect, useRef } from 'react'
+import { type ReactNode, useId, useLayoutEffect, useRef, useState } from 'react'
 
 import clsx from 'clsx'
 import { X } from 'lucide-react'
 import { createPortal } from 'react-dom'
 
-import { IconButton } from './Button'
+import { Button, type ButtonProps, IconButton } from './Button'
+import { Form, SubmitButton } from './Form'
 
 interface DialogProps {
   title: string
@@ -51,3 +52,70 @@ export function Dialog({ title, onClose, wide, children }: DialogProps): JSX.Ele
 export const DialogActions = ({ children }: { children: ReactNode }): JSX.Element => (
   <div className="flex flex-col-reverse gap-2 pt-1 sm:flex-row sm:justify-end">{children}</div>
 )
+
+interface ConfirmProps {
+  title: string
+  confirmLabel: string
+  danger?: boolean
+  /** If it throws, the dialog stays open and shows why. */
+  onConfirm: () => unknown
+  onClose: () => void
+  children: ReactNode
+}
+
+export function Confirm({
+  title,
+  confirmLabel,
+  danger,
+  onConfirm,
+  onClose,
+  children,
+}: ConfirmProps): JSX.Element {
+  async function confirm(): Promise<void> {
+    await onConfirm()
+    onClose()
+  }
+
+  return (
+    <Dialog title={title} onClose={onClose}>
+      <Form onSubmit={confirm}>
+        <div className="text-muted">{children}</div>
+        <DialogActions>
+          <Button onClick={onClose}>Go back</Button>
+          <SubmitButton variant={danger ? 'danger' : 'primary'}>{confirmLabel}</SubmitButton>
+        </DialogActions>
+      </Form>
+    </Dialog>
+  )
+}
+
+interface ConfirmButtonProps extends ButtonProps, Pick<ConfirmProps, 'confirmLabel' | 'onConfirm'> {
+  title: string
+  message: ReactNode
+}
+
+export function ConfirmButton({
+  title,
+  message,
+  confirmLabel,
+  onConfirm,
+  ...button
+}: ConfirmButtonProps): JSX.Element {
+  const [isOpen, setOpen] = useState(false)
+  return (
+    <>
+      <Button {...button} onClick={() => setOpen(true)} />
+      {isOpen && (
+        <Confirm
+          title={title}
+          confirmLabel={confirmLabel}
+          danger={button.variant === 'danger'}
+          onConfirm={onConfirm}
+          onClose={() => setOpen(false)}
+        >
+          {message}
+        </Confirm>
+      )}
+    </>
+  )
+}

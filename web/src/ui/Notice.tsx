@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import clsx from 'clsx'
 import { AlertCircle, AlertTriangle, CheckCircle2, Info, type LucideIcon } from 'lucide-react'
 
-import { type Tone, TONE_SURFACE } from './tones'
+import { type Tone, TONE_SURFACE } from './Badge'
 
 const ICONS: Partial<Record<Tone, LucideIcon>> = {
   success: CheckCircle2,

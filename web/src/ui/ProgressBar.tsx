@@ -1,6 +1,6 @@
 import clsx from 'clsx'
 
-import { type Tone, TONE_FILL } from './tones'
+import { type Tone, TONE_FILL } from './Badge'
 
 interface ProgressBarProps {
   label: string

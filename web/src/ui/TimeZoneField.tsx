@@ -3,7 +3,7 @@ import { useState } from 'react'
 import { useFormContext } from '@redwoodjs/forms'
 
 import type { SelectProps } from './controls'
-import { type FieldProps, SelectField } from './fields'
+import { type FieldProps, SelectField } from './Form'
 
 const COMMON_ZONES: Record<string, string> = {
   'America/New_York': 'Eastern Time (New York)',

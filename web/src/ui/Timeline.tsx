@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 
 import clsx from 'clsx'
 
-import { type Tone, TONE_FILL } from './tones'
+import { type Tone, TONE_FILL } from './Badge'
 
 export const Timeline = ({ children }: { children: ReactNode }): JSX.Element => <ol>{children}</ol>
 

@@ -5,8 +5,7 @@ import type { CreateApiKey, CreateApiKeyVariables } from 'types/graphql'
 import { useForm } from '@redwoodjs/forms'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
-import { TextField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { Form, SubmitButton, TextField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
 import { SecretDialog } from './SecretDialog'

@@ -1,4 +1,4 @@
-import { SelectField, TextField } from 'src/ui/fields'
+import { SelectField, TextField } from 'src/ui/Form'
 
 export const CurrentPasswordField = (): JSX.Element => (
   <TextField

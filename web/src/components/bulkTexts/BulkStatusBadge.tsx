@@ -1,8 +1,7 @@
 import type { BulkStatus } from 'types/graphql'
 
 import { humanize } from 'src/lib/format'
-import { Badge } from 'src/ui/Badge'
-import type { Tone } from 'src/ui/tones'
+import { Badge, type Tone } from 'src/ui/Badge'
 
 const TONES: Record<BulkStatus, Tone> = {
   scheduled: 'info',

@@ -14,8 +14,7 @@ import { useMe } from 'src/lib/useMe'
 import { Button } from 'src/ui/Button'
 import { CopyField } from 'src/ui/CopyField'
 import { Dialog, DialogActions } from 'src/ui/Dialog'
-import { SelectField, TextField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { Form, SelectField, SubmitButton, TextField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
 const AGENTS: TypedDocumentNode<SharedCalendarAgents, SharedCalendarAgentsVariables> = gql`

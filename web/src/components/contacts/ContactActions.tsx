@@ -13,7 +13,7 @@ import { navigate, routes } from '@redwoodjs/router'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { Button, LinkButton } from 'src/ui/Button'
-import { ConfirmButton } from 'src/ui/Confirm'
+import { ConfirmButton } from 'src/ui/Dialog'
 import { useAction } from 'src/ui/useAction'
 
 import { ContactDialog } from './ContactDialog'

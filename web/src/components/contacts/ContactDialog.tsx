@@ -2,8 +2,7 @@ import type { CreateContactInput } from 'types/graphql'
 
 import { Button } from 'src/ui/Button'
 import { Dialog, DialogActions } from 'src/ui/Dialog'
-import { CheckboxField, TextField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { CheckboxField, Form, SubmitButton, TextField } from 'src/ui/Form'
 
 interface ContactDialogProps {
   /** Omit this for a new contact. */

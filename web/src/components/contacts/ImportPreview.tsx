@@ -1,12 +1,10 @@
 import { useState } from 'react'
 
 import { formatNumber, formatPhone, formatCount } from 'src/lib/format'
-import { Badge } from 'src/ui/Badge'
+import { Badge, type Tone } from 'src/ui/Badge'
 import { Button } from 'src/ui/Button'
-import { Card, Section } from 'src/ui/Card'
-import { Stat, Stats } from 'src/ui/Stat'
+import { Card, Section, Stat, Stats } from 'src/ui/Card'
 import { type Column, Table } from 'src/ui/Table'
-import type { Tone } from 'src/ui/tones'
 
 type Outcome = 'added' | 'updated' | 'unchanged'
 type Row = Record<'firstName' | 'lastName' | 'phone' | 'email', string | null> & {

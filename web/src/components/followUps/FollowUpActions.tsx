@@ -10,7 +10,7 @@ import type {
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { Button } from 'src/ui/Button'
-import { ConfirmButton } from 'src/ui/Confirm'
+import { ConfirmButton } from 'src/ui/Dialog'
 import { useAction } from 'src/ui/useAction'
 
 import { type FollowUp, formatRecipient } from './followUp'

@@ -2,8 +2,7 @@ import { Link, routes } from '@redwoodjs/router'
 
 import { formatDateTime, humanize } from 'src/lib/format'
 import { useMe } from 'src/lib/useMe'
-import { Badge } from 'src/ui/Badge'
-import type { Tone } from 'src/ui/tones'
+import { Badge, type Tone } from 'src/ui/Badge'
 
 import { type FollowUp, formatRecipient } from './followUp'
 import { FollowUpActions } from './FollowUpActions'

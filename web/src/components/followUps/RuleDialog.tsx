@@ -15,8 +15,7 @@ import { TemplateField, useDebouncedTemplate } from 'src/components/texting/temp
 import { TextPreview } from 'src/components/texting/templates/TextPreview'
 import { Button } from 'src/ui/Button'
 import { Dialog, DialogActions } from 'src/ui/Dialog'
-import { NumberField, SwitchField, TextareaField, TextField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { Form, NumberField, SubmitButton, SwitchField, TextareaField, TextField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
 const PREVIEW: TypedDocumentNode<PreviewFollowUp, PreviewFollowUpVariables> = gql`

@@ -6,9 +6,8 @@ import { Link, routes } from '@redwoodjs/router'
 
 import { formatDateTime, formatMoney, humanize } from 'src/lib/format'
 import { Button } from 'src/ui/Button'
-import { Card, Section } from 'src/ui/Card'
+import { Card, Facts, Section } from 'src/ui/Card'
 import { Dialog } from 'src/ui/Dialog'
-import { Facts } from 'src/ui/Facts'
 
 import { formatPrice, formatSize, type ListingProps } from './listing'
 import { ListingOverridesForm } from './ListingOverridesForm'

@@ -9,8 +9,7 @@ import type {
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { pickEditedFields } from 'src/lib/pickEditedFields'
-import { NumberField, SelectField, TextField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { Form, NumberField, SelectField, SubmitButton, TextField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
 import { type ListingProps, STATUSES } from './listing'

@@ -1,7 +1,7 @@
 import type { Announcement, ListingChangeKind, ListingQuery, ListingStatus } from 'types/graphql'
 
 import { formatMoney, formatNumber } from 'src/lib/format'
-import type { Tone } from 'src/ui/tones'
+import type { Tone } from 'src/ui/Badge'
 
 export interface ListingProps {
   listing: NonNullable<ListingQuery['listing']>

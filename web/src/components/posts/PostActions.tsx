@@ -6,7 +6,7 @@ import type * as Types from 'types/graphql'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { Button, LinkButton } from 'src/ui/Button'
-import { ConfirmButton } from 'src/ui/Confirm'
+import { ConfirmButton } from 'src/ui/Dialog'
 import { useAction } from 'src/ui/useAction'
 
 import { NETWORK_LABELS } from './labels'

@@ -1,6 +1,6 @@
 import type { PostEvent, PostState, SocialNetwork } from 'types/graphql'
 
-import type { Tone } from 'src/ui/tones'
+import type { Tone } from 'src/ui/Badge'
 
 export const NETWORK_LABELS: Record<SocialNetwork, string> = {
   facebook: 'Facebook',

@@ -7,8 +7,15 @@ import { toDayInZone } from 'src/lib/days'
 import { formatZone } from 'src/lib/format'
 import { useAgentOptions } from 'src/lib/useAgentOptions'
 import { Card, Section } from 'src/ui/Card'
-import { CustomField, SelectField, SwitchField, TextareaField, TextField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import {
+  CustomField,
+  Form,
+  SelectField,
+  SubmitButton,
+  SwitchField,
+  TextareaField,
+  TextField,
+} from 'src/ui/Form'
 import { TimeZoneField } from 'src/ui/TimeZoneField'
 import { WeekField } from 'src/ui/week/WeekEditor'
 import type { WeeklyRule } from 'src/ui/week/windows'

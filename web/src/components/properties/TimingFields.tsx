@@ -2,7 +2,7 @@ import { useFormContext } from '@redwoodjs/forms'
 
 import { formatMinutes } from 'src/lib/format'
 import { Checkbox } from 'src/ui/controls'
-import { CustomField, NumberField, SelectField } from 'src/ui/fields'
+import { CustomField, NumberField, SelectField } from 'src/ui/Form'
 
 /** Returns the usual choices, plus any other value that was saved through the API. */
 function useChoices(name: string, usual: number[]): number[] {

@@ -7,8 +7,7 @@ import type {
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { Card } from 'src/ui/Card'
-import { CheckboxField, SelectField, TextField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { CheckboxField, Form, SelectField, SubmitButton, TextField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
 const ADD: TypedDocumentNode<AddSandboxMeeting, AddSandboxMeetingVariables> = gql`

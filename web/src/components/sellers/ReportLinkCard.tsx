@@ -12,10 +12,9 @@ import type { TypedDocumentNode } from '@redwoodjs/web'
 import { formatPhone } from 'src/lib/format'
 import { Button, LinkButton } from 'src/ui/Button'
 import { Card } from 'src/ui/Card'
-import { ConfirmButton } from 'src/ui/Confirm'
 import { CopyField } from 'src/ui/CopyField'
-import { TextField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { ConfirmButton } from 'src/ui/Dialog'
+import { Form, SubmitButton, TextField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
 const SHARE: TypedDocumentNode<ShareSellerReport, ShareSellerReportVariables> = gql`

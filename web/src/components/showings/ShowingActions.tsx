@@ -16,8 +16,7 @@ import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { Button } from 'src/ui/Button'
 import { Dialog, DialogActions } from 'src/ui/Dialog'
-import { TextField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { Form, SubmitButton, TextField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
 import { MoveDialog } from './MoveDialog'

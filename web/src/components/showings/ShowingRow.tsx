@@ -6,9 +6,8 @@ import { routes } from '@redwoodjs/router'
 
 import { formatDate, formatTime, splitAddress } from 'src/lib/format'
 import { useMe } from 'src/lib/useMe'
-import { Badge } from 'src/ui/Badge'
+import { Badge, type Tone } from 'src/ui/Badge'
 import { ListRow } from 'src/ui/List'
-import type { Tone } from 'src/ui/tones'
 
 const STATUSES: Record<ShowingStatus, [string, Tone]> = {
   requested: ['Requested', 'warning'],

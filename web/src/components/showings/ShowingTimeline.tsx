@@ -3,9 +3,8 @@ import type { ShowingTimelineEntry } from 'types/graphql'
 import { Link, routes } from '@redwoodjs/router'
 
 import { formatDateTime, humanize } from 'src/lib/format'
-import { Badge } from 'src/ui/Badge'
+import { Badge, type Tone } from 'src/ui/Badge'
 import { Timeline, TimelineItem } from 'src/ui/Timeline'
-import type { Tone } from 'src/ui/tones'
 
 const TONES: Record<string, Tone> = {
   delivered: 'success',

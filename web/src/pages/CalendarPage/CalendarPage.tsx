@@ -1,6 +1,5 @@
 import { lazy, Suspense, useState } from 'react'
 
-import { Legend } from 'src/components/showings/agenda/Legend'
 import { BookForClient } from 'src/components/showings/BookForClient'
 import { PlanTourLink } from 'src/components/showings/tours/PlanTourLink'
 import { formatZone } from 'src/lib/format'
@@ -9,6 +8,24 @@ import { useMe } from 'src/lib/useMe'
 import { Select } from 'src/ui/controls'
 import { PageHeader } from 'src/ui/PageHeader'
 import { LoadingState } from 'src/ui/states'
+
+const KINDS = {
+  Confirmed: 'border-l-[3px] border-accent-500 bg-accent-100',
+  Requested: 'border border-dashed border-accent-600',
+  'Completed or no-show': 'border-l-[3px] border-stone-400 bg-stone-200',
+  'Busy in a connected calendar': 'bg-busy',
+}
+
+const Legend = (): JSX.Element => (
+  <ul className="!mt-3 flex flex-wrap gap-x-5 gap-y-1.5 text-xs text-muted">
+    {Object.entries(KINDS).map(([label, className]) => (
+      <li key={label} className="flex items-center gap-1.5">
+        <span className={`h-3.5 w-5 rounded ${className}`} />
+        {label}
+      </li>
+    ))}
+  </ul>
+)
 
 const AgendaCalendar = lazy(() => import('src/components/showings/agenda/AgendaCalendar'))
 

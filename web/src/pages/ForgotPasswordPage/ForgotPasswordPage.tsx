@@ -5,8 +5,7 @@ import type { RequestPasswordReset, RequestPasswordResetVariables } from 'types/
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { BackToLogin, useLoginOptions } from 'src/components/accounts/login'
-import { TextField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { Form, SubmitButton, TextField } from 'src/ui/Form'
 import { Notice } from 'src/ui/Notice'
 import { PageHeader } from 'src/ui/PageHeader'
 import { useAction } from 'src/ui/useAction'

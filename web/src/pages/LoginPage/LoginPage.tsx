@@ -4,8 +4,7 @@ import { Link, routes } from '@redwoodjs/router'
 
 import { useAuth } from 'src/auth'
 import { getRedirectUrl, logIn, useLoginOptions } from 'src/components/accounts/login'
-import { TextField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { Form, SubmitButton, TextField } from 'src/ui/Form'
 import { Notice } from 'src/ui/Notice'
 import { PageHeader } from 'src/ui/PageHeader'
 

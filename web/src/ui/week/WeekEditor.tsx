@@ -5,7 +5,7 @@ import { Copy } from 'lucide-react'
 import { Button, IconButton } from '../Button'
 import { Checkbox, Switch } from '../controls'
 import { Dialog, DialogActions } from '../Dialog'
-import { CustomField } from '../fields'
+import { CustomField } from '../Form'
 
 import {
   DAY_MINUTES,

@@ -1,5 +1,3 @@
-import { suggestNextWindow, getDayWindows, hasOverlap, setDayWindows } from './windows'
-
 test('treats both day 0 and day 7 as Sunday', () => {
   const rules = [
     { dayOfWeek: 0, slots: ['09:00-10:00'] },

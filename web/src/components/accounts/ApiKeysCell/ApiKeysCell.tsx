@@ -9,7 +9,7 @@ import type {
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { formatRelative } from 'src/lib/format'
-import { ConfirmButton } from 'src/ui/Confirm'
+import { ConfirmButton } from 'src/ui/Dialog'
 import { List, ListRow } from 'src/ui/List'
 import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 import { useAction } from 'src/ui/useAction'

@@ -14,11 +14,10 @@ import { formatDateTime, formatMoney, formatNumber, formatCount } from 'src/lib/
 import { poll, type PollOptions } from 'src/lib/poll'
 import { useMe } from 'src/lib/useMe'
 import { LinkButton } from 'src/ui/Button'
-import { Card } from 'src/ui/Card'
-import { ConfirmButton } from 'src/ui/Confirm'
+import { Card, Stat, Stats } from 'src/ui/Card'
+import { ConfirmButton } from 'src/ui/Dialog'
 import { PageHeader } from 'src/ui/PageHeader'
 import { ProgressBar } from 'src/ui/ProgressBar'
-import { Stat, Stats } from 'src/ui/Stat'
 import { FailureState, LoadingState } from 'src/ui/states'
 import { useAction } from 'src/ui/useAction'
 
@@ -60,11 +59,6 @@ const STOP: TypedDocumentNode<StopBulkText, StopBulkTextVariables> = gql`
   }
 `
 
-const getBackLink = (): { to: string; label: string } => ({
-  to: routes.bulkTexts(),
-  label: 'Bulk texts',
-})
-
 export const beforeQuery = (
   variables: BulkTextQueryVariables
 ): PollOptions<BulkTextQueryVariables> => poll(variables)
@@ -72,7 +66,7 @@ export const Loading = LoadingState
 
 export const Failure = (props: CellFailureProps): JSX.Element => (
   <>
-    <PageHeader title="Bulk text" back={getBackLink()} />
+    <PageHeader title="Bulk text" back={{ to: routes.bulkTexts(), label: 'Bulk texts' }} />
     <FailureState {...props} />
   </>
 )
@@ -90,7 +84,7 @@ export function Success({
     <>
       <PageHeader
         title="Bulk text"
-        back={getBackLink()}
+        back={{ to: routes.bulkTexts(), label: 'Bulk texts' }}
         badge={<BulkStatusBadge status={status} />}
         description={formatDateTime(sendAt, timeZone)}
         actions={

@@ -6,8 +6,7 @@ import type { CellFailureProps, CellSuccessProps, TypedDocumentNode } from '@red
 import ContactTimelineCell from 'src/components/contacts/ContactTimelineCell'
 import { formatDate, formatPhone } from 'src/lib/format'
 import { useMe } from 'src/lib/useMe'
-import { Card, Section } from 'src/ui/Card'
-import { Facts } from 'src/ui/Facts'
+import { Card, Facts, Section } from 'src/ui/Card'
 import { PageHeader } from 'src/ui/PageHeader'
 import { FailureState, LoadingState } from 'src/ui/states'
 
@@ -33,16 +32,11 @@ export const QUERY: TypedDocumentNode<ContactQuery, ContactQueryVariables> = gql
   }
 `
 
-const getBackLink = (): { to: string; label: string } => ({
-  to: routes.contacts(),
-  label: 'Contacts',
-})
-
 export const Loading = LoadingState
 
 export const Failure = (props: CellFailureProps): JSX.Element => (
   <>
-    <PageHeader title="Contact" back={getBackLink()} />
+    <PageHeader title="Contact" back={{ to: routes.contacts(), label: 'Contacts' }} />
     <FailureState {...props} />
   </>
 )
@@ -56,7 +50,7 @@ export function Success({
     <>
       <PageHeader
         title={contact.name}
-        back={getBackLink()}
+        back={{ to: routes.contacts(), label: 'Contacts' }}
         badge={phone && <ConsentBadge consent={contact.consent} />}
         actions={<ContactActions contact={contact} />}
       />

@@ -9,11 +9,11 @@ import { formatFailure, MessageStatus } from 'src/components/texting/messages/Me
 import { formatDateTime } from 'src/lib/format'
 import { poll, type PollOptions } from 'src/lib/poll'
 import { useMe } from 'src/lib/useMe'
+import type { Tone } from 'src/ui/Badge'
 import { Card } from 'src/ui/Card'
-import { LoadMore } from 'src/ui/LoadMore'
+import { LoadMore } from 'src/ui/List'
 import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 import { Timeline, TimelineItem } from 'src/ui/Timeline'
-import type { Tone } from 'src/ui/tones'
 
 type Variables = ContactTimelineQueryVariables
 

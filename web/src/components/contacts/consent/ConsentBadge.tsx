@@ -1,7 +1,6 @@
 import type { ConsentState } from 'types/graphql'
 
-import { Badge } from 'src/ui/Badge'
-import type { Tone } from 'src/ui/tones'
+import { Badge, type Tone } from 'src/ui/Badge'
 
 const BADGES: Record<ConsentState, [Tone, string]> = {
   none: ['neutral', 'No consent'],

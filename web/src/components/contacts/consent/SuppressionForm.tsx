@@ -4,8 +4,7 @@ import { useForm } from '@redwoodjs/forms'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { Card } from 'src/ui/Card'
-import { TextField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { Form, SubmitButton, TextField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
 const ADD: TypedDocumentNode<AddSuppression, AddSuppressionVariables> = gql`

@@ -6,8 +6,8 @@ import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 import { formatNumber } from 'src/lib/format'
 import { poll, type PollOptions } from 'src/lib/poll'
 import { LinkButton } from 'src/ui/Button'
+import { Stat, Stats } from 'src/ui/Card'
 import { Notice } from 'src/ui/Notice'
-import { Stat, Stats } from 'src/ui/Stat'
 import { FailureState } from 'src/ui/states'
 
 export const QUERY: TypedDocumentNode<FollowUpStatsQuery, FollowUpStatsQueryVariables> = gql`

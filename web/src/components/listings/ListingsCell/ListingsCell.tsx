@@ -6,8 +6,7 @@ import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { Badge } from 'src/ui/Badge'
 import { LinkButton } from 'src/ui/Button'
-import { List, ListRow } from 'src/ui/List'
-import { LoadMore } from 'src/ui/LoadMore'
+import { List, ListRow, LoadMore } from 'src/ui/List'
 import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 
 import { describeMissing, formatPrice, formatSize, STATUSES, formatTitle } from '../listing'

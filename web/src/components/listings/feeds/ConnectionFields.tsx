@@ -1,6 +1,6 @@
 import { useWatch } from '@redwoodjs/forms'
 
-import { CheckboxField, SelectField, TextareaField, TextField } from 'src/ui/fields'
+import { CheckboxField, SelectField, TextareaField, TextField } from 'src/ui/Form'
 
 import { type FeedValues, getConnectionFields } from './connectionValues'
 import { formatSchedule, SCHEDULES } from './feed'

@@ -5,9 +5,8 @@ import { navigate, routes } from '@redwoodjs/router'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { Card } from 'src/ui/Card'
-import { CheckboxField, CustomField, SelectField, TextField } from 'src/ui/fields'
 import { FileDrop } from 'src/ui/FileDrop'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { CheckboxField, CustomField, Form, SelectField, SubmitButton, TextField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
 import { useUpload } from '../useUpload'

@@ -1,7 +1,7 @@
 import type { FeedKind, FeedQuery, FeedRun, FeedRunState } from 'types/graphql'
 
 import { formatNumber, formatCount } from 'src/lib/format'
-import type { Tone } from 'src/ui/tones'
+import type { Tone } from 'src/ui/Badge'
 
 export interface FeedProps {
   feed: NonNullable<FeedQuery['feed']>

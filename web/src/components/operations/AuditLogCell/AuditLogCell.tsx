@@ -6,8 +6,7 @@ import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { formatDateTime } from 'src/lib/format'
 import { useMe } from 'src/lib/useMe'
-import { List } from 'src/ui/List'
-import { LoadMore } from 'src/ui/LoadMore'
+import { List, LoadMore } from 'src/ui/List'
 import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 
 export const QUERY: TypedDocumentNode<AuditLogQuery, AuditLogQueryVariables> = gql`

@@ -17,14 +17,12 @@ import { type CellSuccessProps, type TypedDocumentNode, useQuery } from '@redwoo
 
 import { formatFailure, MessageStatus } from 'src/components/texting/messages/MessageStatus'
 import { poll } from 'src/lib/poll'
-import { Badge } from 'src/ui/Badge'
+import { Badge, type Tone, TONE_FILL } from 'src/ui/Badge'
 import { Button, LinkButton } from 'src/ui/Button'
 import { CopyField } from 'src/ui/CopyField'
-import { TextField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { Form, SubmitButton, TextField } from 'src/ui/Form'
 import { List } from 'src/ui/List'
 import { FailureState, LoadingState } from 'src/ui/states'
-import { type Tone, TONE_FILL } from 'src/ui/tones'
 import { useAction } from 'src/ui/useAction'
 
 const BADGES: Record<CheckStatus, [label: string, tone: Tone]> = {

@@ -7,8 +7,7 @@ import { formatDateTime } from 'src/lib/format'
 import { poll, type PollOptions } from 'src/lib/poll'
 import { useMe } from 'src/lib/useMe'
 import { Badge } from 'src/ui/Badge'
-import { List } from 'src/ui/List'
-import { LoadMore } from 'src/ui/LoadMore'
+import { List, LoadMore } from 'src/ui/List'
 import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 
 export const QUERY: TypedDocumentNode<IncidentsQuery, IncidentsQueryVariables> = gql`

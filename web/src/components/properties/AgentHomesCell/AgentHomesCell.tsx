@@ -10,7 +10,7 @@ import {
   PublicLoading,
 } from 'src/components/showings/booking/publicStates'
 import { splitAddress } from 'src/lib/format'
-import { LoadMore } from 'src/ui/LoadMore'
+import { LoadMore } from 'src/ui/List'
 import { PropertyPhoto } from 'src/ui/PropertyPhoto'
 import { EmptyState } from 'src/ui/states'
 

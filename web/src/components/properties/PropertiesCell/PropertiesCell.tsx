@@ -5,8 +5,7 @@ import { routes } from '@redwoodjs/router'
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { formatCount, splitAddress } from 'src/lib/format'
-import { List, ListRow } from 'src/ui/List'
-import { LoadMore } from 'src/ui/LoadMore'
+import { List, ListRow, LoadMore } from 'src/ui/List'
 import { PropertyPhoto } from 'src/ui/PropertyPhoto'
 import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 

@@ -10,8 +10,8 @@ import { Link, routes } from '@redwoodjs/router'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { Card, Section } from 'src/ui/Card'
-import { ConfirmButton } from 'src/ui/Confirm'
 import { Switch } from 'src/ui/controls'
+import { ConfirmButton } from 'src/ui/Dialog'
 import { Notice } from 'src/ui/Notice'
 import { useAction } from 'src/ui/useAction'
 

@@ -13,8 +13,7 @@ import type { TypedDocumentNode } from '@redwoodjs/web'
 import { getFormatter, formatZone, type Moment } from 'src/lib/format'
 import { Button } from 'src/ui/Button'
 import { Dialog, DialogActions } from 'src/ui/Dialog'
-import { CheckboxField, NumberField, TextField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { CheckboxField, Form, NumberField, SubmitButton, TextField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
 const ADD: TypedDocumentNode<AddSandboxEvent, AddSandboxEventVariables> = gql`

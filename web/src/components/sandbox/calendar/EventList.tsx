@@ -13,7 +13,7 @@ import type { TypedDocumentNode } from '@redwoodjs/web'
 import { formatDate, formatTimeRange } from 'src/lib/format'
 import { Badge } from 'src/ui/Badge'
 import { IconButton } from 'src/ui/Button'
-import { Confirm } from 'src/ui/Confirm'
+import { Confirm } from 'src/ui/Dialog'
 import { List, ListRow } from 'src/ui/List'
 import { useAction } from 'src/ui/useAction'
 

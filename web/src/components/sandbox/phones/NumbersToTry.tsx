@@ -3,9 +3,8 @@ import type { NumbersToTryQuery, NumbersToTryQueryVariables } from 'types/graphq
 import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
 import { formatPhone } from 'src/lib/format'
-import { Card, Section } from 'src/ui/Card'
+import { Card, Facts, Section } from 'src/ui/Card'
 import { CopyField } from 'src/ui/CopyField'
-import { Facts } from 'src/ui/Facts'
 
 const QUERY: TypedDocumentNode<NumbersToTryQuery, NumbersToTryQueryVariables> = gql`
   query NumbersToTryQuery {

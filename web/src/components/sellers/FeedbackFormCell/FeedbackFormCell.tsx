@@ -18,8 +18,7 @@ import {
   PublicLoading,
 } from 'src/components/showings/booking/publicStates'
 import { splitAddress } from 'src/lib/format'
-import { CustomField, TextareaField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { CustomField, Form, SubmitButton, TextareaField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
 import { PRICE_OPINIONS, RATINGS } from '../Rating'

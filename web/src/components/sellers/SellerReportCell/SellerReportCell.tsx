@@ -11,10 +11,8 @@ import {
 } from 'src/components/showings/booking/publicStates'
 import { formatDay } from 'src/lib/days'
 import { formatLongDate, formatNumber, formatCount, splitAddress } from 'src/lib/format'
-import { Section } from 'src/ui/Card'
-import { Facts } from 'src/ui/Facts'
+import { Facts, Section, Stat, Stats } from 'src/ui/Card'
 import { PropertyPhoto } from 'src/ui/PropertyPhoto'
-import { Stat, Stats } from 'src/ui/Stat'
 
 import { Rating } from '../Rating'
 

@@ -5,8 +5,7 @@ import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { formatZone } from 'src/lib/format'
 import { Card } from 'src/ui/Card'
-import { TextField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { Form, SubmitButton, TextField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
 import OpenHousesCell from './OpenHousesCell'

@@ -6,7 +6,7 @@ import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { Badge } from 'src/ui/Badge'
 import { LinkButton } from 'src/ui/Button'
-import { LoadMore } from 'src/ui/LoadMore'
+import { LoadMore } from 'src/ui/List'
 import { PropertyPhoto } from 'src/ui/PropertyPhoto'
 import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 

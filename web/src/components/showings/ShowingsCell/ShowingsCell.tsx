@@ -4,8 +4,7 @@ import type { ShowingsQuery, ShowingsQueryVariables } from 'types/graphql'
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { poll, type PollOptions } from 'src/lib/poll'
-import { List } from 'src/ui/List'
-import { LoadMore } from 'src/ui/LoadMore'
+import { List, LoadMore } from 'src/ui/List'
 import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 
 import { ShowingRow } from '../ShowingRow'

@@ -1,4 +1,4 @@
-import { TextField } from 'src/ui/fields'
+import { TextField } from 'src/ui/Form'
 
 export interface ClientDetails {
   clientName: string

@@ -5,8 +5,8 @@ import { routes } from '@redwoodjs/router'
 
 import { formatDateTime, formatPhone } from 'src/lib/format'
 import { Button, LinkButton } from 'src/ui/Button'
-import { ConfirmButton } from 'src/ui/Confirm'
 import { CopyField } from 'src/ui/CopyField'
+import { ConfirmButton } from 'src/ui/Dialog'
 
 import { ChosenTime } from './ChosenTime'
 import { Outcome, type OutcomeProps } from './PublicCard'

@@ -2,8 +2,8 @@ import type { ReactNode } from 'react'
 
 import { type LucideIcon, Printer } from 'lucide-react'
 
+import { type Tone, TONE_SURFACE } from 'src/ui/Badge'
 import { Button } from 'src/ui/Button'
-import { type Tone, TONE_SURFACE } from 'src/ui/tones'
 
 export const PublicCard = ({ children }: { children: ReactNode }): JSX.Element => (
   <div className="flex w-full max-w-md flex-col gap-5 rounded-2xl border bg-white p-6 shadow-raised sm:p-8">

@@ -28,12 +28,8 @@ export const createMessagesLink =
         .toUTC()
         .toISO(),
     }
-    return routes.messages(
-      Object.fromEntries(Object.entries(params).filter(([, value]) => value)) as Record<
-        string,
-        string
-      >
-    )
+    const given = Object.entries(params).filter(([, value]) => value)
+    return routes.messages(Object.fromEntries(given) as Record<string, string>)
   }
 
 /** Rounds down, so that 100% means that nothing failed. */

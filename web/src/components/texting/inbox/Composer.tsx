@@ -8,8 +8,7 @@ import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { useIdempotencyKey } from 'src/lib/useIdempotencyKey'
 import { IconButton } from 'src/ui/Button'
-import { TextareaField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { Form, SubmitButton, TextareaField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
 import { PhotoPicker, PhotoTray, usePhotos } from './PhotoPicker'

@@ -5,6 +5,8 @@ import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
 import { formatMoney, formatNumber, formatCount } from 'src/lib/format'
 
+import { describeCharacter } from '../templates/TextPreview'
+
 const MAX_TEXT_LENGTH = 1600
 
 const PRICES: TypedDocumentNode<TextPricesQuery, TextPricesQueryVariables> = gql`
@@ -18,9 +20,6 @@ const PRICES: TypedDocumentNode<TextPricesQuery, TextPricesQueryVariables> = gql
     }
   }
 `
-
-const describeCharacter = (character: string): string =>
-  /^[\s\p{Cf}]+$/u.test(character) ? 'a special space' : character
 
 /** Shows the segments, encoding and cost of the text being typed. */
 export function SegmentCounter({

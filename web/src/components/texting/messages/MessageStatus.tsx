@@ -1,6 +1,5 @@
 import { humanize } from 'src/lib/format'
-import { Badge } from 'src/ui/Badge'
-import type { Tone } from 'src/ui/tones'
+import { Badge, type Tone } from 'src/ui/Badge'
 
 interface StatusProps {
   status: string

@@ -8,8 +8,7 @@ import type {
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
 import { Card, Section } from 'src/ui/Card'
-import { NumberField, TextField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { Form, NumberField, SubmitButton, TextField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
 const UPDATE: TypedDocumentNode<UpdateTextingPolicy, UpdateTextingPolicyVariables> = gql`

@@ -4,7 +4,7 @@ import { useFormContext, useWatch } from '@redwoodjs/forms'
 
 import { useDebounced } from 'src/lib/useDebounced'
 import { Button } from 'src/ui/Button'
-import { TextareaField } from 'src/ui/fields'
+import { TextareaField } from 'src/ui/Form'
 
 /** Returns the form's `wording` field as it was when typing last paused. */
 export const useDebouncedTemplate = (): string => useDebounced(useWatch({ name: 'wording' }) ?? '')

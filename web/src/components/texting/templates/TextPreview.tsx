@@ -13,8 +13,9 @@ export const TextBubble = ({ children }: { children: ReactNode }): JSX.Element =
   </p>
 )
 
-const describeCharacter = (character: string): string =>
-  /\s/.test(character) ? 'a special space' : character
+/** Names a character that would be invisible on screen. */
+export const describeCharacter = (character: string): string =>
+  /^[\s\p{Cf}]+$/u.test(character) ? 'a special space' : character
 
 export function TextPreview({ preview }: { preview?: WordingPreview }): JSX.Element | null {
   const fieldError = useFormState().errors.wording?.message

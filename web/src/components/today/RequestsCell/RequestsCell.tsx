@@ -7,8 +7,7 @@ import { formatDateTime } from 'src/lib/format'
 import { poll, type PollOptions } from 'src/lib/poll'
 import { Avatar } from 'src/ui/Badge'
 import { Section } from 'src/ui/Card'
-import { List, ListRow } from 'src/ui/List'
-import { LoadMore } from 'src/ui/LoadMore'
+import { List, ListRow, LoadMore } from 'src/ui/List'
 import { FailureState } from 'src/ui/states'
 
 export const QUERY: TypedDocumentNode<RequestsQuery, RequestsQueryVariables> = gql`

@@ -5,11 +5,9 @@ import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { formatDateTime, formatPhone } from 'src/lib/format'
 import { useMe } from 'src/lib/useMe'
-import { Badge } from 'src/ui/Badge'
-import { List, ListRow } from 'src/ui/List'
-import { LoadMore } from 'src/ui/LoadMore'
+import { Badge, type Tone } from 'src/ui/Badge'
+import { List, ListRow, LoadMore } from 'src/ui/List'
 import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
-import type { Tone } from 'src/ui/tones'
 
 export const QUERY: TypedDocumentNode<ConsentEventsQuery, ConsentEventsQueryVariables> = gql`
   query ConsentEventsQuery($search: String, $change: ConsentChange, $after: String) {

@@ -9,9 +9,8 @@ import type {
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { formatPhone } from 'src/lib/format'
-import { ConfirmButton } from 'src/ui/Confirm'
-import { List, ListRow } from 'src/ui/List'
-import { LoadMore } from 'src/ui/LoadMore'
+import { ConfirmButton } from 'src/ui/Dialog'
+import { List, ListRow, LoadMore } from 'src/ui/List'
 import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 import { useAction } from 'src/ui/useAction'
 

@@ -20,8 +20,7 @@ import {
 } from 'src/components/showings/booking/publicStates'
 import { formatDateTime, splitAddress } from 'src/lib/format'
 import { Button, LinkButton } from 'src/ui/Button'
-import { CheckboxField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { CheckboxField, Form, SubmitButton } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
 export const QUERY: TypedDocumentNode<SignInFormQuery, SignInFormQueryVariables> = gql`

@@ -8,7 +8,7 @@ import type {
 
 import { type CellSuccessProps, Metadata, type TypedDocumentNode } from '@redwoodjs/web'
 
-import { ConfirmButton } from 'src/ui/Confirm'
+import { ConfirmButton } from 'src/ui/Dialog'
 import { Form, SubmitButton } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 

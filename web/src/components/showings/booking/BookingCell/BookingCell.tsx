@@ -7,8 +7,7 @@ import { type CellSuccessProps, Metadata, type TypedDocumentNode } from '@redwoo
 
 import { callFunction } from 'src/lib/http'
 import { useIdempotencyKey } from 'src/lib/useIdempotencyKey'
-import { CheckboxField } from 'src/ui/fields'
-import { Form, SubmitButton } from 'src/ui/Form'
+import { CheckboxField, Form, SubmitButton } from 'src/ui/Form'
 import { EmptyState } from 'src/ui/states'
 
 import {

@@ -6,7 +6,7 @@ import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { formatMoney, formatNumber, formatZone } from 'src/lib/format'
 import { poll, type PollOptions } from 'src/lib/poll'
-import { Stat, Stats } from 'src/ui/Stat'
+import { Stat, Stats } from 'src/ui/Card'
 import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 
 import { DeliveryCharts } from '../DeliveryCharts'

@@ -10,8 +10,7 @@ import { formatRelative } from 'src/lib/format'
 import { poll, type PollOptions } from 'src/lib/poll'
 import { useMe } from 'src/lib/useMe'
 import { Avatar, Badge } from 'src/ui/Badge'
-import { List, ListRow } from 'src/ui/List'
-import { LoadMore } from 'src/ui/LoadMore'
+import { List, ListRow, LoadMore } from 'src/ui/List'
 import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 
 export const QUERY: TypedDocumentNode<ThreadsQuery, ThreadsQueryVariables> = gql`

@@ -6,8 +6,7 @@ import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { formatRelative } from 'src/lib/format'
 import { poll, type PollOptions } from 'src/lib/poll'
-import { List, ListRow } from 'src/ui/List'
-import { LoadMore } from 'src/ui/LoadMore'
+import { List, ListRow, LoadMore } from 'src/ui/List'
 import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 
 import { formatPreview, PURPOSES } from '../labels'

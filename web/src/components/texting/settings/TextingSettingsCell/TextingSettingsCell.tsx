@@ -3,9 +3,8 @@ import type { TextingSettingsQuery, TextingSettingsQueryVariables } from 'types/
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
 import { Badge } from 'src/ui/Badge'
-import { Card, Section } from 'src/ui/Card'
+import { Card, Facts, Section } from 'src/ui/Card'
 import { CopyField } from 'src/ui/CopyField'
-import { Facts } from 'src/ui/Facts'
 import { Notice } from 'src/ui/Notice'
 import { FailureState, LoadingState } from 'src/ui/states'
 

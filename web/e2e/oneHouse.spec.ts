@@ -1,9 +1,14 @@
+import { devices } from '@playwright/test'
+
 import { checkPage, expect } from './support/fixtures'
 import { button, fillClient, heading, noticeOf, pickTime, test } from './support/scheduling'
 
 const STREET = '77 Wholestory Ln'
 const [BUYER, SELLER] = ['+14695550131', '+14695550132']
 const WORKER = { timeout: 90_000 }
+
+// A headless browser counts as a robot, and visits by robots are left out of the results.
+test.use({ userAgent: devices['Desktop Chrome'].userAgent })
 
 test('a house is imported, posted, shown, reported on and sold', async ({
   adminPage: agent,
@@ -153,7 +158,7 @@ test('a house is imported, posted, shown, reported on and sold', async ({
       .getByRole('listitem')
       .filter({ hasText: STREET })
       .filter({ hasText: 'has sold' })
-    await button(prompt, 'Cancel them and tell everyone').click(WORKER)
+    await button(prompt, 'Cancel them and notify everyone').click(WORKER)
     await expectText('+14695550133', 'The home has sold.')
     await buyer.goto(`/book/${propertyId}`)
     await expect(buyer.getByText('This home is not taking bookings')).toBeVisible()

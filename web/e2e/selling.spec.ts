@@ -90,7 +90,7 @@ test('the sample data includes listing changes to act on and post results', asyn
 }) => {
   await page.goto('/attention')
   await expect(button(page, 'Text them the new price').first()).toBeVisible()
-  await expect(button(page, 'Cancel them and tell everyone').first()).toBeVisible()
+  await expect(button(page, 'Cancel them and notify everyone').first()).toBeVisible()
   await page.goto('/results')
   await expect(page.getByRole('row', { name: 'Facebook 1 46 3 3' })).toBeVisible()
   await checkPage(page, 'results')

@@ -93,6 +93,8 @@ describe('the tarball, installed in an empty folder', () => {
     const commands = readManualCommands()
     assert.ok(commands.some(({ name, crontabPath }) => name === 'backup' && crontabPath))
     assert.ok(commands.some(({ name }) => name === 'resetPassword'))
+    // Losing the key disconnects every provider, so that command runs last.
+    commands.sort((a, b) => a.line.includes('--without-key') - b.line.includes('--without-key'))
     for (const command of commands) {
       await t.test(command.line, () => checkManualCommand(folder, command))
     }

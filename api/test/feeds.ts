@@ -3,7 +3,7 @@ import { Readable } from 'node:stream'
 import { stringify } from 'csv-stringify/sync'
 
 import { addFeed, queueFeedUpload } from 'src/domain/listings/feeds/feeds'
-import { listingChanged } from 'src/domain/listings/jobs'
+import { listingChangedJob } from 'src/domain/listings/jobs'
 import { processFeedRuns } from 'src/domain/listings/runs/processRuns'
 import { requestFeedRun } from 'src/domain/listings/runs/requestRun'
 import { db, pool } from 'src/lib/db'
@@ -78,7 +78,7 @@ export async function takeListingEvents(announce = true) {
        returning payload->'payload' as event)
      select "mlsId" || ' ' || (event->>'kind') as text
      from taken join "Listing" on id = event->>'listingId' order by 1`,
-    [listingChanged.name, announce]
+    [listingChangedJob.name, announce]
   )
   return rows.map(({ text }) => text)
 }

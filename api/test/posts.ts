@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 
 import sharp from 'sharp'
 
-import { listingChanged } from 'src/domain/listings/jobs'
+import { listingChangedJob } from 'src/domain/listings/jobs'
 import { savePostingSettings } from 'src/domain/posts/schedule/postingSettings'
 import { postsWorker } from 'src/domain/posts/worker'
 import { createListingProperties } from 'src/domain/properties/listingProperties'
@@ -11,7 +11,7 @@ import { db } from 'src/lib/db'
 import { enqueue } from 'src/lib/queue'
 import { MINUTE } from 'src/lib/time'
 import type { Network } from 'src/providers/social/provider'
-import { postRoutes as routes } from 'src/routes/posts'
+import { postRoutes } from 'src/routes/posts'
 import { linkedinSimulator } from 'src/sandbox/linkedin/simulator'
 import { metaSimulator } from 'src/sandbox/meta/simulator'
 import { connectSimulatedNetwork } from 'src/sandbox/social/connect'
@@ -37,7 +37,7 @@ export function useNetworks() {
     x: useSimulator(xSimulator),
     linkedin: useSimulator(linkedinSimulator),
   }
-  const app = createApp({}, [routes])
+  const app = createApp({}, [postRoutes])
   beforeAll(async () => {
     process.env.API_BASE_URL = await app.listen({ host: '127.0.0.1', port: 0 })
   })
@@ -117,7 +117,7 @@ export async function announceListingChange(
     },
   })
   const event = { listingId, changeId: change.id, kind: change.kind, announce: true }
-  await enqueue(db, listingChanged, event)
+  await enqueue(db, listingChangedJob, event)
   await worker.runDue()
   return event
 }

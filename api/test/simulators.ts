@@ -17,7 +17,7 @@ export function useSimulator<Running extends RunningSimulator & Steerable>(
   let running: Running
   beforeAll(async () => {
     running = await definition.start()
-    running.holdBack?.()
+    running.pause?.()
     inUse.add(running)
     Object.assign(process.env, running.settings)
   })

@@ -129,7 +129,7 @@ it('does not let an unrecognized status replace a known one', async () => {
 })
 
 it('answers 2xx about a message that is not ours, and 400 to a form without a status', async () => {
-  expect((await report('delivered', {}, { query: { id: 'stranger' } })).status).toBe(204)
+  expect((await report('delivered', {}, { query: { id: 'unknown' } })).status).toBe(204)
   expect((await report('')).body.error.message).toMatch(/^MessageStatus/)
 })
 

@@ -11,7 +11,7 @@ export const schema = gql`
     "The action in words."
     title: String!
     subjects: [AuditSubject!]!
-    "By field: the new value if it is a number, a switch, a time or a choice, else null."
+    "By field: the new value if it is a number, a boolean, a time or a choice, else null."
     changes: JSON!
     address: String
     correlationId: String!

@@ -11,7 +11,7 @@ export const schema = gql`
 
   type IssuedApiKey {
     apiKey: ApiKey!
-    "Shown this once."
+    "Shown only once."
     secret: String!
   }
 

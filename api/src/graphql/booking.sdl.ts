@@ -42,7 +42,7 @@ export const schema = gql`
     startsAt: DateTime!
     endsAt: DateTime!
     agentName: String!
-    "pending, approved, declined, or closed when it was withdrawn or ran out."
+    "pending, approved, declined, or closed when it was canceled or expired."
     state: String!
   }
 
@@ -60,7 +60,7 @@ export const schema = gql`
   }
 
   type Mutation {
-    "A time that has gone fails with the code TAKEN and extensions.alternatives."
+    "A time that is no longer free fails with the code TAKEN and extensions.alternatives."
     moveMyShowing(manageToken: String!, startsAt: DateTime!): ClientShowing! @skipAuth
     answerApprovalRequest(token: String!, approve: Boolean!): ApprovalRequest! @skipAuth
   }

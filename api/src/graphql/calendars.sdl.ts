@@ -31,13 +31,13 @@ export const schema = gql`
     "Whether it is read for busy time and meetings."
     checked: Boolean!
     receivesShowings: Boolean!
-    "Whether the provider tells us of changes; otherwise it is polled each minute."
+    "Whether the provider notifies Porchlight of changes; otherwise it is polled each minute."
     watched: Boolean!
     syncedAt: DateTime
     syncError: String
   }
 
-  "A coming all-day event that its calendar marks as free."
+  "An upcoming all-day event that its calendar marks as free."
   type FreeDay {
     id: String!
     title: String
@@ -51,7 +51,7 @@ export const schema = gql`
   }
 
   type Mutation {
-    "Gives the address of the provider's consent page, which returns with a code and a state."
+    "Returns the URL of the provider's consent page, which returns with a code and a state."
     beginCalendarConnection(service: CalendarService!): String! @requireAuth
     finishCalendarConnection(code: String!, state: String!): Boolean! @requireAuth
     "Connects a Google calendar that is shared with the service account. An admin may name the agent."

@@ -42,7 +42,7 @@ export const schema = gql`
     hostKey: String
     "Null when it is read only on request."
     everyMinutes: Int
-    "Null, despite a schedule, while paused by a refused login."
+    "Null, despite a schedule, while paused by a rejected login."
     nextRunAt: DateTime
     importedAt: DateTime
     announceBacklog: Boolean!
@@ -50,12 +50,12 @@ export const schema = gql`
     ownOffices: [String!]!
     offices: [FeedOffice!]!
     counts: FeedCounts!
-    "The latest first."
+    "Newest first."
     runs(first: Int): [FeedRun!]!
     heldRun: FeedRun
   }
 
-  "Secrets are never given back."
+  "Secrets are never returned."
   type FeedConnection {
     url: String!
     username: String
@@ -92,7 +92,7 @@ export const schema = gql`
     removed: Int!
     announced: Int!
     warnings: [String!]!
-    "Why it failed or is held."
+    "Why it failed or needs review."
     reason: String
     createdAt: DateTime!
     finishedAt: DateTime

@@ -68,7 +68,7 @@ export const schema = gql`
     "Without an id it adds one."
     saveFollowUpRule(id: String, input: FollowUpRuleInput!): FollowUpRule! @requireAuth
     deleteFollowUpRule(id: String!): Boolean! @requireAuth
-    "Asks each connected CRM for an email address, and stores nothing."
+    "Looks up an email address in each connected CRM, and stores nothing."
     tryCrms(email: String!): [CrmAnswer!]! @requireAuth(roles: ["admin"])
     setCompanyDomains(domains: [String!]!): CompanyDomains! @requireAuth(roles: ["admin"])
   }

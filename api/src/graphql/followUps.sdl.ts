@@ -6,7 +6,7 @@ export const schema = gql`
     skipped
   }
 
-  "Skipped also holds canceled ones; other holds events that are not meetings with a client."
+  "skipped includes canceled follow-ups; other lists events that are not meetings with a client."
   enum FollowUpView {
     coming
     sent
@@ -32,9 +32,9 @@ export const schema = gql`
     "What was sent, or would be."
     body: String
     needsApproval: Boolean!
-    "Whether a number or consent is all that it lacks."
+    "Whether adding a number or consent would fix it."
     mendable: Boolean!
-    "Whether sendFollowUpNow can overrule what stopped it."
+    "Whether sendFollowUpNow can override what stopped it."
     sendable: Boolean!
     message: Message
     repliedAt: DateTime
@@ -53,7 +53,7 @@ export const schema = gql`
   }
 
   input EditFollowUpInput {
-    "Empty returns to the rule's wording."
+    "An empty body restores the rule's template."
     body: String
     sendAt: DateTime
   }
@@ -72,7 +72,7 @@ export const schema = gql`
   type Mutation {
     editFollowUp(id: String!, input: EditFollowUpInput!): FollowUp! @requireAuth
     approveFollowUp(id: String!): FollowUp! @requireAuth
-    "Goes at once, even in quiet hours, but never without consent."
+    "Sends it now, even in quiet hours, but never without consent."
     sendFollowUpNow(id: String!): FollowUp! @requireAuth
     cancelFollowUp(id: String!): FollowUp! @requireAuth
     mendFollowUp(id: String!, input: MendFollowUpInput!): FollowUp! @requireAuth

@@ -1,7 +1,7 @@
 export const schema = gql`
   type Invitation {
     id: String!
-    "Null in the first admin's, who gives their own."
+    "Null in the first admin's invitation, because they enter their own."
     email: String
     role: Role!
     expiresAt: DateTime!
@@ -9,7 +9,7 @@ export const schema = gql`
 
   type IssuedInvitation {
     invitation: Invitation!
-    "Shown this once."
+    "Shown only once."
     url: String!
   }
 

@@ -9,7 +9,7 @@ import { MAX_PAGE_SIZE } from 'src/lib/paging'
 
 useDatabase()
 
-const errorOf = async (query: string, variables = {}) =>
+const getError = async (query: string, variables = {}) =>
   (await graphqlResult(await createAdmin(), query, variables)).errors?.[0].message
 
 const ask = (body: object) => call((request) => handler(request, {} as never), { body })
@@ -43,15 +43,15 @@ it.each([
 
 it('weighs a query by the sizes that it asks for this time', async () => {
   const query = 'query ($n: Int) { feeds(first: 200) { nodes { runs(first: $n) { id } } } }'
-  expect(await errorOf(query, { n: 100 })).toBeUndefined()
-  expect(await errorOf(query, { n: 200 })).toMatch(TOO_MANY)
+  expect(await getError(query, { n: 100 })).toBeUndefined()
+  expect(await getError(query, { n: 200 })).toMatch(TOO_MANY)
 })
 
 it('refuses an overlong list wherever it is in the variables', async () => {
   const query =
     'query ($to: AudienceInput!) { bulkPreview(wording: "Hi", audience: $to) { __typename } }'
   const contactIds = Array(10_001).fill('a')
-  expect(await errorOf(query, { to: { contactIds } })).toBe(
+  expect(await getError(query, { to: { contactIds } })).toBe(
     'contactIds: List at most 10,000 entries.'
   )
 })

@@ -19,7 +19,7 @@ export const schema = gql`
     off_market
   }
 
-  "Whether a change was handed on for posting, and if not, why."
+  "Whether a change was queued for posting, and if not, why."
   enum Announcement {
     announced
     waiting
@@ -32,7 +32,7 @@ export const schema = gql`
     not_news
   }
 
-  "The feed's facts with the agent's mends laid over them."
+  "The feed's values with the agent's overrides applied."
   type Listing {
     id: String!
     feedId: String!
@@ -79,7 +79,7 @@ export const schema = gql`
     photos: [ListingPhoto!]!
     photosDueAt: DateTime
     photoError: String
-    "The latest first."
+    "Newest first."
     changes: [ListingChange!]!
     removedAt: DateTime
     updatedAt: DateTime!
@@ -107,7 +107,7 @@ export const schema = gql`
     nextCursor: String
   }
 
-  "Null gives a field back to the feed."
+  "Null removes the override, so the feed's value applies again."
   input MendListingInput {
     price: Float
     status: ListingStatus
@@ -133,7 +133,7 @@ export const schema = gql`
 
   type Mutation {
     mendListing(id: String!, input: MendListingInput!): Listing! @requireAuth
-    "Has it posted as it stands, as for one from a backlog."
+    "Queues the listing for posting as it is now, such as one from a backlog."
     announceListing(id: String!): ListingChange! @requireAuth
     retryListingPhotos(id: String!): Listing! @requireAuth
     "Only one that an agent uploaded."

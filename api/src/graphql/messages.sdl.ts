@@ -68,7 +68,7 @@ export const schema = gql`
 
   type MessageHistoryEntry {
     at: DateTime!
-    "A message status, or attempt for a call to Twilio that did not get the text through."
+    "A message status, or attempt for a call to Twilio that did not send the text."
     status: String!
     detail: String
   }

@@ -8,7 +8,7 @@ export const schema = gql`
     changePassword(currentPassword: String!, password: String!): Boolean! @requireAuth
     "Changes the address that the caller logs in with, and ends any reset link."
     changeEmail(email: String!, currentPassword: String!): Agent! @requireAuth
-    "A link for an admin to hand over."
+    "Creates a reset link that an admin gives to the user."
     createPasswordResetLink(agentId: String!): String! @requireAuth(roles: ["admin"])
   }
 `

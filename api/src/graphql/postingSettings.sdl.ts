@@ -1,5 +1,5 @@
 export const schema = gql`
-  "The caller's. They govern each account that the caller connected."
+  "The caller's settings. They apply to each account that the caller connected."
   type PostingSettings {
     automatic: Boolean!
     "Monday is 1 and Sunday 7."

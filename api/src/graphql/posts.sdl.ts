@@ -31,18 +31,18 @@ export const schema = gql`
     address: String!
     account: SocialAccount!
     state: PostState!
-    "Why it is held, waiting, skipped or failed."
+    "Why it needs review, is waiting, was skipped or failed."
     reason: String
     text: String!
     edited: Boolean!
-    "Changes with the facts that the text rests on."
+    "Changes whenever the listing values that the text uses change."
     basis: String!
     concerns: [WordingConcern!]!
     "Empty for a moment while they are prepared."
     imageUrls: [String!]!
     dueAt: DateTime
     publishing: Boolean!
-    "It failed in such a way that it may be on the network all the same."
+    "It failed, but the network may have published it anyway."
     outcomeUnknown: Boolean!
     retracting: Boolean!
     url: String
@@ -53,7 +53,7 @@ export const schema = gql`
     siblings: [Post!]!
   }
 
-  "A phrase that raises a fair-housing concern. Positions count UTF-16 units."
+  "A phrase that may be a fair housing issue. Positions count UTF-16 units."
   type WordingConcern {
     phrase: String!
     start: Int!
@@ -90,7 +90,7 @@ export const schema = gql`
 
   type PostApprovals {
     approved: Int!
-    "Drafts that their listing had outdated, and that were skipped or held instead."
+    "Drafts whose listing had changed, so they were skipped or flagged for review instead."
     setAside: Int!
   }
 
@@ -103,9 +103,9 @@ export const schema = gql`
   }
 
   type Mutation {
-    "With no text, it is written afresh from the listing. A text begun on an earlier basis is held for review."
+    "With no text, it is rewritten from the listing. A text edited from an earlier basis needs review."
     editPost(id: String!, text: String, basis: String): Post! @requireAuth
-    "Also tries a failed post again. now ignores posting hours, spacing and the daily cap."
+    "Also retries a failed post. now ignores posting hours, spacing and the daily cap."
     approvePost(id: String!, now: Boolean, despiteReview: Boolean): Post! @requireAuth
     "Approves those of up to 200 posts that are drafts, unless they may be on the network already."
     approvePosts(ids: [String!]!, now: Boolean): PostApprovals! @requireAuth

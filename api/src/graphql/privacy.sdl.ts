@@ -15,7 +15,7 @@ export const schema = gql`
   type Mutation {
     "All that the caller's records hold about the person. A mutation, so that the audit log has it."
     exportContact(id: String!): JSON! @requireAuth
-    "Removes the person for good, cancels their coming showings, and opts their number out."
+    "Removes the person permanently, cancels their upcoming showings, and opts their number out."
     eraseContact(id: String!): Boolean! @requireAuth
   }
 `

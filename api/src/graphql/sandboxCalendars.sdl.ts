@@ -9,7 +9,7 @@ export const schema = gql`
     timeZone: String!
     failing: Boolean!
     revoked: Boolean!
-    "The first 200 of the coming 90 days."
+    "The first 200 in the next 90 days."
     events: [SandboxCalendarEvent!]!
   }
 

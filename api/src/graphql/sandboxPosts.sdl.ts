@@ -12,9 +12,9 @@ export const schema = gql`
   enum SandboxPostTrouble {
     "Every token stops working, as after a change of password."
     revoke
-    "The next post is refused."
+    "The next post is rejected."
     refuse
-    "The next post is published, but the answer is lost."
+    "The next post is published, but the response is lost."
     lose_answer
   }
 

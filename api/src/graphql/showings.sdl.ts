@@ -32,7 +32,7 @@ export const schema = gql`
     eventId: String!
     manageToken: String!
     manageUrl: String!
-    "Oldest first; reminders still to come are last."
+    "Oldest first; upcoming reminders are last."
     timeline: [ShowingTimelineEntry!]!
     createdAt: DateTime!
   }
@@ -50,7 +50,7 @@ export const schema = gql`
     title: String!
     "A text's message status, or a calendar write's: pending, held, done, dropped, failed, unknown."
     status: String
-    "A text's wording."
+    "A text's body."
     body: String
     "Why it waits or failed."
     reason: String

@@ -1,6 +1,6 @@
 export const schema = gql`
   enum CheckStatus {
-    "Not set up, which is no fault."
+    "Not set up, which is not an error."
     off
     ok
     warning

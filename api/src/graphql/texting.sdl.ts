@@ -39,7 +39,7 @@ export const schema = gql`
     accountSid: String
     "Where Twilio must send incoming texts."
     inboundUrl: String!
-    "Where delivery reports go. Each text names this address itself."
+    "Where delivery receipts go. Each text names this address itself."
     callbackUrl: String!
     segmentsPerSecond: Float!
   }

@@ -80,7 +80,7 @@ export function createApp(functions: Functions, plugins: FastifyPluginAsync[]): 
 }
 
 export async function listen(app: FastifyInstance): Promise<void> {
-  // Anyone can log in to a sandbox, so it stays on this machine unless told otherwise.
+  // Anyone can log in to a sandbox, so it stays on this machine by default.
   const host = settings().HOST ?? (isSandbox() ? '127.0.0.1' : '0.0.0.0')
   const port = config().PORT
   await app.ready()

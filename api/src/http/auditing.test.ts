@@ -22,7 +22,7 @@ beforeEach(async () => {
 })
 
 const app = createApp({ graphql: handler }, routes)
-const keyOf = ({ apiKey }) => ({ authorization: `Bearer ${apiKey}` })
+const toAuthHeaders = ({ apiKey }) => ({ authorization: `Bearer ${apiKey}` })
 const post = (url, payload, headers) => app.inject({ method: 'POST', url, payload, headers })
 const mutate = (query, headers) => post('/.redwood/functions/graphql', { query }, headers)
 
@@ -43,7 +43,7 @@ it('records once, and answers once, when the caller hangs up meanwhile', async (
   ])
   const answering = jest.spyOn(ServerResponse.prototype, 'writeHead')
   const url = await server.listen({ host: '127.0.0.1', port: 0 })
-  const headers = { ...keyOf(admin), 'content-type': 'application/json' }
+  const headers = { ...toAuthHeaders(admin), 'content-type': 'application/json' }
   await expect(fetch(`${url}/deed`, { method: 'POST', headers, body: '{}' })).rejects.toThrow()
   await eventually(() => expect(answering).toHaveBeenCalled())
   await server.close()
@@ -100,12 +100,12 @@ it("records a session's changes, and no password, key or client's details", asyn
 })
 
 it('records routes that change or export, and no read or refused request', async () => {
-  const { id } = (await post('/sms/send', { to: CLIENT_PHONE, body: 'Hello' }, keyOf(admin))).json()
-  await post('/sms/send', { to: 'nobody', body: 'Hello' }, keyOf(admin))
-  await app.inject({ url: '/exports/contacts.csv', headers: keyOf(admin) })
+  const { id } = (await post('/sms/send', { to: CLIENT_PHONE, body: 'Hello' }, toAuthHeaders(admin))).json()
+  await post('/sms/send', { to: 'nobody', body: 'Hello' }, toAuthHeaders(admin))
+  await app.inject({ url: '/exports/contacts.csv', headers: toAuthHeaders(admin) })
   await app.inject({ url: '/exports/contacts.csv' })
-  await mutate('mutation { revokeApiKey(id: "none") }', keyOf(admin))
-  await mutate('{ me { id } }', keyOf(admin))
+  await mutate('mutation { revokeApiKey(id: "none") }', toAuthHeaders(admin))
+  await mutate('{ me { id } }', toAuthHeaders(admin))
   expect(await entries()).toMatchObject([
     { title: 'Send text', subjects: [{ path: `/messages/${id}` }] },
     { title: 'Export contacts' },
@@ -125,9 +125,9 @@ describe('searching by correlation id', () => {
 
   it('follows a request through its attempts and callbacks to its attention item', async () => {
     twilio().fail({ method: 'POST', answer: 429 })
-    const response = await post('/sms/send', { to: '+15005550107', body: 'Hello' }, keyOf(admin))
+    const response = await post('/sms/send', { to: '+15005550107', body: 'Hello' }, toAuthHeaders(admin))
     await reaches(response.json().id, 'undelivered')
-    await post('/sms/send', { to: CLIENT_PHONE, body: 'Unrelated' }, keyOf(admin))
+    await post('/sms/send', { to: CLIENT_PHONE, body: 'Unrelated' }, toAuthHeaders(admin))
 
     const steps = await trace(` ${String(response.headers['x-correlation-id']).toUpperCase()} `)
     const text = 'Text to (500) 555-0107'

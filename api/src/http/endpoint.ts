@@ -17,15 +17,15 @@ export const jsonResponse = (statusCode: number, body: unknown): HttpResponse =>
 })
 
 export function errorResponse(error: unknown): HttpResponse {
-  const refusal = toUserError(error)
-  if (!refusal) {
+  const userError = toUserError(error)
+  if (!userError) {
     logger.error({ err: error }, 'Request failed')
     const message = 'Something went wrong on our side. Try again shortly.'
     return jsonResponse(500, {
       error: { code: 'internal', message, correlationId: currentCorrelationId() },
     })
   }
-  const { status, code, message, details } = refusal
+  const { status, code, message, details } = userError
   const response = jsonResponse(status, { error: { code, message, ...details } })
   const retryAfter = details.retryAfterSeconds as number | undefined
   return retryAfter

@@ -3,6 +3,7 @@ import path from 'node:path'
 
 import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify'
 
+import { MEGABYTE } from 'src/lib/bytes'
 import { FUNCTIONS_PATH } from 'src/lib/config'
 import { notFound, UserError, unauthenticated } from 'src/lib/errors'
 
@@ -13,7 +14,7 @@ type FunctionHandler = (request: HttpRequest, context: object) => Promise<HttpRe
 
 export type Functions = Record<string, FunctionHandler>
 
-const MAX_GRAPHQL_BODY_BYTES = 1024 * 1024
+const MAX_GRAPHQL_BODY_BYTES = MEGABYTE
 
 const ALIASES: Record<string, string[]> = {
   scheduleShowing: ['/schedule-showing'],

@@ -8,14 +8,14 @@ import { peek } from './streams'
 export type Warn = (message: string) => void
 
 const HEAD_BYTES = 1024
-const MAX_HELD_BYTES = 1 << 20
+const MAX_PENDING_BYTES = 1 << 20
 const DECLARATION = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)/i
 // Files that declare these often hold a mixture, so the declaration is ignored.
 const LOOSELY_USED = /^(utf-?(8|16)|(us-)?ascii|iso-?8859-1|latin-?1|(windows-|cp)1252)$/i
 const UTF8_OR_STRAY_BYTE =
   /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g
 
-function wideEncoding(head: Buffer): string | null {
+function detectWideEncoding(head: Buffer): string | null {
   const mark = head.subarray(0, 4).toString('hex')
   if (mark === 'fffe0000') return 'utf-32le'
   if (mark === '0000feff') return 'utf-32be'
@@ -30,10 +30,10 @@ function wideEncoding(head: Buffer): string | null {
 }
 
 /** Returns the encoding that the first bytes reveal or declare. */
-function markedEncoding(bytes: Buffer): string | null {
+function findMarkedEncoding(bytes: Buffer): string | null {
   const head = bytes.subarray(0, HEAD_BYTES)
   const declared = DECLARATION.exec(head.toString('latin1'))?.[1]
-  if (!declared) return wideEncoding(head)
+  if (!declared) return detectWideEncoding(head)
   return !LOOSELY_USED.test(declared) && iconv.encodingExists(declared) ? declared : null
 }
 
@@ -44,7 +44,7 @@ const decodeMixture = (bytes: Buffer): string =>
     return sequence ? piece.toString('utf8') : iconv.decode(piece, 'windows-1252')
   })
 
-function unmarkedDecoder(warn?: Warn): (bytes: Buffer) => string {
+function createUnmarkedDecoder(warn?: Warn): (bytes: Buffer) => string {
   let codePage: string | null = null
   return (bytes) => {
     if (!codePage) {
@@ -68,22 +68,22 @@ const withoutMark = (text: string): string => text.replace(/^\ufeff/, '')
 
 /** Reads UTF-8, UTF-16 and legacy code pages, with or without a byte-order mark. */
 export function decodeText(bytes: Buffer, warn?: Warn): string {
-  const marked = markedEncoding(bytes)
-  return marked ? iconv.decode(bytes, marked) : withoutMark(unmarkedDecoder(warn)(bytes))
+  const marked = findMarkedEncoding(bytes)
+  return marked ? iconv.decode(bytes, marked) : withoutMark(createUnmarkedDecoder(warn)(bytes))
 }
 
 /** Cuts after a byte below "0", which is never part of a longer character in any code page. */
-async function* wholeCharacters(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  let held: Buffer = Buffer.alloc(0)
+async function* splitAtCharacters(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let pending: Buffer = Buffer.alloc(0)
   for await (const chunk of chunks) {
-    const bytes = held.length ? Buffer.concat([held, chunk]) : chunk
+    const bytes = pending.length ? Buffer.concat([pending, chunk]) : chunk
     let end = bytes.length
-    while (end > held.length && bytes[end - 1] >= 0x30) end--
-    if (end === held.length) end = bytes.length > MAX_HELD_BYTES ? bytes.length : 0
-    held = bytes.subarray(end)
+    while (end > pending.length && bytes[end - 1] >= 0x30) end--
+    if (end === pending.length) end = bytes.length > MAX_PENDING_BYTES ? bytes.length : 0
+    pending = bytes.subarray(end)
     if (end) yield bytes.subarray(0, end)
   }
-  if (held.length) yield held
+  if (pending.length) yield pending
 }
 
 /** Decodes a stream as `decodeText` decodes a buffer. */
@@ -92,16 +92,16 @@ export async function* decodeChunks(
   warn?: Warn
 ): AsyncGenerator<string> {
   const { head, all } = await peek(source, HEAD_BYTES, (chunk) => chunk.length)
-  const marked = markedEncoding(Buffer.concat(head))
+  const marked = findMarkedEncoding(Buffer.concat(head))
   if (marked) {
     const decoder = iconv.getDecoder(marked as iconv.Encoding)
     for await (const chunk of all) yield decoder.write(chunk)
     yield decoder.end() ?? ''
     return
   }
-  const decode = unmarkedDecoder(warn)
+  const decode = createUnmarkedDecoder(warn)
   let isFirst = true
-  for await (const bytes of wholeCharacters(all)) {
+  for await (const bytes of splitAtCharacters(all)) {
     yield isFirst ? withoutMark(decode(bytes)) : decode(bytes)
     isFirst = false
   }

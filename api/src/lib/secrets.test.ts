@@ -5,8 +5,8 @@ import { z } from 'zod'
 import { strongSecret, findWeakness } from './secrets'
 import { defineSettings } from './settings'
 
-const bytesOf = (seed) => createHash('sha256').update(String(seed)).digest()
-const STRONG = bytesOf('strong').toString('hex')
+const toBytes = (seed) => createHash('sha256').update(String(seed)).digest()
+const STRONG = toBytes('strong').toString('hex')
 
 test.each([
   ['k'.repeat(64), /repeat/],
@@ -33,7 +33,7 @@ test.each([
 test('random values pass in every usual spelling', () => {
   const refused = []
   for (let seed = 0; seed < 5000; seed++) {
-    const bytes = bytesOf(seed)
+    const bytes = toBytes(seed)
     const hex = bytes.toString('hex')
     const uuid = hex.replace(/(.{8})(.{4}).(.{3})(.{4})(.{12}).*/, '$1-$2-4$3-$4-$5')
     const keys = [hex, hex.slice(32), uuid, bytes.toString('base64'), bytes.toString('base64url')]

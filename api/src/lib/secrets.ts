@@ -41,10 +41,10 @@ export const strongSecret =
   (minLength = 16) =>
   (secret: string, context: z.RefinementCtx): void => {
     if (isSandbox()) return
-    const twin = ['ENCRYPTION_KEY', 'SESSION_SECRET'].find(
+    const duplicate = ['ENCRYPTION_KEY', 'SESSION_SECRET'].find(
       (name) => name !== context.path[0] && process.env[name]?.trim() === secret
     )
-    const weakness = findWeakness(secret, minLength) ?? (twin && `it is the same as ${twin}`)
+    const weakness = findWeakness(secret, minLength) ?? (duplicate && `it is the same as ${duplicate}`)
     if (weakness) {
       context.addIssue({ code: 'custom', message: `${weakness}. ${HOW_TO_MAKE_A_SECRET}` })
     }

@@ -6,11 +6,11 @@ export type Peeked<Item> = {
   close: () => Promise<unknown>
 }
 
-/** Looks at the start of a stream, up to `amount` by `sizeOf`, without using it up. */
+/** Looks at the start of a stream, until the sizes add up to `amount`, without consuming it. */
 export async function peek<Item>(
   source: AsyncIterable<Item>,
   amount: number,
-  sizeOf: (item: Item) => number = () => 1
+  getSize: (item: Item) => number = () => 1
 ): Promise<Peeked<Item>> {
   const iterator = source[Symbol.asyncIterator]()
   const head: Item[] = []
@@ -18,7 +18,7 @@ export async function peek<Item>(
     const next = await iterator.next()
     if (next.done) break
     head.push(next.value)
-    size += sizeOf(next.value)
+    size += getSize(next.value)
   }
 
   let replayed = 0

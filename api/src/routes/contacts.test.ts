@@ -25,7 +25,7 @@ const upload = (step, payload, as = agent) =>
   app.inject({ method: 'POST', url: `/contact-imports/${step}`, headers: headers(as), payload })
 const download = (name, as = agent) =>
   app.inject({ url: `/exports/${name}.csv`, headers: headers(as) })
-const contactsOf = async ({ id }) =>
+const listContacts = async ({ id }) =>
   (await db.contact.findMany({ where: { agentId: id }, orderBy: { searchKey: 'asc' } })).map(
     pickContactDetails
   )
@@ -44,7 +44,7 @@ it('previews exactly what it then saves, and fills only blanks', async () => {
   expect((await upload('preview', FILE)).json()).toMatchObject(counts)
   expect(await db.contact.count()).toBe(1)
   expect((await upload('save', FILE)).json()).toMatchObject(counts)
-  expect(await contactsOf(agent)).toEqual([
+  expect(await listContacts(agent)).toEqual([
     { firstName: 'ANA', lastName: 'Cruz', phone: '+15125550111', email: 'ana@example.com' },
     { firstName: 'Bo', lastName: 'Diaz', phone: '+15125550112', email: null },
   ])
@@ -90,7 +90,7 @@ it('exports no formula, and reads its own export back unchanged', async () => {
   const cells = parse(rawPayload, { bom: true }).flat()
   expect(cells.filter((cell) => /^[=+\-@]/.test(cell))).toEqual([])
   await upload('save', rawPayload, other)
-  expect(await contactsOf(other)).toEqual(await contactsOf(agent))
+  expect(await listContacts(other)).toEqual(await listContacts(agent))
 })
 
 it('exports the whole consent history with its evidence', async () => {

@@ -7,12 +7,12 @@ import {
   requireOwnFeed,
   requireOwnListing,
 } from 'src/domain/listings/api'
+import { MEGABYTE } from 'src/lib/bytes'
 import { requireRouteActor } from 'src/http/identifyCaller'
 import { db } from 'src/lib/db'
 import { tooLarge } from 'src/lib/errors'
 import { line, optional, validate } from 'src/lib/validation'
 import { MAX_LISTING_PHOTO_BYTES } from 'src/providers/feed/downloadPhoto'
-import { MEGABYTE } from 'src/providers/feed/transfer'
 
 type ById = { Params: { id: string } }
 

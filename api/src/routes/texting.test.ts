@@ -93,13 +93,13 @@ describe('photos', () => {
     const { body } = await send({ to: NO_PHOTOS_NUMBER, photoIds: [(await upload()).id] })
     expect(await reaches(body.id, 'undelivered')).toMatchObject({ fallback: 'link' })
     const [, link] = /^Hi\nSee the photo: (\S+)$/.exec(sentTo(NO_PHOTOS_NUMBER)[1])
-    const statusOf = async (address) => (await fetch(address)).status
+    const fetchStatus = async (address) => (await fetch(address)).status
 
-    expect(await statusOf(link.replace(/\/\w+(\/\w+)$/, '/zzzz$1'))).toBe(404)
+    expect(await fetchStatus(link.replace(/\/\w+(\/\w+)$/, '/zzzz$1'))).toBe(404)
     advanceClock(29 * DAY)
-    expect(await statusOf(link)).toBe(200)
+    expect(await fetchStatus(link)).toBe(200)
     advanceClock(2 * DAY)
-    expect(await statusOf(link)).toBe(404)
+    expect(await fetchStatus(link)).toBe(404)
   })
 
   it('come in from Twilio, and any other attachment is served only as a download', async () => {

@@ -41,7 +41,7 @@ export async function withSimulatorLock<Result>(work: () => Promise<Result>): Pr
   }
 }
 
-/** Tells each client that connects where the simulators are. Returns the function that stops it. */
+/** Sends the simulators' addresses to each client that connects. Returns the function that stops it. */
 export async function shareSimulators(
   details: SimulatorDetails,
   onLastClientLeft?: () => void

@@ -16,19 +16,19 @@ const RENEW_EVERY = 5 * SECOND
 export async function requireSharedSessionSecret(): Promise<() => Promise<void>> {
   const name = PREFIX + sign('session secret', process.env.SESSION_SECRET ?? '')
   const pool = createPool(1)
-  const show = (): Promise<unknown> =>
+  const publishName = (): Promise<unknown> =>
     pool.query(`select set_config('application_name', $1, false)`, [name])
-  const renewal = setInterval(() => show().catch(() => undefined), RENEW_EVERY).unref()
-  const withdraw = (): Promise<void> => (clearInterval(renewal), pool.end())
+  const renewal = setInterval(() => publishName().catch(() => undefined), RENEW_EVERY).unref()
+  const close = (): Promise<void> => (clearInterval(renewal), pool.end())
 
-  await show()
+  await publishName()
   const { rowCount: others } = await pool.query(
     `select from pg_stat_activity where datname = current_database()
        and starts_with(application_name, $1) and application_name <> $2`,
     [PREFIX, name]
   )
-  if (!others) return withdraw
-  await withdraw()
+  if (!others) return close
+  await close()
   throw new SettingError(
     'A web process with another SESSION_SECRET is using this database. ' +
       'Give all of them the same one; to change it, stop them all first.'

@@ -13,7 +13,7 @@ import type { Registry } from './combineAreas'
 const INTERVAL = 30 * SECOND
 
 /**
- * Records faults and watches for trouble until the returned function is called. It runs in every
+ * Records errors and checks for incidents until the returned function is called. It runs in every
  * process and outside the queue, so that it outlives the workers that it watches.
  */
 export function startMonitor({ outbox }: Registry): () => Promise<void> {
@@ -29,7 +29,7 @@ export function startMonitor({ outbox }: Registry): () => Promise<void> {
     await pause()
     while (await pause()) {
       await withCorrelation(undefined, look).catch((err) =>
-        logger.error({ err }, 'Could not look for trouble')
+        logger.error({ err }, 'Could not check for incidents')
       )
     }
   }

@@ -114,7 +114,7 @@ it('carries on when the database fails just as it starts', async () => {
     create trigger refuse before insert on graphile_worker._private_tasks for each row
       when (new.identifier = 'nightly') execute function refuse()`)
   const warn = jest.spyOn(logger, 'warn')
-  jest.spyOn(console, 'trace').mockImplementation() // The queue prints the refusal.
+  jest.spyOn(console, 'trace').mockImplementation() // The queue prints the error.
   await start()
   await eventually(() => expect(warn).toHaveBeenCalledWith('Restarted the worker')).finally(() =>
     pool.query('drop function refuse cascade')

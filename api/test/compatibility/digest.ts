@@ -31,7 +31,7 @@ export async function readEverything(prisma: PrismaClient) {
   return tables
 }
 
-export function digestOf(tables: Record<string, Record<string, unknown>[]>): Digest {
+export function computeDigest(tables: Record<string, Record<string, unknown>[]>): Digest {
   const digest = {}
   for (const [table, rows] of Object.entries(tables)) {
     const columns = Object.keys(rows[0] ?? {})

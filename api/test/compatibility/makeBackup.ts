@@ -10,7 +10,7 @@ import { waitFor } from '../../../bin/lib/presence.mjs'
 import { manifest, ROOT } from '../../../bin/lib/project.mjs'
 import { migrationsFolder } from '../../../scripts/lib/backups'
 
-import { digestOf, readEverything, STORED_BACKUP_KEY } from './digest'
+import { computeDigest, readEverything, STORED_BACKUP_KEY } from './digest'
 import { fillGaps, thinOut } from './rows'
 
 const DUE_JOBS = 'select from graphile_worker.jobs where run_at < now() and attempts < max_attempts'
@@ -35,7 +35,7 @@ async function store(stem: string) {
     { databaseUrl: process.env.DATABASE_URL, migrationsFolder },
     `${stem}.backup.gz`
   )
-  const digest = digestOf(await readEverything(db))
+  const digest = computeDigest(await readEverything(db))
   fs.writeFileSync(`${stem}.json`, `${JSON.stringify(digest, null, 2)}\n`)
   console.log(`Wrote ${stem}.backup.gz and .json. Commit both.`)
 }

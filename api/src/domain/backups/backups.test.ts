@@ -40,7 +40,7 @@ beforeEach(async () => {
 })
 
 /** Reads every row, sequence and job, except the time of the backup. */
-async function contentOf(site: DatabaseTarget) {
+async function readContent(site: DatabaseTarget) {
   const tables = await queryRows(
     site,
     `select tablename from pg_tables where schemaname = 'public' and tablename !~ '^_prisma'`
@@ -57,7 +57,7 @@ async function contentOf(site: DatabaseTarget) {
   return (await queryRows(site, selects.join(' union all '))).map(({ row }) => row).sort()
 }
 
-const schemaOf = (site: DatabaseTarget) =>
+const readSchema = (site: DatabaseTarget) =>
   queryRows(
     site,
     `select indexdef as part from pg_indexes where schemaname = 'public'
@@ -85,8 +85,8 @@ describe('a backup', () => {
     await closeOtherConnections()
     const [file, site] = [await backUpHere(), await emptySite()]
     await restoreTo(site, file, { moving: true })
-    expect(await contentOf(site)).toEqual(await contentOf(testDatabase()))
-    expect(await schemaOf(site)).toEqual(await schemaOf(testDatabase()))
+    expect(await readContent(site)).toEqual(await readContent(testDatabase()))
+    expect(await readSchema(site)).toEqual(await readSchema(testDatabase()))
     expect(await queryRows(site, 'select "firstName" from "Contact"')).toEqual([
       { firstName: AWKWARD },
     ])
@@ -156,7 +156,7 @@ describe('a restore', () => {
     const flipped = Buffer.from(whole)
     flipped[whole.length >> 1] ^= 1
     const site = await emptySite()
-    const refusalOf = (content) =>
+    const getRestoreError = (content) =>
       restoreTo(site, fileWith(content)).catch(({ message }) => message)
 
     for (const damaged of [
@@ -169,13 +169,13 @@ describe('a restore', () => {
       gzipSync(text.slice(0, text.lastIndexOf('{'))),
       gzipSync(`${text}more`),
     ]) {
-      expect(await refusalOf(damaged)).toMatch(/^\S+ is truncated or damaged\..*$/)
+      expect(await getRestoreError(damaged)).toMatch(/^\S+ is truncated or damaged\..*$/)
     }
     for (const other of ['name,phone\n', gzipSync('name,phone\n'), gzipSync(Buffer.alloc(3e6))]) {
-      expect(await refusalOf(other)).toMatch(/is not a Porchlight backup\.$/)
+      expect(await getRestoreError(other)).toMatch(/is not a Porchlight backup\.$/)
     }
-    expect(await refusalOf('')).toMatch(/truncated|not a Porchlight/)
-    expect(await refusalOf(gzipSync(text.replace('format 1', 'format 2')))).toMatch('newer release')
+    expect(await getRestoreError('')).toMatch(/truncated|not a Porchlight/)
+    expect(await getRestoreError(gzipSync(text.replace('format 1', 'format 2')))).toMatch('newer release')
     await expect(restoreTo(site, newPath())).rejects.toThrow(/^Cannot read .*ENOENT/)
     expect(await queryRows(site, `select from pg_tables where schemaname = 'public'`)).toEqual([])
   })
@@ -193,7 +193,7 @@ describe('a restore', () => {
     await expect(restoreTo(site, file)).rejects.toThrow('belongs to sandbox mode')
   })
 
-  it('refuses a database that is in use, and one with data unless told to replace it', async () => {
+  it('refuses a database that is in use, and one with data unless asked to replace it', async () => {
     const { file, site } = await restoredSite()
     await withBackupConnection(site, () =>
       expect(restoreTo(site, file, { replace: true })).rejects.toThrow('is using this database')
@@ -235,20 +235,20 @@ describe('a restore', () => {
     ])
     await closeOtherConnections(site)
     await restoreTo(site, file, { replace: true })
-    expect(await schemaOf(site)).toEqual(await schemaOf(testDatabase()))
+    expect(await readSchema(site)).toEqual(await readSchema(testDatabase()))
     expect(await queryRows(site, `select from pg_tables where tablename = 'Later'`)).toEqual([])
   })
 
   it('changes nothing when its last step fails, even after a migration that commits', async () => {
     const { file, site } = await restoredSite()
     await queryRows(site, `update "User" set name = 'Changed since'`)
-    const before = await contentOf(site)
+    const before = await readContent(site)
     const failing = withLater('BEGIN;\nselect 1;\nCOMMIT;', 'select 1 / 0')
     await closeOtherConnections(site)
     await expect(
       restoreTo({ ...site, migrationsFolder: failing }, file, { replace: true })
     ).rejects.toThrow('division by zero')
-    expect(await contentOf(site)).toEqual(before)
+    expect(await readContent(site)).toEqual(before)
   })
 
   it('creates an enum with the values that are added later', () => {

@@ -75,7 +75,7 @@ export async function preserveOptOuts(
   // The rows are kept as JSON, because their columns' types are about to be dropped.
   await client.query(`
     create temporary table remembered on commit drop as
-    select 'standing' as kind, to_jsonb(t) as data from "PhoneStanding" t where "optedOutAt" is not null
+    select 'phone' as kind, to_jsonb(t) as data from "PhoneStanding" t where "optedOutAt" is not null
     union all select 'suppression', to_jsonb(t) from "Suppression" t
     union all select 'event', to_jsonb(t) from "ConsentEvent" t
     where change = 'opted_out' and phone in (select phone from "PhoneStanding" where "optedOutAt" is not null)`)
@@ -88,7 +88,7 @@ export async function preserveOptOuts(
       insert into "ConsentEvent" ${rows('event', 'ConsentEvent')} on conflict do nothing;
       insert into "Suppression" ${rows('suppression', 'Suppression')} on conflict do nothing`)
     const { rowCount } = await client.query(`
-      insert into "PhoneStanding" as known ${rows('standing', 'PhoneStanding')}
+      insert into "PhoneStanding" as known ${rows('phone', 'PhoneStanding')}
       on conflict (phone) do update set "optedOutAt" = excluded."optedOutAt", "pausedAt" = null
       where known."optedOutAt" is null`)
     return rowCount ?? 0

@@ -7,7 +7,7 @@ import { PrismaClient } from '@prisma/client'
 import { migrationsFolder, restoreTo, useBackups } from 'test/backups'
 import {
   type Digest,
-  digestOf,
+  computeDigest,
   isEncrypted,
   readEverything,
   STORED_BACKUP_KEY,
@@ -54,7 +54,7 @@ function differences(name: string, found: Digest) {
 }
 
 it.each(stored)('restores the backup of %s, migrates it, and reads it all back', async (name) => {
-  expect(differences(name, digestOf(await restored(name)))).toEqual([])
+  expect(differences(name, computeDigest(await restored(name)))).toEqual([])
 })
 
 it('notices a later migration that loses or garbles data', async () => {
@@ -62,7 +62,7 @@ it('notices a later migration that loses or garbles data', async () => {
     UPDATE "Showing" SET "requestedAt" = "requestedAt" + interval '1 hour';
     UPDATE "Message" SET body = (SELECT min(body) FROM "Message");
     DELETE FROM "CompanyDomain"`)
-  const found = digestOf(await restored(stored[0], { migrations }))
+  const found = computeDigest(await restored(stored[0], { migrations }))
   expect(differences(stored[0], found).sort()).toEqual([
     'CompanyDomain.domain',
     'Message.body',
@@ -83,7 +83,7 @@ it('has a placeholder for every encrypted column in case the key is lost', async
   expect(listed).toEqual(expect.arrayContaining([...new Set(encrypted)]))
 
   process.env.ENCRYPTION_KEY = 'another key, since the first one was lost for good'
-  const found = digestOf(await restored(newest, { withoutKey: true }))
+  const found = computeDigest(await restored(newest, { withoutKey: true }))
   const lost = differences(newest, found)
   expect(lost).toContain('Message.body')
   expect(lost.filter((column) => /^(Contact|Consent|PhoneStanding|Listing)/.test(column))).toEqual(

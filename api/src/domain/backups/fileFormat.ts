@@ -1,4 +1,5 @@
 // A backup file is gzipped text: lines of JSON, and rows in the text format of PostgreSQL's COPY.
+import { MEGABYTE } from 'src/lib/bytes'
 import { createHash } from 'node:crypto'
 import fs from 'node:fs'
 import { pipeline } from 'node:stream'
@@ -12,7 +13,7 @@ const SIGNATURE = 'Porchlight backup, format '
 const END_OF_ROWS = Buffer.from('\\.\n')
 const NEWLINE = 10
 const CHUNK_BYTES = 256 * 1024
-const LONGEST_JSON_LINE = 1024 * 1024
+const LONGEST_JSON_LINE = MEGABYTE
 
 const headerSchema = z.object({
   createdAt: z.coerce.date(),

@@ -20,10 +20,10 @@ export async function loadBulkTextValues(tx: Tx, agentId: string): Promise<BulkT
 }
 
 export const renderBulkText = (
-  wording: string,
+  template: string,
   common: BulkTextValues,
   { firstName }: Pick<Contact, 'firstName'>
-): Promise<string> => renderLiquid(wording, { ...common, firstName: firstName ?? common.firstName })
+): Promise<string> => renderLiquid(template, { ...common, firstName: firstName ?? common.firstName })
 
 export const MAX_BULK_RECIPIENTS = 10_000
 const BATCH_SIZE = 500
@@ -107,19 +107,19 @@ export const hasValidTextLength = (body: string): boolean =>
  */
 export async function planBulkText(
   agentId: string,
-  wording: string,
+  template: string,
   audience: BulkAudience
 ): Promise<PlannedText[]> {
   const common = await loadBulkTextValues(db, agentId)
-  await validateTemplate(wording, common)
+  await validateTemplate(template, common)
   const contacts = await loadAudienceContacts(agentId, audience)
   const skipReasons = await findSkipReasons(contacts)
 
   const texts = new Map<string | null, { body: string; segments: number }>()
-  async function textFor(contact: Contact): Promise<{ body: string; segments: number }> {
+  async function renderForContact(contact: Contact): Promise<{ body: string; segments: number }> {
     const known = texts.get(contact.firstName)
     if (known) return known
-    const body = await renderBulkText(wording, common, contact)
+    const body = await renderBulkText(template, common, contact)
     const text = { body, segments: measureSms(body).segments }
     texts.set(contact.firstName, text)
     // Counting segments is slow, so this yields to other requests.
@@ -132,7 +132,7 @@ export async function planBulkText(
   for (const contact of contacts) {
     const block = contact.phone ? skipReasons.get(contact.id) : 'no_phone'
     const skipped = block ?? (texted.has(contact.phone) ? 'same_phone' : null)
-    const text = skipped ? null : await textFor(contact)
+    const text = skipped ? null : await renderForContact(contact)
     if (text && hasValidTextLength(text.body)) {
       texted.add(contact.phone)
       plan.push({ contact, skipped: null, ...text })

@@ -107,11 +107,11 @@ export const queueBulkBatch = (id: string): Promise<void> =>
     const contacts = await tx.contact.findMany({
       where: { id: { in: recipients.map(({ contactId }) => contactId) } },
     })
-    const [wording, common] = [decrypt(bulk.wording), await loadBulkTextValues(tx, agentId)]
+    const [template, common] = [decrypt(bulk.wording), await loadBulkTextValues(tx, agentId)]
     const wantedSince = bulk.sendAt
     for (const { id: key, contactId, phone: to } of recipients) {
       const contact = contacts.find(({ id, phone }) => id === contactId && phone === to)
-      const body = contact ? await renderBulkText(wording, common, contact) : ''
+      const body = contact ? await renderBulkText(template, common, contact) : ''
       if (!to || !hasValidTextLength(body)) {
         const skipped = contact ? 'length' : 'changed'
         await tx.bulkRecipient.update({ where: { id: key }, data: { skipped } })

@@ -24,10 +24,10 @@ interface ConsentEvidence {
  */
 export const toConsentKey = (phone: string): string => `consent:${phone}`
 
-export function toConsentState(standing: PhoneStanding | null | undefined): ConsentState {
-  if (standing?.optedOutAt) return 'opted_out'
-  if (standing?.pausedAt) return 'paused'
-  return standing?.grantedAt ? 'granted' : 'none'
+export function toConsentState(row: PhoneStanding | null | undefined): ConsentState {
+  if (row?.optedOutAt) return 'opted_out'
+  if (row?.pausedAt) return 'paused'
+  return row?.grantedAt ? 'granted' : 'none'
 }
 
 export const findPhoneStanding = (tx: Tx, phone: string): Promise<PhoneStanding | null> =>

@@ -29,15 +29,15 @@ const PURPOSES_NEEDING_CONSENT: OutboundPurpose[] = ['follow_up', 'bulk']
 
 function findBlockKind(
   purpose: OutboundPurpose,
-  standing: PhoneStanding | undefined,
+  row: PhoneStanding | undefined,
   suppressed: boolean
 ): TextBlockKind | null {
-  const consent = toConsentState(standing)
+  const consent = toConsentState(row)
   if (consent === 'opted_out') return 'opted_out'
   if (purpose === 'manual') return null
   if (suppressed) return 'suppressed'
-  if (PURPOSES_NEEDING_CONSENT.includes(purpose) && !standing?.grantedAt) return 'no_consent'
-  if (standing?.flagCode) return 'flagged'
+  if (PURPOSES_NEEDING_CONSENT.includes(purpose) && !row?.grantedAt) return 'no_consent'
+  if (row?.flagCode) return 'flagged'
   return consent === 'paused' ? 'paused' : null
 }
 
@@ -50,11 +50,11 @@ export async function findTextBlocks(
   purpose: OutboundPurpose
 ): Promise<(TextBlock | null)[]> {
   const phones = recipients.map(({ phone }) => phone)
-  const standings = await tx.phoneStanding.findMany({ where: { phone: { in: phones } } })
+  const rows = await tx.phoneStanding.findMany({ where: { phone: { in: phones } } })
   const entries = await tx.suppression.findMany({
     where: { value: { in: [...new Set(recipients.flatMap(toSuppressionValues))] } },
   })
-  const byPhone = new Map(standings.map((standing) => [standing.phone, standing]))
+  const byPhone = new Map(rows.map((row) => [row.phone, row]))
   const listed = new Set(entries.map(({ value }) => value))
 
   return recipients.map((recipient) => {

@@ -27,10 +27,10 @@ export async function* streamContactRows(actor: Actor): CsvBatches {
       where: { id: { in: ids } },
       orderBy: CONTACT_NAME_ORDER,
     })
-    const standings = await db.phoneStanding.findMany({
+    const consentRows = await db.phoneStanding.findMany({
       where: { phone: { in: contacts.flatMap(({ phone }) => phone ?? []) } },
     })
-    const byPhone = new Map(standings.map((standing) => [standing.phone, standing]))
+    const byPhone = new Map(consentRows.map((row) => [row.phone, row]))
     yield contacts.map(({ firstName, lastName, email, phone, createdAt }) => [
       firstName,
       lastName,

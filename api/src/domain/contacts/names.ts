@@ -51,11 +51,11 @@ export const containsName = (text: string, name: string): boolean =>
 
 /** Compares two names word by word. One may be longer, and an initial matches its full word. */
 function areNamesCompatible(a: string[], b: string[]): boolean {
-  const isInitialOf = (short: string, long: string): boolean =>
+  const isInitial = (short: string, long: string): boolean =>
     /^[a-z]$/.test(short) && long[0] === short
   return a
     .slice(0, b.length)
-    .every((word, i) => word === b[i] || isInitialOf(word, b[i]) || isInitialOf(b[i], word))
+    .every((word, i) => word === b[i] || isInitial(word, b[i]) || isInitial(b[i], word))
 }
 
 /** Returns false only if the names conflict. A missing part is not a conflict. */

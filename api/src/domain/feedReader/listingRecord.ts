@@ -66,7 +66,7 @@ export type ListingRecord = {
   features: HomeFeature[]
   schoolDistrict: string | null
   subdivision: string | null
-  /** The remarks have no markup or access details. Call `tidyRemarks` before showing them. */
+  /** The remarks have no markup or access details. Call `formatRemarks` before showing them. */
   remarks: string | null
   photoUrls: string[]
   openHouses: FeedOpenHouse[]

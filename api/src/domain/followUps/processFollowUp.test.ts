@@ -86,9 +86,9 @@ describe('a meeting that is in two calendars', () => {
   })
 
   it('has one follow-up, so that canceling it stops the text', async () => {
-    const coming = (await listFollowUps(agent)).filter(({ status }) => status === 'scheduled')
-    expect(coming).toHaveLength(1)
-    await act('cancelFollowUp', coming[0])
+    const upcoming = (await listFollowUps(agent)).filter(({ status }) => status === 'scheduled')
+    expect(upcoming).toHaveLength(1)
+    await act('cancelFollowUp', upcoming[0])
     await runUntil(chicagoTime(5, 13))
     expect(thanks()).toEqual([])
   })

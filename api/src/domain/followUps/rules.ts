@@ -62,8 +62,8 @@ export const matchesTitle = ({ titleKeywords }: FollowUpRule, title: string | nu
   titleKeywords.length === 0 ||
   titleKeywords.some((keyword) => title?.toLowerCase().includes(keyword.toLowerCase()))
 
-async function requireValidTemplate(field: string, wording: string): Promise<void> {
-  const preview = await previewTemplate(wording, FOLLOW_UP_SAMPLE_VALUES)
+async function requireValidTemplate(field: string, template: string): Promise<void> {
+  const preview = await previewTemplate(template, FOLLOW_UP_SAMPLE_VALUES)
   if ('problem' in preview) throw invalid(field, preview.problem)
 }
 

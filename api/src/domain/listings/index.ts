@@ -6,6 +6,6 @@ export {
   getPublicStreet,
   isPublicListing,
 } from './display'
-export { type ListingChanged, listingChanged, listingsRevised } from './jobs'
+export { type ListingChanged, listingChangedJob, listingsRevisedJob } from './jobs'
 export { feedPath, listingUrl } from './links'
 export { loadListingPhotos } from './photos/listingPhotos'

@@ -2,14 +2,14 @@ import type { ListingChangeKind } from '@prisma/client'
 
 import { defineJob } from 'src/lib/queue'
 
-export const checkFeeds = defineJob('checkFeeds', 'Looking for feeds that are due', 1)
-export const runFeed = defineJob<{ feedId: string }>('runFeed', 'Importing a feed')
-export const fetchPhotos = defineJob('fetchPhotos', 'Fetching listing photos', 3)
-export const reassessFeed = defineJob<{ feedId: string }>(
+export const checkFeedsJob = defineJob('checkFeeds', 'Looking for feeds that are due', 1)
+export const runFeedJob = defineJob<{ feedId: string }>('runFeed', 'Importing a feed')
+export const fetchPhotosJob = defineJob('fetchPhotos', 'Fetching listing photos', 3)
+export const reassessFeedJob = defineJob<{ feedId: string }>(
   'reassessFeed',
   "Applying a feed's settings"
 )
-export const tidyFeeds = defineJob('tidyFeeds', 'Cleaning up feeds and listings', 3)
+export const tidyFeedsJob = defineJob('tidyFeeds', 'Cleaning up feeds and listings', 3)
 
 export interface ListingChanged {
   listingId: string
@@ -23,13 +23,13 @@ export interface ListingChanged {
 /**
  * Runs only for the brokerage's own listings, and for a backlog only if someone asked to post it.
  */
-export const listingChanged = defineJob<ListingChanged>(
+export const listingChangedJob = defineJob<ListingChanged>(
   'listingChanged',
   'Preparing the posts for a listing'
 )
 
 /** Runs once per batch for any change to our listings, whether or not it is announced. */
-export const listingsRevised = defineJob<{ listingIds: string[] }>(
+export const listingsRevisedJob = defineJob<{ listingIds: string[] }>(
   'listingsRevised',
   'Updating the posts of changed listings'
 )

@@ -1,6 +1,6 @@
 import { type AreaWorker, onJob, onSchedule } from 'src/domain/outbox'
 
-import { checkFeeds, fetchPhotos, reassessFeed, runFeed, tidyFeeds } from './jobs'
+import { checkFeedsJob, fetchPhotosJob, reassessFeedJob, runFeedJob, tidyFeedsJob } from './jobs'
 import { answerOfficeQuestion } from './offices/chooseOffices'
 import { fetchDuePhotos } from './photos/fetchPhotos'
 import { retryFeed } from './runs/failRun'
@@ -11,11 +11,11 @@ import { refreshFeedListings } from './save/saveListings'
 
 export const listingsWorker: AreaWorker = {
   handlers: [
-    onSchedule('* * * * *', checkFeeds, checkDueFeeds),
-    onSchedule('20 9 * * *', tidyFeeds, cleanUpFeeds),
-    onJob(runFeed, ({ feedId }) => processFeedRuns(feedId)),
-    onJob(reassessFeed, ({ feedId }) => refreshFeedListings(feedId)),
-    onJob(fetchPhotos, fetchDuePhotos),
+    onSchedule('* * * * *', checkFeedsJob, checkDueFeeds),
+    onSchedule('20 9 * * *', tidyFeedsJob, cleanUpFeeds),
+    onJob(runFeedJob, ({ feedId }) => processFeedRuns(feedId)),
+    onJob(reassessFeedJob, ({ feedId }) => refreshFeedListings(feedId)),
+    onJob(fetchPhotosJob, fetchDuePhotos),
   ],
   attention: {
     feedFailed: retryFeed,

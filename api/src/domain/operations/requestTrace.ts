@@ -100,7 +100,7 @@ export async function loadTrace(outbox: Outbox, correlationId: string): Promise<
     db.fault.findMany(query),
     loadQueuedJobSteps(correlationId),
   ])
-  const [changes, sends, items, faults, jobs] = found
+  const [changes, sends, items, errors, jobs] = found
   const steps: TraceStep[] = [
     ...changes.map(({ at, action, actorName }) => ({
       at,
@@ -118,7 +118,7 @@ export async function loadTrace(outbox: Outbox, correlationId: string): Promise<
       isProblem: !resolvedAt,
       path: (link as AttentionLink | null)?.path,
     })),
-    ...faults.map(({ at, summary }) => ({
+    ...errors.map(({ at, summary }) => ({
       at,
       kind: 'fault' as const,
       title: 'Unexpected error',

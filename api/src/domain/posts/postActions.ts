@@ -66,9 +66,9 @@ export const editPost = (post: Post, edit: string | null, basis?: string | null)
     await requireValidText(tx, locked, text)
     // An edit keeps the old `basis`, so that a later change to the listing is still noticed.
     const content = edit ? { text, edited: true } : { ...written, edited: false }
-    const listingChanged = edit && basis && basis !== locked.basis
+    const hasListingChanged = edit && basis && basis !== locked.basis
     const reviewReason =
-      findPostReviewReason(text, subject) ?? (listingChanged && LISTING_CHANGED_REASON)
+      findPostReviewReason(text, subject) ?? (hasListingChanged && LISTING_CHANGED_REASON)
     if (reviewReason) return unqueuePost(tx, locked, 'review', reviewReason, content)
     if (locked.state === 'review') return unqueuePost(tx, locked, 'draft', null, content)
     return updatePostContent(tx, locked, content)

@@ -32,10 +32,10 @@ export async function loadPostViews(posts: Post[]): Promise<PostView[]> {
     }),
     db.send.findMany({ where: among(posts.flatMap((post) => [post.sendId, post.retractionId])) }),
   ])
-  const sendOf = (sendId: string | null): Send | undefined => sends.find(({ id }) => id === sendId)
+  const findSend = (sendId: string | null): Send | undefined => sends.find(({ id }) => id === sendId)
 
   return posts.map((post) => {
-    const [send, retraction] = [sendOf(post.sendId), sendOf(post.retractionId)]
+    const [send, retraction] = [findSend(post.sendId), findSend(post.retractionId)]
     const listing = listings.find(({ id }) => id === post.listingId)
     const sending = post.state === 'scheduled' || post.state === 'failed' ? send : retraction
     return {

@@ -1,4 +1,4 @@
-import { listingChanged, listingsRevised } from 'src/domain/listings'
+import { listingChangedJob, listingsRevisedJob } from 'src/domain/listings'
 import { type AreaWorker, onJob, onSchedule } from 'src/domain/outbox'
 import { defineJob } from 'src/lib/queue'
 
@@ -14,8 +14,8 @@ const postsUpkeepJob = defineJob('publishingUpkeep', 'Checking social accounts',
 export const postsWorker: AreaWorker = {
   channels: [postChannel, retractionChannel],
   handlers: [
-    onJob(listingChanged, updatePostsForListingChange),
-    onJob(listingsRevised, ({ listingIds }) => refreshPostsForListings(listingIds)),
+    onJob(listingChangedJob, updatePostsForListingChange),
+    onJob(listingsRevisedJob, ({ listingIds }) => refreshPostsForListings(listingIds)),
     onJob(refreshPostsJob, refreshPosts),
     onSchedule('23 * * * *', postsUpkeepJob, async () => {
       await warnOfExpiringSocialAccounts()

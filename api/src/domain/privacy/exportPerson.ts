@@ -1,6 +1,7 @@
 // This file exports everything stored about one person, in a form that can be given to them.
 import type { Message } from '@prisma/client'
 
+import { MEGABYTE } from 'src/lib/bytes'
 import { readAttendees } from 'src/domain/calendars'
 import {
   describeConsentChange,
@@ -17,7 +18,7 @@ import { db } from 'src/lib/db'
 
 import { findPerson, findPersonRecords, type PersonRecords, toIds } from './findPersonRecords'
 
-const MAX_PHOTO_BYTES = 25 * 1024 * 1024
+const MAX_PHOTO_BYTES = 25 * MEGABYTE
 
 /** A notice can contain a link that is meant for someone else, such as a seller's approval link. */
 const withoutLinks = (text: string): string => text.replace(/https?:\/\/\S+/g, '(link)')

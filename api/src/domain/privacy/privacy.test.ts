@@ -71,7 +71,7 @@ async function sync() {
 async function createRecordsForPerson() {
   await addRule(agent)
   const past = (await postBooking(property, chicagoTime(4, 13), AS_CLIENT)).body
-  const coming = (await postBooking(property, chicagoTime(8, 10), AS_CLIENT)).body
+  const upcoming = (await postBooking(property, chicagoTime(8, 10), AS_CLIENT)).body
   const dropped = (await postBooking(property, chicagoTime(7, 10), AS_CLIENT)).body
   const attendees = [{ email: EMAIL, name: PERSON.name }]
   await calendar.add(meetingAt(6, 10, { title: 'Coffee with Zephyr', attendees }))
@@ -110,14 +110,14 @@ async function createRecordsForPerson() {
   })
   await finishJobs()
   await textIn('Wrong number')
-  await queueTestText(agent, { body: 'Held for Zephyr' })
+  await queueTestText(agent, { body: 'Reserved for Zephyr' })
   await finishJobs()
-  return { past, coming }
+  return { past, upcoming }
 }
 
 describe('erasure', () => {
   it('leaves nothing of the person in any table but their number, opted out', async () => {
-    const { past, coming } = await createRecordsForPerson()
+    const { past, upcoming } = await createRecordsForPerson()
     const tablesBefore = new Set((await findColumnsMatching(TRACES)).map((at) => at.split('.')[0]))
     expect([...tablesBefore]).toEqual(
       expect.arrayContaining([
@@ -142,8 +142,8 @@ describe('erasure', () => {
     expect(await findColumnsMatching(TRACES)).toEqual(CONSENT)
     expect(sentTo()).toHaveLength(sent)
     expect(await loadShowing(past)).toMatchObject({ status: 'confirmed' })
-    expect(await loadShowing(coming)).toMatchObject({ status: 'canceled' })
-    expect(await postCancellation({ manageToken: coming.manageToken })).toMatchObject({
+    expect(await loadShowing(upcoming)).toMatchObject({ status: 'canceled' })
+    expect(await postCancellation({ manageToken: upcoming.manageToken })).toMatchObject({
       status: 404,
     })
     const events = await calendar.events()
@@ -209,7 +209,7 @@ describe('erasure', () => {
     ])
   })
 
-  it('ignores a failure that Twilio reports afterwards', async () => {
+  it('ignores a failure that Twilio reports afterward', async () => {
     const { id } = await queueTestText(agent)
     await act(agent, 'eraseContact')
     const report = { MessageSid: 'SM1', MessageStatus: 'undelivered', ErrorCode: '30003' }

@@ -1,9 +1,10 @@
 import type { Property, PropertyPhoto } from '@prisma/client'
 
+import { MEGABYTE } from 'src/lib/bytes'
 import { db, type Tx } from 'src/lib/db'
 import { convertPhoto, THUMBNAIL_SIDE } from 'src/lib/images'
 
-export const MAX_PROPERTY_PHOTO_BYTES = 15 * 1024 * 1024
+export const MAX_PROPERTY_PHOTO_BYTES = 15 * MEGABYTE
 const MAX_SIDE = 1280
 
 type PhotoSizes = Pick<PropertyPhoto, 'jpeg' | 'thumbnail'>

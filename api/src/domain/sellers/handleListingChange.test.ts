@@ -46,7 +46,7 @@ describe('a listing that leaves the market', () => {
     ['Withdrawn', 'is off the market'],
   ])(
     'as %s closes booking, and cancels only when the agent says so',
-    async (StandardStatus, news) => {
+    async (StandardStatus, phrase) => {
       await feedSays({ StandardStatus })
       expect((await postBooking(property, chicagoTime(7, 14))).status).toBe(400)
       expect(await prompts('off_market')).toMatchObject([
@@ -57,7 +57,7 @@ describe('a listing that leaves the market', () => {
       await decide(feed.owner, 'off_market', 'cancel')
       await finishJobs()
       expect(await statuses()).toEqual(['canceled', 'canceled'])
-      expect(sentTo(CLIENT_PHONE).at(-1)).toMatch(new RegExp(`canceled. The home ${news}.$`))
+      expect(sentTo(CLIENT_PHONE).at(-1)).toMatch(new RegExp(`canceled. The home ${phrase}.$`))
       expect(
         sentTo(AGENT_PHONE).filter((text) => text.startsWith('Showing canceled'))
       ).toHaveLength(2)

@@ -53,10 +53,10 @@ export async function deleteSellerReportLink(actor: Actor, propertyId: string): 
 }
 
 function countByWeek(starts: Date[], zone: string, now: Date): SellerReportData['weeks'] {
-  const weekOf = (moment: Date): DateTime => DateTime.fromJSDate(moment, { zone }).startOf('week')
-  const mondays = starts.map((start) => weekOf(start).toISODate())
+  const toWeekStart = (moment: Date): DateTime => DateTime.fromJSDate(moment, { zone }).startOf('week')
+  const mondays = starts.map((start) => toWeekStart(start).toISODate())
   const weeks = Array.from({ length: WEEKS_SHOWN.most }, (_, i) => {
-    const startsOn = weekOf(now)
+    const startsOn = toWeekStart(now)
       .minus({ weeks: WEEKS_SHOWN.most - 1 - i })
       .toISODate() as string
     return { startsOn, showings: mondays.filter((monday) => monday === startsOn).length }

@@ -7,7 +7,7 @@ export const priceCutTemplate = defineTemplate({
   name: 'selling.price_cut',
   label: 'Price cut, to those who toured',
   group,
-  wording:
+  defaultText:
     "Hi{% if first_name %} {{ first_name }}{% endif %}, it's {{ agent_name }}. {{ address }}, which you toured, is now {{ price }} (was {{ previous_price }}). See it again: {{ link }} Reply STOP to opt out.",
   placeholders: {
     ...COMMON_PLACEHOLDERS,
@@ -22,7 +22,7 @@ export const weeklyReportTemplate = defineTemplate({
   name: 'selling.weekly_report',
   label: 'Weekly report, to the seller',
   group,
-  wording: 'Your weekly report on {{ address }} from {{ agent_name }}: {{ link }}',
+  defaultText: 'Your weekly report on {{ address }} from {{ agent_name }}: {{ link }}',
   placeholders: { ...COMMON_PLACEHOLDERS, link: 'https://example.com/r/abc123' },
 })
 
@@ -30,6 +30,6 @@ export const ratingThanksTemplate = defineTemplate({
   name: 'selling.rating_thanks',
   label: 'Answer to a rating',
   group,
-  wording: 'Thank you! If you would like to say more: {{ link }}',
+  defaultText: 'Thank you! If you would like to say more: {{ link }}',
   placeholders: { link: 'https://example.com/f/abc123' },
 })

@@ -1,4 +1,4 @@
-import { listingChanged } from 'src/domain/listings'
+import { listingChangedJob } from 'src/domain/listings'
 import { type AreaWorker, onJob, onSchedule } from 'src/domain/outbox'
 import { defineJob } from 'src/lib/queue'
 
@@ -11,7 +11,7 @@ const weeklyReportsJob = defineJob('weeklyReports', 'Sending sellers their weekl
 
 export const sellersWorker: AreaWorker = {
   handlers: [
-    onJob(listingChanged, handleListingChangeForVisitors),
+    onJob(listingChangedJob, handleListingChangeForVisitors),
     onSchedule('7 * * * *', weeklyReportsJob, sendWeeklyReports),
   ],
   conditions: { [PRICE_UNCHANGED]: checkPriceUnchanged },

@@ -8,13 +8,13 @@ export async function deleteTemplateEdit({ name }: Template): Promise<void> {
 }
 
 /** Saves an admin's version of a template. Saving the built-in version deletes the edit. */
-export async function saveTemplateEdit(template: Template, wording: string): Promise<void> {
-  if (wording === template.wording) return deleteTemplateEdit(template)
-  await validateTemplate(wording, template.placeholders)
+export async function saveTemplateEdit(template: Template, text: string): Promise<void> {
+  if (text === template.defaultText) return deleteTemplateEdit(template)
+  await validateTemplate(text, template.placeholders)
   const { name } = template
   await db.editedTemplate.upsert({
     where: { name },
-    create: { name, wording },
-    update: { wording },
+    create: { name, wording: text },
+    update: { wording: text },
   })
 }

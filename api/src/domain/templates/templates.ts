@@ -8,8 +8,8 @@ export interface Template<Key extends string = string> {
   label: string
   /** The templates page lists it under this heading. */
   group: string
-  /** Holds the default template, in Liquid. */
-  wording: string
+  /** This Liquid text applies until an admin edits it. */
+  defaultText: string
   /** Maps each placeholder to a sample value for the preview. */
   placeholders: Record<Key, string>
 }
@@ -34,6 +34,6 @@ export async function renderTemplate<Key extends string>(
   const edited = await tx.editedTemplate.findUnique({ where: { name: template.name } })
   return (
     (edited && (await renderLiquid(edited.wording, values))) ||
-    renderLiquid(template.wording, values)
+    renderLiquid(template.defaultText, values)
   )
 }

@@ -6,7 +6,7 @@ export const helpReplyTemplate = defineTemplate({
   name: 'help_reply',
   label: 'Answer to HELP',
   group,
-  wording:
+  defaultText:
     '{% if brokerage %}{{ brokerage }}: {% endif %}Reply STATUS for your next showing, C to confirm it, R to move it, or just write to us. Reply STOP to opt out.',
   placeholders: { brokerage: 'Example Realty' },
 })
@@ -15,7 +15,7 @@ export const newTextNoticeTemplate = defineTemplate({
   name: 'new_text_notice',
   label: 'To the agent: a new text',
   group,
-  wording:
+  defaultText:
     'New text from {{ name }}{% if excerpt %}: "{{ excerpt }}"{% endif %} Answer at {{ link }}',
   placeholders: {
     name: 'Avery Sample',
@@ -28,7 +28,7 @@ export const photoLinksTemplate = defineTemplate({
   name: 'photos_as_links',
   label: 'Added when photos cannot be delivered',
   group,
-  wording: 'See the photo: {{ links }}',
+  defaultText: 'See the photo: {{ links }}',
   placeholders: { links: 'https://showings.example.com/m/1234' },
 })
 
@@ -36,7 +36,7 @@ export const fallbackEmailTemplate = defineTemplate({
   name: 'email_instead',
   label: 'Email in place of an undelivered text',
   group,
-  wording:
+  defaultText:
     '{{ text }}\n\n{{ sender }} sent this by email because a text could not reach your phone.',
   placeholders: { text: 'Your showing is confirmed.', sender: 'Morgan Example' },
 })

@@ -10,19 +10,19 @@ export type Plugin = NonNullable<GraphQLYogaOptions['extraPlugins']>[number]
 
 const STANDARD_CODES: Record<string, string> = { invalid: 'BAD_USER_INPUT' }
 
-export const toGraphQLError = (refusal: UserError, at?: GraphQLError): GraphQLError =>
-  new GraphQLError(refusal.message, {
+export const toGraphQLError = (userError: UserError, at?: GraphQLError): GraphQLError =>
+  new GraphQLError(userError.message, {
     nodes: at?.nodes,
     path: at?.path,
     extensions: {
-      code: STANDARD_CODES[refusal.code] ?? refusal.code.toUpperCase(),
-      ...refusal.details,
+      code: STANDARD_CODES[userError.code] ?? userError.code.toUpperCase(),
+      ...userError.details,
     },
   })
 
 function toPublicError(error: GraphQLError): GraphQLError {
-  const refusal = toUserError(error.originalError)
-  if (refusal) return toGraphQLError(refusal, error)
+  const userError = toUserError(error.originalError)
+  if (userError) return toGraphQLError(userError, error)
   if (!error.originalError || error.originalError instanceof GraphQLError) return error
 
   logger.error({ err: error.originalError }, `GraphQL field ${error.path?.[0]} failed`)

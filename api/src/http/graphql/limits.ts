@@ -55,7 +55,7 @@ function estimateRecordCount(args: ExecutionArgs): number {
   // A fragment that is spread twice at each of many levels is still counted only once.
   const counted = new Map<string, number>()
 
-  function sizeOf(field: Field, node: FieldNode): number | undefined {
+  function getPageSize(field: Field, node: FieldNode): number | undefined {
     if (!field.args.some(({ name }) => name === 'first')) return undefined
     const given = node.arguments?.find(({ name }) => name.value === 'first')
     const first = Number(given && valueFromASTUntyped(given.value, variables)) || DEFAULT_PAGE_SIZE
@@ -66,7 +66,7 @@ function estimateRecordCount(args: ExecutionArgs): number {
   function inField(node: FieldNode, parent: Parent): number {
     const field = findField(parent.type, node.name.value)
     if (!field || !node.selectionSet) return 0
-    const [type, size] = [getNamedType(field.type), sizeOf(field, node)]
+    const [type, size] = [getNamedType(field.type), getPageSize(field, node)]
     if (!isListType(getNullableType(field.type))) {
       return 1 + inAll(node.selectionSet, { type, pageSize: size })
     }
@@ -115,7 +115,7 @@ function findSizeError(args: ExecutionArgs): UserError | null {
 /** Refuses a request that is too large before any of it runs. */
 export const limitSize: Plugin = {
   onExecute({ args, setResultAndStopExecution }) {
-    const refusal = findSizeError(args)
-    if (refusal) setResultAndStopExecution({ errors: [toGraphQLError(refusal)] })
+    const error = findSizeError(args)
+    if (error) setResultAndStopExecution({ errors: [toGraphQLError(error)] })
   },
 }

@@ -1,6 +1,6 @@
+import { MEGABYTE } from '../bytes'
 import { tooLarge, UserError } from '../errors'
 
-export const MEGABYTE = 1024 * 1024
 
 export const FILE_LIMITS = {
   fileBytes: 500 * MEGABYTE,

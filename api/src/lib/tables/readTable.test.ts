@@ -27,7 +27,7 @@ const CSV = 'Name,Note,Price\nElm,"a, b",1\nOak,,2\n'
 it.each([
   ['commas', CSV],
   ['tabs', 'Name\tNote\tPrice\nElm\ta, b\t1\nOak\t\t2'],
-  ['bars', 'Name|Note|Price\r\nElm|a, b|1\r\nOak||2\r\n'],
+  ['pipes', 'Name|Note|Price\r\nElm|a, b|1\r\nOak||2\r\n'],
   ['semicolons', 'Name;Note;Price\rElm;a, b;1\rOak;;2\r'],
   ['a sep= line', 'sep=;\nName;Note;Price\nElm;a, b;1\nOak;;2\n'],
   ['titles above the header', `Homes, by price\nExported,2026-12-01\n\n${CSV}`],

@@ -12,12 +12,12 @@ export type DownloadPurpose = 'feed' | 'photo'
 
 function createSubnetMatcher(...subnets: string[]): (address: string) => boolean {
   const list = new net.BlockList()
-  const familyOf = (address: string): net.IPVersion => (net.isIPv4(address) ? 'ipv4' : 'ipv6')
+  const getIpVersion = (address: string): net.IPVersion => (net.isIPv4(address) ? 'ipv4' : 'ipv6')
   for (const subnet of subnets) {
     const [address, bits] = subnet.split('/')
-    list.addSubnet(address, Number(bits), familyOf(address))
+    list.addSubnet(address, Number(bits), getIpVersion(address))
   }
-  return (address) => list.check(address, familyOf(address))
+  return (address) => list.check(address, getIpVersion(address))
 }
 
 // IPv4 rules also match IPv4 addresses written as IPv6 (::ffff:10.0.0.1).

@@ -1,8 +1,8 @@
+import { MEGABYTE } from 'src/lib/bytes'
 import { SECOND } from 'src/lib/time'
 import { ProviderError } from 'src/providers/failure'
 
 import { requestUntrustedUrl, expectOk, parseHttpUrl } from './http'
-import { MEGABYTE } from './transfer'
 
 export const MAX_LISTING_PHOTO_BYTES = 15 * MEGABYTE
 

@@ -18,7 +18,7 @@ const hostKeyChanged = (host: string, key: string): ProviderError =>
   new ProviderError(
     'reconnect',
     `${host} presented a different host key (${key}), so no password was sent. ` +
-      "If your MLS confirms the change, forget the old key in the feed's settings."
+      "If your MLS confirms the change, reset the host key in the feed's settings."
   )
 
 function toSftpFailure(url: URL, error: unknown): ProviderError {

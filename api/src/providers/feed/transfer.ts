@@ -1,11 +1,11 @@
 import { Transform } from 'node:stream'
 
+import { MEGABYTE } from 'src/lib/bytes'
 import { MINUTE } from 'src/lib/time'
 import { ProviderError } from 'src/providers/failure'
 
 export const IDLE_TIMEOUT = MINUTE
 export const DOWNLOAD_TIMEOUT = 30 * MINUTE
-export const MEGABYTE = 1024 * 1024
 
 export const downloadTooLarge = (maxBytes: number): ProviderError =>
   new ProviderError('terminal', `The file is larger than the limit of ${maxBytes / MEGABYTE} MB.`)

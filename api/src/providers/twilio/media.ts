@@ -1,9 +1,10 @@
+import { MEGABYTE } from 'src/lib/bytes'
 import { toNetworkFailure, ProviderError } from 'src/providers/failure'
 
 import { type TwilioAccount, twilioSettings } from './settings'
 
 /** This is Twilio's own size limit for a message. */
-const MAX_BYTES = 5 * 1024 * 1024
+const MAX_BYTES = 5 * MEGABYTE
 
 /** Regional accounts serve media from hosts such as api.dublin.ie1.twilio.com. */
 export function isTwilioUrl(address: string, apiOrigin: string): boolean {

@@ -74,11 +74,11 @@ function search(query: Query, { listings, cap }: State): string {
     FIELDS.map(toSystemName),
     page.map((listing) => FIELDS.map((name) => listing[name]))
   )
-  const heldBack = start + page.length < found.length ? '<MAXROWS/>\n' : ''
+  const moreRowsTag = start + page.length < found.length ? '<MAXROWS/>\n' : ''
   return renderReply(
     0,
     'Success',
-    `<COUNT Records="${found.length}"/>\n<DELIMITER value="09"/>\n${table}${heldBack}`
+    `<COUNT Records="${found.length}"/>\n<DELIMITER value="09"/>\n${table}${moreRowsTag}`
   )
 }
 

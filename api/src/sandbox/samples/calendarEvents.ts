@@ -24,9 +24,9 @@ export function sampleCalendarEvents(nth: number): EventDraft[] {
     .setZone('America/Chicago')
     .startOf('day')
     .plus({ days: nth % 3 })
-  const dateOf = (days: number): string => today.plus({ days }).toISODate() as string
+  const formatDate = (days: number): string => today.plus({ days }).toISODate() as string
   const appointments = APPOINTMENTS.map(({ day, at, minutes, ...rest }) => {
-    const start = DateTime.fromISO(`${dateOf(day)}T${at}`, { zone: today.zone })
+    const start = DateTime.fromISO(`${formatDate(day)}T${at}`, { zone: today.zone })
     return {
       ...rest,
       start: start.toISO() as string,
@@ -35,8 +35,8 @@ export function sampleCalendarEvents(nth: number): EventDraft[] {
   })
   const allDay = {
     title: nth === 0 ? 'Vacation' : "Sam's birthday",
-    start: dateOf(12),
-    end: dateOf(13),
+    start: formatDate(12),
+    end: formatDate(13),
     free: true,
   }
   return [...appointments, allDay]

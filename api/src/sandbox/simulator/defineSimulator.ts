@@ -2,6 +2,7 @@ import type { AddressInfo } from 'node:net'
 
 import Fastify, { type FastifyInstance } from 'fastify'
 
+import { MEGABYTE } from 'src/lib/bytes'
 import { type DelayedTasks, createDelayedTasks } from './delayedTasks'
 import { type Fault, injectFaults, type RecordedRequest } from './faults'
 import { persistState } from './persistState'
@@ -51,7 +52,7 @@ interface SimulatorOptions<State> {
 /** Form fields arrive as `URLSearchParams`, JSON as data, and anything else as a `Buffer`. */
 function createApp(): FastifyInstance {
   const app = Fastify({
-    bodyLimit: 32 * 1024 * 1024,
+    bodyLimit: 32 * MEGABYTE,
     forceCloseConnections: true,
     maxParamLength: 2048,
   })
@@ -84,7 +85,7 @@ export function defineSimulator<State>(
       settings: {},
       ...faults,
       runLater: tasks.add,
-      holdBack: tasks.holdBack,
+      pause: tasks.pause,
       catchUp: tasks.catchUp,
       reset() {
         tasks.drop()

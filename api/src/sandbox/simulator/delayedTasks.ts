@@ -2,7 +2,7 @@
 export interface DelayedTasks {
   add(delayMs: number, work: () => unknown): void
   /** Makes work wait for `catchUp` instead of its delay, so that no test can race it. */
-  holdBack(): void
+  pause(): void
   /** Runs all waiting work now, and any work that it adds. */
   catchUp(): Promise<void>
   /** Cancels the work that has not begun. */
@@ -27,7 +27,7 @@ export function createDelayedTasks(afterEach: () => void): DelayedTasks {
       }
       waiting.set(begin, paused ? undefined : setTimeout(begin, delayMs))
     },
-    holdBack() {
+    pause() {
       paused = true
     },
     async catchUp() {

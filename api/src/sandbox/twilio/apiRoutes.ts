@@ -33,7 +33,7 @@ function matchesQuery(message: SimulatedMessage, query: URLSearchParams): boolea
 /** Adds the routes of Twilio's API for messages, accounts and numbers. */
 export function addTwilioApiRoutes(app: FastifyInstance, twilio: TwilioContext): void {
   /** An account accepts its own credentials and its parent's. */
-  function accountOf({ headers, params }: ApiRequest): SimulatedAccount {
+  function requireAccount({ headers, params }: ApiRequest): SimulatedAccount {
     const { accounts } = twilio.state
     const account = accounts.find(({ sid }) => sid === params.account)
     const matchesCredentials = ({ sid, authToken }: SimulatedAccount): boolean =>
@@ -43,8 +43,8 @@ export function addTwilioApiRoutes(app: FastifyInstance, twilio: TwilioContext):
     return account
   }
 
-  function messageOf(request: ApiRequest): SimulatedMessage {
-    const { sid: accountSid } = accountOf(request)
+  function requireMessage(request: ApiRequest): SimulatedMessage {
+    const { sid: accountSid } = requireAccount(request)
     const sid = request.params.message.replace(/\.json$/, '')
     const message = twilio.state.messages.findLast((stored) => stored.sid === sid)
     if (message?.accountSid !== accountSid) throw new TwilioApiError(404, 20404)
@@ -52,12 +52,12 @@ export function addTwilioApiRoutes(app: FastifyInstance, twilio: TwilioContext):
   }
 
   app.get(`${ACCOUNT}.json`, async (request: ApiRequest) => {
-    const { sid, status = 'active', type = 'Full' } = accountOf(request)
+    const { sid, status = 'active', type = 'Full' } = requireAccount(request)
     return { sid, status, type }
   })
 
   app.get(`${ACCOUNT}/IncomingPhoneNumbers.json`, async (request: ApiRequest) => {
-    const { numbers, smsUrl = buildTwilioWebhookUrl('twilioInbound') } = accountOf(request)
+    const { numbers, smsUrl = buildTwilioWebhookUrl('twilioInbound') } = requireAccount(request)
     const url = new URL(request.url, twilio.url)
     const found = numbers.filter((number) =>
       number.includes(url.searchParams.get('PhoneNumber') ?? '')
@@ -71,7 +71,7 @@ export function addTwilioApiRoutes(app: FastifyInstance, twilio: TwilioContext):
 
   app.post(`${MESSAGES}.json`, async (request: ApiRequest, reply) => {
     const form = request.body instanceof URLSearchParams ? request.body : new URLSearchParams()
-    const message = createMessage(twilio.state, accountOf(request), form)
+    const message = createMessage(twilio.state, requireAccount(request), form)
     const created = toMessageResource(message)
     if (twilio.state.callbacks.beforeResponse) await deliverMessage(twilio, message)
     else scheduleDelivery(twilio, message)
@@ -80,7 +80,7 @@ export function addTwilioApiRoutes(app: FastifyInstance, twilio: TwilioContext):
   })
 
   app.get(`${MESSAGES}.json`, async (request: ApiRequest) => {
-    const { sid } = accountOf(request)
+    const { sid } = requireAccount(request)
     const url = new URL(request.url, twilio.url)
     const found = twilio.state.messages.filter(
       (message) => message.accountSid === sid && matchesQuery(message, url.searchParams)
@@ -89,11 +89,11 @@ export function addTwilioApiRoutes(app: FastifyInstance, twilio: TwilioContext):
   })
 
   app.get(`${MESSAGES}/:message`, async (request: ApiRequest) =>
-    toMessageResource(messageOf(request))
+    toMessageResource(requireMessage(request))
   )
 
   app.get(`${MESSAGES}/:message/Media.json`, async (request: ApiRequest) => {
-    const message = messageOf(request)
+    const message = requireMessage(request)
     const url = new URL(request.url, twilio.url)
     return buildTwilioPage(url, 'media_list', message.media, (media) =>
       toMediaResource(message, media)
@@ -101,7 +101,7 @@ export function addTwilioApiRoutes(app: FastifyInstance, twilio: TwilioContext):
   })
 
   app.get(`${MESSAGES}/:message/Media/:media`, async (request: ApiRequest, reply) => {
-    const message = messageOf(request)
+    const message = requireMessage(request)
     const [sid, format] = request.params.media.split('.')
     const media = message.media.find((stored) => stored.sid === sid)
     if (!media) throw new TwilioApiError(404, 20404)

@@ -1,3 +1,4 @@
+import { MEGABYTE } from 'src/lib/bytes'
 import { API_VERSION } from './resources'
 import {
   newSid,
@@ -10,7 +11,7 @@ import { callWebhook, toReachableUrl } from './webhooks'
 
 const CARRIER_DELAY_MS = 150
 
-const MEDIA_LIMIT = 5 * 1024 * 1024
+const MEDIA_LIMIT = 5 * MEGABYTE
 
 type StatusStep = Pick<SimulatedMessage, 'status' | 'errorCode'>
 

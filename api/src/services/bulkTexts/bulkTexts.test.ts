@@ -15,8 +15,8 @@ import { textingWorker } from 'src/worker/registry'
 const { twilio, sentTo } = useTexting()
 const worker = testWorker(textingWorker, bulkTextsWorker)
 
-const WORDING = 'Hi {{ firstName }}, open house on Saturday.'
-const phoneOf = (n) =>
+const TEMPLATE = 'Hi {{ firstName }}, open house on Saturday.'
+const toPhone = (n) =>
   `+1${[512, 713, 214][Math.floor(n / 100)]}55501${String(n % 100).padStart(2, '0')}`
 let agent
 beforeEach(async () => {
@@ -24,17 +24,17 @@ beforeEach(async () => {
   agent = await createAgent()
 })
 
-async function addContact(n, data = {}, standing: object = { grantedAt: new Date() }) {
+async function addContact(n, data = {}, consent: object = { grantedAt: new Date() }) {
   await db.phoneStanding.createMany({
-    data: { phone: phoneOf(n), ...standing },
+    data: { phone: toPhone(n), ...consent },
     skipDuplicates: true,
   })
   return db.contact.create({
-    data: { agentId: agent.id, firstName: `P${n}`, phone: phoneOf(n), ...data },
+    data: { agentId: agent.id, firstName: `P${n}`, phone: toPhone(n), ...data },
   })
 }
 
-const preview = async (audience = {}, wording = WORDING, as = agent) =>
+const preview = async (audience = {}, wording = TEMPLATE, as = agent) =>
   (
     await graphql(
       as,
@@ -61,7 +61,7 @@ const send = async (input = {}) =>
       agent,
       'mutation ($input: BulkTextInput!) { sendBulkText(input: $input) { id } }',
       {
-        input: { requestKey: 'form-1', wording: WORDING, audience: {}, ...input },
+        input: { requestKey: 'form-1', wording: TEMPLATE, audience: {}, ...input },
       }
     )
   ).sendBulkText.id
@@ -79,7 +79,7 @@ it('previews the cost and who is skipped, and then sends as previewed', async ()
   await addContact(1, { firstName: '{{ agentName }}' })
   await addContact(2, { firstName: null })
   await addContact(3, { firstName: 'Siobhán Marie Elizabeth Alexandra of Sampleton' })
-  await addContact(3, { firstName: 'Twin' })
+  await addContact(3, { firstName: 'Duplicate' })
   await addContact(4, {}, {})
   await addContact(5, {}, { ...granted, optedOutAt: new Date() })
   await addContact(6, {}, { ...granted, pausedAt: new Date() })
@@ -92,7 +92,7 @@ it('previews the cost and who is skipped, and then sends as previewed', async ()
   const planned = await preview()
   expect(planned).toMatchObject({ recipients: 3, segments: 4, cost: 0.048 })
   expect(Object.fromEntries(planned.skipped.map(({ reason, names }) => [names, reason]))).toEqual({
-    Twin: 'Shares a number with another recipient',
+    Duplicate: 'Shares a number with another recipient',
     P4: 'Has not agreed to texts',
     P5: 'Opted out',
     P6: 'May have asked to stop',
@@ -113,8 +113,8 @@ it('previews the cost and who is skipped, and then sends as previewed', async ()
     })
   )
   expect(twilio().state.messages).toHaveLength(3)
-  expect(sentTo(phoneOf(1))).toEqual(['Hi {{ agentName }}, open house on Saturday.'])
-  expect(sentTo(phoneOf(2))).toEqual(['Hi there, open house on Saturday.'])
+  expect(sentTo(toPhone(1))).toEqual(['Hi {{ agentName }}, open house on Saturday.'])
+  expect(sentTo(toPhone(2))).toEqual(['Hi there, open house on Saturday.'])
   expect((await view(id)).skipped).toHaveLength(8)
 })
 
@@ -132,8 +132,8 @@ it('takes a list, or a search with exceptions, of the agent’s own contacts onl
   })
   expect((await preview({ contactIds: [ana.id, ana.id] })).recipients).toBe(1)
   expect((await preview({ contactIds: [] })).recipients).toBe(0)
-  expect((await preview({}, WORDING, other)).recipients).toBe(0)
-  await expect(preview({ contactIds: [ana.id] }, WORDING, other)).rejects.toMatchObject({
+  expect((await preview({}, TEMPLATE, other)).recipients).toBe(0)
+  await expect(preview({ contactIds: [ana.id] }, TEMPLATE, other)).rejects.toMatchObject({
     code: 'NOT_FOUND',
   })
 
@@ -173,7 +173,7 @@ it('texts each person once, despite a double click and a repeated job', async ()
 
   await Promise.all([queueBulkBatch(first), queueBulkBatch(first)])
   await worker.runDue()
-  expect(sentTo(phoneOf(1))).toHaveLength(1)
+  expect(sentTo(toPhone(1))).toHaveLength(1)
 })
 
 it('waits for its send time, and applies contact and consent changes made before then', async () => {
@@ -185,7 +185,7 @@ it('waits for its send time, and applies contact and consent changes made before
   await changeConsent(db, 'opted_out', { phone: optsOut.phone, source: 'keyword' })
   await db.contact.delete({ where: { id: deleted.id } })
   await worker.runFor(HOUR)
-  expect(twilio().state.messages).toMatchObject([{ to: phoneOf(1) }])
+  expect(twilio().state.messages).toMatchObject([{ to: toPhone(1) }])
   expect(await view(id)).toMatchObject({
     progress: { status: 'finished', total: 2, withdrawn: 1 },
     skipped: [{ count: 1 }],
@@ -201,7 +201,7 @@ it('cancels the text of a contact who is deleted during quiet hours', async () =
 
   await db.contact.delete({ where: { id: deleted.id } })
   await worker.runFor(12 * HOUR)
-  expect(twilio().state.messages).toMatchObject([{ to: phoneOf(1) }])
+  expect(twilio().state.messages).toMatchObject([{ to: toPhone(1) }])
 })
 
 it('is stopped when its agent leaves before it is sent', async () => {
@@ -210,13 +210,13 @@ it('is stopped when its agent leaves before it is sent', async () => {
   const admin = await createAdmin()
   await changeUserAccess(agent.id, { active: false })
   await worker.runFor(2 * DAY)
-  expect(sentTo(phoneOf(1))).toEqual([])
+  expect(sentTo(toPhone(1))).toEqual([])
   expect((await view(id, admin)).progress.status).toBe('stopped')
 })
 
 describe('with more recipients than one batch', () => {
   beforeEach(async () => {
-    const phones = Array.from({ length: 130 }, (_, n) => phoneOf(n))
+    const phones = Array.from({ length: 130 }, (_, n) => toPhone(n))
     await db.contact.createMany({ data: phones.map((phone) => ({ agentId: agent.id, phone })) })
     await db.phoneStanding.createMany({
       data: phones.map((phone) => ({ phone, grantedAt: new Date() })),

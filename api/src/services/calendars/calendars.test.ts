@@ -278,7 +278,7 @@ it("does not let an agent change another agent's calendars", async () => {
   const [eventId] = await add({ start: '2027-01-11', end: '2027-01-12', free: true })
   await sync()
   const { id: dayId } = await db.calendarEvent.findFirstOrThrow()
-  const stranger = await createAgent()
+  const otherAgent = await createAgent()
 
   for (const call of [
     `refreshCalendarConnection(id: "${calendar.connectionId}")`,
@@ -289,7 +289,7 @@ it("does not let an agent change another agent's calendars", async () => {
     `deleteSandboxEvent(calendarId: "${calendar.id}", eventId: "${eventId}")`,
     `revokeSandboxCalendar(calendarId: "${calendar.id}")`,
   ]) {
-    await expect(mutate(stranger, call)).rejects.toMatchObject({ code: 'NOT_FOUND' })
+    await expect(mutate(otherAgent, call)).rejects.toMatchObject({ code: 'NOT_FOUND' })
   }
-  expect(await graphql(stranger, '{ sandboxCalendars { id } }')).toEqual({ sandboxCalendars: [] })
+  expect(await graphql(otherAgent, '{ sandboxCalendars { id } }')).toEqual({ sandboxCalendars: [] })
 })

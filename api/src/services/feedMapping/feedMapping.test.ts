@@ -68,7 +68,7 @@ it('rejects invalid corrections, and keeps the saved ones', async () => {
   for (const [corrections, cause] of [
     [{ columns: { PublicRemarks: 'PrivateRemarks' } }, 'is private'],
     [{ columns: { City: 'Town' } }, 'no column "Town"'],
-    [{ columns: { Colour: 'City' } }, 'no such field'],
+    [{ columns: { Color: 'City' } }, 'no such field'],
     [{ statuses: { zq: 'gone' } }, 'statuses.zq'],
     [{ defaults: { ListPrice: '1' } }, 'cannot have a default'],
     [{ defaults: { StateOrProvince: 'Texs' } }, 'such as TX'],

@@ -65,7 +65,7 @@ it.each([
 it("hides an agent's feeds and listings from other agents", async () => {
   const feed = await createFeed({}, await createAgent())
   await uploadFeed(feed, [feedRow(1)])
-  const [other, { id }, held] = [
+  const [other, { id }, runToReview] = [
     await createAgent(),
     await findListing(1),
     await uploadFeed(feed, []),
@@ -84,7 +84,7 @@ it("hides an agent's feeds and listings from other agents", async () => {
   for (const mutation of [
     `deleteFeed(id: "${feed.id}")`,
     `runFeedNow(id: "${feed.id}") { id }`,
-    `decideHeldFeedRun(runId: "${held.id}", accept: true)`,
+    `decideHeldFeedRun(runId: "${runToReview.id}", accept: true)`,
     `mendListing(id: "${id}", input: { price: 1 }) { id }`,
     `announceListing(id: "${id}") { id }`,
   ]) {
@@ -113,17 +113,17 @@ it('searches and filters listings, and saves overrides', async () => {
   ]).toEqual([['M2'], [], ['M3'], ['M2']])
 
   const { id } = await findListing(2)
-  const mend = (input) =>
+  const override = (input) =>
     graphql(
       feed.owner,
       `mutation { mendListing(id: "${id}", input: ${input}) { needsReview mended } }`
     )
-  await expect(mend('{ price: -5 }')).rejects.toMatchObject({ field: 'price' })
-  expect((await mend('{ price: 450000, state: "tx" }')).mendListing).toEqual({
+  await expect(override('{ price: -5 }')).rejects.toMatchObject({ field: 'price' })
+  expect((await override('{ price: 450000, state: "tx" }')).mendListing).toEqual({
     needsReview: false,
     mended: ['price'],
   })
-  expect((await mend('{ price: null }')).mendListing).toEqual({ needsReview: true, mended: [] })
+  expect((await override('{ price: null }')).mendListing).toEqual({ needsReview: true, mended: [] })
 })
 
 it('deletes a feed with its listings, files and alerts, and closes their booking', async () => {

@@ -151,7 +151,7 @@ it('puts an uploaded logo on waiting posts, and later deletes the images it repl
   await deleteUnusedPostImages()
 
   const [{ imageIds }] = await allPosts()
-  const statusOf = async ([id]) => (await fetch(postImageUrl(id))).status
-  expect([await statusOf(post.imageIds), await statusOf(imageIds)]).toEqual([404, 200])
+  const fetchStatus = async ([id]) => (await fetch(postImageUrl(id))).status
+  expect([await fetchStatus(post.imageIds), await fetchStatus(imageIds)]).toEqual([404, 200])
   expect(await db.postImage.count()).toBe(2)
 })

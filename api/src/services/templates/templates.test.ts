@@ -13,25 +13,25 @@ const greeting = defineTemplate({
   name: 'greeting',
   label: 'Greeting',
   group: 'Tests',
-  wording: 'Hi {{ name }}.',
+  defaultText: 'Hi {{ name }}.',
   placeholders: { name: 'Avery', link: 'https://example.com/s/1' },
 })
 
-const save = (as, wording) =>
+const save = (as, text) =>
   graphql(
     as,
     'mutation ($wording: String!) { saveTemplate(name: "greeting", wording: $wording) { edited } }',
-    { wording }
+    { wording: text }
   )
 const render = (name = 'Ana') => renderTemplate(db, greeting, { name, link: null })
-const problemWith = async (wording) =>
-  (await previewTemplate(wording, greeting.placeholders))['problem']
+const problemWith = async (text) =>
+  (await previewTemplate(text, greeting.placeholders))['problem']
 
 it('has only built-in templates that are valid and GSM-7 in every branch', async () => {
   expect(builtIn.length).toBeGreaterThan(0)
-  for (const { name, wording, placeholders } of builtIn) {
-    const everyBranch = wording.replace(/\{%.*?%\}/gs, '')
-    for (const text of [wording, everyBranch]) {
+  for (const { name, defaultText, placeholders } of builtIn) {
+    const everyBranch = defaultText.replace(/\{%.*?%\}/gs, '')
+    for (const text of [defaultText, everyBranch]) {
       expect([name, await previewTemplate(text, placeholders)]).toMatchObject([
         name,
         { encoding: 'GSM-7' },
@@ -82,16 +82,16 @@ it.each([
   ['Reply C to confirm or cancel to drop it', 'reply CANCEL'],
   ['Coming? Answer no or yes.', 'reply YES'],
   ['Hi{% unless name %}, reply yes{% endunless %}', 'reply YES'],
-])('refuses %.60s', async (wording, reason) => {
-  expect(await problemWith(wording)).toContain(reason)
+])('refuses %.60s', async (text, reason) => {
+  expect(await problemWith(text)).toContain(reason)
 })
 
 it.each([
   'Reply R to move or cancel.',
   'To cancel, open {{ link }}. Reply STOP to opt out.',
   'Yes, {{ name | default: "friend (or guest)." }}, it is on.',
-])('accepts %s', async (wording) => {
-  expect(await problemWith(wording)).toBeUndefined()
+])('accepts %s', async (text) => {
+  expect(await problemWith(text)).toBeUndefined()
 })
 
 it("never interprets a client's text", async () => {

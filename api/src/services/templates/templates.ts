@@ -21,7 +21,7 @@ function requireTemplate(name: string): Template {
 
 async function loadTextTemplate(template: Template): Promise<TextTemplate> {
   const edit = await db.editedTemplate.findUnique({ where: { name: template.name } })
-  const { wording } = edit ?? template
+  const wording = edit?.wording ?? template.defaultText
   return {
     ...template,
     wording,

@@ -98,8 +98,8 @@ export async function connectCalendarAccount(
   service: CalendarService,
   tokens: OAuthTokens
 ): Promise<CalendarConnection> {
-  const { name, createProvider: open } = CALENDAR_SERVICES[service]
-  const { account, calendars } = await open(createTokenAccess(tokens), '').listCalendars()
+  const { name, createProvider } = CALENDAR_SERVICES[service]
+  const { account, calendars } = await createProvider(createTokenAccess(tokens), '').listCalendars()
   if (!account) throw conflict(`This account has no ${name}.`)
   return saveCalendarConnection({
     agentId,

@@ -34,10 +34,10 @@ const signState = (actor: Actor, claims: string): string =>
   `${claims}.${sign('calendar-consent', `${actor.id}.${claims}`)}`
 
 function requireOAuthApp(service: CalendarService): OAuthApp {
-  const { name, getOAuthApp: app } = CALENDAR_SERVICES[service]
-  const found = app()
-  if (!found) throw conflict(`${name} is not set up on this installation. Ask an admin.`)
-  return found
+  const { name, getOAuthApp } = CALENDAR_SERVICES[service]
+  const app = getOAuthApp()
+  if (!app) throw conflict(`${name} is not set up on this installation. Ask an admin.`)
+  return app
 }
 
 /** Returns the URL of the provider's page where the agent grants access. */

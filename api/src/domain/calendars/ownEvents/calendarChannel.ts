@@ -162,6 +162,6 @@ export const calendarChannel: SendChannel = {
     }
   },
 
-  // The send holds all the state, and `withProvider` marks a broken connection.
+  // The send holds all the state, and `withCalendarProvider` marks a broken connection.
   onChange: async () => undefined,
 }

@@ -19,7 +19,7 @@ import { deriveEventId } from './placements'
 useDatabase()
 const { connected, worker, sync, received, pollAfter } = useCalendars()
 
-const startsOf = (events) => events.map(({ startsAt }) => new Date(startsAt))
+const toStartTimes = (events) => events.map(({ startsAt }) => new Date(startsAt))
 
 async function timeline() {
   const writes = await db.calendarWrite.findMany({ orderBy: { version: 'asc' } })
@@ -91,7 +91,7 @@ describe.each(SERVICES)('%s', (service) => {
         ({ method, url }) => method === 'POST' && /\/events($|\?)/.test(url)
       )
     ).toHaveLength(2)
-    expect(startsOf(await events())).toEqual([utcTime(6, 15)])
+    expect(toStartTimes(await events())).toEqual([utcTime(6, 15)])
   })
 
   it('does not call the provider when the cancel comes before the create', async () => {
@@ -172,7 +172,7 @@ describe.each(SERVICES)('%s', (service) => {
     expect(await findEventId(db, SUBJECT)).toBeNull()
 
     const { events } = await connected(service, agent)
-    expect(startsOf(await events())).toEqual([utcTime(5, 15)])
+    expect(toStartTimes(await events())).toEqual([utcTime(5, 15)])
   })
 
   it('notifies the agent of a rejected write', async () => {

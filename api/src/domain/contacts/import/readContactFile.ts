@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises'
 
+import { MEGABYTE } from 'src/lib/bytes'
 import { type UserError, tooLarge } from 'src/lib/errors'
 import { unreadableFile } from 'src/lib/tables/limits'
 
@@ -8,7 +9,7 @@ import { readContactTable } from './readContactTable'
 import { isVcard, readVcards } from './readVcards'
 import { type ImportedContact, validateRawContact } from './validateContact'
 
-export const MAX_CONTACT_FILE_BYTES = 25 * 1024 * 1024
+export const MAX_CONTACT_FILE_BYTES = 25 * MEGABYTE
 export const MAX_CONTACTS_PER_FILE = 50_000
 
 export const contactFileTooLarge = (): UserError =>

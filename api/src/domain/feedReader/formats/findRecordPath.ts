@@ -68,8 +68,8 @@ function findPathThroughWrappers(nodes: TreeNode[], isInList: boolean): RecordPa
     .slice(0, ITEMS_EXAMINED)
     .sort((a, b) => b.children.length - a.children.length)
   const inner = findPathThroughWrappers(fullest.children, isInList || isList(group))
-  const holdsList = isList(group) || (isInList && inner.length > 0)
-  const isWrapper = holdsList
+  const containsList = isList(group) || (isInList && inner.length > 0)
+  const isWrapper = containsList
     ? !(hasAny(rest, CORE_FIELDS) && hasAny(rest, ADDRESS_FIELDS) && rest.size >= fields.size / 2)
     : !isInList && (inner.length > 0 || peers.size > 0 || [...rest].every((f) => fields.has(f)))
   if (!isWrapper || (!isList(group) && hasAny(rest, CORE_FIELDS) && hasAny(rest, ADDRESS_FIELDS)))

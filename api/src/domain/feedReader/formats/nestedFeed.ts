@@ -1,4 +1,5 @@
-import { MEGABYTE, overSizeLimit, unreadableFile } from 'src/lib/tables/limits'
+import { MEGABYTE } from 'src/lib/bytes'
+import { overSizeLimit, unreadableFile } from 'src/lib/tables/limits'
 
 import {
   isListingNode,

@@ -21,12 +21,12 @@ const HOMES = ROWS.map((row) => ({
   remarks: row.Remarks,
 }))
 const JSON_TEXT = JSON.stringify(ROWS, null, 1)
-const lineOf = (row) => `${JSON.stringify(row)}\n`
-const elementOf = (row) =>
+const toJsonLine = (row) => `${JSON.stringify(row)}\n`
+const toXmlElement = (row) =>
   `<Home>${Object.entries(row)
     .map(([name, value]) => `<x:${name}>${value}</x:${name}>`)
     .join('')}</Home>`
-const xmlOf = (rows) => `<Homes>${rows.map(elementOf).join('\n')}</Homes>`
+const toXml = (rows) => `<Homes>${rows.map(toXmlElement).join('\n')}</Homes>`
 const framed = (name, cells) => `<${name}>\t${cells.join('\t').replace('&', '&amp;')}\t</${name}>`
 const RETS = `<RETS ReplyCode="0">${framed('COLUMNS', Object.keys(ROWS[0]))}${ROWS.map((row) => framed('DATA', Object.values(row))).join('\r\n')}</RETS>`
 
@@ -57,24 +57,24 @@ it.each([
         D: { Results: ROWS.map((StandardFields) => ({ StandardFields })) },
       }),
   ],
-  ['JSON Lines', 'gzip', () => gzipSync(ROWS.map(lineOf).join('\n'))],
-  ['JSON Lines', 'a page on each line', () => ROWS.map((row) => lineOf({ value: [row] })).join('')],
-  ['XML', 'prefixes, a bare ampersand and zip', () => buildZip({ 'feed.dat': xmlOf(ROWS) })],
+  ['JSON Lines', 'gzip', () => gzipSync(ROWS.map(toJsonLine).join('\n'))],
+  ['JSON Lines', 'a page on each line', () => ROWS.map((row) => toJsonLine({ value: [row] })).join('')],
+  ['XML', 'prefixes, a bare ampersand and zip', () => buildZip({ 'feed.dat': toXml(ROWS) })],
   [
     'XML',
     'a declared code page',
-    () => iconv.encode(`<?xml version="1.0" encoding="ISO-8859-1"?>${xmlOf(ROWS)}`, 'latin1'),
+    () => iconv.encode(`<?xml version="1.0" encoding="ISO-8859-1"?>${toXml(ROWS)}`, 'latin1'),
   ],
   [
     'XML',
     'CDATA, markup and HTML entities',
     () =>
-      xmlOf(ROWS).replace('Sun & shade', '<![CDATA[Sun & ]]><b>shade</b>').replace('ñ', '&ntilde;'),
+      toXml(ROWS).replace('Sun & shade', '<![CDATA[Sun & ]]><b>shade</b>').replace('ñ', '&ntilde;'),
   ],
   [
     'XML',
     'an outside DTD, which is not fetched',
-    () => `<!DOCTYPE Homes SYSTEM "homes.dtd">${xmlOf(ROWS)}`,
+    () => `<!DOCTYPE Homes SYSTEM "homes.dtd">${toXml(ROWS)}`,
   ],
   ['RETS COMPACT', 'tabs around each row', () => RETS],
   [
@@ -100,17 +100,17 @@ it('keeps every digit of a long numeric key', async () => {
 
 it.each([
   ['JSON', (rows) => JSON.stringify({ value: rows })],
-  ['XML', xmlOf],
+  ['XML', toXml],
 ])(
   'streams long %s in order, and maps a column that first appears late',
-  async (_format, documentOf) => {
+  async (_format, toDocument) => {
     const rows = Array.from({ length: 1500 }, (_, n) => ({
       ...ROWS[1],
       MLS: `A${n}`,
       Filler: 'x'.repeat(900),
     }))
     const { records } = await readFeed(
-      documentOf([...rows, { ...ROWS[0], InternetEntireListingDisplayYN: false }])
+      toDocument([...rows, { ...ROWS[0], InternetEntireListingDisplayYN: false }])
     )
     expect(records.slice(0, -1).map(({ mlsId }) => mlsId)).toEqual(rows.map(({ MLS }) => MLS))
     expect(records.slice(-2)).toMatchObject([{ mayDisplay: true }, { mayDisplay: false }])
@@ -119,12 +119,12 @@ it.each([
 
 it('reads records that are named after their kind', async () => {
   const rental = '<Rental><MLS>A3</MLS><Rent>2400</Rent><Address>7 Ash Ln</Address></Rental>'
-  const { records } = await readFeed(xmlOf(ROWS).replace('\n', rental))
+  const { records } = await readFeed(toXml(ROWS).replace('\n', rental))
   expect(records).toMatchObject([HOMES[0], { price: 2400, offer: 'rental' }, HOMES[1]])
 })
 
 it('reads the other records when one line or row is damaged', async () => {
-  const lines = await readFeed(`${ROWS.map(lineOf).join('')}{"MLS": "A3", "Pri\n${lineOf(ROWS[0])}`)
+  const lines = await readFeed(`${ROWS.map(toJsonLine).join('')}{"MLS": "A3", "Pri\n${toJsonLine(ROWS[0])}`)
   expect(lines.records.map(({ problems }) => problems[0].message)).toEqual([
     'The listing has no photo.',
     'The listing has no photo.',
@@ -152,7 +152,7 @@ const REFUSED = [
     'not a listing feed',
   ],
   [
-    'a catalogue',
+    'a catalog',
     '[{"id": 1, "title": "Mug", "price": 900}, {"id": 2, "title": "Cup", "price": 500}]',
     'not a listing feed',
   ],
@@ -161,19 +161,19 @@ const REFUSED = [
   ['a login page', '<!DOCTYPE html><html><body>Log in</body></html>', 'a web page'],
   ['a RETS error', '<RETS ReplyCode="20207" ReplyText="Not permitted"/>', '20207: Not permitted'],
   ['half the JSON', JSON_TEXT.slice(0, -40), 'cut short'],
-  ['half the JSON Lines', ROWS.map(lineOf).join('').slice(0, -9), 'cut short'],
-  ['half the XML', xmlOf(ROWS).slice(0, -30), 'cut short'],
+  ['half the JSON Lines', ROWS.map(toJsonLine).join('').slice(0, -9), 'cut short'],
+  ['half the XML', toXml(ROWS).slice(0, -30), 'cut short'],
   ['half the RETS', RETS.slice(0, -7), 'cut short'],
   ['damaged JSON', JSON_TEXT.replace('425000,', '425000'), 'damaged on line 5'],
-  ['damaged XML', xmlOf(ROWS).replace('</Home>', '</House>'), 'damaged at line 1'],
+  ['damaged XML', toXml(ROWS).replace('</Home>', '</House>'), 'damaged at line 1'],
   [
     'an entity to fetch',
-    `<!DOCTYPE a [<!ENTITY b SYSTEM "other.xml">]>${xmlOf(ROWS)}`,
+    `<!DOCTYPE a [<!ENTITY b SYSTEM "other.xml">]>${toXml(ROWS)}`,
     'its own entities',
   ],
   [
     'entities to expand',
-    `<!DOCTYPE a [<!ENTITY b "x"><!ENTITY c "&b;&b;">]>${xmlOf(ROWS)}`,
+    `<!DOCTYPE a [<!ENTITY b "x"><!ENTITY c "&b;&b;">]>${toXml(ROWS)}`,
     'its own entities',
   ],
   ['deep JSON', '['.repeat(100_000), 'more than 40 levels'],

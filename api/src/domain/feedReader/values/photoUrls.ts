@@ -4,7 +4,7 @@ import { readFlag } from './text'
 
 export const MAX_PHOTO_URLS = 100
 
-// A URL ends at a space or quote, or where a comma, semicolon or bar leads to the next one.
+// A URL ends at a space or quote, or where a comma, semicolon or pipe leads to the next one.
 const URL_IN_TEXT = /(?:https?:)?\/\/(?:(?![,;|](?:\s|https?:|\/\/|$))[^\s"'<>|\p{Cc}])+/giu
 const SPACE_IN_FILE_NAME = / (?<=\/[^\s,;|]{0,100} )(?=[^\s/:]{1,100}\.(?:jpe?g|png)\b)/gi
 const SINGLE_URL = /^https?:\/\/[\w./?=%:~+-]+$/

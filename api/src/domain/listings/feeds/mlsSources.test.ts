@@ -80,11 +80,11 @@ describe('RESO Web API', () => {
     const feed = await connect()
     await runFeedOnce(feed)
     reso().state.listings = []
-    const held = await runFeedOnce(feed)
+    const runToReview = await runFeedOnce(feed)
     reso().state.listings = [...numbered(4, record), record(0)]
 
     expect(await runFeedOnce(feed, 'schedule')).toMatchObject({ state: 'done', added: 1 })
-    expect([held.state, (await finishRun(held)).state]).toEqual(['held', 'discarded'])
+    expect([runToReview.state, (await finishRun(runToReview)).state]).toEqual(['held', 'discarded'])
   })
 
   it('reads everything as a correction until a run after corrected columns completes', async () => {

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto'
 import fs from 'node:fs/promises'
 
+import { MEGABYTE } from 'src/lib/bytes'
 import { MAX_FEED_BYTES } from 'src/domain/feedReader'
 import { db, pool, type Tx } from 'src/lib/db'
 import { conflict, tooLarge, type UserError } from 'src/lib/errors'
 import { fromNow, HOUR } from 'src/lib/time'
-import { MEGABYTE } from 'src/providers/feed/transfer'
 
 export const feedFileTooLarge = (): UserError =>
   tooLarge(`The file is larger than the limit of ${MAX_FEED_BYTES / MEGABYTE} MB.`)

@@ -5,7 +5,7 @@ import { type AttentionHandler, clearAttention, raiseAttention } from 'src/domai
 import { db, type Tx } from 'src/lib/db'
 import { enqueue } from 'src/lib/queue'
 
-import { reassessFeed } from '../jobs'
+import { reassessFeedJob } from '../jobs'
 import { feedPath } from '../links'
 
 export interface FeedOffice {
@@ -40,7 +40,7 @@ export async function chooseOffices(
     data: { scope: offices ? 'offices' : 'all', ownOffices: offices ?? [] },
   })
   await clearAttention(tx, officeQuestionKey(feedId))
-  await enqueue(tx, reassessFeed, { feedId }, { key: `${reassessFeed.name}:${feedId}` })
+  await enqueue(tx, reassessFeedJob, { feedId }, { key: `${reassessFeedJob.name}:${feedId}` })
 }
 
 /** Chooses the offices that have the brokerage's name, so that nobody has to be asked. */

@@ -32,7 +32,7 @@ afterEach(() => jest.restoreAllMocks())
 
 const plain = (width, height) =>
   sharp({ create: { width, height, channels: 3, background: 'teal' } })
-const widthsOf = async ({ id }) =>
+const loadWidths = async ({ id }) =>
   Promise.all(
     (await loadListingPhotos(id, 9)).map(async (photo) => (await sharp(photo).metadata()).width)
   )
@@ -83,9 +83,9 @@ it("follows the feed's order, fetches only what is new, and skips a bad photo", 
     ])
   const feed = await createFeed()
   await uploadFeed(feed, withPhotos(301, 10, 302))
-  expect(await widthsOf(await findListing(1))).toEqual([301, 302])
+  expect(await loadWidths(await findListing(1))).toEqual([301, 302])
   await uploadFeed(feed, withPhotos(303, 301))
-  expect(await widthsOf(await findListing(1))).toEqual([303, 301])
+  expect(await loadWidths(await findListing(1))).toEqual([303, 301])
   expect(asked).toEqual([301, 10, 302, 303])
 })
 

@@ -19,12 +19,12 @@ function toDraftFromStagedRow(row: StagedListing, before: Listing | undefined): 
     removedAt: null,
   }
   if (before) {
-    const mends = keepValidOverrides(
+    const overrides = keepValidOverrides(
       before.mends as ListingOverrides,
       before.facts as ListingFacts,
       fromFeed.facts
     )
-    return toListingDraft(before, { ...fromFeed, mends })
+    return toListingDraft(before, { ...fromFeed, mends: overrides })
   }
   return {
     ...fromFeed,

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { setTimeout as wait } from 'node:timers/promises'
+import { setTimeout as delay } from 'node:timers/promises'
 
 import type { Feed, FeedRun } from '@prisma/client'
 
@@ -45,7 +45,7 @@ async function waitForRun(
     const run = await db.feedRun.findUniqueOrThrow({ where: { id } })
     if (run.state !== 'queued' && run.state !== 'running') return run
     onProgress?.(run.rows)
-    await wait(SECOND / 2)
+    await delay(SECOND / 2)
   }
 }
 

@@ -24,7 +24,7 @@ import { testWorker } from 'test/jobs'
 import { onJob } from 'src/domain/outbox/areaWorker'
 import { db, pool } from 'src/lib/db'
 
-import { runFeed } from '../jobs'
+import { runFeedJob } from '../jobs'
 import { LISTING_BATCH_SIZE } from '../save/saveListings'
 
 import { RunClaimLostError, claimRun, renewRunClaim } from './claimRun'
@@ -174,7 +174,7 @@ describe('one run at a time', () => {
     await queueFile(feed, feedRows(2))
     const { id } = await claimRun(feed.id)
     await testWorker({
-      handlers: [onJob(runFeed, ({ feedId }) => processFeedRuns(feedId))],
+      handlers: [onJob(runFeedJob, ({ feedId }) => processFeedRuns(feedId))],
     }).runFor(46_000)
     expect(await db.feedRun.findUnique({ where: { id } })).toMatchObject({ state: 'done' })
   })

@@ -3,13 +3,13 @@ import type { FeedRun, FeedRunTrigger } from '@prisma/client'
 import { takeLock, type Tx } from 'src/lib/db'
 import { enqueue } from 'src/lib/queue'
 
-import { runFeed } from '../jobs'
+import { runFeedJob } from '../jobs'
 
 export const lockFeedRuns = (tx: Tx, feedId: string): Promise<void> =>
   takeLock(tx, `feedRuns:${feedId}`)
 
 export const enqueueFeedJob = (tx: Tx, feedId: string, runAt?: Date): Promise<void> =>
-  enqueue(tx, runFeed, { feedId }, { key: `${runFeed.name}:${feedId}`, runAt })
+  enqueue(tx, runFeedJob, { feedId }, { key: `${runFeedJob.name}:${feedId}`, runAt })
 
 /**
  * Queues a run, unless an equivalent one is waiting. A "mapping" run reads everything again and

@@ -5,7 +5,7 @@ import type { Announcement, Feed, Listing, ListingChange, ListingChangeKind } fr
 import type { Tx } from 'src/lib/db'
 import { enqueue } from 'src/lib/queue'
 
-import { listingChanged } from '../jobs'
+import { listingChangedJob } from '../jobs'
 
 import { isWaitingForReviewOrPhoto } from './deriveListing'
 import { detectChanges, isChangeCurrent, type ListingRevision } from './detectChanges'
@@ -37,7 +37,7 @@ export const enqueueListingChanged = (
 ): Promise<void> =>
   enqueue(
     tx,
-    listingChanged,
+    listingChangedJob,
     { listingId, changeId: id, kind, announce: announcement === 'announced' },
     { priority: 10 }
   )

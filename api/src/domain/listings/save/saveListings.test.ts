@@ -346,18 +346,18 @@ describe('the review queue', () => {
     ]
     const feed = await feedWith(rows, { announceBacklog: true })
     expect(await takeListingEvents()).toEqual(['M4 new'])
-    const held = await db.listing.findMany({
+    const incomplete = await db.listing.findMany({
       where: { needsReview: true },
       orderBy: { mlsId: 'asc' },
     })
-    expect(held.map(({ missing }) => missing)).toEqual([['price'], ['address'], ['photo']])
+    expect(incomplete.map(({ missing }) => missing)).toEqual([['price'], ['address'], ['photo']])
     expect(await openAttention()).toMatchObject([{ kind: 'listingReview', ownerId: feed.owner.id }])
 
-    await overrideListing(held[0].id, { price: 450_000 })
-    await overrideListing(held[1].id, { streetAddress: '2 Mended Way' })
+    await overrideListing(incomplete[0].id, { price: 450_000 })
+    await overrideListing(incomplete[1].id, { streetAddress: '2 Corrected Way' })
     expect(await takeListingEvents()).toEqual(['M1 new', 'M2 new'])
     expect(await findListingProperty(2)).toMatchObject({
-      address: '2 Mended Way, Austin, TX 78704',
+      address: '2 Corrected Way, Austin, TX 78704',
     })
 
     expect(await eventsAfter(feed, [rows[0], rows[1], feedRow(3), feedRow(4)])).toEqual(['M3 new'])

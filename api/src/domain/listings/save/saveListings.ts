@@ -5,7 +5,7 @@ import type { Feed, Listing } from '@prisma/client'
 import { db, takeLock, type Tx } from 'src/lib/db'
 import { enqueue } from 'src/lib/queue'
 
-import { fetchPhotos, listingsRevised } from '../jobs'
+import { fetchPhotosJob, listingsRevisedJob } from '../jobs'
 
 import {
   type DeriveContext,
@@ -35,7 +35,7 @@ export const LISTING_BATCH_SIZE = 100
 export const lockListings = (tx: Tx): Promise<void> => takeLock(tx, 'listings')
 
 export const enqueuePhotoFetch = (tx: Tx): Promise<void> =>
-  enqueue(tx, fetchPhotos, undefined, { key: fetchPhotos.name, priority: 20 })
+  enqueue(tx, fetchPhotosJob, undefined, { key: fetchPhotosJob.name, priority: 20 })
 
 async function loadDeriveContext(tx: Tx, feed: Feed): Promise<DeriveContext> {
   const active = await tx.user.findMany({
@@ -118,7 +118,7 @@ export async function saveListings(
   const listingIds = changed.flatMap(({ before, after }) =>
     before?.isOurs && !after.needsReview ? after.id : []
   )
-  if (listingIds.length > 0) await enqueue(tx, listingsRevised, { listingIds }, { priority: 10 })
+  if (listingIds.length > 0) await enqueue(tx, listingsRevisedJob, { listingIds }, { priority: 10 })
   await saveAffectedDuplicates(tx, changed)
   return announced
 }

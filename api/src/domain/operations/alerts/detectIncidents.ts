@@ -98,9 +98,9 @@ async function detectErrorSpikes(): Promise<DetectedIncident[]> {
       )
     )
 
-  const faults = await db.fault.count({ where: { at: { gt: since } } })
-  if (faults < SPIKE.failures) return spikes
-  const cause = `There were at least ${faults} ${recently}.`
+  const errors = await db.fault.count({ where: { at: { gt: since } } })
+  if (errors < SPIKE.failures) return spikes
+  const cause = `There were at least ${errors} ${recently}.`
   return [
     ...spikes,
     toDetectedIncident('spike:faults', 'Many unexpected errors', cause, '/system/alerts'),

@@ -151,8 +151,8 @@ it('reports a spike of texts that carriers reject', async () => {
 })
 
 it('reports a spike of unexpected errors', async () => {
-  const fault = { at: new Date(), summary: 'Broken', correlationId: 'none' }
-  await db.fault.createMany({ data: Array(10).fill(fault) })
+  const error = { at: new Date(), summary: 'Broken', correlationId: 'none' }
+  await db.fault.createMany({ data: Array(10).fill(error) })
   await look()
   expect(headlines()).toEqual(['Porchlight: Many unexpected errors'])
 })

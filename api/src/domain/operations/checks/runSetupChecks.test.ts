@@ -62,9 +62,9 @@ it('ignores the disconnected calendar of a deactivated agent', async () => {
 it('fails every connection whose credentials are refused, and flags the accounts', async () => {
   const calendars = await connectEverything()
   const { facebook, x, linkedin } = networks
-  const refusal = { answer: 401, times: 100 }
-  for (const simulator of [twilio(), hubspot(), x(), linkedin()]) simulator.fail(refusal)
-  facebook().fail({ ...refusal, body: { error: { code: 190 } } })
+  const rejection = { answer: 401, times: 100 }
+  for (const simulator of [twilio(), hubspot(), x(), linkedin()]) simulator.fail(rejection)
+  facebook().fail({ ...rejection, body: { error: { code: 190 } } })
   for (const { sendCommand } of calendars) await sendCommand('revokeAccess')
   mail().state.behavior = 'wrong_password'
 

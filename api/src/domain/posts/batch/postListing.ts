@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises'
+import { setTimeout as delay } from 'node:timers/promises'
 
 import type { Post, PostState, SendState } from '@prisma/client'
 
@@ -42,7 +42,7 @@ async function runSendUntilFinished({ sendId }: Post): Promise<void> {
     const where = { id: sendId, state: { in: UNFINISHED_STATES }, dueAt: { lt: deadline } }
     const send = await db.send.findUnique({ where })
     if (!send) return
-    if (send.claim || send.dueAt > new Date()) await sleep(SECOND / 2)
+    if (send.claim || send.dueAt > new Date()) await delay(SECOND / 2)
     await runSend(sendId, OUTBOX)
   }
 }

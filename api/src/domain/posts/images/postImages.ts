@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto'
 
 import type { PostingSettings } from '@prisma/client'
 
+import { MEGABYTE } from 'src/lib/bytes'
 import { publicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { convertPhoto } from 'src/lib/images'
@@ -71,7 +72,7 @@ export async function deleteUnusedPostImages(): Promise<void> {
     where "usedAt" < ${fromNow(-DAY)} and not exists (select from used where used.id = image.id)`
 }
 
-export const MAX_LOGO_BYTES = 5 * 1024 * 1024
+export const MAX_LOGO_BYTES = 5 * MEGABYTE
 
 /** Stores an uploaded logo as a small PNG to keep its transparency, and returns its ID. */
 export const storeLogo = (file: Buffer): Promise<string> =>

@@ -25,11 +25,11 @@ const theAccount = () => db.socialAccount.findFirstOrThrow()
 const refreshes = () =>
   networks.x().requests.filter(({ url }) => url === '/2/oauth2/token').length - 1
 const callX = ({ id }) => withSocialAccess(id, (access) => socialProviders.x.remove(access, '1'))
-const consentOf = ({ id }, network) => submitConsentPage(startSocialOAuth(id, network), 'Example')
+const authorize = ({ id }, network) => submitConsentPage(startSocialOAuth(id, network), 'Example')
 
 it('lets its owner choose among all their Pages, and stores the token encrypted', async () => {
   const [agent, other] = [await createAgent(), await createAgent()]
-  const { offerId, choices } = await finishSocialOAuth(agent.id, await consentOf(agent, 'facebook'))
+  const { offerId, choices } = await finishSocialOAuth(agent.id, await authorize(agent, 'facebook'))
   expect(choices.map(({ name }) => name)).toEqual(['Example Homes', 'Example Rentals'])
 
   await expect(chooseSocialDestination(other.id, offerId, choices[1].externalId)).rejects.toThrow(
@@ -48,7 +48,7 @@ it('lets its owner choose among all their Pages, and stores the token encrypted'
 it('posts as a LinkedIn company page when company pages are enabled', async () => {
   process.env.LINKEDIN_COMPANY_PAGES = '1'
   const agent = await createAgent()
-  const { offerId, choices } = await finishSocialOAuth(agent.id, await consentOf(agent, 'linkedin'))
+  const { offerId, choices } = await finishSocialOAuth(agent.id, await authorize(agent, 'linkedin'))
   await chooseSocialDestination(agent.id, offerId, choices[1].externalId)
   await savePostingSettings(db, agent.id, { automatic: true })
   await announceListingChange(await createListing(agent))
@@ -58,7 +58,7 @@ it('posts as a LinkedIn company page when company pages are enabled', async () =
 
 it("refuses another person's, an altered and a late state, and a code from another attempt", async () => {
   const [agent, other] = [await createAgent(), await createAgent()]
-  const [first, second] = [await consentOf(agent, 'x'), await consentOf(agent, 'x')]
+  const [first, second] = [await authorize(agent, 'x'), await authorize(agent, 'x')]
   const finish = (changes) => finishSocialOAuth(agent.id, { ...first, ...changes })
 
   await expect(finishSocialOAuth(other.id, first)).rejects.toThrow('not started by you')

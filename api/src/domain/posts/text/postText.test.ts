@@ -31,7 +31,7 @@ const HOME = {
   openHouseStartsAt: new Date('2027-01-09T19:00:00Z'),
 }
 
-function write(network, event, facts = {}, wording = builtInPostTemplates(network, event)[0]) {
+function write(network, event, facts = {}, template = builtInPostTemplates(network, event)[0]) {
   const listing = { ...HOME, ...facts } as never
   const subject = {
     listing,
@@ -40,7 +40,7 @@ function write(network, event, facts = {}, wording = builtInPostTemplates(networ
     agent: 'Morgan Example',
     brokerage: 'Sample Realty',
   }
-  return composePostText(network, event, wording, buildPostValues(subject, LINK))
+  return composePostText(network, event, template, buildPostValues(subject, LINK))
 }
 
 it('writes a listing with its features, link, brokerage and hashtags', async () => {
@@ -70,19 +70,19 @@ it('leaves no gaps for what a listing lacks', async () => {
 })
 
 describe.each(NETWORKS)('every built-in template for %s', (network) => {
-  const wordings = Object.values(PostEvent).flatMap((event) =>
-    builtInPostTemplates(network, event).map((wording) => ({ event, wording }))
+  const templates = Object.values(PostEvent).flatMap((event) =>
+    builtInPostTemplates(network, event).map((template) => ({ event, template }))
   )
 
   it('can be saved, fits, keeps a hidden address hidden and describes a rental as a rental', async () => {
     const description = 'Welcome to 12 Sample Lane. It has a porch.'
-    for (const { event, wording } of wordings) {
-      await previewPostTemplate({ network, event }, wording, 'wording')
+    for (const { event, template } of templates) {
+      await previewPostTemplate({ network, event }, template, 'wording')
       const text = await write(
         network,
         event,
         { mayShowAddress: false, isRental: true, price: 2400, description },
-        wording
+        template
       )
       expect(await findNetworkTextProblem(network, text)).toBeNull()
       expect(findFairHousingPhrases(text)).toEqual([])

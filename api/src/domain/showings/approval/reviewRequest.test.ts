@@ -16,7 +16,7 @@ import { DAY, HOUR, MINUTE } from 'src/lib/time'
 const { connected, decide, sentTo, finishJobs, textIn, worker } = useShowings()
 
 const TEN = chicagoTime(8, 10)
-const statusOf = async (booked) => (await loadShowing(booked)).status
+const loadStatus = async (booked) => (await loadShowing(booked)).status
 
 let calendar, agent
 beforeEach(async () => {
@@ -40,7 +40,7 @@ describe('when the calendar cannot be read', () => {
     expect((await postBooking(property, TEN, { clientPhone: '5125550177' })).status).toBe(409)
     await recover()
     await worker.runFor(MINUTE)
-    expect(await statusOf(booked)).toBe('confirmed')
+    expect(await loadStatus(booked)).toBe('confirmed')
     expect(await calendar.events()).toMatchObject([{ id: booked.eventId }])
     expect(sentTo(CLIENT_PHONE)).toEqual([
       expect.stringMatching(/your request/),
@@ -52,15 +52,15 @@ describe('when the calendar cannot be read', () => {
     await calendar.add({ start: TEN.toISOString(), end: chicagoTime(8, 11).toISOString() })
     await recover()
     await worker.runFor(MINUTE)
-    expect(await statusOf(booked)).toBe('declined')
+    expect(await loadStatus(booked)).toBe('declined')
     expect(sentTo(CLIENT_PHONE).at(-1)).toMatch(/not free then. Pick another time: .*\/book\//)
   })
 
   it('lets the agent decide when it stays unreadable', async () => {
     await worker.runFor(HOUR)
-    expect(await statusOf(booked)).toBe('requested')
+    expect(await loadStatus(booked)).toBe('requested')
     await decide(agent, 'showing_request', 'confirm')
-    expect(await statusOf(booked)).toBe('confirmed')
+    expect(await loadStatus(booked)).toBe('confirmed')
   })
 })
 
@@ -73,7 +73,7 @@ it('keeps a booking as a request while access is revoked, and writes its event a
 
   await calendar.reconnect()
   await worker.runFor(MINUTE)
-  expect(await statusOf(body)).toBe('confirmed')
+  expect(await loadStatus(body)).toBe('confirmed')
   expect(await calendar.events()).toHaveLength(1)
 })
 
@@ -117,14 +117,14 @@ describe('a property that needs approval', () => {
     ['Not sure yet', 'requested'],
   ])('treats "%s" as %s', async (text, status) => {
     await answer(text)
-    expect(await statusOf(booked)).toBe(status)
+    expect(await loadStatus(booked)).toBe(status)
   })
 
   it('ignores an answer from another phone', async () => {
     const { approvalCode } = await loadShowing(booked)
     await answer('Y', CLIENT_PHONE)
     await answer(`Y ${approvalCode}`, AGENT_PHONE)
-    expect(await statusOf(booked)).toBe('requested')
+    expect(await loadStatus(booked)).toBe('requested')
   })
 
   it('gives one event and one set of texts when approved several times at once', async () => {
@@ -150,13 +150,13 @@ describe('a property that needs approval', () => {
     await answer(`n${approvalCode}`)
     await answer(`Y ${approvalCode}`)
     expect(sentTo(SELLER).at(-1)).toContain('already closed')
-    expect([await statusOf(booked), await statusOf(second)]).toEqual(['requested', 'declined'])
+    expect([await loadStatus(booked), await loadStatus(second)]).toEqual(['requested', 'declined'])
   })
 
   it('checks the calendar again on approval', async () => {
     await calendar.add({ start: TEN.toISOString(), end: chicagoTime(8, 11).toISOString() })
     await answer('Y')
-    expect(await statusOf(booked)).toBe('declined')
+    expect(await loadStatus(booked)).toBe('declined')
     expect(sentTo(SELLER).at(-1)).toContain('not going ahead')
   })
 
@@ -166,7 +166,7 @@ describe('a property that needs approval', () => {
     expect(await openAttention()).toMatchObject([{ kind: 'showing_request' }])
 
     await worker.runFor(DAY)
-    expect(await statusOf(booked)).toBe('declined')
+    expect(await loadStatus(booked)).toBe('declined')
     expect(sentTo(CLIENT_PHONE).at(-1)).toContain('could not confirm it in time')
     expect((await openAttention()).map(({ kind }) => kind)).not.toContain('showing_request')
     expect((await postBooking(property, TEN)).status).toBe(202)
@@ -218,7 +218,7 @@ describe('a property that needs approval', () => {
     await postCancellation({ manageToken: booked.manageToken })
     const { answerApprovalRequest } = await byLink(tokenIn(sentTo(SELLER)[0]), true)
     await finishJobs()
-    expect([answerApprovalRequest.state, await statusOf(booked)]).toEqual(['closed', 'canceled'])
+    expect([answerApprovalRequest.state, await loadStatus(booked)]).toEqual(['closed', 'canceled'])
   })
 })
 
@@ -228,5 +228,5 @@ it('asks the agent when the property has no seller', async () => {
   expect(sentTo(AGENT_PHONE)).toEqual([expect.stringContaining('Reply Y')])
   await textIn('Y', { from: AGENT_PHONE })
   await finishJobs()
-  expect(await statusOf(body)).toBe('confirmed')
+  expect(await loadStatus(body)).toBe('confirmed')
 })

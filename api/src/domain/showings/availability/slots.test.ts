@@ -80,7 +80,7 @@ describe('against a minute-by-minute calculation', () => {
   const YEAR = { start: Date.UTC(2027, 0, 1), end: Date.UTC(2028, 0, 1) }
 
   /** Gives the zone's wall-clock time as if it were UTC. It shares no code with the product. */
-  function clockOf(timeZone) {
+  function createClock(timeZone) {
     const format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' })
     const offsets = new Map()
     return (instant) => {
@@ -171,7 +171,7 @@ describe('against a minute-by-minute calculation', () => {
   it('agrees in every zone, on each of its clock changes and on an ordinary day', () => {
     let [changes, compared] = [0, 0]
     Intl.supportedValuesOf('timeZone').forEach((timeZone, seed) => {
-      const clock = clockOf(timeZone)
+      const clock = createClock(timeZone)
       const days = daysOfChange(clock)
       changes += days.length
       for (const day of [...days, YEAR.start + (seed % 365) * DAY]) {

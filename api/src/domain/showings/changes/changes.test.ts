@@ -148,13 +148,13 @@ describe('a booked showing', () => {
 
   it('is canceled only with its token or by its own agent', async () => {
     const { showingId, eventId } = booked
-    const stranger = await createAgent()
+    const otherAgent = await createAgent()
     const answers = [
       await postCancellation({}),
       await postCancellation({ showingId }),
       await postCancellation({ manageToken: showingId }),
-      await postCancellation({ showingId }, stranger),
-      await postCancellation({ eventId }, stranger),
+      await postCancellation({ showingId }, otherAgent),
+      await postCancellation({ eventId }, otherAgent),
     ]
     expect(answers.map(({ status }) => status)).toEqual([400, 401, 404, 404, 404])
     expect(await loadShowing(booked)).toMatchObject({ status: 'confirmed' })
@@ -242,11 +242,11 @@ describe('a booked showing', () => {
     )
 
     it('are not sent after a cancellation', async () => {
-      await asAgent('cancelShowing', 'reason: "The roof is being mended."')
+      await asAgent('cancelShowing', 'reason: "The roof is being repaired."')
       await runUntil(chicagoTime(9, 0))
       expect(reminders()).toEqual([])
       expect(sentTo(CLIENT_PHONE).at(-1)).toContain(
-        'canceled. The roof is being mended. Book again'
+        'canceled. The roof is being repaired. Book again'
       )
     })
 
@@ -295,15 +295,15 @@ describe('a booked showing', () => {
 })
 
 describe('access notes', () => {
-  const told = () => sentTo(CLIENT_PHONE).filter((text) => text.includes('Lockbox 4417'))
+  const listAccessTexts = () => sentTo(CLIENT_PHONE).filter((text) => text.includes('Lockbox 4417'))
   const NOTES = { accessNotes: 'Lockbox 4417', sendAccessNotes: true }
 
   it('reach a confirmed visitor half an hour before, and no sooner', async () => {
     await bookOn('google', NOTES)
     await runUntil(chicagoTime(7, 10.4))
-    expect(told()).toEqual([])
+    expect(listAccessTexts()).toEqual([])
     await runUntil(chicagoTime(7, 10.6))
-    expect(told()).toHaveLength(1)
+    expect(listAccessTexts()).toHaveLength(1)
   })
 
   it.each([
@@ -314,6 +314,6 @@ describe('access notes', () => {
     await bookOn('google', { ...NOTES, ...settings })
     await then()
     await runUntil(chicagoTime(8, 0))
-    expect(told()).toEqual([])
+    expect(listAccessTexts()).toEqual([])
   })
 })

@@ -35,7 +35,7 @@ const defineTemplateGroup =
       name: `showing.${audience}.${name}`,
       label,
       group,
-      wording: text,
+      defaultText: text,
       placeholders: { ...common, ...extra },
     })
 

@@ -1,11 +1,11 @@
 type StopRequest = 'clear' | 'doubtful'
 
-const anyOf = (...options: string[]): string => `(?:${options.join('|')})`
-const toPhrasePattern = (...options: string[]): RegExp => new RegExp(`\\b${anyOf(...options)}\\b`)
-const toWholeTextPattern = (...options: string[]): RegExp => new RegExp(`^${anyOf(...options)}$`)
+const matchAny = (...options: string[]): string => `(?:${options.join('|')})`
+const toPhrasePattern = (...options: string[]): RegExp => new RegExp(`\\b${matchAny(...options)}\\b`)
+const toWholeTextPattern = (...options: string[]): RegExp => new RegExp(`^${matchAny(...options)}$`)
 
-const ME_OR_US = anyOf('me', 'us', 'this (?:number|phone)', 'my (?:number|phone|cell)')
-const TEXTS = anyOf(
+const ME_OR_US = matchAny('me', 'us', 'this (?:number|phone)', 'my (?:number|phone|cell)')
+const TEXTS = matchAny(
   'texts?',
   'txts?',
   'text messages?',
@@ -17,7 +17,7 @@ const TEXTS = anyOf(
   'notifications',
   'alerts'
 )
-const TEXTING = anyOf(
+const TEXTING = matchAny(
   'texting',
   'txting',
   'messaging',
@@ -29,49 +29,49 @@ const TEXTING = anyOf(
   'reaching out(?: to)?',
   'writing to'
 )
-const FILLER = `(?:${anyOf('all', 'any', 'more', 'further', 'future', 'other', 'another', 'of', 'the', 'these', 'those', 'this', 'your', 'ur', 'with', 'automated', 'automatic', 'marketing', 'damn', 'stupid', 'fucking', 'annoying')} )*`
-const STOP = anyOf('stop', 'quit', 'cease', 'discontinue')
-const DO_NOT = `${anyOf('dont', 'do not', 'never')}(?: ever)?`
-const DO_NOT_WANT = `${anyOf('dont', 'do not', 'no longer')} ${anyOf('want', 'wish', 'consent', 'agree')}`
-const LIST = `(?:\\w+ ){0,3}?${anyOf('lists?', 'database', 'system', 'contacts', 'records', TEXTS)}`
+const FILLER = `(?:${matchAny('all', 'any', 'more', 'further', 'future', 'other', 'another', 'of', 'the', 'these', 'those', 'this', 'your', 'ur', 'with', 'automated', 'automatic', 'marketing', 'damn', 'stupid', 'fucking', 'annoying')} )*`
+const STOP = matchAny('stop', 'quit', 'cease', 'discontinue')
+const DO_NOT = `${matchAny('dont', 'do not', 'never')}(?: ever)?`
+const DO_NOT_WANT = `${matchAny('dont', 'do not', 'no longer')} ${matchAny('want', 'wish', 'consent', 'agree')}`
+const LIST = `(?:\\w+ ){0,3}?${matchAny('lists?', 'database', 'system', 'contacts', 'records', TEXTS)}`
 
 /** Matches requests to stop. They are clear unless the words after them set a limit. */
 const STOP_REQUEST = toPhrasePattern(
   `${STOP} (?:calling (?:me )?(?:and|or) )?${FILLER}${TEXTING}(?: (?:and|or) calling)?(?: ${ME_OR_US})?`,
-  `${anyOf(STOP, 'cancel', 'end')} (?:sending (?:${ME_OR_US} )?)?${FILLER}${TEXTS}`,
-  `${STOP} sending ${ME_OR_US} ${anyOf('stuff', 'things', 'this', 'these', 'anything')}`,
-  `${DO_NOT} (?:call (?:me )?or )?${anyOf('text', 'txt', 'message', 'contact', 'bother')}(?: or call)? ${anyOf(ME_OR_US, '(?=again|anymore)\\w+')}`,
-  `${DO_NOT} ${anyOf('text', 'txt', 'contact')}$`,
+  `${matchAny(STOP, 'cancel', 'end')} (?:sending (?:${ME_OR_US} )?)?${FILLER}${TEXTS}`,
+  `${STOP} sending ${ME_OR_US} ${matchAny('stuff', 'things', 'this', 'these', 'anything')}`,
+  `${DO_NOT} (?:call (?:me )?or )?${matchAny('text', 'txt', 'message', 'contact', 'bother')}(?: or call)? ${matchAny(ME_OR_US, '(?=again|anymore)\\w+')}`,
+  `${DO_NOT} ${matchAny('text', 'txt', 'contact')}$`,
   `${DO_NOT} send (?:${ME_OR_US} )?${FILLER}${TEXTS}`,
-  `${DO_NOT_WANT} (?:to )?(?:${anyOf('receive', 'receiving', 'get', 'getting')} )?${FILLER}${TEXTS}`,
-  `${DO_NOT_WANT} ${anyOf('to be (?:texted|contacted|messaged)', 'to hear from you', `you (?:to )?${anyOf('text', 'contact', TEXTING)} ${ME_OR_US}`)}`,
-  `no ${anyOf('more', 'further')} ${anyOf(TEXTS, TEXTING, 'contact')}`,
-  `${anyOf('take', 'remove', 'delete', 'drop', 'get')} ${anyOf(ME_OR_US, 'my name', 'my info')} ${anyOf('off', 'from', 'out')} ${LIST}`,
-  `be ${anyOf('removed', 'taken')} ${anyOf('off', 'from')} ${LIST}`,
-  `${anyOf('lose', 'delete', 'remove', 'forget')} ${anyOf('my', 'this')} (?:phone )?number`,
-  `${anyOf('remove me', 'take me off')}(?= please$|$)`,
-  `(?:put|add) ${ME_OR_US} (?:on|to) \\w+ do not ${anyOf('call', 'text', 'contact')} list`,
+  `${DO_NOT_WANT} (?:to )?(?:${matchAny('receive', 'receiving', 'get', 'getting')} )?${FILLER}${TEXTS}`,
+  `${DO_NOT_WANT} ${matchAny('to be (?:texted|contacted|messaged)', 'to hear from you', `you (?:to )?${matchAny('text', 'contact', TEXTING)} ${ME_OR_US}`)}`,
+  `no ${matchAny('more', 'further')} ${matchAny(TEXTS, TEXTING, 'contact')}`,
+  `${matchAny('take', 'remove', 'delete', 'drop', 'get')} ${matchAny(ME_OR_US, 'my name', 'my info')} ${matchAny('off', 'from', 'out')} ${LIST}`,
+  `be ${matchAny('removed', 'taken')} ${matchAny('off', 'from')} ${LIST}`,
+  `${matchAny('lose', 'delete', 'remove', 'forget')} ${matchAny('my', 'this')} (?:phone )?number`,
+  `${matchAny('remove me', 'take me off')}(?= please$|$)`,
+  `(?:put|add) ${ME_OR_US} (?:on|to) \\w+ do not ${matchAny('call', 'text', 'contact')} list`,
   `unsubscribe(?: ${ME_OR_US})?`,
-  `opt(?:ing)? ?(?:${ME_OR_US} )?out(?! of (?!${FILLER}${anyOf(TEXTS, TEXTING, 'everything', 'this$')}))`,
-  `${anyOf('revoke', 'revoking', 'withdraw', 'withdrawing')} (?:my )?${anyOf('consent', 'permission')}`,
-  `leave ${anyOf('me', 'us')} alone`,
-  `no (?:me )?${anyOf('envien?s?', 'manden?s?')} (?:mas )?${anyOf('mensajes', 'textos')}`,
-  `(?:deja|deje|dejen) de ${anyOf('escribirme', '(?:enviarme|mandarme) (?:mensajes|textos)')}`,
+  `opt(?:ing)? ?(?:${ME_OR_US} )?out(?! of (?!${FILLER}${matchAny(TEXTS, TEXTING, 'everything', 'this$')}))`,
+  `${matchAny('revoke', 'revoking', 'withdraw', 'withdrawing')} (?:my )?${matchAny('consent', 'permission')}`,
+  `leave ${matchAny('me', 'us')} alone`,
+  `no (?:me )?${matchAny('envien?s?', 'manden?s?')} (?:mas )?${matchAny('mensajes', 'textos')}`,
+  `(?:deja|deje|dejen) de ${matchAny('escribirme', '(?:enviarme|mandarme) (?:mensajes|textos)')}`,
   'no (?:quiero )?mas (?:mensajes|textos)'
 )
 
 /** Matches preceding words that negate the request, or make it about someone else's texting. */
 const NOT_A_REQUEST = new RegExp(
-  `\\b${anyOf(
-    `${anyOf('dont', 'do not', 'never', 'didnt', 'did not', 'not', 'cant', 'wont')}(?: ever)?(?: ${anyOf('want', 'mean', 'trying', 'asking')}(?: you)? to)?`,
-    `${anyOf('did', 'if', 'when')} ${anyOf('you', 'u', 'i', 'we')}`,
-    `${anyOf('he', 'she', 'they', 'him', 'her', 'them')}(?: to| will| would)?`
+  `\\b${matchAny(
+    `${matchAny('dont', 'do not', 'never', 'didnt', 'did not', 'not', 'cant', 'wont')}(?: ever)?(?: ${matchAny('want', 'mean', 'trying', 'asking')}(?: you)? to)?`,
+    `${matchAny('did', 'if', 'when')} ${matchAny('you', 'u', 'i', 'we')}`,
+    `${matchAny('he', 'she', 'they', 'him', 'her', 'them')}(?: to| will| would)?`
   )} $`
 )
 
 /** "I need to stop texting" is about the sender, while "I need to unsubscribe" is a request. */
 const ABOUT_THE_SENDER = new RegExp(
-  `\\b${anyOf('ill', 'i will', 'i can', 'i should', 'let me', 'ive got to', 'i have to', 'i need to', 'gotta')}(?: just)? $`
+  `\\b${matchAny('ill', 'i will', 'i can', 'i should', 'let me', 'ive got to', 'i have to', 'i need to', 'gotta')}(?: just)? $`
 )
 const STOP_DOING = new RegExp(`^${STOP} \\w+ing\\b`)
 
@@ -86,8 +86,8 @@ const COMPLAINT = /\b(?:you|u) $/
  * unclear.
  */
 const UNCONDITIONAL_ENDING = new RegExp(
-  `^(?: ${anyOf('please', 'pls', 'plz', 'now', 'right now', 'immediately', 'asap', 'again', 'ever', 'anymore', 'any more', 'already', 'thanks?', 'thank you', 'thx', 'for good', 'at all', 'ok', `${anyOf('to', 'at', 'on')} ${ME_OR_US}`, 'from you', 'por favor', `${anyOf('from', 'off')} ${LIST}`, `of ${FILLER}${anyOf(TEXTS, TEXTING)}`, `to ${anyOf('be contacted', `(?:receive )?${TEXTS}`)}`)})*` +
-    `(?:$| ${anyOf('and', 'or', 'i', 'im', 'ive', 'we', 'you', 'because', 'this', 'its')}\\b(?! ${anyOf('week', 'weekend', 'month', 'late', 'early', 'much', 'morning', 'evening')}))`
+  `^(?: ${matchAny('please', 'pls', 'plz', 'now', 'right now', 'immediately', 'asap', 'again', 'ever', 'anymore', 'any more', 'already', 'thanks?', 'thank you', 'thx', 'for good', 'at all', 'ok', `${matchAny('to', 'at', 'on')} ${ME_OR_US}`, 'from you', 'por favor', `${matchAny('from', 'off')} ${LIST}`, `of ${FILLER}${matchAny(TEXTS, TEXTING)}`, `to ${matchAny('be contacted', `(?:receive )?${TEXTS}`)}`)})*` +
+    `(?:$| ${matchAny('and', 'or', 'i', 'im', 'ive', 'we', 'you', 'because', 'this', 'its')}\\b(?! ${matchAny('week', 'weekend', 'month', 'late', 'early', 'much', 'morning', 'evening')}))`
 )
 
 const POLITE_WORDS = /\b(?:please|pls|plz|just|now|thanks|thank you|thx|i said|ok|no|por favor)\b/g
@@ -114,18 +114,18 @@ const UNCLEAR_CLAUSE = toWholeTextPattern(
 )
 
 const UNCLEAR_PHRASE = toPhrasePattern(
-  `wrong ${anyOf('number', 'person')}`,
+  `wrong ${matchAny('number', 'person')}`,
   `too many ${TEXTS}`,
-  `${anyOf('fewer', 'less')} ${TEXTS}`,
-  `${anyOf('tired', 'sick')} of ${FILLER}(?:getting )?${FILLER}${TEXTS}`,
+  `${matchAny('fewer', 'less')} ${TEXTS}`,
+  `${matchAny('tired', 'sick')} of ${FILLER}(?:getting )?${FILLER}${TEXTS}`,
   `enough ${FILLER}${TEXTS}`,
-  `${anyOf('how', 'where')} did ${anyOf('you', 'u')} get ${ME_OR_US}`,
-  `why ${anyOf('are you', 'do you keep')} ${TEXTING} ${ME_OR_US}`,
-  `${anyOf('never', 'didnt', 'did not')} ${anyOf('signed up', 'sign up', `ask(?:ed)? for ${FILLER}${TEXTS}`)}`,
+  `${matchAny('how', 'where')} did ${matchAny('you', 'u')} get ${ME_OR_US}`,
+  `why ${matchAny('are you', 'do you keep')} ${TEXTING} ${ME_OR_US}`,
+  `${matchAny('never', 'didnt', 'did not')} ${matchAny('signed up', 'sign up', `ask(?:ed)? for ${FILLER}${TEXTS}`)}`,
   `${STOP} calling`,
-  `how ${anyOf('do', 'can')} i ${anyOf('make (?:it|this|these) stop', 'stop (?:this|these)')}`,
-  `${anyOf('this is', 'report(?:ing)? (?:you|this) (?:as|for)')} ${anyOf('spam', 'harassment')}`,
-  `${anyOf('fuck', 'piss', 'f')} off`,
+  `how ${matchAny('do', 'can')} i ${matchAny('make (?:it|this|these) stop', 'stop (?:this|these)')}`,
+  `${matchAny('this is', 'report(?:ing)? (?:you|this) (?:as|for)')} ${matchAny('spam', 'harassment')}`,
+  `${matchAny('fuck', 'piss', 'f')} off`,
   'no longer interested$',
   'numero equivocado'
 )

@@ -1,20 +1,20 @@
 import { toKeyword, parseIntent } from './parseIntent'
 
-const intentOf = (body) => parseIntent(body, undefined, false)
+const toIntent = (body) => parseIntent(body, undefined, false)
 const lines = (text) => text.trim().split(/\s*\n\s*/)
 
 it.each([
   ...['STOP', 'STOPALL', 'UNSUBSCRIBE', 'CANCEL', 'END', 'QUIT', 'REVOKE', 'OPTOUT'],
   ...[' stop ', 'Stop.', 'STOP!!!', '"stop"', 'stop all', 'Opt-Out', 'opt out', 'S T O P'],
   ...['stop\n', '\u200bStop\u00a0', 'ＳＴＯＰ', 'Stop 🛑'],
-])('reads %j as an opt-out keyword', (body) => expect(intentOf(body)).toBe('stop'))
+])('reads %j as an opt-out keyword', (body) => expect(toIntent(body)).toBe('stop'))
 
 it.each([
   ['START', 'start'],
   [' unstop. ', 'start'],
   ['help?', 'help'],
   ['Info', 'help'],
-])('reads %j as %s', (body, intent) => expect(intentOf(body)).toBe(intent))
+])('reads %j as %s', (body, intent) => expect(toIntent(body)).toBe(intent))
 
 it('reads YES as an opt-in only from someone who opted out', () => {
   expect(parseIntent('Yes!', undefined, true)).toBe('start')
@@ -102,7 +102,7 @@ it.each(
     Deja de escribirme por favor
     ALTO
   `)
-)('opts out on %j', (body) => expect(intentOf(body)).toBe('stop_in_words'))
+)('opts out on %j', (body) => expect(toIntent(body)).toBe('stop_in_words'))
 
 it.each(
   lines(`
@@ -131,7 +131,7 @@ it.each(
     stopp
     🛑
   `)
-)('pauses texts and asks the agent on %j', (body) => expect(intentOf(body)).toBe('doubtful'))
+)('pauses texts and asks the agent on %j', (body) => expect(toIntent(body)).toBe('doubtful'))
 
 it.each(
   lines(`
@@ -185,4 +185,4 @@ it.each(
     Your showing is confirmed. Reply STOP to opt out. What does this mean?
     👍
   `)
-)('does not change consent on %j', (body) => expect(intentOf(body)).toBe('none'))
+)('does not change consent on %j', (body) => expect(toIntent(body)).toBe('none'))

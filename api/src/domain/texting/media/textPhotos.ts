@@ -1,3 +1,4 @@
+import { MEGABYTE } from 'src/lib/bytes'
 import { db, type Tx } from 'src/lib/db'
 import { invalid } from 'src/lib/errors'
 import { convertPhoto } from 'src/lib/images'
@@ -22,7 +23,7 @@ export async function shrinkTextPhoto(original: Buffer, maxSide = 1600): Promise
 /** The limit lets the photos' links fit in one text if the photos cannot be delivered. */
 export const MAX_PHOTOS_PER_TEXT = 5
 
-export const MAX_PHOTO_UPLOAD_BYTES = 20 * 1024 * 1024
+export const MAX_PHOTO_UPLOAD_BYTES = 20 * MEGABYTE
 
 /** Pages show only this type. Any other attachment is offered as a download. */
 export const TEXT_PHOTO_TYPE = 'image/jpeg'

@@ -155,7 +155,7 @@ describe('a sender', () => {
       ])
       await worker.runDue()
       await reaches(failing[0].id, 'undelivered')
-      const paused = await send('pending', { body: 'Held.' })
+      const paused = await send('pending', { body: 'Paused.' })
       expect(paused.reason).toMatch(/^Sending is paused/)
       expect(await openAttention()).toMatchObject([{ cause: expect.stringContaining(remedy) }])
 

@@ -1,5 +1,6 @@
-import { setTimeout as wait } from 'node:timers/promises'
+import { setTimeout as delay } from 'node:timers/promises'
 
+import { MEGABYTE } from 'src/lib/bytes'
 import { isLoopback } from 'src/lib/loopback'
 import { MINUTE, SECOND } from 'src/lib/time'
 import { ProviderError } from 'src/providers/failure'
@@ -10,7 +11,7 @@ import {
   parseHttpUrl,
 } from 'src/providers/feed/http'
 import type { FeedConnection } from 'src/providers/feed/source'
-import { loginRejected, MEGABYTE } from 'src/providers/feed/transfer'
+import { loginRejected } from 'src/providers/feed/transfer'
 
 export type ResoRecord = Record<string, unknown>
 
@@ -64,7 +65,7 @@ export function createResoClient(connection: FeedConnection): (url: URL) => Prom
       throw new ProviderError('terminal', message)
     }
     if (tokenUrl) token ??= await requestToken(connection, tokenUrl)
-    if (!isLoopback(url.hostname)) await wait(REQUEST_INTERVAL)
+    if (!isLoopback(url.hostname)) await delay(REQUEST_INTERVAL)
 
     const credentials = token ? { authorization: `Bearer ${token}` } : undefined
     const response = await requestUntrustedUrl(url, { ...REQUEST_OPTIONS, credentials })
@@ -78,7 +79,7 @@ export function createResoClient(connection: FeedConnection): (url: URL) => Prom
     const failure = toStatusFailure(response, String(Object(body.error).message ?? ''))
     const delay = failure.details.retryAfterMs ?? tries * REQUEST_INTERVAL
     if (response.status === 401 && tokenUrl && tries === 1) token = null
-    else if (failure.kind === 'retry' && tries < MAX_TRIES && delay <= MINUTE) await wait(delay)
+    else if (failure.kind === 'retry' && tries < MAX_TRIES && delay <= MINUTE) await delay(delay)
     else throw failure
     return readPage(url, tries + 1)
   }

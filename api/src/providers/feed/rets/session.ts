@@ -1,5 +1,6 @@
 import { decodeXML } from 'entities'
 
+import { MEGABYTE } from 'src/lib/bytes'
 import { MINUTE } from 'src/lib/time'
 import { ProviderError } from 'src/providers/failure'
 import {
@@ -9,7 +10,6 @@ import {
   parseHttpUrl,
 } from 'src/providers/feed/http'
 import type { FeedConnection } from 'src/providers/feed/source'
-import { MEGABYTE } from 'src/providers/feed/transfer'
 
 import { answerChallenge, RETS_VERSION, buildUserAgentAuthorization } from './authorization'
 import { NOT_LOGGED_IN, parseRetsReply, type RetsReply } from './reply'

@@ -13,7 +13,7 @@ import { routes } from 'src/routes'
 
 export const SCRIPT = 'export const built = true'
 
-/** Gives a maker of the whole server, over a stand-in for the built pages. */
+/** Returns a function that creates the whole server, with placeholders for the built pages. */
 export function useApp() {
   let folder: string
   beforeAll(() => {
@@ -36,7 +36,7 @@ export function useApp() {
     const app = createApp(functions, [...routes, createPageRoutes(folder)])
     const served: { method: string; url: string }[] = []
     app.addHook('onRoute', ({ method, url }) => {
-      // An address that matches the route, though it names no record.
+      // This path matches the route, but names no record.
       const example = url
         .replace(/:size\(.*?\)/, 'full')
         .replace(/:\w+(\(.*?\))?|\*/g, 'a'.repeat(64))

@@ -17,7 +17,7 @@ export function useDatabase() {
   afterAll(closeDatabase)
 }
 
-/** A user with an API key; it also serves as an actor. */
+/** A test user has an API key, and can be passed as an actor. */
 export async function createAgent(overrides = {}) {
   const user = await db.user.create({
     data: {

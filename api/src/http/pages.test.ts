@@ -46,7 +46,7 @@ it.each([
   )
 })
 
-it('serves an asset as compressed by the build, for good, and a missing one as missing', async () => {
+it('serves an asset compressed and with permanent caching, and 404 for a missing one', async () => {
   const { app } = await startApp()
   const get = (name, encoding = '') =>
     app.inject({ url: `/assets/${name}`, headers: { 'accept-encoding': encoding } })

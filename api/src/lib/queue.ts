@@ -4,7 +4,7 @@ import type { Tx } from './db'
 /** A job may run more than once, so its handlers must be safe to repeat. Payloads hold ids, not content. */
 export interface Job<Payload = void> {
   name: string
-  /** Names the job under "Needs attention" when it fails for good, such as "Checking a feed". */
+  /** Names the job under "Needs attention" after its last attempt fails, such as "Checking a feed". */
   label: string
   maxAttempts: number
   /** This is never set. It only carries the payload's type. */

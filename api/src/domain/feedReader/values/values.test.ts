@@ -92,6 +92,6 @@ it.each([
     'New LG range, a repair kit and an HVAC unit on Elm St. near the park.',
     'New LG range, a repair kit and an HVAC unit on Elm St. near the park.',
   ],
-])('formats %j for posting', (remarks, tidy) => {
-  expect(formatRemarks(remarks)).toBe(tidy)
+])('formats %j for posting', (remarks, formatted) => {
+  expect(formatRemarks(remarks)).toBe(formatted)
 })

@@ -77,9 +77,9 @@ export function createResoClient(connection: FeedConnection): (url: URL) => Prom
     }
 
     const failure = toStatusFailure(response, String(Object(body.error).message ?? ''))
-    const delay = failure.details.retryAfterMs ?? tries * REQUEST_INTERVAL
+    const waitMs = failure.details.retryAfterMs ?? tries * REQUEST_INTERVAL
     if (response.status === 401 && tokenUrl && tries === 1) token = null
-    else if (failure.kind === 'retry' && tries < MAX_TRIES && delay <= MINUTE) await delay(delay)
+    else if (failure.kind === 'retry' && tries < MAX_TRIES && waitMs <= MINUTE) await delay(waitMs)
     else throw failure
     return readPage(url, tries + 1)
   }

@@ -7,7 +7,7 @@ import pg from 'pg'
 
 import { loadEnvFiles, setting } from '../../../bin/lib/environment.mjs'
 import { install } from '../../../bin/lib/install.mjs'
-import { blankSettings, temporaryFolder } from '../../../bin/lib/instance.mjs'
+import { blankSettings, migratedDataDir } from '../../../bin/lib/instance.mjs'
 import { cleanUp, onStop, stopOnSignals } from '../../../bin/lib/lifecycle.mjs'
 import { migrate } from '../../../bin/lib/migrate.mjs'
 import { useEmbeddedPostgres } from '../../../bin/lib/postgres.mjs'
@@ -22,27 +22,19 @@ function hashMigrations() {
   return hash.digest('hex').slice(0, 16)
 }
 
-async function connect(server) {
-  const client = new pg.Client(server)
-  await client.connect()
-  onStop(() => client.end())
-  return client
-}
-
-/** Starts a PostgreSQL whose data is deleted afterwards, so it need not wait for the disk. */
+/** Starts a PostgreSQL whose data is deleted afterward, so it need not wait for the disk. */
 async function startTemporaryServer() {
-  const server = await useEmbeddedPostgres(temporaryFolder())
-  const client = await connect(server)
-  for (const name of ['fsync', 'full_page_writes']) {
-    await client.query(`alter system set ${name} = off`)
-  }
-  await client.query('select pg_reload_conf()')
-  return server
+  const dataDir = await migratedDataDir()
+  const settings = 'fsync = off\nfull_page_writes = off\nmax_connections = 500\n'
+  fs.appendFileSync(path.join(dataDir, 'postgres/postgresql.auto.conf'), settings)
+  return useEmbeddedPostgres(dataDir)
 }
 
 /** Migrates once into a template, copies it for each worker, and returns the copies' base URL. */
 async function createDatabases(server, workers) {
-  const client = await connect(server)
+  const client = new pg.Client(server)
+  await client.connect()
+  onStop(() => client.end())
   const prefix = `test_${randomBytes(4).toString('hex')}`
   const baseUrl = Object.assign(new URL(server), { pathname: prefix }).href
   const template = `test_template_${hashMigrations()}`

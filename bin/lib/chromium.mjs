@@ -3,7 +3,14 @@ import path from 'node:path'
 
 import { setting } from './environment.mjs'
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
+// The headless shell comes first, because it opens a page with far less work than a full browser.
+const NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+]
 
 /** @returns {string | undefined} */
 export function findChromium() {

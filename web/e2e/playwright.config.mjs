@@ -21,6 +21,7 @@ export default defineConfig({
       executablePath: findChromium(),
       args: [
         '--disable-background-networking',
+        '--disable-gpu',
         '--no-proxy-server',
         '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
       ],

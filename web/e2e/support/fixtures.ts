@@ -13,9 +13,9 @@ interface Fixtures {
   sandbox: Record<string, any> // eslint-disable-line @typescript-eslint/no-explicit-any
   /** Calls the API as the admin, and throws the first error. */
   graphql: (query: string, variables?: object) => Promise<Fixtures['sandbox']>
-  /** Logged in as the admin, in a browser of its own; `page` is an anonymous visitor. */
+  /** This page is logged in as the admin, in its own context. `page` is an anonymous visitor. */
   adminPage: Page
-  /** The same for any account. The sample agents have the admin's password. */
+  /** Opens a page that is logged in to any account. The sample agents have the admin's password. */
   pageOf: (email: string, password?: string) => Promise<Page>
   /** Push a pattern for each console error that the test provokes, such as /status of 409/. */
   expectedErrors: RegExp[]
@@ -83,23 +83,25 @@ export const test = base.extend<Fixtures>({
   adminPage: async ({ pageOf, sandbox }, provide) => provide(await pageOf(sandbox.email)),
 })
 
-/** Waits out the typing pause, so that the next click cannot land on the list that is being replaced. */
+/** Waits for the search results, so that the next click cannot land on the old list. */
 export async function search(box: Locator, text: string) {
-  const asked = (response: Response) => response.request().postData()?.includes(`"${text}"`)
-  await Promise.all([box.page().waitForResponse(asked), box.fill(text)])
+  const isSearch = (response: Response) => response.request().postData()?.includes(`"${text}"`)
+  await Promise.all([box.page().waitForResponse(isSearch), box.fill(text)])
 }
 
-/** No serious or critical axe finding on the page as it is now. */
+/** Fails if axe finds a serious or critical violation on the page. */
 export async function expectAccessible(page: Page) {
-  // A toast that is fading has any contrast.
-  const { violations } = await new AxeBuilder({ page }).exclude('.toasts').analyze()
+  // Toasts are left out, because one that is fading fails the contrast check.
+  const axe = new AxeBuilder({ page }).exclude('.toasts').options({ resultTypes: ['violations'] })
+  // The default mode opens a second page for each check, which only cross-origin frames need.
+  const { violations } = await axe.setLegacyMode().analyze()
   const findings = violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))
   expect(findings).toEqual([])
 }
 
-/** Nothing makes the page scroll sideways at 375 px. */
+/** Fails if the page scrolls sideways at 375 px. */
 export async function expectFitsPhone(page: Page) {
   const size = page.viewportSize()
   await page.setViewportSize(PHONE)
@@ -108,7 +110,7 @@ export async function expectFitsPhone(page: Page) {
   await page.setViewportSize(size)
 }
 
-/** Both checks. With SCREENSHOTS set to a folder, also saves the page there at both widths. */
+/** Runs both checks. If SCREENSHOTS names a folder, saves the page there at both widths. */
 export async function checkPage(page: Page, name: string) {
   const [folder, size] = [process.env.SCREENSHOTS, page.viewportSize()]
   for (const [device, viewport] of folder ? Object.entries({ phone: PHONE, desktop: size }) : []) {

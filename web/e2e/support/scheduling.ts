@@ -5,10 +5,10 @@ import { test as base, expect } from './fixtures'
 
 const ALL_WEEK = [1, 2, 3, 4, 5, 6, 7].map((dayOfWeek) => ({ dayOfWeek, slots: ['08:00-20:00'] }))
 
-// Past the sample showings, and far enough ahead that no reminder falls due during a run.
+// Bookings then come after the sample showings, and no reminder falls due during a run.
 const NOTICE_DAYS = 12
 
-/** A notice that runs out at night. By day, the first free time could lapse while a test books it. */
+/** Returns a notice that ends at midnight, so the first free time cannot expire during a test. */
 export function noticeOf(days: number, zone = 'America/Chicago') {
   const night = DateTime.now().setZone(zone).plus({ days }).startOf('day')
   return Math.ceil(night.diffNow().as('minutes'))
@@ -22,7 +22,7 @@ interface Booking {
 interface Fixtures {
   /** Adds an outside event to the admin's simulated calendar. */
   addEvent: (title: string, at: object, free?: boolean) => Promise<void>
-  /** Adds a property of the admin's, open every day, and gives its id. */
+  /** Adds a property of the admin's, open every day, and returns its ID. */
   addProperty: (
     address: string,
     input?: { timeZone?: string; [name: string]: unknown }
@@ -101,7 +101,7 @@ export const heading = (page: Page, name: string | RegExp) => page.getByRole('he
 export const freeTimes = (page: Page) =>
   page.getByRole('group', { name: 'Free times', exact: true }).getByRole('button')
 
-/** Picks the first time on offer, and gives its start. */
+/** Picks the first time on offer, and returns its start. */
 export async function pickTime(page: Page) {
   const time = freeTimes(page).first()
   const startsAt = await time.getAttribute('value')
@@ -115,6 +115,6 @@ export async function fillClient(page: Page, name: string, phone: string) {
   await page.getByLabel(/^(Text me|The client agreed)/).check()
 }
 
-/** "2:00 PM", with any kind of space. */
+/** Formats a time as "2:00 PM", with an ordinary space. */
 export const clock = (moment: string, timeZone = 'America/Chicago') =>
   new Date(moment).toLocaleTimeString('en-US', { timeZone, timeStyle: 'short' }).replace(/\s/, ' ')

@@ -33,13 +33,14 @@ export interface Row {
   content: string
 }
 
+/** `offset 0` makes PostgreSQL convert each row to JSON once, instead of at every use of `data`. */
 export async function readRows(): Promise<Row[]> {
   const selects = (await privateTables()).map(
     (table) => `
       select '${table}' as table, data->>'id' as id,
         coalesce(data->>'status', data->>'state', data->>'kind') as state,
         md5(data::text) || (select string_agg(left(value, 100), ' ') from jsonb_each_text(data)) as content
-      from (select to_jsonb(t) as data from "${table}" t) rows`
+      from (select to_jsonb(t) as data from "${table}" t offset 0) rows`
   )
   return (await pool.query(selects.join(' union all '))).rows
 }

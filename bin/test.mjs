@@ -5,33 +5,41 @@ import path from 'node:path'
 import { findChromium } from './lib/chromium.mjs'
 import { isCi, loadEnvFiles } from './lib/environment.mjs'
 import { install } from './lib/install.mjs'
+import { temporaryFolder } from './lib/instance.mjs'
 import { command } from './lib/lifecycle.mjs'
 import { ROOT } from './lib/project.mjs'
 import { launch, progress, tool } from './lib/run.mjs'
 import { sourceFiles } from './lib/stamps.mjs'
 
-/** @typedef {(args: string[]) => Promise<'passed' | 'failed' | 'skipped'>} Suite */
+/**
+ * @typedef {'passed' | 'failed' | 'skipped'} Outcome
+ * @typedef {import('node:child_process').StdioOptions} Stdio
+ * @typedef {(args: string[], stdio: Stdio) => Promise<Outcome>} Suite
+ * @typedef {{ name: string, outcome: Outcome, seconds: number }} Result
+ */
 
-/** @type {(...args: Parameters<typeof launch>) => Promise<'passed' | 'failed'>} */
-const outcomeOf = async (...args) => ((await launch(...args).exited) === 0 ? 'passed' : 'failed')
+/** @type {(...args: Parameters<typeof launch>) => Promise<Outcome>} */
+const runProgram = async (...args) => ((await launch(...args).exited) === 0 ? 'passed' : 'failed')
 
 /** @type {Suite} */
-const jest = (args) => outcomeOf(tool('jest'), args, { env: { NODE_ENV: 'test' } })
+const jest = (args, stdio) => runProgram(tool('jest'), args, { stdio, env: { NODE_ENV: 'test' } })
 
 /** @type {Suite} */
-function launcher(args) {
+function launcher(args, stdio) {
   const all = fs.readdirSync(path.join(ROOT, 'bin')).filter((name) => name.endsWith('.test.mjs'))
   const patterns = args.filter((arg) => !arg.startsWith('-'))
   const files = all.filter((name) => !patterns.length || patterns.some((it) => name.includes(it)))
   if (files.length === 0) throw new Error(`Choose from ${all.join(', ')}.`)
   const options = ['--test', '--test-concurrency=2', '--test-reporter=spec']
   options.push(...args.filter((arg) => arg.startsWith('-')))
-  return outcomeOf('node', [...options, ...files.map((name) => `bin/${name}`)])
+  return runProgram('node', [...options, ...files.map((name) => `bin/${name}`)], { stdio })
 }
 
 /** @type {Suite} */
-async function browser(args) {
-  if (findChromium()) return outcomeOf(tool('playwright'), ['test', '-c', 'web/e2e', ...args])
+async function browser(args, stdio) {
+  if (findChromium()) {
+    return runProgram(tool('playwright'), ['test', '-c', 'web/e2e', ...args], { stdio })
+  }
   const specs = sourceFiles('web/e2e').filter((file) => file.endsWith('.spec.ts'))
   console.error('No Chromium is on PATH or in CHROMIUM_PATH, so these did not run:')
   console.error(specs.map((spec) => `  ${spec}`).join('\n'))
@@ -41,6 +49,29 @@ async function browser(args) {
 /** @type {Record<string, Suite>} */
 const SUITES = { jest, launcher, browser }
 
+/** @type {(name: string, args?: string[], stdio?: Stdio) => Promise<Result>} */
+async function runSuite(name, args = [], stdio = 'inherit') {
+  progress(`Running the ${name} tests`)
+  const startedAt = Date.now()
+  const outcome = await SUITES[name](args, stdio)
+  return { name, outcome, seconds: Math.round((Date.now() - startedAt) / 1000) }
+}
+
+/**
+ * Runs the browser tests beside Jest, which uses the CPU while they wait for pages to poll.
+ * @returns {Promise<Result[]>}
+ */
+async function runAllSuites() {
+  const log = path.join(temporaryFolder(), 'browser.log')
+  const output = fs.openSync(log, 'a')
+  const results = await Promise.all([
+    runSuite('browser', [], ['ignore', output, output]),
+    runSuite('jest'),
+  ])
+  console.log(fs.readFileSync(log, 'utf8'))
+  return [...results, await runSuite('launcher')]
+}
+
 await command(async () => {
   const [chosen, ...args] = process.argv.slice(2)
   if (chosen && !(chosen in SUITES)) {
@@ -49,16 +80,10 @@ await command(async () => {
   loadEnvFiles()
   await install()
 
-  const outcomes = []
-  for (const name of chosen ? [chosen] : Object.keys(SUITES)) {
-    progress(`Running the ${name} tests`)
-    const startedAt = Date.now()
-    const outcome = await SUITES[name](args)
-    outcomes.push({ name, outcome, seconds: Math.round((Date.now() - startedAt) / 1000) })
-  }
+  const results = chosen ? [await runSuite(chosen, args)] : await runAllSuites()
   console.log()
-  for (const { name, outcome, seconds } of outcomes) {
+  for (const { name, outcome, seconds } of results) {
     console.log(`${name}: ${outcome} (${seconds} s)`)
   }
-  return outcomes.some(({ outcome }) => outcome === 'failed') ? 1 : 0
+  return results.some(({ outcome }) => outcome === 'failed') ? 1 : 0
 })

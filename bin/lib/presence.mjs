@@ -119,6 +119,9 @@ export async function waitFor(attempt, timeoutMs = Infinity) {
   }
 }
 
+/** @type {Set<string>} Lists this process's locks, because `tryLock` excludes only other processes. */
+const ownLocks = new Set()
+
 /**
  * @template Result
  * @param {string} folder
@@ -126,10 +129,15 @@ export async function waitFor(attempt, timeoutMs = Infinity) {
  * @returns {Promise<Result>}
  */
 export async function withLock(folder, work) {
-  const release = await waitFor(() => tryLock(folder))
+  const release = await waitFor(() => {
+    const unlock = ownLocks.has(folder) ? null : tryLock(folder)
+    if (unlock) ownLocks.add(folder)
+    return unlock
+  })
   try {
     return await work()
   } finally {
+    ownLocks.delete(folder)
     release?.()
   }
 }

@@ -7,7 +7,7 @@ import pg from 'pg'
 
 import { loadEnvFiles, setting } from '../../../bin/lib/environment.mjs'
 import { install } from '../../../bin/lib/install.mjs'
-import { blankSettings, migratedDataDir } from '../../../bin/lib/instance.mjs'
+import { blankSettings, createMigratedDataDir } from '../../../bin/lib/instance.mjs'
 import { cleanUp, onStop, stopOnSignals } from '../../../bin/lib/lifecycle.mjs'
 import { migrate } from '../../../bin/lib/migrate.mjs'
 import { useEmbeddedPostgres } from '../../../bin/lib/postgres.mjs'
@@ -24,7 +24,7 @@ function hashMigrations() {
 
 /** Starts a PostgreSQL whose data is deleted afterward, so it need not wait for the disk. */
 async function startTemporaryServer() {
-  const dataDir = await migratedDataDir()
+  const dataDir = await createMigratedDataDir()
   const settings = 'fsync = off\nfull_page_writes = off\nmax_connections = 500\n'
   fs.appendFileSync(path.join(dataDir, 'postgres/postgresql.auto.conf'), settings)
   return useEmbeddedPostgres(dataDir)

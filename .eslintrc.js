@@ -22,7 +22,7 @@ module.exports = {
       },
     },
     {
-      files: ['*.mjs', '*.js', 'bench/**', 'chaos/**', 'scripts/**', ...TESTS],
+      files: ['*.cjs', '*.mjs', '*.js', 'bench/**', 'chaos/**', 'scripts/**', ...TESTS],
       env: { node: true, es2022: true },
       rules: { 'no-console': 'off' },
     },

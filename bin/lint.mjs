@@ -1,4 +1,5 @@
 // npm run lint [-- arguments for ESLint]
+// Runs ESLint, and then knip, which reports unused files, exports and packages.
 import { loadEnvFiles } from './lib/environment.mjs'
 import { install } from './lib/install.mjs'
 import { command } from './lib/lifecycle.mjs'
@@ -7,7 +8,9 @@ import { launch, tool } from './lib/run.mjs'
 await command(async () => {
   loadEnvFiles()
   await install()
-  const options = ['--ext=.js,.mjs,.ts,.tsx', '--max-warnings=0', ...process.argv.slice(2)]
-  return launch(tool('eslint'), [...options, '--cache', '--cache-location=.cache/eslint', '.'])
-    .exited
+  const options = ['--ext=.cjs,.js,.mjs,.ts,.tsx', '--max-warnings=0', ...process.argv.slice(2)]
+  const cache = ['--cache', '--cache-location=.cache/eslint']
+  const eslintCode = await launch(tool('eslint'), [...options, ...cache, '.']).exited
+  const knipCode = await launch(tool('knip'), ['--no-progress']).exited
+  return eslintCode || knipCode
 })

@@ -25,7 +25,7 @@ const BACKLOG = `
   select from graphile_worker.jobs
   where locked_at is null and run_at <= now() - interval '10 seconds' and attempts < max_attempts`
 
-export interface StallMonitor {
+interface StallMonitor {
   /** Call this about once a second. It returns true if the workers have fallen behind. */
   sample(): Promise<boolean>
   /** Returns true if no work was due or started at the last sample. */

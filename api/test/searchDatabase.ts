@@ -1,7 +1,7 @@
 import { decrypt } from 'src/lib/crypto'
 import { pool } from 'src/lib/db'
 
-export const CIPHERTEXT = /v1\.[\w-]{38,}/g
+const CIPHERTEXT = /v1\.[\w-]{38,}/g
 
 /** Returns each "Table.column" that matches the pattern, in any table or job, encrypted or not. */
 export async function findColumnsMatching(pattern: RegExp): Promise<string[]> {

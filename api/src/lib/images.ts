@@ -2,7 +2,7 @@ import type { Sharp } from 'sharp'
 
 import { invalid } from './errors'
 
-export const MAX_IMAGE_PIXELS = 50_000_000
+const MAX_IMAGE_PIXELS = 50_000_000
 export const THUMBNAIL_SIDE = 720
 
 // SVG is left out: it is a document that can refer to other files.

@@ -19,7 +19,7 @@ const settings = defineSettings({
     .default('US,CA'),
 })
 
-export type ParsedPhone = { phone: string; problem?: never } | { phone?: never; problem: string }
+type ParsedPhone = { phone: string; problem?: never } | { phone?: never; problem: string }
 
 /** Reads a number as people type it. One without a country code belongs to the first allowed country. */
 export function parsePhone(typed: string): ParsedPhone {

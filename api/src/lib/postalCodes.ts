@@ -3,7 +3,7 @@
 import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
 
-export interface PostalArea {
+interface PostalArea {
   code: string
   /** Holds the two-letter code of a state or province. */
   state: string | null

@@ -30,7 +30,7 @@ export interface Envelope<Payload = unknown> {
   correlationId?: string
 }
 
-export interface EnqueueOptions {
+interface EnqueueOptions {
   runAt?: Date
   /** A waiting job with the same key is replaced. */
   key?: string

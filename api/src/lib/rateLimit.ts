@@ -2,7 +2,7 @@ import type { Tx } from './db'
 import { rateLimited } from './errors'
 import { SECOND } from './time'
 
-export interface RateLimit {
+interface RateLimit {
   key: string
   max: number
   windowMs: number

@@ -1,4 +1,4 @@
-export type Peeked<Item> = {
+type Peeked<Item> = {
   head: Item[]
   /** Yields the head again, and then the rest. */
   all: AsyncIterable<Item>

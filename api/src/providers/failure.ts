@@ -8,7 +8,7 @@ import { SECOND } from 'src/lib/time'
  */
 export type FailureKind = 'retry' | 'terminal' | 'reconnect' | 'ambiguous'
 
-export interface FailureDetails {
+interface FailureDetails {
   /** Holds the provider's own error code. */
   code?: string
   httpStatus?: number

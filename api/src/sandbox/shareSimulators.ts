@@ -10,7 +10,7 @@ import readline from 'node:readline'
 import { sign } from 'src/lib/crypto'
 import { pool } from 'src/lib/db'
 
-export interface SimulatorDetails {
+interface SimulatorDetails {
   stateDir: string
   /** These settings point Porchlight at the simulators. */
   simulated: Record<string, string>

@@ -9,7 +9,7 @@ import { enqueue } from 'src/lib/queue'
 export const skipShowingAhead = (showingId: string, to: 'reminder' | 'end'): Promise<void> =>
   db.$transaction((tx) => (to === 'reminder' ? sendReminderNow : moveShowingToPast)(tx, showingId))
 
-export async function sendReminderNow(tx: Tx, showingId: string): Promise<void> {
+async function sendReminderNow(tx: Tx, showingId: string): Promise<void> {
   const reminder = await tx.message.findFirst({
     where: { subject: toShowingSubject(showingId), purpose: 'reminder', status: 'pending' },
     orderBy: { at: 'asc' },
@@ -19,7 +19,7 @@ export async function sendReminderNow(tx: Tx, showingId: string): Promise<void> 
   await rescheduleText(tx, reminder.id, new Date())
 }
 
-export async function moveShowingToPast(tx: Tx, id: string): Promise<void> {
+async function moveShowingToPast(tx: Tx, id: string): Promise<void> {
   const { status, agentId, propertyId, startsAt, endsAt } = await lockShowing(tx, id)
   if (status !== 'confirmed') throw conflict('Only a confirmed showing can take place.')
   const length = +endsAt - +startsAt

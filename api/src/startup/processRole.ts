@@ -2,7 +2,7 @@ import { config, isSandbox, publicUrl } from 'src/lib/config'
 import { isLoopback } from 'src/lib/loopback'
 import { SettingError } from 'src/lib/settings'
 
-export interface ProcessRole {
+interface ProcessRole {
   servesWeb: boolean
   runsJobs: boolean
 }

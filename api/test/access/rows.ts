@@ -25,7 +25,7 @@ async function privateTables(): Promise<string[]> {
   return rows.map(({ tablename }) => tablename).filter((name) => !SHARED_TABLES.includes(name))
 }
 
-export interface Row {
+interface Row {
   table: string
   id: string | null
   state: string | null

@@ -109,7 +109,7 @@ export async function expectAccessible(page: Page) {
 }
 
 /** Fails if the page scrolls sideways at 375 px. */
-export async function expectFitsPhone(page: Page) {
+async function expectFitsPhone(page: Page) {
   const size = page.viewportSize()
   await page.setViewportSize(PHONE)
   const width = () => page.evaluate(() => document.documentElement.scrollWidth)

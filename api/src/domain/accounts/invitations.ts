@@ -9,7 +9,7 @@ import { DAY, fromNow } from 'src/lib/time'
 import { expiredLinkError, type LazyCredentials } from './passwords'
 import { withTeamLock } from './team'
 
-export interface IssuedInvitation {
+interface IssuedInvitation {
   invitation: Invitation
   /** The link is shown once. Only the hash of its token is stored. */
   url: string

@@ -32,7 +32,7 @@ const sectionOrEnd = z.union([
 
 export type BackupHeader = z.infer<typeof headerSchema>
 
-export interface BackupSection {
+interface BackupSection {
   table: string
   columns: string[]
   rows: AsyncIterable<Buffer>

@@ -8,7 +8,7 @@ import { BULK_SKIP_REASONS, type BulkSkipReason } from './planBulkText'
 import { MAX_SKIPPED_NAMES, type SkippedGroup } from './previewBulkText'
 import { toBulkTextSubject } from './sendBulkText'
 
-export interface BulkProgress {
+interface BulkProgress {
   status: 'scheduled' | 'sending' | 'finished' | 'stopped'
   total: number
   waiting: number

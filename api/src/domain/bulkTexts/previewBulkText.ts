@@ -19,7 +19,7 @@ export interface SkippedGroup {
   names: string[]
 }
 
-export interface BulkPreview {
+interface BulkPreview {
   recipients: number
   segments: number
   /** The cost is in dollars. */

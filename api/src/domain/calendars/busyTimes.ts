@@ -8,7 +8,7 @@ import { findPlacements, isBusyEvent } from './classifyEvents'
 import { calendarServiceName, withCalendarProvider } from './connections/credentials'
 
 /** The timeout is short because a client is waiting for the result. */
-export const LIVE_CHECK_TIMEOUT = 4 * SECOND
+const LIVE_CHECK_TIMEOUT = 4 * SECOND
 
 /** Returns a subquery that selects ("startsAt", "endsAt") of the cached busy events. */
 export const buildCachedBusySql = (
@@ -20,7 +20,7 @@ export const buildCachedBusySql = (
   where outside."agentId" = ${agentIdSql} and outside.blocks
     and outside."startsAt" < ${to} and outside."endsAt" > ${from}`
 
-export type BusyEvent = Pick<CalendarEvent, 'id' | 'title' | 'startsAt' | 'endsAt' | 'allDay'>
+type BusyEvent = Pick<CalendarEvent, 'id' | 'title' | 'startsAt' | 'endsAt' | 'allDay'>
 
 /** Lists the cached busy events with their titles, which only the agent may see. */
 export const listBusyEvents = (agentId: string, { start, end }: Span): Promise<BusyEvent[]> =>

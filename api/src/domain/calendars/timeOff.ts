@@ -107,7 +107,7 @@ export async function clearOutdatedTimeOffItems(tx: Tx, agentId: string): Promis
 }
 
 /** Saves the choice locally, because the agent may not be allowed to edit the event itself. */
-export async function setEventBlocked(
+async function setEventBlocked(
   tx: Tx,
   event: CalendarEvent,
   blocked: boolean

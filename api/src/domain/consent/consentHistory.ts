@@ -36,7 +36,7 @@ export const redactConsentEvidence = (actor: Actor, event: ConsentEvent): Consen
     ? event
     : { ...event, wording: null, address: null, byUserId: null }
 
-export interface ConsentHistoryFilter {
+interface ConsentHistoryFilter {
   /** Matches part of a phone number. */
   search?: string | null
   change?: ConsentChange | null

@@ -9,7 +9,7 @@ import { phone } from 'src/lib/phone'
 import { email, validate } from 'src/lib/validation'
 
 /** Parses a phone, an email or a domain, and normalizes it to the form that lookups use. */
-export function parseSuppression(typed: string): Pick<Suppression, 'kind' | 'value'> {
+function parseSuppression(typed: string): Pick<Suppression, 'kind' | 'value'> {
   if (/^[\d\s()+.-]+$/.test(typed))
     return { kind: 'phone', value: validate(phone(), typed, 'value') }
   if (/^[^*@].*@/.test(typed)) return { kind: 'email', value: validate(email(), typed, 'value') }

@@ -13,7 +13,7 @@ import { formatDateTime } from 'src/lib/time'
 
 import { whereOwnOrShared } from './findContacts'
 
-export interface TimelineEntry {
+interface TimelineEntry {
   id: string
   kind: string
   at: Date
@@ -31,7 +31,7 @@ interface TimelineQuery {
   toPageArgs(column: string): { where: object; orderBy: object[]; take: number }
 }
 
-export type TimelineSource = (window: TimelineQuery) => Promise<TimelineEntry[]>
+type TimelineSource = (window: TimelineQuery) => Promise<TimelineEntry[]>
 
 function parseCursor(cursor: string): { at: Date; id: string } {
   const [, time, id] = /^(\d{1,15}):(.+)$/.exec(cursor) ?? []

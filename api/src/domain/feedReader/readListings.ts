@@ -22,10 +22,10 @@ import { type RecordNormalizer, createRecordNormalizer } from './normalize/norma
 
 export const MAX_FEED_BYTES = FILE_LIMITS.fileBytes
 
-export type ListingSource = { path: string } | { objects: AsyncIterable<unknown> }
+type ListingSource = { path: string } | { objects: AsyncIterable<unknown> }
 
 /** `mapping`, `sample` and `warnings` cover the whole feed once `records` has been read to its end. */
-export type FeedReadResult = {
+type FeedReadResult = {
   format: string
   mapping: FeedMapping
   sample: FeedSample

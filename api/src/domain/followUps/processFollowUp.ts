@@ -18,7 +18,7 @@ import { findStepTemplate, readLaterSteps } from './rules'
 export const FOLLOW_UP_WANTED = 'followUpWanted'
 
 /** A text within this time of a follow-up counts as its reply. */
-export const REPLY_WINDOW = 7 * DAY
+const REPLY_WINDOW = 7 * DAY
 
 /** Locks the follow-up's meeting and returns the current row. */
 export async function lockFollowUp(tx: Tx, { id, meeting }: FollowUp): Promise<FollowUp | null> {

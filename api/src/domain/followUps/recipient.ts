@@ -8,7 +8,7 @@ import type { FollowUpCause } from './causes'
 import { listConnectedCrms } from './crm'
 import type { Guest } from './meetings/meeting'
 
-export type FollowUpRecipient = Pick<FollowUp, 'name' | 'email' | 'phone' | 'contactId'>
+type FollowUpRecipient = Pick<FollowUp, 'name' | 'email' | 'phone' | 'contactId'>
 
 /** Prefers the number from the form, or the contact's number if that one cannot receive texts. */
 async function choosePhone(tx: Tx, { id, phone }: NonNullable<Guest['contact']>): Promise<string> {

@@ -11,7 +11,7 @@ import { between, line, paragraph, validate } from 'src/lib/validation'
 import { replanFollowUpsJob } from './jobs'
 import { DEFAULT_FOLLOW_UP_TEMPLATE, FOLLOW_UP_SAMPLE_VALUES } from './renderFollowUpText'
 
-export type LaterStep = { afterDays: number; wording: string }
+type LaterStep = { afterDays: number; wording: string }
 
 const MAX_RULES = 20
 

@@ -3,7 +3,7 @@ import { Prisma } from '@prisma/client'
 import { db } from 'src/lib/db'
 import { DAY, fromNow } from 'src/lib/time'
 
-export interface FollowUpStats {
+interface FollowUpStats {
   sent: number
   deliveryRate: number | null
   replyRate: number | null

@@ -7,7 +7,7 @@ import type { Tx } from 'src/lib/db'
 import { conflict, notFound } from 'src/lib/errors'
 import { enqueue } from 'src/lib/queue'
 
-export interface AccessChange {
+interface AccessChange {
   role?: Role | null
   active?: boolean | null
 }

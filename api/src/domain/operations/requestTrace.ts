@@ -7,7 +7,7 @@ import { listDefinedJobs } from 'src/lib/queue'
 
 import { describeAction } from './audit/describeAction'
 
-export interface TraceStep {
+interface TraceStep {
   at: Date
   kind: 'change' | 'send' | 'attempt' | 'receipt' | 'job' | 'attention' | 'fault'
   title: string
@@ -16,7 +16,7 @@ export interface TraceStep {
   path?: string
 }
 
-export interface Trace {
+interface Trace {
   steps: TraceStep[]
   /** This is false if some records were left out, as happens with a large bulk text. */
   isComplete: boolean

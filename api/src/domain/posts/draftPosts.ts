@@ -16,7 +16,7 @@ import { loadPostingSettings } from './schedule/postingSettings'
 import { findOutdatedReason } from './skipReasons'
 import { derivePostCode, findPostReviewReason, loadPostSubject, writePost } from './text/writePost'
 
-export type ChangeWithListing = ListingChange & { listing: Listing }
+type ChangeWithListing = ListingChange & { listing: Listing }
 
 /** Returns the agent's own accounts and the brokerage's. */
 export async function findAccountsForListing(

@@ -74,7 +74,7 @@ export const editPost = (post: Post, edit: string | null, basis?: string | null)
     return updatePostContent(tx, locked, content)
   })
 
-export interface PostApprovalOptions {
+interface PostApprovalOptions {
   /** Publishes now, ignoring posting hours, spacing and the daily cap. */
   now?: boolean | null
   /** Confirms that the user has read why the post needs review and wants it published as it is. */
@@ -102,7 +102,7 @@ export const approvePost = (
     return approveLockedPost(tx, locked, Boolean(now))
   })
 
-export interface PostApprovalCounts {
+interface PostApprovalCounts {
   approved: number
   setAside: number
 }

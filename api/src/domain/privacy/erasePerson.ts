@@ -32,7 +32,7 @@ import {
 } from './redactRecords'
 import { removeMentions } from './removeMentions'
 
-export interface ErasurePreview {
+interface ErasurePreview {
   contacts: number
   sharers: number
   comingShowings: number

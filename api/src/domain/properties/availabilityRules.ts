@@ -7,7 +7,7 @@ export type WeeklyRule = { dayOfWeek: number; slots: string[] }
 export type DateOverride = { date: string; endDate?: string | null; slots: string[] }
 
 /** Both values are wall-clock minutes since midnight. `closes` may be 1440. */
-export interface TimeWindow {
+interface TimeWindow {
   opens: number
   closes: number
 }

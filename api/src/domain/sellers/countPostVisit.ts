@@ -6,7 +6,7 @@ import { db } from 'src/lib/db'
 /** Treats a request with no user agent as a robot's, because every browser sends one. */
 export const isRobot = (userAgent?: string): boolean => !userAgent || isbot(userAgent)
 
-export interface PostVisitInput {
+interface PostVisitInput {
   code: string
   /** This is the ID of the page's property or listing, which must match the post's. */
   pageId: string

@@ -10,7 +10,7 @@ export interface NetworkFunnel {
   completed: number
 }
 
-export interface ListingFunnel {
+interface ListingFunnel {
   listingId: string
   propertyId: string | null
   address: string

@@ -8,7 +8,7 @@ import { formatPhone } from 'src/lib/phone'
 import { toShowingSubject, toTourSubject } from './links'
 import { loadAgentPhone } from './notices/notify'
 
-export interface ShowingTimelineEntry {
+interface ShowingTimelineEntry {
   id: string
   kind: 'change' | 'calendar' | 'text'
   at: Date

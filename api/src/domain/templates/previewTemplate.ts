@@ -30,7 +30,7 @@ function rejectKeywordPrompt(text: string): void {
   throw new Error(`Do not ask people to reply ${keyword}: that word ${effect}.`)
 }
 
-export type TemplatePreview = ({ text: string } & SmsSize) | { problem: string }
+type TemplatePreview = ({ text: string } & SmsSize) | { problem: string }
 
 /** Returns the text rendered with the sample values, or the reason why the template is invalid. */
 export async function previewTemplate(

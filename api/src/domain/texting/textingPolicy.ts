@@ -18,7 +18,7 @@ const DEFAULT_POLICY: TextingPolicy = {
 export const loadTextingPolicy = async (tx: Tx): Promise<TextingPolicy> =>
   (await tx.textingPolicy.findUnique({ where: { id: 1 } })) ?? DEFAULT_POLICY
 
-export interface TextingPolicyInDollars {
+interface TextingPolicyInDollars {
   quietFrom: string
   quietUntil: string
   segmentPrice: number

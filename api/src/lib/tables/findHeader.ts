@@ -4,7 +4,7 @@ import type { RawRow } from './row'
 /** Returns true if a cell is a column name that the caller knows. */
 export type IsHeading = (cell: string) => boolean
 
-export type Header = { index: number; known: number }
+type Header = { index: number; known: number }
 
 const SEPARATORS = [',', '\t', '|', ';']
 const MAX_ROWS_ABOVE = 30

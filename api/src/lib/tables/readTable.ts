@@ -11,7 +11,7 @@ import type { RawRow, TableRow } from './row'
 import { type Sheet, listSheets } from './workbook'
 
 export type { TableRow }
-export type Table = { header: string[]; rows: AsyncIterable<TableRow> }
+type Table = { header: string[]; rows: AsyncIterable<TableRow> }
 
 const SAMPLE_ROWS = 100
 

@@ -43,7 +43,7 @@ export interface TwilioNumber {
   smsMethod: string
 }
 
-export interface TwilioClient {
+interface TwilioClient {
   send(text: OutgoingText): Promise<TwilioMessage>
   fetch(sid: string): Promise<TwilioMessage>
   /** Lists messages, newest first. It reads every page unless there is a limit. */

@@ -9,7 +9,7 @@ import { twilioSettings } from './settings'
 export type TwilioWebhookName = 'twilioCallback' | 'twilioInbound'
 
 /** Holds a form's fields. A repeated field is a list. */
-export type TwilioWebhookFields = Record<string, string | string[] | undefined>
+type TwilioWebhookFields = Record<string, string | string[] | undefined>
 
 /**
  * By default Twilio retries once, and only if it cannot connect. All tries must fit in 15 seconds.

@@ -9,7 +9,7 @@ import { controlCalendar } from './controlCalendar'
 
 const MAX_EVENTS = 200
 
-export interface SandboxCalendar extends CalendarWithConnection {
+interface SandboxCalendar extends CalendarWithConnection {
   agentName: string
   service: CalendarService
   failing: boolean

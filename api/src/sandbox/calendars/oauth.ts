@@ -25,7 +25,7 @@ import {
 type Form = { Body: URLSearchParams }
 
 /** Handles further grant types. Each handler returns the account, or null to refuse. */
-export type ExtraGrants = Record<string, (form: URLSearchParams) => string | null>
+type ExtraGrants = Record<string, (form: URLSearchParams) => string | null>
 
 function parseConsentRequest(request: FastifyRequest): URLSearchParams {
   const query = parseQuery(request)

@@ -11,7 +11,7 @@ import { fromNow, MINUTE } from 'src/lib/time'
 import { controlCalendar } from '../calendars/controlCalendar'
 import { callSimulator } from '../simulator/callSimulator'
 
-export interface SimulatedMeeting {
+interface SimulatedMeeting {
   title: string
   guestName: string
   guestEmail: string

@@ -3,7 +3,7 @@ import path from 'node:path'
 
 const SAVE_DELAY_MS = 250
 
-export interface StateStore<Data> {
+interface StateStore<Data> {
   saved?: Data
   /** Saves soon; a burst of changes is written once. */
   save(read: () => Data): void

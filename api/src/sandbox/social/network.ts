@@ -112,7 +112,7 @@ export const listVisiblePosts = (
     .filter(({ at }) => at >= since && at + state.listLagMs <= Date.now())
     .reverse()
 
-export interface ReceivedImage {
+interface ReceivedImage {
   imageId: string
   format: string
   width: number

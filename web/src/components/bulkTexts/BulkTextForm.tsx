@@ -22,7 +22,7 @@ import { Form, SubmitButton, SwitchField, TextField } from 'src/ui/Form'
 import { SearchInput } from 'src/ui/SearchInput'
 import { Tabs } from 'src/ui/Tabs'
 
-import RecipientsCell from './RecipientsCell'
+import RecipientsCell from 'src/components/bulkTexts/RecipientsCell'
 import { type Review, ReviewDialog } from './ReviewDialog'
 import { toAudience, type Selection } from './selection'
 

@@ -94,7 +94,7 @@ interface WeekEditorProps {
   onChange: (rules: WeeklyRule[]) => void
 }
 
-export function WeekEditor({ value, onChange }: WeekEditorProps): JSX.Element {
+function WeekEditor({ value, onChange }: WeekEditorProps): JSX.Element {
   const [copying, setCopying] = useState<number | null>(null)
   return (
     <div className="divide-y">

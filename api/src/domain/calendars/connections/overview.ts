@@ -13,7 +13,7 @@ import { calendarRedirectUri } from './oauth'
 
 export type CalendarWithConnection = Calendar & { connection: CalendarConnection }
 
-export interface CalendarOverview {
+interface CalendarOverview {
   connections: (CalendarConnection & {
     needsReconnecting: boolean
     calendars: (Calendar & { checked: boolean; watched: boolean })[]

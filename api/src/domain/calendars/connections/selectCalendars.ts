@@ -13,7 +13,7 @@ import { stopWatchingCalendar } from '../sync/watchCalendar'
 import { clearOutdatedTimeOffItems } from '../timeOff'
 
 /** The number is limited because each checked calendar is read live while a client waits. */
-export const MAX_CHECKED_CALENDARS = 10
+const MAX_CHECKED_CALENDARS = 10
 
 /** Take this lock before changing an agent's connections or choice of calendars. */
 export const lockAgentCalendars = (tx: Tx, agentId: string): Promise<void> =>

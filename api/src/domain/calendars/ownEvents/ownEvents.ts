@@ -8,7 +8,7 @@ import { calendarServiceName } from '../connections/credentials'
 
 import { lockOwnEvent, planCalendarWrites } from './placements'
 
-export interface OwnEventInput extends EventText, EventTimes {
+interface OwnEventInput extends EventText, EventTimes {
   /** This has the form "showing:<id>", and is also the subject of the event's sends. */
   subject: string
   agentId: string

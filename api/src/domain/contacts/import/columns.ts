@@ -1,4 +1,4 @@
-export type ContactField = 'firstName' | 'lastName' | 'fullName' | 'email' | 'phone'
+type ContactField = 'firstName' | 'lastName' | 'fullName' | 'email' | 'phone'
 
 export interface ContactColumn {
   index: number

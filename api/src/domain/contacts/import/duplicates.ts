@@ -38,7 +38,7 @@ export class ContactIndex<Person extends ContactDetails> {
   }
 }
 
-export type ReportLineProblem = (line: number, problem: string) => void
+type ReportLineProblem = (line: number, problem: string) => void
 
 /**
  * Returns a warning for each value that a merge drops. A contact has only one phone and one email.

@@ -18,7 +18,7 @@ export const countImportOutcome = (
   outcome: PlannedContact['outcome']
 ): number => contacts.filter((contact) => contact.outcome === outcome).length
 
-export interface ContactImportPlan {
+interface ContactImportPlan {
   contacts: PlannedContact[]
   warnings: string[]
 }

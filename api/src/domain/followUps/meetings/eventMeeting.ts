@@ -13,7 +13,7 @@ const MAX_GUESTS = 10
 export const toEventSubject = (id: string): string => `event:${id}`
 
 /** Returns the attendees who should get a text, or the reason why nobody should. */
-export function selectGuests(event: CalendarEvent, company: Company): Guest[] | FollowUpCause {
+function selectGuests(event: CalendarEvent, company: Company): Guest[] | FollowUpCause {
   const invited = readAttendees(event)
   const external = invited.filter(
     ({ email, resource }) => !resource && !isColleague(company, email)

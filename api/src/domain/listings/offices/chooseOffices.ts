@@ -8,7 +8,7 @@ import { enqueue } from 'src/lib/queue'
 import { reassessFeedJob } from '../jobs'
 import { feedPath } from '../links'
 
-export interface FeedOffice {
+interface FeedOffice {
   /** The name is empty for listings that name no office. */
   name: string
   listings: number

@@ -52,7 +52,7 @@ export async function deliverAlerts(outbox: Outbox): Promise<void> {
   for (const { id } of due) await runSend(id, outbox)
 }
 
-export interface AlertDelivery extends Pick<Send, 'state' | 'reason'> {
+interface AlertDelivery extends Pick<Send, 'state' | 'reason'> {
   phase: string
   /** This is an email address, or null for the webhook. */
   address: string | null

@@ -1,4 +1,4 @@
-export type LoggedArguments = Record<string, string | number | boolean | null>
+type LoggedArguments = Record<string, string | number | boolean | null>
 
 /** Only these text fields are logged. Any other text may be a secret or a client's details. */
 const LOGGED_TEXT_FIELDS = new Set([

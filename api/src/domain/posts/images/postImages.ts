@@ -27,7 +27,7 @@ export async function loadPostImage(id: string): Promise<Buffer | null> {
 }
 
 /** Renders and stores an image, unless one has the same source and options. Returns its ID. */
-export async function storePostImage(
+async function storePostImage(
   source: Buffer,
   recipe: unknown[],
   make: () => Promise<Buffer>

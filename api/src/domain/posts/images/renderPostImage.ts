@@ -2,7 +2,7 @@ import type { OverlayOptions } from 'sharp'
 
 import { loadSharp } from 'src/lib/images'
 
-export interface PostImageOptions {
+interface PostImageOptions {
   width: number
   height: number
   banner: string | null

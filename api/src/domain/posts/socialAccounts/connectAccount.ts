@@ -20,7 +20,7 @@ const NO_DESTINATION_MESSAGES: Partial<Record<Network, string>> = {
   instagram: 'None of your Facebook Pages has a professional Instagram account linked to it.',
 }
 
-export interface SocialConnectionResult {
+interface SocialConnectionResult {
   connected: SocialAccount[]
   /** This is set if the user has to choose a Page. */
   offerId: string | null

@@ -12,7 +12,7 @@ import { findFairHousingPhrases } from './fairHousing'
 import { buildPostValues, hashPostValues, type PostSubject } from './placeholderValues'
 import { loadPostTemplates } from './postTemplates'
 
-export type WrittenPost = Pick<Post, 'headline' | 'text' | 'basis'>
+type WrittenPost = Pick<Post, 'headline' | 'text' | 'basis'>
 
 export const derivePostCode = (changeId: string, accountId: string): string =>
   sha256(`${changeId} ${accountId}`).slice(0, 12)

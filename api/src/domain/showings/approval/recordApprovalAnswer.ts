@@ -22,7 +22,7 @@ const MAX_LISTED = 8
  * Records the first answer only. `reviewRequest` then checks the calendar and confirms or declines.
  * Returns false if the request was already closed or has moved.
  */
-export async function recordApprovalAnswer(
+async function recordApprovalAnswer(
   tx: Tx,
   showing: Showing,
   approve: boolean

@@ -16,12 +16,12 @@ export const AWAITING_APPROVAL = { status: 'requested', approval: 'pending' } as
 /** A code is not reused for this long, so a late reply cannot answer a newer request. */
 export const APPROVAL_CODE_REUSE_DELAY = 7 * DAY
 
-export type ApprovalFields = Pick<
+type ApprovalFields = Pick<
   Showing,
   'approval' | 'approverPhone' | 'approvalCode' | 'approvalTokenHash'
 >
 
-export const NO_APPROVAL: ApprovalFields = {
+const NO_APPROVAL: ApprovalFields = {
   approval: null,
   approverPhone: null,
   approvalCode: null,

@@ -55,7 +55,7 @@ export async function findFreeSlots(
 }
 
 /** The JSON columns were validated when they were stored. */
-export const toBookingHours = (property: Property): BookingHours =>
+const toBookingHours = (property: Property): BookingHours =>
   property as Property & BookingHours
 
 export function requireFutureStart(startsAt: Date, field: string): void {

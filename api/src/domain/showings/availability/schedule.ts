@@ -14,7 +14,7 @@ export const MAX_SHOWING_LENGTH = DAY
 export type ShowingSpacing = Coordinates & { bufferMinutes: number }
 
 /** A schedule holds a property's rules and everything that could block a showing there. */
-export interface PropertySchedule extends BookingHours, ShowingSpacing {
+interface PropertySchedule extends BookingHours, ShowingSpacing {
   bookingOpen: boolean
   /**
    * These are at this property or with its agent. Another agent's showing has no location, since it

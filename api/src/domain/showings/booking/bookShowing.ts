@@ -36,7 +36,7 @@ export const bookingFields = {
   idempotencyKey: optional(line(255)),
 }
 
-export interface BookingInput extends ClientInput {
+interface BookingInput extends ClientInput {
   propertyId: string
   startsAt: Date
   idempotencyKey?: string | null

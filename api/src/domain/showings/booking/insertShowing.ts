@@ -24,7 +24,7 @@ export interface ClientInput {
   smsConsent?: boolean | null
 }
 
-export interface NewShowing {
+interface NewShowing {
   property: Property
   agentId: string
   slot: Slot

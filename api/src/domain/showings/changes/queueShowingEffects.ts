@@ -20,7 +20,7 @@ import { type ChangedBy, showingChangedJob, type ShowingWithProperty } from '../
 
 import { putShowingEvent } from './putShowingEvent'
 
-export type ShowingChange = 'confirmed' | 'requested' | 'moved' | 'declined' | 'canceled'
+type ShowingChange = 'confirmed' | 'requested' | 'moved' | 'declined' | 'canceled'
 
 /** A showing has at most one attention item with this key, and any change to it clears the item. */
 export const showingAttentionKey = toShowingSubject

@@ -27,7 +27,7 @@ export const accessNotesDueJob = defineJob<{ showingId: string; revision: number
 )
 
 /** Each reminder expires when the next one is due. */
-export function computeReminderTimes(
+function computeReminderTimes(
   startsAt: Date,
   minutesBefore: number[],
   now: number

@@ -24,7 +24,7 @@ import { INCLUDE_PROPERTY, lockSchedule, type ShowingWithProperty } from '../sho
 
 import { checkCalendarForTour, TOUR_STEP_MINUTES, loadTourProperties } from './planTour'
 
-export interface TourInput extends ClientInput {
+interface TourInput extends ClientInput {
   stops: { propertyId: string; startsAt: Date }[]
   idempotencyKey?: string | null
 }

@@ -1,13 +1,13 @@
 import { computeRequiredGap, type ShowingSpacing } from '../availability/schedule'
 import { estimateTravelTime } from '../availability/travelTime'
 
-export interface CandidateStop extends ShowingSpacing {
+interface CandidateStop extends ShowingSpacing {
   length: number
   /** These are the stop's free start times, in order. */
   starts: number[]
 }
 
-export interface ScheduledStop<Stop> {
+interface ScheduledStop<Stop> {
   stop: Stop
   start: number
 }

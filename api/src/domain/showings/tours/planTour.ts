@@ -18,12 +18,12 @@ import { estimateTravelTime } from '../availability/travelTime'
 
 import { findShortestTour } from './findShortestTour'
 
-export const MAX_STOPS = 8
+const MAX_STOPS = 8
 
 /** A tour follows each property's hours but ignores its step, which would only add waiting. */
 export const TOUR_STEP_MINUTES = 5
 
-export interface PlannedStop extends Slot {
+interface PlannedStop extends Slot {
   property: Property
   /** This is the drive from the previous stop. */
   travelMinutes: number

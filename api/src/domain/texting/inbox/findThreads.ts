@@ -7,7 +7,7 @@ import { type Page, type PageArgs, readPageSize, paginate } from 'src/lib/paging
 import { whereContains } from 'src/lib/search'
 
 /** `mine` and `unread` include the shared queue. `all` is only for admins. */
-export type InboxView = 'mine' | 'unread' | 'shared' | 'all'
+type InboxView = 'mine' | 'unread' | 'shared' | 'all'
 
 const MAX_NAME_MATCHES = 500
 

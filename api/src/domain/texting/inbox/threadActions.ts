@@ -36,7 +36,7 @@ async function mergeThreads(tx: Tx, own: Thread, shared: Thread): Promise<void> 
  * Moves a conversation from the shared queue to the caller. If two agents try at once, one gets
  * "not found".
  */
-export async function claimThreadInTransaction(tx: Tx, actor: Actor, id: string): Promise<Thread> {
+async function claimThreadInTransaction(tx: Tx, actor: Actor, id: string): Promise<Thread> {
   const { phone } = await requireThread(tx, actor, id)
   // Inbound texts take the same lock, so none lands in the shared queue during the move.
   await takeLock(tx, toConsentKey(phone))

@@ -10,10 +10,10 @@ import { downloadTwilioMedia } from 'src/providers/twilio/media'
 
 import { findTwilioAccount } from '../senders/senders'
 
-export const MAX_TEXT_PHOTO_BYTES = 500_000
+const MAX_TEXT_PHOTO_BYTES = 500_000
 
 /** Converts a photo to a JPEG under 500 KB, which carriers accept. Throws if it is not a photo. */
-export async function shrinkTextPhoto(original: Buffer, maxSide = 1600): Promise<Buffer> {
+async function shrinkTextPhoto(original: Buffer, maxSide = 1600): Promise<Buffer> {
   const photo = await convertPhoto(original, maxSide)
   return photo.length < MAX_TEXT_PHOTO_BYTES
     ? photo

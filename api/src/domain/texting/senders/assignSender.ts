@@ -11,7 +11,7 @@ import { TWILIO_CONNECTION } from '../outbound/textQueue'
 import { resumeSender } from './senderPauses'
 import { findTwilioAccount, getBrokerageSender } from './senders'
 
-export interface SenderInput {
+interface SenderInput {
   phoneNumber?: string | null
   messagingServiceSid?: string | null
   accountSid?: string | null

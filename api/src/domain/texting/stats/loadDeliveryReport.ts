@@ -16,7 +16,7 @@ import { type MonthlySpend, loadMonthlySpend } from './monthlyBudget'
 
 const MAX_DAYS = 366
 
-export interface DeliveryFilter {
+interface DeliveryFilter {
   /** `from` and `to` are inclusive dates, such as "2027-01-31". */
   from?: string | null
   to?: string | null
@@ -35,7 +35,7 @@ interface DeliveryStats extends Record<(typeof COUNT_NAMES)[number], number> {
   deliveryRate: number | null
 }
 
-export interface DeliveryReport {
+interface DeliveryReport {
   timeZone: string
   total: DeliveryStats
   days: (DeliveryStats & { date: string })[]

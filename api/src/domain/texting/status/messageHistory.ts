@@ -3,7 +3,7 @@ import type { Message, MessageEvent, SendAttempt } from '@prisma/client'
 import { db } from 'src/lib/db'
 import { describeTwilioError } from 'src/providers/twilio/errorCodes'
 
-export interface MessageHistoryEntry {
+interface MessageHistoryEntry {
   at: Date
   /** Is a message status, or "attempt" for a call to Twilio that did not succeed. */
   status: string

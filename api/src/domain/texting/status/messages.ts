@@ -11,7 +11,7 @@ import {
   type MessageStatusGroup,
 } from '../messageStatuses'
 
-export interface MessageFilter {
+interface MessageFilter {
   outcome?: MessageStatusGroup | null
   purpose?: MessagePurpose | null
   agentId?: string | null

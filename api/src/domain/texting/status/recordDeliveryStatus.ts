@@ -5,7 +5,7 @@ import { deliveryStatusJob } from '../jobs'
 import { MESSAGE_STATUS_GROUPS, TWILIO_STATUS_ORDER } from '../messageStatuses'
 
 /** Holds the status of an outbound message from a Twilio callback, create response or poll. */
-export interface DeliveryStatusInput {
+interface DeliveryStatusInput {
   /** Our ID finds the message when Twilio's SID is not stored yet. */
   id?: string
   sid: string

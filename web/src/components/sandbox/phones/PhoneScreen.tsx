@@ -14,7 +14,7 @@ import { CheckboxField, Form, SubmitButton, TextField } from 'src/ui/Form'
 import { EmptyState } from 'src/ui/states'
 import { useAction } from 'src/ui/useAction'
 
-import SandboxTextsCell from './SandboxTextsCell'
+import SandboxTextsCell from 'src/components/sandbox/phones/SandboxTextsCell'
 
 const SEND: TypedDocumentNode<SendSandboxText, SendSandboxTextVariables> = gql`
   mutation SendSandboxText($from: String!, $body: String!, $withPhoto: Boolean) {

@@ -8,7 +8,7 @@ import { List } from 'src/ui/List'
 import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 
 import { FeedbackRow } from '../FeedbackRow'
-import FunnelsCell from '../FunnelsCell'
+import FunnelsCell from 'src/components/sellers/FunnelsCell'
 import { ReportLinkCard } from '../ReportLinkCard'
 
 export const QUERY: TypedDocumentNode<SellerQuery, SellerQueryVariables> = gql`

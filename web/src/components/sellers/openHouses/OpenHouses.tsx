@@ -8,7 +8,7 @@ import { Card } from 'src/ui/Card'
 import { Form, SubmitButton, TextField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
-import OpenHousesCell from './OpenHousesCell'
+import OpenHousesCell from 'src/components/sellers/openHouses/OpenHousesCell'
 
 const ADD: TypedDocumentNode<AddOpenHouse, AddOpenHouseVariables> = gql`
   mutation AddOpenHouse($propertyId: String!, $startsAt: DateTime!, $endsAt: DateTime!) {

@@ -17,7 +17,7 @@ import { CustomField, Form, SubmitButton, TextField } from 'src/ui/Form'
 import { PropertyPhoto } from 'src/ui/PropertyPhoto'
 import { SearchInput } from 'src/ui/SearchInput'
 
-import PropertyChoicesCell from '../PropertyChoicesCell'
+import PropertyChoicesCell from 'src/components/showings/PropertyChoicesCell'
 import type { PropertyChoice } from '../PropertyChoicesCell/PropertyChoicesCell'
 
 const MAX_STOPS = 8

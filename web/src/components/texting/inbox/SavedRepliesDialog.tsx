@@ -10,7 +10,7 @@ import { Dialog, DialogActions } from 'src/ui/Dialog'
 import { Form, SubmitButton, TextareaField, TextField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
 
-import SavedRepliesCell from './SavedRepliesCell'
+import SavedRepliesCell from 'src/components/texting/inbox/SavedRepliesCell'
 
 const SAVE: TypedDocumentNode<SaveReply, SaveReplyVariables> = gql`
   mutation SaveReply($title: String!, $body: String!) {

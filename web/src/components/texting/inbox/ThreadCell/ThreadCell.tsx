@@ -27,7 +27,7 @@ import { useAction } from 'src/ui/useAction'
 import { BubbleLog } from '../Bubble'
 import { Composer } from '../Composer'
 import { TextBlockNotice } from '../TextBlockNotice'
-import ThreadMessagesCell from '../ThreadMessagesCell'
+import ThreadMessagesCell from 'src/components/texting/inbox/ThreadMessagesCell'
 
 /** Runs one query per page, because "Show more" would stop the latest texts from updating. */
 function ThreadTexts({ threadId, after = '' }: { threadId: string; after?: string }): JSX.Element {

@@ -33,7 +33,7 @@ module.exports = {
     // A url() in index.css loads this font.
     '@fontsource-variable/inter',
   ],
-  ignoreUnresolved: ['babel-jest', '{api,web}/jest.config.js'],
+  ignoreUnresolved: ['{api,web}/jest.config.js'],
   ignoreIssues: {
     // Redwood reads a cell's exports by name.
     'web/src/**/*Cell.tsx': ['exports', 'duplicates'],

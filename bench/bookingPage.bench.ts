@@ -8,8 +8,8 @@ import { findChromium } from '../bin/lib/chromium.mjs'
 import { onStop } from '../bin/lib/lifecycle.mjs'
 
 import { benchmark } from './lib/benchmark'
-import { type PhoneVisit, visitOnSlowPhone } from './lib/slowPhone'
 import { startSandbox } from './lib/sandbox'
+import { type PhoneVisit, visitOnSlowPhone } from './lib/slowPhone'
 
 const GOAL_KB = 260
 const GOAL_PAINT_MS = 2500

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 
 import type { User } from '@prisma/client'
+
 import {
   type ContactFile,
   contactFileTooLarge,

@@ -9,9 +9,9 @@ import { toKebabCase } from './options.mjs'
 import { freePort } from './ports.mjs'
 import { useEmbeddedPostgres } from './postgres.mjs'
 import { launch } from './run.mjs'
+import { checkPort } from './runningServer.mjs'
 import { runScript } from './runScript.mjs'
 import { logLessOnTerminal } from './serve.mjs'
-import { checkPort } from './runningServer.mjs'
 import { markStale, runAndStamp } from './stamps.mjs'
 
 /** @typedef {(options: object) => Promise<void>} RedwoodHandler */

@@ -100,7 +100,9 @@ it("records a session's changes, and no password, key or client's details", asyn
 })
 
 it('records routes that change or export, and no read or refused request', async () => {
-  const { id } = (await post('/sms/send', { to: CLIENT_PHONE, body: 'Hello' }, toAuthHeaders(admin))).json()
+  const { id } = (
+    await post('/sms/send', { to: CLIENT_PHONE, body: 'Hello' }, toAuthHeaders(admin))
+  ).json()
   await post('/sms/send', { to: 'nobody', body: 'Hello' }, toAuthHeaders(admin))
   await app.inject({ url: '/exports/contacts.csv', headers: toAuthHeaders(admin) })
   await app.inject({ url: '/exports/contacts.csv' })
@@ -125,7 +127,11 @@ describe('searching by correlation id', () => {
 
   it('follows a request through its attempts and callbacks to its attention item', async () => {
     twilio().fail({ method: 'POST', answer: 429 })
-    const response = await post('/sms/send', { to: '+15005550107', body: 'Hello' }, toAuthHeaders(admin))
+    const response = await post(
+      '/sms/send',
+      { to: '+15005550107', body: 'Hello' },
+      toAuthHeaders(admin)
+    )
     await reaches(response.json().id, 'undelivered')
     await post('/sms/send', { to: CLIENT_PHONE, body: 'Unrelated' }, toAuthHeaders(admin))
 

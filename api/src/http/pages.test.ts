@@ -74,7 +74,8 @@ it("serves a booking page with the home's heading, small photo and link preview"
   const { body } = await app.inject(`/book/${id}?p=code`)
   expect(body).toMatch(/<h1.*>12 Elm Street\s<span.*>Sampleton, TX</)
   expect(body).toContain(`<meta property="og:image" content="${publicUrl(photoUrl)}">`)
-  const fetchWidth = async (url) => (await sharp((await app.inject(url)).rawPayload).metadata()).width
+  const fetchWidth = async (url) =>
+    (await sharp((await app.inject(url)).rawPayload).metadata()).width
   expect(await fetchWidth(/<img src="(.*?)"/.exec(body)[1])).toBe(720)
   expect(await fetchWidth(photoUrl)).toBe(1280)
 

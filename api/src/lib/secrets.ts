@@ -44,7 +44,8 @@ export const strongSecret =
     const duplicate = ['ENCRYPTION_KEY', 'SESSION_SECRET'].find(
       (name) => name !== context.path[0] && process.env[name]?.trim() === secret
     )
-    const weakness = findWeakness(secret, minLength) ?? (duplicate && `it is the same as ${duplicate}`)
+    const weakness =
+      findWeakness(secret, minLength) ?? (duplicate && `it is the same as ${duplicate}`)
     if (weakness) {
       context.addIssue({ code: 'custom', message: `${weakness}. ${HOW_TO_MAKE_A_SECRET}` })
     }

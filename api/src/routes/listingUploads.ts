@@ -7,8 +7,8 @@ import {
   requireOwnFeed,
   requireOwnListing,
 } from 'src/domain/listings/api'
-import { MEGABYTE } from 'src/lib/bytes'
 import { requireRouteActor } from 'src/http/identifyCaller'
+import { MEGABYTE } from 'src/lib/bytes'
 import { db } from 'src/lib/db'
 import { tooLarge } from 'src/lib/errors'
 import { line, optional, validate } from 'src/lib/validation'

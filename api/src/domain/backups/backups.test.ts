@@ -175,7 +175,9 @@ describe('a restore', () => {
       expect(await getRestoreError(other)).toMatch(/is not a Porchlight backup\.$/)
     }
     expect(await getRestoreError('')).toMatch(/truncated|not a Porchlight/)
-    expect(await getRestoreError(gzipSync(text.replace('format 1', 'format 2')))).toMatch('newer release')
+    expect(await getRestoreError(gzipSync(text.replace('format 1', 'format 2')))).toMatch(
+      'newer release'
+    )
     await expect(restoreTo(site, newPath())).rejects.toThrow(/^Cannot read .*ENOENT/)
     expect(await queryRows(site, `select from pg_tables where schemaname = 'public'`)).toEqual([])
   })

@@ -1,11 +1,12 @@
 // A backup file is gzipped text: lines of JSON, and rows in the text format of PostgreSQL's COPY.
-import { MEGABYTE } from 'src/lib/bytes'
 import { createHash } from 'node:crypto'
 import fs from 'node:fs'
 import { pipeline } from 'node:stream'
 import { createGunzip } from 'node:zlib'
 
 import { z } from 'zod'
+
+import { MEGABYTE } from 'src/lib/bytes'
 
 const FORMAT_VERSION = 1
 

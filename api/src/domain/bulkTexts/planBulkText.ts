@@ -23,7 +23,8 @@ export const renderBulkText = (
   template: string,
   common: BulkTextValues,
   { firstName }: Pick<Contact, 'firstName'>
-): Promise<string> => renderLiquid(template, { ...common, firstName: firstName ?? common.firstName })
+): Promise<string> =>
+  renderLiquid(template, { ...common, firstName: firstName ?? common.firstName })
 
 export const MAX_BULK_RECIPIENTS = 10_000
 const BATCH_SIZE = 500

@@ -107,11 +107,7 @@ export async function clearOutdatedTimeOffItems(tx: Tx, agentId: string): Promis
 }
 
 /** Saves the choice locally, because the agent may not be allowed to edit the event itself. */
-async function setEventBlocked(
-  tx: Tx,
-  event: CalendarEvent,
-  blocked: boolean
-): Promise<void> {
+async function setEventBlocked(tx: Tx, event: CalendarEvent, blocked: boolean): Promise<void> {
   const group = toGroupId(event)
   await tx.$executeRaw`
     update "Calendar"

@@ -2,8 +2,6 @@ import { createSend, type NewSend } from 'src/domain/outbox'
 import { encrypt } from 'src/lib/crypto'
 import type { Tx } from 'src/lib/db'
 
-export { isEmailConfigured } from 'src/providers/email/settings'
-
 /** Names both the channel and the connection that paused emails wait for. */
 export const EMAIL_CHANNEL = 'email'
 

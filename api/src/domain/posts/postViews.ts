@@ -32,7 +32,8 @@ export async function loadPostViews(posts: Post[]): Promise<PostView[]> {
     }),
     db.send.findMany({ where: among(posts.flatMap((post) => [post.sendId, post.retractionId])) }),
   ])
-  const findSend = (sendId: string | null): Send | undefined => sends.find(({ id }) => id === sendId)
+  const findSend = (sendId: string | null): Send | undefined =>
+    sends.find(({ id }) => id === sendId)
 
   return posts.map((post) => {
     const [send, retraction] = [findSend(post.sendId), findSend(post.retractionId)]

@@ -1,7 +1,6 @@
 // This file exports everything stored about one person, in a form that can be given to them.
 import type { Message } from '@prisma/client'
 
-import { MEGABYTE } from 'src/lib/bytes'
 import { readAttendees } from 'src/domain/calendars'
 import {
   describeConsentChange,
@@ -13,6 +12,7 @@ import { pickContactDetails } from 'src/domain/contacts'
 import { describeFollowUpCause } from 'src/domain/followUps'
 import { formatAddressForClient } from 'src/domain/showings'
 import { type Actor, ownerFilter } from 'src/lib/actor'
+import { MEGABYTE } from 'src/lib/bytes'
 import { decrypt } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 

@@ -53,7 +53,8 @@ export async function deleteSellerReportLink(actor: Actor, propertyId: string): 
 }
 
 function countByWeek(starts: Date[], zone: string, now: Date): SellerReportData['weeks'] {
-  const toWeekStart = (moment: Date): DateTime => DateTime.fromJSDate(moment, { zone }).startOf('week')
+  const toWeekStart = (moment: Date): DateTime =>
+    DateTime.fromJSDate(moment, { zone }).startOf('week')
   const mondays = starts.map((start) => toWeekStart(start).toISODate())
   const weeks = Array.from({ length: WEEKS_SHOWN.most }, (_, i) => {
     const startsOn = toWeekStart(now)

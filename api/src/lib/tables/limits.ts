@@ -1,7 +1,6 @@
 import { MEGABYTE } from '../bytes'
 import { tooLarge, UserError } from '../errors'
 
-
 export const FILE_LIMITS = {
   fileBytes: 500 * MEGABYTE,
   unpackedBytes: 500 * MEGABYTE,

@@ -100,7 +100,14 @@ export function addSampleShowing(property: Property, visit: SampleVisit): Promis
   const client = sampleClient(name, line)
   return db.$transaction(async (tx) => {
     const origin = 'Booked on the booking page'
-    const booking = { property, agentId: property.agentId, slot, client, origin, extra: { referrer } }
+    const booking = {
+      property,
+      agentId: property.agentId,
+      slot,
+      client,
+      origin,
+      extra: { referrer },
+    }
     const showing = await insertShowing(tx, { ...booking, byAgent: false, calendarChecked: true })
     await recordFormConsent(tx, client, { kind: 'visitor', address: '192.0.2.1' })
     if (+slot.startsAt > Date.now() + 5 * MINUTE) {

@@ -3,6 +3,7 @@ import type { AddressInfo } from 'node:net'
 import Fastify, { type FastifyInstance } from 'fastify'
 
 import { MEGABYTE } from 'src/lib/bytes'
+
 import { type DelayedTasks, createDelayedTasks } from './delayedTasks'
 import { type Fault, injectFaults, type RecordedRequest } from './faults'
 import { persistState } from './persistState'

@@ -1,4 +1,5 @@
 import { MEGABYTE } from 'src/lib/bytes'
+
 import { API_VERSION } from './resources'
 import {
   newSid,

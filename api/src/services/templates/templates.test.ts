@@ -24,8 +24,7 @@ const save = (as, text) =>
     { wording: text }
   )
 const render = (name = 'Ana') => renderTemplate(db, greeting, { name, link: null })
-const problemWith = async (text) =>
-  (await previewTemplate(text, greeting.placeholders))['problem']
+const problemWith = async (text) => (await previewTemplate(text, greeting.placeholders))['problem']
 
 it('has only built-in templates that are valid and GSM-7 in every branch', async () => {
   expect(builtIn.length).toBeGreaterThan(0)

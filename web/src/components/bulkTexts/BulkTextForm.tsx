@@ -12,6 +12,7 @@ import type {
 import { useForm } from '@redwoodjs/forms'
 import { type TypedDocumentNode, useQuery } from '@redwoodjs/web'
 
+import RecipientsCell from 'src/components/bulkTexts/RecipientsCell'
 import { TemplateField, useDebouncedTemplate } from 'src/components/texting/templates/TemplateField'
 import { TextPreview } from 'src/components/texting/templates/TextPreview'
 import { formatZone } from 'src/lib/format'
@@ -22,7 +23,6 @@ import { Form, SubmitButton, SwitchField, TextField } from 'src/ui/Form'
 import { SearchInput } from 'src/ui/SearchInput'
 import { Tabs } from 'src/ui/Tabs'
 
-import RecipientsCell from 'src/components/bulkTexts/RecipientsCell'
 import { type Review, ReviewDialog } from './ReviewDialog'
 import { toAudience, type Selection } from './selection'
 

@@ -58,7 +58,11 @@ it.each([
       }),
   ],
   ['JSON Lines', 'gzip', () => gzipSync(ROWS.map(toJsonLine).join('\n'))],
-  ['JSON Lines', 'a page on each line', () => ROWS.map((row) => toJsonLine({ value: [row] })).join('')],
+  [
+    'JSON Lines',
+    'a page on each line',
+    () => ROWS.map((row) => toJsonLine({ value: [row] })).join(''),
+  ],
   ['XML', 'prefixes, a bare ampersand and zip', () => buildZip({ 'feed.dat': toXml(ROWS) })],
   [
     'XML',
@@ -124,7 +128,9 @@ it('reads records that are named after their kind', async () => {
 })
 
 it('reads the other records when one line or row is damaged', async () => {
-  const lines = await readFeed(`${ROWS.map(toJsonLine).join('')}{"MLS": "A3", "Pri\n${toJsonLine(ROWS[0])}`)
+  const lines = await readFeed(
+    `${ROWS.map(toJsonLine).join('')}{"MLS": "A3", "Pri\n${toJsonLine(ROWS[0])}`
+  )
   expect(lines.records.map(({ problems }) => problems[0].message)).toEqual([
     'The listing has no photo.',
     'The listing has no photo.',

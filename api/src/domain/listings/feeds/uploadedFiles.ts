@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto'
 import fs from 'node:fs/promises'
 
-import { MEGABYTE } from 'src/lib/bytes'
 import { MAX_FEED_BYTES } from 'src/domain/feedReader'
+import { MEGABYTE } from 'src/lib/bytes'
 import { db, pool, type Tx } from 'src/lib/db'
 import { conflict, tooLarge, type UserError } from 'src/lib/errors'
 import { fromNow, HOUR } from 'src/lib/time'

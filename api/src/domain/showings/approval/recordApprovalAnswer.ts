@@ -22,11 +22,7 @@ const MAX_LISTED = 8
  * Records the first answer only. `reviewRequest` then checks the calendar and confirms or declines.
  * Returns false if the request was already closed or has moved.
  */
-async function recordApprovalAnswer(
-  tx: Tx,
-  showing: Showing,
-  approve: boolean
-): Promise<boolean> {
+async function recordApprovalAnswer(tx: Tx, showing: Showing, approve: boolean): Promise<boolean> {
   const { id, revision } = showing
   const { count } = await tx.showing.updateMany({
     where: { id, revision, ...AWAITING_APPROVAL },

@@ -55,8 +55,7 @@ export async function findFreeSlots(
 }
 
 /** The JSON columns were validated when they were stored. */
-const toBookingHours = (property: Property): BookingHours =>
-  property as Property & BookingHours
+const toBookingHours = (property: Property): BookingHours => property as Property & BookingHours
 
 export function requireFutureStart(startsAt: Date, field: string): void {
   if (+startsAt <= Date.now()) throw invalid(field, 'This time has already passed.')

@@ -1,7 +1,8 @@
 type StopRequest = 'clear' | 'doubtful'
 
 const matchAny = (...options: string[]): string => `(?:${options.join('|')})`
-const toPhrasePattern = (...options: string[]): RegExp => new RegExp(`\\b${matchAny(...options)}\\b`)
+const toPhrasePattern = (...options: string[]): RegExp =>
+  new RegExp(`\\b${matchAny(...options)}\\b`)
 const toWholeTextPattern = (...options: string[]): RegExp => new RegExp(`^${matchAny(...options)}$`)
 
 const ME_OR_US = matchAny('me', 'us', 'this (?:number|phone)', 'my (?:number|phone|cell)')

@@ -1,10 +1,10 @@
 import { useState } from 'react'
 
+import FeedOfficesCell from 'src/components/listings/feeds/FeedOfficesCell'
 import { Button } from 'src/ui/Button'
 import { Dialog } from 'src/ui/Dialog'
 
 import type { FeedProps } from './feed'
-import FeedOfficesCell from 'src/components/listings/feeds/FeedOfficesCell'
 
 export function ChooseOfficesButton({ feed, label }: FeedProps & { label: string }): JSX.Element {
   const [isOpen, setOpen] = useState(false)

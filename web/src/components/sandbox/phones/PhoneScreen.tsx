@@ -6,6 +6,7 @@ import { useForm } from '@redwoodjs/forms'
 import { routes } from '@redwoodjs/router'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
+import SandboxTextsCell from 'src/components/sandbox/phones/SandboxTextsCell'
 import { BubbleLog } from 'src/components/texting/inbox/Bubble'
 import { formatPhone } from 'src/lib/format'
 import { LinkButton } from 'src/ui/Button'
@@ -13,8 +14,6 @@ import { SURFACE } from 'src/ui/Card'
 import { CheckboxField, Form, SubmitButton, TextField } from 'src/ui/Form'
 import { EmptyState } from 'src/ui/states'
 import { useAction } from 'src/ui/useAction'
-
-import SandboxTextsCell from 'src/components/sandbox/phones/SandboxTextsCell'
 
 const SEND: TypedDocumentNode<SendSandboxText, SendSandboxTextVariables> = gql`
   mutation SendSandboxText($from: String!, $body: String!, $withPhoto: Boolean) {

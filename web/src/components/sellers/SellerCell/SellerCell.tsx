@@ -3,12 +3,12 @@ import type { SellerQuery, SellerQueryVariables } from 'types/graphql'
 
 import type { CellSuccessProps, TypedDocumentNode } from '@redwoodjs/web'
 
+import FunnelsCell from 'src/components/sellers/FunnelsCell'
 import { Section } from 'src/ui/Card'
 import { List } from 'src/ui/List'
 import { EmptyState, FailureState, LoadingState } from 'src/ui/states'
 
 import { FeedbackRow } from '../FeedbackRow'
-import FunnelsCell from 'src/components/sellers/FunnelsCell'
 import { ReportLinkCard } from '../ReportLinkCard'
 
 export const QUERY: TypedDocumentNode<SellerQuery, SellerQueryVariables> = gql`

@@ -3,12 +3,11 @@ import type { AddOpenHouse, AddOpenHouseVariables } from 'types/graphql'
 
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
+import OpenHousesCell from 'src/components/sellers/openHouses/OpenHousesCell'
 import { formatZone } from 'src/lib/format'
 import { Card } from 'src/ui/Card'
 import { Form, SubmitButton, TextField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
-
-import OpenHousesCell from 'src/components/sellers/openHouses/OpenHousesCell'
 
 const ADD: TypedDocumentNode<AddOpenHouse, AddOpenHouseVariables> = gql`
   mutation AddOpenHouse($propertyId: String!, $startsAt: DateTime!, $endsAt: DateTime!) {

@@ -8,6 +8,7 @@ import type { PlanTourQuery, PlanTourQueryVariables } from 'types/graphql'
 import { useForm } from '@redwoodjs/forms'
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
+import PropertyChoicesCell from 'src/components/showings/PropertyChoicesCell'
 import { addDays, toDayInZone } from 'src/lib/days'
 import { formatZone } from 'src/lib/format'
 import { useMe } from 'src/lib/useMe'
@@ -17,7 +18,6 @@ import { CustomField, Form, SubmitButton, TextField } from 'src/ui/Form'
 import { PropertyPhoto } from 'src/ui/PropertyPhoto'
 import { SearchInput } from 'src/ui/SearchInput'
 
-import PropertyChoicesCell from 'src/components/showings/PropertyChoicesCell'
 import type { PropertyChoice } from '../PropertyChoicesCell/PropertyChoicesCell'
 
 const MAX_STOPS = 8

@@ -5,12 +5,11 @@ import type { SaveReply, SaveReplyVariables } from 'types/graphql'
 
 import type { TypedDocumentNode } from '@redwoodjs/web'
 
+import SavedRepliesCell from 'src/components/texting/inbox/SavedRepliesCell'
 import { Button } from 'src/ui/Button'
 import { Dialog, DialogActions } from 'src/ui/Dialog'
 import { Form, SubmitButton, TextareaField, TextField } from 'src/ui/Form'
 import { useAction } from 'src/ui/useAction'
-
-import SavedRepliesCell from 'src/components/texting/inbox/SavedRepliesCell'
 
 const SAVE: TypedDocumentNode<SaveReply, SaveReplyVariables> = gql`
   mutation SaveReply($title: String!, $body: String!) {

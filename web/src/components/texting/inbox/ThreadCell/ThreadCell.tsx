@@ -14,6 +14,7 @@ import type {
 import { navigate, routes } from '@redwoodjs/router'
 import { type CellSuccessProps, type TypedDocumentNode, useMutation } from '@redwoodjs/web'
 
+import ThreadMessagesCell from 'src/components/texting/inbox/ThreadMessagesCell'
 import { formatPhone } from 'src/lib/format'
 import { poll, type PollOptions } from 'src/lib/poll'
 import { useMe } from 'src/lib/useMe'
@@ -27,7 +28,6 @@ import { useAction } from 'src/ui/useAction'
 import { BubbleLog } from '../Bubble'
 import { Composer } from '../Composer'
 import { TextBlockNotice } from '../TextBlockNotice'
-import ThreadMessagesCell from 'src/components/texting/inbox/ThreadMessagesCell'
 
 /** Runs one query per page, because "Show more" would stop the latest texts from updating. */
 function ThreadTexts({ threadId, after = '' }: { threadId: string; after?: string }): JSX.Element {

@@ -4,7 +4,7 @@ import { createBackup } from 'api/src/domain/backups/createBackup'
 import { checkBackup, restoreBackup } from 'api/src/domain/backups/restoreBackup'
 import { db, pool } from 'api/src/lib/db'
 
-import { temporaryFolder } from '../bin/lib/instance.mjs'
+import { createTemporaryFolder } from '../bin/lib/instance.mjs'
 import { migrationsFolder } from '../scripts/lib/backups'
 
 import { benchmark, type Figure } from './lib/benchmark'
@@ -36,7 +36,7 @@ export default benchmark('Backup and restore', async ({ small }) => {
 
   const databaseUrl = process.env.DATABASE_URL as string
   const copy = Object.assign(new URL(databaseUrl), { pathname: 'restored' }).href
-  const file = path.join(temporaryFolder(), 'backup.gz')
+  const file = path.join(createTemporaryFolder(), 'backup.gz')
   let bytes = 0
   const backingUp = await measure('Backup', async () => {
     bytes = (await createBackup({ databaseUrl, migrationsFolder }, file)).bytes

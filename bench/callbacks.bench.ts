@@ -7,7 +7,7 @@ import { Worker } from 'node:worker_threads'
 import { handler as twilioCallback } from 'api/src/functions/twilioCallback'
 import { createApp } from 'api/src/http/app'
 import type { HttpHandler } from 'api/src/http/endpoint'
-import { FUNCTIONS_PATH, publicUrl } from 'api/src/lib/config'
+import { FUNCTIONS_PATH, buildPublicUrl } from 'api/src/lib/config'
 import { db, pool } from 'api/src/lib/db'
 import { getExpectedTwilioSignature, validateRequest } from 'twilio/lib/webhooks/webhooks'
 
@@ -37,7 +37,7 @@ const createBaseline =
     const id = queryStringParameters?.id
     const form = querystring.parse(body ?? '')
     const signature = headers['x-twilio-signature'] ?? ''
-    if (!validateRequest(authToken, signature, publicUrl(`${route}?id=${id}`), form)) {
+    if (!validateRequest(authToken, signature, buildPublicUrl(`${route}?id=${id}`), form)) {
       return { statusCode: 403, body: '' }
     }
     await db.message.update({ where: { id }, data: { status: String(form.MessageStatus) } })
@@ -58,7 +58,11 @@ export default benchmark('Status callbacks', async ({ small }) => {
     const form = { ...parties, MessageSid: `SM${id}`, MessageStatus, ApiVersion: '2010-04-01' }
     const headers = {
       'content-type': 'application/x-www-form-urlencoded',
-      'x-twilio-signature': getExpectedTwilioSignature(twilio.authToken, publicUrl(route), form),
+      'x-twilio-signature': getExpectedTwilioSignature(
+        twilio.authToken,
+        buildPublicUrl(route),
+        form
+      ),
     }
     return { path: route, headers, body: querystring.stringify(form) }
   }

@@ -4,7 +4,7 @@ import { setTimeout as wait } from 'node:timers/promises'
 import { db } from 'api/src/lib/db'
 import twilio from 'twilio'
 
-import { temporaryFolder } from '../bin/lib/instance.mjs'
+import { createTemporaryFolder } from '../bin/lib/instance.mjs'
 
 import { benchmark, type Figure } from './lib/benchmark'
 import { writeListingFile } from './lib/listingFile'
@@ -120,7 +120,7 @@ export default benchmark('Importing listings', async ({ small }) => {
   const sandbox = await startSandbox()
   await db.installation.updateMany({ data: { brokerageName: 'Example Realty' } })
   const callBack = await createCallbackSender(sandbox)
-  const file = `${temporaryFolder()}/listings.csv`
+  const file = `${createTemporaryFolder()}/listings.csv`
   const figures: Figure[] = []
   let msPerRow: number | undefined
 

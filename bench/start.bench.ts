@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises'
 
 import { SECOND } from 'api/src/lib/time'
 
-import { type Instance, startInstance, temporaryFolder } from '../bin/lib/instance.mjs'
+import { type Instance, startInstance, createTemporaryFolder } from '../bin/lib/instance.mjs'
 
 import { benchmark, type Figure } from './lib/benchmark'
 import { measureMegabytes } from './lib/memory'
@@ -26,7 +26,7 @@ async function measureIdleMemory(
 export default benchmark('Starting', async ({ small }) => {
   const rest = (small ? 10 : 60) * SECOND
   // Making the sample data loads every SDK, and draws and posts the photos.
-  const first = await startInstance({ DATA_DIR: temporaryFolder() })
+  const first = await startInstance({ DATA_DIR: createTemporaryFolder() })
   const afterWork = await measureIdleMemory('after the first start', first, rest)
   await first.end()
 

@@ -5,10 +5,10 @@ import { parseArgs } from 'node:util'
 import { importBundle } from './lib/bundle.mjs'
 import { loadEnvFiles } from './lib/environment.mjs'
 import { install } from './lib/install.mjs'
-import { blankSettings } from './lib/instance.mjs'
+import { buildBlankSettings } from './lib/instance.mjs'
 import { command } from './lib/lifecycle.mjs'
 import { launch } from './lib/run.mjs'
-import { sourceFiles } from './lib/stamps.mjs'
+import { listSourceFiles } from './lib/stamps.mjs'
 
 const SUFFIX = '.bench.ts'
 
@@ -17,7 +17,7 @@ await command(async () => {
     options: { small: { type: 'boolean', default: false } },
     allowPositionals: true,
   })
-  const all = sourceFiles('bench')
+  const all = listSourceFiles('bench')
     .filter((file) => file.endsWith(SUFFIX))
     .map((file) => path.basename(file, SUFFIX))
   const unknown = positionals.find((name) => !all.includes(name))
@@ -28,7 +28,7 @@ await command(async () => {
   loadEnvFiles()
   await install()
   if (positionals.length === 1) {
-    Object.assign(process.env, blankSettings())
+    Object.assign(process.env, buildBlankSettings())
     /** @type {{ default: import('../bench/lib/benchmark').Benchmark }} */
     const benchmark = await importBundle(`bench/${positionals[0]}${SUFFIX}`)
     await benchmark.default(values)

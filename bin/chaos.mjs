@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util'
 import { importBundle } from './lib/bundle.mjs'
 import { loadEnvFiles } from './lib/environment.mjs'
 import { install } from './lib/install.mjs'
-import { blankSettings } from './lib/instance.mjs'
+import { buildBlankSettings } from './lib/instance.mjs'
 import { command } from './lib/lifecycle.mjs'
 
 const USAGE = 'Usage: npm run chaos -- [--short] [--seed WHOLE_NUMBER]'
@@ -27,7 +27,7 @@ await command(async () => {
   const options = readOptions()
   loadEnvFiles()
   await install()
-  Object.assign(process.env, blankSettings())
+  Object.assign(process.env, buildBlankSettings())
   /** @type {typeof import('../chaos/run')} */
   const { runChaos } = await importBundle('chaos/run.ts')
   return runChaos(options)

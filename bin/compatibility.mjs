@@ -2,7 +2,7 @@
 import { importBundle } from './lib/bundle.mjs'
 import { loadEnvFiles } from './lib/environment.mjs'
 import { install } from './lib/install.mjs'
-import { blankSettings } from './lib/instance.mjs'
+import { buildBlankSettings } from './lib/instance.mjs'
 import { command } from './lib/lifecycle.mjs'
 import { launch } from './lib/run.mjs'
 
@@ -16,7 +16,7 @@ await command(async () => {
 
   loadEnvFiles()
   await install()
-  Object.assign(process.env, blankSettings())
+  Object.assign(process.env, buildBlankSettings())
   /** @type {{ default: (name?: string) => Promise<void> }} */
   const makeBackup = await importBundle('api/test/compatibility/makeBackup.ts')
   await makeBackup.default(name)

@@ -5,7 +5,7 @@ import { test } from 'node:test'
 
 import { ROOT } from './lib/project.mjs'
 import { formatReferences } from './lib/references.mjs'
-import { sourceFiles } from './lib/stamps.mjs'
+import { listSourceFiles } from './lib/stamps.mjs'
 
 /** The system, the test tools or Porchlight itself set these, so an operator does not. */
 const NOT_FOR_OPERATORS =
@@ -14,7 +14,7 @@ const NOT_FOR_OPERATORS =
 const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8')
 const findAll = (text, pattern) => [...text.matchAll(pattern)].map(([, ...groups]) => groups)
 
-const sources = ['api/src', 'bin/lib', 'scripts'].flatMap(sourceFiles).map(read)
+const sources = ['api/src', 'bin/lib', 'scripts'].flatMap(listSourceFiles).map(read)
 const documented = new Map(findAll(read('.env.example'), /^# ([A-Z_]+)=(.*)/gm))
 
 /** Pairs of a setting's name and the code of its schema, with its file's constants filled in. */
@@ -47,7 +47,7 @@ test('.env.example shows the defaults that the code declares', () => {
   }
 })
 
-const pages = ['README.md', ...sourceFiles('docs').filter((file) => file.endsWith('.md'))]
+const pages = ['README.md', ...listSourceFiles('docs').filter((file) => file.endsWith('.md'))]
 
 const readProse = (page) => read(page).replace(/^ *```[^]*?^ *```/gm, '')
 
@@ -79,6 +79,6 @@ test('every relative link and image in the manual leads to a file and heading th
 
 test('every image is used by a page', () => {
   const used = links.map(({ file }) => file)
-  const unused = sourceFiles('docs/images').filter((image) => !used.includes(image))
+  const unused = listSourceFiles('docs/images').filter((image) => !used.includes(image))
   assert.deepEqual(unused, [])
 })

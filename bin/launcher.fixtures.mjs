@@ -7,7 +7,7 @@ import pg from 'pg'
 
 import { loadOrCreateKey } from './lib/environment.mjs'
 import { launchInstance } from './lib/instance.mjs'
-import { present, waitFor } from './lib/presence.mjs'
+import { listRunning, waitFor } from './lib/presence.mjs'
 import { launch } from './lib/run.mjs'
 
 export const EMPTY = { SANDBOX_SAMPLE_DATA: '0' }
@@ -15,7 +15,7 @@ export const LIVE = { APP_MODE: 'live', HOST: '127.0.0.1' }
 
 export const eventually = async (condition) =>
   assert.ok(await waitFor(condition, 120_000), `${condition}`)
-export const findPostgres = ({ dataDir }) => present(path.join(dataDir, 'run/postgres'))[0]
+export const findPostgres = ({ dataDir }) => listRunning(path.join(dataDir, 'run/postgres'))[0]
 export const readSandbox = ({ dataDir }) =>
   JSON.parse(fs.readFileSync(path.join(dataDir, 'sandbox.json')))
 

@@ -19,7 +19,7 @@ import {
   runScript,
   readSandbox,
 } from './launcher.fixtures.mjs'
-import { createMigratedDataDir, startInstance, temporaryFolder } from './lib/instance.mjs'
+import { createMigratedDataDir, startInstance, createTemporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
 import { tryPort } from './lib/ports.mjs'
 import { isAlive } from './lib/presence.mjs'
@@ -128,7 +128,7 @@ test('a sandbox whose first start was interrupted is set up again', async () => 
 })
 
 test('two instances start together, one of them under a private folder', async () => {
-  const DATA_DIR = path.join(temporaryFolder(), 'with a space')
+  const DATA_DIR = path.join(createTemporaryFolder(), 'with a space')
   const [one, other] = await Promise.all([
     startInstance(EMPTY),
     startInstance({ ...EMPTY, DATA_DIR }),

@@ -3,14 +3,14 @@ import path from 'node:path'
 import { after, test } from 'node:test'
 import { setTimeout as delay } from 'node:timers/promises'
 
-import { temporaryFolder } from './lib/instance.mjs'
+import { createTemporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
 import { withLock } from './lib/presence.mjs'
 
 after(cleanUp)
 
 test('two callers in one process take turns with a lock, even if the first fails', async () => {
-  const lock = path.join(temporaryFolder(), 'lock')
+  const lock = path.join(createTemporaryFolder(), 'lock')
   const steps = []
   const work = async (name) => {
     steps.push(`${name} starts`)

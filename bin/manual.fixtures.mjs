@@ -5,18 +5,18 @@ import path from 'node:path'
 import { gunzipSync } from 'node:zlib'
 
 import { graphql, expectSuccess, queryDatabase, readSandbox } from './launcher.fixtures.mjs'
-import { temporaryFolder } from './lib/instance.mjs'
+import { createTemporaryFolder } from './lib/instance.mjs'
 import { useEmbeddedPostgres } from './lib/postgres.mjs'
-import { present } from './lib/presence.mjs'
+import { listRunning } from './lib/presence.mjs'
 import { ROOT } from './lib/project.mjs'
-import { sourceFiles } from './lib/stamps.mjs'
+import { listSourceFiles } from './lib/stamps.mjs'
 
 const RUNS_PORCHLIGHT = /npx porchlight|bin\/porchlight|npm (run|start)|\byarn /
 const CRON_SCHEDULE = /^([\d*/,-]+ +){5}/
 
 /** Returns the distinct lines of the manual's `sh` blocks that run Porchlight. */
 export function readManualCommands() {
-  const commands = sourceFiles('docs/operate')
+  const commands = listSourceFiles('docs/operate')
     .map((page) => fs.readFileSync(path.join(ROOT, page), 'utf8'))
     .flatMap((page) => page.match(/^ *```sh\n[^]*?```/gm) ?? [])
     .flatMap((block) =>
@@ -38,12 +38,12 @@ export function readManualCommands() {
 const localize = (folder, line) =>
   line
     .replaceAll('/srv/porchlight', `'${folder.at()}'`)
-    .replaceAll('/mnt/backups', temporaryFolder())
+    .replaceAll('/mnt/backups', createTemporaryFolder())
     .replaceAll(/\S+@example\.com/g, readSandbox(folder).email)
 
 /** Cron runs a line in the account's home folder with few variables, and ends it at a bare `%`. */
 function runAsCron(folder, line, crontabPath) {
-  const home = temporaryFolder()
+  const home = createTemporaryFolder()
   fs.writeFileSync(path.join(home, '.npmrc'), 'update-notifier=false')
   const [job] = line.replace(CRON_SCHEDULE, '').split(/(?<!\\)%/)
   // The manual says to add Node's folder to the crontab's PATH.
@@ -53,7 +53,7 @@ function runAsCron(folder, line, crontabPath) {
 
 /** Signals the server itself, because npx would return before the server has stopped. */
 function stopServer(server) {
-  process.kill(present(path.join(server.dataDir, 'run/owner'))[0].pid)
+  process.kill(listRunning(path.join(server.dataDir, 'run/owner'))[0].pid)
   return server.exited
 }
 

@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 import { install } from './lib/install.mjs'
-import { temporaryFolder } from './lib/instance.mjs'
+import { createTemporaryFolder } from './lib/instance.mjs'
 import { command } from './lib/lifecycle.mjs'
 import { useEmbeddedPostgres } from './lib/postgres.mjs'
 import { runPrisma, ROOT } from './lib/project.mjs'
@@ -26,13 +26,13 @@ await command(async () => {
   await install()
 
   const commit = git('log', '-1', '--format=%H', '--', MIGRATIONS)
-  const before = temporaryFolder()
+  const before = createTemporaryFolder()
   for (const file of git('ls-tree', '--name-only', `${commit}:${SCHEMA}`).split('\n')) {
     fs.writeFileSync(path.join(before, file), git('show', `${commit}:${SCHEMA}/${file}`))
   }
   const range = ['--from-schema-datamodel', before, '--to-schema-datamodel', SCHEMA]
   // Prisma connects even to compare two schemas.
-  const env = { DATABASE_URL: await useEmbeddedPostgres(temporaryFolder()) }
+  const env = { DATABASE_URL: await useEmbeddedPostgres(createTemporaryFolder()) }
   const sql = await runPrisma(['migrate', 'diff', ...range, '--script'], env)
 
   const stamp = new Date().toISOString().replace(/\D/g, '').slice(0, 14)

@@ -19,9 +19,9 @@ import {
   readSandbox,
 } from './launcher.fixtures.mjs'
 import { isCi } from './lib/environment.mjs'
-import { startInstance, temporaryFolder } from './lib/instance.mjs'
+import { startInstance, createTemporaryFolder } from './lib/instance.mjs'
 import { cleanUp, onStop } from './lib/lifecycle.mjs'
-import { freePort } from './lib/ports.mjs'
+import { findFreePort } from './lib/ports.mjs'
 import { ROOT } from './lib/project.mjs'
 import { launch } from './lib/run.mjs'
 
@@ -50,8 +50,8 @@ function configure(folder, { tlsPort, plainPort }, upstreams) {
 
 async function startNginx(upstreams) {
   assert.ok(nginx, 'nginx is not installed')
-  const folder = temporaryFolder()
-  const ports = { tlsPort: await freePort(), plainPort: await freePort() }
+  const folder = createTemporaryFolder()
+  const ports = { tlsPort: await findFreePort(), plainPort: await findFreePort() }
   const request = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost'.split(' ')
   const files = ['-keyout', 'privkey.pem', '-out', 'fullchain.pem']
   await expectSuccess(run(['openssl', ...request, ...files], { cwd: folder }))
@@ -81,9 +81,9 @@ const asJson = (body, headers) => ({
 describe('Porchlight behind nginx', { skip }, () => {
   let proxy, instance
   before(async () => {
-    const PORT = String(await freePort())
+    const PORT = String(await findFreePort())
     // The first of its two upstreams is down.
-    proxy = await startNginx([await freePort(), PORT])
+    proxy = await startNginx([await findFreePort(), PORT])
     const behindProxy = { API_BASE_URL: proxy.origin, TRUST_PROXY: 'loopback', PORT }
     instance = await startInstance({ ...EMPTY, ...behindProxy, BOOKINGS_PER_ADDRESS_PER_HOUR: '1' })
   })

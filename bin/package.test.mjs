@@ -14,7 +14,7 @@ import {
   run,
   readSandbox,
 } from './launcher.fixtures.mjs'
-import { temporaryFolder } from './lib/instance.mjs'
+import { createTemporaryFolder } from './lib/instance.mjs'
 import { cleanUp, onStop } from './lib/lifecycle.mjs'
 import { registerProcess, isAlive } from './lib/presence.mjs'
 import { manifest, ROOT } from './lib/project.mjs'
@@ -26,7 +26,7 @@ const TEST_TOOLS =
   /jest|playwright|eslint|knip|autocannon|axe-core|testing-library|storybook|^msw|^ftp-srv|^exceljs|^@redwoodjs\/(cli|core|testing)$/
 
 async function pack() {
-  const folder = temporaryFolder()
+  const folder = createTemporaryFolder()
   const packing = run(['npm', 'pack', '--json', '--pack-destination', folder])
   const [{ filename, files }] = JSON.parse(await expectSuccess(packing))
   return { tarball: path.join(folder, filename), files: files.map((file) => file.path) }
@@ -103,7 +103,7 @@ describe('the tarball, installed in an empty folder', () => {
 
 test('a git URL installs without the registry, and old releases are deleted once nothing uses them', async (t) => {
   t.after(cleanUp)
-  const repository = temporaryFolder()
+  const repository = createTemporaryFolder()
   const git = (...args) => expectSuccess(run(['git', ...args], { cwd: repository }))
   await expectSuccess(
     run(['tar', 'xzf', (await pack()).tarball, '-C', repository, '--strip-components=1'])

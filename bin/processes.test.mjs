@@ -12,17 +12,17 @@ import {
   queryDatabase,
   readSandbox,
 } from './launcher.fixtures.mjs'
-import { createMigratedDataDir, startInstance, temporaryFolder } from './lib/instance.mjs'
+import { createMigratedDataDir, startInstance, createTemporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
-import { freePort, tryPort } from './lib/ports.mjs'
+import { findFreePort, tryPort } from './lib/ports.mjs'
 import { useEmbeddedPostgres } from './lib/postgres.mjs'
-import { sourceFiles } from './lib/stamps.mjs'
+import { listSourceFiles } from './lib/stamps.mjs'
 
 afterEach(cleanUp)
 
 /** Starts a database, and returns settings for each role. `front` is the process at API_BASE_URL. */
 async function createInstallation(dataDir) {
-  const PORT = String(await freePort())
+  const PORT = String(await findFreePort())
   const shared = {
     DATABASE_URL: await useEmbeddedPostgres(dataDir ?? (await createMigratedDataDir())),
     API_BASE_URL: `http://localhost:${PORT}`,
@@ -50,13 +50,13 @@ const readStatus = async ({ env }, id) =>
   (await sql(env, `select status from "Message" where id = '${id}'`))[0].status
 
 test('four processes start together on an empty database, and act as one', async () => {
-  const { front, web, worker } = await createInstallation(temporaryFolder())
+  const { front, web, worker } = await createInstallation(createTemporaryFolder())
   const all = await Promise.all([front, web, worker, worker].map((env) => startInstance(env)))
   const [one, other, ...workers] = all
   assert.equal(all.filter(({ output }) => output().includes('Migrating')).length, 1)
   assert.equal(
     (await sql(web, 'select from _prisma_migrations')).length,
-    sourceFiles('api/db/migrations').filter((file) => file.endsWith('.sql')).length
+    listSourceFiles('api/db/migrations').filter((file) => file.endsWith('.sql')).length
   )
   assert.equal((await sql(web, 'select from "User"')).length, 1)
   const { email, password, twilio } = readSandbox(one)

@@ -15,22 +15,22 @@ import {
   run,
 } from './launcher.fixtures.mjs'
 import { buildApi } from './lib/build.mjs'
-import { blankSettings, startInstance, temporaryFolder } from './lib/instance.mjs'
+import { buildBlankSettings, startInstance, createTemporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
 import { ROOT } from './lib/project.mjs'
 import { tool } from './lib/run.mjs'
-import { sourceFiles } from './lib/stamps.mjs'
+import { listSourceFiles } from './lib/stamps.mjs'
 
 afterEach(cleanUp)
 
 /** Returns an unbuilt copy of the project, because `rw build` deletes what other tests run. */
 async function copyProject() {
-  const copy = temporaryFolder()
+  const copy = createTemporaryFolder()
   const { files } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json')))
   // The stamp keeps the shared database client from being rewritten. Babel's cache only saves time.
   const caches = ['.cache/client.stamp', '.redwood/babel']
   await buildApi()
-  for (const file of [...files, 'package.json', 'yarn.lock', ...caches].flatMap(sourceFiles)) {
+  for (const file of [...files, 'package.json', 'yarn.lock', ...caches].flatMap(listSourceFiles)) {
     fs.cpSync(path.join(ROOT, file), path.join(copy, file))
   }
   fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(copy, 'node_modules'))
@@ -40,7 +40,7 @@ async function copyProject() {
 test('rw build and rw serve run the app on the embedded database, and a showing can be booked', async () => {
   const copy = await copyProject()
   const rw = [tool('rw'), '--cwd', copy]
-  await expectSuccess(run([...rw, 'build'], { cwd: copy, env: blankSettings() }))
+  await expectSuccess(run([...rw, 'build'], { cwd: copy, env: buildBlankSettings() }))
 
   const served = await startInstance(EMPTY, [...rw, 'serve'])
   assert.match(await fetchStyles(served), /\.text-muted/)

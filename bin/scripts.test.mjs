@@ -9,7 +9,7 @@ import { afterEach, test } from 'node:test'
 import sharp from 'sharp'
 
 import { EMPTY, graphql, expectSuccess, run, readSandbox } from './launcher.fixtures.mjs'
-import { blankSettings, startInstance, temporaryFolder } from './lib/instance.mjs'
+import { buildBlankSettings, startInstance, createTemporaryFolder } from './lib/instance.mjs'
 import { cleanUp, onStop } from './lib/lifecycle.mjs'
 import { ROOT } from './lib/project.mjs'
 
@@ -28,7 +28,7 @@ const formatFeed = (count, photo = '') =>
 
 /** Creates a folder with these files, and returns functions that run commands in it. */
 function openTerminal(env, files) {
-  const cwd = temporaryFolder()
+  const cwd = createTemporaryFolder()
   for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(cwd, name), text)
   const type = (line) =>
     run(['node', path.join(ROOT, 'bin/porchlight.mjs'), ...line.split(' ')], { cwd, env })
@@ -49,9 +49,9 @@ async function servePhoto() {
 }
 
 test('dry runs report without a database, and mistakes change nothing', async () => {
-  const DATA_DIR = path.join(temporaryFolder(), 'unused')
+  const DATA_DIR = path.join(createTemporaryFolder(), 'unused')
   const files = { 'mls.csv': formatFeed(2), 'people.csv': CONTACTS }
-  const { cwd, type, json } = openTerminal({ ...blankSettings(), DATA_DIR }, files)
+  const { cwd, type, json } = openTerminal({ ...buildBlankSettings(), DATA_DIR }, files)
 
   await expectSuccess(type('importListings --file mls.csv --dry-run --json --out new/report.json'))
   const { listings } = JSON.parse(fs.readFileSync(path.join(cwd, 'new/report.json')))

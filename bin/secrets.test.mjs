@@ -5,17 +5,17 @@ import path from 'node:path'
 import { afterEach, test } from 'node:test'
 
 import { assertRefused, LIVE, run, runScript } from './launcher.fixtures.mjs'
-import { createMigratedDataDir, startInstance, temporaryFolder } from './lib/instance.mjs'
+import { createMigratedDataDir, startInstance, createTemporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
 import { ROOT } from './lib/project.mjs'
 import { tool } from './lib/run.mjs'
 import { listFileSettings } from './lib/secretFiles.mjs'
-import { sourceFiles } from './lib/stamps.mjs'
+import { listSourceFiles } from './lib/stamps.mjs'
 
 afterEach(cleanUp)
 
 function writeSecretFile(content) {
-  const file = path.join(temporaryFolder(), 'secret')
+  const file = path.join(createTemporaryFolder(), 'secret')
   fs.writeFileSync(file, content)
   return file
 }
@@ -43,7 +43,7 @@ test('the server and scripts read secrets from files, and leave other _FILE vari
 })
 
 test('an unusable secret file stops the start with a one-line error', async () => {
-  const DATA_DIR = temporaryFolder()
+  const DATA_DIR = createTemporaryFolder()
   for (const [file, reason] of [
     [path.join(DATA_DIR, 'missing'), /cannot read .*missing \(ENOENT\)/],
     [DATA_DIR, /cannot read .* \(EISDIR\)/],
@@ -59,7 +59,7 @@ test('an unusable secret file stops the start with a one-line error', async () =
 })
 
 test('.env.example names every secret setting, so that each can come from a file', () => {
-  const secrets = sourceFiles('api/src')
+  const secrets = listSourceFiles('api/src')
     .map((file) => fs.readFileSync(path.join(ROOT, file), 'utf8'))
     .filter((source) => source.includes('defineSettings('))
     .flatMap((source) => source.match(/\b[A-Z_]+_(KEY|SECRET|TOKEN|PASSWORD|DSN)(?=: z\b)/g) ?? [])

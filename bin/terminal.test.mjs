@@ -3,9 +3,9 @@ import path from 'node:path'
 import { afterEach, test } from 'node:test'
 
 import { EMPTY, eventually, queryEmbedded, readSandbox } from './launcher.fixtures.mjs'
-import { startInstance, temporaryFolder } from './lib/instance.mjs'
+import { startInstance, createTemporaryFolder } from './lib/instance.mjs'
 import { cleanUp } from './lib/lifecycle.mjs'
-import { present } from './lib/presence.mjs'
+import { listRunning } from './lib/presence.mjs'
 
 afterEach(cleanUp)
 
@@ -35,10 +35,13 @@ test(
   { skip },
   async () => {
     const inTerminal = ['script', '--quiet', '--return', '--command', 'npm start', '/dev/null']
-    const instance = await startInstance({ ...DEFAULTS, DATA_DIR: temporaryFolder() }, inTerminal)
+    const instance = await startInstance(
+      { ...DEFAULTS, DATA_DIR: createTemporaryFolder() },
+      inTerminal
+    )
     const { email, password } = readSandbox(instance)
     await causeWarning(instance)
-    process.kill(present(path.join(instance.dataDir, 'run/owner'))[0].pid, 'SIGINT')
+    process.kill(listRunning(path.join(instance.dataDir, 'run/owner'))[0].pid, 'SIGINT')
     assert.equal(await instance.exited, 0)
 
     assert.match(instance.output(), /Migrating the database\.\.\. \d+ s/)

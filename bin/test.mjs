@@ -5,11 +5,11 @@ import path from 'node:path'
 import { findChromium } from './lib/chromium.mjs'
 import { isCi, loadEnvFiles } from './lib/environment.mjs'
 import { install } from './lib/install.mjs'
-import { temporaryFolder } from './lib/instance.mjs'
+import { createTemporaryFolder } from './lib/instance.mjs'
 import { command } from './lib/lifecycle.mjs'
 import { ROOT } from './lib/project.mjs'
 import { launch, progress, tool } from './lib/run.mjs'
-import { sourceFiles } from './lib/stamps.mjs'
+import { listSourceFiles } from './lib/stamps.mjs'
 
 /**
  * @typedef {'passed' | 'failed' | 'skipped'} Outcome
@@ -40,7 +40,7 @@ async function browser(args, stdio) {
   if (findChromium()) {
     return runProgram(tool('playwright'), ['test', '-c', 'web/e2e', ...args], { stdio })
   }
-  const specs = sourceFiles('web/e2e').filter((file) => file.endsWith('.spec.ts'))
+  const specs = listSourceFiles('web/e2e').filter((file) => file.endsWith('.spec.ts'))
   console.error('No Chromium is on PATH or in CHROMIUM_PATH, so these did not run:')
   console.error(specs.map((spec) => `  ${spec}`).join('\n'))
   return isCi() ? 'failed' : 'skipped'
@@ -62,7 +62,7 @@ async function runSuite(name, args = [], stdio = 'inherit') {
  * @returns {Promise<Result[]>}
  */
 async function runAllSuites() {
-  const log = path.join(temporaryFolder(), 'browser.log')
+  const log = path.join(createTemporaryFolder(), 'browser.log')
   const output = fs.openSync(log, 'a')
   const results = await Promise.all([
     runSuite('browser', [], ['ignore', output, output]),

@@ -5,10 +5,10 @@ import { setTimeout as delay } from 'node:timers/promises'
 
 import { SECOND } from 'api/src/lib/time'
 
-import { type Instance, launchInstance, temporaryFolder } from '../bin/lib/instance.mjs'
-import { freePort } from '../bin/lib/ports.mjs'
+import { type Instance, launchInstance, createTemporaryFolder } from '../bin/lib/instance.mjs'
+import { findFreePort } from '../bin/lib/ports.mjs'
 import { useEmbeddedPostgres } from '../bin/lib/postgres.mjs'
-import { isAlive, present, waitFor, withLock } from '../bin/lib/presence.mjs'
+import { isAlive, listRunning, waitFor, withLock } from '../bin/lib/presence.mjs'
 
 import { startLoadBalancer } from './loadBalancer'
 
@@ -39,12 +39,12 @@ const isUp = ({ child, output }: Instance): boolean =>
 
 /** The processes are sent SIGTERM when `stopping` fires. The command's cleanup waits for them. */
 export async function startCluster(stopping: AbortSignal): Promise<Cluster> {
-  const postgresDir = temporaryFolder()
-  const webPorts = [await freePort(), await freePort()]
-  const ports = { web: webPorts, worker: [await freePort(), await freePort()] }
+  const postgresDir = createTemporaryFolder()
+  const webPorts = [await findFreePort(), await findFreePort()]
+  const ports = { web: webPorts, worker: [await findFreePort(), await findFreePort()] }
   const settings = {
     DATABASE_URL: await useEmbeddedPostgres(postgresDir),
-    DATA_DIR: temporaryFolder(),
+    DATA_DIR: createTemporaryFolder(),
     API_BASE_URL: await startLoadBalancer(webPorts),
     ENCRYPTION_KEY: randomBytes(32).toString('hex'),
     SESSION_SECRET: randomBytes(32).toString('hex'),
@@ -95,7 +95,7 @@ export async function startCluster(stopping: AbortSignal): Promise<Cluster> {
 
     async restartPostgres(signal, downMs) {
       const findPid = (): number | undefined =>
-        present(path.join(postgresDir, 'run/postgres'))[0]?.pid
+        listRunning(path.join(postgresDir, 'run/postgres'))[0]?.pid
       await waitFor(findPid, START_TIMEOUT)
       // The launcher restarts PostgreSQL by itself. Holding its lock delays that restart.
       await withLock(path.join(postgresDir, 'run/postgres-lock'), async () => {

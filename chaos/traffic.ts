@@ -3,7 +3,7 @@ import { setTimeout as delay } from 'node:timers/acknowledged'
 
 import { FUNCTIONS_PATH } from 'api/src/lib/config'
 import { MINUTE, SECOND } from 'api/src/lib/time'
-import { samplePhotoUrl } from 'api/src/sandbox/mls/settings'
+import { buildSamplePhotoUrl } from 'api/src/sandbox/mls/settings'
 
 import type { Brokerage } from './brokerage'
 import type { Acknowledged } from './evidence'
@@ -126,7 +126,7 @@ export function createTraffic(webUrls: string[], { agents, toTime }: Brokerage):
         BathroomsFull: 2,
         ListOfficeName: 'Example Realty',
         ListAgentEmail: agents[agent].user.email,
-        Media: [{ MediaURL: samplePhotoUrl(number), MediaCategory: 'Photo', Order: 0 }],
+        Media: [{ MediaURL: buildSamplePhotoUrl(number), MediaCategory: 'Photo', Order: 0 }],
       },
     ])
     await readFeed()

@@ -1,7 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
 
-import { createBackup, nothingToBackUpError, partialBackupPath } from 'api/src/domain/backups/api'
+import {
+  createBackup,
+  nothingToBackUpError,
+  buildPartialBackupPath,
+} from 'api/src/domain/backups/api'
 
 import { openDataDir } from '../bin/lib/environment.mjs'
 import { onStop } from '../bin/lib/lifecycle.mjs'
@@ -23,7 +27,9 @@ export default async function backup({ out, json }: Options<'backup'>): Promise<
   const file = chooseFile(out, dataDir)
   if (!hasDatabase(dataDir)) throw nothingToBackUpError()
   const site = { databaseUrl: await openUnmigratedDatabase(dataDir), migrationsFolder }
-  onStop(() => fs.existsSync(partialBackupPath(file)) && fs.rmSync(partialBackupPath(file)))
+  onStop(
+    () => fs.existsSync(buildPartialBackupPath(file)) && fs.rmSync(buildPartialBackupPath(file))
+  )
 
   const summary = await createBackup(site, file, Boolean(readServerSettings(dataDir)))
   const size = `${(summary.bytes / 1e6).toFixed(1)} MB`

@@ -3,7 +3,7 @@ import { createApp, listen } from './http/app'
 import { drainOnClose } from './http/drainOnClose'
 import { loadFunctions } from './http/functions'
 import { pageRoutes } from './http/pages'
-import { config, publicUrl } from './lib/config'
+import { config, buildPublicUrl } from './lib/config'
 import { closeDatabase } from './lib/db'
 import { logger } from './lib/logger'
 import { routes } from './routes'
@@ -53,10 +53,10 @@ export async function startServer(onStop: (step: () => unknown) => void): Promis
   if (runsJobs) onStop(await startWorker(registry))
 
   const place = servesWeb
-    ? `at ${publicUrl()}`
+    ? `at ${buildPublicUrl()}`
     : `as a worker, with /healthz on port ${config().PORT}`
   return {
     greeting: [`Porchlight is ready ${place}`, ...login],
-    settings: { ...sandbox?.settings, API_BASE_URL: publicUrl() },
+    settings: { ...sandbox?.settings, API_BASE_URL: buildPublicUrl() },
   }
 }

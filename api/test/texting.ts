@@ -5,7 +5,7 @@ import { getExpectedTwilioSignature } from 'twilio/lib/webhooks/webhooks'
 import { queueText } from 'src/domain/texting/outbound/textQueue'
 import { handler as twilioCallback } from 'src/functions/twilioCallback'
 import { handler as twilioInbound } from 'src/functions/twilioInbound'
-import { functionUrl } from 'src/lib/config'
+import { buildFunctionUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { sendTextFromPhone } from 'src/sandbox/twilio/phones'
 import { twilioSimulator } from 'src/sandbox/twilio/simulator'
@@ -73,7 +73,7 @@ export const queueTestText = (agent: { id: string }, text = {}) =>
 export function postSignedWebhook(name: keyof typeof WEBHOOKS, fields, options = {}) {
   const { query = {}, token = process.env.TWILIO_AUTH_TOKEN, headers = {} } = options as never
   const search = String(new URLSearchParams(query))
-  const { url = functionUrl(name) + (search && `?${search}`) } = options as never
+  const { url = buildFunctionUrl(name) + (search && `?${search}`) } = options as never
   return call(WEBHOOKS[name], {
     query,
     body: String(new URLSearchParams(fields)),

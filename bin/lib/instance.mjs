@@ -6,7 +6,7 @@ import path from 'node:path'
 import { readEnvFile } from './environment.mjs'
 import { install } from './install.mjs'
 import { onStop } from './lifecycle.mjs'
-import { freePort } from './ports.mjs'
+import { findFreePort } from './ports.mjs'
 import { waitFor } from './presence.mjs'
 import { ROOT } from './project.mjs'
 import { launchCapturing, runQuietly } from './run.mjs'
@@ -36,14 +36,14 @@ const ALWAYS_BLANKED = [
  * Blanks what the operator has set, so that no test can reach their data.
  * @returns {Record<string, string>}
  */
-export function blankSettings() {
+export function buildBlankSettings() {
   const inFile = Object.keys(readEnvFile('.env')).map((name) => name.replace(/_FILE$/, ''))
   const names = [...ALWAYS_BLANKED, ...inFile].flatMap((name) => [name, `${name}_FILE`])
   return Object.fromEntries(names.map((name) => [name, '']))
 }
 
 /** @returns {string} A folder that is removed when the command ends. */
-export function temporaryFolder() {
+export function createTemporaryFolder() {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'porchlight-')))
   onStop(() => fs.rmSync(folder, { recursive: true, force: true }))
   return folder
@@ -65,12 +65,12 @@ export async function createMigratedDataDir() {
   await install()
   await whenChanged(TEMPLATE, () => {
     fs.rmSync(template, { recursive: true, force: true })
-    const env = { ...blankSettings(), DATA_DIR: template }
+    const env = { ...buildBlankSettings(), DATA_DIR: template }
     return runQuietly('Migrating the template', process.execPath, ['bin/createTemplate.mjs'], {
       env,
     })
   })
-  const dataDir = temporaryFolder()
+  const dataDir = createTemporaryFolder()
   await runQuietly('Copying the template', 'cp', ['-Rp', 'postgres', 'keys', dataDir], {
     cwd: template,
   })
@@ -86,9 +86,10 @@ export async function createMigratedDataDir() {
  */
 export async function launchInstance(settings = {}, commandLine = ['bin/porchlight.mjs']) {
   const dataDir =
-    settings.DATA_DIR ?? (settings.DATABASE_URL ? temporaryFolder() : await createMigratedDataDir())
-  const port = settings.PORT ?? String(await freePort())
-  const env = { ...blankSettings(), ...settings, DATA_DIR: dataDir, PORT: port }
+    settings.DATA_DIR ??
+    (settings.DATABASE_URL ? createTemporaryFolder() : await createMigratedDataDir())
+  const port = settings.PORT ?? String(await findFreePort())
+  const env = { ...buildBlankSettings(), ...settings, DATA_DIR: dataDir, PORT: port }
   const [program, ...args] = commandLine
   const running = launchCapturing(program, args, { env })
   return { ...running, url: `http://localhost:${port}`, dataDir, env }

@@ -24,7 +24,7 @@ const usedPorts = new Set()
  * Finds a free port below the ephemeral range, so that the system gives it to no other program.
  * @returns {Promise<number>}
  */
-export async function freePort() {
+export async function findFreePort() {
   for (;;) {
     const port = randomInt(20_000, 32_768)
     if (usedPorts.has(port)) continue

@@ -4,9 +4,9 @@ import path from 'node:path'
 
 import { loadOrCreateKey } from './environment.mjs'
 import { onStop, printError, stop } from './lifecycle.mjs'
-import { freePort, tryPort } from './ports.mjs'
+import { findFreePort, tryPort } from './ports.mjs'
 import { preparePostgresCommand } from './postgresAccount.mjs'
-import { registerProcess, isAlive, present, waitFor, withLock } from './presence.mjs'
+import { registerProcess, isAlive, listRunning, waitFor, withLock } from './presence.mjs'
 import { progress, withProgress } from './progress.mjs'
 
 const START_ATTEMPTS = 3
@@ -58,7 +58,7 @@ async function spawnServer(dataDir) {
   const { bin, dataPath, options } = await preparePostgresCommand(cluster)
   // Reusing the last port lets processes that are still running reconnect.
   const previous = Number(readIfExists(portFile))
-  const port = (previous && (await tryPort(previous))) || (await freePort())
+  const port = (previous && (await tryPort(previous))) || (await findFreePort())
   fs.writeFileSync(portFile, String(port))
   // The file's process is dead, but PostgreSQL would not start if another one has that ID now.
   fs.rmSync(path.join(cluster, 'postmaster.pid'), { force: true })
@@ -83,7 +83,7 @@ async function spawnServer(dataDir) {
  * @returns {Promise<string>} The port, once the server accepts connections.
  */
 async function findOrStart(dataDir) {
-  const running = () => present(path.join(dataDir, 'run/postgres'))[0]
+  const running = () => listRunning(path.join(dataDir, 'run/postgres'))[0]
   const isReady = () => /^ready/m.test(readIfExists(path.join(dataDir, 'postgres/postmaster.pid')))
   const log = path.join(dataDir, 'postgres.log')
   // The old log is kept, because it says why the last server died.
@@ -111,7 +111,7 @@ function keepRunning(dataDir, lock, port) {
   let restarting
   const timer = setInterval(() => {
     if (restarting) return
-    const [server] = present(path.join(dataDir, 'run/postgres'))
+    const [server] = listRunning(path.join(dataDir, 'run/postgres'))
     if (server?.details.port === port) return
     if (server) {
       console.error(`The database had to leave port ${port}, which is now in use. Start again.`)
@@ -139,8 +139,8 @@ export async function useEmbeddedPostgres(dataDir) {
   onStop(() =>
     withLock(lock, async () => {
       unregister()
-      const [server] = present(path.join(dataDir, 'run/postgres'))
-      if (!server || present(users).length > 0) return
+      const [server] = listRunning(path.join(dataDir, 'run/postgres'))
+      if (!server || listRunning(users).length > 0) return
       process.kill(server.pid, 'SIGINT')
       await waitFor(() => !isAlive(server.pid))
     })

@@ -72,7 +72,7 @@ export function registerProcess(folder, details = {}, pid = process.pid) {
  * @param {string} folder
  * @returns {{ pid: number, details: Record<string, string> }[]}
  */
-export function present(folder) {
+export function listRunning(folder) {
   if (!fs.existsSync(folder)) return []
   return fs.readdirSync(folder).flatMap((name) => {
     const [pid, file] = [parseInt(name), path.join(folder, name)]
@@ -97,7 +97,7 @@ export function present(folder) {
  */
 export function tryLock(folder) {
   const unlock = registerProcess(folder)
-  if (present(folder).length === 0) return unlock
+  if (listRunning(folder).length === 0) return unlock
   unlock()
   return null
 }

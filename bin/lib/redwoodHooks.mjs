@@ -6,7 +6,7 @@ import { loadEnvFiles, openDataDir, setting } from './environment.mjs'
 import { generateClient } from './install.mjs'
 import { command, onStop } from './lifecycle.mjs'
 import { toKebabCase } from './options.mjs'
-import { freePort } from './ports.mjs'
+import { findFreePort } from './ports.mjs'
 import { useEmbeddedPostgres } from './postgres.mjs'
 import { launch } from './run.mjs'
 import { checkPort } from './runningServer.mjs'
@@ -38,7 +38,7 @@ export const dev = (options, runRedwood) =>
       if (!setting('DATABASE_URL')) await useEmbeddedPostgres(dataDir)
       markStale(API_BUILD)
 
-      const port = await freePort()
+      const port = await findFreePort()
       process.env.PAGES_DEV_SERVER = `http://127.0.0.1:${port}`
       const running = runRedwood({ ...options, forward: `${options.forward ?? ''} --port=${port}` })
       // Redwood forwards a signal to its own processes, which must end before the database does.

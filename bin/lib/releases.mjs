@@ -3,7 +3,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 
-import { registerProcess, present, withLock } from './presence.mjs'
+import { registerProcess, listRunning, withLock } from './presence.mjs'
 import { manifest, RELEASES, ROOT } from './project.mjs'
 import { hashSources } from './stamps.mjs'
 
@@ -36,7 +36,7 @@ function isInUse(release) {
       return false // The process has ended, or belongs to another account.
     }
   }
-  return present(usersFolder(release)).length > 0 || processes.some(runsFromIt)
+  return listRunning(usersFolder(release)).length > 0 || processes.some(runsFromIt)
 }
 
 /**

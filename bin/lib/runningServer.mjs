@@ -3,7 +3,7 @@ import path from 'node:path'
 import { setting } from './environment.mjs'
 import { beforeStop, onStop } from './lifecycle.mjs'
 import { tryPort } from './ports.mjs'
-import { registerProcess, present, tryLock, waitFor } from './presence.mjs'
+import { registerProcess, listRunning, tryLock, waitFor } from './presence.mjs'
 
 /** An instance that has just been signaled gets this long to register that it is stopping. */
 const GRACE_PERIOD_MS = 5000
@@ -24,9 +24,9 @@ const stoppingFolder = (dataDir) => path.join(dataDir, 'run/stopping')
  * @returns {Promise<boolean>}
  */
 async function waitForRelease(dataDir, attempt) {
-  const gracePeriod = present(ownerFolder(dataDir)).length > 0 ? GRACE_PERIOD_MS : 0
+  const gracePeriod = listRunning(ownerFolder(dataDir)).length > 0 ? GRACE_PERIOD_MS : 0
   if (await waitFor(attempt, gracePeriod)) return true
-  await waitFor(() => present(stoppingFolder(dataDir)).length === 0)
+  await waitFor(() => listRunning(stoppingFolder(dataDir)).length === 0)
   return Boolean(await attempt())
 }
 
@@ -64,7 +64,7 @@ export function tryLockDataDir(dataDir) {
  */
 export async function lockDataDir(dataDir) {
   if (await waitForRelease(dataDir, () => tryLockDataDir(dataDir))) return
-  const pid = present(ownerFolder(dataDir))[0]?.pid
+  const pid = listRunning(ownerFolder(dataDir))[0]?.pid
   const advice = 'Stop it, set DATA_DIR to another folder, or join it with a PROCESS_ROLE'
   throw new Error(`Process ${pid} is using ${dataDir}. ${advice}.`)
 }
@@ -79,4 +79,4 @@ export const shareSettings = (dataDir, settings) =>
   onStop(registerProcess(serversFolder(dataDir), settings))
 
 /** @type {(dataDir: string) => Record<string, string> | undefined} */
-export const readServerSettings = (dataDir) => present(serversFolder(dataDir))[0]?.details
+export const readServerSettings = (dataDir) => listRunning(serversFolder(dataDir))[0]?.details

@@ -12,12 +12,12 @@ export const CACHE = path.join(ROOT, '.cache')
  * @param {string} source
  * @returns {string[]}
  */
-export function sourceFiles(source) {
+export function listSourceFiles(source) {
   const found = fs.statSync(path.join(ROOT, source), { throwIfNoEntry: false })
   if (!found || /\.(test|fixtures)\.\w+$/.test(source)) return []
   if (found.isFile()) return [source]
   const names = fs.readdirSync(path.join(ROOT, source)).sort()
-  return names.flatMap((name) => sourceFiles(path.join(source, name)))
+  return names.flatMap((name) => listSourceFiles(path.join(source, name)))
 }
 
 /**
@@ -26,7 +26,7 @@ export function sourceFiles(source) {
  */
 export function hashSources(sources) {
   const hash = createHash('sha256')
-  for (const file of sources.flatMap(sourceFiles)) {
+  for (const file of sources.flatMap(listSourceFiles)) {
     hash.update(`${file}\0`).update(fs.readFileSync(path.join(ROOT, file)))
   }
   return hash.digest('hex')

@@ -10,7 +10,7 @@ import { advanceClock, eventually } from 'test/clock'
 import { useDatabase } from 'test/database'
 import { call, useFunctions } from 'test/http'
 
-import { calendarNotificationUrl } from 'src/domain/calendars/sync/watchCalendar'
+import { buildCalendarNotificationUrl } from 'src/domain/calendars/sync/watchCalendar'
 import { db, pool } from 'src/lib/db'
 import { DAY } from 'src/lib/time'
 
@@ -119,7 +119,7 @@ it.each([
   ['https://localhost', null],
 ])('in live mode at %s, asks for notifications at %s', (origin, address) => {
   Object.assign(process.env, { APP_MODE: 'live', API_BASE_URL: origin })
-  expect(calendarNotificationUrl()).toBe(address)
+  expect(buildCalendarNotificationUrl()).toBe(address)
 })
 
 it("echoes Graph's challenge as plain text", async () => {

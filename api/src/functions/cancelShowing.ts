@@ -10,7 +10,7 @@ import {
 } from 'src/domain/showings/api'
 import { createEndpoint, type HttpRequest, jsonResponse, readBodyJson } from 'src/http/endpoint'
 import { requireActor } from 'src/http/identifyCaller'
-import { ownerFilter } from 'src/lib/actor'
+import { whereOwnedBy } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { invalid } from 'src/lib/errors'
 import { line, optional, validate } from 'src/lib/validation'
@@ -30,7 +30,7 @@ async function whereRequestedShowing(
   if (!eventId) {
     throw invalid('manageToken', 'Send manageToken, or with an API key showingId or eventId.')
   }
-  const agentId = ownerFilter(await requireActor(request))
+  const agentId = whereOwnedBy(await requireActor(request))
   // Microsoft assigns its own event IDs, so the showing is looked up by the stored event.
   const subject = await findEventSubject(db, eventId)
   return subject ? { agentId, id: toShowingId(subject) } : { agentId, eventId }

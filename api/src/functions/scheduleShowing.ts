@@ -1,6 +1,11 @@
 import { z } from 'zod'
 
-import { bookingFields, bookShowing, manageToken, manageUrl } from 'src/domain/showings/api'
+import {
+  bookingFields,
+  bookShowing,
+  signManageToken,
+  buildManageUrl,
+} from 'src/domain/showings/api'
 import { createEndpoint, getClientAddress, jsonResponse, readBodyJson } from 'src/http/endpoint'
 import { identifyCaller } from 'src/http/identifyCaller'
 import { instant, validate } from 'src/lib/validation'
@@ -27,7 +32,7 @@ export const handler = createEndpoint('POST', async (request) => {
     showingId: id,
     eventId,
     status: firstStatus,
-    manageToken: manageToken(id),
-    manageUrl: manageUrl(id),
+    manageToken: signManageToken(id),
+    manageUrl: buildManageUrl(id),
   })
 })

@@ -8,7 +8,7 @@ import { TWILIO_STATUS_ORDER } from 'src/domain/texting/messageStatuses'
 import { loadMessageHistory } from 'src/domain/texting/status/messageHistory'
 import { describeMessageError } from 'src/domain/texting/status/messages'
 import { handler } from 'src/functions/twilioCallback'
-import { currentCorrelationId } from 'src/lib/correlation'
+import { getCorrelationId } from 'src/lib/correlation'
 import { db } from 'src/lib/db'
 import { logger } from 'src/lib/logger'
 
@@ -137,7 +137,7 @@ it("logs with the send's correlation ID", async () => {
   const seen = []
   const info = jest
     .spyOn(logger, 'info')
-    .mockImplementation(() => void seen.push(currentCorrelationId()))
+    .mockImplementation(() => void seen.push(getCorrelationId()))
   await report('sent')
   info.mockRestore()
   expect(seen).toEqual([(await db.send.findUnique({ where: { id } })).correlationId])

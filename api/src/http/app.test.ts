@@ -1,7 +1,7 @@
 import { createAgent, useDatabase } from 'test/database'
 
 import { handler as graphql } from 'src/functions/graphql'
-import { currentCorrelationId } from 'src/lib/correlation'
+import { getCorrelationId } from 'src/lib/correlation'
 import { db, pool } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
 import { logger } from 'src/lib/logger'
@@ -20,7 +20,7 @@ const echo = createEndpoint('POST', async (request) =>
     body: readBodyJson(request),
     query: request.queryStringParameters,
     address: getClientAddress(request),
-    correlationId: currentCorrelationId(),
+    correlationId: getCorrelationId(),
   })
 )
 
@@ -111,7 +111,7 @@ it('logs a request without the tokens in its address', async () => {
 it('hides an unexpected GraphQL error and logs it once, under the id of its request', async () => {
   const headers = { authorization: `Bearer ${(await createAgent()).apiKey}` }
   const logged = []
-  jest.spyOn(logger, 'error').mockImplementation(() => void logged.push(currentCorrelationId()))
+  jest.spyOn(logger, 'error').mockImplementation(() => void logged.push(getCorrelationId()))
 
   await post(GRAPHQL, { query: 'mutation { revokeApiKey(id: "none") }' }, headers)
   await post(GRAPHQL, { query: '{ noSuchField }' }, headers)

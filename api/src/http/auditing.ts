@@ -17,7 +17,7 @@ import { withCorrelation } from 'src/lib/correlation'
 import { logger } from 'src/lib/logger'
 
 import { getClientAddress } from './endpoint'
-import { currentRequest } from './graphql/context'
+import { getCurrentRequest } from './graphql/context'
 import type { Plugin } from './graphql/errors'
 import { type Caller, identifyCaller } from './identifyCaller'
 
@@ -46,7 +46,7 @@ function auditField(field: GraphQLField<unknown, unknown>): void {
     const result = await resolve(...call)
     const created = findCreatedIds(result).filter((id) => !named.some((known) => known.id === id))
 
-    const request = currentRequest()
+    const request = getCurrentRequest()
     await recordAuditEntry(
       toAuditAuthor(user, getClientAddress(request), getLoginMethod(request.headers)),
       {

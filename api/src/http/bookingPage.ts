@@ -1,7 +1,7 @@
 import { escapeUTF8 as escape } from 'entities'
 
 import { type BookingPageData, loadBookingPageData } from 'src/domain/showings/api'
-import { config, isSandbox, publicUrl } from 'src/lib/config'
+import { config, isSandbox, buildPublicUrl } from 'src/lib/config'
 import { logger } from 'src/lib/logger'
 
 const BOOKING_PAGE = /^\/book\/([\w-]+)(?:\?|$)/
@@ -17,11 +17,11 @@ function renderPreviewTags({
 }: BookingPageData): string {
   const tags = {
     type: 'website',
-    url: publicUrl(`/book/${id}`),
+    url: buildPublicUrl(`/book/${id}`),
     site_name: brokerageName,
     title: `Book a showing of ${address}`,
     description: `Pick a time to see it with ${agentName}.`,
-    image: photoUrl && publicUrl(photoUrl),
+    image: photoUrl && buildPublicUrl(photoUrl),
   }
   return [
     `<title>${escape(tags.title)}</title>`,

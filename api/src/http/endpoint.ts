@@ -1,6 +1,6 @@
 import type { APIGatewayProxyEvent, APIGatewayProxyResult } from 'aws-lambda'
 
-import { currentCorrelationId, withCorrelation } from 'src/lib/correlation'
+import { getCorrelationId, withCorrelation } from 'src/lib/correlation'
 import { toUserError, invalid, UserError, tooLarge } from 'src/lib/errors'
 import { logger } from 'src/lib/logger'
 
@@ -22,7 +22,7 @@ export function errorResponse(error: unknown): HttpResponse {
     logger.error({ err: error }, 'Request failed')
     const message = 'Something went wrong on our side. Try again shortly.'
     return jsonResponse(500, {
-      error: { code: 'internal', message, correlationId: currentCorrelationId() },
+      error: { code: 'internal', message, correlationId: getCorrelationId() },
     })
   }
   const { status, code, message, details } = userError
@@ -37,7 +37,7 @@ export function errorResponse(error: unknown): HttpResponse {
 export const createEndpoint =
   (method: 'GET' | 'POST', handle: HttpHandler): HttpHandler =>
   (request) =>
-    withCorrelation(currentCorrelationId(), async () => {
+    withCorrelation(getCorrelationId(), async () => {
       try {
         if (request.httpMethod !== method) {
           throw new UserError(405, 'method_not_allowed', `Use ${method}.`)

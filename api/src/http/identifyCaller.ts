@@ -7,7 +7,7 @@ import { dbAuthSession } from '@redwoodjs/auth-dbauth-api'
 
 import { API_KEY_PREFIX, findApiKeyOwner, findSessionOwner } from 'src/domain/accounts/api'
 import type { Actor } from 'src/lib/actor'
-import { DEFAULT_PORT, isHttps, publicUrl } from 'src/lib/config'
+import { DEFAULT_PORT, isHttps, buildPublicUrl } from 'src/lib/config'
 import { unauthenticated } from 'src/lib/errors'
 import { strongSecret } from 'src/lib/secrets'
 import { defineSettings } from 'src/lib/settings'
@@ -25,7 +25,7 @@ defineSettings({
  * cookies between ports. The prefix keeps subdomains from setting the cookie.
  */
 export const getCookieName = (): string =>
-  `${isHttps() ? '__Host-' : ''}porchlight_${new URL(publicUrl()).port || DEFAULT_PORT}`
+  `${isHttps() ? '__Host-' : ''}porchlight_${new URL(buildPublicUrl()).port || DEFAULT_PORT}`
 
 export type Caller = Pick<APIGatewayProxyEvent, 'headers' | 'httpMethod'>
 

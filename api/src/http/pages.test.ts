@@ -8,7 +8,7 @@ import { createAgent, useDatabase } from 'test/database'
 import { graphql } from 'test/graphql'
 
 import { savePropertyPhoto } from 'src/domain/properties/photo'
-import { publicUrl } from 'src/lib/config'
+import { buildPublicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 
 useDatabase()
@@ -73,7 +73,7 @@ it("serves a booking page with the home's heading, small photo and link preview"
 
   const { body } = await app.inject(`/book/${id}?p=code`)
   expect(body).toMatch(/<h1.*>12 Elm Street\s<span.*>Sampleton, TX</)
-  expect(body).toContain(`<meta property="og:image" content="${publicUrl(photoUrl)}">`)
+  expect(body).toContain(`<meta property="og:image" content="${buildPublicUrl(photoUrl)}">`)
   const fetchWidth = async (url) =>
     (await sharp((await app.inject(url)).rawPayload).metadata()).width
   expect(await fetchWidth(/<img src="(.*?)"/.exec(body)[1])).toBe(720)

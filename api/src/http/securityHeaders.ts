@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 
 import type { FastifyInstance } from 'fastify'
 
-import { isHttps, publicUrl } from 'src/lib/config'
+import { isHttps, buildPublicUrl } from 'src/lib/config'
 
 type Headers = Record<string, string>
 
@@ -55,7 +55,7 @@ export function buildPagePolicy(url: string, dev?: DevServer): string {
     // The calendar and the toasts write style elements, and the calendar's icons are a data: font.
     "style-src 'self' 'unsafe-inline'",
     "font-src 'self' data:",
-    `img-src 'self' data: ${publicUrl()}`,
+    `img-src 'self' data: ${buildPublicUrl()}`,
     ["connect-src 'self'", ...devOrigins].join(' '),
     "base-uri 'none'",
     "form-action 'self'",

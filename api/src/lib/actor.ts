@@ -16,5 +16,5 @@ export function requireAdmin(actor: Actor): void {
 }
 
 /** Returns the `where` value that limits an agent to their own rows. An admin sees every row. */
-export const ownerFilter = (actor: Actor): string | undefined =>
+export const whereOwnedBy = (actor: Actor): string | undefined =>
   isAdmin(actor) ? undefined : actor.id

@@ -17,13 +17,14 @@ export const config = defineSettings({
 export const isSandbox = (): boolean => config().APP_MODE === 'sandbox'
 
 /** Links and signature checks use this, never a request's headers, which a proxy may change. */
-export function publicUrl(path = ''): string {
+export function buildPublicUrl(path = ''): string {
   const { API_BASE_URL, PORT } = config()
   return (API_BASE_URL ?? `http://localhost:${PORT}`) + path
 }
 
-export const isHttps = (): boolean => publicUrl().startsWith('https:')
+export const isHttps = (): boolean => buildPublicUrl().startsWith('https:')
 
 export const FUNCTIONS_PATH = '/.redwood/functions'
 
-export const functionUrl = (name: string): string => publicUrl(`${FUNCTIONS_PATH}/${name}`)
+export const buildFunctionUrl = (name: string): string =>
+  buildPublicUrl(`${FUNCTIONS_PATH}/${name}`)

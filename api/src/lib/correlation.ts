@@ -7,6 +7,6 @@ const storage = new AsyncLocalStorage<{ id: string }>()
 export const withCorrelation = <Result>(id: string | undefined, work: () => Result): Result =>
   storage.run({ id: id ?? randomUUID() }, work)
 
-export const currentCorrelationId = (): string | undefined => storage.getStore()?.id
+export const getCorrelationId = (): string | undefined => storage.getStore()?.id
 
-export const correlationId = (): string => currentCorrelationId() ?? randomUUID()
+export const correlationId = (): string => getCorrelationId() ?? randomUUID()

@@ -42,7 +42,7 @@ export function decrypt(stored: string): string {
   return Buffer.concat([text, decipher.final()]).toString()
 }
 
-export const randomToken = (bytes = 24): string => crypto.randomBytes(bytes).toString('base64url')
+export const generateToken = (bytes = 24): string => crypto.randomBytes(bytes).toString('base64url')
 
 /** Hashes a random token for storage and look-up. It is too fast to use for passwords. */
 export const sha256 = (text: string): string =>

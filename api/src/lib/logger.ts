@@ -3,7 +3,7 @@ import { inspect } from 'node:util'
 import pino from 'pino'
 import { z } from 'zod'
 
-import { correlationId, currentCorrelationId } from './correlation'
+import { correlationId, getCorrelationId } from './correlation'
 import { defineSettings } from './settings'
 
 const LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const
@@ -53,7 +53,7 @@ export const createLogger = (level: string, write: (line: string) => void): pino
       base: undefined,
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
-      mixin: () => ({ correlationId: currentCorrelationId() }),
+      mixin: () => ({ correlationId: getCorrelationId() }),
       redact: PRIVATE_FIELDS.flatMap((field) => [field, `*.${field}`]),
       serializers: { err: describeError },
       hooks: {

@@ -9,17 +9,17 @@ import {
   requireOwnListing,
 } from 'src/domain/listings/api'
 import { type Caller, identifyCaller } from 'src/http/identifyCaller'
-import { isSandbox, publicUrl } from 'src/lib/config'
+import { isSandbox, buildPublicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
 
 export const listingPageRoutes: FastifyPluginAsync = async (app) => {
   app.get<{ Params: { id: string } }>('/homes/:id', async ({ params, url }, reply) => {
-    const content = await loadListingPage(params.id, new URL(url, publicUrl()).search)
+    const content = await loadListingPage(params.id, new URL(url, buildPublicUrl()).search)
     reply.code(content ? 200 : 404).type('text/html; charset=utf-8')
     reply.headers({
       'cache-control': 'no-cache',
-      'content-security-policy': buildListingPageCsp(publicUrl()),
+      'content-security-policy': buildListingPageCsp(buildPublicUrl()),
     })
     return content ? renderListingPage(content) : LISTING_NOT_AVAILABLE_HTML
   })
@@ -56,10 +56,10 @@ export const listingPageRoutes: FastifyPluginAsync = async (app) => {
 
   app.get('/feeds/sample.csv', async (_request, reply) => {
     if (!isSandbox()) throw notFound('sandbox')
-    const { sampleCsv } = await import('src/sandbox/mls/sampleCsv')
+    const { buildSampleCsv } = await import('src/sandbox/mls/sampleCsv')
     reply
       .type('text/csv')
       .header('content-disposition', 'attachment; filename="sample-listings.csv"')
-    return sampleCsv()
+    return buildSampleCsv()
   })
 }

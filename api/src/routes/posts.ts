@@ -3,7 +3,7 @@ import type { FastifyPluginAsync, FastifyReply } from 'fastify'
 import {
   changePostingSettings,
   loadPostImage,
-  logoPath,
+  buildLogoPath,
   MAX_LOGO_BYTES,
   storeLogo,
 } from 'src/domain/posts/api'
@@ -50,7 +50,7 @@ export const postRoutes: FastifyPluginAsync = async (app) => {
     async (request) => {
       const logoId = await storeLogo(request.body ?? Buffer.alloc(0))
       await changePostingSettings((await requireRouteActor(request)).id, { logoId })
-      return { logoUrl: logoPath(logoId) }
+      return { logoUrl: buildLogoPath(logoId) }
     }
   )
 }

@@ -5,7 +5,7 @@ import type { User } from '@prisma/client'
 
 import { issueApiKey, findApiKeyOwner } from 'src/domain/accounts/apiKeys'
 import { SANDBOX_LOGIN } from 'src/domain/accounts/sandboxLogin'
-import { config, publicUrl } from 'src/lib/config'
+import { config, buildPublicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { createCredentials } from 'src/lib/passwords'
 
@@ -27,7 +27,7 @@ export async function writeSandboxFile(areas: SandboxArea[]): Promise<string[]> 
   })
   const file = path.join(config().DATA_DIR, 'sandbox.json')
   const description = {
-    url: publicUrl(),
+    url: buildPublicUrl(),
     email,
     password,
     apiKey: await findOrIssueApiKey(admin, file),

@@ -1,4 +1,4 @@
-import { config, isSandbox, publicUrl } from 'src/lib/config'
+import { config, isSandbox, buildPublicUrl } from 'src/lib/config'
 import { isLoopback } from 'src/lib/loopback'
 import { SettingError } from 'src/lib/settings'
 
@@ -15,7 +15,7 @@ export function readProcessRole(): ProcessRole {
     )
   }
   // The simulators stand in for a public proxy by calling their own process's PORT.
-  if (role === 'worker' && isSandbox() && !isLoopback(new URL(publicUrl()).hostname)) {
+  if (role === 'worker' && isSandbox() && !isLoopback(new URL(buildPublicUrl()).hostname)) {
     throw new SettingError('In a sandbox, a worker needs an API_BASE_URL on this machine.')
   }
   return { servesWeb: role !== 'worker', runsJobs: role !== 'web' }

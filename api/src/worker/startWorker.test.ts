@@ -4,7 +4,7 @@ import { openAttention, useDatabase } from 'test/database'
 import { onSchedule, onJob } from 'src/domain/outbox/areaWorker'
 import { raiseFailedJobs, retryFailedJob } from 'src/domain/outbox/failedJobs'
 import { outboxWorker } from 'src/domain/outbox/worker'
-import { currentCorrelationId, withCorrelation } from 'src/lib/correlation'
+import { getCorrelationId, withCorrelation } from 'src/lib/correlation'
 import { db, pool } from 'src/lib/db'
 import { releaseDeadWorkers } from 'src/lib/heartbeat'
 import { logger } from 'src/lib/logger'
@@ -45,7 +45,7 @@ async function runSlowJob() {
 }
 
 it('runs a job under the correlation id that queued it, and registers schedules', async () => {
-  handle.mockImplementation(async ({ word }) => `${word} ${currentCorrelationId()}`)
+  handle.mockImplementation(async ({ word }) => `${word} ${getCorrelationId()}`)
   await start()
   await withCorrelation('request-1', () => enqueue(db, example, { word: 'hello' }))
 

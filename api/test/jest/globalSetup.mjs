@@ -7,7 +7,7 @@ import pg from 'pg'
 
 import { loadEnvFiles, setting } from '../../../bin/lib/environment.mjs'
 import { install } from '../../../bin/lib/install.mjs'
-import { blankSettings, createMigratedDataDir } from '../../../bin/lib/instance.mjs'
+import { buildBlankSettings, createMigratedDataDir } from '../../../bin/lib/instance.mjs'
 import { cleanUp, onStop, stopOnSignals } from '../../../bin/lib/lifecycle.mjs'
 import { migrate } from '../../../bin/lib/migrate.mjs'
 import { useEmbeddedPostgres } from '../../../bin/lib/postgres.mjs'
@@ -66,7 +66,7 @@ export default async function globalSetup({ maxWorkers }) {
     stopOnSignals(130)
     loadEnvFiles()
     externalServer = setting('TEST_DATABASE_URL')
-    Object.assign(process.env, blankSettings())
+    Object.assign(process.env, buildBlankSettings())
   }
   try {
     await install()

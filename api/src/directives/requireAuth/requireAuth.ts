@@ -2,7 +2,7 @@ import gql from 'graphql-tag'
 
 import { createValidatorDirective } from '@redwoodjs/graphql-server'
 
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import { requireAdmin } from 'src/lib/actor'
 
 export const schema = gql`
@@ -11,6 +11,6 @@ export const schema = gql`
 `
 
 export default createValidatorDirective(schema, ({ directiveArgs }) => {
-  const caller = currentActor()
+  const caller = getCurrentActor()
   if (directiveArgs.roles?.includes('admin')) requireAdmin(caller)
 })

@@ -1,7 +1,7 @@
 import type { ApiKey, User } from '@prisma/client'
 
-import { type Actor, ownerFilter } from 'src/lib/actor'
-import { randomToken, sha256 } from 'src/lib/crypto'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
+import { generateToken, sha256 } from 'src/lib/crypto'
 import { db, type Tx } from 'src/lib/db'
 import { conflict, notFound } from 'src/lib/errors'
 import { fromNow, MINUTE } from 'src/lib/time'
@@ -14,7 +14,7 @@ export async function issueApiKey(
   userId: string,
   name: string
 ): Promise<{ apiKey: ApiKey; secret: string }> {
-  const secret = API_KEY_PREFIX + randomToken()
+  const secret = API_KEY_PREFIX + generateToken()
   const data = { userId, name, hash: sha256(secret), lastFour: secret.slice(-4) }
   return { apiKey: await tx.apiKey.create({ data }), secret }
 }
@@ -42,7 +42,7 @@ export async function addApiKey(userId: string, name: string): ReturnType<typeof
 
 export async function markApiKeyRevoked(actor: Actor, id: string): Promise<void> {
   const { count } = await db.apiKey.updateMany({
-    where: { id, userId: ownerFilter(actor), revokedAt: null },
+    where: { id, userId: whereOwnedBy(actor), revokedAt: null },
     data: { revokedAt: new Date() },
   })
   if (count === 0) throw notFound('API key')

@@ -1,7 +1,7 @@
 import type { Invitation, Prisma, Role, User } from '@prisma/client'
 
-import { publicUrl } from 'src/lib/config'
-import { randomToken, sha256 } from 'src/lib/crypto'
+import { buildPublicUrl } from 'src/lib/config'
+import { generateToken, sha256 } from 'src/lib/crypto'
 import { db, type Tx } from 'src/lib/db'
 import { invalid, notFound } from 'src/lib/errors'
 import { DAY, fromNow } from 'src/lib/time'
@@ -27,11 +27,11 @@ async function issueInvitation(
   tx: Tx,
   data: Pick<Prisma.InvitationUncheckedCreateInput, 'email' | 'role' | 'invitedById'>
 ): Promise<IssuedInvitation> {
-  const token = randomToken()
+  const token = generateToken()
   const invitation = await tx.invitation.create({
     data: { ...data, hash: sha256(token), expiresAt: fromNow(7 * DAY) },
   })
-  return { invitation, url: publicUrl(`/join/${token}`) }
+  return { invitation, url: buildPublicUrl(`/join/${token}`) }
 }
 
 /** Inviting an address again replaces its earlier link. */

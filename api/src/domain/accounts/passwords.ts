@@ -1,8 +1,8 @@
 import type { User } from '@prisma/client'
 
 import { queueEmail } from 'src/domain/email'
-import { publicUrl } from 'src/lib/config'
-import { randomToken, sha256 } from 'src/lib/crypto'
+import { buildPublicUrl } from 'src/lib/config'
+import { generateToken, sha256 } from 'src/lib/crypto'
 import { db, type Tx } from 'src/lib/db'
 import { conflict, UserError } from 'src/lib/errors'
 import type { Credentials } from 'src/lib/passwords'
@@ -24,12 +24,12 @@ export const NO_RESET_TOKEN = { resetToken: null, resetTokenExpiresAt: null }
  * Replaces the user's earlier link. The token follows a #, so browsers never send it to a server.
  */
 export async function issueResetLink(tx: Tx, userId: string): Promise<string> {
-  const token = randomToken()
+  const token = generateToken()
   await tx.user.update({
     where: { id: userId },
     data: { resetToken: sha256(token), resetTokenExpiresAt: fromNow(2 * HOUR) },
   })
-  return publicUrl(`/reset-password#${token}`)
+  return buildPublicUrl(`/reset-password#${token}`)
 }
 
 /** Responds the same way whether or not the address has an account. */

@@ -1,6 +1,6 @@
 import type { User } from '@prisma/client'
 
-import { randomToken, sha256 } from 'src/lib/crypto'
+import { generateToken, sha256 } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 import { DAY, fromNow } from 'src/lib/time'
 
@@ -8,7 +8,7 @@ export const SESSION_LIFETIME = 30 * DAY
 
 /** Stores a row for each login, because a cookie alone cannot be revoked. */
 export async function startSession(userId: string): Promise<string> {
-  const token = randomToken()
+  const token = generateToken()
   await db.session.deleteMany({ where: { userId, expiresAt: { lt: new Date() } } })
   await db.session.create({
     data: { hash: sha256(token), userId, expiresAt: fromNow(SESSION_LIFETIME) },

@@ -1,6 +1,6 @@
 import type { AttentionItem, Prisma } from '@prisma/client'
 
-import { type Actor, ownerFilter } from 'src/lib/actor'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
 import { correlationId } from 'src/lib/correlation'
 import { db, type Tx } from 'src/lib/db'
 import { invalid, notFound } from 'src/lib/errors'
@@ -56,7 +56,7 @@ export async function clearAttention(tx: Tx, key: string): Promise<void> {
 
 export const whereOpenAttentionItem = (actor: Actor): Prisma.AttentionItemWhereInput => ({
   resolvedAt: null,
-  ownerId: ownerFilter(actor),
+  ownerId: whereOwnedBy(actor),
 })
 
 /**

@@ -37,10 +37,10 @@ export const nothingToBackUpError = (): Error =>
   new Error('There is nothing to back up. Use the DATA_DIR or DATABASE_URL that the server has.')
 
 /** Returns the path that the backup is written to until it is complete. */
-export const partialBackupPath = (file: string): string => `${file}.${process.pid}.partial`
+export const buildPartialBackupPath = (file: string): string => `${file}.${process.pid}.partial`
 
 async function writeAtomically(file: string, content: AsyncIterable<Buffer>): Promise<void> {
-  const partial = partialBackupPath(file)
+  const partial = buildPartialBackupPath(file)
   try {
     await fs.mkdir(path.dirname(file), { recursive: true, mode: 0o700 })
     const output = await fs.open(partial, 'wx', 0o600)

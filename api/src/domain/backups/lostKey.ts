@@ -2,7 +2,7 @@
 import type { Client } from 'pg'
 
 import { computeKeyCheck } from 'src/domain/accounts'
-import { manageToken } from 'src/domain/showings'
+import { signManageToken } from 'src/domain/showings'
 import { encrypt, sha256 } from 'src/lib/crypto'
 
 import { quoteIdentifiers } from './connection'
@@ -57,7 +57,7 @@ async function cancelUnsentMessages(client: Client, now: Date): Promise<void> {
 async function rehashShowingLinks(client: Client, now: Date): Promise<void> {
   const { rows } = await client.query('select id from "Showing" where "endsAt" > $1', [now])
   for (const { id } of rows) {
-    const hash = sha256(manageToken(id))
+    const hash = sha256(signManageToken(id))
     await client.query('update "Showing" set "manageTokenHash" = $2 where id = $1', [id, hash])
   }
 }

@@ -18,7 +18,7 @@ import { emailWorker } from 'src/domain/email/worker'
 import { followUpsWorker } from 'src/domain/followUps/worker'
 import { RESTORE_CATCH_UP_MS, recordResumeAfterRestore } from 'src/domain/outbox/afterRestore'
 import { sendWeeklyReports } from 'src/domain/sellers/sendWeeklyReports'
-import { manageToken } from 'src/domain/showings/links'
+import { signManageToken } from 'src/domain/showings/links'
 import { reconcileTexts } from 'src/domain/texting/status/reconcileTexts'
 import { db } from 'src/lib/db'
 import { DAY, fromNow, HOUR, MINUTE } from 'src/lib/time'
@@ -196,7 +196,7 @@ it('restores unencrypted data when the key is lost, and sends no placeholder', a
   expect(new Set(messages.nodes.map(({ body }) => body))).toEqual(
     new Set(['(lost with the encryption key)'])
   )
-  expect(await postCancellation({ manageToken: manageToken(showingId) })).toMatchObject({
+  expect(await postCancellation({ manageToken: signManageToken(showingId) })).toMatchObject({
     status: 200,
   })
 })

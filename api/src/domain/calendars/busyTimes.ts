@@ -5,7 +5,7 @@ import { SECOND, type Span } from 'src/lib/time'
 import { ProviderError } from 'src/providers/failure'
 
 import { findPlacements, isBusyEvent } from './classifyEvents'
-import { calendarServiceName, withCalendarProvider } from './connections/credentials'
+import { getCalendarServiceName, withCalendarProvider } from './connections/credentials'
 
 /** The timeout is short because a client is waiting for the result. */
 const LIVE_CHECK_TIMEOUT = 4 * SECOND
@@ -43,7 +43,10 @@ async function fetchCalendarBusyTimes(
   let timer: NodeJS.Timeout | undefined
   // Renewing a token and reading pages are separate calls, so one deadline covers them all.
   const deadline = new Promise<never>((_resolve, reject) => {
-    const failure = new ProviderError('retry', `${calendarServiceName(connection)} did not answer.`)
+    const failure = new ProviderError(
+      'retry',
+      `${getCalendarServiceName(connection)} did not answer.`
+    )
     timer = setTimeout(reject, LIVE_CHECK_TIMEOUT, failure)
   })
   const request = withCalendarProvider(

@@ -2,7 +2,7 @@
 // and keeps Porchlight's own events in them up to date.
 export { buildCachedBusySql, fetchLiveBusyTimes } from './busyTimes'
 export { CALENDAR_SETTINGS_LINK, withCalendarProvider } from './connections/credentials'
-export { calendarRedirectUri } from './connections/oauth'
+export { buildCalendarRedirectUri } from './connections/oauth'
 export { eventsChangedJob, ownEventChangedJob, ownEventDeletedJob, readAttendees } from './events'
 export { labelCalendarSends, putOwnEvent, removeOwnEvent } from './ownEvents/ownEvents'
 export { CALENDAR_CHANNEL, deriveEventId, planCalendarWrites } from './ownEvents/placements'

@@ -2,7 +2,7 @@ import type { Calendar, CalendarEvent, Prisma } from '@prisma/client'
 import { DateTime } from 'luxon'
 
 import { type AttentionHandler, clearAttention, raiseAttention } from 'src/domain/attention'
-import { type Actor, ownerFilter } from 'src/lib/actor'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
 import { db, type Tx } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
 
@@ -132,7 +132,7 @@ export async function setOwnFreeDayBlocked(
   blocked: boolean
 ): Promise<void> {
   const event = await db.calendarEvent.findFirst({
-    where: { id, agentId: ownerFilter(actor), allDay: true, markedFree: true },
+    where: { id, agentId: whereOwnedBy(actor), allDay: true, markedFree: true },
   })
   if (!event) throw notFound('free all-day event')
   await db.$transaction((tx) => setEventBlocked(tx, event, blocked))

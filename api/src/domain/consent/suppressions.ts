@@ -2,7 +2,7 @@ import { domainToASCII } from 'node:url'
 
 import type { Suppression } from '@prisma/client'
 
-import { type Actor, ownerFilter } from 'src/lib/actor'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
 import { db, type Tx } from 'src/lib/db'
 import { invalid, notFound } from 'src/lib/errors'
 import { phone } from 'src/lib/phone'
@@ -55,6 +55,8 @@ export async function createSuppression(
 }
 
 export async function deleteSuppression(actor: Actor, id: string): Promise<void> {
-  const { count } = await db.suppression.deleteMany({ where: { id, byUserId: ownerFilter(actor) } })
+  const { count } = await db.suppression.deleteMany({
+    where: { id, byUserId: whereOwnedBy(actor) },
+  })
   if (count === 0) throw notFound('entry')
 }

@@ -5,7 +5,7 @@ import {
   describeConsentSource,
   redactConsentEvidence,
 } from 'src/domain/consent'
-import { type Actor, ownerFilter } from 'src/lib/actor'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { invalid } from 'src/lib/errors'
 import { type Page, type PageArgs, readPageSize } from 'src/lib/paging'
@@ -114,7 +114,7 @@ const loadConsentEntries: TimelineSource = async ({ actor, contact: { phone }, t
 const loadShowingEntries: TimelineSource = async ({ actor, contact, toPageArgs }) => {
   const { where, ...window } = toPageArgs('createdAt')
   const booked = await db.showing.findMany({
-    where: { AND: where, contactId: contact.id, agentId: ownerFilter(actor) },
+    where: { AND: where, contactId: contact.id, agentId: whereOwnedBy(actor) },
     include: { property: true },
     ...window,
   })

@@ -2,7 +2,7 @@ import type { FollowUp } from '@prisma/client'
 import { z } from 'zod'
 
 import { grantConsent } from 'src/domain/consent'
-import { type Actor, ownerFilter } from 'src/lib/actor'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
 import { encrypt } from 'src/lib/crypto'
 import { db, type Tx } from 'src/lib/db'
 import { conflict, invalid, notFound } from 'src/lib/errors'
@@ -28,7 +28,7 @@ async function changeFollowUp(
   change: FollowUpChange,
   mustBeSendable = false
 ): Promise<FollowUp> {
-  const initial = await db.followUp.findUnique({ where: { id, agentId: ownerFilter(actor) } })
+  const initial = await db.followUp.findUnique({ where: { id, agentId: whereOwnedBy(actor) } })
   if (!initial) throw notFound('follow-up')
   return db.$transaction(async (tx) => {
     const stored = await lockFollowUp(tx, initial)

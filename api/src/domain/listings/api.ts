@@ -12,7 +12,7 @@ export {
 } from './feeds/feedActions'
 export { queueFeedUpload, removeFeed, requireOwnFeed } from './feeds/feeds'
 export { decryptFeedConnection } from './feeds/sources'
-export { listingPhotoPath, listingUrl } from './links'
+export { buildListingPhotoPath, buildListingUrl } from './links'
 export {
   announceOwnListing,
   findPostingBlocker,

@@ -7,5 +7,5 @@ export {
   isPublicListing,
 } from './display'
 export { type ListingChanged, listingChangedJob, listingsRevisedJob } from './jobs'
-export { feedPath, listingUrl } from './links'
+export { buildFeedPath, buildListingUrl } from './links'
 export { loadListingPhotos } from './photos/listingPhotos'

@@ -1,11 +1,11 @@
-import { publicUrl } from 'src/lib/config'
+import { buildPublicUrl } from 'src/lib/config'
 
 const listingPath = (listingId: string): string => `/homes/${listingId}`
 
 /** Returns the URL of the public page, which passes its query string on to the booking page. */
-export const listingUrl = (listingId: string): string => publicUrl(listingPath(listingId))
+export const buildListingUrl = (listingId: string): string => buildPublicUrl(listingPath(listingId))
 
-export const listingPhotoPath = (photoId: string, size: 'full' | 'small' = 'full'): string =>
+export const buildListingPhotoPath = (photoId: string, size: 'full' | 'small' = 'full'): string =>
   `/listing-photos/${photoId}/${size}.jpg`
 
-export const feedPath = (feedId: string): string => `/feeds/${feedId}`
+export const buildFeedPath = (feedId: string): string => `/feeds/${feedId}`

@@ -1,6 +1,6 @@
 import type { Listing, ListingChange } from '@prisma/client'
 
-import { type Actor, ownerFilter } from 'src/lib/actor'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
 import { db, type Tx } from 'src/lib/db'
 import { conflict, notFound } from 'src/lib/errors'
 import { fromNow, MINUTE } from 'src/lib/time'
@@ -13,7 +13,7 @@ import { buildListingChange, enqueueListingChanged } from './save/recordChanges'
 import { editListing, lockListings } from './save/saveListings'
 
 export async function requireOwnListing(tx: Tx, actor: Actor, id: string): Promise<Listing> {
-  const listing = await tx.listing.findUnique({ where: { id, agentId: ownerFilter(actor) } })
+  const listing = await tx.listing.findUnique({ where: { id, agentId: whereOwnedBy(actor) } })
   if (!listing) throw notFound('listing')
   return listing
 }

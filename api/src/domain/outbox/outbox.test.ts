@@ -3,7 +3,7 @@ import { createAdmin, openAttention, useDatabase } from 'test/database'
 import { testWorker } from 'test/jobs'
 
 import { resolveAttention } from 'src/domain/attention/attentionItems'
-import { currentCorrelationId, withCorrelation } from 'src/lib/correlation'
+import { getCorrelationId, withCorrelation } from 'src/lib/correlation'
 import { db, pool } from 'src/lib/db'
 import { DAY, fromNow, HOUR, MINUTE, SECOND } from 'src/lib/time'
 import { ProviderError } from 'src/providers/failure'
@@ -68,7 +68,7 @@ it('leaves no row or job when the transaction rolls back', async () => {
 
 it('sends with the correlation ID of the request that created the send', async () => {
   let seen
-  provider.mockImplementation(async () => ((seen = currentCorrelationId()), performed))
+  provider.mockImplementation(async () => ((seen = getCorrelationId()), performed))
   await withCorrelation('request-1', () => queue())
   await worker.runDue()
   expect(seen).toBe('request-1')

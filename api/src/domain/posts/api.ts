@@ -1,6 +1,6 @@
 export { postListing, type PostReport, previewListingPosts } from './batch/postListing'
 export { selectListingsToPost } from './batch/selectListingsToPost'
-export { loadPostImage, logoPath, MAX_LOGO_BYTES, storeLogo } from './images/postImages'
+export { loadPostImage, buildLogoPath, MAX_LOGO_BYTES, storeLogo } from './images/postImages'
 export {
   approveDraftPosts,
   approvePost,

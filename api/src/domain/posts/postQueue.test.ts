@@ -12,7 +12,7 @@ import {
 } from 'test/posts'
 
 import { runSend } from 'src/domain/outbox/runSend'
-import { bookingUrl } from 'src/domain/showings/links'
+import { buildBookingUrl } from 'src/domain/showings/links'
 import { db } from 'src/lib/db'
 import { DAY, fromNow, HOUR, MINUTE } from 'src/lib/time'
 import { socialProviders } from 'src/providers/social'
@@ -59,7 +59,7 @@ it('waits for approval, then posts once with a link that names the post', async 
   await updatePostsForListingChange(event)
   await runPostJobs()
   expect(texts()).toEqual([
-    expect.stringContaining(`${bookingUrl(listing.propertyId)}?p=${post.code}`),
+    expect.stringContaining(`${buildBookingUrl(listing.propertyId)}?p=${post.code}`),
   ])
 })
 

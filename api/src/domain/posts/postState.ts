@@ -13,7 +13,7 @@ import { createSend, dropSends, rescheduleSends, retrySend, toSendJobKey } from 
 import { db, takeLock, type Tx } from 'src/lib/db'
 
 import { planPostTime } from './schedule/postTimes'
-import { socialConnectionKey } from './socialAccounts/accessTokens'
+import { toSocialConnectionKey } from './socialAccounts/accessTokens'
 import { formatPublicAddress } from './text/placeholderValues'
 
 export const POST_CHANNEL = 'post'
@@ -136,7 +136,7 @@ export async function schedulePost(tx: Tx, post: LoadedPost, immediate: boolean)
     key: `${post.changeId}:${post.accountId}`,
     ownerId: post.ownerId,
     subject: `listing:${post.listingId}`,
-    connection: socialConnectionKey(post.accountId),
+    connection: toSocialConnectionKey(post.accountId),
     dueAt,
     wantedSince: await findEarliestChangeTime(tx, post),
     // Posts have a lower priority than texts, because people are waiting for texts.

@@ -11,7 +11,7 @@ import {
   toShowingSubject,
   updateShowing,
 } from 'src/domain/showings'
-import { type Actor, isAdmin, ownerFilter } from 'src/lib/actor'
+import { type Actor, isAdmin, whereOwnedBy } from 'src/lib/actor'
 import { db, takeLock, type Tx } from 'src/lib/db'
 import { conflict, forbidden } from 'src/lib/errors'
 import { MINUTE } from 'src/lib/time'
@@ -105,7 +105,7 @@ async function eraseSellerDetails(tx: Tx, actor: Actor, records: PersonRecords):
   const [id, phone] = [{ in: toIds(properties) }, { in: phones }]
   await tx.property.updateMany({ where: { id, sellerPhone: phone }, data: { sellerPhone: null } })
   await tx.showing.updateMany({
-    where: { agentId: ownerFilter(actor), approverPhone: phone },
+    where: { agentId: whereOwnedBy(actor), approverPhone: phone },
     data: { approverPhone: null },
   })
   await tx.sellerReport.updateMany({
@@ -134,7 +134,7 @@ async function eraseOtherRecords(tx: Tx, actor: Actor, records: PersonRecords): 
     data: { contactId: '', phone: null },
   })
   await tx.attentionItem.deleteMany({
-    where: { subjectId: { in: phones }, ownerId: ownerFilter(actor) },
+    where: { subjectId: { in: phones }, ownerId: whereOwnedBy(actor) },
   })
   await tx.rateLimit.deleteMany({ where: { key: { in: phones.map((to) => `replies:${to}`) } } })
   // This deletes conversations that have no texts yet.

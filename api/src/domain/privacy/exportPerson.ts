@@ -11,7 +11,7 @@ import {
 import { pickContactDetails } from 'src/domain/contacts'
 import { describeFollowUpCause } from 'src/domain/followUps'
 import { formatAddressForClient } from 'src/domain/showings'
-import { type Actor, ownerFilter } from 'src/lib/actor'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
 import { MEGABYTE } from 'src/lib/bytes'
 import { decrypt } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
@@ -98,7 +98,7 @@ export async function exportPerson(actor: Actor, id: string): Promise<object> {
   const alerts = await db.attentionItem.findMany({
     where: {
       subjectId: { in: [...phones, ...toIds([...texts, ...showings, ...records.mail])] },
-      ownerId: ownerFilter(actor),
+      ownerId: whereOwnedBy(actor),
     },
   })
   const listed = await db.suppression.findMany({ where: { value: { in: [...phones, ...emails] } } })
@@ -112,7 +112,7 @@ export async function exportPerson(actor: Actor, id: string): Promise<object> {
     consent: await exportConsent(actor, records),
     suppressions: listed.map((entry) => ({
       ...pick(entry, 'value', 'createdAt'),
-      note: ownerFilter(actor) ? null : entry.note,
+      note: whereOwnedBy(actor) ? null : entry.note,
     })),
     texts: texts.map((text) => ({
       ...pick(text, 'id', 'at', 'purpose', 'from', 'to', 'status'),

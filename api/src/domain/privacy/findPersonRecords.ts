@@ -12,7 +12,7 @@ import type {
 } from '@prisma/client'
 
 import { isSamePerson, requireContact, whereOwnOrShared } from 'src/domain/contacts'
-import { type Actor, ownerFilter } from 'src/lib/actor'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
 import type { Tx } from 'src/lib/db'
 
 export interface Person {
@@ -41,7 +41,7 @@ export interface PersonRecords extends Person {
 
 export const toIds = (rows: { id: string }[]): string[] => rows.map(({ id }) => id)
 
-export const uniqueNonEmpty = (values: (string | null | undefined)[]): string[] => [
+export const dropBlanksAndRepeats = (values: (string | null | undefined)[]): string[] => [
   ...new Set(values.flatMap((value) => value || [])),
 ]
 
@@ -52,8 +52,8 @@ export const uniqueNonEmpty = (values: (string | null | undefined)[]): string[] 
 export async function findPerson(tx: Tx, actor: Actor, id: string): Promise<Person> {
   const contact = await requireContact(tx, actor, id)
   const OR = [
-    { phone: { in: uniqueNonEmpty([contact.phone]) } },
-    { email: { in: uniqueNonEmpty([contact.email]) } },
+    { phone: { in: dropBlanksAndRepeats([contact.phone]) } },
+    { email: { in: dropBlanksAndRepeats([contact.email]) } },
   ]
   const others = await tx.contact.findMany({
     where: { AND: whereOwnOrShared(actor), OR, id: { not: id } },
@@ -63,8 +63,8 @@ export async function findPerson(tx: Tx, actor: Actor, id: string): Promise<Pers
   return {
     contacts,
     sharers: others.filter((other) => !contacts.includes(other)),
-    phones: uniqueNonEmpty(contacts.map(({ phone }) => phone)),
-    emails: uniqueNonEmpty(contacts.map(({ email }) => email)),
+    phones: dropBlanksAndRepeats(contacts.map(({ phone }) => phone)),
+    emails: dropBlanksAndRepeats(contacts.map(({ email }) => email)),
   }
 }
 
@@ -79,7 +79,7 @@ const whereBelongsToPerson = <Match>(
 })
 
 export const whereShowingOfPerson = (actor: Actor, person: Person): Prisma.ShowingWhereInput => ({
-  agentId: ownerFilter(actor),
+  agentId: whereOwnedBy(actor),
   ...whereBelongsToPerson<Prisma.ShowingWhereInput>(
     person,
     { clientPhone: { in: person.phones } },
@@ -105,7 +105,7 @@ async function findTexts(tx: Tx, actor: Actor, person: Person): Promise<Message[
   const staff = await tx.user.findMany({ where: { phone } })
   const notToStaff = {
     purpose: 'notice',
-    to: { in: uniqueNonEmpty(staff.map((u) => u.phone)) },
+    to: { in: dropBlanksAndRepeats(staff.map((u) => u.phone)) },
   } as const
   return tx.message.findMany({
     where: {
@@ -121,7 +121,7 @@ async function findTexts(tx: Tx, actor: Actor, person: Person): Promise<Message[
 }
 
 async function findEmailIds(tx: Tx, actor: Actor, emails: string[]): Promise<string[]> {
-  const owner = ownerFilter(actor) ?? null
+  const owner = whereOwnedBy(actor) ?? null
   const found = await tx.$queryRaw<{ id: string }[]>`
     select id from "Email" join "Send" using (id)
     where lower("to") = any(${emails}) and lower("to") not in (select email from "User")
@@ -133,7 +133,7 @@ async function findBulkRecipients(tx: Tx, actor: Actor, person: Person): Promise
   const { contacts, phones, sharers } = person
   return tx.bulkRecipient.findMany({
     where: {
-      bulkText: { agentId: ownerFilter(actor) },
+      bulkText: { agentId: whereOwnedBy(actor) },
       OR: [
         { contactId: { in: toIds(contacts) } },
         { phone: { in: phones }, contactId: { notIn: toIds(sharers) } },
@@ -147,7 +147,7 @@ export async function findPersonRecords(
   actor: Actor,
   person: Person
 ): Promise<PersonRecords> {
-  const agentId = ownerFilter(actor)
+  const agentId = whereOwnedBy(actor)
   const phone = { in: person.phones }
   const email = { in: person.emails, mode: 'insensitive' } as const
   const reachable = whereBelongsToPerson<{ phone?: typeof phone; email?: typeof email }>(

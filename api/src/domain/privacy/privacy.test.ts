@@ -23,7 +23,7 @@ import { emailWorker } from 'src/domain/email/worker'
 import { followUpsWorker } from 'src/domain/followUps/worker'
 import { submitFeedback } from 'src/domain/sellers/feedback'
 import { addOwnOpenHouse, signInVisitor } from 'src/domain/sellers/openHouses'
-import { feedbackUrl } from 'src/domain/showings/links'
+import { buildFeedbackUrl } from 'src/domain/showings/links'
 import { updateDeliveryTotals } from 'src/domain/texting/stats/deliveryTotals'
 import { reconcileTexts } from 'src/domain/texting/status/reconcileTexts'
 import { db } from 'src/lib/db'
@@ -87,7 +87,7 @@ async function createRecordsForPerson() {
   await runUntil(chicagoTime(4, 16))
   await sync()
 
-  const token = feedbackUrl(past.showingId).split('/').at(-1)
+  const token = buildFeedbackUrl(past.showingId).split('/').at(-1)
   await submitFeedback(token, { rating: 4, comment: 'The Quillon family liked it' }, '192.0.2.1')
   await textIn('HELP')
   await textIn('This is Zephyr, how old is the roof?')

@@ -2,10 +2,10 @@
 import { Prisma } from '@prisma/client'
 
 import { formatFullName } from 'src/domain/contacts'
-import { type Actor, ownerFilter } from 'src/lib/actor'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
 import type { Tx } from 'src/lib/db'
 
-import { type PersonRecords, toIds, uniqueNonEmpty } from './findPersonRecords'
+import { type PersonRecords, toIds, dropBlanksAndRepeats } from './findPersonRecords'
 import { ERASED } from './redactRecords'
 
 const escapePattern = (text: string): string => text.replace(/[!-/:-@[-`{-~]/g, '\\$&')
@@ -19,7 +19,7 @@ const toWholeWordPattern = (patterns: string[]): string | null =>
 
 export async function removeMentions(tx: Tx, actor: Actor, records: PersonRecords): Promise<void> {
   const { contacts, showings, signIns, phones, emails, meetings } = records
-  const names = uniqueNonEmpty([
+  const names = dropBlanksAndRepeats([
     ...contacts.map(formatFullName),
     ...showings.map(({ clientName }) => clientName),
     ...signIns.map(({ name }) => name),
@@ -48,7 +48,7 @@ export async function removeMentions(tx: Tx, actor: Actor, records: PersonRecord
         where ${where} and ${column} ~* ${pattern}`
     }
   }
-  const owner = ownerFilter(actor) ?? null
+  const owner = whereOwnedBy(actor) ?? null
   const ownedBy = (column: string): Prisma.Sql =>
     Prisma.sql`(${owner}::text is null or ${Prisma.raw(column)} = ${owner})`
   const attended = toIds(meetings)

@@ -1,7 +1,7 @@
 import type { Property } from '@prisma/client'
 import { z } from 'zod'
 
-import { type Actor, isAdmin, ownerFilter } from 'src/lib/actor'
+import { type Actor, isAdmin, whereOwnedBy } from 'src/lib/actor'
 import { encrypt } from 'src/lib/crypto'
 import { db, type Tx } from 'src/lib/db'
 import { conflict, forbidden, invalid, notFound } from 'src/lib/errors'
@@ -68,7 +68,7 @@ export const toPublicProperty = (property: Property): Property => ({
 })
 
 export async function requireOwnProperty(actor: Actor, id: string, tx: Tx = db): Promise<Property> {
-  const property = await tx.property.findUnique({ where: { id, agentId: ownerFilter(actor) } })
+  const property = await tx.property.findUnique({ where: { id, agentId: whereOwnedBy(actor) } })
   if (!property) throw notFound('property')
   return property
 }

@@ -3,7 +3,7 @@
 export { countPostVisit } from './countPostVisit'
 export { findShowingToRate, setFeedbackShared, submitFeedback } from './feedback'
 export { loadFunnels } from './funnels'
-export { openHouseSignInUrl, sellerReportUrl } from './links'
+export { openHouseSignInUrl, buildSellerReportUrl } from './links'
 export {
   addOwnOpenHouse,
   deleteOwnOpenHouse,

@@ -4,7 +4,7 @@ import { z } from 'zod'
 import { findLatestFollowUp } from 'src/domain/followUps'
 import {
   FEEDBACK_TOKEN_PURPOSE,
-  feedbackUrl,
+  buildFeedbackUrl,
   findShowing,
   limitFormAttempts,
   type ShowingWithProperty,
@@ -12,7 +12,7 @@ import {
 } from 'src/domain/showings'
 import { renderTemplate } from 'src/domain/templates'
 import type { TextResponder } from 'src/domain/texting'
-import { type Actor, ownerFilter } from 'src/lib/actor'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
 import { encrypt } from 'src/lib/crypto'
 import { db, type Tx } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
@@ -73,7 +73,7 @@ export const handleRatingReply: TextResponder = async (tx, { from, keyword }) =>
 
   const showingId = toShowingId(followUp.meeting)
   await saveFeedback(tx, showingId, { rating })
-  return renderTemplate(tx, ratingThanksTemplate, { link: feedbackUrl(showingId) })
+  return renderTemplate(tx, ratingThanksTemplate, { link: buildFeedbackUrl(showingId) })
 }
 
 export async function setFeedbackShared(
@@ -84,7 +84,7 @@ export async function setFeedbackShared(
 ): Promise<Feedback> {
   const sharedText = validate(optional(paragraph(MAX_COMMENT_LENGTH)), comment, 'comment')
   const [feedback] = await db.feedback.updateManyAndReturn({
-    where: { showingId, showing: { property: { agentId: ownerFilter(actor) } } },
+    where: { showingId, showing: { property: { agentId: whereOwnedBy(actor) } } },
     data: { shared, sharedComment: shared ? (sharedText ?? null) : null },
   })
   if (!feedback) throw notFound('feedback')

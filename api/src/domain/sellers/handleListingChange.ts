@@ -12,7 +12,7 @@ import { cancelShowing, whereUpcomingShowing } from 'src/domain/showings'
 import { db, type Tx } from 'src/lib/db'
 import { conflict } from 'src/lib/errors'
 
-import { offerToTextPriceCut, priceCutKey } from './priceCut'
+import { offerToTextPriceCut, toPriceCutKey } from './priceCut'
 
 const STATUS_PHRASES: Partial<Record<ListingStatus, string>> = {
   pending: 'is under contract',
@@ -64,7 +64,7 @@ export async function handleListingChangeForVisitors({
     const { propertyId, status } = listing
 
     if (status !== 'active') {
-      await clearAttention(tx, priceCutKey(propertyId))
+      await clearAttention(tx, toPriceCutKey(propertyId))
       return offerToCancelShowings(tx, listing, propertyId)
     }
     await tx.attentionItem.deleteMany({ where: { key: offMarketKey(propertyId) } })

@@ -11,7 +11,7 @@ import {
   recordFormConsent,
   sanitizeName,
 } from 'src/domain/showings'
-import { type Actor, ownerFilter } from 'src/lib/actor'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
 import { db, type Tx } from 'src/lib/db'
 import { conflict, invalid, notFound } from 'src/lib/errors'
 import { enqueue } from 'src/lib/queue'
@@ -61,7 +61,7 @@ export async function addOwnOpenHouse(
 }
 
 export async function deleteOwnOpenHouse(actor: Actor, id: string): Promise<void> {
-  const where = { id, property: { agentId: ownerFilter(actor) } }
+  const where = { id, property: { agentId: whereOwnedBy(actor) } }
   if (!(await db.openHouse.count({ where }))) throw notFound('open house')
   const { count } = await db.openHouse.deleteMany({ where: { id, signIns: { none: {} } } })
   if (count === 0)

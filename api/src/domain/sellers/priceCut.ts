@@ -10,7 +10,7 @@ import { findTextBlocks } from 'src/domain/consent'
 import { splitName } from 'src/domain/contacts'
 import type { SendCondition } from 'src/domain/outbox'
 import { toStreetAddress } from 'src/domain/properties'
-import { bookingUrl, sanitizeName, whereCompletedShowing } from 'src/domain/showings'
+import { buildBookingUrl, sanitizeName, whereCompletedShowing } from 'src/domain/showings'
 import { renderTemplate } from 'src/domain/templates'
 import { queueText } from 'src/domain/texting'
 import { db, type Tx } from 'src/lib/db'
@@ -23,7 +23,7 @@ export const PRICE_UNCHANGED = 'priceStands'
 
 const SUBJECT_PREFIX = 'price-cut:'
 
-export const priceCutKey = (propertyId: string): string => SUBJECT_PREFIX + propertyId
+export const toPriceCutKey = (propertyId: string): string => SUBJECT_PREFIX + propertyId
 
 interface Visitor {
   name: string
@@ -86,7 +86,7 @@ export async function offerToTextPriceCut(
   propertyId: string,
   changeId: string
 ): Promise<void> {
-  const key = priceCutKey(propertyId)
+  const key = toPriceCutKey(propertyId)
   const earlier = await tx.attentionItem.findUnique({ where: { key } })
   if (earlier?.subjectId === changeId) return
   const offered = earlier && (await findCurrentPriceCut(tx, earlier.subjectId as string))
@@ -124,7 +124,7 @@ export const textPriceCut: AttentionHandler = async (tx, { subjectId }) => {
       first_name: splitName(sanitizeName(name)).firstName,
       price: formatDollars(cut.price ?? 0),
       previous_price: formatDollars(cut.previousPrice ?? 0),
-      link: bookingUrl(cut.propertyId),
+      link: buildBookingUrl(cut.propertyId),
     })
     const text = { agentId, contactId, body, subject, to: phone, condition: PRICE_UNCHANGED }
     await queueText(tx, { ...text, key: `${subject}:${phone}`, purpose: 'bulk' })

@@ -6,7 +6,7 @@ import { queueText } from 'src/domain/texting'
 import { db } from 'src/lib/db'
 import { DAY, fromNow, HOUR } from 'src/lib/time'
 
-import { sellerReportUrl } from './links'
+import { buildSellerReportUrl } from './links'
 import { weeklyReportTemplate } from './templates'
 
 const DAYTIME = { from: 10, until: 18 }
@@ -39,7 +39,7 @@ export async function sendWeeklyReports(): Promise<void> {
 
     await db.$transaction(async (tx) => {
       const agent = await tx.user.findUniqueOrThrow({ where: { id: agentId } })
-      const values = { address, agent_name: agent.name, link: sellerReportUrl(id) }
+      const values = { address, agent_name: agent.name, link: buildSellerReportUrl(id) }
       const body = await renderTemplate(tx, weeklyReportTemplate, values)
       if (weeklyPhone) {
         const expiresAt = fromNow(2 * HOUR)

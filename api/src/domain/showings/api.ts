@@ -15,7 +15,13 @@ export {
   findAndCancelShowing,
   setOwnShowingOutcome,
 } from './changes/showingActions'
-export { bookingUrl, manageToken, manageUrl, showingIcsUrl, toShowingId } from './links'
+export {
+  buildBookingUrl,
+  signManageToken,
+  buildManageUrl,
+  buildShowingIcsUrl,
+  toShowingId,
+} from './links'
 export { renderShowingIcs } from './notices/ics'
 export { formatAddressForClient, loadAgentPhone } from './notices/notify'
 export {

@@ -6,10 +6,10 @@ export { limitFormAttempts, limitFormSubmissions } from './booking/rateLimits'
 export { cancelShowing } from './changes/cancelShowing'
 export { queueShowingEffects } from './changes/queueShowingEffects'
 export {
-  bookingUrl,
+  buildBookingUrl,
   FEEDBACK_TOKEN_PURPOSE,
-  feedbackUrl,
-  manageToken,
+  buildFeedbackUrl,
+  signManageToken,
   toShowingId,
   toShowingSubject,
 } from './links'

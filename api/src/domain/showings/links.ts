@@ -1,30 +1,33 @@
 import type { Showing } from '@prisma/client'
 
-import { publicUrl } from 'src/lib/config'
+import { buildPublicUrl } from 'src/lib/config'
 import { sign } from 'src/lib/crypto'
 import { signId } from 'src/lib/signedId'
 
-export const bookingUrl = (propertyId: string): string => publicUrl(`/book/${propertyId}`)
+export const buildBookingUrl = (propertyId: string): string => buildPublicUrl(`/book/${propertyId}`)
 
 /** The token is derived, so later texts can repeat the link while only its hash is stored. */
-export const manageToken = (showingId: string): string => sign('manage-showing', showingId)
+export const signManageToken = (showingId: string): string => sign('manage-showing', showingId)
 
-export const manageUrl = (showingId: string): string => publicUrl(`/s/${manageToken(showingId)}`)
+export const buildManageUrl = (showingId: string): string =>
+  buildPublicUrl(`/s/${signManageToken(showingId)}`)
 
-export const showingIcsUrl = (showingId: string): string => `${manageUrl(showingId)}/showing.ics`
+export const buildShowingIcsUrl = (showingId: string): string =>
+  `${buildManageUrl(showingId)}/showing.ics`
 
 /** The token includes the start time, so an old link cannot approve a moved showing. */
-export const approvalToken = ({ id, startsAt }: Pick<Showing, 'id' | 'startsAt'>): string =>
+export const signApprovalToken = ({ id, startsAt }: Pick<Showing, 'id' | 'startsAt'>): string =>
   sign('approve-showing', `${id} ${+startsAt}`)
 
-export const approvalUrl = (showing: Showing): string => publicUrl(`/a/${approvalToken(showing)}`)
+export const buildApprovalUrl = (showing: Showing): string =>
+  buildPublicUrl(`/a/${signApprovalToken(showing)}`)
 
 export const FEEDBACK_TOKEN_PURPOSE = 'feedback'
 
-export const feedbackUrl = (showingId: string): string =>
-  publicUrl(`/f/${signId(FEEDBACK_TOKEN_PURPOSE, showingId)}`)
+export const buildFeedbackUrl = (showingId: string): string =>
+  buildPublicUrl(`/f/${signId(FEEDBACK_TOKEN_PURPOSE, showingId)}`)
 
-export const showingPath = (showingId: string): string => `/showings/${showingId}`
+export const buildShowingPath = (showingId: string): string => `/showings/${showingId}`
 
 const SUBJECT_PREFIX = 'showing:'
 

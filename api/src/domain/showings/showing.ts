@@ -1,6 +1,6 @@
 import type { Prisma, Property, Showing, ShowingStatus } from '@prisma/client'
 
-import { type Actor, ownerFilter } from 'src/lib/actor'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
 import { sha256 } from 'src/lib/crypto'
 import { db, takeLock, type Tx } from 'src/lib/db'
 import { conflict, notFound } from 'src/lib/errors'
@@ -45,7 +45,7 @@ export const whereManageToken = (manageToken: string): Prisma.ShowingWhereInput 
 
 export const whereOwnShowing = (actor: Actor, id: string): Prisma.ShowingWhereInput => ({
   id,
-  agentId: ownerFilter(actor),
+  agentId: whereOwnedBy(actor),
 })
 
 export async function requireShowing(

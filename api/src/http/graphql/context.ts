@@ -6,11 +6,11 @@ import { unauthenticated } from 'src/lib/errors'
 import type { HttpRequest } from '../endpoint'
 
 /** Returns the caller of the running resolver, and throws for an anonymous one. */
-export function currentActor(): Actor {
+export function getCurrentActor(): Actor {
   const user = context.currentUser as Actor | undefined
   if (!user) throw unauthenticated()
   return user
 }
 
 /** Returns the HTTP request of the running resolver. */
-export const currentRequest = (): HttpRequest => context.event as HttpRequest
+export const getCurrentRequest = (): HttpRequest => context.event as HttpRequest

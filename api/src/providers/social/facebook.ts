@@ -8,7 +8,7 @@ import {
   createMetaObject,
   callMetaGraph,
   listManagedPages,
-  metaAuthorizationUrl,
+  buildMetaAuthorizationUrl,
   isMetaSetUp,
   metaSettings,
   deleteMetaObject,
@@ -29,7 +29,8 @@ export const facebook: SocialProvider = {
   isSetUp: isMetaSetUp,
   measureLength: async (text) => text.length,
 
-  authorizationUrl: (state, oauth) => metaAuthorizationUrl(['pages_manage_posts'], state, oauth),
+  authorizationUrl: (state, oauth) =>
+    buildMetaAuthorizationUrl(['pages_manage_posts'], state, oauth),
 
   async listDestinations(code, oauth) {
     const pages = await listManagedPages(LABEL, code, oauth)

@@ -9,7 +9,7 @@ import {
   callMetaGraph,
   isNoSuchObject,
   listManagedPages,
-  metaAuthorizationUrl,
+  buildMetaAuthorizationUrl,
   isMetaSetUp,
   deleteMetaObject,
 } from './meta'
@@ -67,7 +67,7 @@ export const instagram: SocialProvider = {
       : null
   },
 
-  authorizationUrl: (state, oauth) => metaAuthorizationUrl(SCOPES, state, oauth),
+  authorizationUrl: (state, oauth) => buildMetaAuthorizationUrl(SCOPES, state, oauth),
 
   async listDestinations(code, oauth) {
     const pages = await listManagedPages(LABEL, code, oauth)

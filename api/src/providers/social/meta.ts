@@ -108,7 +108,7 @@ export async function deleteMetaObject(
   )
 }
 
-export function metaAuthorizationUrl(
+export function buildMetaAuthorizationUrl(
   scopes: string[],
   state: string,
   { redirectUri }: SocialOAuthParams

@@ -1,7 +1,7 @@
 import MessagingResponse from 'twilio/lib/twiml/MessagingResponse'
 import { validateRequest } from 'twilio/lib/webhooks/webhooks'
 
-import { functionUrl } from 'src/lib/config'
+import { buildFunctionUrl } from 'src/lib/config'
 import { isSameSecret } from 'src/lib/crypto'
 
 import { twilioSettings } from './settings'
@@ -22,7 +22,7 @@ export function buildTwilioWebhookUrl(
   query: Record<string, string> = {}
 ): string {
   const { TWILIO_WEBHOOK_USER: user, TWILIO_WEBHOOK_PASSWORD: password } = twilioSettings()
-  const url = new URL(functionUrl(name))
+  const url = new URL(buildFunctionUrl(name))
   url.search = new URLSearchParams(query).toString()
   url.hash = RETRY_OPTIONS
   if (password) {
@@ -56,7 +56,7 @@ export const hasValidTwilioSignature = (
   authToken: string,
   { name, query, fields, signature }: SignedRequest
 ): boolean =>
-  validateRequest(authToken, signature, functionUrl(name) + (query && `?${query}`), fields)
+  validateRequest(authToken, signature, buildFunctionUrl(name) + (query && `?${query}`), fields)
 
 /** Builds the webhook's response. Without a reply it is empty, and Twilio sends nothing. */
 export function buildTwiml(reply: { id: string; body: string } | null): string {

@@ -8,7 +8,7 @@ import { connectSimulatedCalendar } from '../calendars/connect'
 import { controlCalendar } from '../calendars/controlCalendar'
 import { googleSimulator } from '../google/simulator'
 import { microsoftSimulator } from '../microsoft/simulator'
-import { sampleCalendarEvents } from '../samples/calendarEvents'
+import { buildSampleCalendarEvents } from '../samples/calendarEvents'
 
 import type { SandboxArea } from './sandboxArea'
 
@@ -28,7 +28,7 @@ export const calendarsSandbox: SandboxArea = {
       const { calendarId } = await controlCalendar(chooseService(index), 'openAccount', { account })
       await controlCalendar(chooseService(index), 'addEvents', {
         calendarId,
-        events: sampleCalendarEvents(index),
+        events: buildSampleCalendarEvents(index),
       })
     }
   },

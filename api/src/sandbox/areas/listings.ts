@@ -6,7 +6,7 @@ import { db } from 'src/lib/db'
 import { photoHostSimulator } from '../mls/photoHost'
 import { resoSimulator } from '../mls/reso'
 import { retsSimulator } from '../mls/rets'
-import { buildResoChange, sampleListingKey, sampleResoListings } from '../mls/sampleListings'
+import { buildResoChange, toSampleListingKey, buildSampleResoListings } from '../mls/sampleListings'
 import { mlsSimulatorSettings, RESO_LOGIN } from '../mls/settings'
 import { callSimulator } from '../simulator/callSimulator'
 
@@ -18,7 +18,7 @@ export const listingsSandbox: SandboxArea = {
   /** Imports twice, and the second run finds a price cut and a sale. The worker fetches photos. */
   async addSampleData({ admin, agents }) {
     const mls = mlsSimulatorSettings().SANDBOX_RESO_URL
-    const samples = sampleResoListings(agents.map(({ email }) => email))
+    const samples = buildSampleResoListings(agents.map(({ email }) => email))
     Object.assign(samples[1], buildResoChange('open_house', 0))
     Object.assign(samples[5], buildResoChange('pending', 0))
     await callSimulator(mls, 'listings', samples)
@@ -30,10 +30,13 @@ export const listingsSandbox: SandboxArea = {
 
     await callSimulator(mls, 'listings', [
       {
-        ListingKey: sampleListingKey(3),
+        ListingKey: toSampleListingKey(3),
         ...buildResoChange('price_cut', Number(samples[3].ListPrice)),
       },
-      { ListingKey: sampleListingKey(4), ...buildResoChange('sold', Number(samples[4].ListPrice)) },
+      {
+        ListingKey: toSampleListingKey(4),
+        ...buildResoChange('sold', Number(samples[4].ListPrice)),
+      },
     ])
     await db.$transaction((tx) => requestFeedRun(tx, feed.id, 'schedule'))
     await processFeedRuns(feed.id)

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify'
 
-import { randomToken } from 'src/lib/crypto'
+import { generateToken } from 'src/lib/crypto'
 
 import {
   type CalendarState,
@@ -45,7 +45,7 @@ export function issueCalendarGrant(state: CalendarState, grant: CalendarGrant): 
   for (const [secret, { expiresAt }] of Object.entries(state.grants)) {
     if (expiresAt !== null && expiresAt <= Date.now()) delete state.grants[secret]
   }
-  const secret = `${grant.use}-${randomToken()}`
+  const secret = `${grant.use}-${generateToken()}`
   state.grants[secret] = grant
   return secret
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 
-import { calendarRedirectUri } from 'src/domain/calendars/connections/oauth'
+import { buildCalendarRedirectUri } from 'src/domain/calendars/connections/oauth'
 import { HOUR, MINUTE, SECOND } from 'src/lib/time'
 
 import {
@@ -32,7 +32,7 @@ function parseConsentRequest(request: FastifyRequest): URLSearchParams {
   if (query.get('client_id') !== CALENDAR_OAUTH_CLIENT.id)
     throw new CalendarApiError(401, 'invalid_client', 'Unknown client.')
   if (
-    query.get('redirect_uri') !== calendarRedirectUri() ||
+    query.get('redirect_uri') !== buildCalendarRedirectUri() ||
     query.get('response_type') !== 'code'
   ) {
     throw new CalendarApiError(
@@ -86,7 +86,7 @@ function redeemGrant(
     .update(form.get('code_verifier') ?? '')
     .digest('base64url')
   const genuine =
-    (grant.challenge ?? proof) === proof && form.get('redirect_uri') === calendarRedirectUri()
+    (grant.challenge ?? proof) === proof && form.get('redirect_uri') === buildCalendarRedirectUri()
   return genuine ? issueTokenResponse(state, grant, Boolean(grant.offline)) : null
 }
 
@@ -120,7 +120,7 @@ export function addCalendarOAuthRoutes(
       })
       answer.set('code', code)
     } else answer.set('error', 'access_denied')
-    return reply.redirect(`${calendarRedirectUri()}?${answer}`, 303)
+    return reply.redirect(`${buildCalendarRedirectUri()}?${answer}`, 303)
   })
 
   app.post<Form>(service.tokenPath, async ({ body }, reply) => {

@@ -88,7 +88,7 @@ export interface CalendarState {
 
 export type CalendarContext = SimulatorContext<CalendarState>
 
-export const emptyCalendarState = (): CalendarState => ({
+export const createCalendarState = (): CalendarState => ({
   accounts: {},
   calendars: {},
   grants: {},

@@ -1,4 +1,4 @@
-import { randomToken } from 'src/lib/crypto'
+import { generateToken } from 'src/lib/crypto'
 
 import { defineSimulator } from '../simulator/defineSimulator'
 
@@ -32,7 +32,7 @@ export const salesforceSimulator = defineSimulator<CrmState & { sessions: string
       if (!known || body.get('grant_type') !== 'client_credentials') {
         return reply.code(400).send({ error: 'invalid_client' })
       }
-      const token = randomToken()
+      const token = generateToken()
       context.state.sessions.push(token)
       return { access_token: token, instance_url: context.url, token_type: 'Bearer' }
     })

@@ -6,7 +6,7 @@ import { addCalendarControlRoutes } from 'src/sandbox/calendars/controlRoutes'
 import { addCalendarOAuthRoutes } from 'src/sandbox/calendars/oauth'
 import {
   type CalendarContext,
-  emptyCalendarState,
+  createCalendarState,
   CalendarApiError,
 } from 'src/sandbox/calendars/state'
 import { parseWatchAddress, listActiveWatches, notifyWatcher } from 'src/sandbox/calendars/watches'
@@ -82,7 +82,7 @@ function addChannelRoutes(app: FastifyInstance, context: CalendarContext): void 
 /** Simulates Google's Calendar API and its sign-in, on one origin. */
 export const googleSimulator = defineSimulator({
   name: 'google',
-  initialState: emptyCalendarState,
+  initialState: createCalendarState,
   errorBody,
   settings: ({ url }) => ({
     GOOGLE_API_URL: url,

@@ -10,7 +10,7 @@ import {
   addCommonRoutes,
   parseBearerToken,
   SOCIAL_OAUTH_CLIENT,
-  emptyNetworkState,
+  createNetworkState,
   type NetworkGrant,
   toAccountId,
   listVisiblePosts,
@@ -62,7 +62,7 @@ function requireAuthorName(grant: NetworkGrant, urn: string): string {
 
 export const linkedinSimulator = defineSimulator<LinkedInState>({
   name: 'linkedin',
-  initialState: () => ({ ...emptyNetworkState(), isPartner: false }),
+  initialState: () => ({ ...createNetworkState(), isPartner: false }),
   settings: ({ url }) => ({
     LINKEDIN_CLIENT_ID: SOCIAL_OAUTH_CLIENT.id,
     LINKEDIN_CLIENT_SECRET: SOCIAL_OAUTH_CLIENT.secret,

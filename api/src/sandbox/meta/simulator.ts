@@ -2,7 +2,7 @@ import { defineSimulator } from '../simulator/defineSimulator'
 import {
   addCommonRoutes,
   SOCIAL_OAUTH_CLIENT,
-  emptyNetworkState,
+  createNetworkState,
   toAccountId,
 } from '../social/network'
 
@@ -21,7 +21,7 @@ import { addFacebookPageRoutes } from './pages'
 /** Simulates Facebook Pages and Instagram, which share the Graph API. */
 export const metaSimulator = defineSimulator<MetaState>({
   name: 'meta',
-  initialState: () => ({ ...emptyNetworkState(), containers: {}, processingMs: 0 }),
+  initialState: () => ({ ...createNetworkState(), containers: {}, processingMs: 0 }),
   settings: ({ url }) => ({
     META_APP_ID: SOCIAL_OAUTH_CLIENT.id,
     META_APP_SECRET: SOCIAL_OAUTH_CLIENT.secret,

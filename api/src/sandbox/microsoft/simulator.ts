@@ -1,7 +1,7 @@
 import { CALENDAR_OAUTH_CLIENT } from 'src/sandbox/calendars/accounts'
 import { addCalendarControlRoutes } from 'src/sandbox/calendars/controlRoutes'
 import { addCalendarOAuthRoutes } from 'src/sandbox/calendars/oauth'
-import { emptyCalendarState, type CalendarApiError } from 'src/sandbox/calendars/state'
+import { createCalendarState, type CalendarApiError } from 'src/sandbox/calendars/state'
 import { defineSimulator } from 'src/sandbox/simulator/defineSimulator'
 
 import { addMicrosoftEventRoutes } from './events'
@@ -12,7 +12,7 @@ import { addSubscriptionRoutes } from './subscriptions'
 /** Simulates the calendar part of Microsoft Graph and its sign-in, on one origin. */
 export const microsoftSimulator = defineSimulator({
   name: 'microsoft',
-  initialState: emptyCalendarState,
+  initialState: createCalendarState,
   errorBody: (status) => ({
     error: {
       code: status === 429 ? 'ApplicationThrottled' : 'UnknownError',

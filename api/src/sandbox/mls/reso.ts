@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 
-import { randomToken } from 'src/lib/crypto'
+import { generateToken } from 'src/lib/crypto'
 
 import { defineSimulator, type SimulatorContext } from '../simulator/defineSimulator'
 
@@ -93,7 +93,7 @@ function addResoRoutes(app: FastifyInstance, context: SimulatorContext<State>): 
       body.get('client_id') === RESO_LOGIN.clientId &&
       body.get('client_secret') === RESO_LOGIN.clientSecret
     if (!isKnown) return reply.code(400).send({ error: 'invalid_client' })
-    context.state.tokens = [...context.state.tokens.slice(-20), randomToken()]
+    context.state.tokens = [...context.state.tokens.slice(-20), generateToken()]
     return { access_token: context.state.tokens.at(-1), token_type: 'Bearer', expires_in: 3600 }
   })
 

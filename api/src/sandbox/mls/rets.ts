@@ -1,7 +1,7 @@
 import { escapeUTF8 } from 'entities'
 import type { FastifyInstance, FastifyReply } from 'fastify'
 
-import { randomToken } from 'src/lib/crypto'
+import { generateToken } from 'src/lib/crypto'
 
 import { defineSimulator, type SimulatorContext } from '../simulator/defineSimulator'
 
@@ -12,7 +12,7 @@ import {
   hasValidUserAgentDigest,
   readSessionId,
 } from './retsLogin'
-import { type RetsListing, sampleRetsListings } from './sampleListings'
+import { type RetsListing, buildSampleRetsListings } from './sampleListings'
 
 type Query = Record<string, string | undefined>
 
@@ -117,7 +117,7 @@ function addRetsRoutes(app: FastifyInstance, context: SimulatorContext<State>): 
         return renderReply(20037, 'Client authentication failed')
       }
       if (params.action === 'login') {
-        const session = randomToken()
+        const session = generateToken()
         state.sessions.push(session)
         reply.header('set-cookie', `RETS-Session-ID=${session}; Path=/`)
         const urls = CAPABILITIES.map((name) => `${name}=/rets/${name}\n`).join('')
@@ -147,9 +147,9 @@ function addRetsRoutes(app: FastifyInstance, context: SimulatorContext<State>): 
 export const retsSimulator = defineSimulator<State>({
   name: 'rets',
   initialState: () => ({
-    listings: sampleRetsListings(),
+    listings: buildSampleRetsListings(),
     sessions: [],
-    nonce: randomToken(),
+    nonce: generateToken(),
     cap: 100,
     userAgentPassword: null,
   }),

@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon'
 
 import type { ResoListing } from './reso'
-import { samplePhotoUrl } from './settings'
+import { buildSamplePhotoUrl } from './settings'
 
 /** Holds fields by their RESO names, and the number of photos. */
 export type RetsListing = Record<string, string | number> & { ListingKey: string; photos: number }
@@ -85,7 +85,7 @@ const FEATURES = [
   { FireplaceYN: true, GarageYN: true },
 ]
 
-export const sampleListingKey = (index: number): string => `EX${1001 + index}`
+export const toSampleListingKey = (index: number): string => `EX${1001 + index}`
 
 const toResoFields = ([street, price, beds, baths, area, remarks]: Home): Record<
   string,
@@ -104,11 +104,11 @@ const toResoFields = ([street, price, beds, baths, area, remarks]: Home): Record
 })
 
 /** The seventh has no photo, and the eighth is another brokerage's. */
-export const sampleResoListings = (agentEmails: string[]): ResoListing[] =>
+export const buildSampleResoListings = (agentEmails: string[]): ResoListing[] =>
   HOMES.map((home, index) => ({
     ...toResoFields(home),
     ...FEATURES[index],
-    ListingKey: sampleListingKey(index),
+    ListingKey: toSampleListingKey(index),
     ListingId: `${5550101 + index}`,
     PropertyType: 'Residential',
     PropertySubType: 'Single Family Residence',
@@ -120,7 +120,7 @@ export const sampleResoListings = (agentEmails: string[]): ResoListing[] =>
     }),
     OpenHouse: [],
     Media: (index === 6 ? [] : [0, 1, 2]).map((view) => ({
-      MediaURL: samplePhotoUrl(11 + index, view),
+      MediaURL: buildSamplePhotoUrl(11 + index, view),
       MediaCategory: 'Photo',
       Order: view,
     })),
@@ -131,7 +131,7 @@ const RETS_HOMES: Home[] = [
   ['347 Fiction Falls Road', 482_000, 3, 2, 1540, 'A covered patio looks onto the greenbelt.'],
 ]
 
-export const sampleRetsListings = (): RetsListing[] =>
+export const buildSampleRetsListings = (): RetsListing[] =>
   RETS_HOMES.map((home, index) => ({
     ...toResoFields(home),
     ListingKey: `R${2001 + index}`,

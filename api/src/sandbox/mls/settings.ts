@@ -14,5 +14,5 @@ export const RESO_LOGIN = {
 }
 export const RETS_LOGIN = { username: 'sandbox', password: 'sandbox-secret' }
 
-export const samplePhotoUrl = (house: number, view = 0): string =>
+export const buildSamplePhotoUrl = (house: number, view = 0): string =>
   `${mlsSimulatorSettings().SANDBOX_PHOTOS_URL}/houses/${house}/${view}.jpg`

@@ -19,7 +19,7 @@ const APPOINTMENTS = [
 ]
 
 /** Returns the nth agent's next two weeks, shifted so that no two agents have the same week. */
-export function sampleCalendarEvents(nth: number): EventDraft[] {
+export function buildSampleCalendarEvents(nth: number): EventDraft[] {
   const today = DateTime.now()
     .setZone('America/Chicago')
     .startOf('day')

@@ -11,7 +11,7 @@ import { getMainTwilioAccount } from 'src/providers/twilio/settings'
 
 import type { SandboxUsers } from '../areas/sandboxArea'
 import { callTwilioSimulator } from '../twilio/callTwilioSimulator'
-import { MAIN_NUMBER, newSid } from '../twilio/state'
+import { MAIN_NUMBER, generateSid } from '../twilio/state'
 
 interface Conversation {
   /** Indexes the list of agents. It is omitted for the shared queue. */
@@ -101,7 +101,7 @@ async function addConversation(sample: Conversation, agents: User[]): Promise<vo
     const known = {
       ...route,
       accountSid,
-      sid: newSid('SM'),
+      sid: generateSid('SM'),
       status: ours ? 'delivered' : 'received',
     }
     const message = await db.message.create({

@@ -9,7 +9,7 @@ import { DAY, fromNow, HOUR } from 'src/lib/time'
 
 import type { SandboxUsers } from '../areas/sandboxArea'
 
-import { addSampleShowing, sampleClient, sampleTime } from './showings'
+import { addSampleShowing, buildSampleClient, computeSampleTime } from './showings'
 
 const PAST_VISITORS = [
   {
@@ -93,7 +93,7 @@ async function addListingResults(): Promise<void> {
 
   const { id } = await upsertOpenHouse(db, property.id, fromNow(-HOUR), fromNow(3 * HOUR))
   for (const [nth, name] of ['Perry Passerby', 'Lou Lookaround'].entries()) {
-    await signInVisitor(id, sampleClient(name, 25 + nth), '192.0.2.1', false)
+    await signInVisitor(id, buildSampleClient(name, 25 + nth), '192.0.2.1', false)
   }
 }
 
@@ -110,14 +110,14 @@ async function addTour(admin: User): Promise<void> {
     orderBy: { address: 'asc' },
     take: 3,
   })
-  const start = +sampleTime(8, 9)
+  const start = +computeSampleTime(8, 9)
   const stops = await planTour(
     admin,
     houses.map(({ id }) => id),
     { start, end: start + DAY / 2 }
   )
   await bookTour(admin, {
-    ...sampleClient('Toni Roundtrip', 29),
+    ...buildSampleClient('Toni Roundtrip', 29),
     stops: stops.map(({ property, startsAt }) => ({ propertyId: property.id, startsAt })),
   })
 }

@@ -72,11 +72,11 @@ async function addHouse(index: number, agents: User[]): Promise<Property> {
   return savePropertyPhoto(id, await drawHouse(100 + index))
 }
 
-export const sampleTime = (day: number, hour: number): Date =>
+export const computeSampleTime = (day: number, hour: number): Date =>
   DateTime.now().setZone(ZONE).startOf('day').plus({ days: day }).set({ hour }).toJSDate()
 
 /** `line` is the last two digits of a fictitious number. */
-export const sampleClient = (name: string, line: number): ClientInput => ({
+export const buildSampleClient = (name: string, line: number): ClientInput => ({
   clientName: name,
   clientPhone: `+173755501${line}`,
   clientEmail: `${name.toLowerCase().replace(' ', '.')}@example.com`,
@@ -96,8 +96,8 @@ interface SampleVisit {
 /** An upcoming showing uses the real code, so its texts and event appear in the simulators. */
 export function addSampleShowing(property: Property, visit: SampleVisit): Promise<Showing> {
   const { name, line, day, hour, missed, referrer } = visit
-  const slot = toSlot(+sampleTime(day, hour), property.showingMinutes)
-  const client = sampleClient(name, line)
+  const slot = toSlot(+computeSampleTime(day, hour), property.showingMinutes)
+  const client = buildSampleClient(name, line)
   return db.$transaction(async (tx) => {
     const origin = 'Booked on the booking page'
     const booking = {

@@ -43,7 +43,7 @@ export interface NetworkState {
 
 export type QueryFields = Record<string, string | undefined>
 
-export const emptyNetworkState = (): NetworkState => ({
+export const createNetworkState = (): NetworkState => ({
   serial: 0,
   grants: {},
   images: {},

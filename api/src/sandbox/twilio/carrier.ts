@@ -2,7 +2,7 @@ import { MEGABYTE } from 'src/lib/bytes'
 
 import { API_VERSION } from './resources'
 import {
-  newSid,
+  generateSid,
   NO_PHOTOS_NUMBER,
   NO_RECEIPT_NUMBER,
   type SimulatedMessage,
@@ -28,7 +28,7 @@ async function fetchMedia(message: SimulatedMessage): Promise<number | null> {
     if (!contentType.startsWith('image/')) return 12300
     if (bytes.byteLength > MEDIA_LIMIT) return 30019
     message.media.push({
-      sid: newSid('ME'),
+      sid: generateSid('ME'),
       contentType,
       base64: Buffer.from(bytes).toString('base64'),
     })

@@ -8,12 +8,12 @@ import {
 import { buildTwilioWebhookUrl } from 'src/providers/twilio/webhooks'
 
 import { scheduleDelivery } from './carrier'
-import { API_VERSION, twilioMediaPath, TwilioApiError } from './resources'
+import { API_VERSION, buildTwilioMediaPath, TwilioApiError } from './resources'
 import {
   addMessage,
   blockKey,
   MAIN_NUMBER,
-  newSid,
+  generateSid,
   type SimulatedMedia,
   type SimulatedMessage,
   type TwilioContext,
@@ -89,7 +89,7 @@ const toWebhookForm = (
   ...(message.messagingServiceSid && { MessagingServiceSid: message.messagingServiceSid }),
   ...Object.fromEntries(
     message.media.flatMap((media, index) => [
-      [`MediaUrl${index}`, twilio.url + twilioMediaPath(message, media)],
+      [`MediaUrl${index}`, twilio.url + buildTwilioMediaPath(message, media)],
       [`MediaContentType${index}`, media.contentType],
     ])
   ),
@@ -114,7 +114,7 @@ export async function sendTextFromPhone(
       Object.keys(account.services).find((sid) => account.services[sid] === to) ?? null,
     direction: 'inbound',
     status: 'received',
-    media: media.map((file) => ({ ...file, sid: newSid('ME') })),
+    media: media.map((file) => ({ ...file, sid: generateSid('ME') })),
   })
   const confirmation = applyKeyword(twilio, message)
   if (confirmation) sendReply(twilio, message, confirmation)

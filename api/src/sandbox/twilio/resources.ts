@@ -29,7 +29,7 @@ const toRfc2822 = (time: number): string => new Date(time).toUTCString().replace
 const messagePath = ({ accountSid, sid }: SimulatedMessage): string =>
   `/${API_VERSION}/Accounts/${accountSid}/Messages/${sid}`
 
-export const twilioMediaPath = (message: SimulatedMessage, { sid }: SimulatedMedia): string =>
+export const buildTwilioMediaPath = (message: SimulatedMessage, { sid }: SimulatedMedia): string =>
   `${messagePath(message)}/Media/${sid}`
 
 export const hasLeftQueue = ({ status }: SimulatedMessage): boolean =>
@@ -66,7 +66,7 @@ export const toMediaResource = (message: SimulatedMessage, media: SimulatedMedia
   content_type: media.contentType,
   date_created: toRfc2822(message.createdAt),
   date_updated: toRfc2822(message.createdAt),
-  uri: `${twilioMediaPath(message, media)}.json`,
+  uri: `${buildTwilioMediaPath(message, media)}.json`,
 })
 
 /** Returns one page of a list, with the relative links that the SDK follows. */

@@ -2,7 +2,7 @@ import { eventually } from 'test/clock'
 import { useFunctions } from 'test/http'
 import { useSimulator } from 'test/simulators'
 
-import { functionUrl } from 'src/lib/config'
+import { buildFunctionUrl } from 'src/lib/config'
 import { createTwilioClient } from 'src/providers/twilio/client'
 import { getMainTwilioAccount } from 'src/providers/twilio/settings'
 
@@ -58,6 +58,6 @@ it.each([
   ['#rc=3&rp=4xx', 1],
 ])('retries a 503 from a webhook as the fragment %j asks', async (fragment, calls) => {
   failing.mockClear()
-  expect(await callWebhook(functionUrl('failing') + fragment, 'token', {})).toBeNull()
+  expect(await callWebhook(buildFunctionUrl('failing') + fragment, 'token', {})).toBeNull()
   expect(failing).toHaveBeenCalledTimes(calls)
 })

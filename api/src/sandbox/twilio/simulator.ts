@@ -4,11 +4,11 @@ import { addTwilioApiRoutes } from './apiRoutes'
 import { scheduleDelivery } from './carrier'
 import { addTwilioControlRoutes } from './controlRoutes'
 import { twilioErrorBody, hasLeftQueue, TwilioApiError } from './resources'
-import { initialTwilioState, MAIN_NUMBER, type TwilioState } from './state'
+import { createTwilioState, MAIN_NUMBER, type TwilioState } from './state'
 
 export const twilioSimulator = defineSimulator<TwilioState>({
   name: 'twilio',
-  initialState: initialTwilioState,
+  initialState: createTwilioState,
   errorBody: twilioErrorBody,
 
   routes(app, twilio) {

@@ -86,7 +86,7 @@ const MAX_STORED_MESSAGES = 5000
 /** Derives a value that is the same on every start, but differs between installations. */
 const deriveHex = (name: string): string => sha256(sign('twilio-simulator', name)).slice(0, 32)
 
-export const initialTwilioState = (): TwilioState => ({
+export const createTwilioState = (): TwilioState => ({
   accounts: [
     {
       sid: `AC${deriveHex('main')}`,
@@ -108,7 +108,7 @@ export const initialTwilioState = (): TwilioState => ({
   callbacksDue: 0,
 })
 
-export const newSid = (prefix: string): string => prefix + randomBytes(16).toString('hex')
+export const generateSid = (prefix: string): string => prefix + randomBytes(16).toString('hex')
 
 type RequiredMessageFields = Pick<
   SimulatedMessage,
@@ -120,7 +120,7 @@ export function addMessage(
   fields: RequiredMessageFields & Partial<SimulatedMessage>
 ): SimulatedMessage {
   const message = {
-    sid: newSid(fields.media?.length || fields.mediaUrls?.length ? 'MM' : 'SM'),
+    sid: generateSid(fields.media?.length || fields.mediaUrls?.length ? 'MM' : 'SM'),
     messagingServiceSid: null,
     errorCode: null,
     mediaUrls: [],

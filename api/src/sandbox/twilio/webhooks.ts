@@ -1,11 +1,11 @@
 import { getExpectedTwilioSignature } from 'twilio/lib/webhooks/webhooks'
 
-import { config, publicUrl } from 'src/lib/config'
+import { config, buildPublicUrl } from 'src/lib/config'
 import { isLoopback } from 'src/lib/loopback'
 
 /** Rewrites our public URL to loopback as a proxy would, because the sandbox cannot reach it. */
 export function toReachableUrl(url: URL): string {
-  const proxied = url.origin === publicUrl() && !isLoopback(url.hostname)
+  const proxied = url.origin === buildPublicUrl() && !isLoopback(url.hostname)
   return (proxied ? `http://127.0.0.1:${config().PORT}` : url.origin) + url.pathname + url.search
 }
 

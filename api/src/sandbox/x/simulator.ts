@@ -10,7 +10,7 @@ import {
   addCommonRoutes,
   parseBearerToken,
   SOCIAL_OAUTH_CLIENT,
-  emptyNetworkState,
+  createNetworkState,
   type QueryFields,
   toHandle,
   toAccountId,
@@ -52,7 +52,7 @@ function parseInput<Body>(schema: z.ZodType<Body>, body: unknown): Body {
 
 export const xSimulator = defineSimulator<NetworkState>({
   name: 'x',
-  initialState: emptyNetworkState,
+  initialState: createNetworkState,
   settings: ({ url }) => ({
     X_CLIENT_ID: SOCIAL_OAUTH_CLIENT.id,
     X_CLIENT_SECRET: SOCIAL_OAUTH_CLIENT.secret,

@@ -4,9 +4,9 @@ import { z } from 'zod'
 import { saveProfile } from 'src/domain/accounts/api'
 import { changeUserAccess } from 'src/domain/operations/api'
 import { DEFAULT_HOURS, weeklyRulesSchema } from 'src/domain/properties/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import type { Complete } from 'src/http/graphql/resolvers'
-import { ownerFilter } from 'src/lib/actor'
+import { whereOwnedBy } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { phone } from 'src/lib/phone'
 import { line, optional, timeZone, validate } from 'src/lib/validation'
@@ -19,19 +19,19 @@ const profileInput = z.object({
 })
 
 export const me: QueryResolvers['me'] = () =>
-  db.user.findUniqueOrThrow({ where: { id: currentActor().id } })
+  db.user.findUniqueOrThrow({ where: { id: getCurrentActor().id } })
 
 export const agents: QueryResolvers['agents'] = (args) =>
   db.user.findMany({
     where: {
-      id: ownerFilter(currentActor()),
+      id: whereOwnedBy(getCurrentActor()),
       ...(!args.includeDeactivated && { deactivatedAt: null }),
     },
     orderBy: [{ deactivatedAt: { sort: 'desc', nulls: 'first' } }, { name: 'asc' }],
   })
 
 export const updateProfile: MutationResolvers['updateProfile'] = ({ input }) =>
-  saveProfile(currentActor().id, validate(profileInput, input))
+  saveProfile(getCurrentActor().id, validate(profileInput, input))
 
 export const changeAgentAccess: MutationResolvers['changeAgentAccess'] = ({ id, ...change }) =>
   changeUserAccess(id, change)

@@ -1,23 +1,23 @@
 import type { ApiKeyRelationResolvers, MutationResolvers, QueryResolvers } from 'types/graphql'
 
 import { addApiKey, markApiKeyRevoked } from 'src/domain/accounts/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import type { Complete } from 'src/http/graphql/resolvers'
-import { ownerFilter } from 'src/lib/actor'
+import { whereOwnedBy } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { line, validate } from 'src/lib/validation'
 
 export const apiKeys: QueryResolvers['apiKeys'] = () =>
   db.apiKey.findMany({
-    where: { userId: ownerFilter(currentActor()), revokedAt: null },
+    where: { userId: whereOwnedBy(getCurrentActor()), revokedAt: null },
     orderBy: { createdAt: 'desc' },
   })
 
 export const createApiKey: MutationResolvers['createApiKey'] = ({ name }) =>
-  addApiKey(currentActor().id, validate(line(60), name, 'name'))
+  addApiKey(getCurrentActor().id, validate(line(60), name, 'name'))
 
 export const revokeApiKey: MutationResolvers['revokeApiKey'] = async ({ id }) => {
-  await markApiKeyRevoked(currentActor(), id)
+  await markApiKeyRevoked(getCurrentActor(), id)
   return true
 }
 

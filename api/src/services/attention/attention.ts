@@ -6,7 +6,7 @@ import type {
 import { z } from 'zod'
 
 import { resolveAttention, whereOpenAttentionItem } from 'src/domain/attention/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import type { Complete } from 'src/http/graphql/resolvers'
 import { db } from 'src/lib/db'
 import { paginate } from 'src/lib/paging'
@@ -18,17 +18,17 @@ const storedActions = z.array(z.object({ id: z.string(), label: z.string() }))
 export const attentionItems: QueryResolvers['attentionItems'] = (args) =>
   paginate(args, (window) =>
     db.attentionItem.findMany({
-      where: whereOpenAttentionItem(currentActor()),
+      where: whereOpenAttentionItem(getCurrentActor()),
       orderBy: [{ raisedAt: 'desc' }, { id: 'asc' }],
       ...window,
     })
   )
 
 export const attentionCount: QueryResolvers['attentionCount'] = () =>
-  db.attentionItem.count({ where: whereOpenAttentionItem(currentActor()) })
+  db.attentionItem.count({ where: whereOpenAttentionItem(getCurrentActor()) })
 
 export const resolveAttentionItem: MutationResolvers['resolveAttentionItem'] = async (args) => {
-  await resolveAttention(currentActor(), args.id, args.action, registry.attention)
+  await resolveAttention(getCurrentActor(), args.id, args.action, registry.attention)
   return true
 }
 

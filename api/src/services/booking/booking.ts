@@ -19,7 +19,7 @@ import {
   loadConsentText,
   moveShowing,
   requireShowing,
-  showingIcsUrl,
+  buildShowingIcsUrl,
   validateDateRange,
   whereManageToken,
 } from 'src/domain/showings/api'
@@ -66,7 +66,7 @@ export const ClientShowing: Complete<ClientShowingRelationResolvers> = {
   agentName,
   agentPhone: (_args, { root }) => loadAgentPhone(db, root.agentId),
   changeable: (_args, { root }) => isShowingChangeable(root),
-  icsUrl: (_args, { root }) => showingIcsUrl(root.id),
+  icsUrl: (_args, { root }) => buildShowingIcsUrl(root.id),
   property: (_args, { root }) => ({
     ...root.property,
     address: formatAddressForClient(root),

@@ -13,9 +13,9 @@ import {
   toBulkTextSubject,
 } from 'src/domain/bulkTexts/api'
 import { previewTemplate } from 'src/domain/templates/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import type { Complete } from 'src/http/graphql/resolvers'
-import { ownerFilter } from 'src/lib/actor'
+import { whereOwnedBy } from 'src/lib/actor'
 import { decrypt } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 import { conflict, notFound } from 'src/lib/errors'
@@ -39,31 +39,33 @@ const bulkTextInput = previewInput.extend({ requestKey: line(200), sendAt: z.dat
 export const bulkTexts: QueryResolvers['bulkTexts'] = (args) =>
   paginate(args, (window) =>
     db.bulkText.findMany({
-      where: { agentId: ownerFilter(currentActor()) },
+      where: { agentId: whereOwnedBy(getCurrentActor()) },
       orderBy: [{ sendAt: 'desc' }, { id: 'asc' }],
       ...window,
     })
   )
 
 export const bulkText: QueryResolvers['bulkText'] = async ({ id }) => {
-  const bulk = await db.bulkText.findFirst({ where: { id, agentId: ownerFilter(currentActor()) } })
+  const bulk = await db.bulkText.findFirst({
+    where: { id, agentId: whereOwnedBy(getCurrentActor()) },
+  })
   if (!bulk) throw notFound('bulk text')
   return bulk
 }
 
 export const bulkWordingPreview: QueryResolvers['bulkWordingPreview'] = async (args) =>
   previewTemplate(args.wording, {
-    ...(await loadBulkTextValues(db, currentActor().id)),
+    ...(await loadBulkTextValues(db, getCurrentActor().id)),
     firstName: 'Avery',
   })
 
 export const bulkPreview: QueryResolvers['bulkPreview'] = async (args) => {
   const { wording, audience } = validate(previewInput, args)
-  return previewBulkText(await planBulkText(currentActor().id, wording, audience))
+  return previewBulkText(await planBulkText(getCurrentActor().id, wording, audience))
 }
 
 export const sendBulkText: MutationResolvers['sendBulkText'] = ({ input }) =>
-  startBulkText(currentActor().id, validate(bulkTextInput, input))
+  startBulkText(getCurrentActor().id, validate(bulkTextInput, input))
 
 export const stopBulkText: MutationResolvers['stopBulkText'] = async (args) => {
   const bulk = await bulkText(args)

@@ -13,7 +13,7 @@ import {
   setShowingsCalendar,
   updateCalendarChecked,
 } from 'src/domain/calendars/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import { UserError } from 'src/lib/errors'
 import { email, line, validate } from 'src/lib/validation'
 import { ProviderError } from 'src/providers/failure'
@@ -29,16 +29,16 @@ async function reportProviderFailure(work: Promise<unknown>): Promise<boolean> {
 }
 
 export const calendarSettings: QueryResolvers['calendarSettings'] = () =>
-  loadCalendarOverview(currentActor())
+  loadCalendarOverview(getCurrentActor())
 
 export const beginCalendarConnection: MutationResolvers['beginCalendarConnection'] = ({
   service,
-}) => beginCalendarOAuth(currentActor(), service)
+}) => beginCalendarOAuth(getCurrentActor(), service)
 
 export const finishCalendarConnection: MutationResolvers['finishCalendarConnection'] = (args) =>
   reportProviderFailure(
     finishCalendarOAuth(
-      currentActor(),
+      getCurrentActor(),
       validate(line(4096), args.code, 'code'),
       validate(line(256), args.state, 'state')
     )
@@ -47,27 +47,29 @@ export const finishCalendarConnection: MutationResolvers['finishCalendarConnecti
 export const connectSharedCalendar: MutationResolvers['connectSharedCalendar'] = (args) => {
   const calendarId = validate(email(), args.calendarId, 'calendarId')
   return reportProviderFailure(
-    connectViaServiceAccount(currentActor(), calendarId, args.agentId ?? currentActor().id)
+    connectViaServiceAccount(getCurrentActor(), calendarId, args.agentId ?? getCurrentActor().id)
   )
 }
 
 export const refreshCalendarConnection: MutationResolvers['refreshCalendarConnection'] = async ({
   id,
-}) => reportProviderFailure(refreshConnection(await requireOwnConnection(currentActor(), id)))
+}) => reportProviderFailure(refreshConnection(await requireOwnConnection(getCurrentActor(), id)))
 
 export const disconnectCalendar: MutationResolvers['disconnectCalendar'] = async ({ id }) =>
-  reportProviderFailure(disconnectCalendarAccount(await requireOwnConnection(currentActor(), id)))
+  reportProviderFailure(
+    disconnectCalendarAccount(await requireOwnConnection(getCurrentActor(), id))
+  )
 
 export const setCalendarChecked: MutationResolvers['setCalendarChecked'] = async ({
   id,
   checked,
 }) =>
   reportProviderFailure(
-    updateCalendarChecked(await requireOwnCalendar(currentActor(), id), checked)
+    updateCalendarChecked(await requireOwnCalendar(getCurrentActor(), id), checked)
   )
 
 export const addShowingsToCalendar: MutationResolvers['addShowingsToCalendar'] = async ({ id }) =>
-  reportProviderFailure(setShowingsCalendar(await requireOwnCalendar(currentActor(), id)))
+  reportProviderFailure(setShowingsCalendar(await requireOwnCalendar(getCurrentActor(), id)))
 
 export const setFreeDayBlocked: MutationResolvers['setFreeDayBlocked'] = ({ id, blocked }) =>
-  reportProviderFailure(setDayBlocked(currentActor(), id, blocked))
+  reportProviderFailure(setDayBlocked(getCurrentActor(), id, blocked))

@@ -12,16 +12,16 @@ import {
   describeConsentSource,
   listConsentHistory,
 } from 'src/domain/consent/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import type { Complete } from 'src/http/graphql/resolvers'
-import { ownerFilter } from 'src/lib/actor'
+import { whereOwnedBy } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { paginate } from 'src/lib/paging'
 import { line, optional, validate } from 'src/lib/validation'
 
 export const consentEvents: QueryResolvers['consentEvents'] = (args) =>
   paginate(args, ({ take }) =>
-    listConsentHistory(currentActor(), args, { take, after: args.after })
+    listConsentHistory(getCurrentActor(), args, { take, after: args.after })
   )
 
 export const ConsentEvent: Complete<ConsentEventRelationResolvers> = {
@@ -32,7 +32,7 @@ export const ConsentEvent: Complete<ConsentEventRelationResolvers> = {
 export const suppressions: QueryResolvers['suppressions'] = (args) =>
   paginate(args, (window) =>
     db.suppression.findMany({
-      where: { byUserId: ownerFilter(currentActor()) },
+      where: { byUserId: whereOwnedBy(getCurrentActor()) },
       orderBy: [{ createdAt: 'desc' }, { id: 'asc' }],
       ...window,
     })
@@ -41,9 +41,9 @@ export const suppressions: QueryResolvers['suppressions'] = (args) =>
 const suppressionInput = z.object({ value: line(254), note: optional(line(200)) })
 
 export const addSuppression: MutationResolvers['addSuppression'] = (args) =>
-  createSuppression(currentActor(), validate(suppressionInput, args))
+  createSuppression(getCurrentActor(), validate(suppressionInput, args))
 
 export const removeSuppression: MutationResolvers['removeSuppression'] = async ({ id }) => {
-  await deleteSuppression(currentActor(), id)
+  await deleteSuppression(getCurrentActor(), id)
   return true
 }

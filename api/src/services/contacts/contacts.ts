@@ -22,7 +22,7 @@ import {
   whereContactMatches,
   whereOwnOrShared,
 } from 'src/domain/contacts/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import { type Complete, optionalAgentName } from 'src/http/graphql/resolvers'
 import { db } from 'src/lib/db'
 import { paginate } from 'src/lib/paging'
@@ -37,7 +37,7 @@ const contactInput = z.object({
 })
 
 const whereContactsMatch = ({ search, mine }: QuerycontactCountArgs): Prisma.ContactWhereInput => ({
-  ...(mine ? { agentId: currentActor().id } : whereOwnOrShared(currentActor())),
+  ...(mine ? { agentId: getCurrentActor().id } : whereOwnOrShared(getCurrentActor())),
   ...whereContactMatches(validate(optional(line(200)), search, 'search')),
 })
 
@@ -49,12 +49,13 @@ export const contacts: QueryResolvers['contacts'] = (args) =>
 export const contactCount: QueryResolvers['contactCount'] = (args) =>
   db.contact.count({ where: whereContactsMatch(args) })
 
-export const contact: QueryResolvers['contact'] = ({ id }) => requireContact(db, currentActor(), id)
+export const contact: QueryResolvers['contact'] = ({ id }) =>
+  requireContact(db, getCurrentActor(), id)
 
 export const contactTimeline: QueryResolvers['contactTimeline'] = async (args) => {
   const page = await loadContactTimeline(TIMELINE_SOURCES, {
     ...args,
-    actor: currentActor(),
+    actor: getCurrentActor(),
     contact: await contact(args),
   })
   return {
@@ -71,7 +72,7 @@ export const createContact: MutationResolvers['createContact'] = ({ input }) => 
     phone = null,
   } = validate(contactInput, input)
   return addContact(
-    currentActor(),
+    getCurrentActor(),
     { firstName, lastName, email, phone },
     Boolean(input.smsConsent)
   )
@@ -86,13 +87,13 @@ export const updateContact: MutationResolvers['updateContact'] = async (args) =>
 }
 
 export const deleteContact: MutationResolvers['deleteContact'] = async ({ id }) => {
-  await deleteContactById(currentActor(), id)
+  await deleteContactById(getCurrentActor(), id)
   return true
 }
 
 export const recordContactConsent: MutationResolvers['recordContactConsent'] = (args) => {
   const note = validate(optional(line(500)), args.note, 'note')
-  return recordConsentByAgent(currentActor(), args.id, { agreed: args.agreed, note })
+  return recordConsentByAgent(getCurrentActor(), args.id, { agreed: args.agreed, note })
 }
 
 const loadContactConsent = async ({ phone }: ContactRow): Promise<ConsentState> =>

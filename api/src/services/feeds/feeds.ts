@@ -18,49 +18,49 @@ import {
   setFeedOffices,
   updateOwnFeed,
 } from 'src/domain/listings/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import type { Complete } from 'src/http/graphql/resolvers'
-import { ownerFilter } from 'src/lib/actor'
+import { whereOwnedBy } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { paginate, readPageSize } from 'src/lib/paging'
 
 export const feeds: QueryResolvers['feeds'] = (args) =>
   paginate(args, (window) =>
     db.feed.findMany({
-      where: { ownerId: ownerFilter(currentActor()) },
+      where: { ownerId: whereOwnedBy(getCurrentActor()) },
       orderBy: [{ name: 'asc' }, { id: 'asc' }],
       ...window,
     })
   )
 
 export const feed: QueryResolvers['feed'] = ({ id }) =>
-  db.feed.findUnique({ where: { id, ownerId: ownerFilter(currentActor()) } })
+  db.feed.findUnique({ where: { id, ownerId: whereOwnedBy(getCurrentActor()) } })
 
 export const createFeed: MutationResolvers['createFeed'] = ({ input }) =>
-  createOwnFeed(currentActor(), input)
+  createOwnFeed(getCurrentActor(), input)
 
 export const updateFeed: MutationResolvers['updateFeed'] = ({ id, input }) =>
-  updateOwnFeed(currentActor(), id, input)
+  updateOwnFeed(getCurrentActor(), id, input)
 
 export const deleteFeed: MutationResolvers['deleteFeed'] = async ({ id }) => {
-  await removeFeed(await requireOwnFeed(db, currentActor(), id))
+  await removeFeed(await requireOwnFeed(db, getCurrentActor(), id))
   return true
 }
 
 export const runFeedNow: MutationResolvers['runFeedNow'] = ({ id }) =>
-  runOwnFeed(currentActor(), id)
+  runOwnFeed(getCurrentActor(), id)
 
 export const chooseFeedOffices: MutationResolvers['chooseFeedOffices'] = ({ id, offices }) =>
-  setFeedOffices(currentActor(), id, offices ?? null)
+  setFeedOffices(getCurrentActor(), id, offices ?? null)
 
 export const forgetFeedHostKey: MutationResolvers['forgetFeedHostKey'] = ({ id }) =>
-  resetFeedHostKey(currentActor(), id)
+  resetFeedHostKey(getCurrentActor(), id)
 
 export const decideHeldFeedRun: MutationResolvers['decideHeldFeedRun'] = async ({
   runId,
   accept,
 }) => {
-  await reviewOwnFeedRun(currentActor(), runId, accept)
+  await reviewOwnFeedRun(getCurrentActor(), runId, accept)
   return true
 }
 

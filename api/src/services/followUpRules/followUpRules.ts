@@ -21,14 +21,14 @@ import {
   saveOwnFollowUpRule,
 } from 'src/domain/followUps/api'
 import { previewTemplate } from 'src/domain/templates/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import type { Complete } from 'src/http/graphql/resolvers'
 import { db } from 'src/lib/db'
 import { email, validate } from 'src/lib/validation'
 import { ProviderError } from 'src/providers/failure'
 
 export const followUpRules: QueryResolvers['followUpRules'] = () =>
-  listFollowUpRules(db, currentActor().id)
+  listFollowUpRules(db, getCurrentActor().id)
 
 export const suggestedFollowUpRule: QueryResolvers['suggestedFollowUpRule'] = () => ({
   ...DEFAULT_FOLLOW_UP_RULE,
@@ -39,10 +39,10 @@ export const previewFollowUp: QueryResolvers['previewFollowUp'] = ({ wording }) 
   previewTemplate(wording, FOLLOW_UP_SAMPLE_VALUES)
 
 export const saveFollowUpRule: MutationResolvers['saveFollowUpRule'] = (args) =>
-  saveOwnFollowUpRule(currentActor(), args.id ?? null, args.input)
+  saveOwnFollowUpRule(getCurrentActor(), args.id ?? null, args.input)
 
 export const deleteFollowUpRule: MutationResolvers['deleteFollowUpRule'] = async ({ id }) => {
-  await deleteOwnFollowUpRule(currentActor(), id)
+  await deleteOwnFollowUpRule(getCurrentActor(), id)
   return true
 }
 

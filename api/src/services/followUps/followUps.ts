@@ -16,9 +16,9 @@ import {
   renderFollowUpText,
   toCauseKind,
 } from 'src/domain/followUps/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import type { Complete } from 'src/http/graphql/resolvers'
-import { ownerFilter } from 'src/lib/actor'
+import { whereOwnedBy } from 'src/lib/actor'
 import { decrypt } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 import { paginate } from 'src/lib/paging'
@@ -36,7 +36,7 @@ const VIEWS: Record<FollowUpView, Prisma.FollowUpWhereInput> = {
 export const followUps: QueryResolvers['followUps'] = ({ view, ...args }) =>
   paginate(args, (window) =>
     db.followUp.findMany({
-      where: { agentId: ownerFilter(currentActor()), ...(view && VIEWS[view]) },
+      where: { agentId: whereOwnedBy(getCurrentActor()), ...(view && VIEWS[view]) },
       orderBy: [
         view ? { sendAt: view === 'coming' ? 'asc' : 'desc' } : { createdAt: 'desc' },
         { id: 'asc' },
@@ -46,22 +46,22 @@ export const followUps: QueryResolvers['followUps'] = ({ view, ...args }) =>
   )
 
 export const followUpStats: QueryResolvers['followUpStats'] = () =>
-  loadFollowUpStats(ownerFilter(currentActor()))
+  loadFollowUpStats(whereOwnedBy(getCurrentActor()))
 
 export const editFollowUp: MutationResolvers['editFollowUp'] = ({ id, input }) =>
-  actions.editFollowUp(currentActor(), id, input)
+  actions.editFollowUp(getCurrentActor(), id, input)
 
 export const approveFollowUp: MutationResolvers['approveFollowUp'] = ({ id }) =>
-  actions.approveFollowUp(currentActor(), id)
+  actions.approveFollowUp(getCurrentActor(), id)
 
 export const sendFollowUpNow: MutationResolvers['sendFollowUpNow'] = ({ id }) =>
-  actions.sendFollowUpNow(currentActor(), id)
+  actions.sendFollowUpNow(getCurrentActor(), id)
 
 export const cancelFollowUp: MutationResolvers['cancelFollowUp'] = ({ id }) =>
-  actions.cancelFollowUp(currentActor(), id)
+  actions.cancelFollowUp(getCurrentActor(), id)
 
 export const mendFollowUp: MutationResolvers['mendFollowUp'] = ({ id, input }) =>
-  actions.fixFollowUp(currentActor(), id, input)
+  actions.fixFollowUp(getCurrentActor(), id, input)
 
 const findSentMessage = async ({ messageId }: Row): Promise<Message | null> =>
   messageId ? db.message.findUnique({ where: { id: messageId } }) : null

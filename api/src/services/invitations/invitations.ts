@@ -9,7 +9,7 @@ import {
 } from 'src/domain/accounts/api'
 import { recordAuditEntry, toAuditAuthor } from 'src/domain/operations/api'
 import { getClientAddress } from 'src/http/endpoint'
-import { currentActor, currentRequest } from 'src/http/graphql/context'
+import { getCurrentActor, getCurrentRequest } from 'src/http/graphql/context'
 import { db } from 'src/lib/db'
 import { createCredentials, newPassword } from 'src/lib/passwords'
 import { phone } from 'src/lib/phone'
@@ -30,7 +30,7 @@ export const invitations: QueryResolvers['invitations'] = () =>
 export const invitation: QueryResolvers['invitation'] = ({ token }) => findInvitation(db, token)
 
 export const inviteAgent: MutationResolvers['inviteAgent'] = (args) =>
-  inviteUser(currentActor().id, validate(email(), args.email, 'email'), args.role)
+  inviteUser(getCurrentActor().id, validate(email(), args.email, 'email'), args.role)
 
 export const revokeInvitation: MutationResolvers['revokeInvitation'] = async ({ id }) => {
   await deleteInvitation(id)
@@ -43,7 +43,7 @@ export const acceptInvitation: MutationResolvers['acceptInvitation'] = async (ar
     ...person,
     credentials: () => createCredentials(password),
   })
-  await recordAuditEntry(toAuditAuthor(user, getClientAddress(currentRequest()), 'link'), {
+  await recordAuditEntry(toAuditAuthor(user, getClientAddress(getCurrentRequest()), 'link'), {
     action: 'acceptInvitation',
     args: { role: user.role },
   })

@@ -8,16 +8,16 @@ import {
   formatLocality,
   getPublicDescription,
   hasPublicPage,
-  listingPhotoPath,
-  listingUrl,
+  buildListingPhotoPath,
+  buildListingUrl,
   overrideListing,
   removeUploadedPhoto,
   requireOwnListing,
   retryPhotoFetch,
 } from 'src/domain/listings/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import { agentName, type Complete } from 'src/http/graphql/resolvers'
-import { ownerFilter } from 'src/lib/actor'
+import { whereOwnedBy } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { paginate } from 'src/lib/paging'
 import { whereContains } from 'src/lib/search'
@@ -45,7 +45,7 @@ const whereListingMatches = (search?: string | null): Prisma.ListingWhereInput[]
     .slice(0, 8)
     .map((word) => ({ OR: SEARCHED_FIELDS.map((field) => ({ [field]: whereContains(word) })) }))
 
-const loadOwnListing = (id: string): Promise<Row> => requireOwnListing(db, currentActor(), id)
+const loadOwnListing = (id: string): Promise<Row> => requireOwnListing(db, getCurrentActor(), id)
 
 async function changeOwnListing(id: string, work: () => Promise<void>): Promise<Row> {
   await loadOwnListing(id)
@@ -57,7 +57,7 @@ export const listings: QueryResolvers['listings'] = (args) =>
   paginate(args, (window) =>
     db.listing.findMany({
       where: {
-        agentId: ownerFilter(currentActor()),
+        agentId: whereOwnedBy(getCurrentActor()),
         status: args.status ?? undefined,
         needsReview: args.needsReview ?? undefined,
         isOurs: args.isOurs ?? undefined,
@@ -70,16 +70,16 @@ export const listings: QueryResolvers['listings'] = (args) =>
   )
 
 export const listingsInReview: QueryResolvers['listingsInReview'] = () =>
-  db.listing.count({ where: { needsReview: true, agentId: ownerFilter(currentActor()) } })
+  db.listing.count({ where: { needsReview: true, agentId: whereOwnedBy(getCurrentActor()) } })
 
 export const listing: QueryResolvers['listing'] = ({ id }) =>
-  db.listing.findUnique({ where: { id, agentId: ownerFilter(currentActor()) } })
+  db.listing.findUnique({ where: { id, agentId: whereOwnedBy(getCurrentActor()) } })
 
 export const mendListing: MutationResolvers['mendListing'] = ({ id, input }) =>
   changeOwnListing(id, () => overrideListing(id, validate(overridesInput, input)))
 
 export const announceListing: MutationResolvers['announceListing'] = ({ id }) =>
-  announceOwnListing(currentActor(), id)
+  announceOwnListing(getCurrentActor(), id)
 
 export const retryListingPhotos: MutationResolvers['retryListingPhotos'] = ({ id }) =>
   changeOwnListing(id, () => retryPhotoFetch(id))
@@ -95,10 +95,10 @@ export const Listing: Complete<ListingRelationResolvers> = {
   description: (_args, { root }) => getPublicDescription(root),
   mended: (_args, { root }) =>
     Object.keys(root.mends ?? {}).filter((field) => field in overridesInput.shape),
-  publicUrl: (_args, { root }) => (hasPublicPage(root) ? listingUrl(root.id) : null),
+  publicUrl: (_args, { root }) => (hasPublicPage(root) ? buildListingUrl(root.id) : null),
   whyNotPostable: (_args, { root }) => findPostingBlocker(root),
   thumbnailUrl: (_args, { root }) =>
-    root.coverPhotoId && listingPhotoPath(root.coverPhotoId, 'small'),
+    root.coverPhotoId && buildListingPhotoPath(root.coverPhotoId, 'small'),
   photos: async (_args, { root }) => {
     const photos = await db.listingPhoto.findMany({
       where: { listingId: root.id },
@@ -107,8 +107,8 @@ export const Listing: Complete<ListingRelationResolvers> = {
     })
     return photos.map(({ id, source }) => ({
       id,
-      url: listingPhotoPath(id),
-      thumbnailUrl: listingPhotoPath(id, 'small'),
+      url: buildListingPhotoPath(id),
+      thumbnailUrl: buildListingPhotoPath(id, 'small'),
       isUploaded: source === null,
     }))
   },

@@ -13,7 +13,7 @@ import {
   submitManualText,
   TEXT_PHOTO_TYPE,
 } from 'src/domain/texting/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import { type Complete, optionalAgentName } from 'src/http/graphql/resolvers'
 import { decrypt } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
@@ -22,18 +22,18 @@ import { optional, validate } from 'src/lib/validation'
 
 const recipientFilter = z.object({ phone: optional(phone()) })
 
-export const message: QueryResolvers['message'] = ({ id }) => findMessage(currentActor(), { id })
+export const message: QueryResolvers['message'] = ({ id }) => findMessage(getCurrentActor(), { id })
 
 export const messageStatus: QueryResolvers['messageStatus'] = ({ sid }) =>
-  findMessage(currentActor(), { sid })
+  findMessage(getCurrentActor(), { sid })
 
 export const messages: QueryResolvers['messages'] = (args) => {
   const filter = { ...args.filter, ...validate(recipientFilter, args.filter ?? {}) }
-  return listMessages(currentActor(), filter, args)
+  return listMessages(getCurrentActor(), filter, args)
 }
 
 export const sendSms: MutationResolvers['sendSms'] = (args) =>
-  submitManualText(currentActor().id, args)
+  submitManualText(getCurrentActor().id, args)
 
 export const Message: Complete<MessageRelationResolvers> = {
   body: (_args, { root }) => decrypt(root.body),

@@ -11,27 +11,27 @@ import { requireOwnProperty, toPublicProperty } from 'src/domain/properties/api'
 import { openHouseSignInUrl } from 'src/domain/sellers/api'
 import * as domain from 'src/domain/sellers/api'
 import { getClientAddress } from 'src/http/endpoint'
-import { currentActor, currentRequest } from 'src/http/graphql/context'
+import { getCurrentActor, getCurrentRequest } from 'src/http/graphql/context'
 import type { Complete } from 'src/http/graphql/resolvers'
 import { db } from 'src/lib/db'
 
 export const openHouses: QueryResolvers['openHouses'] = async ({ propertyId }) => {
-  await requireOwnProperty(currentActor(), propertyId)
+  await requireOwnProperty(getCurrentActor(), propertyId)
   return db.openHouse.findMany({ where: { propertyId }, orderBy: { startsAt: 'desc' }, take: 20 })
 }
 
 export const addOpenHouse: MutationResolvers['addOpenHouse'] = (args) =>
-  domain.addOwnOpenHouse(currentActor(), args.propertyId, args.startsAt, args.endsAt)
+  domain.addOwnOpenHouse(getCurrentActor(), args.propertyId, args.startsAt, args.endsAt)
 
 export const deleteOpenHouse: MutationResolvers['deleteOpenHouse'] = async ({ id }) => {
-  await domain.deleteOwnOpenHouse(currentActor(), id)
+  await domain.deleteOwnOpenHouse(getCurrentActor(), id)
   return true
 }
 
 export const signInForm: QueryResolvers['signInForm'] = ({ id }) => domain.findOpenHouse(id)
 
 export const signIn: MutationResolvers['signIn'] = async ({ id, input }) => {
-  await domain.signInVisitor(id, input, getClientAddress(currentRequest()), !context.currentUser)
+  await domain.signInVisitor(id, input, getClientAddress(getCurrentRequest()), !context.currentUser)
   return true
 }
 

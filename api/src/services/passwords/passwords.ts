@@ -5,7 +5,7 @@ import { changeLoginEmail, withLoginRateLimit } from 'src/domain/accounts/api'
 import * as domain from 'src/domain/accounts/api'
 import { recordAuditEntry, toAuditAuthor } from 'src/domain/operations/api'
 import { getClientAddress } from 'src/http/endpoint'
-import { currentActor, currentRequest } from 'src/http/graphql/context'
+import { getCurrentActor, getCurrentRequest } from 'src/http/graphql/context'
 import { readSessionToken } from 'src/http/identifyCaller'
 import { db } from 'src/lib/db'
 import { invalid, notFound } from 'src/lib/errors'
@@ -13,7 +13,7 @@ import { createCredentials, newPassword, passwordMatches } from 'src/lib/passwor
 import { email, validate } from 'src/lib/validation'
 
 export const requestPasswordReset: MutationResolvers['requestPasswordReset'] = async (args) => {
-  const address = getClientAddress(currentRequest())
+  const address = getClientAddress(getCurrentRequest())
   await domain.requestPasswordReset(validate(email(), args.email, 'email'), address)
   return true
 }
@@ -21,7 +21,7 @@ export const requestPasswordReset: MutationResolvers['requestPasswordReset'] = a
 export const resetPassword: MutationResolvers['resetPassword'] = async (args) => {
   const password = validate(newPassword(), args.password, 'password')
   const user = await domain.resetPassword(args.token, () => createCredentials(password))
-  await recordAuditEntry(toAuditAuthor(user, getClientAddress(currentRequest()), 'link'), {
+  await recordAuditEntry(toAuditAuthor(user, getClientAddress(getCurrentRequest()), 'link'), {
     action: 'resetPassword',
   })
   return user.email
@@ -29,9 +29,9 @@ export const resetPassword: MutationResolvers['resetPassword'] = async (args) =>
 
 /** Checks the password, so that a session left open is not enough to take over the account. */
 async function requireCurrentPassword(currentPassword: string): Promise<User> {
-  const user = await db.user.findUniqueOrThrow({ where: { id: currentActor().id } })
+  const user = await db.user.findUniqueOrThrow({ where: { id: getCurrentActor().id } })
   await withLoginRateLimit(
-    { email: user.email, address: getClientAddress(currentRequest()) },
+    { email: user.email, address: getClientAddress(getCurrentRequest()) },
     async () => {
       if (!passwordMatches(currentPassword, user)) {
         throw invalid('currentPassword', 'That is not your current password.')
@@ -44,7 +44,11 @@ async function requireCurrentPassword(currentPassword: string): Promise<User> {
 export const changePassword: MutationResolvers['changePassword'] = async (args) => {
   const password = validate(newPassword(), args.password, 'password')
   const { id } = await requireCurrentPassword(args.currentPassword)
-  await domain.changePassword(id, createCredentials(password), readSessionToken(currentRequest()))
+  await domain.changePassword(
+    id,
+    createCredentials(password),
+    readSessionToken(getCurrentRequest())
+  )
   return true
 }
 

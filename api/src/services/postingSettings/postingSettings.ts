@@ -12,13 +12,13 @@ import {
   findFairHousingPhrases,
   loadPostingSettings,
   loadPostTemplates,
-  logoPath,
+  buildLogoPath,
   type PostTemplateKey,
   previewPostTemplate,
   SAMPLE_POST_VALUES,
   savePostTemplates,
 } from 'src/domain/posts/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import type { Complete } from 'src/http/graphql/resolvers'
 import { db } from 'src/lib/db'
 import { between, paragraph, validate } from 'src/lib/validation'
@@ -49,19 +49,19 @@ const variantsInput = z.object({
 })
 
 const toTemplateKey = ({ network, event }: QuerypostWordingArgs): PostTemplateKey => ({
-  userId: currentActor().id,
+  userId: getCurrentActor().id,
   network,
   event,
 })
 
 export const postingSettings: QueryResolvers['postingSettings'] = () =>
-  loadPostingSettings(db, currentActor().id)
+  loadPostingSettings(db, getCurrentActor().id)
 
 export const updatePostingSettings: MutationResolvers['updatePostingSettings'] = ({ input }) =>
-  changePostingSettings(currentActor().id, validate(settingsInput, input))
+  changePostingSettings(getCurrentActor().id, validate(settingsInput, input))
 
 export const removePostingLogo: MutationResolvers['removePostingLogo'] = () =>
-  changePostingSettings(currentActor().id, { logoId: null })
+  changePostingSettings(getCurrentActor().id, { logoId: null })
 
 export const postWording: QueryResolvers['postWording'] = (args) =>
   loadPostTemplates(db, toTemplateKey(args))
@@ -79,7 +79,7 @@ export const savePostWording: MutationResolvers['savePostWording'] = (args) =>
   savePostTemplates(toTemplateKey(args), validate(variantsInput, args).variants)
 
 export const PostingSettings: Complete<PostingSettingsRelationResolvers> = {
-  logoUrl: (_args, { root }) => root.logoId && logoPath(root.logoId),
+  logoUrl: (_args, { root }) => root.logoId && buildLogoPath(root.logoId),
 }
 
 export const PostWording: Complete<PostWordingRelationResolvers> = {

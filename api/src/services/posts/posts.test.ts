@@ -13,7 +13,7 @@ import {
 } from 'test/posts'
 
 import { deleteUnusedPostImages, postImageUrl } from 'src/domain/posts/images/postImages'
-import { publicUrl } from 'src/lib/config'
+import { buildPublicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { DAY } from 'src/lib/time'
 
@@ -45,9 +45,9 @@ it('shows every attempt with its status and response, and the post in the sandbo
     },
   ])
   expect(sandboxPosts).toMatchObject([{ text: post.text }])
-  expect((await fetch(publicUrl(sandboxPosts[0].imageUrls[0]))).headers.get('content-type')).toBe(
-    'image/jpeg'
-  )
+  expect(
+    (await fetch(buildPublicUrl(sandboxPosts[0].imageUrls[0]))).headers.get('content-type')
+  ).toBe('image/jpeg')
   await expect(graphql(agent, `mutation { skipPost(${id}) { id } }`)).rejects.toThrow(
     'already been published'
   )
@@ -136,7 +136,7 @@ it('puts an uploaded logo on waiting posts, and later deletes the images it repl
   const { agent, post } = await draft()
   const upload = async (body, key = agent.apiKey) =>
     (
-      await fetch(publicUrl('/posting/logo'), {
+      await fetch(buildPublicUrl('/posting/logo'), {
         method: 'PUT',
         headers: { authorization: `Bearer ${key}`, 'content-type': 'image/png' },
         body,

@@ -9,9 +9,9 @@ import {
   loadPostViews,
   type PostView,
 } from 'src/domain/posts/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import type { Complete } from 'src/http/graphql/resolvers'
-import { ownerFilter } from 'src/lib/actor'
+import { whereOwnedBy } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { invalid, notFound } from 'src/lib/errors'
 import { MAX_PAGE_SIZE, paginate } from 'src/lib/paging'
@@ -22,7 +22,7 @@ const postText = paragraph(5000)
   .transform((text) => text.replace(/\r\n?/g, '\n').replace(/\p{Cs}/gu, ''))
   .refine(Boolean, 'Write the text.')
 
-const whereOwnPost = (): { ownerId?: string } => ({ ownerId: ownerFilter(currentActor()) })
+const whereOwnPost = (): { ownerId?: string } => ({ ownerId: whereOwnedBy(getCurrentActor()) })
 
 async function requireOwnPost(id: string): Promise<PostRow> {
   const found = await db.post.findUnique({ where: { id, ...whereOwnPost() } })

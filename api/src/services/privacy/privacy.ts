@@ -1,15 +1,15 @@
 import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 
 import { erasePerson, exportPerson, previewErasure } from 'src/domain/privacy/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 
 export const erasurePreview: QueryResolvers['erasurePreview'] = ({ contactId }) =>
-  previewErasure(currentActor(), contactId)
+  previewErasure(getCurrentActor(), contactId)
 
 export const exportContact: MutationResolvers['exportContact'] = ({ id }) =>
-  exportPerson(currentActor(), id)
+  exportPerson(getCurrentActor(), id)
 
 export const eraseContact: MutationResolvers['eraseContact'] = async ({ id }) => {
-  await erasePerson(currentActor(), id)
+  await erasePerson(getCurrentActor(), id)
   return true
 }

@@ -3,8 +3,8 @@ import type { MutationResolvers, QueryResolvers, SandboxEventTime } from 'types/
 import { z } from 'zod'
 
 import { queueCalendarSync, requireOwnCalendar } from 'src/domain/calendars/api'
-import { currentActor } from 'src/http/graphql/context'
-import { ownerFilter } from 'src/lib/actor'
+import { getCurrentActor } from 'src/http/graphql/context'
+import { whereOwnedBy } from 'src/lib/actor'
 import { isSandbox } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { invalid, notFound } from 'src/lib/errors'
@@ -30,7 +30,7 @@ function parseEventTimes(at: SandboxEventTime, zone: string): { start: string; e
 export const sandboxCalendars: QueryResolvers['sandboxCalendars'] = async () => {
   if (!isSandbox()) throw notFound('sandbox')
   const calendars = await db.calendar.findMany({
-    where: { agentId: ownerFilter(currentActor()), checkedSince: { not: null } },
+    where: { agentId: whereOwnedBy(getCurrentActor()), checkedSince: { not: null } },
     include: { connection: true },
     orderBy: [{ checkedSince: 'asc' }, { id: 'asc' }],
   })
@@ -47,7 +47,7 @@ export const sandboxCalendars: QueryResolvers['sandboxCalendars'] = async () => 
 
 export const addSandboxEvent: MutationResolvers['addSandboxEvent'] = async (args) => {
   const { connection, externalId, timeZone } = await requireOwnCalendar(
-    currentActor(),
+    getCurrentActor(),
     args.calendarId
   )
   const title = validate(line(200), args.title, 'title')
@@ -61,7 +61,10 @@ export const moveSandboxEvent: MutationResolvers['moveSandboxEvent'] = async ({
   eventId,
   at,
 }) => {
-  const { connection, externalId, timeZone } = await requireOwnCalendar(currentActor(), calendarId)
+  const { connection, externalId, timeZone } = await requireOwnCalendar(
+    getCurrentActor(),
+    calendarId
+  )
   const changes = parseEventTimes(at, timeZone)
   await controlCalendar(connection.service, 'changeEvent', {
     calendarId: externalId,
@@ -75,7 +78,7 @@ export const deleteSandboxEvent: MutationResolvers['deleteSandboxEvent'] = async
   calendarId,
   eventId,
 }) => {
-  const { connection, externalId } = await requireOwnCalendar(currentActor(), calendarId)
+  const { connection, externalId } = await requireOwnCalendar(getCurrentActor(), calendarId)
   await controlCalendar(connection.service, 'deleteEvent', { calendarId: externalId, eventId })
   return true
 }
@@ -86,7 +89,7 @@ export const revokeSandboxCalendar: MutationResolvers['revokeSandboxCalendar'] =
   calendarId,
 }) => {
   const { service, account, viaServiceAccount } = (
-    await requireOwnCalendar(currentActor(), calendarId)
+    await requireOwnCalendar(getCurrentActor(), calendarId)
   ).connection
   await controlCalendar(service, viaServiceAccount ? 'stopSharing' : 'revokeAccess', { account })
   await queueCalendarSync(db, calendarId)
@@ -97,7 +100,7 @@ export const setSandboxCalendarFailing: MutationResolvers['setSandboxCalendarFai
   calendarId,
   failing,
 }) => {
-  const { service, account } = (await requireOwnCalendar(currentActor(), calendarId)).connection
+  const { service, account } = (await requireOwnCalendar(getCurrentActor(), calendarId)).connection
   await controlCalendar(service, 'setFailing', { account, failing })
   await queueCalendarSync(db, calendarId)
   return true

@@ -1,6 +1,6 @@
 import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import { isAdmin, requireAdmin } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { type Mailbox, mailboxSettings } from 'src/sandbox/mail/mailbox'
@@ -14,20 +14,20 @@ export const sandboxMailbox: QueryResolvers['sandboxMailbox'] = async () => {
   const mail = received
     .map((email) => ({ ...email, receivedAt: new Date(email.receivedAt) }))
     .reverse()
-  if (isAdmin(currentActor())) return { behavior, mail }
+  if (isAdmin(getCurrentActor())) return { behavior, mail }
 
   const sends = await db.send.findMany({
-    where: { id: { in: mail.map(({ sendId }) => sendId) }, ownerId: currentActor().id },
+    where: { id: { in: mail.map(({ sendId }) => sendId) }, ownerId: getCurrentActor().id },
   })
   const own = new Set(sends.map(({ id }) => id))
   return {
     behavior,
-    mail: mail.filter(({ sendId, to }) => own.has(sendId) || to.includes(currentActor().email)),
+    mail: mail.filter(({ sendId, to }) => own.has(sendId) || to.includes(getCurrentActor().email)),
   }
 }
 
 export const setMailServerBehavior: MutationResolvers['setMailServerBehavior'] = async (args) => {
-  requireAdmin(currentActor())
+  requireAdmin(getCurrentActor())
   await callMailSimulator('behavior', args)
   return true
 }

@@ -1,7 +1,7 @@
 import type { MutationResolvers } from 'types/graphql'
 import { z } from 'zod'
 
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import { isSandbox } from 'src/lib/config'
 import { notFound } from 'src/lib/errors'
 import { phone } from 'src/lib/phone'
@@ -20,6 +20,6 @@ const meetingInput = z.object({
 export const addSandboxMeeting: MutationResolvers['addSandboxMeeting'] = async ({ input }) => {
   if (!isSandbox()) throw notFound('sandbox')
   const { addSimulatedMeeting } = await import('src/sandbox/samples/meetings')
-  await addSimulatedMeeting(currentActor().id, validate(meetingInput, input))
+  await addSimulatedMeeting(getCurrentActor().id, validate(meetingInput, input))
   return true
 }

@@ -2,8 +2,8 @@ import type { Feed, Listing } from '@prisma/client'
 import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 
 import { decryptFeedConnection, queueManualFeedRun } from 'src/domain/listings/api'
-import { currentActor } from 'src/http/graphql/context'
-import { ownerFilter } from 'src/lib/actor'
+import { getCurrentActor } from 'src/http/graphql/context'
+import { whereOwnedBy } from 'src/lib/actor'
 import { isSandbox } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
@@ -14,7 +14,7 @@ import { callSimulator } from 'src/sandbox/simulator/callSimulator'
 async function findSimulatedListing(id: string): Promise<(Listing & { feed: Feed }) | null> {
   if (!isSandbox()) return null
   const listing = await db.listing.findUnique({
-    where: { id, agentId: ownerFilter(currentActor()) },
+    where: { id, agentId: whereOwnedBy(getCurrentActor()) },
     include: { feed: true },
   })
   const url = listing && decryptFeedConnection(listing.feed)?.url

@@ -2,7 +2,7 @@ import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 import { z } from 'zod'
 
 import { formatFullName } from 'src/domain/contacts/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import { requireAdmin } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { invalid } from 'src/lib/errors'
@@ -17,7 +17,7 @@ import type { SimulatedAccount, SimulatedMedia } from 'src/sandbox/twilio/state'
 const textInput = z.object({ from: phone(), body: paragraph(MAX_SMS_LENGTH) })
 
 function callTwilioSimulatorAsAdmin<Answer>(route: string): Promise<Answer> {
-  requireAdmin(currentActor())
+  requireAdmin(getCurrentActor())
   return callTwilioSimulator<Answer>(route)
 }
 
@@ -57,7 +57,7 @@ export const sandboxTwilioAccounts: QueryResolvers['sandboxTwilioAccounts'] = ()
   callTwilioSimulatorAsAdmin<SimulatedAccount[]>('accounts')
 
 export const sendSandboxText: MutationResolvers['sendSandboxText'] = async (args) => {
-  requireAdmin(currentActor())
+  requireAdmin(getCurrentActor())
   const { from, body } = validate(textInput, args)
   if (!body && !args.withPhoto) throw invalid('body', 'Write something to send.')
   const photos = args.withPhoto ? [await drawHouse(Date.now() % 1000)] : []

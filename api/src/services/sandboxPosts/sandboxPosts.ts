@@ -1,7 +1,7 @@
 import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 
-import { currentActor } from 'src/http/graphql/context'
-import { ownerFilter, requireAdmin } from 'src/lib/actor'
+import { getCurrentActor } from 'src/http/graphql/context'
+import { whereOwnedBy, requireAdmin } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { type Network, NETWORKS } from 'src/providers/social/provider'
 import type { Fault } from 'src/sandbox/simulator/faults'
@@ -22,7 +22,7 @@ async function listSimulatedPosts(network: Network): Promise<SimulatedPost[]> {
 
 export const sandboxPosts: QueryResolvers['sandboxPosts'] = async (args) => {
   const accounts = await db.socialAccount.findMany({
-    where: { ownerId: ownerFilter(currentActor()) },
+    where: { ownerId: whereOwnedBy(getCurrentActor()) },
   })
   const posts = await Promise.all(
     (args.network ? [args.network] : NETWORKS).map(listSimulatedPosts)
@@ -43,7 +43,7 @@ export const sandboxPosts: QueryResolvers['sandboxPosts'] = async (args) => {
 }
 
 export const troubleSandboxNetwork: MutationResolvers['troubleSandboxNetwork'] = async (args) => {
-  requireAdmin(currentActor())
+  requireAdmin(getCurrentActor())
   const { network, trouble } = args
   const fault = { ...FAULTS[trouble], method: 'POST', path: PUBLISH_PATHS[network] }
   await (trouble === 'revoke'

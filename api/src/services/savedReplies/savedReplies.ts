@@ -2,7 +2,7 @@ import type { MutationResolvers, QueryResolvers } from 'types/graphql'
 import { z } from 'zod'
 
 import { deleteOwnSavedReply, listSavedReplies, upsertSavedReply } from 'src/domain/texting/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import { MAX_SMS_LENGTH } from 'src/lib/smsSegments'
 import { line, paragraph, validate } from 'src/lib/validation'
 
@@ -12,12 +12,12 @@ const replyInput = z.object({
 })
 
 export const savedReplies: QueryResolvers['savedReplies'] = () =>
-  listSavedReplies(currentActor().id)
+  listSavedReplies(getCurrentActor().id)
 
 export const saveReply: MutationResolvers['saveReply'] = (args) =>
-  upsertSavedReply(currentActor().id, validate(replyInput, args))
+  upsertSavedReply(getCurrentActor().id, validate(replyInput, args))
 
 export const deleteSavedReply: MutationResolvers['deleteSavedReply'] = async ({ id }) => {
-  await deleteOwnSavedReply(currentActor().id, id)
+  await deleteOwnSavedReply(getCurrentActor().id, id)
   return true
 }

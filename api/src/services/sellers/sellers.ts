@@ -15,12 +15,12 @@ import {
   loadFunnels,
   loadSellerReport,
   saveSellerReportLink,
-  sellerReportUrl,
+  buildSellerReportUrl,
 } from 'src/domain/sellers/api'
 import { getClientAddress } from 'src/http/endpoint'
-import { currentActor, currentRequest } from 'src/http/graphql/context'
+import { getCurrentActor, getCurrentRequest } from 'src/http/graphql/context'
 import { agentName, type Complete } from 'src/http/graphql/resolvers'
-import { ownerFilter } from 'src/lib/actor'
+import { whereOwnedBy } from 'src/lib/actor'
 import { decrypt } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 import { MAX_PAGE_SIZE } from 'src/lib/paging'
@@ -29,12 +29,12 @@ export const feedbackForm: QueryResolvers['feedbackForm'] = ({ token }) =>
   feedback.findShowingToRate(token)
 
 export const giveFeedback: MutationResolvers['giveFeedback'] = async ({ token, input }) => {
-  await feedback.submitFeedback(token, input, getClientAddress(currentRequest()))
+  await feedback.submitFeedback(token, input, getClientAddress(getCurrentRequest()))
   return true
 }
 
 export const feedbackOn: QueryResolvers['feedbackOn'] = async ({ propertyId }) => {
-  await requireOwnProperty(currentActor(), propertyId)
+  await requireOwnProperty(getCurrentActor(), propertyId)
   return db.feedback.findMany({
     where: { showing: { propertyId } },
     orderBy: { at: 'desc' },
@@ -43,27 +43,27 @@ export const feedbackOn: QueryResolvers['feedbackOn'] = async ({ propertyId }) =
 }
 
 export const shareFeedback: MutationResolvers['shareFeedback'] = (args) =>
-  feedback.setFeedbackShared(currentActor(), args.showingId, args.shared, args.comment)
+  feedback.setFeedbackShared(getCurrentActor(), args.showingId, args.shared, args.comment)
 
 export const sellerReport: QueryResolvers['sellerReport'] = ({ token }) => loadSellerReport(token)
 
 export const sellerReportLink: QueryResolvers['sellerReportLink'] = ({ propertyId }) =>
   db.sellerReport.findUnique({
-    where: { propertyId, property: { agentId: ownerFilter(currentActor()) } },
+    where: { propertyId, property: { agentId: whereOwnedBy(getCurrentActor()) } },
   })
 
 export const shareSellerReport: MutationResolvers['shareSellerReport'] = (args) =>
-  saveSellerReportLink(currentActor(), args.propertyId, args.input)
+  saveSellerReportLink(getCurrentActor(), args.propertyId, args.input)
 
 export const revokeSellerReport: MutationResolvers['revokeSellerReport'] = async ({
   propertyId,
 }) => {
-  await deleteSellerReportLink(currentActor(), propertyId)
+  await deleteSellerReportLink(getCurrentActor(), propertyId)
   return true
 }
 
 export const funnels: QueryResolvers['funnels'] = (args) =>
-  loadFunnels({ agentId: ownerFilter(currentActor()), propertyId: args.propertyId })
+  loadFunnels({ agentId: whereOwnedBy(getCurrentActor()), propertyId: args.propertyId })
 
 export const Feedback: Complete<FeedbackRelationResolvers> = {
   comment: (_args, { root }) => root.comment && decrypt(root.comment),
@@ -79,7 +79,7 @@ export const FeedbackForm: Complete<FeedbackFormRelationResolvers> = {
 }
 
 export const SellerReportLink: Complete<SellerReportLinkRelationResolvers> = {
-  url: (_args, { root }) => sellerReportUrl(root.id),
+  url: (_args, { root }) => buildSellerReportUrl(root.id),
 }
 
 export const SellerReportContent: Complete<SellerReportContentRelationResolvers> = {

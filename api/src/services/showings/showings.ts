@@ -12,17 +12,17 @@ import {
   findShowing,
   INCLUDE_PROPERTY,
   loadShowingTimeline,
-  manageToken,
-  manageUrl,
+  signManageToken,
+  buildManageUrl,
   moveShowing as moveShowingTo,
   requireShowing,
   setOwnShowingOutcome,
   validateDateRange,
   whereOwnShowing,
 } from 'src/domain/showings/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import { agentName, type Complete } from 'src/http/graphql/resolvers'
-import { ownerFilter } from 'src/lib/actor'
+import { whereOwnedBy } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { paginate } from 'src/lib/paging'
 import { validate } from 'src/lib/validation'
@@ -34,13 +34,13 @@ const bookingInput = z.object({
 })
 
 export const showing: QueryResolvers['showing'] = ({ id }) =>
-  findShowing(whereOwnShowing(currentActor(), id))
+  findShowing(whereOwnShowing(getCurrentActor(), id))
 
 export const showings: QueryResolvers['showings'] = (args) =>
   paginate(args, (window) =>
     db.showing.findMany({
       where: {
-        agentId: ownerFilter(currentActor()),
+        agentId: whereOwnedBy(getCurrentActor()),
         propertyId: args.propertyId ?? undefined,
         status: { in: args.status ?? undefined },
         endsAt: { gt: args.from ?? undefined },
@@ -53,11 +53,11 @@ export const showings: QueryResolvers['showings'] = (args) =>
   )
 
 export const requestCount: QueryResolvers['requestCount'] = () =>
-  db.showing.count({ where: { agentId: ownerFilter(currentActor()), status: 'requested' } })
+  db.showing.count({ where: { agentId: whereOwnedBy(getCurrentActor()), status: 'requested' } })
 
 export const agenda: QueryResolvers['agenda'] = async (args) => {
   const span = validateDateRange(args.from, args.to)
-  const agentId = ownerFilter(currentActor()) ?? args.agentId ?? currentActor().id
+  const agentId = whereOwnedBy(getCurrentActor()) ?? args.agentId ?? getCurrentActor().id
   const outside = await listBusyEvents(agentId, span)
   return {
     showings: await db.showing.findMany({
@@ -72,36 +72,36 @@ export const agenda: QueryResolvers['agenda'] = async (args) => {
     }),
     // An admin may see that a colleague is busy, but not the event's title.
     outsideEvents:
-      agentId === currentActor().id ? outside : outside.map((e) => ({ ...e, title: null })),
+      agentId === getCurrentActor().id ? outside : outside.map((e) => ({ ...e, title: null })),
   }
 }
 
 export const bookShowing: MutationResolvers['bookShowing'] = async ({ input }) => {
   const checked = validate(bookingInput, input)
-  await requireOwnProperty(currentActor(), checked.propertyId)
-  return bookNewShowing(checked, { kind: 'agent', actor: currentActor() })
+  await requireOwnProperty(getCurrentActor(), checked.propertyId)
+  return bookNewShowing(checked, { kind: 'agent', actor: getCurrentActor() })
 }
 
 export const moveShowing: MutationResolvers['moveShowing'] = async (args) => {
-  const found = await requireShowing(whereOwnShowing(currentActor(), args.id))
+  const found = await requireShowing(whereOwnShowing(getCurrentActor(), args.id))
   return moveShowingTo(found, args.startsAt, 'agent', Boolean(args.override))
 }
 
 export const cancelShowing: MutationResolvers['cancelShowing'] = ({ id, reason }) =>
-  cancelOwnShowing(currentActor(), id, reason)
+  cancelOwnShowing(getCurrentActor(), id, reason)
 
 export const confirmShowing: MutationResolvers['confirmShowing'] = ({ id }) =>
-  confirmOwnShowing(currentActor(), id)
+  confirmOwnShowing(getCurrentActor(), id)
 
 export const setShowingOutcome: MutationResolvers['setShowingOutcome'] = ({ id, outcome }) =>
-  setOwnShowingOutcome(currentActor(), id, outcome)
+  setOwnShowingOutcome(getCurrentActor(), id, outcome)
 
 export const Showing: Complete<ShowingRelationResolvers> = {
   agentName,
   address: (_args, { root }) => root.property.address,
   timeZone: (_args, { root }) => root.property.timeZone,
   waitingFor: (_args, { root }) => describeRequestWait(root),
-  manageToken: (_args, { root }) => manageToken(root.id),
-  manageUrl: (_args, { root }) => manageUrl(root.id),
+  manageToken: (_args, { root }) => signManageToken(root.id),
+  manageUrl: (_args, { root }) => buildManageUrl(root.id),
   timeline: (_args, { root }) => loadShowingTimeline(root),
 }

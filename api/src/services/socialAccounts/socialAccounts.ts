@@ -12,9 +12,9 @@ import {
   setIsBrokerageAccount,
   startSocialOAuth,
 } from 'src/domain/posts/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import type { Complete } from 'src/http/graphql/resolvers'
-import { ownerFilter, requireAdmin } from 'src/lib/actor'
+import { whereOwnedBy, requireAdmin } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
 import { socialProviders } from 'src/providers/social'
@@ -23,7 +23,7 @@ import { NETWORKS } from 'src/providers/social/provider'
 const NOT_DISCONNECTED = { status: { not: 'disconnected' } } as const
 
 async function requireOwnAccount(id: string): Promise<Account> {
-  const where = { id, ownerId: ownerFilter(currentActor()), ...NOT_DISCONNECTED }
+  const where = { id, ownerId: whereOwnedBy(getCurrentActor()), ...NOT_DISCONNECTED }
   const account = await db.socialAccount.findUnique({ where })
   if (!account) throw notFound('social account')
   return account
@@ -31,7 +31,7 @@ async function requireOwnAccount(id: string): Promise<Account> {
 
 export const socialAccounts: QueryResolvers['socialAccounts'] = () =>
   db.socialAccount.findMany({
-    where: { ownerId: ownerFilter(currentActor()), ...NOT_DISCONNECTED },
+    where: { ownerId: whereOwnedBy(getCurrentActor()), ...NOT_DISCONNECTED },
     orderBy: [{ network: 'asc' }, { createdAt: 'asc' }],
   })
 
@@ -39,20 +39,20 @@ export const availableSocialNetworks: QueryResolvers['availableSocialNetworks'] 
   NETWORKS.filter((network) => socialProviders[network].isSetUp())
 
 export const startSocialConnection: MutationResolvers['startSocialConnection'] = ({ network }) =>
-  startSocialOAuth(currentActor().id, network)
+  startSocialOAuth(getCurrentActor().id, network)
 
 export const finishSocialConnection: MutationResolvers['finishSocialConnection'] = (args) =>
-  finishSocialOAuth(currentActor().id, args)
+  finishSocialOAuth(getCurrentActor().id, args)
 
 export const chooseSocialPage: MutationResolvers['chooseSocialPage'] = (args) =>
-  chooseSocialDestination(currentActor().id, args.offerId, args.externalId)
+  chooseSocialDestination(getCurrentActor().id, args.offerId, args.externalId)
 
 export const disconnectSocialAccount: MutationResolvers['disconnectSocialAccount'] = async ({
   id,
 }) => removeSocialConnection(await requireOwnAccount(id))
 
 export const setBrokerageAccount: MutationResolvers['setBrokerageAccount'] = async (args) => {
-  requireAdmin(currentActor())
+  requireAdmin(getCurrentActor())
   return setIsBrokerageAccount(await requireOwnAccount(args.id), args.isBrokerage)
 }
 

@@ -6,7 +6,7 @@ import {
   raiseTestAlert,
   runSetupChecks,
 } from 'src/domain/operations/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import type { Complete } from 'src/http/graphql/resolvers'
 import { isSandbox } from 'src/lib/config'
 import { db } from 'src/lib/db'
@@ -31,7 +31,7 @@ export const faults: QueryResolvers['faults'] = (args) =>
   )
 
 export const sendTestText: MutationResolvers['sendTestText'] = ({ to }) =>
-  queueTestText(currentActor().id, validate(phone(), to, 'to'))
+  queueTestText(getCurrentActor().id, validate(phone(), to, 'to'))
 
 export const sendTestAlert: MutationResolvers['sendTestAlert'] = () =>
   raiseTestAlert(registry.outbox)

@@ -8,7 +8,7 @@ import {
   saveTemplateEdit,
   type Template,
 } from 'src/domain/templates/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import { requireAdmin } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
@@ -38,14 +38,14 @@ export const templatePreview: QueryResolvers['templatePreview'] = ({ name, wordi
   previewTemplate(wording, requireTemplate(name).placeholders)
 
 export const resetTemplate: MutationResolvers['resetTemplate'] = async ({ name }) => {
-  requireAdmin(currentActor())
+  requireAdmin(getCurrentActor())
   const template = requireTemplate(name)
   await deleteTemplateEdit(template)
   return loadTextTemplate(template)
 }
 
 export const saveTemplate: MutationResolvers['saveTemplate'] = async ({ name, wording }) => {
-  requireAdmin(currentActor())
+  requireAdmin(getCurrentActor())
   const template = requireTemplate(name)
   await saveTemplateEdit(template, wording.trim())
   return loadTextTemplate(template)

@@ -14,7 +14,7 @@ import {
   toPolicyInDollars,
   unassignSender,
 } from 'src/domain/texting/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import type { Complete } from 'src/http/graphql/resolvers'
 import { isAdmin, requireAdmin } from 'src/lib/actor'
 import { db } from 'src/lib/db'
@@ -57,13 +57,13 @@ export const textingPolicy: QueryResolvers['textingPolicy'] = async () =>
   toPolicyInDollars(await loadTextingPolicy(db))
 
 export const textSenders: QueryResolvers['textSenders'] = async () => {
-  if (isAdmin(currentActor())) return listSenders(db)
-  const own = await findSender(db, currentActor().id)
+  if (isAdmin(getCurrentActor())) return listSenders(db)
+  const own = await findSender(db, getCurrentActor().id)
   return own ? [own] : []
 }
 
 export const twilioConnection: QueryResolvers['twilioConnection'] = () => {
-  if (!isAdmin(currentActor())) return null
+  if (!isAdmin(getCurrentActor())) return null
   return {
     missingSettings: listMissingTwilioSettings(),
     accountSid: getMainTwilioAccount()?.accountSid,
@@ -74,25 +74,25 @@ export const twilioConnection: QueryResolvers['twilioConnection'] = () => {
 }
 
 export const updateTextingPolicy: MutationResolvers['updateTextingPolicy'] = async (args) => {
-  requireAdmin(currentActor())
+  requireAdmin(getCurrentActor())
   await saveTextingPolicy(db, validate(policyInput, args.input))
   return textingPolicy()
 }
 
 export const assignTextSender: MutationResolvers['assignTextSender'] = async (args) => {
-  requireAdmin(currentActor())
+  requireAdmin(getCurrentActor())
   await assignSender(args.agentId, validate(senderInput, args.input))
   return true
 }
 
 export const unassignTextSender: MutationResolvers['unassignTextSender'] = async ({ agentId }) => {
-  requireAdmin(currentActor())
+  requireAdmin(getCurrentActor())
   await unassignSender(agentId)
   return true
 }
 
 export const resumeTextSender: MutationResolvers['resumeTextSender'] = async ({ scope }) => {
-  requireAdmin(currentActor())
+  requireAdmin(getCurrentActor())
   await resumePausedSender(scope)
   return true
 }

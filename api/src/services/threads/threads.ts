@@ -17,43 +17,44 @@ import {
   sendThreadReply,
   unflagNumber,
 } from 'src/domain/texting/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import { type Complete, optionalAgentName } from 'src/http/graphql/resolvers'
 import { db } from 'src/lib/db'
 import { formatPhone } from 'src/lib/phone'
 import { line, optional, validate } from 'src/lib/validation'
 
 export const threads: QueryResolvers['threads'] = (args) =>
-  listThreads(currentActor(), {
+  listThreads(getCurrentActor(), {
     ...args,
     view: args.view ?? 'mine',
     search: validate(optional(line(100)), args.search, 'search'),
   })
 
-export const thread: QueryResolvers['thread'] = ({ id }) => findThread(db, currentActor(), id)
+export const thread: QueryResolvers['thread'] = ({ id }) => findThread(db, getCurrentActor(), id)
 
 export const threadMessages: QueryResolvers['threadMessages'] = async (args) =>
-  listThreadMessages((await requireThread(db, currentActor(), args.threadId)).id, args)
+  listThreadMessages((await requireThread(db, getCurrentActor(), args.threadId)).id, args)
 
-export const unreadCount: QueryResolvers['unreadCount'] = () => countUnreadThreads(currentActor())
+export const unreadCount: QueryResolvers['unreadCount'] = () =>
+  countUnreadThreads(getCurrentActor())
 
 export const openThread: MutationResolvers['openThread'] = ({ phone, contactId }) =>
-  findOrStartThread(currentActor(), phone, contactId)
+  findOrStartThread(getCurrentActor(), phone, contactId)
 
 export const claimThread: MutationResolvers['claimThread'] = ({ id }) =>
-  claimSharedThread(currentActor(), id)
+  claimSharedThread(getCurrentActor(), id)
 
 export const markThreadRead: MutationResolvers['markThreadRead'] = ({ id }) =>
-  clearThreadUnread(currentActor(), id)
+  clearThreadUnread(getCurrentActor(), id)
 
 export const replyToThread: MutationResolvers['replyToThread'] = ({ id, ...reply }) =>
-  sendThreadReply(currentActor(), id, reply)
+  sendThreadReply(getCurrentActor(), id, reply)
 
 export const settleThreadPause: MutationResolvers['settleThreadPause'] = ({ id, optOut }) =>
-  resolveThreadPause(currentActor(), id, optOut)
+  resolveThreadPause(getCurrentActor(), id, optOut)
 
 export const unflagThreadNumber: MutationResolvers['unflagThreadNumber'] = async (args) => {
-  const found = await requireThread(db, currentActor(), args.id)
+  const found = await requireThread(db, getCurrentActor(), args.id)
   await unflagNumber(db, found.phone)
   return found
 }

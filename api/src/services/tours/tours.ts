@@ -7,7 +7,7 @@ import {
   clientFields,
   planTour as planStops,
 } from 'src/domain/showings/api'
-import { currentActor } from 'src/http/graphql/context'
+import { getCurrentActor } from 'src/http/graphql/context'
 import { validate } from 'src/lib/validation'
 
 const tourInput = z.object({
@@ -17,7 +17,7 @@ const tourInput = z.object({
 })
 
 export const planTour: QueryResolvers['planTour'] = (args) =>
-  planStops(currentActor(), args.propertyIds, { start: +args.from, end: +args.to })
+  planStops(getCurrentActor(), args.propertyIds, { start: +args.from, end: +args.to })
 
 export const bookTour: MutationResolvers['bookTour'] = ({ input }) =>
-  bookAllStops(currentActor(), validate(tourInput, input))
+  bookAllStops(getCurrentActor(), validate(tourInput, input))

@@ -11,7 +11,7 @@ import { CALENDAR_SERVICES } from 'src/providers/calendar/services'
 import { queueCalendarSync } from '../sync/syncCalendar'
 
 import {
-  calendarConnectionKey,
+  toCalendarConnectionKey,
   createTokenAccess,
   toEncryptedTokens,
   withCalendarProvider,
@@ -65,7 +65,7 @@ export const saveCalendarConnection = ({
     const identity = { agentId, service, account: input.account.toLowerCase() }
     await lockAgentCalendars(tx, agentId)
     const existing = await tx.calendarConnection.findFirst({ where: identity })
-    if (existing) await takeLock(tx, calendarConnectionKey(existing.id))
+    if (existing) await takeLock(tx, toCalendarConnectionKey(existing.id))
     const credentials = { ...toEncryptedTokens(tokens), viaServiceAccount, connectedAt: new Date() }
     const connection = await tx.calendarConnection.upsert({
       where: { agentId_service_account: identity },
@@ -86,8 +86,8 @@ export const saveCalendarConnection = ({
         : await tx.calendar.findMany({ where: { connectionId, externalId }, take: 1 })
     for (const calendar of wanted) await startCheckingCalendar(tx, calendar)
 
-    await clearAttention(tx, calendarConnectionKey(connectionId))
-    await resumeSends(tx, calendarConnectionKey(connectionId))
+    await clearAttention(tx, toCalendarConnectionKey(connectionId))
+    await resumeSends(tx, toCalendarConnectionKey(connectionId))
     await ensureShowingsCalendar(tx, agentId)
     return connection
   })

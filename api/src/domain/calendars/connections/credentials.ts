@@ -14,14 +14,14 @@ const CALL_TIMEOUT = 15 * SECOND
 export const CALENDAR_SETTINGS_LINK = { path: '/settings/calendars', label: 'Calendar settings' }
 
 /** This key identifies the connection in the outbox and in its attention item. */
-export const calendarConnectionKey = (connectionId: string): string =>
+export const toCalendarConnectionKey = (connectionId: string): string =>
   `calendar-connection:${connectionId}`
 
-export const calendarServiceName = ({ service }: Pick<CalendarConnection, 'service'>): string =>
+export const getCalendarServiceName = ({ service }: Pick<CalendarConnection, 'service'>): string =>
   CALENDAR_SERVICES[service].name
 
 const reconnectFailure = (connection: CalendarConnection): ProviderError =>
-  new ProviderError('reconnect', `${calendarServiceName(connection)} needs to be reconnected.`)
+  new ProviderError('reconnect', `${getCalendarServiceName(connection)} needs to be reconnected.`)
 
 export const toEncryptedTokens = (
   tokens: OAuthTokens
@@ -41,11 +41,11 @@ async function markConnectionBroken(tx: Tx, id: string, failure: ProviderError):
   })
   if (!connection) return
   await raiseAttention(tx, {
-    key: calendarConnectionKey(id),
+    key: toCalendarConnectionKey(id),
     kind: 'calendar_connection',
     subjectId: id,
     ownerId: connection.agentId,
-    title: `Reconnect ${calendarServiceName(connection)} (${connection.account})`,
+    title: `Reconnect ${getCalendarServiceName(connection)} (${connection.account})`,
     cause: `${failure.message} Until you reconnect or disconnect it, new bookings stay unconfirmed and your showings are not added to it.`,
     link: { ...CALENDAR_SETTINGS_LINK, label: 'Reconnect' },
     actions: [],
@@ -63,14 +63,15 @@ function findUsableToken(connection: CalendarConnection, rejected?: string): str
 function fetchNewTokens(connection: CalendarConnection): Promise<OAuthTokens> {
   if (connection.viaServiceAccount) return requestServiceAccountTokens()
   const app = CALENDAR_SERVICES[connection.service].getOAuthApp()
-  if (!app) throw new ProviderError('terminal', `${calendarServiceName(connection)} is not set up.`)
+  if (!app)
+    throw new ProviderError('terminal', `${getCalendarServiceName(connection)} is not set up.`)
   return refreshTokens(app, decrypt(connection.refreshToken as string))
 }
 
 /** Renews under a lock, so a second worker reuses the token that the first one saved. */
 const renewToken = (id: string, rejected?: string): Promise<string> =>
   db.$transaction(async (tx) => {
-    await takeLock(tx, calendarConnectionKey(id))
+    await takeLock(tx, toCalendarConnectionKey(id))
     const connection = await tx.calendarConnection.findUniqueOrThrow({ where: { id } })
     const current = findUsableToken(connection, rejected)
     if (current) return current

@@ -7,7 +7,7 @@ import { db, takeLock } from 'src/lib/db'
 
 import { stopWatchingCalendar } from '../sync/watchCalendar'
 
-import { calendarConnectionKey } from './credentials'
+import { toCalendarConnectionKey } from './credentials'
 import { ensureShowingsCalendar, lockAgentCalendars, stopCheckingCalendar } from './selectCalendars'
 
 /** Works even if access was revoked. Events that were already written stay in the calendar. */
@@ -16,7 +16,7 @@ export async function disconnectCalendarAccount(connection: CalendarConnection):
   const calendars = await db.$transaction(async (tx) => {
     await lockAgentCalendars(tx, agentId)
     // Without this lock, a running renewal could save new tokens after these are deleted.
-    await takeLock(tx, calendarConnectionKey(id))
+    await takeLock(tx, toCalendarConnectionKey(id))
     await tx.calendarConnection.update({
       where: { id },
       data: { disconnectedAt: new Date(), brokenAt: null, accessToken: null, refreshToken: null },
@@ -30,8 +30,12 @@ export async function disconnectCalendarAccount(connection: CalendarConnection):
       where: { calendar: { connectionId: id }, state: 'wanted' },
       data: { state: 'unwanted' },
     })
-    await dropSends(tx, { connection: calendarConnectionKey(id) }, 'The calendar was disconnected.')
-    await clearAttention(tx, calendarConnectionKey(id))
+    await dropSends(
+      tx,
+      { connection: toCalendarConnectionKey(id) },
+      'The calendar was disconnected.'
+    )
+    await clearAttention(tx, toCalendarConnectionKey(id))
     await ensureShowingsCalendar(tx, agentId)
     return checked
   })

@@ -1,8 +1,8 @@
 import type { CalendarConnection, CalendarService } from '@prisma/client'
 
 import type { Actor } from 'src/lib/actor'
-import { publicUrl } from 'src/lib/config'
-import { randomToken, isSameSecret, sign } from 'src/lib/crypto'
+import { buildPublicUrl } from 'src/lib/config'
+import { generateToken, isSameSecret, sign } from 'src/lib/crypto'
 import { conflict, invalid } from 'src/lib/errors'
 import { MINUTE } from 'src/lib/time'
 import {
@@ -23,10 +23,10 @@ const STATE_LIFETIME = 15 * MINUTE
  * The provider redirects to the settings page, which finishes the flow as the logged-in user, so no
  * cookie has to cross sites.
  */
-export const calendarRedirectUri = (): string => publicUrl(CALENDAR_SETTINGS_LINK.path)
+export const buildCalendarRedirectUri = (): string => buildPublicUrl(CALENDAR_SETTINGS_LINK.path)
 
 const buildAuthorizationRequest = (state: string): AuthorizationRequest => ({
-  redirectUri: calendarRedirectUri(),
+  redirectUri: buildCalendarRedirectUri(),
   verifier: sign('calendar-verifier-1', state) + sign('calendar-verifier-2', state),
 })
 
@@ -42,7 +42,7 @@ function requireOAuthApp(service: CalendarService): OAuthApp {
 
 /** Returns the URL of the provider's page where the agent grants access. */
 export function beginCalendarOAuth(actor: Actor, service: CalendarService): string {
-  const state = signState(actor, `${service}.${Date.now() + STATE_LIFETIME}.${randomToken(12)}`)
+  const state = signState(actor, `${service}.${Date.now() + STATE_LIFETIME}.${generateToken(12)}`)
   return buildAuthorizationUrl(
     requireOAuthApp(service),
     state,

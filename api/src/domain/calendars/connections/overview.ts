@@ -1,6 +1,6 @@
 import type { Calendar, CalendarConnection, CalendarService } from '@prisma/client'
 
-import { type Actor, ownerFilter } from 'src/lib/actor'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { notFound } from 'src/lib/errors'
 import { getServiceAccount } from 'src/providers/calendar/google/auth'
@@ -9,7 +9,7 @@ import { CALENDAR_SERVICES } from 'src/providers/calendar/services'
 import { isCalendarWatched } from '../sync/watchCalendar'
 import { listUpcomingFreeDays, formatEventDays } from '../timeOff'
 
-import { calendarRedirectUri } from './oauth'
+import { buildCalendarRedirectUri } from './oauth'
 
 export type CalendarWithConnection = Calendar & { connection: CalendarConnection }
 
@@ -26,7 +26,7 @@ interface CalendarOverview {
 
 export async function requireOwnConnection(actor: Actor, id: string): Promise<CalendarConnection> {
   const connection = await db.calendarConnection.findFirst({
-    where: { id, agentId: ownerFilter(actor) },
+    where: { id, agentId: whereOwnedBy(actor) },
   })
   if (!connection) throw notFound('calendar connection')
   return connection
@@ -37,7 +37,7 @@ export async function requireOwnCalendar(
   id: string
 ): Promise<CalendarWithConnection> {
   const calendar = await db.calendar.findFirst({
-    where: { id, agentId: ownerFilter(actor) },
+    where: { id, agentId: whereOwnedBy(actor) },
     include: { connection: true },
   })
   if (!calendar) throw notFound('calendar')
@@ -69,7 +69,7 @@ export async function loadCalendarOverview({
     })),
     services: services.filter((service) => CALENDAR_SERVICES[service].getOAuthApp()),
     serviceAccountEmail: getServiceAccount()?.email ?? null,
-    redirectUri: calendarRedirectUri(),
+    redirectUri: buildCalendarRedirectUri(),
     freeDays: (await listUpcomingFreeDays(agentId)).map((event) => ({
       id: event.id,
       title: event.title,

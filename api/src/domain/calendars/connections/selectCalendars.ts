@@ -7,7 +7,7 @@ import { enqueue } from 'src/lib/queue'
 
 import { rewriteEventsJob } from '../ownEvents/rewriteEvents'
 import { deleteEventCache } from '../sync/eventCache'
-import { calendarSyncKey } from '../sync/recordSyncFailure'
+import { toCalendarSyncKey } from '../sync/recordSyncFailure'
 import { queueCalendarSync } from '../sync/syncCalendar'
 import { stopWatchingCalendar } from '../sync/watchCalendar'
 import { clearOutdatedTimeOffItems } from '../timeOff'
@@ -52,7 +52,7 @@ export async function stopCheckingCalendar(tx: Tx, calendar: Calendar): Promise<
   })
   await deleteEventCache(tx, calendar)
   await clearOutdatedTimeOffItems(tx, calendar.agentId)
-  await clearAttention(tx, calendarSyncKey(calendar.id))
+  await clearAttention(tx, toCalendarSyncKey(calendar.id))
 }
 
 /** Picks a calendar for the agent's showings if none is set, and queues any missing writes. */

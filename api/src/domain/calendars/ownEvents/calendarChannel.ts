@@ -13,7 +13,7 @@ import type {
 
 import {
   CALENDAR_SETTINGS_LINK,
-  calendarServiceName,
+  getCalendarServiceName,
   withCalendarProvider,
 } from '../connections/credentials'
 
@@ -155,7 +155,7 @@ export const calendarChannel: SendChannel = {
 
   async describe(tx, { id }) {
     const { action, placement } = await loadWrite(tx, id)
-    const name = `${calendarServiceName(placement.calendar.connection)} event “${placement.event.title}”`
+    const name = `${getCalendarServiceName(placement.calendar.connection)} event “${placement.event.title}”`
     return {
       name: action === 'remove' ? `Removing the ${name}` : name,
       link: CALENDAR_SETTINGS_LINK,

@@ -4,7 +4,7 @@ import { encrypt } from 'src/lib/crypto'
 import type { Tx } from 'src/lib/db'
 import type { EventText, EventTimes } from 'src/providers/calendar/provider'
 
-import { calendarServiceName } from '../connections/credentials'
+import { getCalendarServiceName } from '../connections/credentials'
 
 import { lockOwnEvent, planCalendarWrites } from './placements'
 
@@ -70,7 +70,7 @@ export async function labelCalendarSends(
   return new Map(
     writes.map(({ id, action, placement }) => {
       const verb = WRITE_LABELS[action][done.has(id) ? 'done' : 'pending']
-      return [id, `${verb} ${calendarServiceName(placement.calendar.connection)}`]
+      return [id, `${verb} ${getCalendarServiceName(placement.calendar.connection)}`]
     })
   )
 }

@@ -13,7 +13,7 @@ import { decrypt, sha256 } from 'src/lib/crypto'
 import { takeLock, type Tx } from 'src/lib/db'
 import type { Span } from 'src/lib/time'
 
-import { calendarConnectionKey } from '../connections/credentials'
+import { toCalendarConnectionKey } from '../connections/credentials'
 
 export const CALENDAR_CHANNEL = 'calendar'
 
@@ -68,7 +68,7 @@ export async function queueCalendarWrite(
     key: `${key}:${version}`,
     ownerId: calendar.agentId,
     subject,
-    connection: calendarConnectionKey(calendar.connectionId),
+    connection: toCalendarConnectionKey(calendar.connectionId),
     wantedSince: null,
   })
   await tx.calendarWrite.create({

@@ -9,7 +9,7 @@ import { ProviderError } from 'src/providers/failure'
 import { CALENDAR_SETTINGS_LINK } from '../connections/credentials'
 
 /** This key identifies both a calendar's sync job and its attention item. */
-export const calendarSyncKey = (calendarId: string): string => `calendar-sync:${calendarId}`
+export const toCalendarSyncKey = (calendarId: string): string => `calendar-sync:${calendarId}`
 
 /** Shorter outages raise no attention item, because they end before anyone could act. */
 const OUTAGE_GRACE_PERIOD = 10 * MINUTE
@@ -39,7 +39,7 @@ export async function recordSyncFailure(claimed: Calendar, error: unknown): Prom
     // A broken connection has its own attention item.
     if (count === 0 || kind === 'reconnect' || !persistent) return
     await raiseAttention(tx, {
-      key: calendarSyncKey(id),
+      key: toCalendarSyncKey(id),
       kind: 'calendar_sync',
       subjectId: id,
       ownerId: claimed.agentId,

@@ -12,7 +12,7 @@ import { withCalendarProvider } from '../connections/credentials'
 import { clearOutdatedTimeOffItems } from '../timeOff'
 
 import { pruneEventCache, saveChangePage } from './eventCache'
-import { calendarSyncKey, recordSyncFailure } from './recordSyncFailure'
+import { toCalendarSyncKey, recordSyncFailure } from './recordSyncFailure'
 import { watchCalendar } from './watchCalendar'
 
 export const syncCalendarJob = defineJob<{ calendarId: string }>(
@@ -41,7 +41,7 @@ export const queueCalendarSync = (tx: Tx, calendarId: string, delay = 0): Promis
     tx,
     syncCalendarJob,
     { calendarId },
-    { key: calendarSyncKey(calendarId), runAt: fromNow(delay), keepRunAt: true }
+    { key: toCalendarSyncKey(calendarId), runAt: fromNow(delay), keepRunAt: true }
   )
 
 /** Thrown if another sync took over, or the calendar was unchecked or reconnected. */
@@ -93,7 +93,7 @@ async function syncFromPosition(
   await whileClaimed(claimed, async (tx, calendar) => {
     if (!from.cursor) await pruneEventCache(tx, calendar, seen, windowStart)
     await clearOutdatedTimeOffItems(tx, calendar.agentId)
-    await clearAttention(tx, calendarSyncKey(calendar.id))
+    await clearAttention(tx, toCalendarSyncKey(calendar.id))
     await tx.calendar.update({
       where: { id: calendar.id },
       data: {

@@ -1,6 +1,6 @@
 import type { Calendar, CalendarConnection } from '@prisma/client'
 
-import { config, functionUrl, FUNCTIONS_PATH, isSandbox } from 'src/lib/config'
+import { config, buildFunctionUrl, FUNCTIONS_PATH, isSandbox } from 'src/lib/config'
 import { isSameSecret, sign } from 'src/lib/crypto'
 import { db } from 'src/lib/db'
 import { logger } from 'src/lib/logger'
@@ -13,8 +13,8 @@ import { withCalendarProvider } from '../connections/credentials'
 const RENEWAL_LEAD_TIME = DAY
 
 /** Returns null if providers cannot reach this server. They call only public HTTPS URLs. */
-export function calendarNotificationUrl(): string | null {
-  const address = functionUrl('calendarWatch')
+export function buildCalendarNotificationUrl(): string | null {
+  const address = buildFunctionUrl('calendarWatch')
   const { protocol, hostname } = new URL(address)
   if (!isSandbox()) return protocol === 'https:' && !isLoopback(hostname) ? address : null
   const direct = protocol === 'http:' && isLoopback(hostname)
@@ -44,11 +44,11 @@ export const isCalendarWatched = (
 ): boolean =>
   watchExpiresAt !== null &&
   watchExpiresAt > fromNow(margin) &&
-  watchAddress === calendarNotificationUrl()
+  watchAddress === buildCalendarNotificationUrl()
 
 /** Starts or renews notifications. A failure is only logged, since the next poll tries again. */
 export async function watchCalendar(provider: CalendarProvider, calendar: Calendar): Promise<void> {
-  const address = calendarNotificationUrl()
+  const address = buildCalendarNotificationUrl()
   if (!address || isCalendarWatched(calendar, RENEWAL_LEAD_TIME)) return
   try {
     const current = calendar.watchAddress === address ? toWatch(calendar) : null

@@ -1,6 +1,6 @@
 import type { Showing, ShowingStatus } from '@prisma/client'
 
-import { feedbackUrl, INCLUDE_PROPERTY, toShowingSubject } from 'src/domain/showings'
+import { buildFeedbackUrl, INCLUDE_PROPERTY, toShowingSubject } from 'src/domain/showings'
 import type { Tx } from 'src/lib/db'
 import { fromNow } from 'src/lib/time'
 
@@ -44,7 +44,7 @@ export const loadShowingMeeting: MeetingLoader = async (tx, id) => {
     endsAt: showing.endsAt,
     guests: [client],
     blocker,
-    feedbackLink: feedbackUrl(id),
+    feedbackLink: buildFeedbackUrl(id),
   }
 }
 

@@ -8,7 +8,7 @@ import {
   type MappingReview,
   parseMappingCorrections,
 } from 'src/domain/feedReader'
-import { type Actor, ownerFilter } from 'src/lib/actor'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
 import { db, type Tx } from 'src/lib/db'
 import { conflict, notFound } from 'src/lib/errors'
 import { between, line, validate } from 'src/lib/validation'
@@ -86,7 +86,7 @@ export async function reviewOwnFeedRun(
   runId: string,
   accept: boolean
 ): Promise<void> {
-  const where = { id: runId, feed: { ownerId: ownerFilter(actor) } }
+  const where = { id: runId, feed: { ownerId: whereOwnedBy(actor) } }
   if (!(await db.feedRun.count({ where }))) throw notFound('import')
   await db.$transaction((tx) => resolveRunReview(tx, runId, accept))
 }

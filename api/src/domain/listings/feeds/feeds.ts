@@ -2,15 +2,15 @@ import type { Feed, FeedKind, FeedRun, FeedRunTrigger, Prisma } from '@prisma/cl
 
 import { clearAttention } from 'src/domain/attention'
 import { MAX_FEED_BYTES } from 'src/domain/feedReader'
-import { type Actor, ownerFilter } from 'src/lib/actor'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
 import { encrypt } from 'src/lib/crypto'
 import { db, takeLock, type Tx } from 'src/lib/db'
 import { conflict, invalid, notFound } from 'src/lib/errors'
 import { fromNow, MINUTE } from 'src/lib/time'
 import type { FeedConnection } from 'src/providers/feed/source'
 
-import { officeQuestionKey } from '../offices/chooseOffices'
-import { feedFailedKey } from '../runs/failRun'
+import { toOfficeQuestionKey } from '../offices/chooseOffices'
+import { toFeedFailedKey } from '../runs/failRun'
 import { requestFeedRun } from '../runs/requestRun'
 import { runReviewKey } from '../runs/reviewRun'
 import { clearReviewAttentionIfDone } from '../save/reviewAttention'
@@ -29,7 +29,7 @@ interface FeedSettings {
 }
 
 export async function requireOwnFeed(tx: Tx, actor: Actor, id: string): Promise<Feed> {
-  const feed = await tx.feed.findUnique({ where: { id, ownerId: ownerFilter(actor) } })
+  const feed = await tx.feed.findUnique({ where: { id, ownerId: whereOwnedBy(actor) } })
   if (!feed) throw notFound('feed')
   return feed
 }
@@ -143,7 +143,7 @@ export async function removeFeed({ id, fileId }: Feed): Promise<void> {
     await tx.feed.deleteMany({ where: { id } })
     for (const file of [fileId, ...runs.map((run) => run.fileId)]) await deleteFeedFile(tx, file)
     for (const { agentId } of reviewers) await clearReviewAttentionIfDone(tx, agentId)
-    for (const key of [feedFailedKey, runReviewKey, officeQuestionKey])
+    for (const key of [toFeedFailedKey, runReviewKey, toOfficeQuestionKey])
       await clearAttention(tx, key(id))
   }
   await db.$transaction(remove, { timeout: 5 * MINUTE })

@@ -6,7 +6,7 @@ import { db, type Tx } from 'src/lib/db'
 import { enqueue } from 'src/lib/queue'
 
 import { reassessFeedJob } from '../jobs'
-import { feedPath } from '../links'
+import { buildFeedPath } from '../links'
 
 interface FeedOffice {
   /** The name is empty for listings that name no office. */
@@ -14,7 +14,7 @@ interface FeedOffice {
   listings: number
 }
 
-export const officeQuestionKey = (feedId: string): string => `feedOffices:${feedId}`
+export const toOfficeQuestionKey = (feedId: string): string => `feedOffices:${feedId}`
 
 const normalizeBusinessName = (name: string): string =>
   name.toLowerCase().replace(/\b(the|and|llc|inc|ltd|co|corp|brokerage)\b|[^\p{L}\d]/gu, '')
@@ -39,7 +39,7 @@ export async function chooseOffices(
     where: { id: feedId },
     data: { scope: offices ? 'offices' : 'all', ownOffices: offices ?? [] },
   })
-  await clearAttention(tx, officeQuestionKey(feedId))
+  await clearAttention(tx, toOfficeQuestionKey(feedId))
   await enqueue(tx, reassessFeedJob, { feedId }, { key: `${reassessFeedJob.name}:${feedId}` })
 }
 
@@ -58,7 +58,7 @@ export async function recognizeOwnOffice(tx: Tx, feed: Feed, runId: string): Pro
 
 /** Asks once which offices are ours. A dismissed question stays on the feed's page. */
 export async function raiseOfficeQuestion(feedId: string): Promise<void> {
-  const key = officeQuestionKey(feedId)
+  const key = toOfficeQuestionKey(feedId)
   const feed = await db.feed.findUnique({ where: { id: feedId, scope: 'undecided' } })
   if (!feed?.importedAt || (await db.attentionItem.count({ where: { key } }))) return
   const namesOffices = (await listFeedOffices(db, feedId)).some(({ name }) => name)
@@ -73,7 +73,7 @@ export async function raiseOfficeQuestion(feedId: string): Promise<void> {
         ? "None of its offices has your brokerage's name."
         : 'It names no listing office.'
     } Only your brokerage's own listings are posted and made bookable, so nothing from this feed is posted or bookable until you choose.`,
-    link: { path: feedPath(feedId), label: namesOffices ? 'Choose offices' : 'Open the feed' },
+    link: { path: buildFeedPath(feedId), label: namesOffices ? 'Choose offices' : 'Open the feed' },
     actions: namesOffices
       ? undefined
       : [

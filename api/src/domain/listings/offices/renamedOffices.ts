@@ -3,9 +3,9 @@ import type { Feed } from '@prisma/client'
 import { raiseAttention } from 'src/domain/attention'
 import type { Tx } from 'src/lib/db'
 
-import { feedPath } from '../links'
+import { buildFeedPath } from '../links'
 
-import { isSameBusiness, officeQuestionKey } from './chooseOffices'
+import { isSameBusiness, toOfficeQuestionKey } from './chooseOffices'
 
 interface NewOfficeName {
   name: string
@@ -63,12 +63,12 @@ export async function followRenamedOffices(tx: Tx, feed: Feed, runId: string): P
   if (unsure.length === 0) return
   const names = unsure.slice(0, 3).map(({ name }) => (name ? `“${name}”` : 'no office'))
   await raiseAttention(tx, {
-    key: officeQuestionKey(feed.id),
+    key: toOfficeQuestionKey(feed.id),
     kind: 'feedOffices',
     subjectId: feed.id,
     ownerId: feed.ownerId,
     title: `Did your office change its name in “${feed.name}”?`,
     cause: `Listings that may be yours now name ${names.join(', ')}. They are not posted or bookable unless you choose that office.`,
-    link: { path: feedPath(feed.id), label: 'Choose offices' },
+    link: { path: buildFeedPath(feed.id), label: 'Choose offices' },
   })
 }

@@ -1,14 +1,14 @@
 import type { Listing, ListingPhoto } from '@prisma/client'
 
 import { loadBrokerageName } from 'src/domain/accounts'
-import { bookingUrl } from 'src/domain/showings'
-import { publicUrl } from 'src/lib/config'
+import { buildBookingUrl } from 'src/domain/showings'
+import { buildPublicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { formatDateTime } from 'src/lib/time'
 
 import { formatLocality, getPublicDescription, getPublicStreet, isPublicListing } from '../display'
 import { MAX_LISTING_PHOTOS } from '../facts'
-import { listingPhotoPath, listingUrl } from '../links'
+import { buildListingPhotoPath, buildListingUrl } from '../links'
 import { isOpenHouseUpcoming } from '../save/deriveListing'
 import { isOnMarket } from '../save/detectChanges'
 
@@ -108,7 +108,7 @@ export async function loadListingPage(
     isOpenHouseUpcoming(listing, new Date()) &&
     listing.openHouseStartsAt
   return {
-    url: listingUrl(id),
+    url: buildListingUrl(id),
     brokerage: brokerage || listedBy,
     title: [street, formatLocality(listing)].filter(Boolean).join(', ') || status,
     summary: [status, price, ...sizes, listedBy && `Listed by ${listedBy}`]
@@ -127,12 +127,12 @@ export async function loadListingPage(
     openHouse: openHouse ? formatDateTime(openHouse, listing.timeZone) : null,
     photos: photos.map(({ id, ...size }) => ({
       ...size,
-      full: publicUrl(listingPhotoPath(id)),
-      small: publicUrl(listingPhotoPath(id, 'small')),
+      full: buildPublicUrl(buildListingPhotoPath(id)),
+      small: buildPublicUrl(buildListingPhotoPath(id, 'small')),
     })),
     agentName: agent.name,
     listedBy,
     mlsId: listing.mlsId,
-    bookingUrl: property && bookingUrl(property.id) + query,
+    bookingUrl: property && buildBookingUrl(property.id) + query,
   }
 }

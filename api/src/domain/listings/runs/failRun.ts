@@ -6,12 +6,12 @@ import { fromNow, MINUTE } from 'src/lib/time'
 import type { ProviderError } from 'src/providers/failure'
 
 import { deleteFeedFile } from '../feeds/uploadedFiles'
-import { feedPath } from '../links'
+import { buildFeedPath } from '../links'
 
 import { renewRunClaim } from './claimRun'
 import { requestFeedRun } from './requestRun'
 
-export const feedFailedKey = (feedId: string): string => `feedFailed:${feedId}`
+export const toFeedFailedKey = (feedId: string): string => `feedFailed:${feedId}`
 
 const RETRY_DELAY = 5 * MINUTE
 
@@ -45,13 +45,13 @@ export async function failRun(feed: Feed, run: FeedRun, failure: ProviderError):
       })
     }
     await raiseAttention(tx, {
-      key: feedFailedKey(feed.id),
+      key: toFeedFailedKey(feed.id),
       kind: 'feedFailed',
       subjectId: feed.id,
       ownerId: feed.ownerId,
       title: `“${feed.name}” could not be imported`,
       cause: isLockedOut ? `${reason} Scheduled checks are paused until a run succeeds.` : reason,
-      link: { path: feedPath(feed.id), label: 'Open the feed' },
+      link: { path: buildFeedPath(feed.id), label: 'Open the feed' },
       actions:
         feed.kind === 'upload'
           ? [DISMISS_ACTION]

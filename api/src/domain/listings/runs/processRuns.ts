@@ -20,7 +20,7 @@ import {
   RunClaimLostError,
   withRunClaim,
 } from './claimRun'
-import { failRun, feedFailedKey } from './failRun'
+import { failRun, toFeedFailedKey } from './failRun'
 import { discardOlderRuns, findReviewReason, markRunForReview } from './reviewRun'
 import { type OnImportProgress, stageFeed, type StagingResult } from './stageFeed'
 
@@ -86,7 +86,7 @@ async function processRun(feed: Feed, run: FeedRun, onProgress?: OnImportProgres
   const staged =
     (run.staged as StagingResult | null) ?? (await stageFeed({ ...feed, cursor }, run, onProgress))
   await withRunClaim(run, async (tx) => {
-    await clearAttention(tx, feedFailedKey(feed.id))
+    await clearAttention(tx, toFeedFailedKey(feed.id))
     if (staged.isWholeFeed) await discardOlderRuns(tx, run)
   })
 

@@ -4,7 +4,7 @@ import { type AttentionHandler, clearAttention, raiseAttention } from 'src/domai
 import { db, type Tx } from 'src/lib/db'
 import { conflict } from 'src/lib/errors'
 
-import { feedPath } from '../links'
+import { buildFeedPath } from '../links'
 
 import { renewRunClaim } from './claimRun'
 import { enqueueFeedJob } from './requestRun'
@@ -39,7 +39,7 @@ export async function markRunForReview(feed: Feed, run: FeedRun, reason: string)
       ownerId: feed.ownerId,
       title: `An import of “${feed.name}” needs review`,
       cause: `${reason} This is often a problem at the MLS, so nothing was changed. Accepting takes the missing listings off the market here.`,
-      link: { path: feedPath(feed.id), label: 'Open the feed' },
+      link: { path: buildFeedPath(feed.id), label: 'Open the feed' },
       actions: [
         { id: 'accept', label: 'Accept it' },
         { id: 'discard', label: 'Keep my listings' },

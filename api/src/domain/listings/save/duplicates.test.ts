@@ -13,7 +13,7 @@ import { db } from 'src/lib/db'
 import { drawHouse } from 'src/sandbox/drawHouse'
 
 import { removeFeed } from '../feeds/feeds'
-import { listingPhotoPath } from '../links'
+import { buildListingPhotoPath } from '../links'
 import { addUploadedPhoto } from '../photos/listingPhotos'
 import { loadListingPage } from '../publicPage/content'
 import { cleanUpFeeds } from '../runs/schedule'
@@ -90,7 +90,7 @@ describe('deleting one of two feeds', () => {
     await removeFeed(mls)
     expect(await findListingProperty(2)).toMatchObject({
       bookingOpen: true,
-      photoUrl: listingPhotoPath((await findListing(2)).coverPhotoId),
+      photoUrl: buildListingPhotoPath((await findListing(2)).coverPhotoId),
     })
   })
 

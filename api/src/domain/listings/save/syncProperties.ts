@@ -15,7 +15,7 @@ import {
 import type { Tx } from 'src/lib/db'
 
 import { formatFullAddress, formatLocality, isPublicListing } from '../display'
-import { listingPhotoPath } from '../links'
+import { buildListingPhotoPath } from '../links'
 
 import { isOnMarket, type ListingRevision } from './detectChanges'
 
@@ -35,7 +35,7 @@ const toPropertyFacts = (listing: Listing): ListingPropertyInput => ({
   longitude: listing.longitude,
   photoUrl:
     isPublicListing(listing) && listing.coverPhotoId
-      ? listingPhotoPath(listing.coverPhotoId)
+      ? buildListingPhotoPath(listing.coverPhotoId)
       : null,
 })
 
@@ -126,8 +126,8 @@ export async function detachFeedProperties(tx: Tx, feedId: string): Promise<void
     set "bookingOpen" = "bookingOpen" and exists (
           select from "Listing"
           where "propertyId" = property.id and "feedId" <> ${feedId} and "isOurs" and status = 'active'),
-        "photoUrl" = case when "photoUrl" not like ${listingPhotoPath('%')} then "photoUrl" else (
-          select format(${listingPhotoPath('%s')}::text, "coverPhotoId") from "Listing"
+        "photoUrl" = case when "photoUrl" not like ${buildListingPhotoPath('%')} then "photoUrl" else (
+          select format(${buildListingPhotoPath('%s')}::text, "coverPhotoId") from "Listing"
           where "propertyId" = property.id and "feedId" <> ${feedId} and "isOurs" and "mayShow"
             and status <> 'off_market' and "coverPhotoId" is not null
           order by "createdAt" desc limit 1) end

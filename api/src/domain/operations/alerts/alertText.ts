@@ -1,7 +1,7 @@
 import type { Incident } from '@prisma/client'
 import { Duration } from 'luxon'
 
-import { publicUrl } from 'src/lib/config'
+import { buildPublicUrl } from 'src/lib/config'
 import { MINUTE } from 'src/lib/time'
 
 export type IncidentPhase = 'started' | 'ended'
@@ -15,7 +15,7 @@ type IncidentSummary = Pick<Incident, 'title' | 'detail' | 'startedAt' | 'endedA
 
 export function buildAlert(incident: IncidentSummary, phase: IncidentPhase): Alert {
   const { title, detail, startedAt, endedAt } = incident
-  const from = `Porchlight at ${new URL(publicUrl()).host}`
+  const from = `Porchlight at ${new URL(buildPublicUrl()).host}`
   if (phase === 'started') return { subject: `${from}: ${title}`, text: detail }
   const minutes = Math.max(1, Math.round((Number(endedAt) - +startedAt) / MINUTE))
   const lasted = Duration.fromObject({ minutes }, { locale: 'en-US' }).rescale().toHuman()

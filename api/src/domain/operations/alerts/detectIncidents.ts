@@ -1,7 +1,7 @@
 import type { AttentionLink } from 'src/domain/attention'
-import { feedPath } from 'src/domain/listings'
+import { buildFeedPath } from 'src/domain/listings'
 import { loadMonthlySpend } from 'src/domain/texting'
-import { publicUrl } from 'src/lib/config'
+import { buildPublicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { fromNow, MINUTE } from 'src/lib/time'
 
@@ -28,7 +28,7 @@ const toDetectedIncident = (
 ): DetectedIncident => ({
   key,
   title,
-  detail: `${cause} ${publicUrl(path)}`,
+  detail: `${cause} ${buildPublicUrl(path)}`,
 })
 
 /** These kinds of attention item mean that a provider cannot be used. */
@@ -116,7 +116,7 @@ async function detectStaleFeeds(): Promise<DetectedIncident[]> {
       `feed:${feed.id}`,
       `The feed “${feed.name}” is not updating`,
       cause,
-      feedPath(feed.id)
+      buildFeedPath(feed.id)
     )
   })
 }

@@ -8,7 +8,7 @@ import { fromNow, MINUTE } from 'src/lib/time'
 import { isChatSetUp } from 'src/providers/chat/webhook'
 
 import type { DetectedIncident } from './detectIncidents'
-import { incidentSubject, queueAlerts, WHERE_ALERT_SEND } from './queueAlerts'
+import { toIncidentSubject, queueAlerts, WHERE_ALERT_SEND } from './queueAlerts'
 import { loadAlertAddresses } from './recipients'
 
 /** A problem that returns within this time belongs to the same incident. */
@@ -60,7 +60,7 @@ interface AlertDelivery extends Pick<Send, 'state' | 'reason'> {
 
 export async function loadAlertDeliveries({ id }: Incident): Promise<AlertDelivery[]> {
   const sends = await db.send.findMany({
-    where: { subject: incidentSubject(id) },
+    where: { subject: toIncidentSubject(id) },
     orderBy: [{ createdAt: 'asc' }, { key: 'asc' }],
   })
   return sends.map(({ key, state, reason }) => {

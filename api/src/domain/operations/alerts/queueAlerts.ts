@@ -16,11 +16,11 @@ export const WHERE_ALERT_SEND: Prisma.SendWhereInput = {
   })),
 }
 
-export const incidentSubject = (incidentId: string): string => `incident:${incidentId}`
+export const toIncidentSubject = (incidentId: string): string => `incident:${incidentId}`
 
 /** Queues an alert for the webhook and for each address. The send keys prevent repeats. */
 export async function queueAlerts(tx: Tx, incident: Incident, phase: IncidentPhase): Promise<void> {
-  const about = incidentSubject(incident.id)
+  const about = toIncidentSubject(incident.id)
   const key = `${about}:${phase}`
   if (isChatSetUp())
     await createSend(tx, { channel: CHAT_CHANNEL, key, subject: about, ownerId: null })

@@ -2,7 +2,7 @@ import type { Calendar, CalendarConnection, CalendarService } from '@prisma/clie
 
 import {
   CALENDAR_SETTINGS_LINK,
-  calendarRedirectUri,
+  buildCalendarRedirectUri,
   withCalendarProvider,
 } from 'src/domain/calendars'
 import { db } from 'src/lib/db'
@@ -59,7 +59,7 @@ export const googleCheck: Check = {
   link: CALENDAR_SETTINGS_LINK,
   run: () => checkService('google', 'GOOGLE_CLIENT_ID and GOOGLE_CLIENT_SECRET'),
   addresses: () => [
-    { label: 'The OAuth client’s “Authorized redirect URIs”', url: calendarRedirectUri() },
+    { label: 'The OAuth client’s “Authorized redirect URIs”', url: buildCalendarRedirectUri() },
   ],
   advice: [
     'In a Google Cloud project, enable the Calendar API and create an OAuth client of type “Web application”.',
@@ -73,7 +73,7 @@ export const microsoftCheck: Check = {
   link: CALENDAR_SETTINGS_LINK,
   run: () => checkService('microsoft', 'MICROSOFT_CLIENT_ID and MICROSOFT_CLIENT_SECRET'),
   addresses: () => [
-    { label: 'The app registration’s “Web” redirect URI', url: calendarRedirectUri() },
+    { label: 'The app registration’s “Web” redirect URI', url: buildCalendarRedirectUri() },
   ],
   advice: [
     'Register an app in Microsoft Entra and give it a client secret. The secret expires, so note its date.',

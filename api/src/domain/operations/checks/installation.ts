@@ -1,4 +1,4 @@
-import { isSandbox, publicUrl } from 'src/lib/config'
+import { isSandbox, buildPublicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { isLoopback } from 'src/lib/loopback'
 import { DAY, fromNow, SECOND } from 'src/lib/time'
@@ -33,13 +33,13 @@ export function findAddressProblems(url: string, trustsProxy: boolean): CheckFin
 }
 
 async function callPublicAddress(): Promise<CheckFinding> {
-  const response = await sendProviderRequest('Porchlight', publicUrl('/healthz'), {
+  const response = await sendProviderRequest('Porchlight', buildPublicUrl('/healthz'), {
     timeoutMs: 5 * SECOND,
   }).catch(() => null)
   // This is only a warning, because many routers stop a machine from calling its public address.
   return response?.ok && response.headers.has('x-correlation-id')
-    ? ok(`Porchlight answers at ${publicUrl()}.`)
-    : warning(`Porchlight does not answer at ${publicUrl()}, as seen from this machine.`)
+    ? ok(`Porchlight answers at ${buildPublicUrl()}.`)
+    : warning(`Porchlight does not answer at ${buildPublicUrl()}, as seen from this machine.`)
 }
 
 export const addressCheck: Check = {
@@ -49,7 +49,7 @@ export const addressCheck: Check = {
     await callPublicAddress(),
     ...(isSandbox()
       ? []
-      : findAddressProblems(publicUrl(), Boolean(process.env.TRUST_PROXY?.trim()))),
+      : findAddressProblems(buildPublicUrl(), Boolean(process.env.TRUST_PROXY?.trim()))),
   ],
   advice: ['Set this first: every address on this list starts with API_BASE_URL.'],
 }

@@ -4,7 +4,7 @@ import { graphql } from 'test/graphql'
 import { createPostingAgent, useNetworks } from 'test/posts'
 import { useSimulator } from 'test/simulators'
 
-import { publicUrl } from 'src/lib/config'
+import { buildPublicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { DAY, fromNow } from 'src/lib/time'
 import { NETWORKS } from 'src/providers/social/provider'
@@ -126,7 +126,7 @@ it('gives the addresses to paste, and explains registration and seven-day tokens
       '/settings/calendars',
       '/settings/calendars',
       '/settings/social',
-    ].map(publicUrl)
+    ].map(buildPublicUrl)
   )
   expect(found.twilio.advice.join()).toMatch(/A2P 10DLC.*toll-free verification/)
   expect(found.google.advice.join()).toMatch(/Testing.*seven days/)

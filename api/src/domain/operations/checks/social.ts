@@ -1,5 +1,5 @@
 import { formatSocialAccount, SOCIAL_ACCOUNTS_LINK, withSocialAccess } from 'src/domain/posts'
-import { publicUrl } from 'src/lib/config'
+import { buildPublicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { socialProviders } from 'src/providers/social'
 import type { Network } from 'src/providers/social/provider'
@@ -19,7 +19,9 @@ const createSocialCheck = ({ id, title, networks, settings, field }: SocialApp):
   id,
   title,
   link: { ...SOCIAL_ACCOUNTS_LINK, label: 'Social accounts' },
-  addresses: () => [{ label: `The app’s “${field}”`, url: publicUrl(SOCIAL_ACCOUNTS_LINK.path) }],
+  addresses: () => [
+    { label: `The app’s “${field}”`, url: buildPublicUrl(SOCIAL_ACCOUNTS_LINK.path) },
+  ],
   async run() {
     const accounts = await db.socialAccount.findMany({
       where: { network: { in: networks }, status: { not: 'disconnected' } },

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto'
 import type { PostingSettings } from '@prisma/client'
 
 import { MEGABYTE } from 'src/lib/bytes'
-import { publicUrl } from 'src/lib/config'
+import { buildPublicUrl } from 'src/lib/config'
 import { db } from 'src/lib/db'
 import { convertPhoto } from 'src/lib/images'
 import { defineSettings, origin } from 'src/lib/settings'
@@ -15,11 +15,11 @@ import { renderPostImage } from './renderPostImage'
 const settings = defineSettings({ POST_IMAGES_URL: origin().optional() })
 
 export const postImagePath = (id: string): string => `/post-images/${id}.jpg`
-export const logoPath = (id: string): string => `/post-images/${id}.png`
+export const buildLogoPath = (id: string): string => `/post-images/${id}.png`
 
 /** Returns the public URL that Meta fetches the image from. */
 export const postImageUrl = (id: string): string =>
-  (settings().POST_IMAGES_URL ?? publicUrl()) + postImagePath(id)
+  (settings().POST_IMAGES_URL ?? buildPublicUrl()) + postImagePath(id)
 
 export async function loadPostImage(id: string): Promise<Buffer | null> {
   const image = await db.postImage.findUnique({ where: { id } })

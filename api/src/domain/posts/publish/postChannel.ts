@@ -17,7 +17,7 @@ import { isPostUpToDate, refreshPostImages, syncPostWithListing } from '../refre
 import { findEarliestPostTime } from '../schedule/postTimes'
 import {
   formatSocialAccount,
-  socialConnectionKey,
+  toSocialConnectionKey,
   withSocialAccess,
 } from '../socialAccounts/accessTokens'
 import { formatPublicAddress } from '../text/placeholderValues'
@@ -57,7 +57,7 @@ async function preparePost(send: Send): Promise<SendPlan> {
   const provider = socialProviders[account.network]
   if (account.status === 'needs_reconnect' || !provider.isSetUp()) {
     const reason = `${formatSocialAccount(account)} needs reconnecting.`
-    return { pauseFor: socialConnectionKey(account.id), reason }
+    return { pauseFor: toSocialConnectionKey(account.id), reason }
   }
   if (unsureSince && account.status === 'connected') {
     const found = await findPublishedPost(queued, unsureSince, false)

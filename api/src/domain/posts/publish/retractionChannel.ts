@@ -8,7 +8,7 @@ import { socialProviders } from 'src/providers/social'
 import { type LoadedPost, loadPost, postPath } from '../postState'
 import {
   formatSocialAccount,
-  socialConnectionKey,
+  toSocialConnectionKey,
   withSocialAccess,
 } from '../socialAccounts/accessTokens'
 import { formatPublicAddress } from '../text/placeholderValues'
@@ -29,7 +29,7 @@ export async function queueRetraction(tx: Tx, post: LoadedPost): Promise<Post> {
     key: post.id,
     ownerId: post.ownerId,
     subject: `listing:${post.listingId}`,
-    connection: socialConnectionKey(post.accountId),
+    connection: toSocialConnectionKey(post.accountId),
   })
   if (!created) await retrySend(tx, send.id)
   return tx.post.update({ where: { id: post.id }, data: { retractionId: send.id } })
@@ -45,7 +45,7 @@ export const retractionChannel: SendChannel = {
     const { label, remove } = socialProviders[account.network]
     if (account.status === 'disconnected') return { drop: `${label} was disconnected first.` }
     if (account.status === 'needs_reconnect') {
-      return { pauseFor: socialConnectionKey(account.id), reason: `${label} needs reconnecting.` }
+      return { pauseFor: toSocialConnectionKey(account.id), reason: `${label} needs reconnecting.` }
     }
     return {
       async call() {

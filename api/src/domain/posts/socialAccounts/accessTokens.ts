@@ -13,7 +13,7 @@ const RENEW_BEFORE_EXPIRY = 5 * MINUTE
 export const SOCIAL_ACCOUNTS_LINK = { path: '/settings/social', label: 'Reconnect' }
 
 /** Returns the key that both paused sends and the attention item use for this account. */
-export const socialConnectionKey = (accountId: string): string => `social:${accountId}`
+export const toSocialConnectionKey = (accountId: string): string => `social:${accountId}`
 
 export const formatSocialAccount = ({ network, name }: SocialAccount): string =>
   `${socialProviders[network].label} (${name})`
@@ -31,7 +31,7 @@ const isRejectedToken = (error: unknown): error is ProviderError =>
 function renewTokens(stale: SocialAccount): Promise<SocialAccount> {
   return db.$transaction(
     async (tx) => {
-      await takeLock(tx, socialConnectionKey(stale.id))
+      await takeLock(tx, toSocialConnectionKey(stale.id))
       const account = await tx.socialAccount.findUniqueOrThrow({ where: { id: stale.id } })
       const { refresh } = socialProviders[account.network]
       if (account.accessToken !== stale.accessToken || !account.refreshToken || !refresh) {
@@ -62,7 +62,7 @@ export async function flagSocialAccountForReconnect(
     })
     if (count === 0) return
     await raiseAttention(tx, {
-      key: socialConnectionKey(account.id),
+      key: toSocialConnectionKey(account.id),
       kind: 'socialAccount',
       subjectId: account.id,
       ownerId: account.ownerId,

@@ -2,8 +2,8 @@ import type { SocialAccount } from '@prisma/client'
 
 import { clearAttention } from 'src/domain/attention'
 import { resumeSends } from 'src/domain/outbox'
-import { publicUrl } from 'src/lib/config'
-import { decrypt, encrypt, isSameSecret, randomToken, sign } from 'src/lib/crypto'
+import { buildPublicUrl } from 'src/lib/config'
+import { decrypt, encrypt, isSameSecret, generateToken, sign } from 'src/lib/crypto'
 import { db, takeLock, type Tx } from 'src/lib/db'
 import { conflict, invalid, notFound } from 'src/lib/errors'
 import { fromNow, MINUTE } from 'src/lib/time'
@@ -11,7 +11,7 @@ import { ProviderError } from 'src/providers/failure'
 import { socialProviders } from 'src/providers/social'
 import type { Network, SocialDestination, SocialOAuthParams } from 'src/providers/social/provider'
 
-import { encryptSocialTokens, SOCIAL_ACCOUNTS_LINK, socialConnectionKey } from './accessTokens'
+import { encryptSocialTokens, SOCIAL_ACCOUNTS_LINK, toSocialConnectionKey } from './accessTokens'
 
 const CONNECT_TIME_LIMIT = 15 * MINUTE
 
@@ -32,7 +32,7 @@ const signState = (userId: string, claims: string): string =>
 
 /** Derives the verifier from the state, so nothing is stored until the user has authorized us. */
 const buildOAuthParams = (state: string): SocialOAuthParams => ({
-  redirectUri: publicUrl(SOCIAL_ACCOUNTS_LINK.path),
+  redirectUri: buildPublicUrl(SOCIAL_ACCOUNTS_LINK.path),
   verifier: sign('social-verifier-1', state) + sign('social-verifier-2', state),
 })
 
@@ -40,7 +40,7 @@ const buildOAuthParams = (state: string): SocialOAuthParams => ({
 export function startSocialOAuth(userId: string, network: Network): string {
   const provider = socialProviders[network]
   if (!provider.isSetUp()) throw conflict(`${provider.label} is not set up on this installation.`)
-  const claims = [network, +fromNow(CONNECT_TIME_LIMIT), randomToken(12)].join('.')
+  const claims = [network, +fromNow(CONNECT_TIME_LIMIT), generateToken(12)].join('.')
   const state = `${claims}.${signState(userId, claims)}`
   return provider.authorizationUrl(state, buildOAuthParams(state))
 }
@@ -67,9 +67,9 @@ async function saveAccount(
     throw conflict(`A colleague has connected ${name}. Connecting it twice would post twice.`)
   }
   if (known) {
-    await takeLock(tx, socialConnectionKey(known.id))
-    await resumeSends(tx, socialConnectionKey(known.id))
-    await clearAttention(tx, socialConnectionKey(known.id))
+    await takeLock(tx, toSocialConnectionKey(known.id))
+    await resumeSends(tx, toSocialConnectionKey(known.id))
+    await clearAttention(tx, toSocialConnectionKey(known.id))
   }
   const data = { ownerId, name, status: 'connected' as const, ...encryptSocialTokens(tokens) }
   return tx.socialAccount.upsert({ where, create: { network, externalId, ...data }, update: data })

@@ -6,7 +6,7 @@ import {
   flagSocialAccountForReconnect,
   formatSocialAccount,
   SOCIAL_ACCOUNTS_LINK,
-  socialConnectionKey,
+  toSocialConnectionKey,
 } from './accessTokens'
 
 const WARN_BEFORE_EXPIRY = 7 * DAY
@@ -22,7 +22,7 @@ export async function warnOfExpiringSocialAccounts(): Promise<void> {
       await flagSocialAccountForReconnect(account, 'Its access has expired.')
       continue
     }
-    const key = socialConnectionKey(account.id)
+    const key = toSocialConnectionKey(account.id)
     const title = `${formatSocialAccount(account)} expires soon`
     const warned = { key, title, raisedAt: { gte: new Date(+end - WARN_BEFORE_EXPIRY) } }
     if (await db.attentionItem.count({ where: warned })) continue

@@ -5,13 +5,13 @@ import { db, takeLock } from 'src/lib/db'
 
 import { enqueuePostRefresh } from '../refreshPosts'
 
-import { socialConnectionKey } from './accessTokens'
+import { toSocialConnectionKey } from './accessTokens'
 
 /** Deletes the tokens without calling the network, so it also works when they are invalid. */
 export const removeSocialConnection = ({ id }: SocialAccount): Promise<SocialAccount> =>
   db.$transaction(async (tx) => {
-    await takeLock(tx, socialConnectionKey(id))
-    await clearAttention(tx, socialConnectionKey(id))
+    await takeLock(tx, toSocialConnectionKey(id))
+    await clearAttention(tx, toSocialConnectionKey(id))
     await enqueuePostRefresh(tx, { accountId: id })
     const noTokens = { accessToken: null, refreshToken: null, expiresAt: null, reconnectBy: null }
     return tx.socialAccount.update({

@@ -51,11 +51,11 @@ function buildClosing(network: Network, event: PostEvent): string {
   return `{{ facts }}${details}\n\n${action}\n${LISTED_BY_LINE}\n\n${hashtags}`
 }
 
-export const builtInPostTemplates = (network: Network, event: PostEvent): string[] =>
+export const getBuiltInPostTemplates = (network: Network, event: PostEvent): string[] =>
   OPENINGS[event].map((opening) => `${opening}\n${buildClosing(network, event)}`)
 
 /** Returns the template that is used when no other text fits the network's limit. */
-export const shortestPostTemplate = (event: PostEvent): string =>
+export const getShortestPostTemplate = (event: PostEvent): string =>
   [
     '{{ headline }}: {{ address | truncate: 60 }}',
     isForAvailableHome(event) && '{{ price }}',

@@ -4,7 +4,7 @@ import { renderLiquid } from 'src/domain/templates'
 import { socialProviders } from 'src/providers/social'
 import type { Network } from 'src/providers/social/provider'
 
-import { shortestPostTemplate } from './builtInTemplates'
+import { getShortestPostTemplate } from './builtInTemplates'
 import type { PostValues } from './placeholderValues'
 
 /** These values are left out, in this order, until the text fits. */
@@ -55,5 +55,5 @@ export async function composePostText(
     const text = await renderText(template, remaining)
     if (!(await findNetworkTextProblem(network, text))) return text
   }
-  return renderText(shortestPostTemplate(event), values)
+  return renderText(getShortestPostTemplate(event), values)
 }

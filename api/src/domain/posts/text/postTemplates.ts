@@ -5,7 +5,7 @@ import { db, type Tx } from 'src/lib/db'
 import { getErrorMessage, invalid } from 'src/lib/errors'
 import type { Network } from 'src/providers/social/provider'
 
-import { builtInPostTemplates } from './builtInTemplates'
+import { getBuiltInPostTemplates } from './builtInTemplates'
 import { composePostText } from './composePostText'
 import { choosePostHeadline, SAMPLE_POST_VALUES } from './placeholderValues'
 
@@ -22,7 +22,7 @@ export interface PostTemplates {
 
 export async function loadPostTemplates(tx: Tx, key: PostTemplateKey): Promise<PostTemplates> {
   const edited = await tx.postWording.findUnique({ where: { userId_network_event: key } })
-  const variants = edited?.variants ?? builtInPostTemplates(key.network, key.event)
+  const variants = edited?.variants ?? getBuiltInPostTemplates(key.network, key.event)
   return { variants, edited: Boolean(edited) }
 }
 

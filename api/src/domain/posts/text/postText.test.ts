@@ -6,7 +6,7 @@ import { NETWORKS } from 'src/providers/social/provider'
 import { measureXLength } from 'src/providers/social/xTextLength'
 import { countWeightedLength } from 'src/sandbox/x/text'
 
-import { builtInPostTemplates } from './builtInTemplates'
+import { getBuiltInPostTemplates } from './builtInTemplates'
 import { composePostText, findNetworkTextProblem } from './composePostText'
 import { findFairHousingPhrases } from './fairHousing'
 import { buildPostValues } from './placeholderValues'
@@ -31,7 +31,7 @@ const HOME = {
   openHouseStartsAt: new Date('2027-01-09T19:00:00Z'),
 }
 
-function write(network, event, facts = {}, template = builtInPostTemplates(network, event)[0]) {
+function write(network, event, facts = {}, template = getBuiltInPostTemplates(network, event)[0]) {
   const listing = { ...HOME, ...facts } as never
   const subject = {
     listing,
@@ -71,7 +71,7 @@ it('leaves no gaps for what a listing lacks', async () => {
 
 describe.each(NETWORKS)('every built-in template for %s', (network) => {
   const templates = Object.values(PostEvent).flatMap((event) =>
-    builtInPostTemplates(network, event).map((template) => ({ event, template }))
+    getBuiltInPostTemplates(network, event).map((template) => ({ event, template }))
   )
 
   it('can be saved, fits, keeps a hidden address hidden and describes a rental as a rental', async () => {

@@ -1,8 +1,8 @@
 import type { Listing, ListingChange, Post, PostEvent, SocialAccount } from '@prisma/client'
 
 import { loadBrokerageName } from 'src/domain/accounts'
-import { listingUrl } from 'src/domain/listings'
-import { bookingUrl } from 'src/domain/showings'
+import { buildListingUrl } from 'src/domain/listings'
+import { buildBookingUrl } from 'src/domain/showings'
 import { sha256 } from 'src/lib/crypto'
 import type { Tx } from 'src/lib/db'
 
@@ -35,7 +35,7 @@ export async function loadPostSubject(
 /** Posts about a pending or sold home link to its page, because it cannot be booked. */
 function buildPostLink({ listing, event }: PostSubject, code: string): string {
   const { id, propertyId } = listing
-  return `${propertyId && isForAvailableHome(event) ? bookingUrl(propertyId) : listingUrl(id)}?p=${code}`
+  return `${propertyId && isForAvailableHome(event) ? buildBookingUrl(propertyId) : buildListingUrl(id)}?p=${code}`
 }
 
 export async function writePost(

@@ -6,7 +6,7 @@ import { sha256 } from 'src/lib/crypto'
 import { takeLock, type Tx } from 'src/lib/db'
 import { DAY, fromNow } from 'src/lib/time'
 
-import { approvalToken, approvalUrl } from '../links'
+import { signApprovalToken, buildApprovalUrl } from '../links'
 import { loadAgentPhone, notifyPhone } from '../notices/notify'
 import { approverTemplates } from '../notices/templates'
 import type { ShowingWithProperty } from '../showing'
@@ -54,7 +54,7 @@ export async function buildApprovalFields(
     approval: 'pending',
     approverPhone,
     approvalCode: approverPhone && (await pickUnusedCode(tx, approverPhone)),
-    approvalTokenHash: sha256(approvalToken(showing)),
+    approvalTokenHash: sha256(signApprovalToken(showing)),
   }
 }
 
@@ -63,7 +63,7 @@ export async function requestApproval(tx: Tx, showing: ShowingWithProperty): Pro
   const pendingCount = await tx.showing.count({ where: { approverPhone, ...AWAITING_APPROVAL } })
   await notifyPhone(tx, showing, approverPhone, approverTemplates.ask, {
     code: pendingCount > 1 ? approvalCode : null,
-    link: approvalUrl(showing),
+    link: buildApprovalUrl(showing),
   })
 }
 

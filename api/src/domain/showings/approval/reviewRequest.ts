@@ -1,5 +1,5 @@
 import { type AttentionHandler, raiseAttention } from 'src/domain/attention'
-import { publicUrl } from 'src/lib/config'
+import { buildPublicUrl } from 'src/lib/config'
 import { db, type Tx } from 'src/lib/db'
 import { overlaps } from 'src/lib/time'
 
@@ -7,7 +7,7 @@ import { checkLiveCalendar, slotToSpan } from '../availability/availability'
 import { declineOrCancelShowing } from '../changes/cancelShowing'
 import { showingAttentionKey } from '../changes/queueShowingEffects'
 import { confirmShowingRequest, setShowingStatus } from '../changes/setShowingStatus'
-import { showingPath } from '../links'
+import { buildShowingPath } from '../links'
 import { formatShowingTime, notifyAgent } from '../notices/notify'
 import { agentTemplates } from '../notices/templates'
 import { lockShowing, requireShowing, type ShowingWithProperty, updateShowing } from '../showing'
@@ -26,7 +26,7 @@ async function escalateToAgent(tx: Tx, waiting: ShowingWithProperty): Promise<Sh
     { escalated: true },
     'Sent to the agent to decide'
   )
-  const path = showingPath(showing.id)
+  const path = buildShowingPath(showing.id)
   await raiseAttention(tx, {
     key: showingAttentionKey(showing.id),
     kind: 'showing_request',
@@ -40,7 +40,7 @@ async function escalateToAgent(tx: Tx, waiting: ShowingWithProperty): Promise<Sh
       { id: 'decline', label: 'Decline it' },
     ],
   })
-  const values = { reason: describeRequestWait(showing), link: publicUrl(path) }
+  const values = { reason: describeRequestWait(showing), link: buildPublicUrl(path) }
   await notifyAgent(tx, showing, agentTemplates.unanswered, values)
   return showing
 }

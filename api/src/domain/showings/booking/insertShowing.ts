@@ -9,7 +9,7 @@ import type { Tx } from 'src/lib/db'
 
 import { buildApprovalFields } from '../approval/requestApproval'
 import type { Slot } from '../availability/availability'
-import { manageToken, toShowingSubject } from '../links'
+import { signManageToken, toShowingSubject } from '../links'
 import { sanitizeName } from '../notices/sanitizeName'
 import { INCLUDE_PROPERTY, type ShowingWithProperty } from '../showing'
 
@@ -70,7 +70,7 @@ export async function insertShowing(tx: Tx, input: NewShowing): Promise<ShowingW
       firstStatus: status,
       requestedAt: new Date(),
       eventId: deriveEventId(toShowingSubject(id)),
-      manageTokenHash: sha256(manageToken(id)),
+      manageTokenHash: sha256(signManageToken(id)),
       history: { create: { text: input.origin, at: new Date() } },
     },
     include: INCLUDE_PROPERTY,

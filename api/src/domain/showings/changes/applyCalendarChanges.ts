@@ -10,7 +10,7 @@ import {
   SlotTakenError,
 } from '../availability/availability'
 import { MAX_SHOWING_LENGTH } from '../availability/schedule'
-import { showingPath, toShowingId } from '../links'
+import { buildShowingPath, toShowingId } from '../links'
 import { formatShowingTime } from '../notices/notify'
 import {
   isShowingChangeable,
@@ -67,7 +67,7 @@ const flagBlockedMove = (
     title: `The showing with ${showing.clientName} could not be moved to match your calendar`,
     cause: `You moved its event to ${formatDateTime(slot.startsAt, showing.property.timeZone)}, but ${explanation}`,
     link: {
-      path: showingPath(showing.id),
+      path: buildShowingPath(showing.id),
       label: isShowingChangeable(showing) ? 'Pick another time' : 'Open the showing',
     },
     actions: [{ id: 'restore', label: 'Put the event back' }],

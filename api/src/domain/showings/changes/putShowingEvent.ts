@@ -1,9 +1,9 @@
 import { putOwnEvent } from 'src/domain/calendars'
-import { publicUrl } from 'src/lib/config'
+import { buildPublicUrl } from 'src/lib/config'
 import type { Tx } from 'src/lib/db'
 import { formatPhone } from 'src/lib/phone'
 
-import { showingPath, toShowingSubject } from '../links'
+import { buildShowingPath, toShowingSubject } from '../links'
 import type { ShowingWithProperty } from '../showing'
 
 export async function putShowingEvent(tx: Tx, showing: ShowingWithProperty): Promise<void> {
@@ -17,7 +17,7 @@ export async function putShowingEvent(tx: Tx, showing: ShowingWithProperty): Pro
       `Client: ${clientName}`,
       `Phone: ${formatPhone(clientPhone)} or ${clientPhone}`,
       clientEmail && `Email: ${clientEmail}`,
-      `Details: ${publicUrl(showingPath(id))}`,
+      `Details: ${buildPublicUrl(buildShowingPath(id))}`,
     ]
       .filter(Boolean)
       .join('\n'),

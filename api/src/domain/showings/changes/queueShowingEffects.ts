@@ -15,7 +15,7 @@ import { toShowingSubject } from '../links'
 import { loadAgentPhone, notifyAgent, notifyClient } from '../notices/notify'
 import { scheduleReminders, scheduleTourReminders } from '../notices/reminders'
 import { agentTemplates, clientTemplates } from '../notices/templates'
-import { notifyClientOrFlag, unreachableClientKey } from '../notices/unreachableClient'
+import { notifyClientOrFlag, toUnreachableClientKey } from '../notices/unreachableClient'
 import { type ChangedBy, showingChangedJob, type ShowingWithProperty } from '../showing'
 
 import { putShowingEvent } from './putShowingEvent'
@@ -40,7 +40,7 @@ export async function queueShowingEffects(
     const reason = `The showing was ${+before.startsAt === +showing.startsAt ? change : 'moved'}.`
     await cancelTexts(tx, { subject, purposes: ['reminder', 'confirmation', 'notice'] }, reason)
     await clearAttention(tx, showingAttentionKey(showing.id))
-    await clearAttention(tx, unreachableClientKey(showing.id))
+    await clearAttention(tx, toUnreachableClientKey(showing.id))
     await notifySellerOfFreedTime(tx, before, showing)
   }
 

@@ -5,7 +5,7 @@ import type { Tx } from 'src/lib/db'
 
 import { cancelShowing } from '../changes/cancelShowing'
 import { showingAttentionKey } from '../changes/queueShowingEffects'
-import { showingPath } from '../links'
+import { buildShowingPath } from '../links'
 import {
   INCLUDE_PROPERTY,
   type ShowingWithProperty,
@@ -52,7 +52,7 @@ export const flagCancelKeyword: TextResponder = async (tx, { from, keyword }) =>
     ownerId: showing.agentId,
     title: `${showing.clientName} texted CANCEL and probably meant the showing`,
     cause: `That word stops all texts, but the showing of ${showing.property.address} on ${formatShowingTime(showing)} is still booked. Call them to ask. They can text START to get texts again.`,
-    link: { path: showingPath(showing.id), label: 'Open the showing' },
+    link: { path: buildShowingPath(showing.id), label: 'Open the showing' },
     actions: [{ id: 'cancel', label: 'Cancel the showing' }, DISMISS_ACTION],
   })
   await notifyAgent(tx, showing, agentTemplates.textedCancel)

@@ -1,6 +1,6 @@
 import ical, { ICalEventStatus } from 'ical-generator'
 
-import { manageUrl } from '../links'
+import { buildManageUrl } from '../links'
 import type { ShowingWithProperty } from '../showing'
 
 import { formatAddressForClient } from './notify'
@@ -18,7 +18,7 @@ export function renderShowingIcs(showing: ShowingWithProperty, agentName: string
     end: showing.endsAt,
     summary: `Showing: ${address}`,
     location: address,
-    description: `With ${agentName}.\nTo move or cancel: ${manageUrl(showing.id)}`,
+    description: `With ${agentName}.\nTo move or cancel: ${buildManageUrl(showing.id)}`,
     status: ICalEventStatus[canceled ? 'CANCELLED' : activeStatus],
   })
   return calendar.toString()

@@ -10,7 +10,7 @@ import { formatPhone } from 'src/lib/phone'
 import { formatDateTime } from 'src/lib/time'
 import { isEmailConfigured } from 'src/providers/email/settings'
 
-import { bookingUrl, manageUrl, toShowingId, toShowingSubject } from '../links'
+import { buildBookingUrl, buildManageUrl, toShowingId, toShowingSubject } from '../links'
 import type { ShowingWithProperty } from '../showing'
 
 import { sanitizeName } from './sanitizeName'
@@ -56,8 +56,8 @@ export const renderClientText = (
 ): Promise<string> =>
   renderShowingText(tx, showing, template, {
     address: formatAddressForClient(showing),
-    link: manageUrl(showing.id),
-    booking_link: showing.property.bookingOpen ? bookingUrl(showing.propertyId) : null,
+    link: buildManageUrl(showing.id),
+    booking_link: showing.property.bookingOpen ? buildBookingUrl(showing.propertyId) : null,
     ...values,
   })
 

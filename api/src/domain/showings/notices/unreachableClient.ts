@@ -6,7 +6,7 @@ import { db, type Tx } from 'src/lib/db'
 import { formatPhone } from 'src/lib/phone'
 import { isTwilioError } from 'src/providers/twilio/errorCodes'
 
-import { showingPath, toShowingId, toShowingSubject } from '../links'
+import { buildShowingPath, toShowingId, toShowingSubject } from '../links'
 import { lockShowing, type ShowingWithProperty } from '../showing'
 
 import { canEmailClient, formatShowingTime, isForCurrentRevision, notifyClient } from './notify'
@@ -15,7 +15,7 @@ import type { ShowingTemplate } from './templates'
 /** This suffix marks the key of a text that the client must not miss. */
 const IMPORTANT_KEY_SUFFIX = ':must-hear'
 
-export const unreachableClientKey = (showingId: string): string =>
+export const toUnreachableClientKey = (showingId: string): string =>
   `${toShowingSubject(showingId)}:untold`
 
 function describeChange(showing: ShowingWithProperty): string {
@@ -28,13 +28,13 @@ function describeChange(showing: ShowingWithProperty): string {
 
 const askAgentToCall = (tx: Tx, showing: ShowingWithProperty, explanation: string): Promise<void> =>
   raiseAttention(tx, {
-    key: unreachableClientKey(showing.id),
+    key: toUnreachableClientKey(showing.id),
     kind: 'showing_untold',
     subjectId: showing.id,
     ownerId: showing.agentId,
     title: `${showing.clientName} could not be notified of a change to their showing`,
     cause: `${describeChange(showing)} ${explanation} Call them at ${formatPhone(showing.clientPhone)}.`,
-    link: { path: showingPath(showing.id), label: 'Open the showing' },
+    link: { path: buildShowingPath(showing.id), label: 'Open the showing' },
   })
 
 export async function notifyClientOrFlag(

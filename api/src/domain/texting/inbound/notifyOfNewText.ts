@@ -2,7 +2,7 @@ import type { Message, User } from '@prisma/client'
 
 import { queueEmail } from 'src/domain/email'
 import { renderTemplate } from 'src/domain/templates'
-import { publicUrl } from 'src/lib/config'
+import { buildPublicUrl } from 'src/lib/config'
 import type { Tx } from 'src/lib/db'
 import { UserError } from 'src/lib/errors'
 import { enforceRateLimit } from 'src/lib/rateLimit'
@@ -43,7 +43,7 @@ export const tryHourlyRateLimit = (tx: Tx, key: string, max: number): Promise<bo
 async function notifyUser(tx: Tx, user: User, message: Message, body: string): Promise<void> {
   if (!(await tryHourlyRateLimit(tx, `notices:${user.id}`, NOTICES_PER_HOUR))) return
   const name = removeLinks((await loadMessagePerson(tx, message)).name)
-  const link = publicUrl(`/inbox/${message.threadId}`)
+  const link = buildPublicUrl(`/inbox/${message.threadId}`)
   const text = await renderTemplate(tx, newTextNoticeTemplate, {
     name,
     excerpt: toExcerpt(body) || null,

@@ -1,4 +1,4 @@
-import { publicUrl } from 'src/lib/config'
+import { buildPublicUrl } from 'src/lib/config'
 import { isSameSecret, sign } from 'src/lib/crypto'
 import type { Tx } from 'src/lib/db'
 import { DAY, HOUR } from 'src/lib/time'
@@ -42,6 +42,6 @@ export async function listPhotoLinks(
   audience: LinkAudience
 ): Promise<string[]> {
   return (await listMessageMedia(tx, messageId)).map(({ id }) =>
-    publicUrl(buildMediaPath(id, audience))
+    buildPublicUrl(buildMediaPath(id, audience))
   )
 }

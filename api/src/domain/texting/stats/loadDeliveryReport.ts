@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon'
 
-import { type Actor, ownerFilter } from 'src/lib/actor'
+import { type Actor, whereOwnedBy } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { invalid } from 'src/lib/errors'
 import { describeTwilioError } from 'src/providers/twilio/errorCodes'
@@ -93,7 +93,7 @@ export async function loadDeliveryReport(
 ): Promise<DeliveryReport> {
   const timeZone = await updateDeliveryTotals()
   const dates = listDates(filter, timeZone)
-  const agent = ownerFilter(actor) ?? filter.agentId ?? ALL_AGENTS_OR_PURPOSES
+  const agent = whereOwnedBy(actor) ?? filter.agentId ?? ALL_AGENTS_OR_PURPOSES
   // An opt-out has no purpose, so it is counted under every purpose filter.
   const rows = await db.$queryRaw<{ date: string; amounts: Amounts }[]>`
     select day::text as date, json_object_agg(measure, amount) as amounts
@@ -116,6 +116,6 @@ export async function loadDeliveryReport(
       underSeconds,
       count: total[`speed:${step}`] ?? 0,
     })),
-    month: await loadMonthlySpend(timeZone, ownerFilter(actor)),
+    month: await loadMonthlySpend(timeZone, whereOwnedBy(actor)),
   }
 }

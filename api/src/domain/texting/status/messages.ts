@@ -1,6 +1,6 @@
 import type { Message, MessagePurpose, Prisma } from '@prisma/client'
 
-import { type Actor, isAdmin, ownerFilter } from 'src/lib/actor'
+import { type Actor, isAdmin, whereOwnedBy } from 'src/lib/actor'
 import { db } from 'src/lib/db'
 import { type Page, type PageArgs, paginate } from 'src/lib/paging'
 import { describeTwilioError } from 'src/providers/twilio/errorCodes'
@@ -56,7 +56,7 @@ export function listMessages(
   // Only failures have error codes, and filtering on that lets the query use an index.
   const outcome = filter.outcome ?? (filter.errorCode ? 'failed' : null)
   const where: Prisma.MessageWhereInput = {
-    AND: [{ agentId: ownerFilter(actor) }, outcome ? whereOutcome(outcome) : {}],
+    AND: [{ agentId: whereOwnedBy(actor) }, outcome ? whereOutcome(outcome) : {}],
     agentId: filter.agentId ?? undefined,
     purpose: filter.purpose ?? undefined,
     errorCode: filter.errorCode === 0 ? null : (filter.errorCode ?? undefined),

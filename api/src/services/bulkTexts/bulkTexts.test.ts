@@ -79,7 +79,7 @@ it('previews the cost and who is skipped, and then sends as previewed', async ()
   await addContact(1, { firstName: '{{ agentName }}' })
   await addContact(2, { firstName: null })
   await addContact(3, { firstName: 'Siobhán Marie Elizabeth Alexandra of Sampleton' })
-  await addContact(3, { firstName: 'Duplicate' })
+  await addContact(3, { firstName: 'Spouse' })
   await addContact(4, {}, {})
   await addContact(5, {}, { ...granted, optedOutAt: new Date() })
   await addContact(6, {}, { ...granted, pausedAt: new Date() })
@@ -92,7 +92,7 @@ it('previews the cost and who is skipped, and then sends as previewed', async ()
   const planned = await preview()
   expect(planned).toMatchObject({ recipients: 3, segments: 4, cost: 0.048 })
   expect(Object.fromEntries(planned.skipped.map(({ reason, names }) => [names, reason]))).toEqual({
-    Duplicate: 'Shares a number with another recipient',
+    Spouse: 'Shares a number with another recipient',
     P4: 'Has not agreed to texts',
     P5: 'Opted out',
     P6: 'May have asked to stop',

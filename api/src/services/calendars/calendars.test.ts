@@ -97,16 +97,16 @@ describe.each(SERVICES)('%s', (service) => {
     // A second copy of the code shares nothing with the first but the database.
     let other
     jest.isolateModules(() => {
-      jest.doMock('src/lib/db', () => ({ db, lock: takeLock }))
+      jest.doMock('src/lib/db', () => ({ db, takeLock }))
       other = require('src/domain/calendars/busyTimes')
     })
     for (const round of [1, 2]) {
       advanceClock(2 * HOUR)
       const readers = [
         fetchLiveBusyTimes,
-        other.liveBusyTimes,
+        other.fetchLiveBusyTimes,
         fetchLiveBusyTimes,
-        other.liveBusyTimes,
+        other.fetchLiveBusyTimes,
       ]
       await Promise.all(readers.map((read) => read(agent.id, JANUARY)))
       expect(simulator.requests.filter(({ url }) => url.endsWith('/token'))).toHaveLength(round)

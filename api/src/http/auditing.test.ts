@@ -141,7 +141,7 @@ describe('searching by correlation id', () => {
       expect.arrayContaining([
         { kind: 'change', title: 'Send text', isProblem: false },
         { kind: 'attempt', title: `${text}: not accepted, will be retried`, isProblem: true },
-        { kind: 'attempt', title: `${text}: the provider took it`, isProblem: false },
+        { kind: 'attempt', title: `${text}: the provider accepted it`, isProblem: false },
         { kind: 'receipt', title: `${text}: Twilio reports “undelivered”`, isProblem: true },
         expect.objectContaining({ kind: 'attention', isProblem: true }),
       ])

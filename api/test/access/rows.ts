@@ -34,15 +34,30 @@ interface Row {
 }
 
 /** `offset 0` makes PostgreSQL convert each row to JSON once, instead of at every use of `data`. */
+async function readTable(table: string): Promise<Row[]> {
+  const { rows } = await pool.query(`
+    select '${table}' as table, data->>'id' as id,
+      coalesce(data->>'status', data->>'state', data->>'kind') as state,
+      md5(data::text) || (select string_agg(left(value, 100), ' ') from jsonb_each_text(data)) as content
+    from (select to_jsonb(t) as data from "${table}" t offset 0) rows`)
+  return rows
+}
+
+const tablesRead = new Map<string, { version: string; rows: Row[] }>()
+
+/** Reads a table again only if it was written to, which changes a row's `ctid` or `xmin`. */
 export async function readRows(): Promise<Row[]> {
   const selects = (await privateTables()).map(
     (table) => `
-      select '${table}' as table, data->>'id' as id,
-        coalesce(data->>'status', data->>'state', data->>'kind') as state,
-        md5(data::text) || (select string_agg(left(value, 100), ' ') from jsonb_each_text(data)) as content
-      from (select to_jsonb(t) as data from "${table}" t offset 0) rows`
+      select '${table}' as table, md5(coalesce(string_agg(ctid || ' ' || xmin, ''), '')) as version
+      from "${table}"`
   )
-  return (await pool.query(selects.join(' union all '))).rows
+  const { rows: versions } = await pool.query(selects.join(' union all '))
+  for (const { table, version } of versions) {
+    if (tablesRead.get(table)?.version === version) continue
+    tablesRead.set(table, { version, rows: await readTable(table) })
+  }
+  return versions.flatMap(({ table }) => tablesRead.get(table).rows)
 }
 
 /** Returns one ID for each table and state, because a record's state decides what is allowed. */

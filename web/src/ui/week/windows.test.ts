@@ -1,3 +1,5 @@
+import { getDayWindows, hasOverlap, setDayWindows, suggestNextWindow } from './windows'
+
 test('treats both day 0 and day 7 as Sunday', () => {
   const rules = [
     { dayOfWeek: 0, slots: ['09:00-10:00'] },

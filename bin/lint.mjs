@@ -11,6 +11,6 @@ await command(async () => {
   const options = ['--ext=.cjs,.js,.mjs,.ts,.tsx', '--max-warnings=0', ...process.argv.slice(2)]
   const cache = ['--cache', '--cache-location=.cache/eslint']
   const eslintCode = await launch(tool('eslint'), [...options, ...cache, '.']).exited
-  const knipCode = await launch(tool('knip'), ['--no-progress']).exited
+  const knipCode = await launch(tool('knip'), ['--no-progress', '--no-config-hints']).exited
   return eslintCode || knipCode
 })

@@ -1,4 +1,5 @@
-// npm run typecheck. The project in scripts/ also covers bin/, bench/ and chaos/.
+// npm run typecheck
+// The project in scripts/ also covers api/, bin/, bench/ and chaos/, so that the api is checked once.
 import { loadEnvFiles } from './lib/environment.mjs'
 import { install } from './lib/install.mjs'
 import { command } from './lib/lifecycle.mjs'
@@ -10,7 +11,7 @@ await command(async () => {
   await install()
   await generateTypes()
   let exitCode = 0
-  for (const project of ['api', 'web', 'scripts']) {
+  for (const project of ['scripts', 'web']) {
     progress(`Checking ${project}`)
     exitCode = (await launch(tool('tsc'), ['-p', project]).exited) || exitCode
   }

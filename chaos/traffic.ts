@@ -1,5 +1,5 @@
 // Sends the workload over HTTP, retrying as a careful caller would, and records what was accepted.
-import { setTimeout as delay } from 'node:timers/acknowledged'
+import { setTimeout as delay } from 'node:timers/promises'
 
 import { FUNCTIONS_PATH } from 'api/src/lib/config'
 import { MINUTE, SECOND } from 'api/src/lib/time'

@@ -1,7 +1,7 @@
 import type { RunningSimulator, SimulatorDefinition } from 'src/sandbox/simulator/defineSimulator'
 import type { DelayedTasks } from 'src/sandbox/simulator/delayedTasks'
 
-type Steerable = { reset(): void } & Partial<Pick<DelayedTasks, 'holdBack' | 'catchUp'>>
+type Steerable = { reset(): void } & Partial<Pick<DelayedTasks, 'pause' | 'catchUp'>>
 
 const inUse = new Set<Steerable>()
 

@@ -31,7 +31,7 @@ export interface SimulatorContext<State> {
 export interface HttpSimulator<State>
   extends RunningSimulator,
     SimulatorContext<State>,
-    Pick<DelayedTasks, 'holdBack' | 'catchUp'> {
+    Pick<DelayedTasks, 'pause' | 'catchUp'> {
   /** Lists the most recent requests. */
   requests: RecordedRequest[]
   fail(fault: Fault): void

@@ -1,5 +1,6 @@
 // npm test [-- SUITE [arguments for its runner]]
 import fs from 'node:fs'
+import os from 'node:os'
 import path from 'node:path'
 
 import { findChromium } from './lib/chromium.mjs'
@@ -57,19 +58,27 @@ async function runSuite(name, args = [], stdio = 'inherit') {
   return { name, outcome, seconds: Math.round((Date.now() - startedAt) / 1000) }
 }
 
+/** @type {(name: string, args: string[]) => Promise<Result & { log: string }>} */
+async function runSuiteInBackground(name, args) {
+  const log = path.join(createTemporaryFolder(), 'output.log')
+  const output = fs.openSync(log, 'a')
+  return { ...(await runSuite(name, args, ['ignore', output, output])), log }
+}
+
 /**
- * Runs the browser tests beside Jest, which uses the CPU while they wait for pages to poll.
+ * Runs the suites side by side, so that one uses the CPU while another waits. On two cores each gets
+ * one worker, because every further worker repeats the set-up.
  * @returns {Promise<Result[]>}
  */
 async function runAllSuites() {
-  const log = path.join(createTemporaryFolder(), 'browser.log')
-  const output = fs.openSync(log, 'a')
-  const results = await Promise.all([
-    runSuite('browser', [], ['ignore', output, output]),
-    runSuite('jest'),
+  const workers = os.availableParallelism() > 3 ? 2 : 1
+  const [jestResult, ...others] = await Promise.all([
+    runSuite('jest', [`--maxWorkers=${workers}`]),
+    runSuiteInBackground('launcher', [`--test-concurrency=${workers}`]),
+    runSuiteInBackground('browser', [`--workers=${workers}`]),
   ])
-  console.log(fs.readFileSync(log, 'utf8'))
-  return [...results, await runSuite('launcher')]
+  for (const { log } of others) console.log(fs.readFileSync(log, 'utf8'))
+  return [jestResult, ...others]
 }
 
 await command(async () => {

@@ -1,7 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
 
-import AxeBuilder from '@axe-core/playwright'
 import {
   type BrowserContext,
   expect,
@@ -10,10 +9,13 @@ import {
   type Response,
   test as base,
 } from '@playwright/test'
+import type { Result } from 'axe-core'
 
 export { expect }
 
 export const PHONE = { width: 375, height: 740 }
+
+const AXE_SCRIPT = fs.readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8')
 
 interface Fixtures {
   /** The contents of sandbox.json. */
@@ -98,10 +100,14 @@ export async function search(box: Locator, text: string) {
 
 /** Fails if axe finds a serious or critical violation on the page. */
 export async function expectAccessible(page: Page) {
+  // Loading axe takes a third of a check's time, so each document loads it once.
+  for (const frame of page.frames()) {
+    if (!(await frame.evaluate(() => 'axe' in window))) await frame.evaluate(AXE_SCRIPT)
+  }
   // Toasts are left out, because one that is fading fails the contrast check.
-  const axe = new AxeBuilder({ page }).exclude('.toasts').options({ resultTypes: ['violations'] })
-  // The default mode opens a second page for each check, which only cross-origin frames need.
-  const { violations } = await axe.setLegacyMode().analyze()
+  const violations: Result[] = await page.evaluate(
+    `axe.run({ exclude: '.toasts' }, { resultTypes: ['violations'] }).then((all) => all.violations)`
+  )
   const findings = violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))

@@ -1,6 +1,6 @@
 // Emoji are replaced by one that twitter-text knows. Its table ends in 2019, so it would count each
-// part of a newer emoji.
-const EMOJI = new RegExp('\\p{RGI_Emoji}', 'gv')
+// part of a newer emoji. The lookahead spares ordinary letters a comparison with every emoji.
+const EMOJI = new RegExp('(?=\\p{Emoji})\\p{RGI_Emoji}', 'gv')
 const KNOWN_EMOJI = '🏠'
 
 // Sandbox links have no public host, so they are replaced to count as live links do.

@@ -52,4 +52,7 @@ const behindServer: Plugin = {
 export default defineConfig({
   plugins: [redwood(), minify, precompress, behindServer],
   resolve: { alias: [apolloAsModules] },
+  // Makes `rw dev` find every package at the start. Finding one later would break the open page.
+  // The scan cannot follow `src/` imports, which Babel resolves, so it reads every file instead.
+  optimizeDeps: { entries: ['**/*.{ts,tsx}', '!**/*.test.*'], exclude: ['src'] },
 })

@@ -66,14 +66,14 @@ async function runSuiteInBackground(name, args) {
 }
 
 /**
- * Runs the suites side by side, so that one uses the CPU while another waits. On two cores each gets
- * one worker, because every further worker repeats the set-up.
+ * Runs the suites side by side, so that one uses the CPU while another waits. On two cores only
+ * Jest, which takes longest, gets a second worker, because each worker repeats the set-up.
  * @returns {Promise<Result[]>}
  */
 async function runAllSuites() {
   const workers = os.availableParallelism() > 3 ? 2 : 1
   const [jestResult, ...others] = await Promise.all([
-    runSuite('jest', [`--maxWorkers=${workers}`]),
+    runSuite('jest'),
     runSuiteInBackground('launcher', [`--test-concurrency=${workers}`]),
     runSuiteInBackground('browser', [`--workers=${workers}`]),
   ])

@@ -1,5 +1,5 @@
 // Both `npm test` and `yarn rw test` start here. A fresh clone needs no other preparation.
-import { createHash, randomBytes } from 'node:crypto'
+import { randomBytes } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
 
@@ -11,16 +11,7 @@ import { buildBlankSettings, createMigratedDataDir } from '../../../bin/lib/inst
 import { cleanUp, onStop, stopOnSignals } from '../../../bin/lib/lifecycle.mjs'
 import { migrate } from '../../../bin/lib/migrate.mjs'
 import { useEmbeddedPostgres } from '../../../bin/lib/postgres.mjs'
-import { ROOT } from '../../../bin/lib/project.mjs'
-
-function hashMigrations() {
-  const folder = path.join(ROOT, 'api/db/migrations')
-  const hash = createHash('sha256')
-  for (const file of fs.readdirSync(folder, { recursive: true }).sort()) {
-    if (file.endsWith('.sql')) hash.update(fs.readFileSync(path.join(folder, file)))
-  }
-  return hash.digest('hex').slice(0, 16)
-}
+import { hashSources } from '../../../bin/lib/stamps.mjs'
 
 /** Starts a PostgreSQL whose data is deleted afterward, so it need not wait for the disk. */
 async function startTemporaryServer() {
@@ -37,7 +28,7 @@ async function createDatabases(server, workers) {
   onStop(() => client.end())
   const prefix = `test_${randomBytes(4).toString('hex')}`
   const baseUrl = Object.assign(new URL(server), { pathname: prefix }).href
-  const template = `test_template_${hashMigrations()}`
+  const template = `test_template_${hashSources(['api/db/migrations']).slice(0, 16)}`
   await client.query('select pg_advisory_lock(hashtext($1))', [template])
   const found = await client.query('select from pg_database where datname = $1', [template])
   if (found.rowCount === 0) {

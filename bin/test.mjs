@@ -8,8 +8,9 @@ import { isCi, loadEnvFiles } from './lib/environment.mjs'
 import { install } from './lib/install.mjs'
 import { createTemporaryFolder } from './lib/instance.mjs'
 import { command } from './lib/lifecycle.mjs'
+import { progress } from './lib/progress.mjs'
 import { ROOT } from './lib/project.mjs'
-import { launch, progress, tool } from './lib/run.mjs'
+import { launch, tool } from './lib/run.mjs'
 import { listSourceFiles } from './lib/stamps.mjs'
 
 /**

@@ -3,7 +3,8 @@
 import { loadEnvFiles } from './lib/environment.mjs'
 import { install } from './lib/install.mjs'
 import { command } from './lib/lifecycle.mjs'
-import { launch, progress, tool } from './lib/run.mjs'
+import { progress } from './lib/progress.mjs'
+import { launch, tool } from './lib/run.mjs'
 import { generateTypes } from './lib/types.mjs'
 
 await command(async () => {

@@ -58,5 +58,3 @@ export async function runQuietly(purpose, program, args, options) {
   if ((await exited) === 0) return printed.out.trim()
   throw new Error(`${purpose} failed:\n${(printed.out + printed.errors).trim().slice(-4000)}`)
 }
-
-export { progress } from './progress.mjs'

@@ -1,4 +1,5 @@
-import { progress, runQuietly, tool } from './run.mjs'
+import { progress } from './progress.mjs'
+import { runQuietly, tool } from './run.mjs'
 import { whenChanged } from './stamps.mjs'
 
 /**
